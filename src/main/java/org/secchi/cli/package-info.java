@@ -1,0 +1,5 @@
+/** The commands. */
+@NullMarked
+package org.secchi.cli;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Frames, planes and colour descriptions over native memory. */
+@NullMarked
+package org.secchi.frame;
+
+import org.jspecify.annotations.NullMarked;

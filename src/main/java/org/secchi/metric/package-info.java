@@ -1,0 +1,5 @@
+/** Measures of a picture. */
+@NullMarked
+package org.secchi.metric;
+
+import org.jspecify.annotations.NullMarked;
