@@ -1,0 +1,31 @@
+package org.secchi;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+
+/** A failure that the user can act on. Its message names the cause in one line and never holds a password. */
+public final class SecchiException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    public SecchiException(String message) {
+        super(message);
+    }
+
+    /** A file operation that failed, told as "{@code what}: the reason". */
+    public SecchiException(String what, IOException cause) {
+        super(what + ": " + reason(cause), cause);
+    }
+
+    private static String reason(IOException cause) {
+        return switch (cause) {
+            case NoSuchFileException _ -> "no such file or folder";
+            case AccessDeniedException _ -> "permission denied";
+            case FileAlreadyExistsException e -> e.getFile() + " is in the way";
+            case FileSystemException e when e.getReason() != null -> e.getReason();
+            default -> String.valueOf(cause.getMessage());
+        };
+    }
+}

@@ -1,0 +1,112 @@
+package org.secchi.batch;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Function;
+import org.secchi.SecchiException;
+import org.secchi.kernel.WarmUp;
+import org.secchi.media.Address;
+import org.secchi.media.PictureSequence;
+import org.secchi.media.Reading;
+import org.secchi.media.Size;
+import org.secchi.media.Source;
+import org.secchi.media.SourceInfo;
+import org.secchi.media.StreamSource;
+
+/** Works out what kind of run an input and an output call for, and does it. */
+public final class Enhancement {
+    private static final Set<String> VIDEO_EXTENSIONS = Set.of("mp4", "m4v", "mov", "mkv", "webm", "ts", "avi", "y4m");
+
+    private final Request request;
+    private final Observer observer;
+
+    public Enhancement(Request request, Observer observer) {
+        this.request = request;
+        this.observer = observer;
+    }
+
+    /**
+     * Takes the two arguments as the user typed them.
+     *
+     * @throws IllegalArgumentException if the request makes no sense
+     * @throws SecchiException if it failed before anything was written
+     */
+    public Outcome run(String in, String out) {
+        // The kernels compile while the input opens.
+        var _ = WarmUp.start();
+        Address input = Address.parse(in);
+        Address output = Address.parse(out);
+        if (input instanceof Address.Local(Path path) && !Files.exists(path)) {
+            throw new SecchiException("cannot read " + path + ": no such file or folder");
+        }
+        boolean toFolder = output instanceof Address.Local(Path path) && (out.endsWith("/") || Files.isDirectory(path));
+        if (input instanceof Address.Local(Path folder) && Files.isDirectory(folder)) {
+            if (output instanceof Address.Local local && (toFolder || !namesFile(local))) {
+                return new FolderRun(request, observer, folder, local.path()).run();
+            }
+            List<Path> pictures = Pictures.in(folder, paths(output), observer::warning);
+            return stream(pictures, false, output, reading -> new PictureSequence(pictures, reading));
+        }
+        boolean picture = input instanceof Address.Local file && file.isPicture();
+        Address target = toFolder ? inFolder(input, paths(output).getFirst()) : output;
+        return stream(paths(input), picture, target, reading -> new StreamSource(input, reading));
+    }
+
+    private static boolean namesFile(Address.Local output) {
+        return output.isPicture() || VIDEO_EXTENSIONS.contains(output.extension());
+    }
+
+    /** A picture keeps its name, and a video becomes an MP4. */
+    private static Address inFolder(Address input, Path folder) {
+        if (!(input instanceof Address.Local file)) {
+            throw new IllegalArgumentException(
+                    folder + " is a folder; name the file to write, such as " + folder.resolve("dive.mp4"));
+        }
+        FolderRun.createFolder(folder);
+        String name = String.valueOf(file.path().getFileName());
+        return new Address.Local(folder.resolve(file.isPicture() ? name : name.replaceFirst("\\.[^.]*$", "") + ".mp4"));
+    }
+
+    private Outcome stream(List<Path> inputs, boolean picture, Address output, Function<Reading, Source> opener) {
+        SingleRun run = new SingleRun(request, output, inputs, observer::warning);
+        if (run.writesPicture() && !picture) {
+            throw new IllegalArgumentException(
+                    output + " can hold only one picture; write a video to a name such as clear.mp4");
+        }
+        try (TelemetryOutput telemetry = new TelemetryOutput(request, inputs, paths(output));
+                Source source = opener.apply(run.reading())) {
+            SourceInfo info = source.info();
+            telemetry.begin(run.isRealTime(source));
+
+            Outcome outcome =
+                    run.run(source, () -> observer.started(describe(info, picture), info.duration()), frame -> {
+                        telemetry.write(frame);
+                        observer.advanced(
+                                frame, frame.time() + 1 / info.frameRate().value());
+                    });
+            if (outcome.problem() == null) {
+                telemetry.complete();
+            }
+            return outcome;
+        }
+    }
+
+    private static String describe(SourceInfo info, boolean picture) {
+        Size size = new Size(info.format().width(), info.format().height());
+        return picture
+                ? "a " + size + " picture"
+                : String.format(
+                        Locale.ROOT,
+                        "%s%s video at %.4g frames/s",
+                        info.live() ? "live " : "",
+                        size,
+                        info.frameRate().value());
+    }
+
+    private static List<Path> paths(Address address) {
+        return address instanceof Address.Local(Path path) ? List.of(path) : List.of();
+    }
+}

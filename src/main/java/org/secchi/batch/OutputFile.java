@@ -1,0 +1,119 @@
+package org.secchi.batch;
+
+import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.secchi.SecchiException;
+
+/**
+ * A file that a run is to write, and the care that no other file comes to harm by it.
+ *
+ * <p>A file's output is written as NAME.partial.EXT and gets its own name only when it is whole. What is made in real
+ * time has no "whole", and others may follow it as it grows, so it is written under its own name from the start.
+ */
+final class OutputFile {
+    private final Path path;
+    private @Nullable Path working;
+    private boolean created;
+
+    /** Throws if the file must not or cannot be written. Nothing is touched yet. */
+    OutputFile(Path path, boolean overwrite, List<Path> inputs) {
+        this.path = path;
+        for (Path input : inputs) {
+            if (isSameFile(path, input)) {
+                throw new SecchiException("cannot write " + path + ": it is the input; choose another name");
+            }
+        }
+        if (Files.isDirectory(path)) {
+            throw new SecchiException("cannot write " + path + ": it is a folder");
+        }
+        if (Files.isRegularFile(path) && !overwrite) {
+            throw new SecchiException(path + " already exists; add --overwrite to replace it");
+        }
+        if (Files.exists(path) && !Files.isWritable(path)) {
+            throw new SecchiException("cannot write " + path + ": permission denied");
+        }
+    }
+
+    static boolean isSameFile(Path one, Path other) {
+        try {
+            return (Files.exists(one) && Files.exists(other))
+                    ? Files.isSameFile(one, other)
+                    : one.toAbsolutePath()
+                            .normalize()
+                            .equals(other.toAbsolutePath().normalize());
+        } catch (IOException e) {
+            throw new SecchiException("cannot tell whether " + one + " is " + other, e);
+        }
+    }
+
+    /** Returns the name to write to. */
+    Path begin(boolean realTime) {
+        try {
+            boolean exists = Files.exists(path);
+            // A device or a named pipe cannot be replaced, only written to.
+            boolean inPlace = realTime || (exists && !Files.isRegularFile(path));
+            created = !inPlace || !exists;
+            working = !inPlace ? createPartial() : exists ? path : Files.createFile(path);
+            return working;
+        } catch (NoSuchFileException _) {
+            throw new SecchiException("cannot write " + path + ": its folder does not exist or takes no files");
+        } catch (IOException e) {
+            throw new SecchiException("cannot write " + path, e);
+        }
+    }
+
+    private Path createPartial() throws IOException {
+        String name = String.valueOf(path.getFileName());
+        int dot = name.contains(".") ? name.lastIndexOf('.') : name.length();
+        for (int attempt = 1; ; attempt++) {
+            String mark = attempt == 1 ? ".partial" : ".partial-" + attempt;
+            try {
+                return Files.createFile(
+                        destination().resolveSibling(name.substring(0, dot) + mark + name.substring(dot)));
+            } catch (FileAlreadyExistsException _) {
+                // It may be all that is left of an earlier run, so it stays.
+            }
+        }
+    }
+
+    /** Where the file really lies, if its name is a link. */
+    private Path destination() throws IOException {
+        return Files.isSymbolicLink(path) && Files.exists(path) ? path.toRealPath() : path;
+    }
+
+    /** Gives the finished file its own name. */
+    void complete() {
+        try {
+            if (working != null && !working.equals(path)) {
+                Files.move(working, destination(), StandardCopyOption.ATOMIC_MOVE);
+                working = path;
+            }
+        } catch (IOException e) {
+            throw new SecchiException("cannot rename " + working + " to " + path, e);
+        }
+    }
+
+    /** Removes the file, if this run made it. */
+    void discard() {
+        try {
+            if (working != null && created) {
+                Files.deleteIfExists(working);
+            }
+            working = null;
+        } catch (IOException e) {
+            throw new SecchiException("cannot remove " + working, e);
+        }
+    }
+
+    /** The name that the file has now, once it is begun. */
+    Optional<Path> current() {
+        return Optional.ofNullable(working);
+    }
+}

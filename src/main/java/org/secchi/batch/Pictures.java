@@ -1,0 +1,68 @@
+package org.secchi.batch;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.secchi.SecchiException;
+import org.secchi.media.Address;
+
+/** Finds the pictures in a folder. */
+final class Pictures {
+    private static final Pattern NUMBER = Pattern.compile("\\d+");
+    private static final int NUMBER_WIDTH = 20;
+
+    private Pictures() {}
+
+    /**
+     * The pictures at any depth, by name, with frame2 before frame10. Hidden files are passed over, and so is the output
+     * where it lies inside the folder.
+     */
+    static List<Path> in(Path folder, List<Path> outputs, Consumer<String> warnings) {
+        List<Path> files;
+        try (Stream<Path> tree = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
+            files = tree.filter(Files::isRegularFile)
+                    .filter(file -> !String.valueOf(file.getFileName()).startsWith("."))
+                    .filter(file ->
+                            outputs.stream().noneMatch(output -> isWithin(file, output) && !isWithin(folder, output)))
+                    .toList();
+        } catch (IOException e) {
+            throw new SecchiException("cannot read " + folder, e);
+        } catch (UncheckedIOException e) {
+            throw new SecchiException("cannot read all of " + folder, Objects.requireNonNull(e.getCause()));
+        }
+        List<Path> pictures = files.stream()
+                .filter(file -> new Address.Local(file).isPicture())
+                .map(file -> Map.entry(sortKey(file), file))
+                .sorted(Map.Entry.comparingByKey())
+                .map(Map.Entry::getValue)
+                .toList();
+        if (pictures.isEmpty()) {
+            throw new SecchiException(
+                    folder + " holds no PNG, JPEG, TIFF or BMP picture; name a video by its own path");
+        }
+        if (pictures.size() < files.size()) {
+            warnings.accept("files passed over, as they are not pictures: " + (files.size() - pictures.size()));
+        }
+        return pictures;
+    }
+
+    static boolean isWithin(Path file, Path folder) {
+        return file.toAbsolutePath()
+                .normalize()
+                .startsWith(folder.toAbsolutePath().normalize());
+    }
+
+    private static String sortKey(Path file) {
+        return NUMBER.matcher(file.toString())
+                .replaceAll(number ->
+                        "0".repeat(Math.max(0, NUMBER_WIDTH - number.group().length())) + number.group());
+    }
+}

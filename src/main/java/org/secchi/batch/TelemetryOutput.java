@@ -1,0 +1,53 @@
+package org.secchi.batch;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.secchi.SecchiException;
+import org.secchi.telemetry.Sidecar;
+import org.secchi.telemetry.Telemetry;
+
+/** A run's sidecar file, or nothing if none was asked for. */
+final class TelemetryOutput implements AutoCloseable {
+    private final @Nullable OutputFile file;
+    private @Nullable Path working;
+    private @Nullable Sidecar sidecar;
+
+    TelemetryOutput(Request request, List<Path> inputs, List<Path> outputs) {
+        Path path = request.telemetry();
+        if (path != null && outputs.stream().anyMatch(output -> OutputFile.isSameFile(path, output))) {
+            throw new SecchiException("cannot write the telemetry to " + path + ": the output goes there");
+        }
+        file = path == null ? null : new OutputFile(path, request.overwrite(), inputs);
+    }
+
+    void begin(boolean realTime) {
+        working = file == null ? null : file.begin(realTime);
+    }
+
+    /** An older file of the same name stays as it is until the first record. */
+    void write(Telemetry record) {
+        if (working != null) {
+            if (sidecar == null) {
+                sidecar = new Sidecar(working);
+            }
+            sidecar.write(record);
+        }
+    }
+
+    void complete() {
+        if (file != null && sidecar != null) {
+            sidecar.close();
+            file.complete();
+        }
+    }
+
+    @Override
+    public void close() {
+        if (sidecar != null) {
+            sidecar.close();
+        } else if (file != null) {
+            file.discard();
+        }
+    }
+}

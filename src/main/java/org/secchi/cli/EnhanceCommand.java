@@ -1,0 +1,68 @@
+package org.secchi.cli;
+
+import org.secchi.batch.Enhancement;
+import org.secchi.batch.Outcome;
+import org.secchi.batch.Request;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code secchi enhance}. */
+@Command(
+        name = "enhance",
+        description = "Enhances a video, a picture, a folder of pictures or a live stream.",
+        customSynopsis = "secchi enhance IN OUT [flags]",
+        sortOptions = false,
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  secchi enhance dive.mp4 clear.mp4",
+            "  secchi enhance dive.mp4 clear.mkv --method glhdf --strength 0.7 --codec ffv1",
+            "  secchi enhance photos/ clear-photos/",
+            "  secchi enhance rtsp://user:password@camera/main watch.mp4 --duration 600",
+            "  secchi enhance rtsp://camera/main srt://127.0.0.1:9000 --method tashe --telemetry eme.jsonl",
+            "",
+            "Ctrl-C stops a run and leaves what it did playable."
+        })
+final class EnhanceCommand implements Runnable {
+    @Parameters(
+            index = "0",
+            paramLabel = "IN",
+            description =
+                    "A file, a folder of pictures, an rtsp, srt, udp, rtmp or http address, an .sdp file, or - for Y4M on standard input.")
+    private String input = "";
+
+    @Parameters(
+            index = "1",
+            paramLabel = "OUT",
+            description =
+                    "A file, whose extension chooses the container; a folder; an rtsp, srt, rtmp, udp or rtp address; or - for Y4M on standard output.")
+    private String output = "";
+
+    @Mixin
+    private PictureFlags picture = new PictureFlags();
+
+    @Mixin
+    private OutputFlags flags = new OutputFlags();
+
+    private final Messages messages;
+    private final Interruption interruption;
+
+    EnhanceCommand(Messages messages, Interruption interruption) {
+        this.messages = messages;
+        this.interruption = interruption;
+    }
+
+    @Override
+    public void run() {
+        Request request = flags.request(picture.settings(messages::warning), interruption);
+        Progress progress = new Progress(messages, interruption::outputHasBegun);
+        Outcome outcome;
+        try (progress) {
+            outcome = new Enhancement(request, progress).run(input, output);
+        }
+        messages.say(progress.summary(outcome.location()));
+        if (outcome.problem() != null) {
+            throw outcome.problem();
+        }
+    }
+}

@@ -1,0 +1,109 @@
+package org.secchi.cli;
+
+import java.util.List;
+import java.util.Objects;
+import org.secchi.SecchiException;
+import org.secchi.kernel.Simd;
+import org.secchi.media.Ffmpeg;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+
+/** The {@code secchi} command: it picks a subcommand, and turns whatever goes wrong into one line and an exit code. */
+@Command(
+        name = "secchi",
+        description = "Makes ship and ROV video clear, live or from a file.",
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        scope = ScopeType.INHERIT,
+        usageHelpWidth = 100,
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  secchi enhance dive.mp4 clear.mp4",
+            "  secchi enhance rtsp://camera/main srt://127.0.0.1:9000 --telemetry eme.jsonl",
+            "  secchi telemetry clear.mp4",
+            "  secchi enhance --help"
+        })
+public final class Main {
+    static final int DONE = 0;
+    static final int FAILED = 1;
+    static final int WRONG_USAGE = 2;
+
+    @Option(
+            names = "--verbose",
+            scope = ScopeType.INHERIT,
+            description = "Show FFmpeg's log, and a stack trace with an error.")
+    private boolean verbose;
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        Messages messages = new Messages(StandardError.take(), List.of(arguments));
+        Interruption interruption = new Interruption();
+        int code = FAILED;
+        try {
+            code = new Main().run(arguments, messages, interruption);
+        } finally {
+            interruption.exit(code);
+        }
+    }
+
+    private int run(String[] arguments, Messages messages, Interruption interruption) {
+        CommandLine commands = new CommandLine(this)
+                .addSubcommand(new EnhanceCommand(messages, interruption))
+                .addSubcommand(new TelemetryCommand(interruption))
+                .setExpandAtFiles(false)
+                .setOverwrittenOptionsAllowed(true);
+        try {
+            CommandLine.ParseResult parsed = commands.parseArgs(arguments);
+            if (CommandLine.printHelpIfRequested(parsed)) {
+                return DONE;
+            }
+            if (!parsed.hasSubcommand()) {
+                commands.usage(System.err);
+                return WRONG_USAGE;
+            }
+            if (verbose) {
+                Ffmpeg.logTo(messages::say);
+            }
+            parsed.subcommand()
+                    .commandSpec()
+                    .commandLine()
+                    .<Runnable>getCommand()
+                    .run();
+            return DONE;
+        } catch (ParameterException e) {
+            messages.error(e.getMessage() + "; see "
+                    + e.getCommandLine().getCommandSpec().qualifiedName() + " --help");
+            return WRONG_USAGE;
+        } catch (RuntimeException | Error e) {
+            messages.error(explain(e));
+            if (verbose) {
+                messages.trace(e);
+            }
+            return e instanceof IllegalArgumentException ? WRONG_USAGE : FAILED;
+        }
+    }
+
+    private static String explain(Throwable failure) {
+        return switch (failure) {
+            case SecchiException _, IllegalArgumentException _ -> String.valueOf(failure.getMessage());
+            case OutOfMemoryError _ -> "out of memory; try a smaller --size, or more heap as in JAVA_OPTS=-Xmx4g";
+            default -> "internal error: " + failure + "; --verbose shows where";
+        };
+    }
+
+    /** The version comes from the jar's manifest. */
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String version =
+                    Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)");
+            return new String[] {
+                "secchi " + version + " on Java " + Runtime.version().feature() + " with " + Simd.describe()
+            };
+        }
+    }
+}

@@ -1,0 +1,32 @@
+package org.secchi.cli;
+
+import java.util.function.BooleanSupplier;
+import org.secchi.media.Address;
+import org.secchi.media.EmbeddedTelemetry;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** {@code secchi telemetry}. */
+@Command(
+        name = "telemetry",
+        description = "Prints the telemetry embedded in a video as JSON Lines, one for each frame.",
+        footerHeading = "%nExamples:%n",
+        footer = {"  secchi telemetry clear.mp4 > eme.jsonl", "  secchi telemetry 'srt://127.0.0.1:9000?mode=listener'"
+        })
+final class TelemetryCommand implements Runnable {
+    @Parameters(paramLabel = "FILE|URL", description = "H.264 or H.265 video that Secchi made.")
+    private String input = "";
+
+    private final Interruption interruption;
+
+    TelemetryCommand(Interruption interruption) {
+        this.interruption = interruption;
+    }
+
+    @Override
+    public void run() {
+        // Standard output fails when its reader has had enough, as head does.
+        BooleanSupplier stopped = () -> interruption.getAsBoolean() || System.out.checkError();
+        EmbeddedTelemetry.read(Address.parse(input), stopped, System.out::println);
+    }
+}

@@ -1,0 +1,92 @@
+package org.secchi.cli;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.secchi.enhance.Method;
+import org.secchi.enhance.Settings;
+import org.secchi.frame.Region;
+import org.secchi.media.Size;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
+
+/** Reads the values of flags, and says what was expected when it cannot. */
+final class Values {
+    private static final String NUMBER = "-?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?";
+
+    private Values() {}
+
+    private static Matcher match(String pattern, String text, String expected) {
+        Matcher matcher = Pattern.compile(pattern).matcher(text.strip());
+        if (!matcher.matches()) {
+            throw new TypeConversionException("'" + text + "' is not " + expected);
+        }
+        return matcher;
+    }
+
+    static final class Decimal implements ITypeConverter<Double> {
+        @Override
+        public Double convert(String text) {
+            return Double.valueOf(match(NUMBER, text, "a number such as 0.5").group());
+        }
+    }
+
+    static final class Gain implements ITypeConverter<Double> {
+        @Override
+        public Double convert(String text) {
+            Matcher gain = match("(" + NUMBER + ")|(?i:off|inf|infinity)", text, "a number or off");
+            return gain.group(1) == null ? Settings.NO_LIMIT : Double.parseDouble(gain.group(1));
+        }
+    }
+
+    static final class MethodName implements ITypeConverter<Method> {
+        @Override
+        public Method convert(String text) {
+            try {
+                return Method.named(text);
+            } catch (IllegalArgumentException e) {
+                throw new TypeConversionException(e.getMessage());
+            }
+        }
+    }
+
+    static final class Rectangle implements ITypeConverter<Region> {
+        @Override
+        public Region convert(String text) {
+            Matcher parts = match(
+                    "(\\d{1,6}), *(\\d{1,6}), *([1-9]\\d{0,5}), *([1-9]\\d{0,5})",
+                    text,
+                    "X,Y,W,H in pixels, such as 0,120,640,360");
+            return new Region(whole(parts, 1), whole(parts, 2), whole(parts, 3), whole(parts, 4));
+        }
+    }
+
+    static final class Dimensions implements ITypeConverter<Size> {
+        private static final int LONGEST_SIDE = 16_384;
+
+        @Override
+        public Size convert(String text) {
+            Matcher parts = match("([1-9]\\d{0,5})[xX]([1-9]\\d{0,5})", text, "a size such as 1280x720");
+            if (Math.max(whole(parts, 1), whole(parts, 2)) > LONGEST_SIDE) {
+                throw new TypeConversionException("a side may be " + LONGEST_SIDE + " pixels at most");
+            }
+            return new Size(whole(parts, 1), whole(parts, 2));
+        }
+    }
+
+    static final class Bitrate implements ITypeConverter<Long> {
+        @Override
+        public Long convert(String text) {
+            Matcher parts = match("(\\d+\\.?\\d*)([kKmM]?)", text, "a bit rate such as 4M or 800k");
+            double unit = parts.group(2).isEmpty() ? 1 : parts.group(2).equalsIgnoreCase("k") ? 1e3 : 1e6;
+            double bits = Double.parseDouble(parts.group(1)) * unit;
+            if (bits < 1e3 || bits > 2e9) {
+                throw new TypeConversionException("'" + text + "' is not between 1k and 2000M bits a second");
+            }
+            return (long) bits;
+        }
+    }
+
+    private static int whole(Matcher parts, int group) {
+        return Integer.parseInt(parts.group(group));
+    }
+}

@@ -1,0 +1,91 @@
+package org.secchi.enhance;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.secchi.enhance.grade.Grade;
+import org.secchi.frame.Format;
+import org.secchi.frame.Frame;
+import org.secchi.metric.LumaMeter;
+
+/** One frame on its way through an {@link Enhancer}. It keeps its buffers, so use it again for later frames. */
+public final class Job {
+    private @Nullable Plan plan;
+    private @Nullable Buffers buffers;
+    private LumaMeter.Reading before = new LumaMeter.Reading(0, 0);
+    private LumaMeter.Reading after = before;
+
+    /** What serves for as long as the method, the format and the settings stay the same. */
+    private static final class Buffers {
+        final LumaMeter meter;
+        final Strength strength;
+
+        @Nullable
+        Grade grade;
+
+        Buffers(Format format) {
+            meter = new LumaMeter(format);
+            strength = new Strength(format);
+        }
+    }
+
+    void start(Plan next) {
+        if (plan == null || !next.canUseGradeOf(plan)) {
+            buffers = new Buffers(next.format());
+        }
+        plan = next;
+    }
+
+    public void analyse(Frame in) {
+        before = buffers().meter.measure(in);
+        if (plan().graded()) {
+            grade().fit(in, plan().region());
+        }
+    }
+
+    /** Writes every pixel of {@code out}, which has the format of {@code in}. */
+    public void apply(Frame in, Frame out) {
+        if (!plan().graded()) {
+            in.copyTo(out);
+            after = before;
+            return;
+        }
+        grade().apply(in, out);
+        if (plan().strength() < 1) {
+            buffers().strength.blend(in, out, plan().strength());
+        }
+        after = buffers().meter.measure(out);
+    }
+
+    /** The method that ran, which for {@code auto} is the one that it chose. */
+    public Method method() {
+        return plan().method();
+    }
+
+    public boolean sceneCut() {
+        return plan().sceneCut();
+    }
+
+    public LumaMeter.Reading before() {
+        return before;
+    }
+
+    public LumaMeter.Reading after() {
+        return after;
+    }
+
+    Plan plan() {
+        return Objects.requireNonNull(plan, "the job has no frame yet");
+    }
+
+    Grade grade() {
+        Buffers own = buffers();
+        if (own.grade == null) {
+            own.grade = plan().method().newGrade(plan().format(), plan().settings());
+        }
+        return own.grade;
+    }
+
+    private Buffers buffers() {
+        return Objects.requireNonNull(buffers, "the job has no frame yet");
+    }
+}

@@ -1,0 +1,30 @@
+package org.secchi.enhance;
+
+import org.secchi.frame.Format;
+import org.secchi.frame.Region;
+
+/**
+ * What is to be done with one frame.
+ *
+ * @param method the method that runs, which is never {@link Method#AUTO}
+ * @param strength the share of the enhanced picture in the result
+ * @param continues whether the grade is smoothed with that of the frame before
+ * @param elapsed seconds since the frame before
+ */
+record Plan(
+        Settings settings,
+        Method method,
+        Format format,
+        Region region,
+        double strength,
+        boolean sceneCut,
+        boolean continues,
+        double elapsed) {
+    boolean graded() {
+        return strength > 0;
+    }
+
+    boolean canUseGradeOf(Plan other) {
+        return method == other.method && format.equals(other.format) && settings.equals(other.settings);
+    }
+}

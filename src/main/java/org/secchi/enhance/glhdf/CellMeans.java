@@ -1,0 +1,66 @@
+package org.secchi.enhance.glhdf;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.secchi.enhance.grade.Grid;
+import org.secchi.frame.Format;
+import org.secchi.frame.Frame;
+import org.secchi.kernel.Accumulate;
+import org.secchi.kernel.Interpolate;
+import org.secchi.kernel.RgbRows;
+
+/** A frame's R, G and B averaged over cells of 16x16 pixels, from a sample of its rows. */
+final class CellMeans {
+    private static final int CELL = Interpolate.CELL;
+
+    /** Up to this height, every row is cheap enough to read. */
+    private static final int ROWS_WANTED = 256;
+
+    private final Format format;
+    private final int rowPitch;
+    private final List<Grid> channels;
+    private final short[][] columnSums;
+
+    CellMeans(Format format) {
+        this.format = format;
+        rowPitch = Integer.highestOneBit(Math.clamp(format.height() / ROWS_WANTED, 1, CELL / 4));
+        channels = Stream.generate(() -> Grid.ofCells(format, CELL)).limit(3).toList();
+        columnSums = new short[3][format.width()];
+    }
+
+    Grid channel(int index) {
+        return channels.get(index);
+    }
+
+    /** Rows become RGB before they are averaged: red is often clipped at zero, where the order matters. */
+    void measure(Frame frame, RgbRows rows) {
+        for (int top = 0; top < format.height(); top += CELL) {
+            int bottom = Math.min(top + CELL, format.height());
+            int rowsRead = 0;
+            for (int y = Math.min(top + rowPitch / 2, bottom - 1); y < bottom; y += rowPitch) {
+                byte[][] rgb = rows.read(frame, y);
+                for (int c = 0; c < 3; c++) {
+                    Accumulate.run(rgb[c], columnSums[c], format.width());
+                }
+                rowsRead++;
+            }
+            for (int c = 0; c < 3; c++) {
+                average(columnSums[c], rowsRead, channels.get(c), top / CELL);
+                Arrays.fill(columnSums[c], (short) 0);
+            }
+        }
+    }
+
+    private static void average(short[] sums, int rowsRead, Grid means, int row) {
+        for (int column = 0; column < means.width(); column++) {
+            int left = column * CELL;
+            int right = Math.min(left + CELL, sums.length);
+            int sum = 0;
+            for (int x = left; x < right; x++) {
+                sum += sums[x];
+            }
+            means.set(column, row, (float) sum / ((right - left) * rowsRead));
+        }
+    }
+}

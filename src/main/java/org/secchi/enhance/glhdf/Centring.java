@@ -1,0 +1,53 @@
+package org.secchi.enhance.glhdf;
+
+/**
+ * How the live form takes a pixel to the level that GEH and LEH work on: through PICR, or unchanged in the ablation.
+ * Either way the pixel's <em>signal</em>, less its surround, gives its <em>contrast</em>, and that gives the level.
+ *
+ * <p>PICR's logarithm multiplies noise in the dark up to sixty times. So the gain limit raises the 1 that the paper adds
+ * before the logarithm to an offset that bounds this slope.
+ */
+final class Centring {
+    /** With this, a stretch of slope G after PICR amplifies black about G times. */
+    private static final double OFFSET_TIMES_GAIN = 200;
+
+    private final boolean picr;
+    private final float offset;
+    private final float[] signals = new float[256];
+    private final float[] contrasts = new float[256];
+
+    Centring(boolean picr, double maxGain) {
+        this.picr = picr;
+        offset = (float) (1 + OFFSET_TIMES_GAIN / maxGain);
+        for (int level = 0; level < 256; level++) {
+            signals[level] = picr ? (float) StrictMath.log(level + offset) : level;
+            contrasts[level] = picr ? (float) Picr.reflectance(level) : level;
+        }
+    }
+
+    float offset() {
+        return offset;
+    }
+
+    float signal(int pixel) {
+        return signals[pixel];
+    }
+
+    float signalOfMean(float mean) {
+        return picr ? QuickLog.of(mean + offset) : mean;
+    }
+
+    float level(float contrast) {
+        return picr ? Picr.level(contrast) : contrast;
+    }
+
+    /** The inverse of {@link #level}. */
+    float contrast(int level) {
+        return contrasts[level];
+    }
+
+    /** The most that pixels from {@code darkest} up can differ by, when they go to this level and the one below. */
+    double pixelsPerLevel(int level, int darkest) {
+        return picr ? (contrasts[level] - contrasts[level - 1]) * (darkest + offset) : 1;
+    }
+}

@@ -1,0 +1,75 @@
+package org.secchi.enhance.glhdf;
+
+import java.util.List;
+import org.secchi.enhance.grade.Histogram;
+import org.secchi.enhance.grade.Levels;
+
+/** Live GEH and LEH for one channel: two curves from the centred level, neither amplifying more than the gain limit. */
+final class ChannelCurves {
+    private static final int MID_GREY = 128;
+
+    private final Glhdf stages;
+    private final Centring centring;
+    private final double maxGain;
+    private final float[] stretched = new float[256];
+    private final float[] equalized = new float[256];
+    private final float[] local = new float[256];
+    private final Histogram afterStretch = new Histogram(256);
+
+    ChannelCurves(Glhdf stages, Centring centring, double maxGain) {
+        this.stages = stages;
+        this.centring = centring;
+        this.maxGain = maxGain;
+    }
+
+    float[] stretched() {
+        return stretched;
+    }
+
+    float[] equalized() {
+        return equalized;
+    }
+
+    /**
+     * @param centred the histograms of all three channels after centring
+     * @param darkest this channel's dark level in the input, where PICR amplifies most
+     */
+    void fit(List<Histogram> centred, int channel, int darkest) {
+        Histogram histogram = centred.get(channel);
+        Equalization.Stretch stretch = stages.geh()
+                ? Equalization.Stretch.of(centred, channel).limitedTo(maxStep(MID_GREY, darkest))
+                : Equalization.Stretch.NONE;
+        stretch.fill(stretched);
+        if (stages.leh()) {
+            afterStretch.clear();
+            for (int level = 0; level < 256; level++) {
+                afterStretch.add(Levels.round(stretched[level]), histogram.count(level));
+            }
+            Equalization.fillLocal(afterStretch, local);
+        }
+        for (int level = 0; level < 256; level++) {
+            equalized[level] = stages.leh() ? local[Levels.round(stretched[level])] : stretched[level];
+        }
+        limitSlope(stretched, histogram, darkest);
+        limitSlope(equalized, histogram, darkest);
+    }
+
+    /** Shortens the steps that are too steep, and keeps the picture's mean where the curve had put it. */
+    private void limitSlope(float[] curve, Histogram histogram, int darkest) {
+        double mean = histogram.meanThrough(curve);
+        float previous = curve[0];
+        for (int level = 1; level < 256; level++) {
+            float step = curve[level] - previous;
+            previous = curve[level];
+            curve[level] = curve[level - 1] + (float) Math.min(step, maxStep(level, darkest));
+        }
+        float shift = (float) (mean - histogram.meanThrough(curve));
+        for (int level = 0; level < 256; level++) {
+            curve[level] = Math.clamp(curve[level] + shift, 0f, 255f);
+        }
+    }
+
+    private double maxStep(int level, int darkest) {
+        return maxGain * centring.pixelsPerLevel(level, darkest);
+    }
+}

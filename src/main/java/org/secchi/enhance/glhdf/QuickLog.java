@@ -1,0 +1,21 @@
+package org.secchi.enhance.glhdf;
+
+/** The natural logarithm to within 0.0002, from a table: many times faster than StrictMath, and as repeatable. */
+final class QuickLog {
+    private static final int BITS = 12;
+    private static final float LOG_2 = (float) StrictMath.log(2);
+    private static final float[] OF_MANTISSA = new float[1 << BITS];
+
+    static {
+        for (int i = 0; i < OF_MANTISSA.length; i++) {
+            OF_MANTISSA[i] = (float) StrictMath.log1p((i + 0.5) / OF_MANTISSA.length);
+        }
+    }
+
+    private QuickLog() {}
+
+    static float of(float positive) {
+        int bits = Float.floatToRawIntBits(positive);
+        return ((bits >> 23) - 127) * LOG_2 + OF_MANTISSA[(bits >> (23 - BITS)) & (OF_MANTISSA.length - 1)];
+    }
+}

@@ -1,0 +1,24 @@
+package org.secchi.enhance.grade;
+
+import java.util.List;
+import org.secchi.frame.Frame;
+import org.secchi.frame.Region;
+
+/**
+ * What a method decided about one frame, in three steps: fit, smooth, apply. A grade is made for one format, owns its
+ * buffers and is fitted again for each frame. One thread uses it at a time.
+ */
+public interface Grade {
+    /** Looks at the frame and replaces the grade's values. Statistics come from the region. */
+    void fit(Frame frame, Region region);
+
+    /** The values that are smoothed, in place, between fitting and applying. The list is the same for every frame. */
+    List<Part> parts();
+
+    /** Writes every pixel of {@code out} and none of {@code in}. */
+    void apply(Frame in, Frame out);
+
+    /** Values to smooth, and the share of the smoothing time that applies to them. */
+    @SuppressWarnings("ArrayRecordComponent") // Sharing the array is the point.
+    record Part(float[] values, double inertia) {}
+}

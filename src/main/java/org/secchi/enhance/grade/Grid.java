@@ -1,0 +1,126 @@
+package org.secchi.enhance.grade;
+
+import org.secchi.frame.Format;
+
+/** A rectangle of floats: one channel of a picture, or a low-resolution map. */
+public final class Grid {
+    private final int width;
+    private final int height;
+    private final float[] values;
+
+    public Grid(int width, int height) {
+        this.width = width;
+        this.height = height;
+        values = new float[width * height];
+    }
+
+    /** A map with one value for each square cell of a frame. Cells at the right and the bottom may be partial. */
+    public static Grid ofCells(Format format, int cell) {
+        return new Grid(Math.ceilDiv(format.width(), cell), Math.ceilDiv(format.height(), cell));
+    }
+
+    /** Computes a value from its index, row by row. */
+    public interface Formula {
+        double at(int index);
+    }
+
+    /** A new grid of this size. */
+    public Grid derive(Formula formula) {
+        Grid result = new Grid(width, height);
+        for (int i = 0; i < values.length; i++) {
+            result.values[i] = (float) formula.at(i);
+        }
+        return result;
+    }
+
+    public int width() {
+        return width;
+    }
+
+    public int height() {
+        return height;
+    }
+
+    /** The grid's own array, row by row. */
+    public float[] values() {
+        return values;
+    }
+
+    public float get(int index) {
+        return values[index];
+    }
+
+    public float get(int x, int y) {
+        return values[y * width + x];
+    }
+
+    public void set(int x, int y, float value) {
+        values[y * width + x] = value;
+    }
+
+    /** As {@link #get(int, int)}, for any position: the grid repeats as its own mirror image. */
+    public float mirrored(int x, int y) {
+        return get(mirror(x, width), mirror(y, height));
+    }
+
+    /** Index −1 becomes 0, −2 becomes 1, and size becomes size − 1. */
+    public static int mirror(int index, int size) {
+        if (index >= 0 && index < size) {
+            return index;
+        }
+        int folded = Math.floorMod(index, 2 * size);
+        return folded < size ? folded : 2 * size - 1 - folded;
+    }
+
+    public double mean() {
+        double sum = 0;
+        for (float value : values) {
+            sum += value;
+        }
+        return sum / values.length;
+    }
+
+    /** Fills the array with the row at a position that may lie between two rows, or beyond the first or the last. */
+    public void interpolateRow(float position, float[] row) {
+        float inside = Math.clamp(position, 0f, height - 1f);
+        int upper = (int) inside;
+        int lower = Math.min(upper + 1, height - 1);
+        for (int x = 0; x < width; x++) {
+            row[x] = get(x, upper) + (inside - upper) * (get(x, lower) - get(x, upper));
+        }
+    }
+
+    /** Fills a grid with cells twice as large by averaging. */
+    public void halveInto(Grid coarse) {
+        for (int y = 0; y < coarse.height; y++) {
+            int upper = 2 * y;
+            int lower = Math.min(upper + 1, height - 1);
+            for (int x = 0; x < coarse.width; x++) {
+                int left = 2 * x;
+                int right = Math.min(left + 1, width - 1);
+                coarse.set(x, y, (get(left, upper) + get(right, upper) + get(left, lower) + get(right, lower)) / 4);
+            }
+        }
+    }
+
+    /** Adds the bilinear enlargement of a grid with cells twice as large. */
+    public void addDoubled(Grid coarse) {
+        float[] from = coarse.values;
+        for (int y = 0; y < height; y++) {
+            int near = y / 2 * coarse.width;
+            int far = Math.clamp(y / 2 + (y % 2 == 0 ? -1 : 1), 0, coarse.height - 1) * coarse.width;
+            float here = 0.75f * from[near] + 0.25f * from[far];
+            float before = here;
+            for (int x = 0; x < width; x += 2) {
+                int next = Math.min(x / 2 + 1, coarse.width - 1);
+                float after = 0.75f * from[near + next] + 0.25f * from[far + next];
+                values[y * width + x] += 0.75f * here + 0.25f * before;
+                if (x + 1 < width) {
+                    values[y * width + x + 1] += 0.75f * here + 0.25f * after;
+                }
+                before = here;
+                here = after;
+            }
+        }
+    }
+}

@@ -1,0 +1,28 @@
+package org.secchi.enhance.grade;
+
+/** Small sums on levels and curves. */
+public final class Levels {
+    private Levels() {}
+
+    /** The nearest level from 0 to 255. Halves round up. */
+    public static int round(double level) {
+        return Math.max(0, Math.min(255, (int) (level + 0.5)));
+    }
+
+    /** A curve between its entries, and its end values beyond them. */
+    public static float interpolate(float[] curve, float position) {
+        int below = Math.max(0, Math.min(curve.length - 1, (int) position));
+        if (position <= 0 || below == curve.length - 1) {
+            return curve[below];
+        }
+        return curve[below] + (position - below) * (curve[below + 1] - curve[below]);
+    }
+
+    /**
+     * Where the samples of row {@code y} start, from 0 to pitch − 1. The start shifts from one sampled row to the next,
+     * so that samples do not line up with a codec's blocks or a sensor's columns.
+     */
+    public static int stagger(int y, int pitch) {
+        return (y / pitch) % pitch;
+    }
+}

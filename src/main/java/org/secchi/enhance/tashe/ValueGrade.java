@@ -1,0 +1,64 @@
+package org.secchi.enhance.tashe;
+
+import java.util.List;
+import org.secchi.enhance.grade.Grade;
+import org.secchi.enhance.grade.Histogram;
+import org.secchi.enhance.grade.Levels;
+import org.secchi.frame.Format;
+import org.secchi.frame.Frame;
+import org.secchi.frame.Region;
+import org.secchi.kernel.RgbRows;
+
+/** TASHE as its paper gives it: V of HSV is equalized, and hue and saturation are kept. In grey pictures V is the level. */
+final class ValueGrade implements Grade {
+    private final Tashe tashe;
+    private final Format format;
+    private final RgbRows rows;
+    private final Histogram histogram = new Histogram(256);
+    private final float[] curve = new float[256];
+    private final List<Part> parts = List.of(new Part(curve, 1));
+
+    ValueGrade(Tashe tashe, Format format) {
+        this.tashe = tashe;
+        this.format = format;
+        rows = new RgbRows(format);
+    }
+
+    @Override
+    public void fit(Frame frame, Region region) {
+        histogram.clear();
+        for (int y = region.y(); y < region.bottom(); y++) {
+            byte[][] rgb = rows.read(frame, y);
+            for (int x = region.x(); x < region.right(); x++) {
+                histogram.add(value(rgb, x));
+            }
+        }
+        tashe.fitCurve(histogram, curve);
+    }
+
+    @Override
+    public List<Part> parts() {
+        return parts;
+    }
+
+    @Override
+    public void apply(Frame in, Frame out) {
+        for (int y = 0; y < format.height(); y++) {
+            byte[][] rgb = rows.read(in, y);
+            for (int x = 0; x < format.width(); x++) {
+                int value = value(rgb, x);
+                int equalized = Levels.round(curve[value]);
+                for (byte[] channel : rgb) {
+                    // Black has no hue to keep, so it becomes grey.
+                    double level = value == 0 ? equalized : (double) (channel[x] & 0xFF) * equalized / value;
+                    channel[x] = (byte) Levels.round(level);
+                }
+            }
+            rows.write(out, y);
+        }
+    }
+
+    private static int value(byte[][] rgb, int x) {
+        return Math.max(rgb[0][x] & 0xFF, Math.max(rgb[1][x] & 0xFF, rgb[2][x] & 0xFF));
+    }
+}

@@ -1,0 +1,21 @@
+package org.secchi.frame;
+
+/** A frame's size, planes and colour. */
+public record Format(int width, int height, Layout layout, Colour colour) {
+    public int planeWidth(int plane) {
+        return plane == 0 ? width : Math.ceilDiv(width, 1 << layout.shiftX());
+    }
+
+    public int planeHeight(int plane) {
+        return plane == 0 ? height : Math.ceilDiv(height, 1 << layout.shiftY());
+    }
+
+    /** Whether row {@code y} is the last one that its row of chroma belongs to. */
+    public boolean endsChromaRow(int y) {
+        return layout.shiftY() == 0 || y % 2 == 1 || y == height - 1;
+    }
+
+    public Region whole() {
+        return new Region(0, 0, width, height);
+    }
+}

@@ -1,0 +1,44 @@
+package org.secchi.frame;
+
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+
+/** One 8-bit channel of a frame. It is a view: whoever allocated {@code data} decides how long it lives. */
+public record Plane(MemorySegment data, int width, int height, int stride) {
+    public int get(int x, int y) {
+        return Byte.toUnsignedInt(data.get(ValueLayout.JAVA_BYTE, (long) y * stride + x));
+    }
+
+    public void readRow(int y, byte[] row) {
+        readRow(y, row, 0);
+    }
+
+    public void readRow(int y, byte[] into, int offset) {
+        MemorySegment.copy(data, ValueLayout.JAVA_BYTE, (long) y * stride, into, offset, width);
+    }
+
+    public void writeRow(int y, byte[] row) {
+        MemorySegment.copy(row, 0, data, ValueLayout.JAVA_BYTE, (long) y * stride, width);
+    }
+
+    public void copyTo(Plane target) {
+        for (long y = 0; y < height; y++) {
+            MemorySegment.copy(data, y * stride, target.data, y * target.stride, width);
+        }
+    }
+
+    /** Whether every pixel has the same level. */
+    public boolean isFlat() {
+        for (int x = 1; x < width; x++) {
+            if (get(x, 0) != get(0, 0)) {
+                return false;
+            }
+        }
+        for (long y = 1; y < height; y++) {
+            if (MemorySegment.mismatch(data, 0, width, data, y * stride, y * stride + width) >= 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

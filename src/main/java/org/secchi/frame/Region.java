@@ -1,0 +1,46 @@
+package org.secchi.frame;
+
+import java.util.Optional;
+
+/** A rectangle of pixels. */
+public record Region(int x, int y, int width, int height) {
+    public Region {
+        if (x < 0 || y < 0 || width < 1 || height < 1) {
+            throw new IllegalArgumentException("a region starts at 0,0 or later and is at least 1x1");
+        }
+    }
+
+    /** The first column past the region. */
+    public int right() {
+        return x + width;
+    }
+
+    /** The first row past the region. */
+    public int bottom() {
+        return y + height;
+    }
+
+    /** The part that lies in a picture of the given size, if any. */
+    public Optional<Region> within(int pictureWidth, int pictureHeight) {
+        return x < pictureWidth && y < pictureHeight
+                ? Optional.of(new Region(x, y, Math.min(width, pictureWidth - x), Math.min(height, pictureHeight - y)))
+                : Optional.empty();
+    }
+
+    /** The same part of the scene after the picture was scaled by these factors. */
+    public Region scaled(double across, double down) {
+        return new Region(
+                (int) (x * across), (int) (y * down), (int) Math.ceil(width * across), (int) Math.ceil(height * down));
+    }
+
+    /** The spacing of a square grid that puts at least so many samples in the region, or 1 for all its pixels. */
+    public int pitchFor(int samples) {
+        int pitch = (int) Math.sqrt((double) width * height / samples);
+        return Math.clamp(pitch, 1, Math.min(width, height));
+    }
+
+    @Override
+    public String toString() {
+        return x + "," + y + "," + width + "," + height;
+    }
+}

@@ -1,0 +1,30 @@
+package org.secchi.kernel;
+
+import jdk.incubator.vector.ShortVector;
+
+/** Adds a row to the sums of its columns. The sums hold 128 rows. */
+public final class Accumulate {
+    private Accumulate() {}
+
+    public static void run(byte[] row, short[] sums, int count) {
+        scalar(row, sums, Simd.ON ? Vectors.run(row, sums, count) : 0, count);
+    }
+
+    static void scalar(byte[] row, short[] sums, int from, int to) {
+        for (int i = from; i < to; i++) {
+            sums[i] = (short) (sums[i] + (row[i] & 0xFF));
+        }
+    }
+
+    private static final class Vectors {
+        static int run(byte[] row, short[] sums, int count) {
+            int end = Lanes.SHORTS.loopBound(count);
+            for (int i = 0; i < end; i += Lanes.SHORTS.length()) {
+                ShortVector.fromArray(Lanes.SHORTS, sums, i)
+                        .add(Lanes.widen(row, i))
+                        .intoArray(sums, i);
+            }
+            return end;
+        }
+    }
+}

@@ -1,0 +1,80 @@
+package org.secchi.kernel;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import org.secchi.frame.Mix;
+
+/**
+ * Has the JIT compiler compile the vector kernels before the first frame needs them.
+ *
+ * <p>Until then every vector is an object on the heap, and a kernel is hundreds of times slower: the first 1080p frame
+ * alone would take seconds. On short rows the kernels get hot with far less work. One that has stopped allocating is
+ * compiled.
+ */
+public final class WarmUp {
+    /** A few vectors and a tail, so that the compiler sees every branch. */
+    private static final int WIDTH = 139;
+
+    private static final int CALLS_PER_ROUND = 100;
+    private static final Duration LIMIT = Duration.ofSeconds(4);
+
+    private static @Nullable CompletableFuture<Void> done;
+
+    private WarmUp() {}
+
+    /** Starts the work in the background, if it has not been started. Join the result to wait for it. */
+    public static synchronized CompletableFuture<Void> start() {
+        if (done == null) {
+            done = CompletableFuture.runAsync(
+                    WarmUp::run, Thread.ofPlatform().name("secchi-warm-up").daemon()::start);
+        }
+        return done;
+    }
+
+    private static void run() {
+        List<Runnable> cold = Simd.ON ? kernels() : List.of();
+        long deadline = System.nanoTime() + LIMIT.toNanos();
+        while (!cold.isEmpty() && deadline - System.nanoTime() > 0) {
+            cold = cold.stream().filter(WarmUp::allocates).toList();
+        }
+    }
+
+    static boolean allocates(Runnable kernel) {
+        if (!(ManagementFactory.getThreadMXBean() instanceof ThreadMXBean threads)) {
+            return false;
+        }
+        long before = threads.getCurrentThreadAllocatedBytes();
+        for (int i = 0; i < CALLS_PER_ROUND; i++) {
+            kernel.run();
+        }
+        return threads.getCurrentThreadAllocatedBytes() - before >= CALLS_PER_ROUND;
+    }
+
+    static List<Runnable> kernels() {
+        byte[] bytes = new byte[BlockExtremes.BLOCK * WIDTH];
+        byte[] out = new byte[WIDTH];
+        short[] shorts = new short[WIDTH];
+        float[] floats = new float[WIDTH];
+        float[] taps = new float[5];
+        WeightedSum sum = new WeightedSum(new Mix(1, 0, 0, 0));
+        Confine confine = new Confine(1);
+        return List.of(
+                () -> Lookup.run(bytes, bytes, out, WIDTH),
+                () -> BlockExtremes.run(bytes, WIDTH, out, out),
+                () -> ByteSum.run(bytes, WIDTH),
+                () -> Halve.run(bytes, bytes, out, WIDTH),
+                () -> Repeat.run(bytes, out, WIDTH),
+                () -> ScaleChroma.run(out, bytes, 127, WIDTH),
+                () -> sum.run(bytes, bytes, bytes, out, WIDTH),
+                () -> Accumulate.run(bytes, shorts, WIDTH),
+                () -> Interpolate.down(shorts, shorts, 1, shorts, WIDTH),
+                () -> SubtractMap.run(bytes, bytes, shorts, out, WIDTH),
+                () -> Blend.run(bytes, bytes, shorts, out, WIDTH),
+                () -> confine.run(bytes, bytes, out, WIDTH),
+                () -> Convolve.run(floats, taps, 1, floats, WIDTH / 4));
+    }
+}

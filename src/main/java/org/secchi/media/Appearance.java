@@ -1,0 +1,61 @@
+package org.secchi.media;
+
+import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_DATA_DISPLAYMATRIX;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_side_data_get;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_side_data_new;
+import static org.bytedeco.ffmpeg.global.avformat.av_guess_sample_aspect_ratio;
+import static org.bytedeco.ffmpeg.global.avutil.AVCHROMA_LOC_UNSPECIFIED;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
+import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
+import org.bytedeco.ffmpeg.avcodec.AVPacketSideData;
+import org.bytedeco.ffmpeg.avformat.AVStream;
+import org.bytedeco.ffmpeg.avutil.AVFrame;
+import org.bytedeco.javacpp.IntPointer;
+import org.secchi.frame.Format;
+import org.secchi.frame.Layout;
+
+/**
+ * The tags that tell a player how to show the pixels, which pass from the source to the output unchanged.
+ *
+ * @param displayMatrix the container's rotation as FFmpeg's nine numbers, or none
+ */
+record Appearance(int primaries, int transfer, int chromaLocation, Rational pixelShape, List<Integer> displayMatrix) {
+    private static final int MATRIX_ENTRIES = 9;
+
+    static Appearance of(AVStream stream, AVFrame first, Format format) {
+        Rational shape = Rational.of(av_guess_sample_aspect_ratio(null, stream, first));
+        AVCodecParameters codec = stream.codecpar();
+        AVPacketSideData rotation =
+                av_packet_side_data_get(codec.coded_side_data(), codec.nb_coded_side_data(), AV_PKT_DATA_DISPLAYMATRIX);
+        List<Integer> matrix = Ffmpeg.isNull(rotation)
+                ? List.of()
+                : IntStream.range(0, MATRIX_ENTRIES)
+                        .mapToObj(new IntPointer(rotation.data())::get)
+                        .toList();
+        int chroma = format.layout() == Layout.YUV420 ? first.chroma_location() : AVCHROMA_LOC_UNSPECIFIED;
+        return new Appearance(first.color_primaries(), first.color_trc(), chroma, shape, matrix);
+    }
+
+    void applyTo(AVCodecContext encoder) {
+        encoder.color_primaries(primaries).color_trc(transfer).chroma_sample_location(chromaLocation);
+        pixelShape.storeIn(encoder.sample_aspect_ratio());
+    }
+
+    void applyTo(AVStream stream) {
+        pixelShape.storeIn(stream.sample_aspect_ratio());
+        if (displayMatrix.isEmpty()) {
+            return;
+        }
+        AVCodecParameters codec = stream.codecpar();
+        AVPacketSideData list = new AVPacketSideData(codec.coded_side_data());
+        int[] count = {codec.nb_coded_side_data()};
+        AVPacketSideData added = av_packet_side_data_new(
+                list, count, AV_PKT_DATA_DISPLAYMATRIX, (long) MATRIX_ENTRIES * Integer.BYTES, 0);
+        codec.coded_side_data(list).nb_coded_side_data(count[0]);
+        new IntPointer(added.data())
+                .put(displayMatrix.stream().mapToInt(Integer::intValue).toArray());
+    }
+}

@@ -1,0 +1,91 @@
+package org.secchi.media;
+
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_FLAG_COPY_OPAQUE;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_EF_EXPLODE;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_alloc_context3;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_decoder;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_free_context;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_open2;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_to_context;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_receive_frame;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_send_packet;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EAGAIN;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_ENOMEM;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
+
+import org.bytedeco.ffmpeg.avcodec.AVCodec;
+import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
+import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
+import org.bytedeco.ffmpeg.avutil.AVFrame;
+import org.bytedeco.javacpp.PointerPointer;
+import org.jspecify.annotations.Nullable;
+
+/** Turns one video stream's packets into frames, and counts the damage that it meets. */
+final class Decoder implements AutoCloseable {
+    /** Each thread holds frames of its own, and more of them than this gain little. */
+    static final int MAX_THREADS = Math.min(Runtime.getRuntime().availableProcessors() + 1, 6);
+
+    private final AVCodecContext context;
+    private int damaged;
+
+    Decoder(Demuxer input, boolean picture) {
+        AVCodecParameters parameters = input.video().codecpar();
+        AVCodec codec = avcodec_find_decoder(parameters.codec_id());
+        if (Ffmpeg.isNull(codec)) {
+            throw input.failure("there is no decoder for its codec, " + Ffmpeg.codecName(parameters.codec_id()));
+        }
+        context = avcodec_alloc_context3(codec);
+        avcodec_parameters_to_context(context, parameters);
+        context.pkt_timebase(input.video().time_base());
+        context.flags(context.flags() | AV_CODEC_FLAG_COPY_OPAQUE);
+        context.thread_count(picture ? 1 : MAX_THREADS);
+        if (input.isLive()) {
+            // Decoding several frames at once would delay each by as many.
+            context.thread_type(AVCodecContext.FF_THREAD_SLICE);
+        }
+        if (picture) {
+            context.err_recognition(AV_EF_EXPLODE);
+        }
+        int result = avcodec_open2(context, codec, (PointerPointer<?>) null);
+        if (result < 0) {
+            close();
+            throw input.failure("its video cannot be decoded (" + Ffmpeg.describe(result) + ")");
+        }
+    }
+
+    /** Null ends the input, after which the frames that are still held come out. */
+    void send(@Nullable Packet packet) {
+        if (avcodec_send_packet(context, packet == null ? null : packet.raw()) < 0) {
+            damaged++;
+        }
+    }
+
+    /** Returns false if the next frame needs more input, or there is none. */
+    boolean receive(AVFrame into) {
+        while (true) {
+            int result = avcodec_receive_frame(context, into);
+            if (result >= 0) {
+                damaged +=
+                        into.decode_error_flags() != 0 || (into.flags() & AVFrame.AV_FRAME_FLAG_CORRUPT) != 0 ? 1 : 0;
+                return true;
+            }
+            if (result == AVERROR_EAGAIN() || result == AVERROR_EOF) {
+                return false;
+            }
+            if (result == AVERROR_ENOMEM()) {
+                Ffmpeg.check(result, "cannot decode a frame");
+            }
+            damaged++;
+        }
+    }
+
+    /** Frames that were lost or patched up. */
+    int damaged() {
+        return damaged;
+    }
+
+    @Override
+    public void close() {
+        avcodec_free_context(context);
+    }
+}

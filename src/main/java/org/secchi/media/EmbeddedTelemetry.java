@@ -1,0 +1,54 @@
+package org.secchi.media;
+
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
+import org.secchi.SecchiException;
+import org.secchi.telemetry.FrameOrder;
+import org.secchi.telemetry.NalSyntax;
+import org.secchi.telemetry.Sei;
+
+/** Reads the telemetry back out of a video, without decoding it. */
+public final class EmbeddedTelemetry {
+    /** A live stream has no end at which to notice that it carries none. */
+    private static final int LIVE_PATIENCE_FRAMES = 150;
+
+    private EmbeddedTelemetry() {}
+
+    /** Passes on each record's JSON in frame order, until the video ends or a stop is asked for. */
+    public static void read(Address address, BooleanSupplier stopped, Consumer<String> records) {
+        FrameOrder order = new FrameOrder(records);
+        try (Demuxer demuxer = new Demuxer(address, stopped)) {
+            AVCodecParameters codec = demuxer.video().codecpar();
+            NalSyntax syntax = Ffmpeg.nalSyntax(codec)
+                    .orElseThrow(() ->
+                            new SecchiException(address + " holds no telemetry: only H.264 and H.265 can, and it is "
+                                    + Ffmpeg.codecName(codec.codec_id())));
+            if (!readAll(demuxer, syntax, order) && !stopped.getAsBoolean()) {
+                throw new SecchiException(
+                        address + " holds no telemetry: Secchi did not make it, or it was re-encoded since");
+            }
+        } finally {
+            order.flush();
+        }
+    }
+
+    private static boolean readAll(Demuxer demuxer, NalSyntax syntax, FrameOrder order) {
+        long patience = demuxer.isLive() ? LIVE_PATIENCE_FRAMES : Long.MAX_VALUE;
+        boolean found = false;
+        while (found || patience > 0) {
+            try (Packet packet = demuxer.read()) {
+                if (packet == null) {
+                    break;
+                }
+                if (packet.stream() == demuxer.video().index()) {
+                    patience--;
+                    for (String text : Sei.read(syntax, packet.bytes())) {
+                        found |= order.add(text);
+                    }
+                }
+            }
+        }
+        return found;
+    }
+}

@@ -1,0 +1,112 @@
+package org.secchi.media;
+
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_alloc_context3;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_free_context;
+import static org.bytedeco.ffmpeg.global.avutil.AV_OPT_SEARCH_CHILDREN;
+import static org.bytedeco.ffmpeg.global.avutil.av_opt_find;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.bytedeco.ffmpeg.avcodec.AVCodec;
+import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
+import org.jspecify.annotations.Nullable;
+
+/** The flags and Secchi's defaults as the options of an FFmpeg encoder. */
+final class EncoderOptions {
+    private static final List<String> PRESETS = List.of(
+            "ultrafast", "superfast", "veryfast", "faster", "fast", "medium", "slow", "slower", "veryslow", "placebo");
+    private static final int WORST_CRF = 51;
+
+    /** For encoders with no constant quality, whose own default is 200 kbit/s at any size. */
+    private static final double BITS_PER_PIXEL = 0.15;
+
+    private EncoderOptions() {}
+
+    /** Throws IllegalArgumentException for a flag that the encoder would refuse or ignore. */
+    static void check(AVCodec encoder, Encoding encoding) {
+        requireOption(encoder, "preset", encoding.preset());
+        requireOption(encoder, "crf", encoding.crf());
+        if (encoding.crf() != null && encoding.bitrate() != null) {
+            throw new IllegalArgumentException("give --crf for a constant quality or --bitrate, not both");
+        }
+        if (isX26x(encoder) && encoding.preset() != null && !PRESETS.contains(encoding.preset())) {
+            throw new IllegalArgumentException(
+                    "there is no --preset '" + encoding.preset() + "'; choose from " + String.join(", ", PRESETS));
+        }
+        if (isX26x(encoder) && encoding.crf() != null && !(encoding.crf() >= 0 && encoding.crf() <= WORST_CRF)) {
+            throw new IllegalArgumentException("--crf must be from 0 to " + WORST_CRF + ", not " + encoding.crf());
+        }
+    }
+
+    private static void requireOption(AVCodec encoder, String name, @Nullable Object value) {
+        AVCodecContext probe = avcodec_alloc_context3(encoder);
+        boolean known = !Ffmpeg.isNull(av_opt_find(probe, name, null, 0, AV_OPT_SEARCH_CHILDREN));
+        avcodec_free_context(probe);
+        if (value != null && !known) {
+            throw new IllegalArgumentException(
+                    "--" + name + " does not apply to the " + encoder.name().getString() + " encoder");
+        }
+    }
+
+    static Map<String, String> of(Target target, SourceInfo source) {
+        Encoding encoding = target.encoding();
+        boolean realTime = target.isStream() || source.live();
+        Map<String, String> options = new HashMap<>();
+        options.put("threads", String.valueOf(realTime ? Decoder.MAX_THREADS - 1 : Decoder.MAX_THREADS));
+        if (realTime) {
+            // A viewer who joins waits for the next keyframe.
+            options.put(
+                    "g",
+                    String.valueOf(Math.max(1, Math.round(source.frameRate().value()))));
+            options.put("bf", "0");
+        }
+        switch (target.encoder().name().getString()) {
+            case "libx264" -> options.putAll(Map.of("preset", realTime ? "superfast" : "veryfast", "crf", "20"));
+            case "libx265" ->
+                options.putAll(Map.of(
+                        "preset",
+                        realTime ? "ultrafast" : "veryfast",
+                        "crf",
+                        "22",
+                        "x265-params",
+                        "log-level=none" + (realTime ? ":open-gop=0" : "")));
+            case "ffv1" ->
+                options.putAll(Map.of(
+                        "level", source.format().width() < 64 || source.format().height() < 64 ? "1" : "3", "g", "1"));
+            case "prores_ks" -> options.put("profile", "hq");
+            case "mjpeg" -> options.putAll(Map.of("qmin", "2", "qmax", "2"));
+            default -> {
+                double pixels = source.frameRate().value()
+                        * source.format().width()
+                        * source.format().height();
+                if (encoding.crf() == null) {
+                    options.put("b", String.valueOf((long) (BITS_PER_PIXEL * pixels)));
+                }
+            }
+        }
+        if (realTime && isX26x(target.encoder())) {
+            options.put("tune", "zerolatency");
+        }
+        if (encoding.preset() != null) {
+            options.put("preset", encoding.preset());
+        }
+        if (encoding.crf() != null) {
+            options.put("crf", encoding.crf().toString());
+        }
+        if (encoding.bitrate() != null) {
+            options.remove("crf");
+            options.put("b", encoding.bitrate().toString());
+            if (realTime) {
+                // A link's capacity holds for every second, not just on average.
+                options.put("maxrate", encoding.bitrate().toString());
+                options.put("bufsize", encoding.bitrate().toString());
+            }
+        }
+        return options;
+    }
+
+    private static boolean isX26x(AVCodec encoder) {
+        return encoder.name().getString().matches("libx26[45]");
+    }
+}

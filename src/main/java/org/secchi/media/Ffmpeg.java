@@ -1,0 +1,109 @@
+package org.secchi.media;
+
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_H264;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_HEVC;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_get_name;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_network_init;
+import static org.bytedeco.ffmpeg.global.avutil.AV_ERROR_MAX_STRING_SIZE;
+import static org.bytedeco.ffmpeg.global.avutil.AV_LOG_ERROR;
+import static org.bytedeco.ffmpeg.global.avutil.AV_LOG_INFO;
+import static org.bytedeco.ffmpeg.global.avutil.av_log_set_level;
+import static org.bytedeco.ffmpeg.global.avutil.av_strerror;
+import static org.bytedeco.ffmpeg.global.avutil.setLogCallback;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
+import org.bytedeco.ffmpeg.avutil.LogCallback;
+import org.bytedeco.javacpp.BytePointer;
+import org.bytedeco.javacpp.Pointer;
+import org.bytedeco.javacv.FFmpegLogCallback;
+import org.jspecify.annotations.Nullable;
+import org.secchi.SecchiException;
+import org.secchi.Secrets;
+import org.secchi.telemetry.NalSyntax;
+
+/** Loads FFmpeg, keeps its log off the screen, and puts its errors into words. */
+public final class Ffmpeg {
+    private static final ThreadLocal<String> LAST_COMPLAINT = ThreadLocal.withInitial(() -> "");
+    private static volatile Consumer<String> log = _ -> {};
+    private static @Nullable LogCallback callback;
+
+    private Ffmpeg() {}
+
+    /** Sends FFmpeg's own log to the listener from now on, with passwords hidden. */
+    public static void logTo(Consumer<String> listener) {
+        load();
+        log = listener;
+        av_log_set_level(AV_LOG_INFO);
+    }
+
+    /** Call before any other use of FFmpeg. It leaves out avdevice, whose libraries a bare server lacks. */
+    public static synchronized void load() {
+        if (callback != null) {
+            return;
+        }
+        try {
+            callback = new FFmpegLogCallback() {
+                @Override
+                public void call(int level, BytePointer message) {
+                    String line = Secrets.hide(
+                            message.getString(StandardCharsets.UTF_8).strip());
+                    if (level <= AV_LOG_ERROR && LAST_COMPLAINT.get().isEmpty()) {
+                        LAST_COMPLAINT.set(line.replaceFirst("^(\\[[^]]*] *)+", ""));
+                    }
+                    log.accept(line);
+                }
+            }.retainReference();
+            av_log_set_level(AV_LOG_ERROR);
+            setLogCallback(callback);
+            avformat_network_init();
+        } catch (LinkageError e) {
+            callback = null;
+            throw new SecchiException("cannot load FFmpeg's native libraries: " + e.getMessage());
+        }
+    }
+
+    /** Makes {@link #explain} disregard what FFmpeg has logged on this thread so far. */
+    static void forgetComplaints() {
+        LAST_COMPLAINT.remove();
+    }
+
+    /** FFmpeg's first complaint on this thread, which says more than the error code, or else the code's meaning. */
+    static String explain(int code) {
+        return LAST_COMPLAINT.get().isEmpty() ? describe(code) : LAST_COMPLAINT.get();
+    }
+
+    static String describe(int code) {
+        byte[] text = new byte[AV_ERROR_MAX_STRING_SIZE];
+        av_strerror(code, text, text.length);
+        return new String(text, StandardCharsets.UTF_8).split("\0", -1)[0];
+    }
+
+    static void check(int code, String what) {
+        if (code < 0) {
+            throw new SecchiException(what + ": " + describe(code));
+        }
+    }
+
+    static boolean isNull(@Nullable Pointer pointer) {
+        return pointer == null || pointer.isNull();
+    }
+
+    /** How the stream's packets are framed, if its codec can carry SEI. */
+    static Optional<NalSyntax> nalSyntax(AVCodecParameters codec) {
+        if (codec.codec_id() != AV_CODEC_ID_H264 && codec.codec_id() != AV_CODEC_ID_HEVC) {
+            return Optional.empty();
+        }
+        byte[] configuration = new byte[codec.extradata_size()];
+        if (configuration.length > 0) {
+            codec.extradata().get(configuration);
+        }
+        return Optional.of(NalSyntax.of(codec.codec_id() == AV_CODEC_ID_HEVC, configuration));
+    }
+
+    static String codecName(int id) {
+        return avcodec_get_name(id).getString();
+    }
+}

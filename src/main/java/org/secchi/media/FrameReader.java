@@ -1,0 +1,109 @@
+package org.secchi.media;
+
+import org.bytedeco.ffmpeg.avutil.AVFrame;
+import org.jspecify.annotations.Nullable;
+import org.secchi.SecchiException;
+
+/** Demuxes and decodes an input into FFmpeg's frames, and sets its sound packets aside. */
+final class FrameReader implements AutoCloseable {
+    /** A camera that refreshes its picture gradually may never send a keyframe. */
+    private static final int KEYFRAME_PATIENCE = 300;
+
+    private final Demuxer demuxer;
+    private final Decoder decoder;
+    private final SoundQueue sound;
+    private final @Nullable LiveQueue queue;
+    private final int video;
+    private int awaitKeyframe;
+    private boolean ended;
+    private @Nullable SecchiException failure;
+
+    FrameReader(Demuxer demuxer, SoundQueue sound, boolean picture) {
+        this.demuxer = demuxer;
+        this.sound = sound;
+        decoder = new Decoder(demuxer, picture);
+        video = demuxer.video().index();
+        queue = demuxer.isLive() ? new LiveQueue(demuxer) : null;
+        // Joined between keyframes, H.265 decodes as grey.
+        awaitKeyframe = queue == null ? 0 : KEYFRAME_PATIENCE;
+    }
+
+    /** Returns false at the end. If the input broke off, that is thrown once the decoder has given its last frame. */
+    boolean read(AVFrame into) {
+        while (!decoder.receive(into)) {
+            if (ended) {
+                if (failure != null) {
+                    throw failure;
+                }
+                return false;
+            }
+            feed();
+        }
+        return true;
+    }
+
+    private void feed() {
+        Packet packet = nextPacket();
+        if (packet == null) {
+            ended = true;
+            decoder.send(null);
+        } else if (packet.stream() != video) {
+            sound.offer(packet);
+        } else {
+            try (packet) {
+                awaitKeyframe = packet.isKeyframe() ? 0 : Math.max(0, awaitKeyframe - 1);
+                // An empty packet would be taken for the end.
+                if (awaitKeyframe == 0 && packet.raw().size() > 0) {
+                    decoder.send(packet);
+                }
+            }
+        }
+    }
+
+    private @Nullable Packet nextPacket() {
+        try {
+            Packet packet = queue == null ? demuxer.read() : queue.take();
+            if (packet == null && queue != null && !demuxer.hasKnownEnd() && !demuxer.isStopped()) {
+                failure = demuxer.failure("the sender closed the stream");
+            }
+            return packet;
+        } catch (SecchiException e) {
+            failure = e;
+            return null;
+        }
+    }
+
+    /** Reads on without decoding, for the sound that a file stores after the frames that it belongs to. */
+    void readSoundFor(int frames) {
+        int left = queue == null && !sound.tracks().isEmpty() ? frames : 0;
+        while (left > 0) {
+            Packet packet = nextPacket();
+            if (packet == null) {
+                return;
+            }
+            left -= packet.stream() == video ? 1 : 0;
+            sound.offer(packet);
+        }
+    }
+
+    /** Whether the frame just read is stale. The first to be shown must be the newest, so that none starts out late. */
+    boolean isBehind(boolean first) {
+        return queue != null && (first ? queue.hasNewerFrame() : queue.isBehind());
+    }
+
+    long skippedFrames() {
+        return queue == null ? 0 : queue.skipped();
+    }
+
+    int damagedFrames() {
+        return decoder.damaged();
+    }
+
+    @Override
+    public void close() {
+        if (queue != null) {
+            queue.close();
+        }
+        decoder.close();
+    }
+}

@@ -1,0 +1,189 @@
+package org.secchi.media;
+
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_HEVC;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_copy;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_from_context;
+import static org.bytedeco.ffmpeg.global.avformat.AVFMT_NOFILE;
+import static org.bytedeco.ffmpeg.global.avformat.AVIO_FLAG_WRITE;
+import static org.bytedeco.ffmpeg.global.avformat.av_interleaved_write_frame;
+import static org.bytedeco.ffmpeg.global.avformat.av_write_frame;
+import static org.bytedeco.ffmpeg.global.avformat.av_write_trailer;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_alloc_output_context2;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_free_context;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_new_stream;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_write_header;
+import static org.bytedeco.ffmpeg.global.avformat.avio_close;
+import static org.bytedeco.ffmpeg.global.avformat.avio_open2;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EINVAL;
+import static org.bytedeco.ffmpeg.global.avutil.AV_CHANNEL_ORDER_UNSPEC;
+import static org.bytedeco.ffmpeg.global.avutil.av_channel_layout_default;
+import static org.bytedeco.ffmpeg.global.avutil.av_dict_copy;
+
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import org.bytedeco.ffmpeg.avformat.AVFormatContext;
+import org.bytedeco.ffmpeg.avformat.AVIOContext;
+import org.bytedeco.ffmpeg.avformat.AVStream;
+import org.bytedeco.ffmpeg.avutil.AVChannelLayout;
+import org.bytedeco.ffmpeg.avutil.AVDictionary;
+import org.bytedeco.javacpp.BytePointer;
+import org.secchi.SecchiException;
+
+/** Writes packets into a container: a file, a pipe or a connection. */
+final class Muxer implements AutoCloseable {
+    private static final Duration NETWORK_LIMIT = Duration.ofSeconds(8);
+
+    /** Seven transport packets, the most that fit in an Ethernet frame. */
+    private static final String TS_DATAGRAM = "1316";
+
+    private final Target target;
+    private final AVFormatContext context = new AVFormatContext(null);
+    private final Watchdog watchdog;
+    private final Duration limit;
+    private final Map<Integer, Long> lastDts = new HashMap<>();
+    private volatile boolean connected;
+
+    /** A stop ends the wait for a connection. Once connected, the container is always completed. */
+    Muxer(Target target, Address destination, BooleanSupplier stopped) {
+        this.target = target;
+        limit = target.isStream() ? NETWORK_LIMIT : Watchdog.FOREVER;
+        try (BytePointer url = new BytePointer(destination.forFfmpeg(true), StandardCharsets.UTF_8)) {
+            Ffmpeg.check(
+                    avformat_alloc_output_context2(context, target.container(), null, url), "cannot start the output");
+        }
+        watchdog = new Watchdog(context, () -> !connected && stopped.getAsBoolean());
+    }
+
+    AVStream addVideo(Encoder encoder) {
+        AVStream stream = avformat_new_stream(context, null);
+        avcodec_parameters_from_context(stream.codecpar(), encoder.context());
+        stream.time_base(encoder.context().time_base())
+                .avg_frame_rate(encoder.context().framerate());
+        if (isMp4() && encoder.context().codec_id() == AV_CODEC_ID_HEVC) {
+            // Apple's players refuse the default tag.
+            stream.codecpar().codec_tag('h' | 'v' << 8 | 'c' << 16 | '1' << 24);
+        }
+        return stream;
+    }
+
+    AVStream addCopyOf(SoundTrack track) {
+        AVStream stream = avformat_new_stream(context, null);
+        avcodec_parameters_copy(stream.codecpar(), track.stream().codecpar());
+        stream.codecpar().codec_tag(0);
+        stream.time_base(track.stream().time_base()).disposition(track.stream().disposition());
+        AVChannelLayout channels = stream.codecpar().ch_layout();
+        if (channels.order() == AV_CHANNEL_ORDER_UNSPEC) {
+            av_channel_layout_default(channels, channels.nb_channels());
+        }
+        AVDictionary metadata = new AVDictionary(null);
+        av_dict_copy(metadata, track.stream().metadata(), 0);
+        stream.metadata(metadata);
+        return stream;
+    }
+
+    /** Opens the destination and writes the header. */
+    void start(boolean live) {
+        Map<String, String> wanted = new HashMap<>(Map.of("rtsp_transport", "tcp", "flvflags", "no_duration_filesize"));
+        if (isMp4()) {
+            // A live recording is written in fragments, which play even if the power fails, and made whole at the end.
+            wanted.put("movflags", live ? "+hybrid_fragmented+frag_keyframe+delay_moov" : "+faststart");
+        }
+        if (target.isStream() || live) {
+            wanted.put("flush_packets", "1");
+        }
+        if (target.isStream() && target.containerName().equals("mpegts")) {
+            // With a stated length, the receiver need not wait for the next frame to know that this one is whole.
+            wanted.putAll(Map.of("pkt_size", TS_DATAGRAM, "omit_video_pes_length", "0", "linger", "1"));
+        }
+        boolean listens = target.address() instanceof Address.Url url && url.listens();
+        watchdog.allow(listens ? Watchdog.FOREVER : limit);
+        Ffmpeg.forgetComplaints();
+        try (Options options = new Options(wanted)) {
+            int result = 0;
+            if (ownsConnection()) {
+                AVIOContext io = new AVIOContext(null);
+                result = avio_open2(
+                        io, context.url(), AVIO_FLAG_WRITE, context.interrupt_callback(), options.dictionary());
+                context.pb(io);
+            }
+            if (result >= 0) {
+                watchdog.allow(limit);
+                result = avformat_write_header(context, options.dictionary());
+            }
+            if (result < 0) {
+                throw failure(
+                        target.isStream() && result != AVERROR_EINVAL()
+                                ? NetworkErrors.describe(result)
+                                : Ffmpeg.explain(result));
+            }
+        }
+        connected = true;
+    }
+
+    /** Writes the packet, whose times are in {@code timeBase}, and leaves it empty. */
+    void write(Packet packet, Rational timeBase, AVStream stream) {
+        AVPacket raw = packet.raw();
+        packet.retime(0, timeBase, Rational.of(stream.time_base()));
+        raw.stream_index(stream.index()).pos(-1);
+        Long last = lastDts.get(stream.index());
+        if (last != null && raw.dts() <= last) {
+            // A coarser time base can merge two times, and a camera's sound clock can step back.
+            raw.dts(last + 1).pts(Math.max(raw.pts(), last + 1));
+        }
+        lastDts.put(stream.index(), raw.dts());
+        watchdog.allow(limit);
+        // Interleaving holds a packet until every other stream has caught up, which a viewer would feel.
+        check(target.isStream() ? av_write_frame(context, raw) : av_interleaved_write_frame(context, raw));
+        av_packet_unref(raw);
+    }
+
+    void finish() {
+        watchdog.allow(limit);
+        check(av_write_trailer(context));
+        check(closeConnection());
+    }
+
+    private void check(int result) {
+        if (result < 0) {
+            throw failure(
+                    target.isStream()
+                            ? "the connection was lost (" + Ffmpeg.describe(result) + ")"
+                            : Ffmpeg.describe(result));
+        }
+    }
+
+    private SecchiException failure(String cause) {
+        return new SecchiException((target.isStream() ? "cannot send to " : "cannot write ") + target.address() + ": "
+                + (watchdog.ranOut() ? "the other side has not answered for " + limit.toSeconds() + " s" : cause));
+    }
+
+    private boolean isMp4() {
+        return Set.of("mp4", "mov", "ipod").contains(target.containerName());
+    }
+
+    private boolean ownsConnection() {
+        return (target.container().flags() & AVFMT_NOFILE) == 0;
+    }
+
+    private int closeConnection() {
+        if (!ownsConnection()) {
+            return 0;
+        }
+        AVIOContext io = context.pb();
+        context.pb(null);
+        return avio_close(io);
+    }
+
+    @Override
+    public void close() {
+        closeConnection();
+        avformat_free_context(context);
+        watchdog.close();
+    }
+}

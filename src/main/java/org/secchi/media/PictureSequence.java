@@ -1,0 +1,85 @@
+package org.secchi.media;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.secchi.frame.Format;
+import org.secchi.frame.Layout;
+
+/** Pictures as the frames of a video, at 25 a second. All take the size of the first. */
+public final class PictureSequence implements Source {
+    private static final Rational RATE = new Rational(25, 1);
+
+    private final List<Path> pictures;
+    private final Reading reading;
+    private final SourceInfo info;
+    private final Scaler scaler;
+    private final Capture picture;
+    private int index;
+
+    public PictureSequence(List<Path> pictures, Reading reading) {
+        this.reading = reading;
+        this.pictures =
+                pictures.subList(0, (int) Math.min(pictures.size(), Math.ceil(reading.seconds() * RATE.value())));
+        try (Source first = open(pictures.getFirst())) {
+            SourceInfo one = first.info();
+            Format own = one.format();
+            // A grey first picture says nothing of the others.
+            Layout layout = own.layout() == Layout.GREY ? Layout.YUV444 : own.layout();
+            info = new SourceInfo(
+                    new Format(own.width(), own.height(), layout, own.colour()),
+                    one.original(),
+                    RATE.inverse(),
+                    RATE,
+                    OptionalDouble.of(this.pictures.size() / RATE.value()),
+                    false,
+                    one.appearance(),
+                    List.of());
+        }
+        scaler = new Scaler();
+        picture = new Capture();
+    }
+
+    private Source open(Path path) {
+        return new StreamSource(new Address.Local(path), reading);
+    }
+
+    @Override
+    public SourceInfo info() {
+        return info;
+    }
+
+    @Override
+    public boolean next(Capture into) {
+        if (index == pictures.size()) {
+            return false;
+        }
+        try (Source file = open(pictures.get(index))) {
+            file.next(picture);
+            PixelFormats.tag(picture.pixels.raw(), file.info().format().colour());
+            into.pixels.writable(info.format());
+            scaler.convert(picture.pixels.raw(), into.pixels.raw());
+            picture.release();
+        }
+        into.pts = index;
+        into.duration = 1;
+        into.seconds = index++ / RATE.value();
+        return true;
+    }
+
+    @Override
+    public void abort() {
+        // Reading a picture never waits.
+    }
+
+    @Override
+    public int damagedFrames() {
+        return 0;
+    }
+
+    @Override
+    public void close() {
+        picture.close();
+        scaler.close();
+    }
+}

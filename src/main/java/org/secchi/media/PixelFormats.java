@@ -1,0 +1,123 @@
+package org.secchi.media;
+
+import static org.bytedeco.ffmpeg.global.avutil.AVCHROMA_LOC_UNSPECIFIED;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_PRI_UNSPECIFIED;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_RANGE_JPEG;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_RANGE_MPEG;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_BT2020_CL;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_BT2020_NCL;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_BT470BG;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_BT709;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_FCC;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_RGB;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_SMPTE170M;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_SMPTE240M;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_TRC_UNSPECIFIED;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_FLAG_PAL;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_FLAG_RGB;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_GBRP;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_GRAY8;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_YUV411P;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_YUV420P;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_YUV422P;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_YUV440P;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_YUV444P;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_YUVJ411P;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_YUVJ420P;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_YUVJ422P;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_YUVJ440P;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_YUVJ444P;
+import static org.bytedeco.ffmpeg.global.avutil.av_pix_fmt_desc_get;
+
+import org.bytedeco.ffmpeg.avutil.AVFrame;
+import org.bytedeco.ffmpeg.avutil.AVPixFmtDescriptor;
+import org.secchi.frame.Colour;
+import org.secchi.frame.Layout;
+
+/** Between FFmpeg's pixel formats and colour tags, and ours. */
+final class PixelFormats {
+    private PixelFormats() {}
+
+    static int of(Layout layout) {
+        return switch (layout) {
+            case GREY -> AV_PIX_FMT_GRAY8;
+            case YUV420 -> AV_PIX_FMT_YUV420P;
+            case YUV422 -> AV_PIX_FMT_YUV422P;
+            case YUV444 -> AV_PIX_FMT_YUV444P;
+            case RGB -> AV_PIX_FMT_GBRP;
+        };
+    }
+
+    /** The layout that loses least of a pixel format. */
+    static Layout nearestLayout(int pixelFormat) {
+        AVPixFmtDescriptor descriptor = av_pix_fmt_desc_get(pixelFormat);
+        if ((descriptor.flags() & (AV_PIX_FMT_FLAG_RGB | AV_PIX_FMT_FLAG_PAL)) != 0) {
+            return Layout.RGB;
+        }
+        if (descriptor.nb_components() < 3) {
+            return Layout.GREY;
+        }
+        if (descriptor.log2_chroma_w() == 0) {
+            return Layout.YUV444;
+        }
+        return descriptor.log2_chroma_h() == 0 ? Layout.YUV422 : Layout.YUV420;
+    }
+
+    /** The plain name of one of FFmpeg's old "J" formats, which differ only in implying full range. */
+    static int withoutRange(int pixelFormat) {
+        return switch (pixelFormat) {
+            case AV_PIX_FMT_YUVJ420P -> AV_PIX_FMT_YUV420P;
+            case AV_PIX_FMT_YUVJ422P -> AV_PIX_FMT_YUV422P;
+            case AV_PIX_FMT_YUVJ444P -> AV_PIX_FMT_YUV444P;
+            case AV_PIX_FMT_YUVJ440P -> AV_PIX_FMT_YUV440P;
+            case AV_PIX_FMT_YUVJ411P -> AV_PIX_FMT_YUV411P;
+            default -> pixelFormat;
+        };
+    }
+
+    /** An untagged frame is read as players read it: BT.709 from HD up and BT.601 below, in limited range. */
+    static Colour colourOf(AVFrame frame) {
+        Layout layout = nearestLayout(frame.format());
+        if (layout == Layout.RGB || layout == Layout.GREY) {
+            return Colour.FULL;
+        }
+        Colour.Matrix matrix =
+                switch (frame.colorspace()) {
+                    case AVCOL_SPC_BT709, AVCOL_SPC_SMPTE240M -> Colour.Matrix.BT709;
+                    case AVCOL_SPC_BT470BG, AVCOL_SPC_SMPTE170M, AVCOL_SPC_FCC -> Colour.Matrix.BT601;
+                    case AVCOL_SPC_BT2020_NCL, AVCOL_SPC_BT2020_CL -> Colour.Matrix.BT2020;
+                    default -> usualMatrix(frame.width(), frame.height());
+                };
+        boolean full = frame.color_range() == AVCOL_RANGE_JPEG || withoutRange(frame.format()) != frame.format();
+        return new Colour(matrix, full);
+    }
+
+    static Colour.Matrix usualMatrix(int width, int height) {
+        return width >= 1280 || height > 576 ? Colour.Matrix.BT709 : Colour.Matrix.BT601;
+    }
+
+    static int matrixTag(int pixelFormat, Colour colour) {
+        if (nearestLayout(pixelFormat) == Layout.RGB) {
+            return AVCOL_SPC_RGB;
+        }
+        return switch (colour.matrix()) {
+            case BT601 -> AVCOL_SPC_SMPTE170M;
+            case BT709 -> AVCOL_SPC_BT709;
+            case BT2020 -> AVCOL_SPC_BT2020_NCL;
+        };
+    }
+
+    static int rangeTag(Colour colour) {
+        return colour.fullRange() ? AVCOL_RANGE_JPEG : AVCOL_RANGE_MPEG;
+    }
+
+    /** Leaves only the tags that we act on, so that the scaler converts matrix and range and nothing else. */
+    static void tag(AVFrame frame, Colour colour) {
+        frame.colorspace(matrixTag(frame.format(), colour))
+                .color_range(rangeTag(colour))
+                .color_primaries(AVCOL_PRI_UNSPECIFIED)
+                .color_trc(AVCOL_TRC_UNSPECIFIED)
+                .chroma_location(AVCHROMA_LOC_UNSPECIFIED)
+                .flags(0);
+    }
+}

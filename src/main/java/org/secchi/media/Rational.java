@@ -1,0 +1,35 @@
+package org.secchi.media;
+
+import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
+import static org.bytedeco.ffmpeg.global.avutil.av_rescale;
+
+import org.bytedeco.ffmpeg.avutil.AVRational;
+
+/** A fraction: a time base in seconds, a frame rate or a pixel's shape. */
+public record Rational(int numerator, int denominator) {
+    static final Rational MICROSECOND = new Rational(1, 1_000_000);
+
+    static Rational of(AVRational value) {
+        return new Rational(value.num(), value.den());
+    }
+
+    public double value() {
+        return (double) numerator / denominator;
+    }
+
+    Rational inverse() {
+        return new Rational(denominator, numerator);
+    }
+
+    /** Converts a count of this time base to a count of another. An absent time stays absent. */
+    long rescale(long ticks, Rational target) {
+        return ticks == AV_NOPTS_VALUE
+                ? ticks
+                : av_rescale(ticks, (long) numerator * target.denominator, (long) denominator * target.numerator);
+    }
+
+    /** Writes through a getter's result, which points into its structure. */
+    void storeIn(AVRational field) {
+        field.num(numerator).den(denominator);
+    }
+}

@@ -1,0 +1,13 @@
+package org.secchi.media;
+
+import java.util.function.BooleanSupplier;
+
+/**
+ * How to read a source.
+ *
+ * @param seconds how much video to read at most
+ * @param stopped says when the user has asked to stop, which also ends a wait for a camera
+ */
+public record Reading(Demands demands, double seconds, BooleanSupplier stopped) {
+    public static final Reading WHOLE = new Reading(Demands.NONE, Double.POSITIVE_INFINITY, () -> false);
+}

@@ -1,0 +1,15 @@
+package org.secchi.media;
+
+import org.secchi.telemetry.Telemetry;
+
+/** Where enhanced frames go. One thread at a time uses it. */
+public interface Sink {
+    /** Writes the enhanced frame at the time of the capture that it came from. */
+    void write(NativeFrame enhanced, Capture capture, Telemetry telemetry);
+
+    /** Writes the sound that the capture carries. */
+    void writeSound(Capture capture);
+
+    /** Writes what is still held, and completes the container so that it plays. */
+    void finish();
+}

@@ -1,0 +1,22 @@
+package org.secchi.media;
+
+/** Frames of one format, in order. One thread reads it. */
+public interface Source extends AutoCloseable {
+    SourceInfo info();
+
+    /**
+     * Fills the capture with the next frame. At the end it returns false, and the capture holds the last of the sound.
+     *
+     * @throws SecchiException if the source broke off, after all the frames that could be decoded
+     */
+    boolean next(Capture into);
+
+    /** Makes {@link #next} return soon. Any thread may call it. */
+    void abort();
+
+    /** How many frames could not be decoded whole. */
+    int damagedFrames();
+
+    @Override
+    void close();
+}

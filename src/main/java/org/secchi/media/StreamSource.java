@@ -1,0 +1,138 @@
+package org.secchi.media;
+
+import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
+
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+import org.bytedeco.ffmpeg.avutil.AVFrame;
+
+/** A file, picture, pipe or URL as a source. A file gives every frame; a live source drops the stale ones. */
+public final class StreamSource implements Source {
+    /** How far a file may store sound behind its video. */
+    private static final double INTERLEAVE_SECONDS = 2;
+
+    /** So that a frame which lies exactly at the time limit is not kept by a rounding error. */
+    private static final double EPSILON = 1e-9;
+
+    private final Resources resources = new Resources();
+    private final Demuxer demuxer;
+    private final SoundQueue sound;
+    private final FrameReader reader;
+    private final AVFrame decoded;
+    private final Conformer conformer;
+    private final Timeline timeline;
+    private final SourceInfo info;
+    private final double limit;
+    private boolean holdsFrame = true;
+    private boolean started;
+    private long firstPts;
+    private long dropped;
+
+    /** Opens the input and decodes its first frame, so that an input with no usable video fails here. */
+    public StreamSource(Address address, Reading reading) {
+        boolean picture = address instanceof Address.Local file && file.isPicture();
+        limit = reading.seconds();
+        try {
+            demuxer = resources.add(new Demuxer(address, reading.stopped()), Demuxer::close);
+            sound = resources.add(new SoundQueue(demuxer), SoundQueue::close);
+            Rational timeBase = Rational.of(demuxer.video().time_base());
+            Rational frameRate = demuxer.frameRate();
+            boolean live = demuxer.isLive();
+            OptionalDouble duration = DoubleStream.concat(demuxer.duration().stream(), DoubleStream.of(limit))
+                    .filter(Double::isFinite)
+                    .min();
+            long origin = live ? AV_NOPTS_VALUE : Rational.MICROSECOND.rescale(demuxer.startTime(), timeBase);
+            timeline = new Timeline(timeBase, frameRate, origin, demuxer.timeMayJump());
+
+            reader = resources.add(new FrameReader(demuxer, sound, picture), FrameReader::close);
+            decoded = resources.add(av_frame_alloc(), frame -> av_frame_free(frame));
+            if (!reader.read(decoded)) {
+                throw demuxer.failure("no frame can be decoded, so it is damaged or is not a video or a picture");
+            }
+            conformer = resources.add(new Conformer(decoded, reading.demands(), picture), Conformer::close);
+            info = new SourceInfo(
+                    conformer.format(),
+                    new Size(decoded.width(), decoded.height()),
+                    timeBase,
+                    frameRate,
+                    duration,
+                    live,
+                    Appearance.of(demuxer.video(), decoded, conformer.format()),
+                    sound.tracks());
+        } catch (RuntimeException e) {
+            resources.close();
+            throw e;
+        }
+    }
+
+    @Override
+    public SourceInfo info() {
+        return info;
+    }
+
+    @Override
+    public boolean next(Capture into) {
+        if (!readFreshFrame()) {
+            deliverSound(into);
+            return false;
+        }
+        into.pts = timeline.place(decoded.best_effort_timestamp());
+        if (!started) {
+            started = true;
+            firstPts = into.pts;
+            // What went by before the first output frame was never part of the stream.
+            dropped = -reader.skippedFrames();
+        }
+        into.seconds = (into.pts - firstPts) * info.timeBase().value();
+        if (into.pts > firstPts && into.seconds > limit - EPSILON) {
+            reader.readSoundFor(
+                    (int) Math.ceil(INTERLEAVE_SECONDS * info.frameRate().value()));
+            deliverSound(into);
+            return false;
+        }
+        into.duration = decoded.duration() > 0 ? decoded.duration() : timeline.framePeriod();
+        into.arrived = Arrival.of(decoded);
+        into.dropped = dropped + reader.skippedFrames();
+        conformer.conform(decoded, into.pixels);
+        deliverSound(into);
+        return true;
+    }
+
+    private boolean readFreshFrame() {
+        boolean present = holdsFrame || reader.read(decoded);
+        holdsFrame = false;
+        // Some frames are shown however late they are, or a decoder that cannot keep up would show none.
+        for (int inARow = 0;
+                present
+                        && reader.isBehind(!started)
+                        && inARow < info.frameRate().value();
+                inARow++) {
+            dropped++;
+            present = reader.read(decoded);
+        }
+        return present;
+    }
+
+    private void deliverSound(Capture into) {
+        // A file's sound may start before zero, with samples that prime its decoder.
+        double from = info.live() ? 0 : Double.NEGATIVE_INFINITY;
+        sound.deliver(into, timeline, from, firstPts * info.timeBase().value() + limit);
+    }
+
+    @Override
+    public void abort() {
+        demuxer.abort();
+    }
+
+    @Override
+    public int damagedFrames() {
+        return reader.damagedFrames();
+    }
+
+    @Override
+    public void close() {
+        resources.close();
+    }
+}

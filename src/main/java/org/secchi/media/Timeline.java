@@ -1,0 +1,64 @@
+package org.secchi.media;
+
+import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
+
+/**
+ * Moves a source's times to start at zero and keeps their spacing. It steps in only where a time is missing, fails to
+ * rise or jumps, since an encoder refuses those. Times are in the video's time base.
+ */
+final class Timeline {
+    private static final double BACKWARD_JUMP_SECONDS = 1;
+    private static final double FORWARD_JUMP_SECONDS = 10;
+
+    private final Rational timeBase;
+    private final long framePeriod;
+    private final long leastStep;
+    private final boolean mayJump;
+    private long origin;
+    private long last = AV_NOPTS_VALUE;
+
+    /**
+     * @param origin the source's time that becomes zero, or AV_NOPTS_VALUE for that of the first frame
+     * @param mayJump whether a long gap is a reset of the clock, as in a transport stream, and not a pause
+     */
+    Timeline(Rational timeBase, Rational frameRate, long origin, boolean mayJump) {
+        this.timeBase = timeBase;
+        this.origin = origin;
+        this.mayJump = mayJump;
+        framePeriod = Math.max(1, frameRate.inverse().rescale(1, timeBase));
+        leastStep = Math.max(1, new Rational(1, 1000).rescale(1, timeBase));
+    }
+
+    /** The output time of the next frame. */
+    long place(long sourceTime) {
+        long expected = last == AV_NOPTS_VALUE ? 0 : last + framePeriod;
+        if (sourceTime == AV_NOPTS_VALUE) {
+            last = expected;
+            return last;
+        }
+        if (origin == AV_NOPTS_VALUE || isJump(sourceTime - origin - expected)) {
+            origin = sourceTime - expected;
+        }
+        last = Math.max(sourceTime - origin, last == AV_NOPTS_VALUE ? 0 : last + leastStep);
+        return last;
+    }
+
+    private boolean isJump(long ticks) {
+        double seconds = ticks * timeBase.value();
+        return seconds < -BACKWARD_JUMP_SECONDS || (mayJump && seconds > FORWARD_JUMP_SECONDS);
+    }
+
+    /** Whether sound at this output time belongs to the other side of a jump from the latest frame. */
+    boolean isAcrossJump(double seconds) {
+        return mayJump && Math.abs(seconds - last * timeBase.value()) > FORWARD_JUMP_SECONDS;
+    }
+
+    /** What to subtract from the times of a stream with another time base. */
+    long originIn(Rational otherBase) {
+        return origin == AV_NOPTS_VALUE ? 0 : timeBase.rescale(origin, otherBase);
+    }
+
+    long framePeriod() {
+        return framePeriod;
+    }
+}

@@ -1,0 +1,76 @@
+package org.secchi.media;
+
+import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_CORRUPT;
+import static org.bytedeco.ffmpeg.global.avformat.AVFMT_DURATION_FROM_STREAM;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_index_get_entries_count;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_index_get_entry;
+import static org.bytedeco.ffmpeg.global.avformat.avio_size;
+import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
+import static org.bytedeco.ffmpeg.global.avutil.av_q2d;
+
+import java.util.stream.IntStream;
+import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import org.bytedeco.ffmpeg.avformat.AVFormatContext;
+import org.bytedeco.ffmpeg.avformat.AVIndexEntry;
+import org.bytedeco.ffmpeg.avformat.AVStream;
+
+/** Tells whether a file that has been read to its end was cut short. FFmpeg reports most such ends as normal. */
+final class Truncation {
+    /** Containers round their duration, and may count a last frame whose packet has no length. */
+    private static final double SLACK_SECONDS = 0.25;
+
+    private final AVFormatContext context;
+    private final AVStream video;
+    private double reached;
+    private double longestStep;
+    private boolean lastWasCut;
+
+    Truncation(AVFormatContext context, AVStream video) {
+        this.context = context;
+        this.video = video;
+    }
+
+    void see(Packet packet) {
+        AVPacket raw = packet.raw();
+        lastWasCut = (raw.flags() & AV_PKT_FLAG_CORRUPT) != 0;
+        long time = Math.max(raw.pts(), raw.dts());
+        if (time != AV_NOPTS_VALUE) {
+            double end = (time + raw.duration())
+                    * av_q2d(context.streams(packet.stream()).time_base());
+            if (reached > 0) {
+                longestStep = Math.max(longestStep, end - reached);
+            }
+            reached = Math.max(reached, end);
+        }
+    }
+
+    boolean isEvident() {
+        return lastWasCut || indexPointsPastTheEnd() || endsEarly() || endsInsideTransportPacket();
+    }
+
+    private boolean indexPointsPastTheEnd() {
+        int entries = avformat_index_get_entries_count(video);
+        if (entries == 0 || size() <= 0) {
+            return false;
+        }
+        AVIndexEntry last = avformat_index_get_entry(video, entries - 1);
+        return last.pos() + last.size() > size();
+    }
+
+    private boolean endsEarly() {
+        return context.duration_estimation_method() == AVFMT_DURATION_FROM_STREAM
+                && reached > 0
+                && context.duration() / 1e6 > reached + longestStep + SLACK_SECONDS;
+    }
+
+    /** A transport stream declares no length, but is made of whole packets of one of three sizes. */
+    private boolean endsInsideTransportPacket() {
+        return context.iformat().name().getString().equals("mpegts")
+                && size() > 0
+                && IntStream.of(188, 192, 204).noneMatch(packet -> size() % packet == 0);
+    }
+
+    private long size() {
+        return Ffmpeg.isNull(context.pb()) ? -1 : avio_size(context.pb());
+    }
+}

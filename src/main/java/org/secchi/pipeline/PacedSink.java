@@ -1,0 +1,45 @@
+package org.secchi.pipeline;
+
+import java.time.Duration;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import org.secchi.media.Capture;
+import org.secchi.media.NativeFrame;
+import org.secchi.media.Sink;
+import org.secchi.telemetry.Telemetry;
+
+/** Holds each frame until its time, so that a file reaches a network at the speed at which it plays. */
+public final class PacedSink implements Sink {
+    private static final long LONGEST_NAP = Duration.ofMillis(100).toNanos();
+
+    private final Sink next;
+    private final BooleanSupplier stopped;
+    private long start;
+
+    public PacedSink(Sink next, BooleanSupplier stopped) {
+        this.next = next;
+        this.stopped = stopped;
+    }
+
+    @Override
+    public void write(NativeFrame enhanced, Capture capture, Telemetry telemetry) {
+        if (telemetry.frame() == 0) {
+            start = System.nanoTime();
+        }
+        long due = start + (long) (capture.seconds() * 1e9);
+        while (due - System.nanoTime() > 0 && !stopped.getAsBoolean()) {
+            LockSupport.parkNanos(Math.min(due - System.nanoTime(), LONGEST_NAP));
+        }
+        next.write(enhanced, capture, telemetry);
+    }
+
+    @Override
+    public void writeSound(Capture capture) {
+        next.writeSound(capture);
+    }
+
+    @Override
+    public void finish() {
+        next.finish();
+    }
+}

@@ -1,0 +1,151 @@
+package org.secchi.pipeline;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.secchi.enhance.Enhancer;
+import org.secchi.enhance.Job;
+import org.secchi.frame.Frame;
+import org.secchi.media.Capture;
+import org.secchi.media.Sink;
+import org.secchi.media.Source;
+import org.secchi.telemetry.Telemetry;
+
+/**
+ * Runs a source through an enhancer into a sink: capture, analyse (N threads), smooth, apply (N threads), encode.
+ *
+ * <p>After a failure or a stop, the stages pass the remaining slots on untouched. So the ring always drains, nobody is
+ * left waiting, and the sink is finished with the frames that it has.
+ */
+public final class Pipeline {
+    /** Slots are delay when the encoder is slow, so a live source gets fewer. */
+    private static final int LIVE_SLOTS = 4;
+
+    private static final int FILE_SLOTS = 8;
+
+    private final Source source;
+    private final Enhancer enhancer;
+    private final Sink sink;
+    private final Consumer<Telemetry> listener;
+    private final BooleanSupplier stopped;
+    private final AtomicReference<@Nullable Throwable> stageFailure = new AtomicReference<>();
+    private @Nullable Throwable sourceFailure;
+    private boolean ended;
+    private long frames;
+
+    /**
+     * @param listener hears of each frame after the sink has taken it, on the encoder's thread
+     */
+    public Pipeline(
+            Source source, Enhancer enhancer, Sink sink, Consumer<Telemetry> listener, BooleanSupplier stopped) {
+        this.source = source;
+        this.enhancer = enhancer;
+        this.sink = sink;
+        this.listener = listener;
+        this.stopped = stopped;
+    }
+
+    /** Beyond four, workers would only wait for the codecs. */
+    public static int usefulWorkers() {
+        return Math.min(Runtime.getRuntime().availableProcessors(), 4);
+    }
+
+    /** Captures on the calling thread until the end, and throws the first failure of any stage. Call it once. */
+    public void run(int workers) {
+        List<Ring.Stage> stages = List.of(
+                new Ring.Stage("analyse", workers, onFrames(slot -> slot.job.analyse(slot.capture.frame()))),
+                new Ring.Stage("smooth", 1, onFrames(slot -> enhancer.smooth(slot.job))),
+                new Ring.Stage("apply", workers, onFrames(Pipeline::apply)),
+                new Ring.Stage("encode", 1, slot -> attempt(() -> encode(slot))));
+        try (Ring ring = new Ring(source.info().live() ? LIVE_SLOTS : FILE_SLOTS, stages)) {
+            while (!ended) {
+                ring.publish(this::capture);
+            }
+        }
+        try {
+            sink.finish();
+        } catch (RuntimeException e) {
+            stageFailure.compareAndSet(null, e);
+        }
+        switch (stageFailure.get() != null ? stageFailure.get() : sourceFailure) {
+            case RuntimeException e -> throw e;
+            case Error e -> throw e;
+            case null, default -> {}
+        }
+    }
+
+    private void capture(Slot slot) {
+        try {
+            ended = !isRunning() || !source.next(slot.capture);
+            if (!ended) {
+                enhancer.plan(slot.job, slot.capture.frame(), slot.capture.seconds());
+            }
+        } catch (RuntimeException | Error e) {
+            // The frames before it are good, so they still go out.
+            sourceFailure = e;
+            ended = true;
+        }
+        slot.last = ended;
+    }
+
+    private static void apply(Slot slot) {
+        Frame in = slot.capture.frame();
+        slot.job.apply(in, slot.enhanced.writable(in.format()));
+    }
+
+    private void encode(Slot slot) {
+        sink.writeSound(slot.capture);
+        if (!slot.last) {
+            Telemetry telemetry = describe(slot.capture, slot.job);
+            sink.write(slot.enhanced, slot.capture, telemetry);
+            listener.accept(telemetry);
+        }
+        slot.capture.release();
+    }
+
+    private Telemetry describe(Capture capture, Job job) {
+        Telemetry.Live live = null;
+        if (source.info().live()) {
+            long age = System.nanoTime() - capture.arrived();
+            live = new Telemetry.Live(Instant.now().minusNanos(age), age / 1e6, capture.dropped());
+        }
+        return new Telemetry(
+                frames++,
+                capture.seconds(),
+                job.method().label(),
+                job.before().eme(),
+                job.after().eme(),
+                job.before().mean(),
+                job.after().mean(),
+                job.sceneCut(),
+                live,
+                null);
+    }
+
+    private Consumer<Slot> onFrames(Consumer<Slot> work) {
+        return slot -> {
+            if (!slot.last) {
+                attempt(() -> work.accept(slot));
+            }
+        };
+    }
+
+    private void attempt(Runnable work) {
+        try {
+            if (isRunning()) {
+                work.run();
+            }
+        } catch (RuntimeException | Error e) {
+            stageFailure.compareAndSet(null, e);
+            source.abort();
+        }
+    }
+
+    /** Once false it stays false, so a slot that one stage skipped is skipped by all that follow. */
+    private boolean isRunning() {
+        return stageFailure.get() == null && !stopped.getAsBoolean();
+    }
+}

@@ -1,0 +1,21 @@
+package org.secchi.pipeline;
+
+import org.secchi.enhance.Job;
+import org.secchi.media.Capture;
+import org.secchi.media.NativeFrame;
+
+/** One place in the ring, with all the buffers that a frame needs. */
+final class Slot implements AutoCloseable {
+    final Capture capture = new Capture();
+    final NativeFrame enhanced = new NativeFrame();
+    final Job job = new Job();
+
+    /** The last slot of a run has no frame, only the last of the sound. */
+    boolean last;
+
+    @Override
+    public void close() {
+        capture.close();
+        enhanced.close();
+    }
+}

@@ -1,0 +1,85 @@
+package org.secchi.telemetry;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * How the packets of an H.264 or H.265 stream hold their NAL units.
+ *
+ * @param lengthSize the bytes of the length before each unit, as in MP4, or 0 for start codes
+ */
+public record NalSyntax(boolean h265, int lengthSize) {
+    /** A unit's place in a packet: from its start code or length, from its header, and to its end. */
+    record Unit(int prefix, int start, int end) {}
+
+    /** Reads the framing from the codec's configuration record, which is empty or has start codes if there is none. */
+    public static NalSyntax of(boolean h265, byte[] configuration) {
+        int at = h265 ? 21 : 4;
+        boolean hasLengths = configuration.length > at && configuration[0] == 1;
+        return new NalSyntax(h265, hasLengths ? (configuration[at] & 3) + 1 : 0);
+    }
+
+    boolean isSlice(byte header) {
+        return h265 ? type(header) < 32 : type(header) >= 1 && type(header) <= 5;
+    }
+
+    boolean isSei(byte header) {
+        return type(header) == (h265 ? 39 : 6);
+    }
+
+    int headerSize() {
+        return h265 ? 2 : 1;
+    }
+
+    private int type(byte header) {
+        return h265 ? (header >> 1) & 0x3F : header & 0x1F;
+    }
+
+    /** A packet's units up to its first slice, which is included but not searched for its end. */
+    List<Unit> leadingUnits(ByteBuffer packet) {
+        List<Unit> units = new ArrayList<>();
+        int prefix = lengthSize == 0 ? nextStartCode(packet, 0) : 0;
+        int prefixSize = lengthSize == 0 ? 3 : lengthSize;
+        while (prefix + prefixSize + headerSize() <= packet.limit()) {
+            int start = prefix + prefixSize;
+            if (isSlice(packet.get(start))) {
+                boolean longStartCode = lengthSize == 0 && prefix > 0 && packet.get(prefix - 1) == 0;
+                units.add(new Unit(longStartCode ? prefix - 1 : prefix, start, packet.limit()));
+                break;
+            }
+            int end = lengthSize == 0 ? nextStartCode(packet, start) : endByLength(packet, prefix);
+            units.add(new Unit(prefix, start, end));
+            prefix = end;
+        }
+        return units;
+    }
+
+    /** The unit with its start code or length. */
+    byte[] framed(byte[] unit) {
+        int size = lengthSize == 0 ? 4 : lengthSize;
+        byte[] prefix =
+                ByteBuffer.allocate(4).putInt(lengthSize == 0 ? 1 : unit.length).array();
+        return ByteBuffer.allocate(size + unit.length)
+                .put(prefix, 4 - size, size)
+                .put(unit)
+                .array();
+    }
+
+    private int endByLength(ByteBuffer packet, int prefix) {
+        long length = 0;
+        for (int i = 0; i < lengthSize; i++) {
+            length = length << 8 | (packet.get(prefix + i) & 0xFF);
+        }
+        return (int) Math.min(prefix + lengthSize + length, packet.limit());
+    }
+
+    private static int nextStartCode(ByteBuffer packet, int from) {
+        for (int i = from; i + 2 < packet.limit(); i++) {
+            if (packet.get(i) == 0 && packet.get(i + 1) == 0 && packet.get(i + 2) == 1) {
+                return i;
+            }
+        }
+        return packet.limit();
+    }
+}

@@ -1,0 +1,121 @@
+package org.secchi.telemetry;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Telemetry as a user_data_unregistered SEI message. It goes into the encoder's finished packets, so it needs nothing of
+ * the encoder.
+ */
+public final class Sei {
+    private static final byte[] UUID = HexFormat.of().parseHex("5ecc41d17e1e4d3a9c0b6f2a8e5b1d47");
+    private static final int USER_DATA_UNREGISTERED = 5;
+    private static final int STOP_BIT = 0x80;
+
+    private Sei() {}
+
+    /** Bytes to put into a packet at an offset. */
+    @SuppressWarnings("ArrayRecordComponent") // Made for one use, and never compared.
+    public record Insertion(int offset, byte[] bytes) {}
+
+    /** The message and its place before the first slice, unless the packet holds no picture. */
+    public static Optional<Insertion> insertion(NalSyntax syntax, ByteBuffer packet, String text) {
+        return syntax.leadingUnits(packet).stream()
+                .filter(unit -> syntax.isSlice(packet.get(unit.start())))
+                .findFirst()
+                .map(slice -> {
+                    ByteArrayOutputStream unit = new ByteArrayOutputStream();
+                    // In H.265 the message must be in the same temporal layer as its picture.
+                    unit.writeBytes(
+                            syntax.h265()
+                                    ? new byte[] {0x4E, (byte) (packet.get(slice.start() + 1) & 7)}
+                                    : new byte[] {6});
+                    escape(message(text.getBytes(StandardCharsets.UTF_8)), unit);
+                    return new Insertion(slice.prefix(), syntax.framed(unit.toByteArray()));
+                });
+    }
+
+    /** The texts of Secchi's messages in a packet. Damaged and foreign messages are passed over. */
+    public static List<String> read(NalSyntax syntax, ByteBuffer packet) {
+        List<String> texts = new ArrayList<>();
+        for (NalSyntax.Unit unit : syntax.leadingUnits(packet)) {
+            if (syntax.isSei(packet.get(unit.start()))) {
+                readMessages(unescape(packet, unit.start() + syntax.headerSize(), unit.end()), texts);
+            }
+        }
+        return texts;
+    }
+
+    private static byte[] message(byte[] payload) {
+        ByteArrayOutputStream message = new ByteArrayOutputStream();
+        message.write(USER_DATA_UNREGISTERED);
+        int size = UUID.length + payload.length;
+        for (; size >= 255; size -= 255) {
+            message.write(255);
+        }
+        message.write(size);
+        message.writeBytes(UUID);
+        message.writeBytes(payload);
+        message.write(STOP_BIT);
+        return message.toByteArray();
+    }
+
+    private static void readMessages(ByteBuffer messages, List<String> texts) {
+        while (messages.remaining() > 1) {
+            int type = readNumber(messages);
+            int size = readNumber(messages);
+            if (size > messages.remaining()) {
+                return;
+            }
+            byte[] body = new byte[size];
+            messages.get(body);
+            if (type == USER_DATA_UNREGISTERED
+                    && size >= UUID.length
+                    && Arrays.equals(body, 0, UUID.length, UUID, 0, UUID.length)) {
+                texts.add(new String(body, UUID.length, size - UUID.length, StandardCharsets.UTF_8));
+            }
+        }
+    }
+
+    private static int readNumber(ByteBuffer messages) {
+        long number = 0;
+        int part = 255;
+        while (part == 255 && messages.hasRemaining()) {
+            part = messages.get() & 0xFF;
+            number += part;
+        }
+        return (int) Math.min(number, Integer.MAX_VALUE);
+    }
+
+    /** Breaks up whatever would look like a start code. */
+    private static void escape(byte[] plain, ByteArrayOutputStream out) {
+        int zeros = 0;
+        for (byte value : plain) {
+            if (zeros >= 2 && (value & 0xFF) <= 3) {
+                out.write(3);
+                zeros = 0;
+            }
+            out.write(value);
+            zeros = value == 0 ? zeros + 1 : 0;
+        }
+    }
+
+    private static ByteBuffer unescape(ByteBuffer packet, int from, int to) {
+        ByteBuffer plain = ByteBuffer.allocate(Math.max(0, to - from));
+        int zeros = 0;
+        for (int i = from; i < to; i++) {
+            byte value = packet.get(i);
+            if (zeros < 2 || value != 3) {
+                plain.put(value);
+            }
+            zeros = value == 0 ? zeros + 1 : 0;
+        }
+        return plain.flip();
+    }
+}

@@ -1,0 +1,114 @@
+package org.secchi.benchmark;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.bytedeco.opencv.global.opencv_core;
+import org.bytedeco.opencv.global.opencv_imgproc;
+import org.bytedeco.opencv.opencv_core.Mat;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+import org.secchi.enhance.Enhancer;
+import org.secchi.enhance.Job;
+import org.secchi.enhance.Method;
+import org.secchi.enhance.Settings;
+import org.secchi.frame.Frame;
+import org.secchi.kernel.WarmUp;
+import org.secchi.media.Size;
+import org.secchi.testing.Frames;
+import org.secchi.testing.Needs;
+
+/** One 1080p 4:2:0 frame on one thread, through Secchi's methods and through its peers. All take the frames in turn. */
+public class FrameBenchmark {
+    private static final Size SIZE = new Size(1920, 1080);
+    private static final int FRAMES = 8;
+
+    static Path clip() {
+        return Needs.footageIfPresent("underwater/mbari_coral_seabed_1080p60.mp4")
+                .orElse(Needs.clip("reef-green.mp4"));
+    }
+
+    /** All that Secchi does to a frame: cut detection, analysis, smoothing, applying and both EMEs. */
+    @State(Scope.Thread)
+    public static class Ours {
+        @Param({"tashe", "glhdf"})
+        public String method;
+
+        private final Job job = new Job();
+        private List<Frame> frames;
+        private Frame out;
+        private Enhancer enhancer;
+        private int count;
+
+        @Setup
+        public void prepare() {
+            WarmUp.start().join();
+            frames = Frames.read(clip(), FRAMES, SIZE);
+            out = Frames.blank(frames.getFirst().format());
+            enhancer = new Enhancer(Settings.of(Method.named(method)));
+        }
+    }
+
+    @Benchmark
+    public double secchi(Ours state) {
+        state.count++;
+        state.enhancer.enhance(state.job, state.frames.get(state.count % FRAMES), state.count / 60.0, state.out);
+        return state.job.before().eme() + state.job.after().eme();
+    }
+
+    /** OpenCV's equalizeHist, on the luma plane alone. */
+    @State(Scope.Thread)
+    public static class OpenCv {
+        private List<Mat> planes;
+        private Mat out;
+        private int count;
+
+        @Setup
+        public void prepare() {
+            opencv_core.setNumThreads(1);
+            planes = Frames.read(clip(), FRAMES, SIZE).stream()
+                    .map(frame -> {
+                        Mat luma = new Mat(SIZE.height(), SIZE.width(), opencv_core.CV_8UC1);
+                        luma.data().put(Frames.bytes(frame), 0, SIZE.width() * SIZE.height());
+                        return luma;
+                    })
+                    .toList();
+            out = new Mat();
+        }
+
+        @TearDown
+        public void free() {
+            planes.forEach(Mat::close);
+            out.close();
+        }
+    }
+
+    @Benchmark
+    public void equalizeHist(OpenCv state) {
+        opencv_imgproc.equalizeHist(state.planes.get(state.count++ % FRAMES), state.out);
+    }
+
+    /** FFmpeg's normalize, with the conversions to RGB and back that FFmpeg puts around it. */
+    @State(Scope.Thread)
+    public static class Normalize {
+        private NormalizeFilter filter;
+
+        @Setup
+        public void prepare() {
+            filter = new NormalizeFilter(Frames.read(clip(), FRAMES, SIZE));
+        }
+
+        @TearDown
+        public void free() {
+            filter.close();
+        }
+    }
+
+    @Benchmark
+    public void normalize(Normalize state) {
+        state.filter.filterNext();
+    }
+}

@@ -1,0 +1,70 @@
+package org.secchi.testing;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.secchi.enhance.Enhancer;
+import org.secchi.enhance.Job;
+import org.secchi.enhance.Method;
+import org.secchi.enhance.Settings;
+import org.secchi.frame.Frame;
+import org.secchi.frame.Region;
+import org.secchi.kernel.WarmUp;
+
+/** Settings for tests, changed one at a time. */
+public record Choices(Settings settings) {
+    public static Choices live(Method method) {
+        return new Choices(Settings.of(method));
+    }
+
+    public static Choices exact(Method method) {
+        return new Choices(new Settings(method, true, Map.of(), 1, 0, Settings.NO_LIMIT, null));
+    }
+
+    public Choices maxGain(double gain) {
+        return with(settings.parameters(), settings.strength(), settings.smoothing(), gain);
+    }
+
+    public Choices smoothing(double seconds) {
+        return with(settings.parameters(), settings.strength(), seconds, settings.maxGain());
+    }
+
+    public Choices strength(double share) {
+        return with(settings.parameters(), share, settings.smoothing(), settings.maxGain());
+    }
+
+    public Choices set(String key, String value) {
+        return with(Map.of(key, value), settings.strength(), settings.smoothing(), settings.maxGain());
+    }
+
+    public Choices roi(Region region) {
+        return new Choices(settings.withRoi(region));
+    }
+
+    /** Enhances one frame on its own. */
+    public Frame on(Frame in) {
+        return Frames.enhance(settings, in);
+    }
+
+    /** What became of one frame of a clip. */
+    public record Result(Frame frame, Method method, boolean sceneCut) {}
+
+    /** Enhances a clip that plays at the given rate. */
+    public List<Result> on(List<Frame> clip, double framesPerSecond) {
+        WarmUp.start().join();
+        Enhancer enhancer = new Enhancer(settings);
+        Job job = new Job();
+        List<Result> results = new ArrayList<>();
+        for (Frame in : clip) {
+            Frame out = Frames.blank(in.format());
+            enhancer.enhance(job, in, results.size() / framesPerSecond, out);
+            results.add(new Result(out, job.method(), job.sceneCut()));
+        }
+        return results;
+    }
+
+    private Choices with(Map<String, String> parameters, double strength, double smoothing, double maxGain) {
+        return new Choices(new Settings(
+                settings.method(), settings.exact(), parameters, strength, smoothing, maxGain, settings.roi()));
+    }
+}

@@ -1,0 +1,169 @@
+package org.secchi.testing;
+
+import java.io.ByteArrayOutputStream;
+import java.lang.foreign.Arena;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntBinaryOperator;
+import org.secchi.enhance.Enhancer;
+import org.secchi.enhance.Job;
+import org.secchi.enhance.Settings;
+import org.secchi.frame.Colour;
+import org.secchi.frame.Format;
+import org.secchi.frame.Frame;
+import org.secchi.frame.Layout;
+import org.secchi.frame.Plane;
+import org.secchi.frame.Region;
+import org.secchi.kernel.RgbRows;
+import org.secchi.kernel.WarmUp;
+import org.secchi.media.Address;
+import org.secchi.media.Capture;
+import org.secchi.media.Demands;
+import org.secchi.media.Reading;
+import org.secchi.media.Size;
+import org.secchi.media.Source;
+import org.secchi.media.StreamSource;
+
+/** Makes, reads and compares frames for tests. Their memory is freed by the garbage collector. */
+public final class Frames {
+    public static final Colour BT709 = new Colour(Colour.Matrix.BT709, false);
+
+    /** A level for each place. */
+    public interface Painter {
+        int level(int plane, int x, int y);
+    }
+
+    private Frames() {}
+
+    public static Frame blank(Format format) {
+        return Frame.allocate(Arena.ofAuto(), format);
+    }
+
+    public static Frame paint(Format format, Painter painter) {
+        Frame frame = blank(format);
+        for (int p = 0; p < frame.planes().size(); p++) {
+            Plane plane = frame.plane(p);
+            byte[] row = new byte[plane.width()];
+            for (int y = 0; y < plane.height(); y++) {
+                for (int x = 0; x < plane.width(); x++) {
+                    row[x] = (byte) Math.clamp(painter.level(p, x, y), 0, 255);
+                }
+                plane.writeRow(y, row);
+            }
+        }
+        return frame;
+    }
+
+    public static Frame grey(int width, int height, IntBinaryOperator level) {
+        return paint(new Format(width, height, Layout.GREY, Colour.FULL), (_, x, y) -> level.applyAsInt(x, y));
+    }
+
+    public static Frame noise(Format format, long seed) {
+        Random random = new Random(seed);
+        return paint(format, (_, _, _) -> random.nextInt(256));
+    }
+
+    /** The first frames of a clip, at its own size. */
+    public static List<Frame> read(Path clip, int count) {
+        return read(clip, count, null);
+    }
+
+    public static List<Frame> read(Path clip, int count, Size size) {
+        List<Frame> frames = new ArrayList<>();
+        Reading reading = new Reading(new Demands(size, true, false), Double.POSITIVE_INFINITY, () -> false);
+        try (Source source = new StreamSource(new Address.Local(clip), reading);
+                Capture capture = new Capture()) {
+            while (frames.size() < count && source.next(capture)) {
+                frames.add(blank(capture.frame().format()));
+                capture.frame().copyTo(frames.getLast());
+                capture.release();
+            }
+        }
+        return frames;
+    }
+
+    public static Frame first(Path clip) {
+        return read(clip, 1).getFirst();
+    }
+
+    /** One frame on its own. */
+    public static Frame enhance(Settings settings, Frame in) {
+        WarmUp.start().join();
+        Frame out = blank(in.format());
+        new Enhancer(settings).enhance(new Job(), in, 0, out);
+        return out;
+    }
+
+    public static Frame toRgb(Frame frame) {
+        Format format = frame.format();
+        Frame rgb = blank(new Format(format.width(), format.height(), Layout.RGB, Colour.FULL));
+        RgbRows rows = new RgbRows(format);
+        for (int y = 0; y < format.height(); y++) {
+            byte[][] row = rows.read(frame, y);
+            for (int c = 0; c < 3; c++) {
+                rgb.plane(c).writeRow(y, row[c]);
+            }
+        }
+        return rgb;
+    }
+
+    /** Over R, G and B together. */
+    public static double psnr(Frame one, Frame other) {
+        byte[] a = bytes(toRgb(one));
+        byte[] b = bytes(toRgb(other));
+        double squares = 0;
+        for (int i = 0; i < a.length; i++) {
+            int difference = (a[i] & 0xFF) - (b[i] & 0xFF);
+            squares += difference * difference;
+        }
+        return 10 * Math.log10(255.0 * 255 * a.length / squares);
+    }
+
+    public static double mean(Plane plane, Region region) {
+        long sum = 0;
+        for (int y = region.y(); y < region.bottom(); y++) {
+            for (int x = region.x(); x < region.right(); x++) {
+                sum += plane.get(x, y);
+            }
+        }
+        return (double) sum / region.width() / region.height();
+    }
+
+    public static double mean(Plane plane) {
+        return mean(plane, new Region(0, 0, plane.width(), plane.height()));
+    }
+
+    /** All planes, without padding. */
+    public static byte[] bytes(Frame frame) {
+        ByteArrayOutputStream all = new ByteArrayOutputStream();
+        for (Plane plane : frame.planes()) {
+            byte[] row = new byte[plane.width()];
+            for (int y = 0; y < plane.height(); y++) {
+                plane.readRow(y, row);
+                all.writeBytes(row);
+            }
+        }
+        return all.toByteArray();
+    }
+
+    /** EME straight from its definition. */
+    public static double eme(Plane luma) {
+        double sum = 0;
+        int blocks = 0;
+        for (int top = 0; top + 8 <= luma.height(); top += 8) {
+            for (int left = 0; left + 8 <= luma.width(); left += 8) {
+                int min = 255;
+                int max = 0;
+                for (int i = 0; i < 64; i++) {
+                    min = Math.min(min, luma.get(left + i % 8, top + i / 8));
+                    max = Math.max(max, luma.get(left + i % 8, top + i / 8));
+                }
+                sum += 20 * Math.log10((max + 1.0) / (min + 1));
+                blocks++;
+            }
+        }
+        return blocks == 0 ? 0 : sum / blocks;
+    }
+}
