@@ -6,7 +6,7 @@ package org.secchi.enhance;
  * <ol>
  *   <li>Most of the picture changed. A passing fish or a beacon changes only a part.
  *   <li>The change is sudden. A fast turn changes every frame about as much.
- *   <li>The pattern of light and dark, or the hue, is new. A blinking lamp changes neither.
+ *   <li>The pattern of light and dark, or the hue, is new. A blinking lamp changes neither, and a jolt only shifts them.
  * </ol>
  */
 final class CutDetector {
@@ -16,11 +16,14 @@ final class CutDetector {
     private static final double SHARE_OF_ALL_CELLS = 0.25;
     private static final double SUDDEN = 2.5;
     private static final double MEMORY_SECONDS = 0.25;
-    private static final double SAME_PATTERN = 0.5;
-    private static final double SAME_HUE_COSINE = 0.96;
+    private static final double SAME_PATTERN = 0.15;
+    private static final double CHANCE = 4;
+    private static final double SAME_SHIFTED_PATTERN = 0.3;
+    private static final int REACH = 3;
+    private static final double SAME_HUE_COSINE = 0.94;
 
-    /** Edges count up to this size, so that many faint ones outvote the few strong ones around a lamp. */
-    private static final float EDGE = 4;
+    /** Details count up to this size, so that many faint ones outvote the few strong ones around a lamp. */
+    private static final float DETAIL = 2;
 
     private double usualChange;
 
@@ -40,30 +43,54 @@ final class CutDetector {
             change += difference;
         }
         boolean widespread = changed > SHARE_OF_LIT_CELLS * lit && changed > SHARE_OF_ALL_CELLS * Thumbnail.CELLS;
-        boolean samePattern = patternLikeness(before, after) > SAME_PATTERN;
-        boolean cut = widespread && change > SUDDEN * usualChange && !(samePattern && hasSameHue(before, after));
+        boolean sudden = change > SUDDEN * usualChange;
+        boolean cut = widespread && sudden && !(hasSameHue(before, after) && hasSamePattern(before, after));
         usualChange *= StrictMath.exp(-elapsed / MEMORY_SECONDS);
         // Only motion sets what is usual. A blinking lamp or a cut must not hide the next cut.
-        if (!(widespread && samePattern)) {
-            usualChange = Math.max(usualChange, cut ? change / SUDDEN : change);
-        }
+        usualChange = Math.max(usualChange, widespread && sudden ? 0 : change);
         return cut;
     }
 
-    /** The correlation of the edges between neighbouring cells, from −1 to 1. */
-    private static double patternLikeness(Thumbnail before, Thumbnail after) {
-        Correlation edges = new Correlation();
-        for (int cell = 0; cell < Thumbnail.CELLS - Thumbnail.COLUMNS; cell++) {
-            edges.add(edge(before, cell, Thumbnail.COLUMNS), edge(after, cell, Thumbnail.COLUMNS));
-            if ((cell + 1) % Thumbnail.COLUMNS != 0) {
-                edges.add(edge(before, cell, 1), edge(after, cell, 1));
+    private static boolean hasSamePattern(Thumbnail before, Thumbnail after) {
+        for (int down = -REACH; down <= REACH; down++) {
+            for (int across = -REACH; across <= REACH; across++) {
+                // Among so many shifts, one will match a little by chance.
+                double wanted = across == 0 && down == 0 ? SAME_PATTERN : SAME_SHIFTED_PATTERN;
+                if (likeness(before, after, across, down) > wanted) {
+                    return true;
+                }
             }
         }
-        return edges.cosine();
+        return false;
     }
 
-    private static float edge(Thumbnail picture, int cell, int step) {
-        return Math.clamp(picture.brightness(cell + step) - picture.brightness(cell), -EDGE, EDGE);
+    /** The correlation of the two pictures' detail, from −1 to 1, with the second shifted by whole cells. */
+    private static double likeness(Thumbnail before, Thumbnail after, int across, int down) {
+        Correlation details = new Correlation();
+        for (int y = Math.max(1, 1 - down); y < Thumbnail.ROWS - 1 - Math.max(0, down); y++) {
+            for (int x = Math.max(1, 1 - across); x < Thumbnail.COLUMNS - 1 - Math.max(0, across); x++) {
+                int cell = y * Thumbnail.COLUMNS + x;
+                int shifted = cell + down * Thumbnail.COLUMNS + across;
+                if (showsDetail(before, cell) && showsDetail(after, shifted)) {
+                    details.add(detail(before, cell), detail(after, shifted));
+                }
+            }
+        }
+        // A few cells, as in a lamp's patch of seabed, match well by chance.
+        return details.cosine() - CHANCE / Math.sqrt(details.count + 1.0);
+    }
+
+    private static boolean showsDetail(Thumbnail picture, int cell) {
+        return picture.brightness(cell) > BLACK && picture.brightness(cell) < 255 - BLACK;
+    }
+
+    /** How a cell differs from its four neighbours, which the smooth glow of a lamp hardly changes. */
+    private static float detail(Thumbnail picture, int cell) {
+        float around = picture.brightness(cell - 1)
+                + picture.brightness(cell + 1)
+                + picture.brightness(cell - Thumbnail.COLUMNS)
+                + picture.brightness(cell + Thumbnail.COLUMNS);
+        return Math.clamp(picture.brightness(cell) - around / 4, -DETAIL, DETAIL);
     }
 
     private static boolean hasSameHue(Thumbnail before, Thumbnail after) {
@@ -75,11 +102,13 @@ final class CutDetector {
     }
 
     private static final class Correlation {
+        private int count;
         private double product;
         private double firstSquared;
         private double secondSquared;
 
         void add(double first, double second) {
+            count++;
             product += first * second;
             firstSquared += first * first;
             secondSquared += second * second;

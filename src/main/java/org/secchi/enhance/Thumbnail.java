@@ -14,9 +14,12 @@ final class Thumbnail {
     static final int CELLS = COLUMNS * ROWS;
 
     private static final int ACROSS = 6;
-    private static final int DOWN = 4;
+    private static final int DOWN = 3;
 
     private final float[][] rgb = new float[3][CELLS];
+
+    private final int[] columns = new int[COLUMNS * ACROSS];
+    private byte[] pixels = {};
 
     void take(Frame frame) {
         for (int c = 0; c < 3; c++) {
@@ -48,14 +51,20 @@ final class Thumbnail {
         return (rgb[0][cell] + rgb[1][cell] + rgb[2][cell]) / 3;
     }
 
-    private static void average(Plane plane, float[] cells) {
+    private void average(Plane plane, float[] cells) {
         Arrays.fill(cells, 0);
+        for (int i = 0; i < columns.length; i++) {
+            columns[i] = (2 * i + 1) * plane.width() / (2 * columns.length);
+        }
+        if (pixels.length < plane.width()) {
+            pixels = new byte[plane.width()];
+        }
         for (int row = 0; row < ROWS * DOWN; row++) {
-            int y = (2 * row + 1) * plane.height() / (2 * ROWS * DOWN);
+            plane.readRow((2 * row + 1) * plane.height() / (2 * ROWS * DOWN), pixels);
             for (int column = 0; column < COLUMNS; column++) {
                 int sum = 0;
                 for (int i = column * ACROSS; i < (column + 1) * ACROSS; i++) {
-                    sum += plane.get((2 * i + 1) * plane.width() / (2 * COLUMNS * ACROSS), y);
+                    sum += pixels[columns[i]] & 0xFF;
                 }
                 cells[row / DOWN * COLUMNS + column] += sum * (1f / (ACROSS * DOWN));
             }

@@ -1,5 +1,10 @@
 package org.secchi.kernel;
 
+import static jdk.incubator.vector.VectorOperators.ZERO_EXTEND_B2S;
+import static org.secchi.kernel.Lanes.NARROW;
+import static org.secchi.kernel.Lanes.SHORTS;
+
+import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.ShortVector;
 
 /** Adds a row to the sums of its columns. The sums hold 128 rows. */
@@ -18,11 +23,11 @@ public final class Accumulate {
 
     private static final class Vectors {
         static int run(byte[] row, short[] sums, int count) {
-            int end = Lanes.SHORTS.loopBound(count);
-            for (int i = 0; i < end; i += Lanes.SHORTS.length()) {
-                ShortVector.fromArray(Lanes.SHORTS, sums, i)
-                        .add(Lanes.widen(row, i))
-                        .intoArray(sums, i);
+            int end = SHORTS.loopBound(count);
+            for (int i = 0; i < end; i += SHORTS.length()) {
+                ShortVector level =
+                        (ShortVector) ByteVector.fromArray(NARROW, row, i).convertShape(ZERO_EXTEND_B2S, SHORTS, 0);
+                ShortVector.fromArray(SHORTS, sums, i).add(level).intoArray(sums, i);
             }
             return end;
         }

@@ -1,7 +1,13 @@
 package org.secchi.kernel;
 
+import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.S2B;
+import static jdk.incubator.vector.VectorOperators.ZERO_EXTEND_B2S;
+import static org.secchi.kernel.Lanes.NARROW;
+import static org.secchi.kernel.Lanes.SHORTS;
+
+import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.ShortVector;
-import jdk.incubator.vector.VectorOperators;
 
 /** a + w·(b − a), with a weight for each pixel. */
 public final class Blend {
@@ -25,15 +31,17 @@ public final class Blend {
 
     private static final class Vectors {
         static int run(byte[] a, byte[] b, short[] weights, byte[] out, int count) {
-            int end = Lanes.SHORTS.loopBound(count);
-            for (int i = 0; i < end; i += Lanes.SHORTS.length()) {
-                ShortVector start = Lanes.widen(a, i);
-                ShortVector step = Lanes.widen(b, i)
-                        .sub(start)
-                        .mul(ShortVector.fromArray(Lanes.SHORTS, weights, i))
+            int end = SHORTS.loopBound(count);
+            for (int i = 0; i < end; i += SHORTS.length()) {
+                ShortVector start =
+                        (ShortVector) ByteVector.fromArray(NARROW, a, i).convertShape(ZERO_EXTEND_B2S, SHORTS, 0);
+                ShortVector finish =
+                        (ShortVector) ByteVector.fromArray(NARROW, b, i).convertShape(ZERO_EXTEND_B2S, SHORTS, 0);
+                ShortVector step = finish.sub(start)
+                        .mul(ShortVector.fromArray(SHORTS, weights, i))
                         .add((short) (ONE / 2))
-                        .lanewise(VectorOperators.ASHR, FRACTION);
-                Lanes.narrow(start.add(step), out, i);
+                        .lanewise(ASHR, FRACTION);
+                ((ByteVector) start.add(step).convertShape(S2B, NARROW, 0)).intoArray(out, i);
             }
             return end;
         }

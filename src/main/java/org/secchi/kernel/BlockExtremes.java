@@ -1,7 +1,11 @@
 package org.secchi.kernel;
 
+import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.UMAX;
+import static jdk.incubator.vector.VectorOperators.UMIN;
+import static org.secchi.kernel.Lanes.BYTES;
+
 import jdk.incubator.vector.ByteVector;
-import jdk.incubator.vector.VectorOperators;
 
 /**
  * The least and the greatest level of each whole 8x8 block in a band of eight rows. A block's results stand at the
@@ -35,30 +39,32 @@ public final class BlockExtremes {
 
     private static final class Vectors {
         static int run(byte[] band, int width, byte[] least, byte[] greatest) {
-            int end = Lanes.BYTES.loopBound(width);
-            for (int i = 0; i < end; i += Lanes.BYTES.length()) {
-                ByteVector min = ByteVector.fromArray(Lanes.BYTES, band, i);
+            int end = BYTES.loopBound(width);
+            for (int i = 0; i < end; i += BYTES.length()) {
+                ByteVector min = ByteVector.fromArray(BYTES, band, i);
                 ByteVector max = min;
                 for (int row = 1; row < BLOCK; row++) {
-                    ByteVector levels = ByteVector.fromArray(Lanes.BYTES, band, row * width + i);
-                    min = min.lanewise(VectorOperators.UMIN, levels);
-                    max = max.lanewise(VectorOperators.UMAX, levels);
+                    ByteVector levels = ByteVector.fromArray(BYTES, band, row * width + i);
+                    min = min.lanewise(UMIN, levels);
+                    max = max.lanewise(UMAX, levels);
                 }
                 // A block's eight columns are one 64-bit lane, which three shifts fold into its first byte.
-                for (int bits = 32; bits >= 8; bits /= 2) {
-                    min = min.lanewise(VectorOperators.UMIN, shifted(min, bits));
-                    max = max.lanewise(VectorOperators.UMAX, shifted(max, bits));
-                }
+                min = min.lanewise(
+                        UMIN, min.reinterpretAsLongs().lanewise(LSHR, 32).reinterpretAsBytes());
+                min = min.lanewise(
+                        UMIN, min.reinterpretAsLongs().lanewise(LSHR, 16).reinterpretAsBytes());
+                min = min.lanewise(
+                        UMIN, min.reinterpretAsLongs().lanewise(LSHR, 8).reinterpretAsBytes());
+                max = max.lanewise(
+                        UMAX, max.reinterpretAsLongs().lanewise(LSHR, 32).reinterpretAsBytes());
+                max = max.lanewise(
+                        UMAX, max.reinterpretAsLongs().lanewise(LSHR, 16).reinterpretAsBytes());
+                max = max.lanewise(
+                        UMAX, max.reinterpretAsLongs().lanewise(LSHR, 8).reinterpretAsBytes());
                 min.intoArray(least, i);
                 max.intoArray(greatest, i);
             }
             return end;
-        }
-
-        private static ByteVector shifted(ByteVector columns, int bits) {
-            return columns.reinterpretAsLongs()
-                    .lanewise(VectorOperators.LSHR, bits)
-                    .reinterpretAsBytes();
         }
     }
 }

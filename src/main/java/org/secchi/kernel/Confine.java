@@ -1,7 +1,13 @@
 package org.secchi.kernel;
 
+import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.S2B;
+import static jdk.incubator.vector.VectorOperators.ZERO_EXTEND_B2S;
+import static org.secchi.kernel.Lanes.NARROW;
+import static org.secchi.kernel.Lanes.SHORTS;
+
+import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.ShortVector;
-import jdk.incubator.vector.VectorOperators;
 
 /**
  * Keeps each result where a curve from black to white with a bounded slope could have put it: at most {@code gain}
@@ -43,20 +49,22 @@ public final class Confine {
 
     private static final class Vectors {
         static int run(Confine limit, byte[] original, byte[] result, byte[] out, int count) {
-            ShortVector slope = ShortVector.broadcast(Lanes.SHORTS, limit.slope);
-            ShortVector offset = ShortVector.broadcast(Lanes.SHORTS, limit.offset);
-            ShortVector farthest = ShortVector.broadcast(Lanes.SHORTS, limit.farthest);
-            ShortVector white = ShortVector.broadcast(Lanes.SHORTS, (short) 255);
-            int end = Lanes.SHORTS.loopBound(count);
-            for (int i = 0; i < end; i += Lanes.SHORTS.length()) {
-                ShortVector level = Lanes.widen(original, i);
+            ShortVector slope = ShortVector.broadcast(SHORTS, limit.slope);
+            ShortVector offset = ShortVector.broadcast(SHORTS, limit.offset);
+            ShortVector farthest = ShortVector.broadcast(SHORTS, limit.farthest);
+            ShortVector white = ShortVector.broadcast(SHORTS, (short) 255);
+            int end = SHORTS.loopBound(count);
+            for (int i = 0; i < end; i += SHORTS.length()) {
+                ShortVector level = (ShortVector)
+                        ByteVector.fromArray(NARROW, original, i).convertShape(ZERO_EXTEND_B2S, SHORTS, 0);
+                ShortVector wanted =
+                        (ShortVector) ByteVector.fromArray(NARROW, result, i).convertShape(ZERO_EXTEND_B2S, SHORTS, 0);
                 ShortVector fromBlack = level.min(farthest).mul(slope).add(offset);
                 ShortVector fromWhite =
                         white.sub(level).min(farthest).mul(slope).add(offset);
-                ShortVector confined = Lanes.widen(result, i)
-                        .min(fromBlack.lanewise(VectorOperators.ASHR, FRACTION))
-                        .max(white.sub(fromWhite.lanewise(VectorOperators.ASHR, FRACTION)));
-                Lanes.narrow(confined, out, i);
+                ShortVector confined = wanted.min(fromBlack.lanewise(ASHR, FRACTION))
+                        .max(white.sub(fromWhite.lanewise(ASHR, FRACTION)));
+                ((ByteVector) confined.convertShape(S2B, NARROW, 0)).intoArray(out, i);
             }
             return end;
         }

@@ -1,5 +1,7 @@
 package org.secchi.kernel;
 
+import static org.secchi.kernel.Lanes.FLOATS;
+
 import jdk.incubator.vector.FloatVector;
 
 /**
@@ -32,14 +34,13 @@ public final class Convolve {
 
     private static final class Vectors {
         static int run(float[] in, float[] taps, int step, float[] out, int count) {
-            int end = Lanes.FLOATS.loopBound(count);
-            for (int i = 0; i < end; i += Lanes.FLOATS.length()) {
+            int end = FLOATS.loopBound(count);
+            for (int i = 0; i < end; i += FLOATS.length()) {
                 int centre = i + (taps.length - 1) * step;
-                FloatVector sum =
-                        FloatVector.fromArray(Lanes.FLOATS, in, centre).mul(taps[0]);
+                FloatVector sum = FloatVector.fromArray(FLOATS, in, centre).mul(taps[0]);
                 for (int k = 1; k < taps.length; k++) {
-                    FloatVector before = FloatVector.fromArray(Lanes.FLOATS, in, centre - k * step);
-                    FloatVector after = FloatVector.fromArray(Lanes.FLOATS, in, centre + k * step);
+                    FloatVector before = FloatVector.fromArray(FLOATS, in, centre - k * step);
+                    FloatVector after = FloatVector.fromArray(FLOATS, in, centre + k * step);
                     sum = sum.add(before.add(after).mul(taps[k]));
                 }
                 sum.intoArray(out, i);

@@ -1,7 +1,12 @@
 package org.secchi.kernel;
 
+import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.S2B;
+import static org.secchi.kernel.Lanes.BYTES;
+import static org.secchi.kernel.Lanes.NARROW;
+
+import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.ShortVector;
-import jdk.incubator.vector.VectorOperators;
 
 /** Averages the 2x2 blocks of two rows. At an odd width the last pixel pairs with itself. */
 public final class Halve {
@@ -22,10 +27,14 @@ public final class Halve {
 
     private static final class Vectors {
         static int run(byte[] upper, byte[] lower, byte[] out, int width) {
-            int end = Lanes.BYTES.loopBound(width);
-            for (int i = 0; i < end; i += Lanes.BYTES.length()) {
-                ShortVector sum = Lanes.sumOfPairs(upper, i).add(Lanes.sumOfPairs(lower, i));
-                Lanes.narrow(sum.add((short) 2).lanewise(VectorOperators.LSHR, 2), out, i >> 1);
+            int end = BYTES.loopBound(width);
+            for (int i = 0; i < end; i += BYTES.length()) {
+                ShortVector above = ByteVector.fromArray(BYTES, upper, i).reinterpretAsShorts();
+                ShortVector below = ByteVector.fromArray(BYTES, lower, i).reinterpretAsShorts();
+                ShortVector lefts = above.and((short) 0xFF).add(below.and((short) 0xFF));
+                ShortVector rights = above.lanewise(LSHR, 8).add(below.lanewise(LSHR, 8));
+                ShortVector mean = lefts.add(rights).add((short) 2).lanewise(LSHR, 2);
+                ((ByteVector) mean.convertShape(S2B, NARROW, 0)).intoArray(out, i >> 1);
             }
             return end;
         }

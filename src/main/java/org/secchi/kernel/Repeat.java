@@ -1,5 +1,13 @@
 package org.secchi.kernel;
 
+import static jdk.incubator.vector.VectorOperators.ZERO_EXTEND_B2S;
+import static org.secchi.kernel.Lanes.BYTES;
+import static org.secchi.kernel.Lanes.NARROW;
+import static org.secchi.kernel.Lanes.SHORTS;
+
+import jdk.incubator.vector.ByteVector;
+import jdk.incubator.vector.ShortVector;
+
 /** Doubles a row's width by writing each pixel twice. {@link Halve} undoes it exactly. */
 public final class Repeat {
     private Repeat() {}
@@ -17,9 +25,11 @@ public final class Repeat {
 
     private static final class Vectors {
         static int run(byte[] in, byte[] out, int width) {
-            int end = Lanes.BYTES.loopBound(width);
-            for (int i = 0; i < end; i += Lanes.BYTES.length()) {
-                Lanes.widen(in, i >> 1).mul((short) 0x0101).reinterpretAsBytes().intoArray(out, i);
+            int end = BYTES.loopBound(width);
+            for (int i = 0; i < end; i += BYTES.length()) {
+                ShortVector level =
+                        (ShortVector) ByteVector.fromArray(NARROW, in, i >> 1).convertShape(ZERO_EXTEND_B2S, SHORTS, 0);
+                level.mul((short) 0x0101).reinterpretAsBytes().intoArray(out, i);
             }
             return end;
         }

@@ -12,8 +12,8 @@ import org.secchi.frame.Layout;
  */
 public final class RgbRows {
     private final Format format;
-    private final List<WeightedSum> toRgb;
-    private final List<WeightedSum> toYuv;
+    private final YuvToRgb toRgb;
+    private final List<FixedMix> toYuv;
     private final byte[][] yuv;
     private final byte[][] halved;
     private final byte[] stored;
@@ -23,8 +23,8 @@ public final class RgbRows {
 
     public RgbRows(Format format) {
         this.format = format;
-        toRgb = format.colour().toRgb().stream().map(WeightedSum::new).toList();
-        toYuv = format.colour().toYuv().stream().map(WeightedSum::new).toList();
+        toRgb = new YuvToRgb(format.colour());
+        toYuv = format.colour().toYuv().stream().map(FixedMix::of).toList();
         yuv = new byte[3][format.width()];
         halved = new byte[3][format.width()];
         stored = new byte[format.width()];
@@ -53,9 +53,7 @@ public final class RgbRows {
                 Repeat.run(stored, yuv[c], format.width());
             }
         }
-        for (int c = 0; c < 3; c++) {
-            toRgb.get(c).run(yuv[0], yuv[1], yuv[2], rgb[c], format.width());
-        }
+        toRgb.run(yuv, rgb, format.width());
         return rgb;
     }
 
@@ -85,7 +83,7 @@ public final class RgbRows {
     }
 
     private void writePlane(Frame frame, int plane, int y, byte[][] rgb) {
-        toYuv.get(plane).run(rgb[0], rgb[1], rgb[2], stored, format.planeWidth(plane));
+        WeightedSum.run(toYuv.get(plane), rgb, stored, format.planeWidth(plane));
         frame.plane(plane).writeRow(y, stored);
     }
 }

@@ -1,7 +1,13 @@
 package org.secchi.kernel;
 
+import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.S2B;
+import static jdk.incubator.vector.VectorOperators.ZERO_EXTEND_B2S;
+import static org.secchi.kernel.Lanes.NARROW;
+import static org.secchi.kernel.Lanes.SHORTS;
+
+import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.ShortVector;
-import jdk.incubator.vector.VectorOperators;
 
 /** Multiplies each chroma sample's distance from neutral by its own gain, in place. */
 public final class ScaleChroma {
@@ -26,14 +32,17 @@ public final class ScaleChroma {
 
     private static final class Vectors {
         static int run(byte[] chroma, byte[] gains, int reach, int count) {
-            int end = Lanes.SHORTS.loopBound(count);
-            for (int i = 0; i < end; i += Lanes.SHORTS.length()) {
-                ShortVector scaled = Lanes.widen(chroma, i)
-                        .sub((short) 128)
-                        .mul(Lanes.widen(gains, i))
-                        .add((short) (ONE / 2))
-                        .lanewise(VectorOperators.ASHR, FRACTION);
-                Lanes.narrow(scaled.min((short) reach).max((short) -reach).add((short) 128), chroma, i);
+            int end = SHORTS.loopBound(count);
+            for (int i = 0; i < end; i += SHORTS.length()) {
+                ShortVector level =
+                        (ShortVector) ByteVector.fromArray(NARROW, chroma, i).convertShape(ZERO_EXTEND_B2S, SHORTS, 0);
+                ShortVector gain =
+                        (ShortVector) ByteVector.fromArray(NARROW, gains, i).convertShape(ZERO_EXTEND_B2S, SHORTS, 0);
+                ShortVector scaled =
+                        level.sub((short) 128).mul(gain).add((short) (ONE / 2)).lanewise(ASHR, FRACTION);
+                ShortVector result =
+                        scaled.min((short) reach).max((short) -reach).add((short) 128);
+                ((ByteVector) result.convertShape(S2B, NARROW, 0)).intoArray(chroma, i);
             }
             return end;
         }

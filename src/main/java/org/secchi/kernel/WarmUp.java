@@ -6,7 +6,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
-import org.secchi.frame.Mix;
+import org.secchi.frame.Colour;
 
 /**
  * Has the JIT compiler compile the vector kernels before the first frame needs them.
@@ -58,9 +58,13 @@ public final class WarmUp {
         byte[] bytes = new byte[BlockExtremes.BLOCK * WIDTH];
         byte[] out = new byte[WIDTH];
         short[] shorts = new short[WIDTH];
+        short[] cells = new short[Interpolate.paddedCells(WIDTH)];
+        MapRows map = new MapRows(WIDTH, 1);
         float[] floats = new float[WIDTH];
         float[] taps = new float[5];
-        WeightedSum sum = new WeightedSum(new Mix(1, 0, 0, 0));
+        byte[][] three = {out, out, out};
+        FixedMix mix = FixedMix.of(Colour.FULL.toYuv().getFirst());
+        YuvToRgb toRgb = new YuvToRgb(Colour.FULL);
         Confine confine = new Confine(1);
         return List.of(
                 () -> Lookup.run(bytes, bytes, out, WIDTH),
@@ -69,12 +73,15 @@ public final class WarmUp {
                 () -> Halve.run(bytes, bytes, out, WIDTH),
                 () -> Repeat.run(bytes, out, WIDTH),
                 () -> ScaleChroma.run(out, bytes, 127, WIDTH),
-                () -> sum.run(bytes, bytes, bytes, out, WIDTH),
+                () -> WeightedSum.run(mix, three, out, WIDTH),
+                () -> toRgb.run(three, three, WIDTH),
                 () -> Accumulate.run(bytes, shorts, WIDTH),
+                () -> Interpolate.across(cells, 0, shorts, WIDTH),
                 () -> Interpolate.down(shorts, shorts, 1, shorts, WIDTH),
-                () -> SubtractMap.run(bytes, bytes, shorts, out, WIDTH),
+                () -> SubtractMap.run(bytes, bytes, map, 1, out, WIDTH),
                 () -> Blend.run(bytes, bytes, shorts, out, WIDTH),
                 () -> confine.run(bytes, bytes, out, WIDTH),
+                () -> MixRows.run(floats, 0, WIDTH / taps.length, taps, floats),
                 () -> Convolve.run(floats, taps, 1, floats, WIDTH / 4));
     }
 }

@@ -14,19 +14,17 @@ import org.secchi.kernel.RgbRows;
 final class CellMeans {
     private static final int CELL = Interpolate.CELL;
 
-    /** Up to this height, every row is cheap enough to read. */
-    private static final int ROWS_WANTED = 256;
-
     private final Format format;
     private final int rowPitch;
     private final List<Grid> channels;
     private final short[][] columnSums;
 
-    CellMeans(Format format) {
+    /** It reads about twice as many rows as a square grid of so many samples has. */
+    CellMeans(Format format, int samples) {
         this.format = format;
-        rowPitch = Integer.highestOneBit(Math.clamp(format.height() / ROWS_WANTED, 1, CELL / 4));
+        rowPitch = Integer.highestOneBit(Math.clamp(format.whole().pitchFor(samples) / 2, 1, CELL / 4));
         channels = Stream.generate(() -> Grid.ofCells(format, CELL)).limit(3).toList();
-        columnSums = new short[3][format.width()];
+        columnSums = new short[3][channel(0).width() * CELL];
     }
 
     Grid channel(int index) {
@@ -52,13 +50,14 @@ final class CellMeans {
         }
     }
 
-    private static void average(short[] sums, int rowsRead, Grid means, int row) {
+    private void average(short[] sums, int rowsRead, Grid means, int row) {
         for (int column = 0; column < means.width(); column++) {
             int left = column * CELL;
-            int right = Math.min(left + CELL, sums.length);
+            int right = Math.min(left + CELL, format.width());
             int sum = 0;
-            for (int x = left; x < right; x++) {
-                sum += sums[x];
+            // A fixed count lets the compiler unroll this. Beyond the frame the sums are 0.
+            for (int x = 0; x < CELL; x++) {
+                sum += sums[left + x];
             }
             means.set(column, row, (float) sum / ((right - left) * rowsRead));
         }

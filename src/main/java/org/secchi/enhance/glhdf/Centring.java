@@ -16,12 +16,16 @@ final class Centring {
     private final float[] signals = new float[256];
     private final float[] contrasts = new float[256];
 
+    /** The pixel that goes to each level, as a multiple of its surround. */
+    private final float[] ratios = new float[256];
+
     Centring(boolean picr, double maxGain) {
         this.picr = picr;
         offset = (float) (1 + OFFSET_TIMES_GAIN / maxGain);
         for (int level = 0; level < 256; level++) {
             signals[level] = picr ? (float) StrictMath.log(level + offset) : level;
             contrasts[level] = picr ? (float) Picr.reflectance(level) : level;
+            ratios[level] = picr ? (float) StrictMath.exp(contrasts[level]) : level;
         }
     }
 
@@ -46,8 +50,11 @@ final class Centring {
         return contrasts[level];
     }
 
-    /** The most that pixels from {@code darkest} up can differ by, when they go to this level and the one below. */
-    double pixelsPerLevel(int level, int darkest) {
-        return picr ? (contrasts[level] - contrasts[level - 1]) * (darkest + offset) : 1;
+    /** For each level, how far apart two pixels in the given surround are if they go to it and to the one below. */
+    void fillPixelSteps(float surround, float[] steps) {
+        float light = picr ? (float) StrictMath.exp(surround) : 1;
+        for (int level = 1; level < 256; level++) {
+            steps[level] = light * (ratios[level] - ratios[level - 1]);
+        }
     }
 }

@@ -14,6 +14,7 @@ final class ChannelCurves {
     private final float[] stretched = new float[256];
     private final float[] equalized = new float[256];
     private final float[] local = new float[256];
+    private final float[] pixelSteps = new float[256];
     private final Histogram afterStretch = new Histogram(256);
 
     ChannelCurves(Glhdf stages, Centring centring, double maxGain) {
@@ -32,12 +33,13 @@ final class ChannelCurves {
 
     /**
      * @param centred the histograms of all three channels after centring
-     * @param darkest this channel's dark level in the input, where PICR amplifies most
+     * @param darkest this channel's lowest surround, where PICR amplifies most
      */
-    void fit(List<Histogram> centred, int channel, int darkest) {
+    void fit(List<Histogram> centred, int channel, float darkest) {
+        centring.fillPixelSteps(darkest, pixelSteps);
         Histogram histogram = centred.get(channel);
         Equalization.Stretch stretch = stages.geh()
-                ? Equalization.Stretch.of(centred, channel).limitedTo(maxStep(MID_GREY, darkest))
+                ? Equalization.Stretch.of(centred, channel).limitedTo(maxStep(MID_GREY))
                 : Equalization.Stretch.NONE;
         stretch.fill(stretched);
         if (stages.leh()) {
@@ -50,18 +52,18 @@ final class ChannelCurves {
         for (int level = 0; level < 256; level++) {
             equalized[level] = stages.leh() ? local[Levels.round(stretched[level])] : stretched[level];
         }
-        limitSlope(stretched, histogram, darkest);
-        limitSlope(equalized, histogram, darkest);
+        limitSlope(stretched, histogram);
+        limitSlope(equalized, histogram);
     }
 
     /** Shortens the steps that are too steep, and keeps the picture's mean where the curve had put it. */
-    private void limitSlope(float[] curve, Histogram histogram, int darkest) {
+    private void limitSlope(float[] curve, Histogram histogram) {
         double mean = histogram.meanThrough(curve);
         float previous = curve[0];
         for (int level = 1; level < 256; level++) {
             float step = curve[level] - previous;
             previous = curve[level];
-            curve[level] = curve[level - 1] + (float) Math.min(step, maxStep(level, darkest));
+            curve[level] = curve[level - 1] + (float) Math.min(step, maxStep(level));
         }
         float shift = (float) (mean - histogram.meanThrough(curve));
         for (int level = 0; level < 256; level++) {
@@ -69,7 +71,7 @@ final class ChannelCurves {
         }
     }
 
-    private double maxStep(int level, int darkest) {
-        return maxGain * centring.pixelsPerLevel(level, darkest);
+    private double maxStep(int level) {
+        return maxGain * pixelSteps[level];
     }
 }

@@ -2,11 +2,11 @@ package org.secchi.enhance.glhdf;
 
 import org.secchi.enhance.grade.Grid;
 import org.secchi.enhance.grade.Levels;
-import org.secchi.enhance.grade.MapRows;
 import org.secchi.frame.Format;
 import org.secchi.kernel.Blend;
 import org.secchi.kernel.Confine;
 import org.secchi.kernel.Lookup;
+import org.secchi.kernel.MapRows;
 import org.secchi.kernel.SubtractMap;
 
 /**
@@ -17,10 +17,16 @@ import org.secchi.kernel.SubtractMap;
  * over which the curves move, so a steep curve is sampled more finely than the paper's 8-bit picture would allow.
  */
 final class ChannelPass {
+
     private static final float STILL = 0.25f;
     private static final float FIXED_POINT_RANGE = 32_000;
+    private static final int MOST_FRACTION_BITS = 6;
+
+    /** Below this gain limit the curves are followed between levels, against banding. From it on they step as the paper's. */
+    private static final double UNRESTRAINED_GAIN = 32;
 
     private final Centring centring;
+    private final boolean wholeLevels;
     private final int width;
     private final MapRows surround;
     private final byte[] signalHigh = new byte[256];
@@ -30,18 +36,43 @@ final class ChannelPass {
     private final byte[] first;
     private final byte[] second;
     private final byte[] index;
+    private int fraction;
 
-    ChannelPass(Format format, Centring centring) {
+    /** The three rows of scratch may be shared with the other channels, which keeps them in the cache. */
+    ChannelPass(Format format, Centring centring, double maxGain, byte[][] scratch) {
         this.centring = centring;
+        wholeLevels = maxGain >= UNRESTRAINED_GAIN;
         width = format.width();
-        surround = new MapRows(format);
-        first = new byte[width];
-        second = new byte[width];
-        index = new byte[width];
+        surround = new MapRows(width, format.height());
+        first = scratch[0];
+        second = scratch[1];
+        index = scratch[2];
     }
 
     /** Turns the smoothed curves and map into tables, for one pass from the top row down. */
     void prepare(ChannelCurves curves, Grid surroundMap) {
+        float black = centring.signal(0);
+        float signalSpan = centring.signal(255) - black;
+        Indices indices = indicesFor(curves, signalSpan);
+        float extent = (signalSpan + Math.abs(indices.start())) / indices.step();
+        fraction = Math.clamp(Math.getExponent(FIXED_POINT_RANGE / extent), 0, MOST_FRACTION_BITS);
+        float scale = (1 << fraction) / indices.step();
+        for (int i = 0; i < 256; i++) {
+            int signal = Math.round((centring.signal(i) - black) * scale);
+            signalHigh[i] = (byte) (signal >> 8);
+            signalLow[i] = (byte) signal;
+            float exact = centring.level(indices.start() + (i + 0.5f) * indices.step());
+            float level = wholeLevels ? Math.round(exact) : exact;
+            stretchedTable[i] = (byte) Levels.round(Levels.interpolate(curves.stretched(), level));
+            equalizedTable[i] = (byte) Levels.round(Levels.interpolate(curves.equalized(), level));
+        }
+        surround.load(surroundMap.values(), indices.start() - black, scale);
+    }
+
+    /** Index i stands for the contrasts from start + i·step to the next. */
+    private record Indices(float start, float step) {}
+
+    private Indices indicesFor(ChannelCurves curves, float signalSpan) {
         int bottom = 0;
         while (bottom < 254 && isStill(curves, 0, bottom + 1)) {
             bottom++;
@@ -50,22 +81,18 @@ final class ChannelPass {
         while (top > bottom + 1 && isStill(curves, 255, top - 1)) {
             top--;
         }
-        float black = centring.signal(0);
-        float signalSpan = centring.signal(255) - black;
         float lowest = Math.max(centring.contrast(bottom), -signalSpan);
         float span = Math.min(centring.contrast(top), signalSpan) - lowest;
-        float finestStep = (signalSpan + Math.abs(lowest)) * SubtractMap.ONE / FIXED_POINT_RANGE;
-        float step = Math.max(span / 255, finestStep);
-        float scale = SubtractMap.ONE / step;
-        for (int i = 0; i < 256; i++) {
-            int signal = Math.round((centring.signal(i) - black) * scale);
-            signalHigh[i] = (byte) (signal >> 8);
-            signalLow[i] = (byte) signal;
-            float level = centring.level(lowest + i * step);
-            stretchedTable[i] = (byte) Levels.round(Levels.interpolate(curves.stretched(), level));
-            equalizedTable[i] = (byte) Levels.round(Levels.interpolate(curves.equalized(), level));
+        float step = Math.max(span / 255, 3 * signalSpan / FIXED_POINT_RANGE);
+        if (!wholeLevels) {
+            return new Indices(lowest - step / 2, step);
         }
-        surround.load(surroundMap, lowest - black, scale);
+        // Most pixels lie near the level of flat water, so there the edges of indices are put on the edges of levels.
+        int flat = Levels.round(Picr.level(0));
+        float levelWidth = centring.contrast(flat) - centring.contrast(flat - 1);
+        float edge = centring.contrast(flat) - levelWidth / 2;
+        float fitted = step < levelWidth ? levelWidth / (int) (levelWidth / step) : step;
+        return new Indices(edge - (float) Math.ceil((edge - lowest) / fitted) * fitted, fitted);
     }
 
     private static boolean isStill(ChannelCurves curves, int from, int to) {
@@ -77,7 +104,8 @@ final class ChannelPass {
     void run(int y, byte[] pixels, short[] weights, Confine limit) {
         Lookup.run(signalHigh, pixels, first, width);
         Lookup.run(signalLow, pixels, second, width);
-        SubtractMap.run(first, second, surround.row(y), index, width);
+        surround.moveTo(y);
+        SubtractMap.run(first, second, surround, fraction, index, width);
         Lookup.run(stretchedTable, index, first, width);
         Lookup.run(equalizedTable, index, second, width);
         Blend.run(first, second, weights, first, width);

@@ -3,7 +3,6 @@ package org.secchi.enhance.glhdf;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.secchi.enhance.grade.Blur;
 import org.secchi.enhance.grade.Grade;
 import org.secchi.enhance.grade.Grid;
 import org.secchi.enhance.grade.Histogram;

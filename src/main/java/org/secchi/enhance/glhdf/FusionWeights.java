@@ -17,6 +17,7 @@ import org.secchi.kernel.Interpolate;
 final class FusionWeights {
     private static final int CELL = Interpolate.CELL;
 
+    private final Format format;
     private final List<Grid> stretched;
     private final List<Grid> equalized;
     private final Grid fine;
@@ -24,7 +25,8 @@ final class FusionWeights {
     private final Grid share;
     private final LabImage lab;
 
-    FusionWeights(Format format, float initialShare) {
+    FusionWeights(Format format) {
+        this.format = format;
         Supplier<Grid> coarse = () -> Grid.ofCells(format, 2 * CELL);
         stretched = Stream.generate(coarse).limit(3).toList();
         equalized = Stream.generate(coarse).limit(3).toList();
@@ -32,7 +34,7 @@ final class FusionWeights {
         other = coarse.get();
         share = coarse.get();
         lab = new LabImage(share);
-        Arrays.fill(share.values(), initialShare);
+        Arrays.fill(share.values(), 1);
     }
 
     /** Draws one channel of both small pictures from its centred levels. */
@@ -46,7 +48,7 @@ final class FusionWeights {
         for (int i = 0; i < values.length; i++) {
             values[i] = curve[Levels.round(centred.get(i))];
         }
-        fine.halveInto(small);
+        fine.halveInto(small, format, CELL);
     }
 
     /** Call after all three channels are drawn. */

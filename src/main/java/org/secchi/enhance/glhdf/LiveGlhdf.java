@@ -4,17 +4,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.secchi.enhance.grade.CellBlur;
 import org.secchi.enhance.grade.Grade;
 import org.secchi.enhance.grade.Grid;
 import org.secchi.enhance.grade.Histogram;
 import org.secchi.enhance.grade.Levels;
-import org.secchi.enhance.grade.MapRows;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Region;
 import org.secchi.kernel.Blend;
 import org.secchi.kernel.Confine;
 import org.secchi.kernel.Interpolate;
+import org.secchi.kernel.MapRows;
 import org.secchi.kernel.RgbRows;
 
 /**
@@ -23,24 +24,31 @@ import org.secchi.kernel.RgbRows;
  */
 final class LiveGlhdf implements Grade {
     private static final int CELL = Interpolate.CELL;
-    private static final int SAMPLES = 30_000;
+    private static final int CELL_BITS = Integer.numberOfTrailingZeros(CELL);
+    /** A curve magnifies sampling error by its slope, so the sample grows with the square of the gain limit. */
+    private static final int SAMPLES_AT_UNIT_GAIN = 1000;
 
-    /** The share of a channel's pixels that may lie below its dark level, and so be amplified beyond the limit. */
-    private static final double DARK_SHARE = 0.01;
+    private static final int LEAST_SAMPLES = 16_000;
+    private static final int MOST_SAMPLES = 500_000;
+
+    /** The weights change so slowly that a row of them serves several rows of pixels, to within a level. */
+    private static final int ROWS_PER_WEIGHT = 4;
 
     private final Glhdf stages;
     private final Format format;
     private final Centring centring;
+    private final int samples;
     private final Confine limit;
     private final RgbRows rows;
     private final CellMeans means;
     private final List<Surround> surrounds;
-    private final List<Histogram> inputs = three(() -> new Histogram(256));
+
     private final List<Histogram> centred = three(() -> new Histogram(256));
     private final List<ChannelCurves> curves;
     private final FusionWeights weights;
     private final List<ChannelPass> passes;
     private final MapRows weightRows;
+    private final short[] shares;
     private final float[] surroundRow;
     private final List<Part> parts = new ArrayList<>();
 
@@ -51,14 +59,18 @@ final class LiveGlhdf implements Grade {
         this.centring = centring;
         limit = new Confine(maxGain);
         rows = new RgbRows(format);
-        means = new CellMeans(format);
+        samples = (int) Math.clamp(SAMPLES_AT_UNIT_GAIN * maxGain * maxGain, LEAST_SAMPLES, MOST_SAMPLES);
+        means = new CellMeans(format, samples);
         // In the ablations these are never fitted: the surrounds stay at 0, and the equalized picture's share at 1.
-        surrounds = three(() -> new Surround(format, centring.offset()));
-        weights = new FusionWeights(format, 1);
+        List<CellBlur> blurs = Surround.blurs(format);
+        surrounds = three(() -> new Surround(format, centring.offset(), blurs));
+        weights = new FusionWeights(format);
         curves = three(() -> new ChannelCurves(stages, centring, maxGain));
-        passes = three(() -> new ChannelPass(format, centring));
-        weightRows = new MapRows(format);
-        surroundRow = new float[means.channel(0).width()];
+        byte[][] scratch = new byte[3][format.width()];
+        passes = three(() -> new ChannelPass(format, centring, maxGain, scratch));
+        weightRows = new MapRows(format.width(), format.height());
+        shares = new short[format.width()];
+        surroundRow = new float[means.channel(0).width() + 2];
         parts.add(weights.part());
         for (int c = 0; c < 3; c++) {
             parts.addAll(surrounds.get(c).parts());
@@ -78,7 +90,7 @@ final class LiveGlhdf implements Grade {
         List<Grid> maps = surrounds.stream().map(Surround::sum).toList();
         countSamples(frame, region, maps);
         for (int c = 0; c < 3; c++) {
-            curves.get(c).fit(centred, c, inputs.get(c).quantile(DARK_SHARE));
+            curves.get(c).fit(centred, c, maps.get(c).min());
         }
         if (stages.fuses()) {
             for (int c = 0; c < 3; c++) {
@@ -90,32 +102,28 @@ final class LiveGlhdf implements Grade {
     }
 
     private void countSamples(Frame frame, Region region, List<Grid> maps) {
-        inputs.forEach(Histogram::clear);
+
         centred.forEach(Histogram::clear);
-        int pitch = region.pitchFor(SAMPLES);
+        int pitch = region.pitchFor(samples);
         for (int y = region.y() + pitch / 2; y < region.bottom(); y += pitch) {
             byte[][] rgb = rows.read(frame, y);
             for (int c = 0; c < 3; c++) {
-                maps.get(c).interpolateRow(inCells(y), surroundRow);
+                maps.get(c).interpolateRow((y + 0.5f) / CELL - 0.5f, surroundRow);
                 countRow(c, rgb[c], region.x() + Levels.stagger(y, pitch), region.right(), pitch);
             }
         }
     }
 
     private void countRow(int channel, byte[] pixels, int from, int to, int pitch) {
-        Histogram input = inputs.get(channel);
+
         Histogram levels = centred.get(channel);
         for (int x = from; x < to; x += pitch) {
-            int pixel = pixels[x] & 0xFF;
-            input.add(pixel);
-            levels.add(
-                    Levels.round(centring.level(centring.signal(pixel) - Levels.interpolate(surroundRow, inCells(x)))));
-        }
-    }
 
-    /** A pixel's position in cells, counted from the centre of the first. */
-    private static float inCells(int pixel) {
-        return (pixel + 0.5f) / CELL - 0.5f;
+            int left = (x + CELL / 2) >> CELL_BITS;
+            float share = (((x + CELL / 2) & (CELL - 1)) + 0.5f) / CELL;
+            float surround = surroundRow[left] + share * (surroundRow[left + 1] - surroundRow[left]);
+            levels.add((int) (centring.level(centring.signal(pixels[x] & 0xFF) - surround) + 0.5f));
+        }
     }
 
     private void centreInPlace(Grid cells, Grid surround) {
@@ -135,10 +143,13 @@ final class LiveGlhdf implements Grade {
         for (int c = 0; c < 3; c++) {
             passes.get(c).prepare(curves.get(c), surrounds.get(c).sum());
         }
-        weightRows.load(weights.enlarged(), 0, Blend.ONE);
+        weightRows.load(weights.enlarged().values(), 0, Blend.ONE);
         for (int y = 0; y < format.height(); y++) {
             byte[][] rgb = rows.read(in, y);
-            short[] shares = weightRows.row(y);
+            weightRows.moveTo(y);
+            if (y % ROWS_PER_WEIGHT == 0) {
+                weightRows.fill(shares);
+            }
             for (int c = 0; c < 3; c++) {
                 passes.get(c).run(y, rgb[c], shares, limit);
             }

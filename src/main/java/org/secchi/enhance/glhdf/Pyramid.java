@@ -1,6 +1,5 @@
 package org.secchi.enhance.glhdf;
 
-import org.secchi.enhance.grade.Blur;
 import org.secchi.enhance.grade.Grid;
 
 /** Multi-scale fusion of two pictures (Burt and Adelson 1983): each band of detail is blended at its own resolution. */

@@ -8,14 +8,15 @@ final class QuickLog {
 
     static {
         for (int i = 0; i < OF_MANTISSA.length; i++) {
-            OF_MANTISSA[i] = (float) StrictMath.log1p((i + 0.5) / OF_MANTISSA.length);
+            OF_MANTISSA[i] = (float) StrictMath.log1p((double) i / OF_MANTISSA.length);
         }
     }
 
     private QuickLog() {}
 
     static float of(float positive) {
-        int bits = Float.floatToRawIntBits(positive);
+        // Rounds to the nearest entry, which may carry into the exponent.
+        int bits = Float.floatToRawIntBits(positive) + (1 << (22 - BITS));
         return ((bits >> 23) - 127) * LOG_2 + OF_MANTISSA[(bits >> (23 - BITS)) & (OF_MANTISSA.length - 1)];
     }
 }

@@ -1,9 +1,8 @@
 package org.secchi.enhance.glhdf;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.secchi.enhance.grade.Blur;
+import org.secchi.enhance.grade.CellBlur;
 import org.secchi.enhance.grade.Grade;
 import org.secchi.enhance.grade.Grid;
 import org.secchi.frame.Format;
@@ -20,42 +19,49 @@ final class Surround {
     private static final float SHARE = 1f / Picr.SCALES.size();
     private static final double NEAR_INERTIA = Double.parseDouble(System.getProperty("near", "0.1"));
 
+    private final Format format;
     private final float offset;
-    private final List<Blur> blurs = new ArrayList<>();
+    private final List<CellBlur> blurs;
     private final Grid near;
     private final Grid far;
     private final Grid whole;
     private final Grid coarseMeans;
     private final Grid blurred;
 
-    Surround(Format format, float offset) {
+    Surround(Format format, float offset, List<CellBlur> blurs) {
+        this.format = format;
+        this.blurs = blurs;
         this.offset = offset;
         near = Grid.ofCells(format, CELL);
         whole = Grid.ofCells(format, CELL);
         far = Grid.ofCells(format, 2 * CELL);
         coarseMeans = Grid.ofCells(format, 2 * CELL);
         blurred = Grid.ofCells(format, 2 * CELL);
-        for (int sigma : Picr.SCALES) {
-            blurs.add(blurs.isEmpty() ? blur(near, sigma, CELL) : blur(far, sigma, 2 * CELL));
-        }
     }
 
-    /** Averaging into cells and enlarging them again already blur, with a variance of a quarter cell squared. */
-    private static Blur blur(Grid shape, double sigma, double cell) {
-        return Blur.gaussian(shape, Math.sqrt(sigma * sigma - cell * cell / 4) / cell);
+    /** The six blurs, which all channels can share. The finest works on the cells, and the others on cells twice as large. */
+    static List<CellBlur> blurs(Format format) {
+        // Averaging into cells and enlarging them again already blur by these variances.
+        double fine = CELL * CELL / 12.0 + CELL * CELL / 6.0;
+        double coarse = CELL * CELL * (4 / 12.0 + 3 / 4.0 + 1 / 6.0);
+        return Picr.SCALES.stream()
+                .map(sigma -> sigma < CELL
+                        ? new CellBlur(format, CELL, sigma * sigma - fine)
+                        : new CellBlur(format, 2 * CELL, sigma * sigma - coarse))
+                .toList();
     }
 
     void fit(Grid means) {
         blurs.get(0).run(means, near);
         toLogShare(near);
-        means.halveInto(coarseMeans);
+        means.halveInto(coarseMeans, format, CELL);
         blurs.get(1).run(coarseMeans, blurred);
         toLogShare(blurred);
         near.addDoubled(blurred);
 
         float[] sum = far.values();
         Arrays.fill(sum, 0);
-        for (Blur blur : blurs.subList(2, blurs.size())) {
+        for (CellBlur blur : blurs.subList(2, blurs.size())) {
             blur.run(coarseMeans, blurred);
             toLogShare(blurred);
             for (int i = 0; i < sum.length; i++) {

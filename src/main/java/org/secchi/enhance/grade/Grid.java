@@ -72,6 +72,14 @@ public final class Grid {
         return folded < size ? folded : 2 * size - 1 - folded;
     }
 
+    public float min() {
+        float min = values[0];
+        for (float value : values) {
+            min = value < min ? value : min;
+        }
+        return min;
+    }
+
     public double mean() {
         double sum = 0;
         for (float value : values) {
@@ -80,27 +88,38 @@ public final class Grid {
         return sum / values.length;
     }
 
-    /** Fills the array with the row at a position that may lie between two rows, or beyond the first or the last. */
+    /** Fills the array with the row at any position, even between two rows. Its first and last value stand twice. */
     public void interpolateRow(float position, float[] row) {
         float inside = Math.clamp(position, 0f, height - 1f);
         int upper = (int) inside;
         int lower = Math.min(upper + 1, height - 1);
         for (int x = 0; x < width; x++) {
-            row[x] = get(x, upper) + (inside - upper) * (get(x, lower) - get(x, upper));
+            row[x + 1] = get(x, upper) + (inside - upper) * (get(x, lower) - get(x, upper));
         }
+        row[0] = row[1];
+        row[width + 1] = row[width];
     }
 
-    /** Fills a grid with cells twice as large by averaging. */
-    public void halveInto(Grid coarse) {
+    /** Averages this map of a frame's cells into one with cells twice as large. Partial cells count by their size. */
+    public void halveInto(Grid coarse, Format format, int cell) {
+        float lastAcross = shareOfSecond(format.width(), cell);
         for (int y = 0; y < coarse.height; y++) {
             int upper = 2 * y;
             int lower = Math.min(upper + 1, height - 1);
+            float down = y < coarse.height - 1 ? 0.5f : shareOfSecond(format.height(), cell);
             for (int x = 0; x < coarse.width; x++) {
-                int left = 2 * x;
-                int right = Math.min(left + 1, width - 1);
-                coarse.set(x, y, (get(left, upper) + get(right, upper) + get(left, lower) + get(right, lower)) / 4);
+                int right = Math.min(2 * x + 1, width - 1);
+                float first = get(2 * x, upper) + down * (get(2 * x, lower) - get(2 * x, upper));
+                float second = get(right, upper) + down * (get(right, lower) - get(right, upper));
+                coarse.set(x, y, first + (x < coarse.width - 1 ? 0.5f : lastAcross) * (second - first));
             }
         }
+    }
+
+    /** How much of the last double cell along a side lies in its second half. */
+    private static float shareOfSecond(int side, int cell) {
+        int last = (side - 1) % (2 * cell) + 1;
+        return (float) Math.max(0, last - cell) / last;
     }
 
     /** Adds the bilinear enlargement of a grid with cells twice as large. */

@@ -1,9 +1,10 @@
-package org.secchi.enhance.grade;
+package org.secchi.enhance.glhdf;
 
+import org.secchi.enhance.grade.Grid;
 import org.secchi.kernel.Convolve;
 
 /** A separable, symmetric filter with mirrored borders, for grids of one size. An instance serves one thread. */
-public final class Blur {
+final class Blur {
     private static final int SIGMAS = 4;
 
     private final float[] taps;
@@ -13,16 +14,15 @@ public final class Blur {
     private final float[] paddedRows;
 
     /** The taps run from the centre outwards. */
-    public Blur(Grid shape, float... taps) {
+    Blur(Grid shape, float... taps) {
         this.taps = taps.clone();
         radius = taps.length - 1;
-        // Whole vectors of any width, so that a short row has no scalar tail.
-        filteredRow = new float[Math.ceilDiv(shape.width(), 16) * 16];
+        filteredRow = new float[shape.width()];
         paddedRow = new float[filteredRow.length + 2 * radius];
         paddedRows = new float[shape.width() * (shape.height() + 2 * radius)];
     }
 
-    public static Blur gaussian(Grid shape, double sigma) {
+    static Blur gaussian(Grid shape, double sigma) {
         float[] taps = new float[(int) Math.ceil(SIGMAS * sigma) + 1];
         double sum = 0;
         for (int i = 0; i < taps.length; i++) {
@@ -35,13 +35,8 @@ public final class Blur {
         return new Blur(shape, taps);
     }
 
-    public Grid of(Grid in) {
+    Grid of(Grid in) {
         Grid out = new Grid(in.width(), in.height());
-        run(in, out);
-        return out;
-    }
-
-    public void run(Grid in, Grid out) {
         int width = in.width();
         int height = in.height();
         for (int y = 0; y < height; y++) {
@@ -58,6 +53,7 @@ public final class Blur {
             copyRow(height - 1 - Grid.mirror(i, height), height + i, width);
         }
         Convolve.run(paddedRows, taps, width, out.values(), width * height);
+        return out;
     }
 
     private void copyRow(int from, int to, int width) {
