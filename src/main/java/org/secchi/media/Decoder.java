@@ -1,6 +1,7 @@
 package org.secchi.media;
 
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_FLAG_COPY_OPAQUE;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_MJPEG;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_EF_EXPLODE;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_alloc_context3;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_decoder;
@@ -43,7 +44,8 @@ final class Decoder implements AutoCloseable {
             // Decoding several frames at once would delay each by as many.
             context.thread_type(AVCodecContext.FF_THREAD_SLICE);
         }
-        if (picture) {
+        if (picture && parameters.codec_id() == AV_CODEC_ID_MJPEG) {
+            // Otherwise the missing part of a truncated JPEG would be made up without a word.
             context.err_recognition(AV_EF_EXPLODE);
         }
         int result = avcodec_open2(context, codec, (PointerPointer<?>) null);

@@ -123,19 +123,11 @@ final class Demuxer implements AutoCloseable {
         if (watchdog.ranOut()) {
             return "no video came within " + CONNECT_LIMIT.toSeconds() + " s; check the address and the network";
         }
-        if (address instanceof Address.Pipe) {
-            return "standard input is not Y4M video";
-        }
-        if (Ffmpeg.explain(code).contains("moov atom")) {
-            return "the file has no index, so it is truncated or its recording was never finished";
-        }
-        if (networked) {
-            return NetworkErrors.describe(code);
-        }
-        if (code == AVERROR_EOF || Ffmpeg.explain(code).contains("ended prematurely")) {
-            return "the file is truncated, or is not a video or a picture";
-        }
-        return code == AVERROR_INVALIDDATA ? "it is not a video or a picture" : Ffmpeg.describe(code);
+        return switch (address) {
+            case Address.Pipe _ -> "standard input is not Y4M video";
+            case Address.Local(Path path) when !networked -> OpenErrors.ofFile(path, code);
+            default -> OpenErrors.ofConnection(code);
+        };
     }
 
     private AVStream findVideo() {

@@ -91,8 +91,8 @@ final class Muxer implements AutoCloseable {
     void start(boolean live) {
         Map<String, String> wanted = new HashMap<>(Map.of("rtsp_transport", "tcp", "flvflags", "no_duration_filesize"));
         if (isMp4()) {
-            // A live recording is written in fragments, which play even if the power fails, and made whole at the end.
-            wanted.put("movflags", live ? "+hybrid_fragmented+frag_keyframe+delay_moov" : "+faststart");
+            // A live recording is written in fragments, which play even if the process is killed.
+            wanted.put("movflags", live ? "+frag_keyframe+delay_moov+default_base_moof" : "+faststart");
         }
         if (target.isStream() || live) {
             wanted.put("flush_packets", "1");
@@ -119,7 +119,7 @@ final class Muxer implements AutoCloseable {
             if (result < 0) {
                 throw failure(
                         target.isStream() && result != AVERROR_EINVAL()
-                                ? NetworkErrors.describe(result)
+                                ? OpenErrors.ofConnection(result)
                                 : Ffmpeg.explain(result));
             }
         }

@@ -49,7 +49,8 @@ public final class StreamSource implements Source {
             reader = resources.add(new FrameReader(demuxer, sound, picture), FrameReader::close);
             decoded = resources.add(av_frame_alloc(), frame -> av_frame_free(frame));
             if (!reader.read(decoded)) {
-                throw demuxer.failure("no frame can be decoded, so it is damaged or is not a video or a picture");
+                throw demuxer.failure(
+                        "no frame can be decoded, so it is truncated, damaged, or not a video or a picture");
             }
             conformer = resources.add(new Conformer(decoded, reading.demands(), picture), Conformer::close);
             info = new SourceInfo(

@@ -21,6 +21,7 @@ final class Truncation {
 
     private final AVFormatContext context;
     private final AVStream video;
+    private long bytesRead;
     private double reached;
     private double longestStep;
     private boolean lastWasCut;
@@ -33,6 +34,7 @@ final class Truncation {
     void see(Packet packet) {
         AVPacket raw = packet.raw();
         lastWasCut = (raw.flags() & AV_PKT_FLAG_CORRUPT) != 0;
+        bytesRead = raw.pos() + raw.size();
         long time = Math.max(raw.pts(), raw.dts());
         if (time != AV_NOPTS_VALUE) {
             double end = (time + raw.duration())
@@ -45,7 +47,7 @@ final class Truncation {
     }
 
     boolean isEvident() {
-        return lastWasCut || indexPointsPastTheEnd() || endsEarly() || endsInsideTransportPacket();
+        return lastWasCut || indexPointsPastTheEnd() || endsEarly() || endsInsideUnit();
     }
 
     private boolean indexPointsPastTheEnd() {
@@ -63,11 +65,14 @@ final class Truncation {
                 && context.duration() / 1e6 > reached + longestStep + SLACK_SECONDS;
     }
 
-    /** A transport stream declares no length, but is made of whole packets of one of three sizes. */
-    private boolean endsInsideTransportPacket() {
-        return context.iformat().name().getString().equals("mpegts")
-                && size() > 0
-                && IntStream.of(188, 192, 204).noneMatch(packet -> size() % packet == 0);
+    /** These containers declare no length, but are made of whole frames, or of whole packets of one of three sizes. */
+    private boolean endsInsideUnit() {
+        return size() > 0
+                && switch (context.iformat().name().getString()) {
+                    case "yuv4mpegpipe" -> bytesRead < size();
+                    case "mpegts" -> IntStream.of(188, 192, 204).noneMatch(packet -> size() % packet == 0);
+                    default -> false;
+                };
     }
 
     private long size() {

@@ -1,0 +1,64 @@
+package org.secchi;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ArchitectureTest {
+    private static final List<String> LAYERS =
+            List.of("frame", "kernel", "metric", "enhance", "telemetry", "media", "pipeline", "batch", "cli");
+    private static final JavaClasses SOURCE = new ClassFileImporter().importPath("target/classes");
+
+    @Test
+    void eachPackageUsesOnlyThoseBeforeIt() {
+        for (int i = 0; i < LAYERS.size() - 1; i++) {
+            String[] later =
+                    LAYERS.stream().skip(i + 1).map(ArchitectureTest::tree).toArray(String[]::new);
+            noClasses()
+                    .that()
+                    .resideInAnyPackage("org.secchi", tree(LAYERS.get(i)))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(later)
+                    .check(SOURCE);
+        }
+    }
+
+    @Test
+    void everyPackageIsALayer() {
+        assertThat(SOURCE.getPackage("org.secchi").getSubpackages())
+                .extracting(layer -> layer.getRelativeName())
+                .containsExactlyInAnyOrderElementsOf(LAYERS);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"jdk.incubator.vector.., kernel", "org.bytedeco.., media", "com.lmax.., pipeline", "picocli.., cli"})
+    void aLibraryHasOneUser(String library, String user) {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage(tree(user))
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(library)
+                .check(SOURCE);
+    }
+
+    @Test
+    void nothingNeedsTheDeviceLibrariesThatABareServerLacks() {
+        noClasses()
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching(".*(avdevice|FFmpegFrameGrabber|FFmpegFrameRecorder).*")
+                .check(SOURCE);
+    }
+
+    private static String tree(String layer) {
+        return "org.secchi." + layer + "..";
+    }
+}

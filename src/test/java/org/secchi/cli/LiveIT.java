@@ -1,0 +1,217 @@
+package org.secchi.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.secchi.testing.Needs;
+import org.secchi.testing.Ports;
+import org.secchi.testing.Program;
+
+/** Live runs against peers that we did not write: GStreamer's RTSP server as the camera, and FFmpeg as the receiver. */
+class LiveIT extends Workbench {
+    private static final String PYTHON = "/usr/bin/python3";
+    private static final String SCRIPT =
+            Path.of("src/test/resources/rtsp-camera.py").toAbsolutePath().toString();
+    private static final String PICTURE =
+            "videotestsrc is-live=true pattern=ball foreground-color=0xff909090 background-color=0xff607080"
+                    + " ! video/x-raw,format=I420,width=640,height=360,framerate=30/1";
+    private static final String H264 =
+            PICTURE + " ! x264enc tune=zerolatency speed-preset=ultrafast key-int-max=30 ! rtph264pay name=pay0";
+    private static final String SOUND = " audiotestsrc is-live=true ! voaacenc ! rtpmp4gpay name=pay1";
+
+    private Program camera;
+
+    /** Returns the camera's host, port and path. */
+    private String startCamera(String... arguments) {
+        Needs.program(
+                "GStreamer's RTSP server (Debian: gir1.2-gst-rtsp-server-1.0, python3-gi)",
+                PYTHON,
+                "-c",
+                "import gi; gi.require_version('GstRtspServer', '1.0')");
+        for (String element : List.of("x264enc", "rtph264pay", "voaacenc", "videotestsrc")) {
+            Needs.program("GStreamer's " + element, "gst-inspect-1.0", "--exists", element);
+        }
+        camera = start(
+                Map.of(),
+                Stream.concat(Stream.of(PYTHON, SCRIPT), Stream.of(arguments)).toList());
+        camera.await("the camera listens", () -> camera.out().endsWith("\n"));
+        return "127.0.0.1:" + camera.out().strip() + "/cam";
+    }
+
+    private Program awaitFrames(Program run, int count) {
+        run.await(count + " frames are out", () -> lines("eme.jsonl").size() >= count);
+        return run;
+    }
+
+    /** FFmpeg says nothing when it starts to listen, but the kernel's tables of sockets do. */
+    private Program receive(int port, String arguments) {
+        assumeTrue(Files.exists(Path.of("/proc/net/udp")), "this system has no /proc/net");
+        Program receiver = ffmpeg(arguments + " -c copy got.mkv");
+        String socket = String.format(":%04X 00000000:0000", port);
+        receiver.await(
+                "the receiver listens",
+                () -> Stream.of("tcp", "udp")
+                        .flatMap(table -> lines("/proc/net/" + table).stream())
+                        .anyMatch(line -> line.contains(socket)));
+        return receiver;
+    }
+
+    @Test
+    void anRtspCameraGoesOutOverSrtWithItsSoundAndTelemetry() throws IOException {
+        String address = startCamera(H264 + SOUND);
+        int port = Ports.free();
+        Program receiver = receive(port, "-i srt://127.0.0.1:" + port + "?mode=listener");
+        Program run = secchi("enhance rtsp://" + address + " srt://127.0.0.1:" + port
+                        + " --method tashe --telemetry eme.jsonl --duration 3")
+                .succeeded();
+        receiver.exitCode();
+
+        assertThat(run.err()).matches("Enhancing live 640x360 .*\n(.* left\n)*Wrote .* dropped.*\n");
+        List<String> sent = lines("eme.jsonl");
+        assertThat(sent.size() + number(sent.getLast(), "dropped")).isCloseTo(90, within(3.0));
+        assertThat(Instant.parse(field(sent.getLast(), "captured")))
+                .isBetween(Instant.now().minusSeconds(300), Instant.now());
+        assertThat(secchi("telemetry got.mkv").succeeded().out().lines()).containsExactlyElementsOf(sent);
+        assertThat(playableFrames("got.mkv")).isEqualTo(sent.size());
+        assertThat(probe("got.mkv", "a", "packet=pts").size()).isCloseTo(3 * 44_100 / 1024, within(20));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "rtsp://127.0.0.1:PORT/out, -rtsp_flags listen -i rtsp://127.0.0.1:PORT/out",
+        "rtmp://127.0.0.1:PORT/live/out, -listen 1 -i rtmp://127.0.0.1:PORT/live/out",
+        "udp://127.0.0.1:PORT, -i udp://127.0.0.1:PORT?timeout=8000000&localaddr=127.0.0.1",
+        "rtp://127.0.0.1:PORT, '-protocol_whitelist file,udp,rtp -localaddr 127.0.0.1 -i cam.sdp'"
+    })
+    void aFileIsPushedAtItsOwnPace(String target, String listener) throws IOException {
+        String port = String.valueOf(Ports.free());
+        Files.writeString(
+                folder.resolve("cam.sdp"),
+                "v=0\nc=IN IP4 127.0.0.1\nm=video " + port + " RTP/AVP 96\na=rtpmap:96 H264/90000\n");
+        Program receiver = receive(
+                Integer.parseInt(port), "-analyzeduration 500k " + listener.replace("PORT", port) + " -frames:v 45");
+        Program run = secchi("enhance reef.mp4 " + target.replace("PORT", port)
+                + " --size 320x180 --duration 2 --telemetry eme.jsonl");
+        receiver.succeeded();
+        run.exitCode();
+        assertThat(playableFrames("got.mkv")).isEqualTo(45);
+        assertThat(secchi("telemetry got.mkv").succeeded().out().lines())
+                .containsExactlyElementsOf(lines("eme.jsonl").subList(0, 45));
+    }
+
+    @Test
+    void telemetryIsReadFromAUrl() throws IOException {
+        int port = Ports.free();
+        Program reader = secchi("telemetry srt://127.0.0.1:" + port + "?mode=listener");
+        Program sender = secchi("enhance reef.mp4 srt://127.0.0.1:" + port
+                        + " --size 320x180 --duration 2 --telemetry eme.jsonl")
+                .succeeded();
+        assertThat(reader.succeeded().out().lines()).hasSize(60).containsExactlyElementsOf(lines("eme.jsonl"));
+        assertThat(reader.err()).isEmpty();
+        assertThat(sender.err()).containsPattern("Wrote 60 frames .* in ([2-9]|\\d\\d)");
+    }
+
+    @Test
+    void ctrlCEndsARecordingWell() {
+        Program run = awaitFrames(
+                interruptibleSecchi("enhance rtsp://" + startCamera(H264 + SOUND) + " out.mp4 --telemetry eme.jsonl"),
+                45);
+        run.signal("INT");
+        run.succeeded();
+        assertThat(playableFrames("out.mp4")).isEqualTo(lines("eme.jsonl").size());
+        assertThat(probe("out.mp4", "a", "stream=codec_name")).containsExactly("aac");
+    }
+
+    @Test
+    void aRecordingSurvivesAKill() {
+        Program run =
+                awaitFrames(secchi("enhance rtsp://" + startCamera(H264) + " out.mp4 --telemetry eme.jsonl"), 100);
+        run.signal("KILL");
+        run.exitCode();
+        assertThat(playableFrames("out.mp4")).isGreaterThan(lines("eme.jsonl").size() - 45);
+    }
+
+    @Test
+    void afterASuspensionTheBacklogIsDroppedAndCounted() throws InterruptedException {
+        Program run = awaitFrames(
+                secchi("enhance rtsp://" + startCamera(H264) + " out.mkv --telemetry eme.jsonl --duration 11"), 30);
+        run.signal("STOP");
+        // Longer than a camera may be silent, which this must not be taken for.
+        Thread.sleep(6000);
+        run.signal("CONT");
+        run.succeeded();
+        List<String> records = lines("eme.jsonl");
+        assertThat(number(records.getLast(), "dropped")).isGreaterThan(120);
+        assertThat(records.size() + number(records.getLast(), "dropped")).isCloseTo(330, within(3.0));
+        assertThat(delay(records.getLast())).isCloseTo(delay(records.get(20)), within(1.0));
+    }
+
+    @Test
+    void aMethodThatCannotKeepUpDropsFramesAndBuildsUpNoDelay() {
+        secchi("enhance rtsp://" + startCamera(H264)
+                        + " out.mkv --method glhdf --exact --telemetry eme.jsonl --duration 8")
+                .succeeded();
+        List<String> records = lines("eme.jsonl");
+        assertThat(number(records.getLast(), "dropped")).isGreaterThan(records.size());
+        assertThat(records.size() + number(records.getLast(), "dropped"))
+                .isCloseTo(30 * number(records.getLast(), "time") + 1, within(2.0));
+        assertThat(playableFrames("out.mkv")).isEqualTo(records.size());
+    }
+
+    /** When a frame left, less its time by the camera's clock. */
+    private static double delay(String record) {
+        return Instant.parse(field(record, "captured")).toEpochMilli() / 1e3
+                + number(record, "latencyMs") / 1e3
+                - number(record, "time");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"STOP, has sent nothing for 5 s", "KILL, closed the stream"})
+    void aCameraThatDiesEndsTheRunAndTheRecordingPlays(String signal, String cause) {
+        Program run = awaitFrames(secchi("enhance rtsp://" + startCamera(H264) + " out.mp4 --telemetry eme.jsonl"), 30);
+        camera.signal(signal);
+        assertThat(run.exitCode()).isEqualTo(1);
+        assertThat(run.err().lines().toList().getLast()).contains(cause);
+        assertThat(playableFrames("out.mp4")).isEqualTo(lines("eme.jsonl").size());
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "srt://127.0.0.1:PORT|-i srt://127.0.0.1:PORT?mode=listener",
+                "rtsp://127.0.0.1:PORT/out|-rtsp_flags listen -i rtsp://127.0.0.1:PORT/out"
+            })
+    void aReceiverThatDiesEndsTheRun(String pair) throws IOException {
+        int port = Ports.free();
+        String[] sides = pair.replace("PORT", String.valueOf(port)).split("\\|");
+        Program receiver = receive(port, sides[1]);
+        Program run = awaitFrames(
+                secchi("enhance rtsp://" + startCamera(H264) + " " + sides[0] + " --telemetry eme.jsonl"), 15);
+        receiver.signal("KILL");
+        assertThat(run.exitCode()).isEqualTo(1);
+        assertThat(run.err().lines().toList().getLast()).contains("the connection was lost");
+    }
+
+    @Test
+    void aPasswordWithPunctuationWorksAndAWrongOneIsALoginFailure() {
+        String address = startCamera(H264, "admin", "hunter2@/#?+%");
+        Program right = secchi("enhance rtsp://admin:hunter2@/#?+%@" + address + " out.mp4 --duration 0.5 --verbose")
+                .succeeded();
+        Program wrong = secchi("enhance rtsp://admin:hunter2@" + address + " other.mp4");
+        assertThat(wrong.exitCode()).isEqualTo(1);
+        assertThat(wrong.err()).hasLineCount(1).contains("login was refused");
+        assertThat(right.err() + wrong.err()).doesNotContain("hunter2");
+    }
+}

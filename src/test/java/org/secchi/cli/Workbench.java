@@ -1,0 +1,137 @@
+package org.secchi.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.TempDir;
+import org.secchi.testing.Needs;
+import org.secchi.testing.Program;
+
+/** A folder in which a test runs the launcher as a user would, with the system's FFmpeg as an independent witness. */
+abstract class Workbench {
+    static final String LAUNCHER = Path.of("secchi").toAbsolutePath().toString();
+
+    @TempDir
+    Path folder;
+
+    private final List<Program> started = new ArrayList<>();
+
+    @BeforeEach
+    void provideAClip() throws IOException {
+        Files.copy(Needs.clip("reef-green.mp4"), folder.resolve("reef.mp4"));
+    }
+
+    @AfterEach
+    void killWhatIsLeft() {
+        started.forEach(Program::close);
+    }
+
+    Program start(Map<String, String> environment, List<String> command) {
+        started.add(new Program(folder, environment, command));
+        return started.getLast();
+    }
+
+    /** The arguments are split at spaces, and any more are passed as they are. */
+    Program run(String program, String arguments, String... more) {
+        return start(
+                Map.of(),
+                Stream.of(List.of(program), List.of(arguments.split(" ")), List.of(more))
+                        .flatMap(List::stream)
+                        .toList());
+    }
+
+    Program secchi(String arguments, String... more) {
+        return run(LAUNCHER, arguments, more);
+    }
+
+    /** A shell's background jobs ignore Ctrl-C and pass that on, so the build may have been started that way. */
+    Program interruptibleSecchi(String arguments) {
+        Needs.program("GNU env", "env", "--default-signal=INT", "true");
+        return start(
+                Map.of(),
+                Stream.concat(Stream.of("env", "--default-signal=INT", LAUNCHER), Stream.of(arguments.split(" ")))
+                        .toList());
+    }
+
+    Program ffmpeg(String arguments, String... more) {
+        Needs.ffmpeg();
+        return run("ffmpeg", "-v error -nostdin " + arguments, more);
+    }
+
+    /** One line for each stream or packet, with the entries in ffprobe's own order. */
+    List<String> probe(String file, String streams, String entries) {
+        Needs.ffmpeg();
+        return run(
+                        "ffprobe",
+                        "-v error -count_packets -of csv=p=0 -select_streams " + streams + " -show_entries " + entries,
+                        file)
+                .succeeded()
+                .out()
+                .lines()
+                .filter(line -> !line.isBlank())
+                .map(line -> line.replaceAll(",+$", ""))
+                .toList();
+    }
+
+    List<Double> frameTimes(String file) {
+        return probe(file, "v", "packet=pts_time").stream()
+                .map(Double::valueOf)
+                .sorted()
+                .toList();
+    }
+
+    /** Decodes the whole file, which must give no error, and returns its number of frames. */
+    int playableFrames(String file) {
+        assertThat(ffmpeg("-i " + file + " -vsync passthrough -enc_time_base -1 -f null -")
+                        .succeeded()
+                        .err())
+                .isEmpty();
+        return frameTimes(file).size();
+    }
+
+    List<String> lines(String file) {
+        Path path = folder.resolve(file);
+        return Files.exists(path)
+                ? new String(Program.read(path), StandardCharsets.UTF_8).lines().toList()
+                : List.of();
+    }
+
+    List<String> visibleFiles() throws IOException {
+        try (Stream<Path> files = Files.walk(folder)) {
+            return files.filter(Files::isRegularFile)
+                    .map(file -> folder.relativize(file).toString())
+                    .filter(name -> !name.startsWith("."))
+                    .toList();
+        }
+    }
+
+    static String field(String json, String name) {
+        try (JsonParser parser = new JsonFactory().createParser(json)) {
+            while (parser.nextToken() != null) {
+                if (name.equals(parser.currentName())) {
+                    parser.nextToken();
+                    return parser.getText();
+                }
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        throw new AssertionError("no " + name + " in " + json);
+    }
+
+    static double number(String json, String name) {
+        return Double.parseDouble(field(json, name));
+    }
+}

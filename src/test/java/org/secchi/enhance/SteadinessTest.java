@@ -1,0 +1,181 @@
+package org.secchi.enhance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.secchi.enhance.grade.Grade;
+import org.secchi.frame.Frame;
+import org.secchi.frame.Region;
+import org.secchi.media.Size;
+import org.secchi.testing.Choices;
+import org.secchi.testing.Flicker;
+import org.secchi.testing.Frames;
+import org.secchi.testing.Needs;
+
+/** Smoothing, scene cuts, and the choice that auto makes. */
+class SteadinessTest {
+    private static final Size SIZE = new Size(480, 270);
+    private static final List<String> OWN_CLIPS =
+            List.of("reef-green.mp4", "reef-blue.mp4", "hazy-sea.mp4", "thermal-sea.mp4");
+
+    private static List<Frame> clip(String name, int frames) {
+        return Frames.read(Needs.clip(name), frames, SIZE);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "reef-blue.mp4",
+                "underwater/fish_tank_cyan.mp4",
+                "underwater/deepsea_shrimp_360p.mp4",
+                "sea/gopro_karma_coast.mp4"
+            })
+    void aFrozenCornerDoesNotFlicker(String name) {
+        List<Frame> clip = clip(name, 90);
+        Region corner = Flicker.corner(clip.getFirst().format(), 2, 4);
+        List<Frame> frozen = Flicker.freeze(clip, corner);
+        for (Method method : List.of(Method.TASHE, Method.GLHDF)) {
+            double smoothed = Flicker.of(Choices.live(method).on(frozen, 30), corner);
+            assertThat(smoothed)
+                    .isLessThan(0.3)
+                    .isLessThan(Flicker.of(Choices.live(method).smoothing(0).on(frozen, 30), corner));
+        }
+        assertThat(Flicker.of(
+                        Choices.live(Method.GLHDF)
+                                .smoothing(0)
+                                .maxGain(Settings.NO_LIMIT)
+                                .on(frozen, 30),
+                        corner))
+                .isGreaterThan(0.3);
+    }
+
+    @Test
+    void smoothingGoesByTimeAndNeverOvershoots() {
+        assertThat(stepResponse(7, 1))
+                .isCloseTo(stepResponse(60, 1), within(1e-3f))
+                .isCloseTo(59.4f, within(0.1f));
+        assertThat(stepResponse(30, 8)).isBetween(99.9f, 100f);
+    }
+
+    private static float stepResponse(int rate, int seconds) {
+        Smoother smoother = new Smoother();
+        float[] value = {0};
+        List<Grade.Part> parts = List.of(new Grade.Part(value, 1));
+        smoother.smooth(parts, 0, 1);
+        for (int frame = 0; frame < rate * seconds; frame++) {
+            value[0] = 100;
+            smoother.smooth(parts, 1.0 / rate, 1);
+        }
+        return value[0];
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"TASHE", "GLHDF", "AUTO"})
+    void theFirstFrameAfterACutIsAsIfNothingHadComeBefore(Method method) {
+        List<List<Frame>> scenes = OWN_CLIPS.stream().map(name -> clip(name, 8)).toList();
+        List<Choices.Result> joined =
+                Choices.live(method).on(scenes.stream().flatMap(List::stream).toList(), 30);
+        assertThat(cuts(joined)).containsExactly(8, 16, 24);
+        for (int scene = 1; scene < scenes.size(); scene++) {
+            assertThat(Frames.bytes(joined.get(8 * scene).frame()))
+                    .isEqualTo(Frames.bytes(
+                            Choices.live(method).on(scenes.get(scene).getFirst())));
+        }
+    }
+
+    @Test
+    void findsCutsBetweenTwoDarkScenesOfOneVehicle() {
+        List<Frame> lamp = clip("underwater/mbari_dark_lamp_1080p60.mp4", 8);
+        List<Frame> snow = clip("underwater/mbari_marine_snow_1080p60.mp4", 8);
+        assertThat(cutsIn(Stream.of(lamp, snow, lamp).flatMap(List::stream).toList()))
+                .containsExactly(8, 16);
+    }
+
+    /** Changes the luma of frame t. */
+    private interface Event {
+        int luma(int t, int x, int y, int level);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"reef-green.mp4", "hazy-sea.mp4", "underwater/deepsea_coral_360p.mp4"})
+    void aFishALightOrAJoltIsNoCut(String name) {
+        List<Frame> clip = clip(name, 24);
+        Event fish = (t, x, y, level) -> Math.hypot((x - 60 * (t - 5)) / 200.0, (y - 135) / 100.0) < 1 ? 30 : level;
+        Event strobe = (t, _, _, level) -> t / 4 % 2 == 0 ? level : level * 13 / 10;
+        Event beacon = (t, x, y, level) ->
+                level + t / 4 % 2 * (int) (200 * Math.exp(-Math.pow(Math.hypot(x - 300, y - 100) / 140, 2)));
+        Event jolt = (t, x, y, _) ->
+                clip.get(t).plane(0).get(Math.min(479, x + t / 12 * 30), Math.min(269, y + t / 12 * 15));
+        for (Event event : List.of(fish, strobe, beacon, jolt)) {
+            List<Frame> disturbed = IntStream.range(0, clip.size())
+                    .mapToObj(t -> Frames.paint(clip.get(t).format(), (p, x, y) -> {
+                        int level = clip.get(t).plane(p).get(x, y);
+                        return p == 0 ? event.luma(t, x, y, level) : level;
+                    }))
+                    .toList();
+            assertThat(cutsIn(disturbed)).isEmpty();
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "reef-green.mp4, GLHDF",
+        "reef-blue.mp4, GLHDF",
+        "hazy-sea.mp4, TASHE",
+        "thermal-sea.mp4, TASHE",
+        "underwater/fish_tank_cyan.mp4, GLHDF",
+        "underwater/mbari_coral_seabed_1080p60.mp4, GLHDF",
+        "sea/gopro_karma_coast.mp4, TASHE"
+    })
+    void autoPicksFromThePicture(String name, Method expected) {
+        assertThat(Choices.live(Method.AUTO).on(clip(name, 30), 30))
+                .extracting(Choices.Result::method)
+                .containsOnly(expected);
+    }
+
+    @Test
+    void autoChangesOnceAndGentlyAsAWaveringTintSetsIn() {
+        Frame reef =
+                Frames.read(Needs.clip("reef-green.mp4"), 1, new Size(160, 90)).getFirst();
+        List<Frame> descent = IntStream.range(0, 600)
+                .mapToObj(t -> {
+                    double tint = Math.clamp(t / 400.0 + 0.12 * Math.sin(t / 8.0), 0, 1);
+                    return Frames.paint(
+                            reef.format(),
+                            (p, x, y) -> p == 0
+                                    ? reef.plane(0).get(x, y)
+                                    : (int) Math.round(
+                                            128 + tint * (reef.plane(p).get(x, y) - 128)));
+                })
+                .toList();
+        List<Choices.Result> results = Choices.live(Method.AUTO).on(descent, 30);
+        assertThat(IntStream.range(1, 600)
+                        .filter(t ->
+                                results.get(t).method() != results.get(t - 1).method()))
+                .hasSize(1);
+        assertThat(results.getLast().method()).isEqualTo(Method.GLHDF);
+        for (int t = 1; t < 600; t++) {
+            assertThat(Frames.psnr(results.get(t).frame(), results.get(t - 1).frame()))
+                    .isGreaterThan(35);
+        }
+    }
+
+    private static List<Integer> cutsIn(List<Frame> clip) {
+        return cuts(Choices.live(Method.NONE).on(clip, 30));
+    }
+
+    private static List<Integer> cuts(List<Choices.Result> results) {
+        return IntStream.range(0, results.size())
+                .filter(i -> results.get(i).sceneCut())
+                .boxed()
+                .toList();
+    }
+}

@@ -1,0 +1,210 @@
+package org.secchi.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Random;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.PropertyDefaults;
+import net.jqwik.api.constraints.DoubleRange;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.secchi.frame.Colour;
+import org.secchi.frame.Mix;
+
+/** Each vector kernel against its scalar twin, on random rows of every length. The twins also leave the rest untouched. */
+@PropertyDefaults(tries = 300)
+class KernelsTest {
+    private static final String SEED = "20200618";
+    private static final int LONGEST = 330;
+
+    @Test
+    void theVectorPathIsInUse() {
+        assertThat(Simd.describe()).endsWith("-bit vectors");
+    }
+
+    @Test
+    void onceCompiledNoKernelPutsItsVectorsOnTheHeap() {
+        for (Runnable kernel : WarmUp.kernels()) {
+            assertThat(IntStream.range(0, 100_000).anyMatch(_ -> !WarmUp.allocates(kernel)))
+                    .isTrue();
+        }
+    }
+
+    @Property(seed = SEED)
+    void lookup(@ForAll Random random) {
+        int count = random.nextInt(LONGEST);
+        byte[] table = bytes(random, 256);
+        byte[] in = bytes(random, count);
+        same(random, out -> Lookup.run(table, in, out, count), out -> Lookup.scalar(table, in, out, 0, count));
+    }
+
+    @Property(seed = SEED)
+    void halveAndRepeat(@ForAll Random random) {
+        int width = random.nextInt(LONGEST);
+        byte[] upper = bytes(random, width);
+        byte[] lower = bytes(random, width);
+        byte[] half = bytes(random, (width + 1) / 2);
+        same(random, out -> Halve.run(upper, lower, out, width), out -> Halve.scalar(upper, lower, out, 0, width));
+        same(random, out -> Repeat.run(half, out, width), out -> Repeat.scalar(half, out, 0, width));
+    }
+
+    @Property(seed = SEED)
+    void colourConversions(@ForAll Random random, @ForAll Colour.Matrix matrix, @ForAll boolean fullRange) {
+        int count = random.nextInt(LONGEST);
+        Colour colour = new Colour(matrix, fullRange);
+        byte[][] in = {bytes(random, count), bytes(random, count), bytes(random, count)};
+        for (Mix row : colour.toYuv()) {
+            FixedMix mix = FixedMix.of(row);
+            same(
+                    random,
+                    out -> WeightedSum.run(mix, in, out, count),
+                    out -> WeightedSum.scalar(mix, in, out, 0, count));
+        }
+        byte[][] vector = new byte[3][LONGEST];
+        byte[][] scalar = new byte[3][LONGEST];
+        new YuvToRgb(colour).run(in, vector, count);
+        new YuvToRgb(colour).scalar(in, scalar, 0, count);
+        assertThat(vector).isDeepEqualTo(scalar);
+    }
+
+    @Property(seed = SEED)
+    void scaleChroma(@ForAll Random random, @ForAll @IntRange(min = 112, max = 127) int reach) {
+        int count = random.nextInt(LONGEST);
+        byte[] gains = bytes(random, count);
+        same(
+                random,
+                row -> ScaleChroma.run(row, gains, reach, count),
+                row -> ScaleChroma.scalar(row, gains, reach, 0, count));
+    }
+
+    @Property(seed = SEED)
+    void blend(@ForAll Random random) {
+        int count = random.nextInt(LONGEST);
+        byte[] a = bytes(random, count);
+        byte[] b = bytes(random, count);
+        short[] weights = shorts(random, count, 0, Blend.ONE);
+        same(random, out -> Blend.run(a, b, weights, out, count), out -> Blend.scalar(a, b, weights, out, 0, count));
+    }
+
+    @Property(seed = SEED)
+    void confine(@ForAll Random random, @ForAll @DoubleRange(min = 1, max = 600) double gain) {
+        int count = random.nextInt(LONGEST);
+        byte[] original = bytes(random, count);
+        byte[] result = bytes(random, count);
+        Confine limit = new Confine(gain);
+        same(
+                random,
+                out -> limit.run(original, result, out, count),
+                out -> limit.scalar(original, result, out, 0, count));
+    }
+
+    @Property(seed = SEED)
+    void interpolate(@ForAll Random random, @ForAll @IntRange(max = 15) int step) {
+        int count = random.nextInt(LONGEST);
+        short[] upper = shorts(random, 3 + Interpolate.paddedCells(count) + count, -16_000, 16_000);
+        short[] lower = shorts(random, count, -16_000, 16_000);
+        sameShorts(
+                random,
+                out -> Interpolate.down(upper, lower, step, out, count),
+                out -> Interpolate.scalarDown(upper, lower, step, out, 0, count));
+        sameShorts(
+                random,
+                out -> Interpolate.across(upper, 3, out, count),
+                out -> Interpolate.scalarAcross(upper, 3, out, 0, count));
+    }
+
+    @Property(seed = SEED)
+    void subtractMap(@ForAll Random random, @ForAll @IntRange(max = 6) int fraction) {
+        int count = 1 + random.nextInt(LONGEST);
+        byte[] high = bytes(random, count);
+        byte[] low = bytes(random, count);
+        MapRows map = new MapRows(count, 32);
+        map.load(floats(random, LONGEST), -0.5f, 32_000);
+        IntStream.range(0, random.nextInt(32)).forEach(map::moveTo);
+        same(
+                random,
+                out -> SubtractMap.run(high, low, map, fraction, out, count),
+                out -> SubtractMap.scalar(high, low, map, fraction, out, 0, count));
+    }
+
+    @Property(seed = SEED)
+    void sums(@ForAll Random random) {
+        int count = random.nextInt(LONGEST);
+        byte[] row = bytes(random, LONGEST);
+        assertThat(ByteSum.run(row, count)).isEqualTo(ByteSum.scalar(row, 0, count));
+        sameShorts(random, sums -> Accumulate.run(row, sums, count), sums -> Accumulate.scalar(row, sums, 0, count));
+    }
+
+    @Property(seed = SEED)
+    void blockExtremes(@ForAll Random random, @ForAll @IntRange(max = 200) int base) {
+        int width = random.nextInt(LONGEST);
+        byte[] band = new byte[8 * width];
+        for (int i = 0; i < band.length; i++) {
+            // A bell, so that the extremes differ from block to block.
+            band[i] = (byte) (base + 12 * random.nextGaussian());
+        }
+        byte[][] results = new byte[4][width];
+        BlockExtremes.run(band, width, results[0], results[1]);
+        BlockExtremes.scalar(band, width, results[2], results[3], 0);
+        for (int left = 0; left + 8 <= width; left += 8) {
+            assertThat(results[0][left]).isEqualTo(results[2][left]);
+            assertThat(results[1][left]).isEqualTo(results[3][left]);
+        }
+    }
+
+    @Property(seed = SEED)
+    void floatFilters(@ForAll Random random, @ForAll @IntRange(min = 1, max = 9) int taps) {
+        int count = random.nextInt(LONGEST);
+        int step = 1 + random.nextInt(20);
+        float[] in = floats(random, taps * (LONGEST + 40));
+        float[] weights = floats(random, taps);
+        float[][] results = new float[4][LONGEST];
+        Convolve.run(in, weights, step, results[0], count);
+        Convolve.scalar(in, weights, step, results[1], 0, count);
+        MixRows.run(in, step, count, weights, results[2]);
+        MixRows.scalar(in, step, count, weights, results[3], 0);
+        assertThat(results[0]).isEqualTo(results[1]);
+        assertThat(results[2]).isEqualTo(results[3]);
+    }
+
+    private static void same(Random random, Consumer<byte[]> vector, Consumer<byte[]> scalar) {
+        byte[] actual = bytes(random, LONGEST + 64);
+        byte[] expected = actual.clone();
+        vector.accept(actual);
+        scalar.accept(expected);
+        assertThat(actual).isEqualTo(expected);
+    }
+
+    private static void sameShorts(Random random, Consumer<short[]> vector, Consumer<short[]> scalar) {
+        short[] actual = shorts(random, LONGEST + 64, 0, 1000);
+        short[] expected = actual.clone();
+        vector.accept(actual);
+        scalar.accept(expected);
+        assertThat(actual).isEqualTo(expected);
+    }
+
+    private static byte[] bytes(Random random, int count) {
+        byte[] values = new byte[count];
+        random.nextBytes(values);
+        return values;
+    }
+
+    private static short[] shorts(Random random, int count, int least, int greatest) {
+        short[] values = new short[count];
+        for (int i = 0; i < count; i++) {
+            values[i] = (short) random.nextInt(least, greatest + 1);
+        }
+        return values;
+    }
+
+    private static float[] floats(Random random, int count) {
+        float[] values = new float[count];
+        for (int i = 0; i < count; i++) {
+            values[i] = random.nextFloat();
+        }
+        return values;
+    }
+}

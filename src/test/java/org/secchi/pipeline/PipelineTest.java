@@ -1,0 +1,198 @@
+package org.secchi.pipeline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.secchi.enhance.Enhancer;
+import org.secchi.enhance.Job;
+import org.secchi.enhance.Method;
+import org.secchi.enhance.Settings;
+import org.secchi.frame.Frame;
+import org.secchi.kernel.WarmUp;
+import org.secchi.media.Address;
+import org.secchi.media.Capture;
+import org.secchi.media.Demands;
+import org.secchi.media.NativeFrame;
+import org.secchi.media.Reading;
+import org.secchi.media.Sink;
+import org.secchi.media.Source;
+import org.secchi.media.SourceInfo;
+import org.secchi.media.StreamSource;
+import org.secchi.telemetry.Telemetry;
+import org.secchi.testing.Choices;
+import org.secchi.testing.Frames;
+import org.secchi.testing.Needs;
+
+@Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+class PipelineTest {
+    private static final int FRAMES = 60;
+
+    /** Keeps a hash of each frame's pixels, and can be made to fail. */
+    private static final class Collector implements Sink {
+        final List<Integer> hashes = new ArrayList<>();
+        final List<Telemetry> records = new ArrayList<>();
+        Runnable onFrame = () -> {};
+        boolean finished;
+
+        @Override
+        public void write(NativeFrame enhanced, Capture capture, Telemetry telemetry) {
+            onFrame.run();
+            hashes.add(Arrays.hashCode(Frames.bytes(enhanced.view())));
+            records.add(telemetry);
+        }
+
+        @Override
+        public void writeSound(Capture capture) {}
+
+        @Override
+        public void finish() {
+            finished = true;
+        }
+    }
+
+    /** A real source, with something done to each capture. */
+    private record Tampered(Source source, Consumer<Capture> onFrame) implements Source {
+        @Override
+        public SourceInfo info() {
+            return source.info();
+        }
+
+        @Override
+        public boolean next(Capture into) {
+            boolean more = source.next(into);
+            onFrame.accept(into);
+            return more;
+        }
+
+        @Override
+        public void abort() {
+            source.abort();
+        }
+
+        @Override
+        public int damagedFrames() {
+            return 0;
+        }
+
+        @Override
+        public void close() {
+            source.close();
+        }
+    }
+
+    private final Collector sink = new Collector();
+
+    private static Source reef() {
+        WarmUp.start().join();
+        return new StreamSource(
+                new Address.Local(Needs.clip("reef-green.mp4")), new Reading(Demands.NONE, 2, () -> false));
+    }
+
+    private void run(Source source, int workers, BooleanSupplier stopped) {
+        try (source) {
+            new Pipeline(source, new Enhancer(Settings.of(Method.AUTO)), sink, _ -> {}, stopped).run(workers);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 7})
+    void everyFrameArrivesInOrderWithTheSamePixelsAsOnOneThread(int workers) {
+        // A slow sink keeps the ring full.
+        sink.onFrame = () -> LockSupport.parkNanos(3_000_000);
+        run(reef(), workers, () -> false);
+        assertThat(sink.hashes)
+                .isEqualTo(Choices.live(Method.AUTO).on(Frames.read(Needs.clip("reef-green.mp4"), FRAMES), 30).stream()
+                        .map(result -> Arrays.hashCode(Frames.bytes(result.frame())))
+                        .toList());
+        assertThat(sink.records).extracting(Telemetry::frame).isSorted().doesNotHaveDuplicates();
+    }
+
+    @Test
+    void aFailedCaptureEndsTheRunAfterTheFramesBeforeIt() {
+        Source failing = new Tampered(reef(), capture -> failIf(capture.seconds() >= 1));
+        assertThatThrownBy(() -> run(failing, 2, () -> false)).hasMessage("injected");
+        assertThat(sink.hashes).hasSize(30);
+        assertThat(sink.finished).isTrue();
+    }
+
+    /** Each stage asks whether to stop before it works, so a fault can be raised on any stage's thread from there. */
+    @ParameterizedTest
+    @ValueSource(strings = {"analyse", "smooth", "apply", "encode"})
+    void aFailureInAnyStageEndsTheRunWithItsCause(String stage) {
+        AtomicInteger calls = new AtomicInteger();
+        BooleanSupplier faulty = () -> {
+            failIf(Thread.currentThread().getName().contains(stage) && calls.incrementAndGet() == 20);
+            return false;
+        };
+        assertThatThrownBy(() -> run(reef(), 2, faulty)).hasMessage("injected");
+        assertThat(sink.hashes).hasSizeBetween(1, 20);
+        assertThat(sink.finished).isTrue();
+    }
+
+    @Test
+    void aStopFinishesTheSink() {
+        AtomicBoolean stopped = new AtomicBoolean();
+        sink.onFrame = () -> stopped.set(sink.hashes.size() == 9);
+        run(reef(), 2, stopped::get);
+        assertThat(sink.hashes).hasSize(10);
+        assertThat(sink.finished).isTrue();
+    }
+
+    @Test
+    void stagesSleepWhileTheyWait() {
+        Thread capture = Thread.currentThread();
+        AtomicBoolean allAsleep = new AtomicBoolean();
+        sink.onFrame = () -> {
+            // With the encoder held, every other thread must come to rest. A spinning one would stay runnable.
+            for (int i = 0; i < 3000 && !allAsleep.get(); i++) {
+                LockSupport.parkNanos(10_000_000);
+                allAsleep.set(Thread.getAllStackTraces().keySet().stream()
+                        .filter(thread ->
+                                thread.equals(capture) || thread.getName().matches("secchi-(analyse|smooth|apply).*"))
+                        .allMatch(thread -> thread.getState() == Thread.State.WAITING));
+            }
+            failIf(!allAsleep.get());
+        };
+        run(reef(), 2, () -> false);
+        assertThat(allAsleep).isTrue();
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"TASHE", "GLHDF"})
+    void noPixelBufferIsAllocatedPerFrame(Method method) {
+        WarmUp.start().join();
+        Frame in = Frames.first(Needs.clip("reef-blue.mp4"));
+        Frame out = Frames.blank(in.format());
+        Enhancer enhancer = new Enhancer(Settings.of(method));
+        Job job = new Job();
+        var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        long least = Long.MAX_VALUE;
+        for (int frame = 0; frame < 300; frame++) {
+            long before = threads.getCurrentThreadAllocatedBytes();
+            enhancer.enhance(job, in, frame / 30.0, out);
+            least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
+        }
+        assertThat(least).isLessThan(10_000);
+    }
+
+    private static void failIf(boolean condition) {
+        if (condition) {
+            throw new IllegalStateException("injected");
+        }
+    }
+}

@@ -1,0 +1,74 @@
+package org.secchi.telemetry;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class TelemetryTest {
+    private static final Telemetry RECORD =
+            new Telemetry(120, 4.004, "glhdf", 2.71, 7.93, 96.2, 118.4, false, null, null);
+
+    @Test
+    void isWrittenAsTheContractGivesIt() {
+        assertThat(TelemetryJson.of(RECORD))
+                .isEqualTo("{\"v\":1,\"frame\":120,\"time\":4.004,\"method\":\"glhdf\",\"emeIn\":2.71,"
+                        + "\"emeOut\":7.93,\"meanIn\":96.2,\"meanOut\":118.4,\"sceneCut\":false}");
+    }
+
+    @Test
+    void aLiveSourceAddsThreeFields() {
+        Telemetry.Live live = new Telemetry.Live(Instant.parse("2026-01-02T03:04:05Z"), 12.34, 7);
+        assertThat(TelemetryJson.of(new Telemetry(0, 0, "none", 0, 0, 100, 100, true, live, null)))
+                .contains("\"time\":0.0,", "\"meanIn\":100.0,")
+                .endsWith(
+                        "\"sceneCut\":true,\"captured\":\"2026-01-02T03:04:05.000Z\",\"latencyMs\":12.3,\"dropped\":7}");
+    }
+
+    @Test
+    void csvHasAHeaderAndKeepsFileNamesAsText(@TempDir Path folder) throws IOException {
+        Path file = folder.resolve("eme.CSV");
+        try (Sidecar sidecar = new Sidecar(file)) {
+            sidecar.write(RECORD.ofFile("=a,\"b\".png"));
+            // Before it is closed, as after a crash.
+            assertThat(Files.readAllLines(file))
+                    .containsExactly(
+                            "v,frame,time,method,emeIn,emeOut,meanIn,meanOut,sceneCut,file",
+                            "1,120,4.004,glhdf,2.71,7.93,96.2,118.4,false,\"./=a,\"\"b\"\".png\"");
+        }
+    }
+
+    @Test
+    void recordsArePutInFrameOrderAsSoonAsTheyCanBe() {
+        List<Long> out = new ArrayList<>();
+        FrameOrder order =
+                new FrameOrder(json -> out.add(TelemetryJson.frameOf(json).orElseThrow()));
+        IntStream.of(0, 3, 1, 2, 5, 0, 2, 1)
+                .forEach(frame -> order.add("{\"future\":{\"frame\":9},\"frame\":" + frame + "}"));
+        assertThat(out).containsExactly(0L, 1L, 2L, 3L, 5L, 0L, 1L, 2L);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "",
+                "[]",
+                "{}",
+                "{\"frame\":",
+                "{\"frame\":1}x",
+                "{\"frame\":\n1}",
+                "{\"frame\":99999999999999999999}"
+            })
+    void textThatIsNoRecordIsRefused(String text) {
+        assertThat(new FrameOrder(_ -> {}).add(text)).isFalse();
+    }
+}
