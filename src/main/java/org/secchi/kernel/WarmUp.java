@@ -16,10 +16,10 @@ import org.secchi.frame.Colour;
  * compiled.
  */
 public final class WarmUp {
-    /** A few vectors and a tail, so that the compiler sees every branch. */
-    private static final int WIDTH = 139;
+    /** At least one of the widest vectors and a tail, so that the compiler sees every branch. */
+    private static final int WIDTH = 83;
 
-    private static final int CALLS_PER_ROUND = 100;
+    private static final int CALLS_PER_ROUND = 50;
     private static final Duration LIMIT = Duration.ofSeconds(4);
 
     private static @Nullable CompletableFuture<Void> done;
@@ -82,6 +82,6 @@ public final class WarmUp {
                 () -> Blend.run(bytes, bytes, shorts, out, WIDTH),
                 () -> confine.run(bytes, bytes, out, WIDTH),
                 () -> MixRows.run(floats, 0, WIDTH / taps.length, taps, floats),
-                () -> Convolve.run(floats, taps, 1, floats, WIDTH / 4));
+                () -> Convolve.run(floats, taps, floats, WIDTH / 4));
     }
 }

@@ -85,6 +85,12 @@ final class EncoderOptions {
                 }
             }
         }
+        if (!realTime
+                && encoding.preset() == null
+                && target.encoder().name().getString().equals("libx264")) {
+            // Each frame of look-ahead holds 8 MB at 1080p, and at this preset it buys little.
+            options.put("x264-params", "rc-lookahead=4:sync-lookahead=0");
+        }
         if (realTime && isX26x(target.encoder())) {
             options.put("tune", "zerolatency");
         }

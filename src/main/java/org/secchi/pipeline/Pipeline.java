@@ -21,10 +21,8 @@ import org.secchi.telemetry.Telemetry;
  * left waiting, and the sink is finished with the frames that it has.
  */
 public final class Pipeline {
-    /** Slots are delay when the encoder is slow, so a live source gets fewer. */
-    private static final int LIVE_SLOTS = 4;
-
-    private static final int FILE_SLOTS = 8;
+    /** The codecs have queues of their own. More slots would add only memory, and delay when the encoder is slow. */
+    private static final int SLOTS = 4;
 
     private final Source source;
     private final Enhancer enhancer;
@@ -48,9 +46,9 @@ public final class Pipeline {
         this.stopped = stopped;
     }
 
-    /** Beyond four, workers would only wait for the codecs. */
+    /** One slot is being filled and one encoded, so more workers than this would have nothing to do. */
     public static int usefulWorkers() {
-        return Math.min(Runtime.getRuntime().availableProcessors(), 4);
+        return Math.min(Runtime.getRuntime().availableProcessors(), SLOTS - 1);
     }
 
     /** Captures on the calling thread until the end, and throws the first failure of any stage. Call it once. */
@@ -60,7 +58,7 @@ public final class Pipeline {
                 new Ring.Stage("smooth", 1, onFrames(slot -> enhancer.smooth(slot.job))),
                 new Ring.Stage("apply", workers, onFrames(Pipeline::apply)),
                 new Ring.Stage("encode", 1, slot -> attempt(() -> encode(slot))));
-        try (Ring ring = new Ring(source.info().live() ? LIVE_SLOTS : FILE_SLOTS, stages)) {
+        try (Ring ring = new Ring(SLOTS, stages)) {
             while (!ended) {
                 ring.publish(this::capture);
             }

@@ -63,14 +63,13 @@ class PictureFlagsTest {
     void statisticsComeFromTheRegionAlone(Choices form) {
         Frame banded = Frames.paint(
                 REEF.format(),
-                (p, x, y) -> p == 0 && y >= 120 ? 235 : REEF.plane(p).get(x, y));
+                (p, x, y) -> p == 0 && y >= 120 ? 190 + x % 2 : REEF.plane(p).get(x, y));
         Region top = new Region(0, 0, 320, 100);
         // Without PICR, whose surroundings reach beyond any region.
         Choices global = form.settings().method() == Method.GLHDF ? form.set("picr", "false") : form;
         double wanted = Frames.mean(global.roi(top).on(REEF).plane(0), top);
         assertThat(Frames.mean(global.roi(top).on(banded).plane(0), top)).isCloseTo(wanted, within(1.0));
-        assertThat(Math.abs(Frames.mean(global.on(banded).plane(0), top) - wanted))
-                .isGreaterThan(3);
+        assertThat(Frames.psnr(global.on(banded), global.roi(top).on(banded))).isLessThan(36);
     }
 
     @ParameterizedTest

@@ -162,8 +162,8 @@ class KernelsTest {
         float[] in = floats(random, taps * (LONGEST + 40));
         float[] weights = floats(random, taps);
         float[][] results = new float[4][LONGEST];
-        Convolve.run(in, weights, step, results[0], count);
-        Convolve.scalar(in, weights, step, results[1], 0, count);
+        Convolve.run(in, weights, results[0], count);
+        Convolve.scalar(in, weights, results[1], 0, count);
         MixRows.run(in, step, count, weights, results[2]);
         MixRows.scalar(in, step, count, weights, results[3], 0);
         assertThat(results[0]).isEqualTo(results[1]);

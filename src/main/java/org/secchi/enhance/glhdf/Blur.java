@@ -3,26 +3,21 @@ package org.secchi.enhance.glhdf;
 import org.secchi.enhance.grade.Grid;
 import org.secchi.kernel.Convolve;
 
-/** A separable, symmetric filter with mirrored borders, for grids of one size. An instance serves one thread. */
+/** A separable, symmetric filter with mirrored borders, at full resolution. */
 final class Blur {
     private static final int SIGMAS = 4;
 
+    /** The filter of a Gaussian pyramid. */
+    static final Blur BINOMIAL = new Blur(6f / 16, 4f / 16, 1f / 16);
+
     private final float[] taps;
-    private final int radius;
-    private final float[] paddedRow;
-    private final float[] filteredRow;
-    private final float[] paddedRows;
 
     /** The taps run from the centre outwards. */
-    Blur(Grid shape, float... taps) {
-        this.taps = taps.clone();
-        radius = taps.length - 1;
-        filteredRow = new float[shape.width()];
-        paddedRow = new float[filteredRow.length + 2 * radius];
-        paddedRows = new float[shape.width() * (shape.height() + 2 * radius)];
+    private Blur(float... taps) {
+        this.taps = taps;
     }
 
-    static Blur gaussian(Grid shape, double sigma) {
+    static Blur gaussian(double sigma) {
         float[] taps = new float[(int) Math.ceil(SIGMAS * sigma) + 1];
         double sum = 0;
         for (int i = 0; i < taps.length; i++) {
@@ -32,31 +27,27 @@ final class Blur {
         for (int i = 0; i < taps.length; i++) {
             taps[i] = (float) (taps[i] / sum);
         }
-        return new Blur(shape, taps);
+        return new Blur(taps);
     }
 
     Grid of(Grid in) {
-        Grid out = new Grid(in.width(), in.height());
-        int width = in.width();
-        int height = in.height();
-        for (int y = 0; y < height; y++) {
-            System.arraycopy(in.values(), y * width, paddedRow, radius, width);
-            for (int i = 0; i < radius; i++) {
-                paddedRow[radius - 1 - i] = paddedRow[radius + Grid.mirror(i, width)];
-                paddedRow[radius + width + i] = paddedRow[radius + width - 1 - Grid.mirror(i, width)];
-            }
-            Convolve.run(paddedRow, taps, 1, filteredRow, filteredRow.length);
-            System.arraycopy(filteredRow, 0, paddedRows, (radius + y) * width, width);
-        }
-        for (int i = 0; i < radius; i++) {
-            copyRow(Grid.mirror(i, height), -1 - i, width);
-            copyRow(height - 1 - Grid.mirror(i, height), height + i, width);
-        }
-        Convolve.run(paddedRows, taps, width, out.values(), width * height);
-        return out;
+        return filterRowsAndTranspose(filterRowsAndTranspose(in));
     }
 
-    private void copyRow(int from, int to, int width) {
-        System.arraycopy(paddedRows, (radius + from) * width, paddedRows, (radius + to) * width, width);
+    private Grid filterRowsAndTranspose(Grid in) {
+        int radius = taps.length - 1;
+        Grid out = new Grid(in.height(), in.width());
+        float[] padded = new float[in.width() + 2 * radius];
+        float[] filtered = new float[in.width()];
+        for (int y = 0; y < in.height(); y++) {
+            for (int i = 0; i < padded.length; i++) {
+                padded[i] = in.mirrored(i - radius, y);
+            }
+            Convolve.run(padded, taps, filtered, filtered.length);
+            for (int x = 0; x < filtered.length; x++) {
+                out.set(y, x, filtered[x]);
+            }
+        }
+        return out;
     }
 }

@@ -56,7 +56,7 @@ final class ExactGlhdf implements Grade {
         Grid light = channel.derive(i -> channel.get(i) + 1);
         Grid reflectance = light.derive(i -> StrictMath.log(light.get(i)));
         for (int sigma : Picr.SCALES) {
-            Grid surround = Blur.gaussian(light, sigma).of(light);
+            Grid surround = Blur.gaussian(sigma).of(light);
             for (int i = 0; i < reflectance.values().length; i++) {
                 reflectance.values()[i] -= (float) (StrictMath.log(surround.get(i)) / Picr.SCALES.size());
             }

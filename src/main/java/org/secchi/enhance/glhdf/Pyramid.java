@@ -4,7 +4,6 @@ import org.secchi.enhance.grade.Grid;
 
 /** Multi-scale fusion of two pictures (Burt and Adelson 1983): each band of detail is blended at its own resolution. */
 final class Pyramid {
-    private static final float[] BINOMIAL = {6f / 16, 4f / 16, 1f / 16};
 
     private Pyramid() {}
 
@@ -26,7 +25,7 @@ final class Pyramid {
     }
 
     private static Grid reduce(Grid fine) {
-        Grid blurred = new Blur(fine, BINOMIAL).of(fine);
+        Grid blurred = Blur.BINOMIAL.of(fine);
         Grid coarse = new Grid(Math.ceilDiv(fine.width(), 2), Math.ceilDiv(fine.height(), 2));
         for (int y = 0; y < coarse.height(); y++) {
             for (int x = 0; x < coarse.width(); x++) {

@@ -64,7 +64,7 @@ public final class Grid {
     }
 
     /** Index −1 becomes 0, −2 becomes 1, and size becomes size − 1. */
-    public static int mirror(int index, int size) {
+    private static int mirror(int index, int size) {
         if (index >= 0 && index < size) {
             return index;
         }

@@ -27,7 +27,7 @@ class SurroundTest {
 
         Grid light = new Grid(320, height).derive(i -> frame.plane(0).get(i % 320, i / 320) + 1);
         List<Grid> blurred = Picr.SCALES.stream()
-                .map(sigma -> Blur.gaussian(light, sigma).of(light))
+                .map(sigma -> Blur.gaussian(sigma).of(light))
                 .toList();
         for (int row = 0; row < height / 16 - 1; row++) {
             int y = 16 * row + 8;
