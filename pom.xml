@@ -322,6 +322,9 @@
     <!-- mvn -q -Pbenchmark test-compile exec:exec -->
     <profile>
       <id>benchmark</id>
+      <properties>
+        <benchmark>Benchmarks</benchmark>
+      </properties>
       <dependencies>
         <dependency>
           <groupId>org.bytedeco</groupId>
@@ -347,7 +350,7 @@
             <configuration>
               <executable>java</executable>
               <classpathScope>test</classpathScope>
-              <commandlineArgs>${jvm.flags} -classpath %classpath org.secchi.benchmark.Benchmarks</commandlineArgs>
+              <commandlineArgs>${jvm.flags} -classpath %classpath org.secchi.benchmark.${benchmark}</commandlineArgs>
             </configuration>
           </plugin>
         </plugins>

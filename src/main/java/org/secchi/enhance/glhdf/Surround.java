@@ -17,7 +17,7 @@ import org.secchi.kernel.Interpolate;
 final class Surround {
     private static final int CELL = Interpolate.CELL;
     private static final float SHARE = 1f / Picr.SCALES.size();
-    private static final double NEAR_INERTIA = Double.parseDouble(System.getProperty("near", "0.1"));
+    private static final double NEAR_INERTIA = 0.1;
 
     private final Format format;
     private final float offset;
