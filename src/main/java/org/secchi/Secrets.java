@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 public final class Secrets {
     // Greedy, because a password may itself hold an @, and hiding too much does no harm.
     private static final Pattern LOGIN_IN_TEXT = Pattern.compile("(:/+[^:/\\s]*):\\S*@");
-    private static final Pattern LOGIN_IN_ADDRESS = Pattern.compile("(:/+[^:/]*):.*@");
+    private static final Pattern LOGIN_IN_ADDRESS = Pattern.compile("(:/+[^:/]*|^[^:/]+(?=:[^/])):.*@");
     private static final Pattern PARAMETER =
             Pattern.compile("(?i)((?:pass(?:word|wd|phrase)?|pwd|loginpas|token|secret)=)[^&\\s]*[^&\\s:']");
 
@@ -19,7 +19,7 @@ public final class Secrets {
                 .replaceAll("$1***");
     }
 
-    /** As {@link #hide} for one whole address, whose password may hold spaces. */
+    /** As {@link #hide} for one whole address, whose password may hold spaces and whose scheme may be forgotten. */
     public static String hideInAddress(String address) {
         return hide(LOGIN_IN_ADDRESS.matcher(address).replaceFirst("$1:***@"));
     }

@@ -13,6 +13,7 @@ class SecretsTest {
                 "rtsp://admin:hunter2@cam/main",
                 "rtsp://admin:a@hunter2/#?:x@cam:554/main",
                 "rtsp://admin:two hunter2@cam/main",
+                "admin:hunter2@cam/main",
                 "rtsp:/admin:hunter2@cam/main",
                 "srt://cam:9000?mode=caller&passphrase=hunter2&latency=1",
                 "http://cam/video.cgi?user=admin&pwd=hunter2",

@@ -4,7 +4,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.function.Function;
 import org.secchi.SecchiException;
 import org.secchi.kernel.WarmUp;
@@ -15,11 +14,10 @@ import org.secchi.media.Size;
 import org.secchi.media.Source;
 import org.secchi.media.SourceInfo;
 import org.secchi.media.StreamSource;
+import org.secchi.media.Target;
 
 /** Works out what kind of run an input and an output call for, and does it. */
 public final class Enhancement {
-    private static final Set<String> VIDEO_EXTENSIONS = Set.of("mp4", "m4v", "mov", "mkv", "webm", "ts", "avi", "y4m");
-
     private final Request request;
     private final Observer observer;
 
@@ -42,9 +40,12 @@ public final class Enhancement {
         if (input instanceof Address.Local(Path path) && !Files.exists(path)) {
             throw new SecchiException("cannot read " + path + ": no such file or folder");
         }
+        if (output instanceof Address.Pipe && request.printsTelemetry()) {
+            throw new IllegalArgumentException("the video goes to standard output, so --telemetry needs a file");
+        }
         boolean toFolder = output instanceof Address.Local(Path path) && (out.endsWith("/") || Files.isDirectory(path));
         if (input instanceof Address.Local(Path folder) && Files.isDirectory(folder)) {
-            if (output instanceof Address.Local local && (toFolder || !namesFile(local))) {
+            if (output instanceof Address.Local local && (toFolder || !Target.namesFile(local))) {
                 return new FolderRun(request, observer, folder, local.path()).run();
             }
             List<Path> pictures = Pictures.in(folder, paths(output), observer::warning);
@@ -53,10 +54,6 @@ public final class Enhancement {
         boolean picture = input instanceof Address.Local file && file.isPicture();
         Address target = toFolder ? inFolder(input, paths(output).getFirst()) : output;
         return stream(paths(input), picture, target, reading -> new StreamSource(input, reading));
-    }
-
-    private static boolean namesFile(Address.Local output) {
-        return output.isPicture() || VIDEO_EXTENSIONS.contains(output.extension());
     }
 
     /** A picture keeps its name, and a video becomes an MP4. */

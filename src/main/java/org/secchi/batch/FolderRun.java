@@ -6,6 +6,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.secchi.SecchiException;
 import org.secchi.media.Address;
 import org.secchi.media.Source;
@@ -31,9 +33,10 @@ final class FolderRun {
             throw new SecchiException("cannot write " + output + ": it is the input; choose another folder");
         }
         List<Path> pictures = Pictures.in(input, List.of(output), observer::warning);
+        Set<Path> inputs = pictures.stream().map(Pictures::real).collect(Collectors.toSet());
         // Every output is checked before the first is written.
         List<SingleRun> runs =
-                pictures.stream().map(picture -> prepare(picture, pictures)).toList();
+                pictures.stream().map(picture -> prepare(picture, inputs)).toList();
         try (TelemetryOutput telemetry = new TelemetryOutput(
                 request, pictures, pictures.stream().map(this::outputOf).toList())) {
             createFolder(output);
@@ -59,13 +62,11 @@ final class FolderRun {
         return new Outcome(output.toString(), problem);
     }
 
-    private SingleRun prepare(Path picture, List<Path> pictures) {
+    private SingleRun prepare(Path picture, Set<Path> inputs) {
         Path path = outputOf(picture);
-        // With the output folder above the input, one picture's output can be another input.
-        List<Path> atRisk = Files.exists(path) && Pictures.isWithin(path, input) && !Pictures.isWithin(output, input)
-                ? pictures
-                : List.of(picture);
-        return new SingleRun(request, new Address.Local(path), atRisk, observer::warning);
+        // One picture's output can be another input, through a link or with the output folder above the input.
+        Path atRisk = inputs.contains(Pictures.real(path)) ? path : picture;
+        return new SingleRun(request, new Address.Local(path), List.of(atRisk), observer::warning);
     }
 
     private void enhance(Path picture, SingleRun run, int position, TelemetryOutput telemetry) {

@@ -2,6 +2,7 @@ package org.secchi.batch;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,7 +37,9 @@ final class Pictures {
         } catch (IOException e) {
             throw new SecchiException("cannot read " + folder, e);
         } catch (UncheckedIOException e) {
-            throw new SecchiException("cannot read all of " + folder, Objects.requireNonNull(e.getCause()));
+            IOException cause = Objects.requireNonNull(e.getCause());
+            throw new SecchiException(
+                    "cannot read " + (cause instanceof FileSystemException at ? at.getFile() : folder), cause);
         }
         List<Path> pictures = files.stream()
                 .filter(file -> new Address.Local(file).isPicture())
@@ -54,10 +57,17 @@ final class Pictures {
         return pictures;
     }
 
-    static boolean isWithin(Path file, Path folder) {
-        return file.toAbsolutePath()
-                .normalize()
-                .startsWith(folder.toAbsolutePath().normalize());
+    private static boolean isWithin(Path file, Path folder) {
+        return real(file).startsWith(real(folder));
+    }
+
+    /** The path without links, so that one place has one name. */
+    static Path real(Path path) {
+        try {
+            return path.toRealPath();
+        } catch (IOException _) {
+            return path.toAbsolutePath().normalize();
+        }
     }
 
     private static String sortKey(Path file) {

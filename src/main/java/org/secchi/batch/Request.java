@@ -19,4 +19,8 @@ public record Request(
         @Nullable Path telemetry,
         double seconds,
         boolean overwrite,
-        BooleanSupplier stopped) {}
+        BooleanSupplier stopped) {
+    boolean printsTelemetry() {
+        return Path.of("-").equals(telemetry) || Path.of("/dev/stdout").equals(telemetry);
+    }
+}

@@ -69,7 +69,9 @@ final class SingleRun {
             }
         }
         // Stopping is how a live run ends, but it leaves a file's run unfinished.
-        if (problem == null && request.stopped().getAsBoolean() && (frames == 0 || !isRealTime(source))) {
+        if (problem == null
+                && request.stopped().getAsBoolean()
+                && (frames == 0 || !(isRealTime(source) || target.isPicture()))) {
             problem = new SecchiException("stopped before the end");
         }
         if (problem != null && frames == 0) {
@@ -78,8 +80,9 @@ final class SingleRun {
         if (problem == null && file != null) {
             file.complete();
         }
-        if (problem == null && source.damagedFrames() > 0) {
-            warnings.accept("the input is damaged: " + source.damagedFrames() + " of its frames did not decode whole");
+        if (problem == null && source.faults() > 0) {
+            warnings.accept("the input is damaged in " + source.faults()
+                    + " or more places, where frames are patched up or missing");
         }
         return new Outcome(
                 file == null

@@ -14,7 +14,8 @@ final class TelemetryOutput implements AutoCloseable {
     private @Nullable Sidecar sidecar;
 
     TelemetryOutput(Request request, List<Path> inputs, List<Path> outputs) {
-        Path path = request.telemetry();
+        Path path = request.printsTelemetry() ? null : request.telemetry();
+        sidecar = request.printsTelemetry() ? Sidecar.onStandardOutput() : null;
         if (path != null && outputs.stream().anyMatch(output -> OutputFile.isSameFile(path, output))) {
             throw new SecchiException("cannot write the telemetry to " + path + ": the output goes there");
         }
@@ -27,10 +28,10 @@ final class TelemetryOutput implements AutoCloseable {
 
     /** An older file of the same name stays as it is until the first record. */
     void write(Telemetry record) {
-        if (working != null) {
-            if (sidecar == null) {
-                sidecar = new Sidecar(working);
-            }
+        if (sidecar == null && working != null) {
+            sidecar = Sidecar.at(working);
+        }
+        if (sidecar != null) {
             sidecar.write(record);
         }
     }

@@ -55,7 +55,8 @@ final class EnhanceCommand implements Runnable {
     @Override
     public void run() {
         Request request = flags.request(picture.settings(messages::warning), interruption);
-        Progress progress = new Progress(messages, interruption::outputHasBegun);
+        // A pipe has nothing to complete, and its reader may have stalled, so a stop does not wait for it.
+        Progress progress = new Progress(messages, output.equals("-") ? () -> {} : interruption::outputHasBegun);
         Outcome outcome;
         try (progress) {
             outcome = new Enhancement(request, progress).run(input, output);

@@ -44,7 +44,7 @@ final class OutputFlags {
     @Option(
             names = "--telemetry",
             paramLabel = "FILE",
-            description = "Also write the telemetry as JSON Lines, or as CSV for a .csv name.")
+            description = "Also write the telemetry as JSON Lines, or as CSV for a .csv name. - prints it.")
     private @Nullable Path telemetry;
 
     @Option(
@@ -60,9 +60,6 @@ final class OutputFlags {
     Request request(Settings settings, BooleanSupplier stopped) {
         if (duration <= 0) {
             throw new IllegalArgumentException("--duration must be more than 0 seconds, not " + duration);
-        }
-        if (Path.of("-").equals(telemetry)) {
-            throw new IllegalArgumentException("--telemetry needs a file's name; /dev/stdout prints it");
         }
         return new Request(
                 settings, new Encoding(codec, preset, crf, bitrate, size), telemetry, duration, overwrite, stopped);

@@ -1,5 +1,6 @@
 package org.secchi.media;
 
+import static org.bytedeco.ffmpeg.global.avformat.AVFMT_NOTIMESTAMPS;
 import static org.bytedeco.ffmpeg.global.avformat.AVFMT_TS_DISCONT;
 import static org.bytedeco.ffmpeg.global.avformat.AV_DISPOSITION_ATTACHED_PIC;
 import static org.bytedeco.ffmpeg.global.avformat.av_find_best_stream;
@@ -55,7 +56,8 @@ final class Demuxer implements AutoCloseable {
     private final Watchdog watchdog;
     private final BooleanSupplier stopped;
     private final AVStream video;
-    private final @Nullable Truncation truncation;
+    private final @Nullable Integrity integrity;
+    private final @Nullable PipeReader pipe;
     private volatile boolean aborted;
 
     Demuxer(Address address, BooleanSupplier stopped) {
@@ -65,12 +67,15 @@ final class Demuxer implements AutoCloseable {
         this.stopped = stopped;
         networked = address instanceof Address.Url
                 || (address instanceof Address.Local file && file.extension().equals("sdp"));
+        boolean piped = address instanceof Address.Pipe
+                || (address instanceof Address.Local(Path path) && !Files.isRegularFile(path));
+        pipe = piped ? new PipeReader(this::isStopped) : null;
         context = avformat_alloc_context();
         watchdog = new Watchdog(context, this::isStopped);
         try {
             open();
             video = findVideo();
-            truncation = networked || address instanceof Address.Pipe ? null : new Truncation(context, video);
+            integrity = isLive() || pipe != null ? null : new Integrity(context, video);
         } catch (RuntimeException e) {
             close();
             throw e;
@@ -114,7 +119,7 @@ final class Demuxer implements AutoCloseable {
                 result = avformat_find_stream_info(context, (PointerPointer<?>) null);
             }
             if (result < 0 || watchdog.ranOut()) {
-                throw failure(whyNotOpened(result));
+                throw isStopped() ? stoppedEarly() : failure(whyNotOpened(result));
             }
         }
     }
@@ -138,6 +143,10 @@ final class Demuxer implements AutoCloseable {
             throw failure("it holds no video");
         }
         return context.streams(index);
+    }
+
+    static SecchiException stoppedEarly() {
+        return new SecchiException("stopped before any video came");
     }
 
     SecchiException failure(String cause) {
@@ -182,7 +191,12 @@ final class Demuxer implements AutoCloseable {
     }
 
     boolean timeMayJump() {
-        return networked || (context.iformat().flags() & AVFMT_TS_DISCONT) != 0;
+        return isLive() || (context.iformat().flags() & AVFMT_TS_DISCONT) != 0;
+    }
+
+    /** Whether frames come live with no times of their own, as MJPEG over HTTP does. FFmpeg makes up 25 a second. */
+    boolean isTimedByArrival() {
+        return isLive() && (context.iformat().flags() & AVFMT_NOTIMESTAMPS) != 0;
     }
 
     /** The average rate where the container knows it, and 25 where nothing does. */
@@ -199,17 +213,25 @@ final class Demuxer implements AutoCloseable {
     Packet read() {
         Packet packet = new Packet();
         watchdog.allow(networked ? SILENCE_LIMIT : Watchdog.FOREVER);
+        Ffmpeg.forgetComplaints();
         int result;
         do {
-            result = av_read_frame(context, packet.raw());
+            result = pipe == null
+                    ? av_read_frame(context, packet.raw())
+                    : pipe.call(() -> av_read_frame(context, packet.raw()));
         } while (result == AVERROR_EAGAIN() && !watchdog.ranOut() && !isStopped());
+        if (integrity != null) {
+            integrity.hear(Ffmpeg.complaint());
+        }
         if (result >= 0 && !watchdog.ranOut()) {
-            if (truncation != null) {
-                truncation.see(packet);
+            if (integrity != null) {
+                integrity.see(packet);
             }
             return packet;
         }
-        packet.close();
+        if (pipe == null || !pipe.isAbandoned()) {
+            packet.close();
+        }
         if (!isStopped()) {
             checkEnd(result);
         }
@@ -220,7 +242,7 @@ final class Demuxer implements AutoCloseable {
         if (watchdog.ranOut()) {
             throw failure("it has sent nothing for " + SILENCE_LIMIT.toSeconds() + " s");
         }
-        if (truncation != null && truncation.isEvident()) {
+        if (integrity != null && integrity.isTruncated()) {
             throw failure("the file is truncated");
         }
         // SRT reports the sender's hanging up as an I/O error.
@@ -228,6 +250,11 @@ final class Demuxer implements AutoCloseable {
         if (code != AVERROR_EOF && !hungUp) {
             throw failure(code == AVERROR_INVALIDDATA ? "it is truncated or damaged" : Ffmpeg.describe(code));
         }
+    }
+
+    /** How often the container was found damaged. */
+    int faults() {
+        return integrity == null ? 0 : integrity.faults();
     }
 
     /** Makes a blocked {@link #read} return. Any thread may call it. */
@@ -241,7 +268,12 @@ final class Demuxer implements AutoCloseable {
 
     @Override
     public void close() {
-        avformat_close_input(context);
+        if (pipe != null) {
+            pipe.close();
+        }
+        if (pipe == null || !pipe.isAbandoned()) {
+            avformat_close_input(context);
+        }
         watchdog.close();
     }
 }

@@ -5,7 +5,6 @@ import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_CONFIG_PIX_FORMAT;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_FLAG_FRAME_DURATION;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_FLAG_GLOBAL_HEADER;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_MJPEG;
-import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_MPEG4;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_alloc_context3;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_best_pix_fmt_of_list;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_free_context;
@@ -59,7 +58,7 @@ final class Encoder implements AutoCloseable {
         context.colorspace(PixelFormats.matrixTag(pixelFormat, colour)).color_range(PixelFormats.rangeTag(colour));
         source.appearance().applyTo(context);
         source.frameRate().storeIn(context.framerate());
-        boolean coarse = target.hasFixedRate() || codec.id() == AV_CODEC_ID_MPEG4;
+        boolean coarse = target.hasFixedRate() || name.matches("mpeg(4|[12]video)");
         (coarse ? source.frameRate().inverse() : sourceBase).storeIn(context.time_base());
         boolean globalHeader = (target.container().flags() & AVFMT_GLOBALHEADER) != 0;
         context.flags(

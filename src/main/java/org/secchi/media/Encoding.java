@@ -13,6 +13,4 @@ public record Encoding(
         @Nullable String preset,
         @Nullable Double crf,
         @Nullable Long bitrate,
-        @Nullable Size size) {
-    public static final Encoding DEFAULT = new Encoding(null, null, null, null, null);
-}
+        @Nullable Size size) {}

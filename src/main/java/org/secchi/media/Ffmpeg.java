@@ -26,7 +26,7 @@ import org.secchi.telemetry.NalSyntax;
 
 /** Loads FFmpeg, keeps its log off the screen, and puts its errors into words. */
 public final class Ffmpeg {
-    private static final ThreadLocal<String> LAST_COMPLAINT = ThreadLocal.withInitial(() -> "");
+    private static final ThreadLocal<String> COMPLAINT = ThreadLocal.withInitial(() -> "");
     private static volatile Consumer<String> log = _ -> {};
     private static @Nullable LogCallback callback;
 
@@ -50,8 +50,8 @@ public final class Ffmpeg {
                 public void call(int level, BytePointer message) {
                     String line = Secrets.hide(
                             message.getString(StandardCharsets.UTF_8).strip());
-                    if (level <= AV_LOG_ERROR && LAST_COMPLAINT.get().isEmpty()) {
-                        LAST_COMPLAINT.set(line.replaceFirst("^(\\[[^]]*] *)+", ""));
+                    if (level <= AV_LOG_ERROR && COMPLAINT.get().isEmpty()) {
+                        COMPLAINT.set(line.replaceFirst("^(\\[[^]]*] *)+", ""));
                     }
                     log.accept(line);
                 }
@@ -67,12 +67,17 @@ public final class Ffmpeg {
 
     /** Makes {@link #explain} disregard what FFmpeg has logged on this thread so far. */
     static void forgetComplaints() {
-        LAST_COMPLAINT.remove();
+        COMPLAINT.remove();
     }
 
-    /** FFmpeg's first complaint on this thread, which says more than the error code, or else the code's meaning. */
+    /** The first error that FFmpeg has logged on this thread, or "". */
+    static String complaint() {
+        return COMPLAINT.get();
+    }
+
+    /** The complaint, which says more than the error code, or else the code's meaning. */
     static String explain(int code) {
-        return LAST_COMPLAINT.get().isEmpty() ? describe(code) : LAST_COMPLAINT.get();
+        return COMPLAINT.get().isEmpty() ? describe(code) : COMPLAINT.get();
     }
 
     static String describe(int code) {

@@ -95,8 +95,8 @@ final class FrameReader implements AutoCloseable {
         return queue == null ? 0 : queue.skipped();
     }
 
-    int damagedFrames() {
-        return decoder.damaged();
+    int faults() {
+        return Math.max(decoder.damaged(), demuxer.faults());
     }
 
     @Override

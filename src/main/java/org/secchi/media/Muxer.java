@@ -2,7 +2,6 @@ package org.secchi.media;
 
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_HEVC;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_copy;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_from_context;
 import static org.bytedeco.ffmpeg.global.avformat.AVFMT_NOFILE;
 import static org.bytedeco.ffmpeg.global.avformat.AVIO_FLAG_WRITE;
@@ -16,9 +15,6 @@ import static org.bytedeco.ffmpeg.global.avformat.avformat_write_header;
 import static org.bytedeco.ffmpeg.global.avformat.avio_close;
 import static org.bytedeco.ffmpeg.global.avformat.avio_open2;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EINVAL;
-import static org.bytedeco.ffmpeg.global.avutil.AV_CHANNEL_ORDER_UNSPEC;
-import static org.bytedeco.ffmpeg.global.avutil.av_channel_layout_default;
-import static org.bytedeco.ffmpeg.global.avutil.av_dict_copy;
 
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
@@ -30,8 +26,6 @@ import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
 import org.bytedeco.ffmpeg.avformat.AVIOContext;
 import org.bytedeco.ffmpeg.avformat.AVStream;
-import org.bytedeco.ffmpeg.avutil.AVChannelLayout;
-import org.bytedeco.ffmpeg.avutil.AVDictionary;
 import org.bytedeco.javacpp.BytePointer;
 import org.secchi.SecchiException;
 
@@ -46,12 +40,14 @@ final class Muxer implements AutoCloseable {
     private final AVFormatContext context = new AVFormatContext(null);
     private final Watchdog watchdog;
     private final Duration limit;
+    private final BooleanSupplier stopped;
     private final Map<Integer, Long> lastDts = new HashMap<>();
     private volatile boolean connected;
 
     /** A stop ends the wait for a connection. Once connected, the container is always completed. */
     Muxer(Target target, Address destination, BooleanSupplier stopped) {
         this.target = target;
+        this.stopped = stopped;
         limit = target.isStream() ? NETWORK_LIMIT : Watchdog.FOREVER;
         try (BytePointer url = new BytePointer(destination.forFfmpeg(true), StandardCharsets.UTF_8)) {
             Ffmpeg.check(
@@ -61,7 +57,7 @@ final class Muxer implements AutoCloseable {
     }
 
     AVStream addVideo(Encoder encoder) {
-        AVStream stream = avformat_new_stream(context, null);
+        AVStream stream = addStream();
         avcodec_parameters_from_context(stream.codecpar(), encoder.context());
         stream.time_base(encoder.context().time_base())
                 .avg_frame_rate(encoder.context().framerate());
@@ -72,19 +68,8 @@ final class Muxer implements AutoCloseable {
         return stream;
     }
 
-    AVStream addCopyOf(SoundTrack track) {
-        AVStream stream = avformat_new_stream(context, null);
-        avcodec_parameters_copy(stream.codecpar(), track.stream().codecpar());
-        stream.codecpar().codec_tag(0);
-        stream.time_base(track.stream().time_base()).disposition(track.stream().disposition());
-        AVChannelLayout channels = stream.codecpar().ch_layout();
-        if (channels.order() == AV_CHANNEL_ORDER_UNSPEC) {
-            av_channel_layout_default(channels, channels.nb_channels());
-        }
-        AVDictionary metadata = new AVDictionary(null);
-        av_dict_copy(metadata, track.stream().metadata(), 0);
-        stream.metadata(metadata);
-        return stream;
+    AVStream addStream() {
+        return avformat_new_stream(context, null);
     }
 
     /** Opens the destination and writes the header. */
@@ -115,6 +100,9 @@ final class Muxer implements AutoCloseable {
             if (result >= 0) {
                 watchdog.allow(limit);
                 result = avformat_write_header(context, options.dictionary());
+            }
+            if (result < 0 && stopped.getAsBoolean()) {
+                throw new SecchiException("stopped before the output was open");
             }
             if (result < 0) {
                 throw failure(

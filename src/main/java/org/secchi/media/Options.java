@@ -1,7 +1,6 @@
 package org.secchi.media;
 
 import static org.bytedeco.ffmpeg.global.avutil.av_dict_free;
-import static org.bytedeco.ffmpeg.global.avutil.av_dict_get;
 import static org.bytedeco.ffmpeg.global.avutil.av_dict_set;
 
 import java.util.Map;
@@ -17,10 +16,6 @@ final class Options implements AutoCloseable {
 
     AVDictionary dictionary() {
         return dictionary;
-    }
-
-    boolean stillHas(String key) {
-        return !Ffmpeg.isNull(av_dict_get(dictionary, key, null, 0));
     }
 
     @Override

@@ -73,7 +73,7 @@ public final class PictureSequence implements Source {
     }
 
     @Override
-    public int damagedFrames() {
+    public int faults() {
         return 0;
     }
 

@@ -13,6 +13,7 @@ final class SoundQueue implements AutoCloseable {
     private final List<SoundTrack> tracks;
     private final Map<Integer, SoundTrack> byStream = new HashMap<>();
     private final List<Packet> waiting = new ArrayList<>();
+    private double latestSeconds;
 
     SoundQueue(Demuxer demuxer) {
         tracks = demuxer.sounds().stream().map(SoundTrack::new).toList();
@@ -39,8 +40,9 @@ final class SoundQueue implements AutoCloseable {
                     Objects.requireNonNull(byStream.get(packet.stream())).timeBase();
             packet.retime(timeline.originIn(timeBase), timeBase, timeBase);
             double seconds = packet.raw().dts() * timeBase.value();
-            if (seconds >= fromSeconds && seconds < toSeconds && !timeline.isAcrossJump(seconds)) {
+            if (seconds >= fromSeconds && seconds < toSeconds && !timeline.isAcrossJump(seconds, latestSeconds)) {
                 capture.sound.add(packet);
+                latestSeconds = seconds;
             } else {
                 packet.close();
             }

@@ -14,8 +14,8 @@ public interface Source extends AutoCloseable {
     /** Makes {@link #next} return soon. Any thread may call it. */
     void abort();
 
-    /** How many frames could not be decoded whole. */
-    int damagedFrames();
+    /** In how many places the input was found damaged. */
+    int faults();
 
     @Override
     void close();

@@ -5,6 +5,7 @@ import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
 
 import java.util.OptionalDouble;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.DoubleStream;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 
@@ -16,6 +17,8 @@ public final class StreamSource implements Source {
     /** So that a frame which lies exactly at the time limit is not kept by a rounding error. */
     private static final double EPSILON = 1e-9;
 
+    private static final Rational ARRIVAL_BASE = new Rational(1, 1000);
+
     private final Resources resources = new Resources();
     private final Demuxer demuxer;
     private final SoundQueue sound;
@@ -25,6 +28,7 @@ public final class StreamSource implements Source {
     private final Timeline timeline;
     private final SourceInfo info;
     private final double limit;
+    private final boolean timedByArrival;
     private boolean holdsFrame = true;
     private boolean started;
     private long firstPts;
@@ -37,7 +41,9 @@ public final class StreamSource implements Source {
         try {
             demuxer = resources.add(new Demuxer(address, reading.stopped()), Demuxer::close);
             sound = resources.add(new SoundQueue(demuxer), SoundQueue::close);
-            Rational timeBase = Rational.of(demuxer.video().time_base());
+            timedByArrival = demuxer.isTimedByArrival();
+            Rational timeBase =
+                    timedByArrival ? ARRIVAL_BASE : Rational.of(demuxer.video().time_base());
             Rational frameRate = demuxer.frameRate();
             boolean live = demuxer.isLive();
             OptionalDouble duration = DoubleStream.concat(demuxer.duration().stream(), DoubleStream.of(limit))
@@ -49,6 +55,9 @@ public final class StreamSource implements Source {
             reader = resources.add(new FrameReader(demuxer, sound, picture), FrameReader::close);
             decoded = resources.add(av_frame_alloc(), frame -> av_frame_free(frame));
             if (!reader.read(decoded)) {
+                if (demuxer.isStopped()) {
+                    throw Demuxer.stoppedEarly();
+                }
                 throw demuxer.failure(
                         "no frame can be decoded, so it is truncated, damaged, or not a video or a picture");
             }
@@ -79,7 +88,9 @@ public final class StreamSource implements Source {
             deliverSound(into);
             return false;
         }
-        into.pts = timeline.place(decoded.best_effort_timestamp());
+        into.arrived = Arrival.of(decoded);
+        into.pts = timeline.place(
+                timedByArrival ? TimeUnit.NANOSECONDS.toMillis(into.arrived) : decoded.best_effort_timestamp());
         if (!started) {
             started = true;
             firstPts = into.pts;
@@ -93,8 +104,8 @@ public final class StreamSource implements Source {
             deliverSound(into);
             return false;
         }
-        into.duration = decoded.duration() > 0 ? decoded.duration() : timeline.framePeriod();
-        into.arrived = Arrival.of(decoded);
+        into.duration = decoded.duration() > 0 && !timedByArrival ? decoded.duration() : timeline.framePeriod();
+
         into.dropped = dropped + reader.skippedFrames();
         conformer.conform(decoded, into.pixels);
         deliverSound(into);
@@ -128,8 +139,8 @@ public final class StreamSource implements Source {
     }
 
     @Override
-    public int damagedFrames() {
-        return reader.damagedFrames();
+    public int faults() {
+        return reader.faults();
     }
 
     @Override

@@ -1,8 +1,11 @@
 package org.secchi.media;
 
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_FFV1;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_H264;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_NONE;
 import static org.bytedeco.ffmpeg.global.avcodec.FF_COMPLIANCE_NORMAL;
+import static org.bytedeco.ffmpeg.global.avcodec.FF_COMPLIANCE_UNOFFICIAL;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_encoder;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_encoder_by_name;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_get_type;
 import static org.bytedeco.ffmpeg.global.avformat.AVFMT_NOFILE;
@@ -85,7 +88,7 @@ public final class Target {
         if (fixed.isPresent() && encoding.codec() != null) {
             throw new IllegalArgumentException("--codec does not apply to " + address + ", whose format has its own");
         }
-        String name = fixed.orElse(Objects.requireNonNullElse(encoding.codec(), "h264"))
+        String name = fixed.orElse(Objects.requireNonNullElseGet(encoding.codec(), this::usualCodec))
                 .toLowerCase(Locale.ROOT);
         AVCodec found = avcodec_find_encoder_by_name(ENCODERS.getOrDefault(name, name));
         if (Ffmpeg.isNull(found) || found.type() != AVMEDIA_TYPE_VIDEO) {
@@ -97,6 +100,21 @@ public final class Target {
                     address + " cannot hold " + name + " video; choose another --codec, or write to a .mkv file");
         }
         return found;
+    }
+
+    /** H.264, or the container's own codec where it cannot hold that. */
+    private String usualCodec() {
+        AVCodec own = avcodec_find_encoder(container.video_codec());
+        return holds(AV_CODEC_ID_H264) || Ffmpeg.isNull(own)
+                ? "h264"
+                : own.name().getString();
+    }
+
+    /** Whether the extension is that of a video or a picture, so that the name is not meant as a folder's. */
+    public static boolean namesFile(Address.Local name) {
+        Ffmpeg.load();
+        AVOutputFormat format = av_guess_format(null, "x." + name.extension(), null);
+        return !Ffmpeg.isNull(format) && format.video_codec() != AV_CODEC_ID_NONE;
     }
 
     public Address address() {
@@ -137,6 +155,8 @@ public final class Target {
             case "mpegts" -> STREAMABLE.contains(name);
             case "rtsp" -> sound ? RTP_SOUND.contains(name) : STREAMABLE.contains(name);
             case "rtp" -> !sound && STREAMABLE.contains(name);
+            // Its list of official codecs lacks the G.711 of IP cameras, which FFmpeg writes and reads all the same.
+            case "matroska" -> avformat_query_codec(container, codec, FF_COMPLIANCE_UNOFFICIAL) > 0;
             default -> avformat_query_codec(container, codec, FF_COMPLIANCE_NORMAL) > 0;
         };
     }

@@ -48,9 +48,11 @@ final class Timeline {
         return seconds < -BACKWARD_JUMP_SECONDS || (mayJump && seconds > FORWARD_JUMP_SECONDS);
     }
 
-    /** Whether sound at this output time belongs to the other side of a jump from the latest frame. */
-    boolean isAcrossJump(double seconds) {
-        return mayJump && Math.abs(seconds - last * timeBase.value()) > FORWARD_JUMP_SECONDS;
+    /** Whether sound at this output time is from beyond a jump: far from the latest frame, and from the sound before. */
+    boolean isAcrossJump(double seconds, double soundBefore) {
+        return mayJump
+                && Math.abs(seconds - last * timeBase.value()) > FORWARD_JUMP_SECONDS
+                && Math.abs(seconds - soundBefore) > BACKWARD_JUMP_SECONDS;
     }
 
     /** What to subtract from the times of a stream with another time base. */

@@ -95,12 +95,13 @@ public final class Pipeline {
     }
 
     private void encode(Slot slot) {
-        sink.writeSound(slot.capture);
+
         if (!slot.last) {
             Telemetry telemetry = describe(slot.capture, slot.job);
             sink.write(slot.enhanced, slot.capture, telemetry);
             listener.accept(telemetry);
         }
+        sink.writeSound(slot.capture);
         slot.capture.release();
     }
 

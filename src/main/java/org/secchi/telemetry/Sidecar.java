@@ -1,7 +1,11 @@
 package org.secchi.telemetry;
 
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -10,20 +14,29 @@ import org.secchi.SecchiException;
 
 /** Writes records to a file as JSON Lines or CSV. Each is flushed, so the file can be followed and survives a crash. */
 public final class Sidecar implements AutoCloseable {
-    private final Path path;
+    private final String name;
     private final boolean csv;
     private final Writer writer;
     private boolean empty = true;
 
+    private Sidecar(String name, Writer writer) {
+        this.name = name;
+        this.writer = writer;
+        csv = name.toLowerCase(Locale.ROOT).endsWith(".csv");
+    }
+
     /** The name's extension chooses the form. */
-    public Sidecar(Path path) {
-        this.path = path;
-        csv = path.toString().toLowerCase(Locale.ROOT).endsWith(".csv");
+    public static Sidecar at(Path path) {
         try {
-            writer = Files.newBufferedWriter(path);
+            return new Sidecar(path.toString(), Files.newBufferedWriter(path));
         } catch (IOException e) {
-            throw failure(e);
+            throw failure(path.toString(), e);
         }
+    }
+
+    public static Sidecar onStandardOutput() {
+        Writer out = new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8);
+        return new Sidecar("standard output", out);
     }
 
     public void write(Telemetry record) {
@@ -35,7 +48,7 @@ public final class Sidecar implements AutoCloseable {
             writer.flush();
             empty = false;
         } catch (IOException e) {
-            throw failure(e);
+            throw failure(name, e);
         }
     }
 
@@ -51,8 +64,8 @@ public final class Sidecar implements AutoCloseable {
         return inert.matches("(?s).*[,\"\r\n].*") ? '"' + inert.replace("\"", "\"\"") + '"' : inert;
     }
 
-    private SecchiException failure(IOException cause) {
-        return new SecchiException("cannot write the telemetry to " + path, cause);
+    private static SecchiException failure(String name, IOException cause) {
+        return new SecchiException("cannot write the telemetry to " + name, cause);
     }
 
     @Override
@@ -60,7 +73,7 @@ public final class Sidecar implements AutoCloseable {
         try {
             writer.close();
         } catch (IOException e) {
-            throw failure(e);
+            throw failure(name, e);
         }
     }
 }

@@ -139,6 +139,28 @@ class ErrorsIT extends Workbench {
         assertThat(playableFrames("old.partial.mp4")).isBetween(60, 180);
     }
 
+    @Test
+    void aLongSubtitleDoesNotHideATruncation() throws IOException {
+        Files.writeString(folder.resolve("log.srt"), "1\n00:00:00,000 --> 00:00:08,000\ndive 1\n");
+        Program run = secchi("enhance " + truncated("mkv", "-i log.srt -c copy ") + " out.mkv --size 160x90");
+        assertThat(run.exitCode()).isEqualTo(1);
+        assertThat(run.err()).endsWith("the file is truncated\n");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ts", "mp4"})
+    void damageInTheMiddleGetsAWarning(String container) throws IOException {
+        ffmpeg("-i reef.mp4 -c copy bad." + container).succeeded();
+        byte[] bytes = Files.readAllBytes(folder.resolve("bad." + container));
+        Arrays.fill(bytes, 1_000_000, 1_020_000, (byte) 0x55);
+        Files.write(folder.resolve("bad." + container), bytes);
+        assertThat(secchi("enhance bad." + container + " out.mp4 --size 160x90")
+                        .succeeded()
+                        .err())
+                .contains("the input is damaged");
+        assertThat(playableFrames("out.mp4")).isGreaterThan(200);
+    }
+
     private String truncated(String container, String options) throws IOException {
         String name = "cut." + container;
         ffmpeg("-i reef.mp4 " + (options.isEmpty() && container.equals("mp4") ? "-c copy " : options) + name)

@@ -193,6 +193,34 @@ class FilesIT extends Workbench {
     }
 
     @Test
+    void ctrlCCompletesTheFileWhileStandardInputIsStalled() {
+        ffmpeg("-i reef.mp4 -frames:v 5 -s 160x90 in.y4m").succeeded();
+        Program run =
+                run("bash", "-c", "exec \"$0\" enhance - out.mp4 --telemetry - < <(cat in.y4m; sleep 300)", LAUNCHER);
+        run.await("all frames are out", () -> run.out().lines().count() == 5);
+        run.signal("TERM");
+        assertThat(run.exitCode()).isEqualTo(1);
+        assertThat(playableFrames("out.partial.mp4")).isEqualTo(5);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"aac, ts, mkv", "aac, ts, mp4", "pcm_mulaw, mov, mkv"})
+    void allTheSoundIsCopiedEvenLongAfterTheLastFrame(String codec, String from, String to) {
+        ffmpeg("-t 1 -i reef.mp4 -f lavfi -i sine=d=14 -s 160x90 -c:a " + codec + " in." + from)
+                .succeeded();
+        secchi("enhance in." + from + " out." + to).succeeded();
+        assertThat(ffmpeg("-i out." + to + " -vn -f s16le -").succeeded().outBytes())
+                .isEqualTo(
+                        ffmpeg("-i in." + from + " -vn -f s16le -").succeeded().outBytes());
+    }
+
+    @Test
+    void aContainerThatCannotHoldH264GetsItsOwnCodec() {
+        secchi("enhance reef.mp4 out.webm --size 160x90 --duration 0.2").succeeded();
+        assertThat(probe("out.webm", "v", "stream=codec_name,nb_read_packets")).containsExactly("vp9,6");
+    }
+
+    @Test
     void aTerminalGetsABar() {
         Needs.program("script (Debian: bsdutils)", "script", "--quiet", "--command", "true", "/dev/null");
         Program run = start(

@@ -55,17 +55,21 @@ class LiveIT extends Workbench {
         return run;
     }
 
-    /** FFmpeg says nothing when it starts to listen, but the kernel's tables of sockets do. */
     private Program receive(int port, String arguments) {
-        assumeTrue(Files.exists(Path.of("/proc/net/udp")), "this system has no /proc/net");
         Program receiver = ffmpeg(arguments + " -c copy got.mkv");
+        awaitListener(receiver, port);
+        return receiver;
+    }
+
+    /** A program says nothing when it starts to listen, but the kernel's tables of sockets do. */
+    private void awaitListener(Program listener, int port) {
+        assumeTrue(Files.exists(Path.of("/proc/net/udp")), "this system has no /proc/net");
         String socket = String.format(":%04X 00000000:0000", port);
-        receiver.await(
-                "the receiver listens",
+        listener.await(
+                "it listens",
                 () -> Stream.of("tcp", "udp")
                         .flatMap(table -> lines("/proc/net/" + table).stream())
                         .anyMatch(line -> line.contains(socket)));
-        return receiver;
     }
 
     @Test
@@ -111,10 +115,60 @@ class LiveIT extends Workbench {
                 .containsExactlyElementsOf(lines("eme.jsonl").subList(0, 45));
     }
 
+    @ParameterizedTest
+    @CsvSource({"rtsp://127.0.0.1:PORT/out, -rtsp_flags listen", "rtmp://127.0.0.1:PORT/live/out, -listen 1"})
+    void aTransportStreamsSoundIsPublished(String target, String listen) throws IOException {
+        ffmpeg("-i reef.mp4 -f lavfi -i sine -t 2 -s 320x180 -c:v libx264 -c:a aac in.ts")
+                .succeeded();
+        int port = Ports.free();
+        String address = target.replace("PORT", String.valueOf(port));
+        Program receiver = receive(port, listen + " -i " + address);
+        secchi("enhance in.ts " + address).succeeded();
+        receiver.exitCode();
+        assertThat(ffmpeg("-i got.mkv -vn -f s16le -").succeeded().outBytes().length / 2.0 / 44_100)
+                .isCloseTo(2, within(0.3));
+    }
+
+    @Test
+    void oneSecchiRecordsAnothersStreamWithItsSound() throws IOException {
+        String address = startCamera(H264 + SOUND);
+        int port = Ports.free();
+        Program recorder = secchi("enhance srt://127.0.0.1:" + port + "?mode=listener out.mp4 --duration 1.5");
+        awaitListener(recorder, port);
+        secchi("enhance rtsp://" + address + " srt://127.0.0.1:" + port);
+        recorder.succeeded();
+        assertThat(playableFrames("out.mp4")).isPositive();
+        assertThat(probe("out.mp4", "a", "packet=pts")).hasSizeGreaterThan(30);
+    }
+
+    @Test
+    void stoppingAListenerBlamesNobody() throws IOException {
+        int port = Ports.free();
+        Program run = secchi("enhance srt://127.0.0.1:" + port + "?mode=listener out.mp4");
+        awaitListener(run, port);
+        run.signal("TERM");
+        assertThat(run.exitCode()).isEqualTo(1);
+        assertThat(run.err()).isEqualTo("secchi: stopped before any video came\n");
+    }
+
+    @Test
+    void mjpegOverHttpIsTimedByItsArrival() throws IOException {
+        int port = Ports.free();
+        String address = "http://127.0.0.1:" + port + "/cam";
+        awaitListener(
+                ffmpeg("-re -stream_loop 9 -i reef.mp4 -vf fps=5,scale=160:90 -listen 1 -f mpjpeg " + address), port);
+        secchi("enhance " + address + " out.mp4 --duration 3 --telemetry eme.jsonl")
+                .succeeded();
+        List<String> records = lines("eme.jsonl");
+        assertThat(records).hasSizeLessThan(40);
+        assertThat(delay(records.getLast())).isCloseTo(delay(records.getFirst()), within(1.0));
+    }
+
     @Test
     void telemetryIsReadFromAUrl() throws IOException {
         int port = Ports.free();
         Program reader = secchi("telemetry srt://127.0.0.1:" + port + "?mode=listener");
+        awaitListener(reader, port);
         Program sender = secchi("enhance reef.mp4 srt://127.0.0.1:" + port
                         + " --size 320x180 --duration 2 --telemetry eme.jsonl")
                 .succeeded();

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
@@ -60,6 +61,15 @@ class PicturesIT extends Workbench {
     void anOutputFolderInsideTheInputIsNotReadBack() {
         secchi("enhance in in/clear").succeeded();
         assertThat(secchi("enhance in in/clear --overwrite").succeeded().err()).contains("Wrote 3 frames");
+    }
+
+    @Test
+    void onePicturesOutputNeverReplacesAnotherInput() throws IOException {
+        Files.createDirectories(folder.resolve("out"));
+        Files.createSymbolicLink(folder.resolve("out/2.png"), Path.of("../in/deep/grey.tif"));
+        Program run = secchi("enhance in out --overwrite");
+        assertThat(run.exitCode()).isEqualTo(1);
+        assertThat(run.err()).contains("out/2.png: it is the input");
     }
 
     @Test

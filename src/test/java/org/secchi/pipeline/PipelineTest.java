@@ -85,7 +85,7 @@ class PipelineTest {
         }
 
         @Override
-        public int damagedFrames() {
+        public int faults() {
             return 0;
         }
 

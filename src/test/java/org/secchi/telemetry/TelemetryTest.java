@@ -37,7 +37,7 @@ class TelemetryTest {
     @Test
     void csvHasAHeaderAndKeepsFileNamesAsText(@TempDir Path folder) throws IOException {
         Path file = folder.resolve("eme.CSV");
-        try (Sidecar sidecar = new Sidecar(file)) {
+        try (Sidecar sidecar = Sidecar.at(file)) {
             sidecar.write(RECORD.ofFile("=a,\"b\".png"));
             // Before it is closed, as after a crash.
             assertThat(Files.readAllLines(file))

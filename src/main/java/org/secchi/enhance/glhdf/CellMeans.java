@@ -19,10 +19,10 @@ final class CellMeans {
     private final List<Grid> channels;
     private final short[][] columnSums;
 
-    /** It reads about twice as many rows as a square grid of so many samples has. */
+    /** It reads somewhat more rows than a square grid of so many samples has. */
     CellMeans(Format format, int samples) {
         this.format = format;
-        rowPitch = Integer.highestOneBit(Math.clamp(format.whole().pitchFor(samples) / 2, 1, CELL / 4));
+        rowPitch = Integer.highestOneBit(Math.clamp(format.whole().pitchFor(samples) * 3 / 4, 1, CELL / 2));
         channels = Stream.generate(() -> Grid.ofCells(format, CELL)).limit(3).toList();
         columnSums = new short[3][channel(0).width() * CELL];
     }

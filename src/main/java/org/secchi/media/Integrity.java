@@ -14,8 +14,8 @@ import org.bytedeco.ffmpeg.avformat.AVFormatContext;
 import org.bytedeco.ffmpeg.avformat.AVIndexEntry;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 
-/** Tells whether a file that has been read to its end was cut short. FFmpeg reports most such ends as normal. */
-final class Truncation {
+/** Watches a file being read for signs that it is damaged or cut short. FFmpeg mostly carries on without an error. */
+final class Integrity {
     /** Containers round their duration, and may count a last frame whose packet has no length. */
     private static final double SLACK_SECONDS = 0.25;
 
@@ -25,15 +25,34 @@ final class Truncation {
     private double reached;
     private double longestStep;
     private boolean lastWasCut;
+    private boolean endedPrematurely;
+    private int faults;
 
-    Truncation(AVFormatContext context, AVStream video) {
+    Integrity(AVFormatContext context, AVStream video) {
         this.context = context;
         this.video = video;
+        // A short file is read to its end while it is opened.
+        endedPrematurely = isAboutTheEnd(Ffmpeg.complaint());
+    }
+
+    /** Takes what FFmpeg logged during a read. */
+    void hear(String complaint) {
+        endedPrematurely |= isAboutTheEnd(complaint);
+        faults += complaint.isEmpty() ? 0 : 1;
+    }
+
+    private static boolean isAboutTheEnd(String complaint) {
+        return complaint.contains("File ended prematurely");
+    }
+
+    int faults() {
+        return faults;
     }
 
     void see(Packet packet) {
         AVPacket raw = packet.raw();
         lastWasCut = (raw.flags() & AV_PKT_FLAG_CORRUPT) != 0;
+        faults += lastWasCut ? 1 : 0;
         bytesRead = raw.pos() + raw.size();
         long time = Math.max(raw.pts(), raw.dts());
         if (time != AV_NOPTS_VALUE) {
@@ -46,8 +65,8 @@ final class Truncation {
         }
     }
 
-    boolean isEvident() {
-        return lastWasCut || indexPointsPastTheEnd() || endsEarly() || endsInsideUnit();
+    boolean isTruncated() {
+        return lastWasCut || endedPrematurely || indexPointsPastTheEnd() || endsEarly() || endsInsideUnit();
     }
 
     private boolean indexPointsPastTheEnd() {
