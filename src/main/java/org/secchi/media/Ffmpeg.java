@@ -51,7 +51,7 @@ public final class Ffmpeg {
                     String line = Secrets.hide(
                             message.getString(StandardCharsets.UTF_8).strip());
                     if (level <= AV_LOG_ERROR && COMPLAINT.get().isEmpty()) {
-                        COMPLAINT.set(line.replaceFirst("^(\\[[^]]*] *)+", ""));
+                        COMPLAINT.set(line);
                     }
                     log.accept(line);
                 }
@@ -70,14 +70,14 @@ public final class Ffmpeg {
         COMPLAINT.remove();
     }
 
-    /** The first error that FFmpeg has logged on this thread, or "". */
+    /** The first error that FFmpeg has logged on this thread, as "[name @ address] text", or "". */
     static String complaint() {
         return COMPLAINT.get();
     }
 
     /** The complaint, which says more than the error code, or else the code's meaning. */
     static String explain(int code) {
-        return COMPLAINT.get().isEmpty() ? describe(code) : COMPLAINT.get();
+        return COMPLAINT.get().isEmpty() ? describe(code) : COMPLAINT.get().replaceFirst("^(\\[[^]]*] *)+", "");
     }
 
     static String describe(int code) {

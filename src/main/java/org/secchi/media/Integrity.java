@@ -38,7 +38,11 @@ final class Integrity {
     /** Takes what FFmpeg logged during a read. */
     void hear(String complaint) {
         endedPrematurely |= isAboutTheEnd(complaint);
-        faults += complaint.isEmpty() ? 0 : 1;
+        // Only the container's own count. The Opus parser, for one, complains at the end of every whole file.
+        faults += !complaint.isEmpty()
+                        && complaint.startsWith("[" + context.iformat().name().getString())
+                ? 1
+                : 0;
     }
 
     private static boolean isAboutTheEnd(String complaint) {

@@ -215,9 +215,13 @@ class FilesIT extends Workbench {
     }
 
     @Test
-    void aContainerThatCannotHoldH264GetsItsOwnCodec() {
+    void webmGetsItsOwnCodecAndIsReadBackWithoutAFalseAlarm() {
         secchi("enhance reef.mp4 out.webm --size 160x90 --duration 0.2").succeeded();
         assertThat(probe("out.webm", "v", "stream=codec_name,nb_read_packets")).containsExactly("vp9,6");
+
+        ffmpeg("-i out.webm -f lavfi -i sine=d=0.2 -c:v copy -c:a libopus whole.webm")
+                .succeeded();
+        assertThat(secchi("enhance whole.webm out.mkv").succeeded().err()).doesNotContain("warning");
     }
 
     @Test
