@@ -91,7 +91,7 @@ class TasheTest {
     }
 
     @Property(seed = "3", tries = 100)
-    void noStepOfALimitedCurveIsSteeperThanTheLimit(
+    void everyStepOfALimitedCurveLiesBetweenTheLimitAndItsInverse(
             @ForAll Random random, @ForAll @DoubleRange(min = 1, max = 8) double limit) {
         Histogram histogram = new Histogram(256);
         for (int peak = random.nextInt(20); peak >= 0; peak--) {
@@ -102,7 +102,7 @@ class TasheTest {
         histogram.equalize(0, split, limit, curve);
         histogram.equalize(split + 1, 255, limit, curve);
         for (int level = 1; level < 256; level++) {
-            assertThat((double) curve[level] - curve[level - 1]).isBetween(0.0, limit + 1e-3);
+            assertThat((double) curve[level] - curve[level - 1]).isBetween(1 / limit - 1e-3, limit + 1e-3);
         }
         assertThat(curve[split]).isCloseTo(split, within(0.01f));
         assertThat(curve[255]).isCloseTo(255, within(0.01f));

@@ -91,7 +91,8 @@ public final class Histogram {
      * Equalizes the levels from first to last onto themselves: curve[x] = first + (last − first)·CDF(x), with the CDF of
      * that interval alone. An interval with no counts is left as it is.
      *
-     * @param maxSlope at least 1, or infinite. What a step would exceed it by is shared among the other levels
+     * @param maxSlope at least 1, or infinite. No step is steeper, nor flatter than its inverse, which would wipe out
+     *     the detail of rare levels. The other steps make up the difference
      */
     public void equalize(int first, int last, double maxSlope, float[] curve) {
         long total = countBetween(first, last);
@@ -104,11 +105,14 @@ public final class Histogram {
         }
     }
 
-    /** What every step must gain so that the clipped steps still climb the whole interval. */
+    /** What every step must gain or lose so that the clipped steps climb just the whole interval. */
     private double liftToFill(int first, int last, double rise, double maxSlope) {
-        double low = 0;
-        double high = Double.isInfinite(maxSlope) ? 0 : 1;
-        for (int i = 0; i < BISECTIONS && high > low; i++) {
+        if (Double.isInfinite(maxSlope)) {
+            return 0;
+        }
+        double low = first - last;
+        double high = 1;
+        for (int i = 0; i < BISECTIONS; i++) {
             double lift = (low + high) / 2;
             double climb = 0;
             for (int level = first; level <= last; level++) {
@@ -125,8 +129,8 @@ public final class Histogram {
 
     private double step(int level, int first, double rise, double lift, double maxSlope) {
         // The interval already starts one level above the end of the one before it.
-        double limit = level == first ? maxSlope - 1 : maxSlope;
-        return Math.min(counts[level] * rise + lift, limit);
+        double wanted = counts[level] * rise + lift;
+        return level == first ? Math.clamp(wanted, 0, maxSlope - 1) : Math.clamp(wanted, 1 / maxSlope, maxSlope);
     }
 
     private long countBetween(int first, int last) {
