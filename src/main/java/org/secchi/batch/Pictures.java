@@ -27,12 +27,16 @@ final class Pictures {
      * where it lies inside the folder.
      */
     static List<Path> in(Path folder, List<Path> outputs, Consumer<String> warnings) {
+        Path root = real(folder);
+        List<Path> passedOver = outputs.stream()
+                .map(Pictures::real)
+                .filter(output -> !root.startsWith(output))
+                .toList();
         List<Path> files;
         try (Stream<Path> tree = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
             files = tree.filter(Files::isRegularFile)
                     .filter(file -> !String.valueOf(file.getFileName()).startsWith("."))
-                    .filter(file ->
-                            outputs.stream().noneMatch(output -> isWithin(file, output) && !isWithin(folder, output)))
+                    .filter(file -> passedOver.stream().noneMatch(real(file)::startsWith))
                     .toList();
         } catch (IOException e) {
             throw new SecchiException("cannot read " + folder, e);
@@ -55,10 +59,6 @@ final class Pictures {
             warnings.accept("files passed over, as they are not pictures: " + (files.size() - pictures.size()));
         }
         return pictures;
-    }
-
-    private static boolean isWithin(Path file, Path folder) {
-        return real(file).startsWith(real(folder));
     }
 
     /** The path without links, so that one place has one name. */

@@ -10,7 +10,7 @@ import org.secchi.telemetry.Telemetry;
 /** A run's sidecar file, or nothing if none was asked for. */
 final class TelemetryOutput implements AutoCloseable {
     private final @Nullable OutputFile file;
-    private @Nullable Path working;
+
     private @Nullable Sidecar sidecar;
 
     TelemetryOutput(Request request, List<Path> inputs, List<Path> outputs) {
@@ -23,13 +23,15 @@ final class TelemetryOutput implements AutoCloseable {
     }
 
     void begin(boolean realTime) {
-        working = file == null ? null : file.begin(realTime);
+        if (file != null) {
+            file.begin(realTime);
+        }
     }
 
     /** An older file of the same name stays as it is until the first record. */
     void write(Telemetry record) {
-        if (sidecar == null && working != null) {
-            sidecar = Sidecar.at(working);
+        if (sidecar == null && file != null) {
+            sidecar = Sidecar.at(file.current().orElseThrow());
         }
         if (sidecar != null) {
             sidecar.write(record);

@@ -10,6 +10,4 @@ import org.jspecify.annotations.Nullable;
  * @param takesRgb whether RGB frames may stay RGB
  * @param evenSize whether an odd last row or column must go
  */
-public record Demands(@Nullable Size size, boolean takesRgb, boolean evenSize) {
-    public static final Demands NONE = new Demands(null, true, false);
-}
+public record Demands(@Nullable Size size, boolean takesRgb, boolean evenSize) {}

@@ -56,6 +56,7 @@ final class Demuxer implements AutoCloseable {
     private final Watchdog watchdog;
     private final BooleanSupplier stopped;
     private final AVStream video;
+    private final boolean live;
     private final @Nullable Integrity integrity;
     private final @Nullable PipeReader pipe;
     private volatile boolean aborted;
@@ -75,7 +76,8 @@ final class Demuxer implements AutoCloseable {
         try {
             open();
             video = findVideo();
-            integrity = isLive() || pipe != null ? null : new Integrity(context, video);
+            live = networked && !isDownload();
+            integrity = live || pipe != null ? null : new Integrity(context, video);
         } catch (RuntimeException e) {
             close();
             throw e;
@@ -164,12 +166,16 @@ final class Demuxer implements AutoCloseable {
                 .toList();
     }
 
-    /** Whether the sender sets the pace. A file on a web server waits for its reader, and has a known end. */
+    /** Whether the sender sets the pace. */
     boolean isLive() {
-        boolean download = address instanceof Address.Url url
+        return live;
+    }
+
+    /** A file on a web server waits for its reader, and has a known end. */
+    private boolean isDownload() {
+        return address instanceof Address.Url url
                 && url.scheme().startsWith("http")
                 && (hasKnownEnd() || avio_size(context.pb()) > 0);
-        return networked && !download;
     }
 
     boolean hasKnownEnd() {

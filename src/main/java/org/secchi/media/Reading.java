@@ -8,6 +8,4 @@ import java.util.function.BooleanSupplier;
  * @param seconds how much video to read at most
  * @param stopped says when the user has asked to stop, which also ends a wait for a camera
  */
-public record Reading(Demands demands, double seconds, BooleanSupplier stopped) {
-    public static final Reading WHOLE = new Reading(Demands.NONE, Double.POSITIVE_INFINITY, () -> false);
-}
+public record Reading(Demands demands, double seconds, BooleanSupplier stopped) {}

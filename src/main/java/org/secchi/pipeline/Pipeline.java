@@ -46,7 +46,7 @@ public final class Pipeline {
         this.stopped = stopped;
     }
 
-    /** One slot is being filled and one encoded, so more workers than this would have nothing to do. */
+    /** One slot is always with the capture, so more workers than this would have nothing to do. */
     public static int usefulWorkers() {
         return Math.min(Runtime.getRuntime().availableProcessors(), SLOTS - 1);
     }

@@ -9,10 +9,7 @@ import org.secchi.enhance.Method;
 import org.secchi.enhance.Settings;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Region;
-import org.secchi.media.Address;
-import org.secchi.media.Reading;
 import org.secchi.media.Source;
-import org.secchi.media.StreamSource;
 import org.secchi.testing.Choices;
 import org.secchi.testing.Flicker;
 import org.secchi.testing.Frames;
@@ -29,7 +26,7 @@ public final class Figures {
         for (String name : arguments) {
             Path path = Path.of(name);
             double rate;
-            try (Source source = new StreamSource(new Address.Local(path), Reading.WHOLE)) {
+            try (Source source = Frames.open(path, null, Double.POSITIVE_INFINITY)) {
                 rate = source.info().frameRate().value();
             }
             List<Frame> clip = Frames.read(path, FRAMES);

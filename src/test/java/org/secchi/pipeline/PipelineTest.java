@@ -24,15 +24,11 @@ import org.secchi.enhance.Method;
 import org.secchi.enhance.Settings;
 import org.secchi.frame.Frame;
 import org.secchi.kernel.WarmUp;
-import org.secchi.media.Address;
 import org.secchi.media.Capture;
-import org.secchi.media.Demands;
 import org.secchi.media.NativeFrame;
-import org.secchi.media.Reading;
 import org.secchi.media.Sink;
 import org.secchi.media.Source;
 import org.secchi.media.SourceInfo;
-import org.secchi.media.StreamSource;
 import org.secchi.telemetry.Telemetry;
 import org.secchi.testing.Choices;
 import org.secchi.testing.Frames;
@@ -99,8 +95,7 @@ class PipelineTest {
 
     private static Source reef() {
         WarmUp.start().join();
-        return new StreamSource(
-                new Address.Local(Needs.clip("reef-green.mp4")), new Reading(Demands.NONE, 2, () -> false));
+        return Frames.open(Needs.clip("reef-green.mp4"), null, 2);
     }
 
     private void run(Source source, int workers, BooleanSupplier stopped) {

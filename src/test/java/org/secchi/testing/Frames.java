@@ -65,6 +65,12 @@ public final class Frames {
         return paint(format, (_, _, _) -> random.nextInt(256));
     }
 
+    /** So many seconds of a clip as a source, at its own size if none is given. */
+    public static Source open(Path clip, Size size, double seconds) {
+        return new StreamSource(
+                new Address.Local(clip), new Reading(new Demands(size, true, false), seconds, () -> false));
+    }
+
     /** The first frames of a clip, at its own size. */
     public static List<Frame> read(Path clip, int count) {
         return read(clip, count, null);
@@ -72,8 +78,7 @@ public final class Frames {
 
     public static List<Frame> read(Path clip, int count, Size size) {
         List<Frame> frames = new ArrayList<>();
-        Reading reading = new Reading(new Demands(size, true, false), Double.POSITIVE_INFINITY, () -> false);
-        try (Source source = new StreamSource(new Address.Local(clip), reading);
+        try (Source source = open(clip, size, Double.POSITIVE_INFINITY);
                 Capture capture = new Capture()) {
             while (frames.size() < count && source.next(capture)) {
                 frames.add(blank(capture.frame().format()));

@@ -61,8 +61,8 @@ final class LiveGlhdf implements Grade {
         rows = new RgbRows(format);
         samples = (int) Math.clamp(SAMPLES_AT_UNIT_GAIN * maxGain * maxGain, LEAST_SAMPLES, MOST_SAMPLES);
         means = new CellMeans(format, samples);
-        // In the ablations these are never fitted: the surrounds stay at 0, and the equalized picture's share at 1.
         List<CellBlur> blurs = Surround.blurs(format);
+        // In the ablations these are never fitted: the surrounds stay at 0, and the equalized picture's share at 1.
         surrounds = three(() -> new Surround(format, centring.offset(), blurs));
         weights = new FusionWeights(format);
         curves = three(() -> new ChannelCurves(stages, centring, maxGain));
