@@ -10,8 +10,21 @@ import java.nio.file.NoSuchFileException;
 public final class SecchiException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
+    private boolean lasting;
+
     public SecchiException(String message) {
         super(message);
+    }
+
+    /** A failure that waiting will not cure, such as a refused login. */
+    public static SecchiException lasting(String message) {
+        SecchiException failure = new SecchiException(message);
+        failure.lasting = true;
+        return failure;
+    }
+
+    public boolean isLasting() {
+        return lasting;
     }
 
     /** A file operation that failed, told as "{@code what}: the reason". */
@@ -19,7 +32,7 @@ public final class SecchiException extends RuntimeException {
         super(what + ": " + reason(cause), cause);
     }
 
-    private static String reason(IOException cause) {
+    public static String reason(IOException cause) {
         return switch (cause) {
             case NoSuchFileException _ -> "no such file or folder";
             case AccessDeniedException _ -> "permission denied";

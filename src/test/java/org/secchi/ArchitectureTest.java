@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
     private static final List<String> LAYERS =
-            List.of("frame", "kernel", "metric", "enhance", "telemetry", "media", "pipeline", "batch", "cli");
+            List.of("frame", "kernel", "metric", "enhance", "telemetry", "media", "pipeline", "batch", "server", "cli");
     private static final JavaClasses SOURCE = new ClassFileImporter().importPath("target/classes");
 
     @Test
@@ -38,7 +38,14 @@ class ArchitectureTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"jdk.incubator.vector.., kernel", "org.bytedeco.., media", "com.lmax.., pipeline", "picocli.., cli"})
+    @CsvSource({
+        "jdk.incubator.vector.., kernel",
+        "org.bytedeco.., media",
+        "com.lmax.., pipeline",
+        "io.micronaut.., server",
+        "io.netty.., server",
+        "picocli.., cli"
+    })
     void aLibraryHasOneUser(String library, String user) {
         noClasses()
                 .that()
@@ -50,8 +57,10 @@ class ArchitectureTest {
     }
 
     @Test
-    void nothingNeedsTheDeviceLibrariesThatABareServerLacks() {
+    void onlyDevicesNeedTheLibrariesThatABareServerLacks() {
         noClasses()
+                .that()
+                .doNotHaveSimpleName("Devices")
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching(".*(avdevice|FFmpegFrameGrabber|FFmpegFrameRecorder).*")

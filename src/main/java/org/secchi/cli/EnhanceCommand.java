@@ -28,7 +28,7 @@ final class EnhanceCommand implements Runnable {
             index = "0",
             paramLabel = "IN",
             description =
-                    "A file, a folder of pictures, an rtsp, srt, udp, rtmp or http address, an .sdp file, or - for Y4M on standard input.")
+                    "A file, a folder of pictures, an rtsp, rtp, srt, udp, rtmp or http address, an .sdp file, a device, or - for Y4M on standard input.")
     private String input = "";
 
     @Parameters(

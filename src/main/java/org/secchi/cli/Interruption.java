@@ -14,7 +14,7 @@ final class Interruption implements BooleanSupplier {
     private static final Duration WRITING_GRACE = Duration.ofMinutes(10);
 
     private final CountDownLatch ended = new CountDownLatch(1);
-    private volatile boolean requested;
+    private final CountDownLatch requested = new CountDownLatch(1);
     private volatile Duration grace = IDLE_GRACE;
     private volatile int exitCode = Main.FAILED;
 
@@ -24,7 +24,15 @@ final class Interruption implements BooleanSupplier {
 
     @Override
     public boolean getAsBoolean() {
-        return requested;
+        return requested.getCount() == 0;
+    }
+
+    void await() {
+        try {
+            requested.await();
+        } catch (InterruptedException _) {
+            Thread.currentThread().interrupt();
+        }
     }
 
     void outputHasBegun() {
@@ -38,7 +46,7 @@ final class Interruption implements BooleanSupplier {
     }
 
     private void onShutdown() {
-        requested = true;
+        requested.countDown();
         try {
             boolean _ = ended.await(grace.toMillis(), TimeUnit.MILLISECONDS);
         } catch (InterruptedException _) {

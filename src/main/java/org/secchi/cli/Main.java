@@ -21,6 +21,8 @@ import picocli.CommandLine.ScopeType;
         usageHelpWidth = 100,
         footerHeading = "%nExamples:%n",
         footer = {
+            "  secchi demo",
+            "  secchi serve rov=rtp://0.0.0.0:5600",
             "  secchi enhance dive.mp4 clear.mp4",
             "  secchi enhance rtsp://camera/main srt://127.0.0.1:9000 --telemetry eme.jsonl",
             "  secchi telemetry clear.mp4",
@@ -52,8 +54,11 @@ public final class Main {
 
     private int run(String[] arguments, Messages messages, Interruption interruption) {
         CommandLine commands = new CommandLine(this)
+                .addSubcommand(new DemoCommand(messages, interruption))
+                .addSubcommand(new ServeCommand(messages, interruption))
                 .addSubcommand(new EnhanceCommand(messages, interruption))
                 .addSubcommand(new TelemetryCommand(interruption))
+                .addSubcommand(new DevicesCommand())
                 .setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true);
         try {

@@ -69,7 +69,8 @@ final class PictureFlags {
                 strength,
                 Objects.requireNonNullElse(smoothing, Settings.DEFAULT_SMOOTHING),
                 Objects.requireNonNullElse(maxGain, Settings.DEFAULT_MAX_GAIN),
-                roi);
+                roi,
+                false);
         if (exact && ((smoothing != null && smoothing > 0) || (maxGain != null && maxGain < Settings.NO_LIMIT))) {
             warnings.accept("--smoothing and --max-gain have no effect with --exact");
         }

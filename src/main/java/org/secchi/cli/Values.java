@@ -1,5 +1,6 @@
 package org.secchi.cli;
 
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.secchi.enhance.Method;
@@ -83,6 +84,37 @@ final class Values {
                 throw new TypeConversionException("'" + text + "' is not between 1k and 2000M bits a second");
             }
             return (long) bits;
+        }
+    }
+
+    static final class Whole implements ITypeConverter<Integer> {
+        @Override
+        public Integer convert(String text) {
+            return whole(match("(\\d{1,9})", text, "a whole number"), 1);
+        }
+    }
+
+    static final class Port implements ITypeConverter<Integer> {
+        @Override
+        public Integer convert(String text) {
+            String expected = "a port from 0 to 65535";
+            int port = whole(match("(\\d{1,5})", text, expected), 1);
+            if (port > 0xFFFF) {
+                throw new TypeConversionException("'" + text + "' is not " + expected);
+            }
+            return port;
+        }
+    }
+
+    /** The unit is required, since a limit that is taken for bytes would delete everything. */
+    static final class Bytes implements ITypeConverter<Long> {
+        @Override
+        public Long convert(String text) {
+            Matcher parts = match(
+                    "(?i)(?=.*[1-9])(\\d{1,9}(?:\\.\\d+)?) ?([MGT])(i?)B?", text, "a size such as 800MB, 500GB or 2TB");
+            int power = "MGT".indexOf(parts.group(2).toUpperCase(Locale.ROOT)) + 2;
+            return (long) (Double.parseDouble(parts.group(1))
+                    * Math.pow(parts.group(3).isEmpty() ? 1000 : 1024, power));
         }
     }
 

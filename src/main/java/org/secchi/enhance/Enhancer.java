@@ -1,5 +1,6 @@
 package org.secchi.enhance;
 
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
@@ -19,21 +20,29 @@ import org.secchi.frame.Region;
  * </ol>
  */
 public final class Enhancer {
-    private final Settings settings;
+    private final Supplier<Settings> inForce;
     private final CutDetector cuts = new CutDetector();
-    private final MethodChooser chooser = new MethodChooser();
+
     private final Smoother smoother = new Smoother();
+    private MethodChooser chooser = new MethodChooser();
     private Thumbnail current = new Thumbnail();
     private Thumbnail previous = new Thumbnail();
     private @Nullable Plan lastPlan;
+    private @Nullable Plan lastGraded;
     private double lastTime;
 
     public Enhancer(Settings settings) {
-        this.settings = settings;
+        this(() -> settings);
+    }
+
+    /** The settings are asked for anew for each frame. */
+    public Enhancer(Supplier<Settings> inForce) {
+        this.inForce = inForce;
     }
 
     /** The time is the frame's presentation time in seconds. */
     public void plan(Job job, Frame frame, double time) {
+        Settings settings = inForce.get();
         Thumbnail spare = previous;
         previous = current;
         current = spare;
@@ -45,7 +54,13 @@ public final class Enhancer {
         Method method = settings.method();
         double strength = settings.strength();
         if (method == Method.AUTO) {
-            chooser.observe(current, cut, elapsed);
+            boolean switchedOn = last == null || last.settings().method() != Method.AUTO;
+            if (switchedOn) {
+                chooser = new MethodChooser();
+            }
+            if (switchedOn || !settings.frozen()) {
+                chooser.observe(current, cut, elapsed);
+            }
             method = chooser.method();
             strength *= chooser.fade();
         }
@@ -53,25 +68,36 @@ public final class Enhancer {
             strength = 0;
         }
         Format format = frame.format();
-        boolean continues = last != null
-                && last.graded()
-                && last.method() == method
-                && last.format().equals(format);
-        Plan plan = new Plan(settings, method, format, region(format), strength, cut, continues && !cut, elapsed);
+        Region region = region(settings, format);
+        // A frozen grade outlasts cuts and blank frames. A new region or gain limit is meant to show at once.
+        Plan before = settings.frozen() ? lastGraded : cut ? null : last;
+        boolean continues = before != null
+                && before.graded()
+                && before.method() == method
+                && before.format().equals(format)
+                && before.region().equals(region)
+                && before.settings().gradesAs(settings);
+        Plan plan = new Plan(settings, method, format, region, strength, cut, continues, elapsed);
         job.start(plan);
         lastPlan = plan;
+        lastGraded = plan.graded() ? plan : lastGraded;
         lastTime = time;
     }
 
     public void smooth(Job job) {
         Plan plan = job.plan();
-        if (!plan.graded() || settings.exact() || settings.smoothing() == 0) {
+        Settings settings = plan.settings();
+        if (!plan.graded() || settings.exact()) {
             return;
         }
-        if (!plan.continues()) {
+        if (!plan.continues() || (settings.smoothing() == 0 && !settings.frozen())) {
             smoother.reset();
         }
-        smoother.smooth(job.grade().parts(), plan.elapsed(), settings.smoothing());
+        if (settings.frozen()) {
+            smoother.hold(job.grade().parts(), plan.elapsed(), Settings.DEFAULT_SMOOTHING);
+        } else if (settings.smoothing() > 0) {
+            smoother.smooth(job.grade().parts(), plan.elapsed(), settings.smoothing());
+        }
     }
 
     /** All four steps on the calling thread. */
@@ -82,7 +108,7 @@ public final class Enhancer {
         job.apply(in, out);
     }
 
-    private Region region(Format format) {
+    private static Region region(Settings settings, Format format) {
         Region roi = settings.roi();
         return roi == null
                 ? format.whole()

@@ -56,6 +56,15 @@ public final class Job {
         after = buffers().meter.measure(out);
     }
 
+    /** In place of the four steps, after one of them has failed: the frame goes out untouched, with no method. */
+    public void passThrough(Frame in, Frame out) {
+        Format format = in.format();
+        plan = null;
+        start(new Plan(Settings.of(Method.NONE), Method.NONE, format, format.whole(), 0, false, false, 0));
+        analyse(in);
+        apply(in, out);
+    }
+
     /** The method that ran, which for {@code auto} is the one that it chose. */
     public Method method() {
         return plan().method();

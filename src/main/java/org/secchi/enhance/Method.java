@@ -1,9 +1,11 @@
 package org.secchi.enhance;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
+import java.util.Map;
+import org.secchi.Nearest;
 import org.secchi.enhance.glhdf.Glhdf;
 import org.secchi.enhance.grade.Grade;
 import org.secchi.enhance.tashe.Tashe;
@@ -32,8 +34,17 @@ public enum Method {
         return Arrays.stream(values())
                 .filter(method -> method.label().equalsIgnoreCase(label))
                 .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException("there is no method '" + label + "'; choose from "
-                        + Arrays.stream(values()).map(Method::label).collect(Collectors.joining(", "))));
+                .orElseThrow(() -> new IllegalArgumentException("there is no method '" + label + "'; "
+                        + Nearest.advice(
+                                label,
+                                Arrays.stream(values()).map(Method::label).toList())));
+    }
+
+    /** Those of the given parameters that this method has. */
+    public Map<String, String> ownOf(Map<String, String> given) {
+        Map<String, String> own = new HashMap<>(given);
+        own.keySet().retainAll(parameters().stream().map(Parameter::name).toList());
+        return own;
     }
 
     List<Parameter> parameters() {

@@ -25,6 +25,6 @@ record Plan(
     }
 
     boolean canUseGradeOf(Plan other) {
-        return method == other.method && format.equals(other.format) && settings.equals(other.settings);
+        return method == other.method && format.equals(other.format) && settings.gradesAs(other.settings);
     }
 }

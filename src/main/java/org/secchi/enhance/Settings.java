@@ -14,6 +14,7 @@ import org.secchi.frame.Region;
  * @param smoothing the grade's time constant in seconds, or 0
  * @param maxGain the steepest slope of any curve, or {@link #NO_LIMIT}
  * @param roi where statistics are taken, or null for the whole frame
+ * @param frozen whether the grade in force is kept, whatever the picture does
  */
 public record Settings(
         Method method,
@@ -22,7 +23,8 @@ public record Settings(
         double strength,
         double smoothing,
         double maxGain,
-        @Nullable Region roi) {
+        @Nullable Region roi,
+        boolean frozen) {
     public static final double NO_LIMIT = Double.POSITIVE_INFINITY;
     public static final double DEFAULT_SMOOTHING = 0.7;
     public static final double DEFAULT_MAX_GAIN = 4;
@@ -33,17 +35,23 @@ public record Settings(
                 smoothing >= 0 && Double.isFinite(smoothing),
                 "--smoothing must be 0 or more seconds, not " + smoothing);
         require(maxGain >= 1, "--max-gain must be at least 1, or off, not " + maxGain);
+        require(!(frozen && exact), "the exact forms take each frame alone, so they cannot be frozen");
         parameters = Map.copyOf(parameters);
         parameters.forEach((name, value) -> parameter(method, name).check(value));
     }
 
     /** The method's live form with every default. */
     public static Settings of(Method method) {
-        return new Settings(method, false, Map.of(), 1, DEFAULT_SMOOTHING, DEFAULT_MAX_GAIN, null);
+        return new Settings(method, false, Map.of(), 1, DEFAULT_SMOOTHING, DEFAULT_MAX_GAIN, null, false);
     }
 
     public Settings withRoi(@Nullable Region region) {
-        return new Settings(method, exact, parameters, strength, smoothing, maxGain, region);
+        return new Settings(method, exact, parameters, strength, smoothing, maxGain, region, frozen);
+    }
+
+    /** Whether a grade that was made under the other settings serves under these. */
+    boolean gradesAs(Settings other) {
+        return exact == other.exact && maxGain == other.maxGain && parameters.equals(other.parameters);
     }
 
     private static Parameter parameter(Method method, String name) {

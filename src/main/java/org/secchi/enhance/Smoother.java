@@ -22,18 +22,67 @@ final class Smoother {
 
     /** Replaces the values by their smoothed ones. Both times are in seconds. */
     void smooth(List<Grade.Part> parts, double elapsed, double timeConstant) {
-        if (firstLags.isEmpty()) {
-            for (Grade.Part part : parts) {
-                firstLags.add(part.values().clone());
-                secondLags.add(part.values().clone());
-            }
+        if (startsWith(parts)) {
             return;
         }
         for (int p = 0; p < parts.size(); p++) {
-            double lags = elapsed / (timeConstant * parts.get(p).inertia() / 2);
-            double decay = StrictMath.exp(-lags);
-            advance(parts.get(p).values(), firstLags.get(p), secondLags.get(p), (float) decay, (float) (lags * decay));
+            follow(parts.get(p), p, elapsed, timeConstant);
         }
+    }
+
+    /**
+     * Replaces the curves by the last ones. A map keeps only its mean and goes on following the picture, since a map that
+     * stood still would burn the old scene into the new one.
+     */
+    void hold(List<Grade.Part> parts, double elapsed, double timeConstant) {
+        if (startsWith(parts)) {
+            return;
+        }
+        for (int p = 0; p < parts.size(); p++) {
+            Grade.Part part = parts.get(p);
+            float[] values = part.values();
+            float[] held = secondLags.get(p);
+            if (part.spatial()) {
+                recentre(values, mean(held));
+                recentre(firstLags.get(p), mean(held));
+                follow(part, p, elapsed, timeConstant);
+            } else {
+                System.arraycopy(held, 0, values, 0, values.length);
+                System.arraycopy(held, 0, firstLags.get(p), 0, values.length);
+            }
+        }
+    }
+
+    private boolean startsWith(List<Grade.Part> parts) {
+        if (!firstLags.isEmpty()) {
+            return false;
+        }
+        for (Grade.Part part : parts) {
+            firstLags.add(part.values().clone());
+            secondLags.add(part.values().clone());
+        }
+        return true;
+    }
+
+    private void follow(Grade.Part part, int index, double elapsed, double timeConstant) {
+        double lags = elapsed / (timeConstant * part.inertia() / 2);
+        double decay = StrictMath.exp(-lags);
+        advance(part.values(), firstLags.get(index), secondLags.get(index), (float) decay, (float) (lags * decay));
+    }
+
+    private static void recentre(float[] values, float mean) {
+        float shift = mean - mean(values);
+        for (int i = 0; i < values.length; i++) {
+            values[i] += shift;
+        }
+    }
+
+    private static float mean(float[] values) {
+        double sum = 0;
+        for (float value : values) {
+            sum += value;
+        }
+        return (float) (sum / values.length);
     }
 
     private static void advance(float[] values, float[] first, float[] second, float decay, float carry) {

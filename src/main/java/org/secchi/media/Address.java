@@ -1,9 +1,15 @@
 package org.secchi.media;
 
+import java.net.URLDecoder;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.secchi.Secrets;
@@ -13,10 +19,13 @@ public sealed interface Address {
     /** What FFmpeg opens. It may hold a password. */
     String forFfmpeg(boolean writing);
 
-    /** A URL, {@code -} for the standard streams, or else a path. */
+    /** A URL, a device, {@code -} for the standard streams, or else a path. */
     static Address parse(String text) {
         if (text.equals("-")) {
             return new Pipe();
+        }
+        if (Device.FORM.matcher(text).matches()) {
+            return Device.parse(text);
         }
         Matcher url = Url.FORM.matcher(text);
         return url.matches() ? new Url(url.group(1).toLowerCase(Locale.ROOT), url.group(2)) : new Local(Path.of(text));
@@ -55,6 +64,50 @@ public sealed interface Address {
         }
     }
 
+    /**
+     * A camera on this machine, as {@code /dev/video0} or {@code DRIVER:NAME}, with an optional {@code ?size=…&fps=…&format=…}.
+     *
+     * @param driver FFmpeg's name for the kind of device
+     */
+    record Device(String driver, String name, Map<String, String> mode) implements Address {
+        private static final Pattern FORM = Pattern.compile(
+                "(?:(v4l2|avfoundation|dshow|lavfi):(?!//)|(?=/dev/(?:video\\d|v4l/)))([^?]+)(?:\\?(.*))?");
+        private static final Pattern CHOICE =
+                Pattern.compile("(size(?==\\d+x\\d+$)|fps(?==\\d+([./]\\d+)?$)|format(?==\\w+$))=.*");
+
+        private static Device parse(String text) {
+            Matcher parts = FORM.matcher(text);
+            boolean _ = parts.matches();
+            Map<String, String> mode = new TreeMap<>();
+            for (String choice : parts.group(3) == null
+                    ? List.<String>of()
+                    : List.of(parts.group(3).split("&"))) {
+                if (!CHOICE.matcher(choice).matches()) {
+                    throw new IllegalArgumentException(
+                            "'" + choice
+                                    + "' is no part of a camera's mode; write it as in /dev/video0?size=1280x720&fps=30&format=mjpeg");
+                }
+                mode.put(choice.split("=")[0], choice.split("=")[1]);
+            }
+            return new Device(Objects.requireNonNullElse(parts.group(1), "v4l2"), parts.group(2), mode);
+        }
+
+        /** Whether it makes frames as fast as they are read, as FFmpeg's test patterns do. */
+        boolean isGenerator() {
+            return driver.equals("lavfi");
+        }
+
+        @Override
+        public String forFfmpeg(boolean writing) {
+            return driver.equals("dshow") && !name.startsWith("video=") ? "video=" + name : name;
+        }
+
+        @Override
+        public String toString() {
+            return driver.equals("v4l2") ? name : driver + ":" + name;
+        }
+    }
+
     /** Standard input or output, as Y4M. */
     record Pipe() implements Address {
         @Override
@@ -77,7 +130,7 @@ public sealed interface Address {
         @Override
         public String forFfmpeg(boolean writing) {
             int at = rest.lastIndexOf('@');
-            if (at < 0 || STARTS_WITH_HOST.matcher(rest).matches()) {
+            if (!hasLogin()) {
                 return scheme + "://" + rest;
             }
             String login = Pattern.compile("[@/?# +\\[\\]]|%(?!\\p{XDigit}{2})")
@@ -85,6 +138,35 @@ public sealed interface Address {
                     .replaceAll(
                             found -> String.format("%%%02X", (int) found.group().charAt(0)));
             return scheme + "://" + login + rest.substring(at);
+        }
+
+        /** The address with this login, whose characters all stand for themselves, in place of any that it has. */
+        public Url withLogin(String user, String password) {
+            return new Url(scheme, escaped(user) + ":" + escaped(password) + "@" + afterLogin());
+        }
+
+        /** The user name that the address holds, or "". */
+        public String user() {
+            return hasLogin()
+                    ? URLDecoder.decode(rest.split("[:@]", 2)[0].replace("+", "%2B"), StandardCharsets.UTF_8)
+                    : "";
+        }
+
+        /** Only the scheme, host and port, since the rest of an output's address often is its key. */
+        public String origin() {
+            return scheme + "://" + afterLogin().split("[/?]", 2)[0];
+        }
+
+        private static String escaped(String text) {
+            return URLEncoder.encode(text, StandardCharsets.UTF_8).replace("+", "%20");
+        }
+
+        private boolean hasLogin() {
+            return rest.contains("@") && !STARTS_WITH_HOST.matcher(rest).matches();
+        }
+
+        private String afterLogin() {
+            return hasLogin() ? rest.substring(rest.lastIndexOf('@') + 1) : rest;
         }
 
         /** Whether opening it waits for the other side to call, which may take any time. */

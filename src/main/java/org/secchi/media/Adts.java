@@ -1,15 +1,12 @@
 package org.secchi.media;
 
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_AAC;
-import static org.bytedeco.ffmpeg.global.avcodec.AV_INPUT_BUFFER_PADDING_SIZE;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PROFILE_AAC_HE;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PROFILE_AAC_HE_V2;
-import static org.bytedeco.ffmpeg.global.avutil.av_mallocz;
 
 import java.nio.ByteBuffer;
 import java.util.List;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
-import org.bytedeco.javacpp.BytePointer;
 
 /**
  * AAC as a transport stream carries it, with a header on every packet. Other containers want one description up front
@@ -26,17 +23,15 @@ final class Adts {
         return sound.codec_id() == AV_CODEC_ID_AAC && sound.extradata_size() == 0;
     }
 
-    /** Gives the stream its AudioSpecificConfig. High-efficiency AAC is described by its core, as ADTS does. */
-    static void describe(AVCodecParameters sound) {
+    /** The stream's AudioSpecificConfig. High-efficiency AAC is described by its core, as ADTS does. */
+    static byte[] configuration(AVCodecParameters sound) {
         boolean parametricStereo = sound.profile() == AV_PROFILE_AAC_HE_V2;
         boolean doubledRate = parametricStereo || sound.profile() == AV_PROFILE_AAC_HE;
         int type = doubledRate || sound.profile() < 0 ? LOW_COMPLEXITY : sound.profile() + 1;
         int rate = Math.max(0, SAMPLE_RATES.indexOf(doubledRate ? sound.sample_rate() / 2 : sound.sample_rate()));
         int channels = parametricStereo ? 1 : Math.min(sound.ch_layout().nb_channels(), 7);
         int config = type << 11 | rate << 7 | channels << 3;
-        BytePointer extradata = new BytePointer(av_mallocz(2L + AV_INPUT_BUFFER_PADDING_SIZE));
-        sound.extradata(extradata.put(0, (byte) (config >> 8)).put(1, (byte) config))
-                .extradata_size(2);
+        return new byte[] {(byte) (config >> 8), (byte) config};
     }
 
     static void stripHeader(Packet packet) {

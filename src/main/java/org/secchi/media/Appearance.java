@@ -5,6 +5,8 @@ import static org.bytedeco.ffmpeg.global.avcodec.av_packet_side_data_get;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_side_data_new;
 import static org.bytedeco.ffmpeg.global.avformat.av_guess_sample_aspect_ratio;
 import static org.bytedeco.ffmpeg.global.avutil.AVCHROMA_LOC_UNSPECIFIED;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_PRI_UNSPECIFIED;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_TRC_UNSPECIFIED;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -23,6 +25,9 @@ import org.secchi.frame.Layout;
  * @param displayMatrix the container's rotation as FFmpeg's nine numbers, or none
  */
 record Appearance(int primaries, int transfer, int chromaLocation, Rational pixelShape, List<Integer> displayMatrix) {
+    static final Appearance PLAIN = new Appearance(
+            AVCOL_PRI_UNSPECIFIED, AVCOL_TRC_UNSPECIFIED, AVCHROMA_LOC_UNSPECIFIED, new Rational(0, 1), List.of());
+
     private static final int MATRIX_ENTRIES = 9;
 
     static Appearance of(AVStream stream, AVFrame first, Format format) {

@@ -21,6 +21,15 @@ public final class Capture implements AutoCloseable {
         return pixels.view();
     }
 
+    public NativeFrame pixels() {
+        return pixels;
+    }
+
+    /** The presentation time, in the source's time base. */
+    public long pts() {
+        return pts;
+    }
+
     /** Seconds since the first frame. */
     public double seconds() {
         return seconds;

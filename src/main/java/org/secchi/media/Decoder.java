@@ -29,11 +29,11 @@ final class Decoder implements AutoCloseable {
     private final AVCodecContext context;
     private int damaged;
 
-    Decoder(Demuxer input, boolean picture) {
+    Decoder(Input input, boolean picture) {
         AVCodecParameters parameters = input.video().codecpar();
         AVCodec codec = avcodec_find_decoder(parameters.codec_id());
         if (Ffmpeg.isNull(codec)) {
-            throw input.failure("there is no decoder for its codec, " + Ffmpeg.codecName(parameters.codec_id()));
+            throw input.lastingFailure("there is no decoder for its codec, " + Ffmpeg.codecName(parameters.codec_id()));
         }
         context = avcodec_alloc_context3(codec);
         avcodec_parameters_to_context(context, parameters);

@@ -2,14 +2,17 @@ package org.secchi.media;
 
 import static org.bytedeco.ffmpeg.global.avformat.AVFMT_NOTIMESTAMPS;
 import static org.bytedeco.ffmpeg.global.avformat.AVFMT_TS_DISCONT;
+import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_FLAG_BYTE;
 import static org.bytedeco.ffmpeg.global.avformat.AV_DISPOSITION_ATTACHED_PIC;
 import static org.bytedeco.ffmpeg.global.avformat.av_find_best_stream;
 import static org.bytedeco.ffmpeg.global.avformat.av_find_input_format;
 import static org.bytedeco.ffmpeg.global.avformat.av_read_frame;
+import static org.bytedeco.ffmpeg.global.avformat.av_seek_frame;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_alloc_context;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_close_input;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_find_stream_info;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_open_input;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_seek_file;
 import static org.bytedeco.ffmpeg.global.avformat.avio_size;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EAGAIN;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EIO;
@@ -17,6 +20,7 @@ import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_INVALIDDATA;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_AUDIO;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_VIDEO;
+import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 import static org.bytedeco.ffmpeg.global.avutil.av_q2d;
 
 import java.io.IOException;
@@ -27,8 +31,10 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -40,10 +46,10 @@ import org.bytedeco.javacpp.PointerPointer;
 import org.jspecify.annotations.Nullable;
 import org.secchi.SecchiException;
 
-/** An opened input, read packet by packet. It says in plain words why an input will not open or has failed. */
-final class Demuxer implements AutoCloseable {
-    private static final Duration CONNECT_LIMIT = Duration.ofSeconds(8);
-    private static final Duration SILENCE_LIMIT = Duration.ofSeconds(5);
+/** An input that FFmpeg opens and reads. It says in plain words why an input will not open or has failed. */
+final class Demuxer implements Input {
+    private static final Duration PROBE_LIMIT = Duration.ofSeconds(8);
+    private static final long DEVICE_NAP = Duration.ofMillis(2).toNanos();
     private static final Set<String> SCHEMES =
             Set.of("rtsp", "rtsps", "srt", "udp", "tcp", "rtp", "rtmp", "rtmps", "http", "https");
 
@@ -51,6 +57,7 @@ final class Demuxer implements AutoCloseable {
     private static final Set<String> TEXT_ART = Set.of("tty", "bin", "xbin", "adf", "idf");
 
     private final Address address;
+    private final Dialling dialling;
     private final boolean networked;
     private final AVFormatContext context;
     private final Watchdog watchdog;
@@ -61,10 +68,11 @@ final class Demuxer implements AutoCloseable {
     private final @Nullable PipeReader pipe;
     private volatile boolean aborted;
 
-    Demuxer(Address address, BooleanSupplier stopped) {
+    Demuxer(Address address, Dialling dialling, BooleanSupplier stopped) {
         Ffmpeg.load();
         checkBeforeOpening(address);
         this.address = address;
+        this.dialling = dialling;
         this.stopped = stopped;
         networked = address instanceof Address.Url
                 || (address instanceof Address.Local file && file.extension().equals("sdp"));
@@ -76,63 +84,89 @@ final class Demuxer implements AutoCloseable {
         try {
             open();
             video = findVideo();
-            live = networked && !isDownload();
-            integrity = live || pipe != null ? null : new Integrity(context, video);
+            live = isCamera() || (networked && !isDownload());
+            integrity =
+                    live || pipe != null || address instanceof Address.Device ? null : new Integrity(context, video);
         } catch (RuntimeException e) {
             close();
             throw e;
         }
     }
 
+    /** Why no attempt to read the address can succeed, if that is so. */
+    static Optional<String> objectionTo(Address address) {
+        return address instanceof Address.Url url && !SCHEMES.contains(url.scheme())
+                ? Optional.of("cannot read " + url + ": use a path, or an rtsp, rtp, srt, udp, rtmp or http address")
+                : Optional.empty();
+    }
+
     private static void checkBeforeOpening(Address address) {
-        if (address instanceof Address.Url url && !SCHEMES.contains(url.scheme())) {
-            throw new SecchiException(
-                    "cannot read " + url + ": use a path, or an rtsp, srt, udp, rtmp or http address");
+        objectionTo(address).ifPresent(objection -> {
+            throw SecchiException.lasting(objection);
+        });
+        if (address instanceof Address.Device device) {
+            Devices.checkBeforeOpening(device);
         }
         if (address instanceof Address.Local(Path path)) {
             try {
                 if (Files.size(path) == 0 && Files.isRegularFile(path)) {
-                    throw new SecchiException("cannot read " + path + ": the file is empty");
+                    throw SecchiException.lasting("cannot read " + path + ": the file is empty");
                 }
             } catch (IOException e) {
-                throw new SecchiException("cannot read " + path, e);
+                throw SecchiException.lasting("cannot read " + path + ": " + SecchiException.reason(e));
             }
         }
     }
 
     private void open() {
-        Map<String, String> wanted = new HashMap<>(Map.of("pattern_type", "none", "rtsp_transport", "tcp"));
+        Map<String, String> wanted =
+                new HashMap<>(Map.of("pattern_type", "none", "rtsp_transport", dialling.udp() ? "udp" : "tcp"));
         if (networked) {
             // The default is to study a stream for 5 s, and to give up when a UDP burst overflows the buffer.
-            wanted.putAll(Map.of("analyzeduration", "500000", "overrun_nonfatal", "1"));
+            wanted.putAll(Map.of("analyzeduration", "500000", "overrun_nonfatal", "1", "buffer_size", "4194304"));
         }
         if (networked && address instanceof Address.Local) {
             wanted.put("protocol_whitelist", "file,udp,rtp");
         }
+        if (address instanceof Address.Device device) {
+            wanted.putAll(Devices.options(device));
+            // A driver's blocking read does not ask the watchdog.
+            context.flags(context.flags() | AVFormatContext.AVFMT_FLAG_NONBLOCK);
+        }
         boolean waits = !networked || (address instanceof Address.Url url && url.listens());
-        watchdog.allow(waits ? Watchdog.FOREVER : CONNECT_LIMIT);
+        watchdog.allow(waits ? Watchdog.FOREVER : dialling.limit());
         Ffmpeg.forgetComplaints();
         try (Options options = new Options(wanted);
                 BytePointer url = new BytePointer(address.forFfmpeg(false), StandardCharsets.UTF_8)) {
-            AVInputFormat format = address instanceof Address.Pipe ? av_find_input_format("yuv4mpegpipe") : null;
+            AVInputFormat format =
+                    switch (address) {
+                        case Address.Pipe _ -> av_find_input_format("yuv4mpegpipe");
+                        case Address.Device device -> Devices.driver(device.driver());
+                        default -> null;
+                    };
             int result = avformat_open_input(context, url, format, options.dictionary());
-            if (result >= 0) {
-                watchdog.allow(networked ? CONNECT_LIMIT : Watchdog.FOREVER);
+            if (result >= 0 && !watchdog.ranOut()) {
+                dialling.onAnswer().run();
+                watchdog.allow(networked || isCamera() ? PROBE_LIMIT : Watchdog.FOREVER);
                 result = avformat_find_stream_info(context, (PointerPointer<?>) null);
             }
             if (result < 0 || watchdog.ranOut()) {
-                throw isStopped() ? stoppedEarly() : failure(whyNotOpened(result));
+                boolean lasting = address instanceof Address.Local ? !networked : OpenErrors.isRefusedLogin(result);
+                throw isStopped()
+                        ? Input.stoppedEarly()
+                        : lasting ? lastingFailure(whyNotOpened(result)) : failure(whyNotOpened(result));
             }
         }
     }
 
     private String whyNotOpened(int code) {
         if (watchdog.ranOut()) {
-            return "no video came within " + CONNECT_LIMIT.toSeconds() + " s; check the address and the network";
+            return "no video came within " + PROBE_LIMIT.toSeconds() + " s; check the address and the network";
         }
         return switch (address) {
             case Address.Pipe _ -> "standard input is not Y4M video";
             case Address.Local(Path path) when !networked -> OpenErrors.ofFile(path, code);
+            case Address.Device _ -> Ffmpeg.explain(code) + "; secchi devices lists the cameras and their modes";
             default -> OpenErrors.ofConnection(code);
         };
     }
@@ -147,27 +181,34 @@ final class Demuxer implements AutoCloseable {
         return context.streams(index);
     }
 
-    static SecchiException stoppedEarly() {
-        return new SecchiException("stopped before any video came");
+    @Override
+    public Address address() {
+        return address;
     }
 
-    SecchiException failure(String cause) {
-        return new SecchiException("cannot read " + address + ": " + cause);
+    Rational timeBase(int stream) {
+        return Rational.of(context.streams(stream).time_base());
     }
 
-    AVStream video() {
+    private boolean isCamera() {
+        return address instanceof Address.Device device && !device.isGenerator();
+    }
+
+    @Override
+    public AVStream video() {
         return video;
     }
 
-    List<AVStream> sounds() {
+    @Override
+    public List<AVStream> sounds() {
         return IntStream.range(0, context.nb_streams())
                 .mapToObj(context::streams)
                 .filter(stream -> stream.codecpar().codec_type() == AVMEDIA_TYPE_AUDIO)
                 .toList();
     }
 
-    /** Whether the sender sets the pace. */
-    boolean isLive() {
+    @Override
+    public boolean isLive() {
         return live;
     }
 
@@ -178,12 +219,13 @@ final class Demuxer implements AutoCloseable {
                 && (hasKnownEnd() || avio_size(context.pb()) > 0);
     }
 
-    boolean hasKnownEnd() {
+    @Override
+    public boolean hasKnownEnd() {
         return context.duration() > 0;
     }
 
-    /** The length in seconds, where it is known. */
-    OptionalDouble duration() {
+    @Override
+    public OptionalDouble duration() {
         if (!hasKnownEnd()) {
             return OptionalDouble.empty();
         }
@@ -191,22 +233,23 @@ final class Demuxer implements AutoCloseable {
                 video.duration() > 0 ? video.duration() * av_q2d(video.time_base()) : context.duration() / 1e6);
     }
 
-    /** When the earliest stream starts, in microseconds. */
-    long startTime() {
+    @Override
+    public long startTime() {
         return context.start_time();
     }
 
-    boolean timeMayJump() {
+    @Override
+    public boolean timeMayJump() {
         return isLive() || (context.iformat().flags() & AVFMT_TS_DISCONT) != 0;
     }
 
-    /** Whether frames come live with no times of their own, as MJPEG over HTTP does. FFmpeg makes up 25 a second. */
-    boolean isTimedByArrival() {
+    @Override
+    public boolean isTimedByArrival() {
         return isLive() && (context.iformat().flags() & AVFMT_NOTIMESTAMPS) != 0;
     }
 
-    /** The average rate where the container knows it, and 25 where nothing does. */
-    Rational frameRate() {
+    @Override
+    public Rational frameRate() {
         return Stream.of(video.avg_frame_rate(), video.r_frame_rate())
                 .map(Rational::of)
                 .filter(rate -> rate.value() > 0 && rate.value() <= 1000)
@@ -214,18 +257,17 @@ final class Demuxer implements AutoCloseable {
                 .orElse(new Rational(25, 1));
     }
 
-    /** The next packet of any stream, or null at the end and after a stop. */
-    @Nullable
-    Packet read() {
+    @Override
+    public @Nullable Packet read() {
         Packet packet = new Packet();
-        watchdog.allow(networked ? SILENCE_LIMIT : Watchdog.FOREVER);
+        watchdog.allow(networked || isCamera() ? Input.SILENCE_LIMIT : Watchdog.FOREVER);
         Ffmpeg.forgetComplaints();
         int result;
         do {
             result = pipe == null
                     ? av_read_frame(context, packet.raw())
                     : pipe.call(() -> av_read_frame(context, packet.raw()));
-        } while (result == AVERROR_EAGAIN() && !watchdog.ranOut() && !isStopped());
+        } while (result == AVERROR_EAGAIN() && mayAskAgain());
         if (integrity != null) {
             integrity.hear(Ffmpeg.complaint());
         }
@@ -233,7 +275,7 @@ final class Demuxer implements AutoCloseable {
             if (integrity != null) {
                 integrity.see(packet);
             }
-            return packet;
+            return isCamera() ? Devices.detach(packet) : packet;
         }
         if (pipe == null || !pipe.isAbandoned()) {
             packet.close();
@@ -244,9 +286,25 @@ final class Demuxer implements AutoCloseable {
         return null;
     }
 
+    private boolean mayAskAgain() {
+        if (isCamera()) {
+            LockSupport.parkNanos(DEVICE_NAP);
+        }
+        return !watchdog.givesUp();
+    }
+
+    /** Goes back to the start, if the input can. */
+    boolean rewind() {
+        long start = context.start_time() == AV_NOPTS_VALUE ? 0 : context.start_time();
+        boolean byBytes = (context.iformat().flags() & (AVFMT_TS_DISCONT | AVFMT_NOTIMESTAMPS)) != 0;
+        return pipe == null
+                && ((byBytes && av_seek_frame(context, -1, 0, AVSEEK_FLAG_BYTE) >= 0)
+                        || avformat_seek_file(context, -1, Long.MIN_VALUE, start, start, 0) >= 0);
+    }
+
     private void checkEnd(int code) {
         if (watchdog.ranOut()) {
-            throw failure("it has sent nothing for " + SILENCE_LIMIT.toSeconds() + " s");
+            throw silence();
         }
         if (integrity != null && integrity.isTruncated()) {
             throw failure("the file is truncated");
@@ -258,17 +316,18 @@ final class Demuxer implements AutoCloseable {
         }
     }
 
-    /** How often the container was found damaged. */
-    int faults() {
+    @Override
+    public int faults() {
         return integrity == null ? 0 : integrity.faults();
     }
 
-    /** Makes a blocked {@link #read} return. Any thread may call it. */
-    void abort() {
+    @Override
+    public void abort() {
         aborted = true;
     }
 
-    boolean isStopped() {
+    @Override
+    public boolean isStopped() {
         return aborted || stopped.getAsBoolean();
     }
 

@@ -18,13 +18,13 @@ public final class EmbeddedTelemetry {
     /** Passes on each record's JSON in frame order, until the video ends or a stop is asked for. */
     public static void read(Address address, BooleanSupplier stopped, Consumer<String> records) {
         FrameOrder order = new FrameOrder(records);
-        try (Demuxer demuxer = new Demuxer(address, stopped)) {
-            AVCodecParameters codec = demuxer.video().codecpar();
+        try (Input input = Input.open(address, stopped)) {
+            AVCodecParameters codec = input.video().codecpar();
             NalSyntax syntax = Ffmpeg.nalSyntax(codec)
                     .orElseThrow(() ->
                             new SecchiException(address + " holds no telemetry: only H.264 and H.265 can, and it is "
                                     + Ffmpeg.codecName(codec.codec_id())));
-            if (!readAll(demuxer, syntax, order) && !stopped.getAsBoolean()) {
+            if (!readAll(input, syntax, order) && !stopped.getAsBoolean()) {
                 throw new SecchiException(
                         address + " holds no telemetry: Secchi did not make it, or it was re-encoded since");
             }
@@ -33,15 +33,15 @@ public final class EmbeddedTelemetry {
         }
     }
 
-    private static boolean readAll(Demuxer demuxer, NalSyntax syntax, FrameOrder order) {
-        long patience = demuxer.isLive() ? LIVE_PATIENCE_FRAMES : Long.MAX_VALUE;
+    private static boolean readAll(Input input, NalSyntax syntax, FrameOrder order) {
+        long patience = input.isLive() ? LIVE_PATIENCE_FRAMES : Long.MAX_VALUE;
         boolean found = false;
         while (found || patience > 0) {
-            try (Packet packet = demuxer.read()) {
+            try (Packet packet = input.read()) {
                 if (packet == null) {
                     break;
                 }
-                if (packet.stream() == demuxer.video().index()) {
+                if (packet.stream() == input.video().index()) {
                     patience--;
                     for (String text : Sei.read(syntax, packet.bytes())) {
                         found |= order.add(text);

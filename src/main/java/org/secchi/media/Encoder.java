@@ -15,6 +15,8 @@ import static org.bytedeco.ffmpeg.global.avcodec.avcodec_send_frame;
 import static org.bytedeco.ffmpeg.global.avformat.AVFMT_GLOBALHEADER;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EAGAIN;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PICTURE_TYPE_I;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PICTURE_TYPE_NONE;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_NONE;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_YUV420P;
 
@@ -60,7 +62,7 @@ final class Encoder implements AutoCloseable {
         source.frameRate().storeIn(context.framerate());
         boolean coarse = target.hasFixedRate() || name.matches("mpeg(4|[12]video)");
         (coarse ? source.frameRate().inverse() : sourceBase).storeIn(context.time_base());
-        boolean globalHeader = (target.container().flags() & AVFMT_GLOBALHEADER) != 0;
+        boolean globalHeader = (target.container().format().flags() & AVFMT_GLOBALHEADER) != 0;
         context.flags(
                 context.flags() | AV_CODEC_FLAG_FRAME_DURATION | (globalHeader ? AV_CODEC_FLAG_GLOBAL_HEADER : 0));
         Ffmpeg.forgetComplaints();
@@ -117,7 +119,7 @@ final class Encoder implements AutoCloseable {
     }
 
     /** Takes times in the source's time base, and returns the time that the frame's packet will have. */
-    long send(NativeFrame pixels, long pts, long duration) {
+    long send(NativeFrame pixels, long pts, long duration, boolean keyframe) {
         AVFrame frame = pixels.raw();
         if (converts) {
             converted.reserve(context.width(), context.height(), context.pix_fmt(), colour);
@@ -126,6 +128,7 @@ final class Encoder implements AutoCloseable {
         }
         lastPts = fixedRate ? lastPts + 1 : Math.max(sourceBase.rescale(pts, timeBase()), lastPts + 1);
         frame.pts(lastPts).duration(Math.max(1, sourceBase.rescale(duration, timeBase())));
+        frame.pict_type(keyframe ? AV_PICTURE_TYPE_I : AV_PICTURE_TYPE_NONE);
         frame.sample_aspect_ratio(context.sample_aspect_ratio());
         frame.color_primaries(context.color_primaries()).color_trc(context.color_trc());
         check(avcodec_send_frame(context, frame));

@@ -2,12 +2,15 @@ package org.secchi.media;
 
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_H264;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_HEVC;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_INPUT_BUFFER_PADDING_SIZE;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_get_name;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_network_init;
 import static org.bytedeco.ffmpeg.global.avutil.AV_ERROR_MAX_STRING_SIZE;
 import static org.bytedeco.ffmpeg.global.avutil.AV_LOG_ERROR;
 import static org.bytedeco.ffmpeg.global.avutil.AV_LOG_INFO;
+import static org.bytedeco.ffmpeg.global.avutil.av_log_get_level;
 import static org.bytedeco.ffmpeg.global.avutil.av_log_set_level;
+import static org.bytedeco.ffmpeg.global.avutil.av_mallocz;
 import static org.bytedeco.ffmpeg.global.avutil.av_strerror;
 import static org.bytedeco.ffmpeg.global.avutil.setLogCallback;
 
@@ -27,6 +30,7 @@ import org.secchi.telemetry.NalSyntax;
 /** Loads FFmpeg, keeps its log off the screen, and puts its errors into words. */
 public final class Ffmpeg {
     private static final ThreadLocal<String> COMPLAINT = ThreadLocal.withInitial(() -> "");
+    private static final ThreadLocal<Optional<StringBuilder>> TRANSCRIPT = ThreadLocal.withInitial(Optional::empty);
     private static volatile Consumer<String> log = _ -> {};
     private static @Nullable LogCallback callback;
 
@@ -54,6 +58,7 @@ public final class Ffmpeg {
                         COMPLAINT.set(line);
                     }
                     log.accept(line);
+                    TRANSCRIPT.get().ifPresent(text -> text.append(message.getString(StandardCharsets.UTF_8)));
                 }
             }.retainReference();
             av_log_set_level(AV_LOG_ERROR);
@@ -63,6 +68,21 @@ public final class Ffmpeg {
             callback = null;
             throw new SecchiException("cannot load FFmpeg's native libraries: " + e.getMessage());
         }
+    }
+
+    /** All that FFmpeg logs during the work. Some things, such as a camera's modes, it tells in no other way. */
+    static String transcript(Runnable work) {
+        StringBuilder text = new StringBuilder();
+        int level = av_log_get_level();
+        TRANSCRIPT.set(Optional.of(text));
+        av_log_set_level(AV_LOG_INFO);
+        try {
+            work.run();
+        } finally {
+            av_log_set_level(level);
+            TRANSCRIPT.remove();
+        }
+        return text.toString();
     }
 
     /** Makes {@link #explain} disregard what FFmpeg has logged on this thread so far. */
@@ -101,11 +121,21 @@ public final class Ffmpeg {
         if (codec.codec_id() != AV_CODEC_ID_H264 && codec.codec_id() != AV_CODEC_ID_HEVC) {
             return Optional.empty();
         }
+        return Optional.of(NalSyntax.of(codec.codec_id() == AV_CODEC_ID_HEVC, configuration(codec)));
+    }
+
+    /** What a decoder needs to know before the first packet, which FFmpeg calls extradata. */
+    static byte[] configuration(AVCodecParameters codec) {
         byte[] configuration = new byte[codec.extradata_size()];
         if (configuration.length > 0) {
             codec.extradata().get(configuration);
         }
-        return Optional.of(NalSyntax.of(codec.codec_id() == AV_CODEC_ID_HEVC, configuration));
+        return configuration;
+    }
+
+    static void configure(AVCodecParameters codec, byte[] configuration) {
+        BytePointer copy = new BytePointer(av_mallocz((long) configuration.length + AV_INPUT_BUFFER_PADDING_SIZE));
+        codec.extradata(copy.put(configuration)).extradata_size(configuration.length);
     }
 
     static String codecName(int id) {

@@ -9,21 +9,23 @@ final class FrameReader implements AutoCloseable {
     /** A camera that refreshes its picture gradually may never send a keyframe. */
     private static final int KEYFRAME_PATIENCE = 300;
 
-    private final Demuxer demuxer;
+    private final Input input;
     private final Decoder decoder;
     private final SoundQueue sound;
     private final @Nullable LiveQueue queue;
     private final int video;
     private int awaitKeyframe;
+    private boolean started;
+    private long dropped;
     private boolean ended;
     private @Nullable SecchiException failure;
 
-    FrameReader(Demuxer demuxer, SoundQueue sound, boolean picture) {
-        this.demuxer = demuxer;
+    FrameReader(Input input, SoundQueue sound, boolean picture) {
+        this.input = input;
         this.sound = sound;
-        decoder = new Decoder(demuxer, picture);
-        video = demuxer.video().index();
-        queue = demuxer.isLive() ? new LiveQueue(demuxer) : null;
+        decoder = new Decoder(input, picture);
+        video = input.video().index();
+        queue = input.isLive() ? new LiveQueue(input) : null;
         // Joined between keyframes, H.265 decodes as grey.
         awaitKeyframe = queue == null ? 0 : KEYFRAME_PATIENCE;
     }
@@ -62,9 +64,9 @@ final class FrameReader implements AutoCloseable {
 
     private @Nullable Packet nextPacket() {
         try {
-            Packet packet = queue == null ? demuxer.read() : queue.take();
-            if (packet == null && queue != null && !demuxer.hasKnownEnd() && !demuxer.isStopped()) {
-                failure = demuxer.failure("the sender closed the stream");
+            Packet packet = queue == null ? input.read() : queue.take();
+            if (packet == null && queue != null && !input.hasKnownEnd() && !input.isStopped()) {
+                failure = input.failure("the sender closed the stream");
             }
             return packet;
         } catch (SecchiException e) {
@@ -86,17 +88,39 @@ final class FrameReader implements AutoCloseable {
         }
     }
 
-    /** Whether the frame just read is stale. The first to be shown must be the newest, so that none starts out late. */
-    boolean isBehind(boolean first) {
-        return queue != null && (first ? queue.hasNewerFrame() : queue.isBehind());
+    /**
+     * Replaces the frame just read for as long as it is stale, and returns false at the end. The first to be shown must be
+     * the newest, so that none starts out late.
+     */
+    boolean skipStale(AVFrame frame) {
+        if (queue == null) {
+            return true;
+        }
+        // Some frames are shown however late they are, or a decoder that cannot keep up would show none.
+        for (int inARow = 0;
+                (started ? queue.isBehind() : queue.hasNewerFrame())
+                        && inARow < input.frameRate().value();
+                inARow++) {
+            dropped++;
+            if (!read(frame)) {
+                return false;
+            }
+        }
+        if (!started) {
+            started = true;
+            // What went by before the first output frame was never part of the stream.
+            dropped = -queue.skipped();
+        }
+        return true;
     }
 
-    long skippedFrames() {
-        return queue == null ? 0 : queue.skipped();
+    /** How many frames have been dropped since the first that was shown, decoded or not. */
+    long dropped() {
+        return queue == null || !started ? 0 : dropped + queue.skipped();
     }
 
     int faults() {
-        return Math.max(decoder.damaged(), demuxer.faults());
+        return Math.max(decoder.damaged(), input.faults());
     }
 
     @Override

@@ -17,7 +17,7 @@ final class LiveQueue implements AutoCloseable {
 
     private static final long MAX_BYTES = 64 << 20;
 
-    private final Demuxer demuxer;
+    private final Input input;
     private final int video;
     private final int staleFrames;
     private final int hopelessFrames;
@@ -30,19 +30,18 @@ final class LiveQueue implements AutoCloseable {
     private boolean ended;
     private @Nullable RuntimeException failure;
 
-    LiveQueue(Demuxer demuxer) {
-        this.demuxer = demuxer;
-        video = demuxer.video().index();
-        staleFrames = Math.max(2, (int) (STALE_SECONDS * demuxer.frameRate().value()));
-        hopelessFrames =
-                Math.max(4, (int) (HOPELESS_SECONDS * demuxer.frameRate().value()));
+    LiveQueue(Input input) {
+        this.input = input;
+        video = input.video().index();
+        staleFrames = Math.max(2, (int) (STALE_SECONDS * input.frameRate().value()));
+        hopelessFrames = Math.max(4, (int) (HOPELESS_SECONDS * input.frameRate().value()));
         reader = Thread.ofPlatform().name("secchi-receive").daemon().start(this::receive);
     }
 
     private void receive() {
         RuntimeException problem = null;
         try {
-            for (Packet packet = demuxer.read(); packet != null; packet = demuxer.read()) {
+            for (Packet packet = input.read(); packet != null; packet = input.read()) {
                 // The decoder hands this number on to the packet's frame.
                 packet.raw().opaque(Arrival.now());
                 add(packet);
@@ -73,7 +72,7 @@ final class LiveQueue implements AutoCloseable {
         notifyAll();
     }
 
-    /** Waits for the next packet. As {@link Demuxer#read}, it returns null at the end. */
+    /** Waits for the next packet. As {@link Input#read}, it returns null at the end. */
     synchronized @Nullable Packet take() {
         try {
             while (packets.isEmpty() && !ended) {
@@ -122,7 +121,7 @@ final class LiveQueue implements AutoCloseable {
 
     @Override
     public void close() {
-        demuxer.abort();
+        input.abort();
         try {
             reader.join();
         } catch (InterruptedException _) {

@@ -36,22 +36,25 @@ final class Muxer implements AutoCloseable {
     /** Seven transport packets, the most that fit in an Ethernet frame. */
     private static final String TS_DATAGRAM = "1316";
 
-    private final Target target;
+    private final Container container;
     private final AVFormatContext context = new AVFormatContext(null);
     private final Watchdog watchdog;
     private final Duration limit;
     private final BooleanSupplier stopped;
     private final Map<Integer, Long> lastDts = new HashMap<>();
     private volatile boolean connected;
+    private boolean interleaves;
 
     /** A stop ends the wait for a connection. Once connected, the container is always completed. */
-    Muxer(Target target, Address destination, BooleanSupplier stopped) {
-        this.target = target;
+    Muxer(Container container, Address destination, BooleanSupplier stopped) {
+        this.container = container;
         this.stopped = stopped;
-        limit = target.isStream() ? NETWORK_LIMIT : Watchdog.FOREVER;
+        // Interleaving holds a packet until every other stream has caught up, which a viewer would feel.
+        interleaves = !container.isStream();
+        limit = container.isStream() ? NETWORK_LIMIT : Watchdog.FOREVER;
         try (BytePointer url = new BytePointer(destination.forFfmpeg(true), StandardCharsets.UTF_8)) {
             Ffmpeg.check(
-                    avformat_alloc_output_context2(context, target.container(), null, url), "cannot start the output");
+                    avformat_alloc_output_context2(context, container.format(), null, url), "cannot start the output");
         }
         watchdog = new Watchdog(context, () -> !connected && stopped.getAsBoolean());
     }
@@ -74,19 +77,38 @@ final class Muxer implements AutoCloseable {
 
     /** Opens the destination and writes the header. */
     void start(boolean live) {
+        start(live, Map.of());
+    }
+
+    /** For a relay, whose packets are written as they come and reach the disk twice a second, whatever their keyframes. */
+    void startRelay() {
+        interleaves = false;
+        start(
+                true,
+                Map.of(
+                        "movflags",
+                        "+frag_keyframe+empty_moov+default_base_moof",
+                        "frag_duration",
+                        "500000",
+                        "cluster_time_limit",
+                        "500"));
+    }
+
+    private void start(boolean live, Map<String, String> overrides) {
         Map<String, String> wanted = new HashMap<>(Map.of("rtsp_transport", "tcp", "flvflags", "no_duration_filesize"));
         if (isMp4()) {
             // A live recording is written in fragments, which play even if the process is killed.
             wanted.put("movflags", live ? "+frag_keyframe+delay_moov+default_base_moof" : "+faststart");
         }
-        if (target.isStream() || live) {
+        if (container.isStream() || live) {
             wanted.put("flush_packets", "1");
         }
-        if (target.isStream() && target.containerName().equals("mpegts")) {
+        if (container.isStream() && container.is("mpegts")) {
             // With a stated length, the receiver need not wait for the next frame to know that this one is whole.
             wanted.putAll(Map.of("pkt_size", TS_DATAGRAM, "omit_video_pes_length", "0", "linger", "1"));
         }
-        boolean listens = target.address() instanceof Address.Url url && url.listens();
+        wanted.putAll(overrides);
+        boolean listens = container.address() instanceof Address.Url url && url.listens();
         watchdog.allow(listens ? Watchdog.FOREVER : limit);
         Ffmpeg.forgetComplaints();
         try (Options options = new Options(wanted)) {
@@ -106,7 +128,7 @@ final class Muxer implements AutoCloseable {
             }
             if (result < 0) {
                 throw failure(
-                        target.isStream() && result != AVERROR_EINVAL()
+                        container.isStream() && result != AVERROR_EINVAL()
                                 ? OpenErrors.ofConnection(result)
                                 : Ffmpeg.explain(result));
             }
@@ -126,9 +148,13 @@ final class Muxer implements AutoCloseable {
         }
         lastDts.put(stream.index(), raw.dts());
         watchdog.allow(limit);
-        // Interleaving holds a packet until every other stream has caught up, which a viewer would feel.
-        check(target.isStream() ? av_write_frame(context, raw) : av_interleaved_write_frame(context, raw));
+        check(interleaves ? av_interleaved_write_frame(context, raw) : av_write_frame(context, raw));
         av_packet_unref(raw);
+    }
+
+    /** Writes out the fragment that the container is still collecting. */
+    void flush() {
+        check(Math.min(0, av_write_frame(context, null)));
     }
 
     void finish() {
@@ -140,23 +166,24 @@ final class Muxer implements AutoCloseable {
     private void check(int result) {
         if (result < 0) {
             throw failure(
-                    target.isStream()
+                    container.isStream()
                             ? "the connection was lost (" + Ffmpeg.describe(result) + ")"
                             : Ffmpeg.describe(result));
         }
     }
 
     private SecchiException failure(String cause) {
-        return new SecchiException((target.isStream() ? "cannot send to " : "cannot write ") + target.address() + ": "
+        return new SecchiException((container.isStream() ? "cannot send to " : "cannot write ") + container.address()
+                + ": "
                 + (watchdog.ranOut() ? "the other side has not answered for " + limit.toSeconds() + " s" : cause));
     }
 
     private boolean isMp4() {
-        return Set.of("mp4", "mov", "ipod").contains(target.containerName());
+        return Set.of("mp4", "mov", "ipod").contains(container.name());
     }
 
     private boolean ownsConnection() {
-        return (target.container().flags() & AVFMT_NOFILE) == 0;
+        return (container.format().flags() & AVFMT_NOFILE) == 0;
     }
 
     private int closeConnection() {

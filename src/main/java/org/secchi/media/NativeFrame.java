@@ -5,6 +5,7 @@ import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_get_buffer;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_is_writable;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_move_ref;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_ref;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_unref;
 
 import java.lang.foreign.MemorySegment;
@@ -57,6 +58,15 @@ public final class NativeFrame implements AutoCloseable {
         av_frame_move_ref(frame, decoded);
         borrowed = true;
         map(format);
+    }
+
+    /** Makes this another reference to the other's pixels, which then stay as they are until it lets go. */
+    public void share(NativeFrame other) {
+        av_frame_unref(frame);
+        Ffmpeg.check(av_frame_ref(frame, other.frame), "cannot allocate a frame");
+        borrowed = true;
+        PixelFormats.tag(frame, other.view().format().colour());
+        map(other.view().format());
     }
 
     /** Gives a borrowed frame back to its decoder. */

@@ -41,8 +41,12 @@ final class OpenErrors {
         }
     }
 
+    static boolean isRefusedLogin(int code) {
+        return code == AVERROR_HTTP_UNAUTHORIZED || code == AVERROR_HTTP_FORBIDDEN;
+    }
+
     static String ofConnection(int code) {
-        if (code == AVERROR_HTTP_UNAUTHORIZED || code == AVERROR_HTTP_FORBIDDEN) {
+        if (isRefusedLogin(code)) {
             return "the login was refused; check the user name and the password";
         }
         if (code == AVERROR_HTTP_NOT_FOUND) {

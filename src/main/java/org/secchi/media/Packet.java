@@ -2,8 +2,10 @@ package org.secchi.media;
 
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_KEY;
 import static org.bytedeco.ffmpeg.global.avcodec.av_grow_packet;
+import static org.bytedeco.ffmpeg.global.avcodec.av_new_packet;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_alloc;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_ref;
 import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 
 import java.nio.ByteBuffer;
@@ -13,6 +15,21 @@ import org.secchi.telemetry.Sei;
 /** A piece of a compressed stream. Whoever holds it closes it. */
 final class Packet implements AutoCloseable {
     private final AVPacket packet = av_packet_alloc();
+
+    /** A packet with a copy of the buffer's remaining bytes. */
+    static Packet of(ByteBuffer content) {
+        Packet made = new Packet();
+        Ffmpeg.check(av_new_packet(made.packet, content.remaining()), "cannot allocate a packet");
+        made.bytes().put(content);
+        return made;
+    }
+
+    /** Another packet with the same bytes, which are shared and not copied. */
+    Packet share() {
+        Packet shared = new Packet();
+        Ffmpeg.check(av_packet_ref(shared.packet, packet), "cannot allocate a packet");
+        return shared;
+    }
 
     AVPacket raw() {
         return packet;
@@ -34,12 +51,16 @@ final class Packet implements AutoCloseable {
     }
 
     void insert(Sei.Insertion insertion) {
-        int rest = packet.size() - insertion.offset();
-        int added = insertion.bytes().length;
-        Ffmpeg.check(av_grow_packet(packet, added), "cannot add the telemetry to a frame");
+        insert(insertion.offset(), insertion.bytes());
+    }
+
+    void insert(int offset, byte[] more) {
+        int rest = packet.size() - offset;
+        int added = more.length;
+        Ffmpeg.check(av_grow_packet(packet, added), "cannot allocate a packet");
         ByteBuffer bytes = bytes();
-        bytes.put(insertion.offset() + added, bytes, insertion.offset(), rest);
-        bytes.put(insertion.offset(), insertion.bytes());
+        bytes.put(offset + added, bytes, offset, rest);
+        bytes.put(offset, more);
     }
 
     /** Subtracts {@code shift} from its times, then converts them from one time base to another. */

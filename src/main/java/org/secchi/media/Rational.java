@@ -7,6 +7,9 @@ import org.bytedeco.ffmpeg.avutil.AVRational;
 
 /** A fraction: a time base in seconds, a frame rate or a pixel's shape. */
 public record Rational(int numerator, int denominator) {
+    /** The time base of RTP video, and of every stream that is served. */
+    public static final Rational TICK = new Rational(1, 90_000);
+
     static final Rational MICROSECOND = new Rational(1, 1_000_000);
 
     static Rational of(AVRational value) {

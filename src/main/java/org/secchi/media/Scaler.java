@@ -2,6 +2,7 @@ package org.secchi.media;
 
 import static org.bytedeco.ffmpeg.global.swscale.SWS_ACCURATE_RND;
 import static org.bytedeco.ffmpeg.global.swscale.SWS_BICUBIC;
+import static org.bytedeco.ffmpeg.global.swscale.SWS_BILINEAR;
 import static org.bytedeco.ffmpeg.global.swscale.SWS_BITEXACT;
 import static org.bytedeco.ffmpeg.global.swscale.SWS_FULL_CHR_H_INP;
 import static org.bytedeco.ffmpeg.global.swscale.SWS_FULL_CHR_H_INT;
@@ -19,6 +20,13 @@ final class Scaler implements AutoCloseable {
     Scaler() {
         // Bit-exact, so that results do not depend on the processor.
         context.flags(SWS_BICUBIC | SWS_ACCURATE_RND | SWS_FULL_CHR_H_INT | SWS_FULL_CHR_H_INP | SWS_BITEXACT);
+    }
+
+    /** For pictures that are only looked at. */
+    static Scaler quick() {
+        Scaler scaler = new Scaler();
+        scaler.context.flags(SWS_BILINEAR);
+        return scaler;
     }
 
     void convert(AVFrame from, AVFrame to) {

@@ -30,9 +30,9 @@ final class SoundCopy {
         AVDictionary metadata = new AVDictionary(null);
         av_dict_copy(metadata, track.stream().metadata(), 0);
         stream.metadata(metadata);
-        stripsAdts = Adts.isUsedBy(codec) && !target.containerName().equals("mpegts");
+        stripsAdts = Adts.isUsedBy(codec) && !target.container().is("mpegts");
         if (stripsAdts) {
-            Adts.describe(codec);
+            Ffmpeg.configure(codec, Adts.configuration(codec));
         }
     }
 

@@ -15,8 +15,8 @@ final class SoundQueue implements AutoCloseable {
     private final List<Packet> waiting = new ArrayList<>();
     private double latestSeconds;
 
-    SoundQueue(Demuxer demuxer) {
-        tracks = demuxer.sounds().stream().map(SoundTrack::new).toList();
+    SoundQueue(Input input) {
+        tracks = input.sounds().stream().map(SoundTrack::new).toList();
         tracks.forEach(track -> byStream.put(track.index(), track));
     }
 

@@ -1,6 +1,6 @@
 package org.secchi.media;
 
-/** Frames of one format, in order. One thread reads it. */
+/** Frames in order, which but for a {@link CameraSource} all have one format. One thread reads it. */
 public interface Source extends AutoCloseable {
     SourceInfo info();
 

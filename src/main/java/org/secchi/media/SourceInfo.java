@@ -19,4 +19,21 @@ public record SourceInfo(
         OptionalDouble duration,
         boolean live,
         Appearance appearance,
-        List<SoundTrack> sounds) {}
+        List<SoundTrack> sounds) {
+    /** For live frames that Secchi draws itself. */
+    public static SourceInfo generated(Format format, Rational frameRate) {
+        return new SourceInfo(
+                format,
+                new Size(format.width(), format.height()),
+                Rational.TICK,
+                frameRate,
+                OptionalDouble.empty(),
+                true,
+                Appearance.PLAIN,
+                List.of());
+    }
+
+    SourceInfo withFormat(Format other) {
+        return new SourceInfo(other, original, timeBase, frameRate, duration, live, appearance, sounds);
+    }
+}

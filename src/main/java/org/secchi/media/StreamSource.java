@@ -20,7 +20,7 @@ public final class StreamSource implements Source {
     private static final Rational ARRIVAL_BASE = new Rational(1, 1000);
 
     private final Resources resources = new Resources();
-    private final Demuxer demuxer;
+    private final Input input;
     private final SoundQueue sound;
     private final FrameReader reader;
     private final AVFrame decoded;
@@ -32,33 +32,32 @@ public final class StreamSource implements Source {
     private boolean holdsFrame = true;
     private boolean started;
     private long firstPts;
-    private long dropped;
 
     /** Opens the input and decodes its first frame, so that an input with no usable video fails here. */
     public StreamSource(Address address, Reading reading) {
         boolean picture = address instanceof Address.Local file && file.isPicture();
         limit = reading.seconds();
         try {
-            demuxer = resources.add(new Demuxer(address, reading.stopped()), Demuxer::close);
-            sound = resources.add(new SoundQueue(demuxer), SoundQueue::close);
-            timedByArrival = demuxer.isTimedByArrival();
+            input = resources.add(Input.open(address, reading.stopped()), Input::close);
+            sound = resources.add(new SoundQueue(input), SoundQueue::close);
+            timedByArrival = input.isTimedByArrival();
             Rational timeBase =
-                    timedByArrival ? ARRIVAL_BASE : Rational.of(demuxer.video().time_base());
-            Rational frameRate = demuxer.frameRate();
-            boolean live = demuxer.isLive();
-            OptionalDouble duration = DoubleStream.concat(demuxer.duration().stream(), DoubleStream.of(limit))
+                    timedByArrival ? ARRIVAL_BASE : Rational.of(input.video().time_base());
+            Rational frameRate = input.frameRate();
+            boolean live = input.isLive();
+            OptionalDouble duration = DoubleStream.concat(input.duration().stream(), DoubleStream.of(limit))
                     .filter(Double::isFinite)
                     .min();
-            long origin = live ? AV_NOPTS_VALUE : Rational.MICROSECOND.rescale(demuxer.startTime(), timeBase);
-            timeline = new Timeline(timeBase, frameRate, origin, demuxer.timeMayJump());
+            long origin = live ? AV_NOPTS_VALUE : Rational.MICROSECOND.rescale(input.startTime(), timeBase);
+            timeline = new Timeline(timeBase, frameRate, origin, input.timeMayJump());
 
-            reader = resources.add(new FrameReader(demuxer, sound, picture), FrameReader::close);
+            reader = resources.add(new FrameReader(input, sound, picture), FrameReader::close);
             decoded = resources.add(av_frame_alloc(), frame -> av_frame_free(frame));
             if (!reader.read(decoded)) {
-                if (demuxer.isStopped()) {
-                    throw Demuxer.stoppedEarly();
+                if (input.isStopped()) {
+                    throw Input.stoppedEarly();
                 }
-                throw demuxer.failure(
+                throw input.failure(
                         "no frame can be decoded, so it is truncated, damaged, or not a video or a picture");
             }
             conformer = resources.add(new Conformer(decoded, reading.demands(), picture), Conformer::close);
@@ -69,7 +68,7 @@ public final class StreamSource implements Source {
                     frameRate,
                     duration,
                     live,
-                    Appearance.of(demuxer.video(), decoded, conformer.format()),
+                    Appearance.of(input.video(), decoded, conformer.format()),
                     sound.tracks());
         } catch (RuntimeException e) {
             resources.close();
@@ -94,8 +93,6 @@ public final class StreamSource implements Source {
         if (!started) {
             started = true;
             firstPts = into.pts;
-            // What went by before the first output frame was never part of the stream.
-            dropped = -reader.skippedFrames();
         }
         into.seconds = (into.pts - firstPts) * info.timeBase().value();
         if (into.pts > firstPts && into.seconds > limit - EPSILON) {
@@ -106,7 +103,7 @@ public final class StreamSource implements Source {
         }
         into.duration = decoded.duration() > 0 && !timedByArrival ? decoded.duration() : timeline.framePeriod();
 
-        into.dropped = dropped + reader.skippedFrames();
+        into.dropped = reader.dropped();
         conformer.conform(decoded, into.pixels);
         deliverSound(into);
         return true;
@@ -115,16 +112,7 @@ public final class StreamSource implements Source {
     private boolean readFreshFrame() {
         boolean present = holdsFrame || reader.read(decoded);
         holdsFrame = false;
-        // Some frames are shown however late they are, or a decoder that cannot keep up would show none.
-        for (int inARow = 0;
-                present
-                        && reader.isBehind(!started)
-                        && inARow < info.frameRate().value();
-                inARow++) {
-            dropped++;
-            present = reader.read(decoded);
-        }
-        return present;
+        return present && reader.skipStale(decoded);
     }
 
     private void deliverSound(Capture into) {
@@ -135,7 +123,7 @@ public final class StreamSource implements Source {
 
     @Override
     public void abort() {
-        demuxer.abort();
+        input.abort();
     }
 
     @Override

@@ -41,12 +41,13 @@ public final class VideoSink implements Sink, AutoCloseable {
         try {
             encoder = resources.add(new Encoder(target, source), Encoder::close);
             packet = resources.add(new Packet(), Packet::close);
-            muxer = resources.add(new Muxer(target, destination, stopped), Muxer::close);
+            muxer = resources.add(new Muxer(target.container(), destination, stopped), Muxer::close);
             video = muxer.addVideo(encoder);
             source.appearance().applyTo(video);
             syntax = Ffmpeg.nalSyntax(video.codecpar());
             for (SoundTrack track : source.sounds()) {
-                if (target.holds(track.codec()) && track.stream().codecpar().sample_rate() > 0) {
+                if (target.container().holds(track.codec())
+                        && track.stream().codecpar().sample_rate() > 0) {
                     sounds.put(track.index(), new SoundCopy(track, target, muxer));
                 } else if (!target.isRaw() && !target.isPicture()) {
                     warnings.accept(target.address() + " cannot hold the " + Ffmpeg.codecName(track.codec())
@@ -65,7 +66,7 @@ public final class VideoSink implements Sink, AutoCloseable {
         if (target.isPicture() && telemetry.frame() > 0) {
             throw new SecchiException("the input is animated, and " + target.address() + " can hold only one picture");
         }
-        long pts = encoder.send(enhanced, capture.pts, capture.duration);
+        long pts = encoder.send(enhanced, capture.pts, capture.duration, false);
         if (syntax.isPresent()) {
             awaitingPacket.put(pts, TelemetryJson.of(telemetry));
         }

@@ -48,7 +48,7 @@ final class Watchdog implements AutoCloseable {
         return remaining < 0;
     }
 
-    private synchronized boolean givesUp() {
+    synchronized boolean givesUp() {
         long now = System.nanoTime();
         remaining -= Math.min(now - lastAsked, LONGEST_GAP);
         lastAsked = now;

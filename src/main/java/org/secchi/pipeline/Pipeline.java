@@ -30,6 +30,9 @@ public final class Pipeline {
     private final Consumer<Telemetry> listener;
     private final BooleanSupplier stopped;
     private final AtomicReference<@Nullable Throwable> stageFailure = new AtomicReference<>();
+    private Consumer<RuntimeException> onFault = fault -> {
+        throw fault;
+    };
     private @Nullable Throwable sourceFailure;
     private boolean ended;
     private long frames;
@@ -46,6 +49,12 @@ public final class Pipeline {
         this.stopped = stopped;
     }
 
+    /** Makes a frame whose enhancement fails go out untouched, and tells the listener why. Otherwise it ends the run. */
+    public Pipeline survivingFaults(Consumer<RuntimeException> faults) {
+        onFault = faults;
+        return this;
+    }
+
     /** One slot is always with the capture, so more workers than this would have nothing to do. */
     public static int usefulWorkers() {
         return Math.min(Runtime.getRuntime().availableProcessors(), SLOTS - 1);
@@ -54,9 +63,12 @@ public final class Pipeline {
     /** Captures on the calling thread until the end, and throws the first failure of any stage. Call it once. */
     public void run(int workers) {
         List<Ring.Stage> stages = List.of(
-                new Ring.Stage("analyse", workers, onFrames(slot -> slot.job.analyse(slot.capture.frame()))),
-                new Ring.Stage("smooth", 1, onFrames(slot -> enhancer.smooth(slot.job))),
-                new Ring.Stage("apply", workers, onFrames(Pipeline::apply)),
+                new Ring.Stage(
+                        "analyse",
+                        workers,
+                        onFrames(slot -> enhance(slot, () -> slot.job.analyse(slot.capture.frame())))),
+                new Ring.Stage("smooth", 1, onFrames(slot -> enhance(slot, () -> enhancer.smooth(slot.job)))),
+                new Ring.Stage("apply", workers, onFrames(this::apply)),
                 new Ring.Stage("encode", 1, slot -> attempt(() -> encode(slot))));
         try (Ring ring = new Ring(SLOTS, stages)) {
             while (!ended) {
@@ -79,7 +91,8 @@ public final class Pipeline {
         try {
             ended = !isRunning() || !source.next(slot.capture);
             if (!ended) {
-                enhancer.plan(slot.job, slot.capture.frame(), slot.capture.seconds());
+                slot.faulty = false;
+                enhance(slot, () -> enhancer.plan(slot.job, slot.capture.frame(), slot.capture.seconds()));
             }
         } catch (RuntimeException | Error e) {
             // The frames before it are good, so they still go out.
@@ -89,9 +102,24 @@ public final class Pipeline {
         slot.last = ended;
     }
 
-    private static void apply(Slot slot) {
+    private void apply(Slot slot) {
         Frame in = slot.capture.frame();
-        slot.job.apply(in, slot.enhanced.writable(in.format()));
+        Frame out = slot.enhanced.writable(in.format());
+        enhance(slot, () -> slot.job.apply(in, out));
+        if (slot.faulty) {
+            slot.job.passThrough(in, out);
+        }
+    }
+
+    private void enhance(Slot slot, Runnable step) {
+        try {
+            if (!slot.faulty) {
+                step.run();
+            }
+        } catch (RuntimeException e) {
+            onFault.accept(e);
+            slot.faulty = true;
+        }
     }
 
     private void encode(Slot slot) {
@@ -109,7 +137,7 @@ public final class Pipeline {
         Telemetry.Live live = null;
         if (source.info().live()) {
             long age = System.nanoTime() - capture.arrived();
-            live = new Telemetry.Live(Instant.now().minusNanos(age), age / 1e6, capture.dropped());
+            live = new Telemetry.Live(Instant.now().minusNanos(age), age / 1e6, capture.dropped(), false);
         }
         return new Telemetry(
                 frames++,

@@ -13,6 +13,9 @@ final class Slot implements AutoCloseable {
     /** The last slot of a run has no frame, only the last of the sound. */
     boolean last;
 
+    /** Whether enhancing this frame has failed, so that it goes out untouched. */
+    boolean faulty;
+
     @Override
     public void close() {
         capture.close();

@@ -1,5 +1,6 @@
 package org.secchi.telemetry;
 
+import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,6 +27,38 @@ public record NalSyntax(boolean h265, int lengthSize) {
 
     boolean isSei(byte header) {
         return type(header) == (h265 ? 39 : 6);
+    }
+
+    /** The video, sequence and picture parameter sets that a packet starts with, each after a start code. */
+    public byte[] parameterSets(ByteBuffer packet) {
+        ByteArrayOutputStream sets = new ByteArrayOutputStream();
+        for (Unit unit : leadingUnits(packet)) {
+            int type = type(packet.get(unit.start()));
+            if (h265 ? type >= 32 && type <= 34 : type == 7 || type == 8) {
+                int end = unit.end();
+                // The first zero of a long start code is counted to the unit before it.
+                while (packet.get(end - 1) == 0) {
+                    end--;
+                }
+                byte[] bytes = new byte[end - unit.start()];
+                packet.get(unit.start(), bytes);
+                sets.writeBytes(framed(bytes));
+            }
+        }
+        return sets.toByteArray();
+    }
+
+    /** Whether the packet starts with the sequence parameter set, without which a decoder cannot begin. */
+    public boolean describesSequence(ByteBuffer packet) {
+        return leadingUnits(packet).stream().anyMatch(unit -> type(packet.get(unit.start())) == (h265 ? 33 : 7));
+    }
+
+    /** Where parameter sets belong in a packet: first, or after its access unit delimiter. */
+    public int placeOfParameterSets(ByteBuffer packet) {
+        List<Unit> units = leadingUnits(packet);
+        return !units.isEmpty() && type(packet.get(units.getFirst().start())) == (h265 ? 35 : 9)
+                ? units.getFirst().end()
+                : 0;
     }
 
     int headerSize() {

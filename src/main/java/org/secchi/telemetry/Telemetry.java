@@ -32,7 +32,17 @@ public record Telemetry(
             new DateTimeFormatterBuilder().appendInstant(3).toFormatter(Locale.ROOT);
 
     /** What a live source adds. Drops are counted from the first output frame. */
-    public record Live(Instant captured, double latencyMs, long dropped) {}
+    public record Live(Instant captured, double latencyMs, long dropped, boolean noSignal) {}
+
+    public Telemetry withDropped(long dropped) {
+        Live counted = live == null ? null : new Live(live.captured(), live.latencyMs(), dropped, live.noSignal());
+        return new Telemetry(frame, time, method, emeIn, emeOut, meanIn, meanOut, sceneCut, counted, file);
+    }
+
+    /** The record at its place in a stream that outlives the camera's connection. */
+    public Telemetry placed(long number, double seconds) {
+        return new Telemetry(number, seconds, method, emeIn, emeOut, meanIn, meanOut, sceneCut, live, file);
+    }
 
     public Telemetry ofFile(String path) {
         return new Telemetry(frame, time, method, emeIn, emeOut, meanIn, meanOut, sceneCut, live, path);
@@ -54,6 +64,9 @@ public record Telemetry(
             fields.put("captured", UTC.format(live.captured()));
             fields.put("latencyMs", rounded(live.latencyMs(), 1));
             fields.put("dropped", live.dropped());
+            if (live.noSignal()) {
+                fields.put("noSignal", true);
+            }
         }
         if (file != null) {
             fields.put("file", file);

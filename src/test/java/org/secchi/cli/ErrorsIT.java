@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.secchi.testing.Needs;
 import org.secchi.testing.Ports;
 import org.secchi.testing.Program;
+import org.secchi.testing.Workbench;
 
 class ErrorsIT extends Workbench {
     private static final String PRECIOUS = "an earlier result";

@@ -23,6 +23,7 @@ import org.secchi.testing.Choices;
 import org.secchi.testing.Frames;
 import org.secchi.testing.Needs;
 import org.secchi.testing.Program;
+import org.secchi.testing.Workbench;
 
 class FilesIT extends Workbench {
     @Test

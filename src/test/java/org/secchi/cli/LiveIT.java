@@ -2,28 +2,21 @@ package org.secchi.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.secchi.testing.Needs;
 import org.secchi.testing.Ports;
 import org.secchi.testing.Program;
+import org.secchi.testing.Workbench;
 
 /** Live runs against peers that we did not write: GStreamer's RTSP server as the camera, and FFmpeg as the receiver. */
 class LiveIT extends Workbench {
-    private static final String PYTHON = "/usr/bin/python3";
-    private static final String SCRIPT =
-            Path.of("src/test/resources/rtsp-camera.py").toAbsolutePath().toString();
     private static final String PICTURE =
             "videotestsrc is-live=true pattern=ball foreground-color=0xff909090 background-color=0xff607080"
                     + " ! video/x-raw,format=I420,width=640,height=360,framerate=30/1";
@@ -35,18 +28,7 @@ class LiveIT extends Workbench {
 
     /** Returns the camera's host, port and path. */
     private String startCamera(String... arguments) {
-        Needs.program(
-                "GStreamer's RTSP server (Debian: gir1.2-gst-rtsp-server-1.0, python3-gi)",
-                PYTHON,
-                "-c",
-                "import gi; gi.require_version('GstRtspServer', '1.0')");
-        for (String element : List.of("x264enc", "rtph264pay", "voaacenc", "videotestsrc")) {
-            Needs.program("GStreamer's " + element, "gst-inspect-1.0", "--exists", element);
-        }
-        camera = start(
-                Map.of(),
-                Stream.concat(Stream.of(PYTHON, SCRIPT), Stream.of(arguments)).toList());
-        camera.await("the camera listens", () -> camera.out().endsWith("\n"));
+        camera = startRtspCamera(arguments);
         return "127.0.0.1:" + camera.out().strip() + "/cam";
     }
 
@@ -59,17 +41,6 @@ class LiveIT extends Workbench {
         Program receiver = ffmpeg(arguments + " -c copy got.mkv");
         awaitListener(receiver, port);
         return receiver;
-    }
-
-    /** A program says nothing when it starts to listen, but the kernel's tables of sockets do. */
-    private void awaitListener(Program listener, int port) {
-        assumeTrue(Files.exists(Path.of("/proc/net/udp")), "this system has no /proc/net");
-        String socket = String.format(":%04X 00000000:0000", port);
-        listener.await(
-                "it listens",
-                () -> Stream.of("tcp", "udp")
-                        .flatMap(table -> lines("/proc/net/" + table).stream())
-                        .anyMatch(line -> line.contains(socket)));
     }
 
     @Test

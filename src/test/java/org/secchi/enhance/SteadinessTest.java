@@ -68,7 +68,7 @@ class SteadinessTest {
     private static float stepResponse(int rate, int seconds) {
         Smoother smoother = new Smoother();
         float[] value = {0};
-        List<Grade.Part> parts = List.of(new Grade.Part(value, 1));
+        List<Grade.Part> parts = List.of(Grade.Part.curve(value));
         smoother.smooth(parts, 0, 1);
         for (int frame = 0; frame < rate * seconds; frame++) {
             value[0] = 100;

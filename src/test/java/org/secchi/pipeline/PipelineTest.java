@@ -140,6 +140,29 @@ class PipelineTest {
     }
 
     @Test
+    void aFrameWhoseEnhancementFailsGoesOutUntouchedAndIsCounted() {
+        AtomicInteger asked = new AtomicInteger();
+        Enhancer faulty = new Enhancer(() -> {
+            failIf(asked.getAndIncrement() % 10 == 5);
+            return Settings.of(Method.GLHDF);
+        });
+        List<RuntimeException> faults = new ArrayList<>();
+        try (Source source = reef()) {
+            new Pipeline(source, faulty, sink, _ -> {}, () -> false)
+                    .survivingFaults(faults::add)
+                    .run(2);
+        }
+
+        List<Frame> originals = Frames.read(Needs.clip("reef-green.mp4"), FRAMES);
+        assertThat(faults).hasSize(FRAMES / 10);
+        for (int i = 0; i < FRAMES; i++) {
+            assertThat(sink.hashes.get(i) == Arrays.hashCode(Frames.bytes(originals.get(i))))
+                    .isEqualTo(i % 10 == 5);
+            assertThat(sink.records.get(i).method()).isEqualTo(i % 10 == 5 ? "none" : "glhdf");
+        }
+    }
+
+    @Test
     void aStopFinishesTheSink() {
         AtomicBoolean stopped = new AtomicBoolean();
         sink.onFrame = () -> stopped.set(sink.hashes.size() == 9);

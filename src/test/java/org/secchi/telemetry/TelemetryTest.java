@@ -27,7 +27,7 @@ class TelemetryTest {
 
     @Test
     void aLiveSourceAddsThreeFields() {
-        Telemetry.Live live = new Telemetry.Live(Instant.parse("2026-01-02T03:04:05Z"), 12.34, 7);
+        Telemetry.Live live = new Telemetry.Live(Instant.parse("2026-01-02T03:04:05Z"), 12.34, 7, false);
         assertThat(TelemetryJson.of(new Telemetry(0, 0, "none", 0, 0, 100, 100, true, live, null)))
                 .contains("\"time\":0.0,", "\"meanIn\":100.0,")
                 .endsWith(

@@ -18,7 +18,7 @@ public record Choices(Settings settings) {
     }
 
     public static Choices exact(Method method) {
-        return new Choices(new Settings(method, true, Map.of(), 1, 0, Settings.NO_LIMIT, null));
+        return new Choices(new Settings(method, true, Map.of(), 1, 0, Settings.NO_LIMIT, null, false));
     }
 
     public Choices maxGain(double gain) {
@@ -65,6 +65,6 @@ public record Choices(Settings settings) {
 
     private Choices with(Map<String, String> parameters, double strength, double smoothing, double maxGain) {
         return new Choices(new Settings(
-                settings.method(), settings.exact(), parameters, strength, smoothing, maxGain, settings.roi()));
+                settings.method(), settings.exact(), parameters, strength, smoothing, maxGain, settings.roi(), false));
     }
 }

@@ -21,6 +21,28 @@ public final class Needs {
         program("FFmpeg (Debian: ffmpeg)", "ffprobe", "-version");
     }
 
+    public static void gstreamer(String... elements) {
+        for (String element : elements) {
+            program("GStreamer's " + element, "gst-inspect-1.0", "--exists", element);
+        }
+    }
+
+    public static void deviceLibraries() {
+        program(
+                "PulseAudio's, ALSA's or xcb's library (Debian: libpulse0, libasound2, libxcb-shm0, libxcb-shape0, libxcb-xfixes0)",
+                "sh",
+                "-c",
+                "for name in pulse asound xcb-shm xcb-shape xcb-xfixes; do /sbin/ldconfig -p | grep -q lib$name.so || exit 1; done");
+    }
+
+    /** Whether a user may mount one is up to the kernel and to any container, so this skips under .ci/run too. */
+    public static void smallDisks() {
+        skipUnless(
+                succeeds(List.of(
+                        "unshare", "-rm", "mount", "-t", "tmpfs", "disk", System.getProperty("java.io.tmpdir"))),
+                "this system lets no user mount a small disk");
+    }
+
     /** The probe is a command that succeeds only where the program works. */
     public static void program(String name, String... probe) {
         boolean present = PROBED.computeIfAbsent(List.of(probe), Needs::succeeds);

@@ -62,6 +62,10 @@ public final class Program implements AutoCloseable {
         return new String(read(err), StandardCharsets.UTF_8);
     }
 
+    public long pid() {
+        return process.pid();
+    }
+
     public void signal(String name) {
         try (Program kill =
                 new Program(out.getParent(), Map.of(), List.of("bash", "-c", "kill -" + name + " " + process.pid()))) {

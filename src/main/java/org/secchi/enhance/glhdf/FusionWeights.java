@@ -64,7 +64,7 @@ final class FusionWeights {
     }
 
     Grade.Part part() {
-        return new Grade.Part(share.values(), 1);
+        return Grade.Part.map(share.values(), 1);
     }
 
     /** The shares as they stand now on cells of 16x16, in a grid that the next call overwrites. */

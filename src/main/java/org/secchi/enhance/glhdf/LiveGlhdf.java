@@ -74,8 +74,8 @@ final class LiveGlhdf implements Grade {
         parts.add(weights.part());
         for (int c = 0; c < 3; c++) {
             parts.addAll(surrounds.get(c).parts());
-            parts.add(new Part(curves.get(c).stretched(), 1));
-            parts.add(new Part(curves.get(c).equalized(), 1));
+            parts.add(Part.curve(curves.get(c).stretched()));
+            parts.add(Part.curve(curves.get(c).equalized()));
         }
     }
 

@@ -71,7 +71,7 @@ final class Surround {
     }
 
     List<Grade.Part> parts() {
-        return List.of(new Grade.Part(near.values(), NEAR_INERTIA), new Grade.Part(far.values(), 1));
+        return List.of(Grade.Part.map(near.values(), NEAR_INERTIA), Grade.Part.map(far.values(), 1));
     }
 
     /** Both parts as they stand now, in a grid that the next call overwrites. */

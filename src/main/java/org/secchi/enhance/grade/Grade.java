@@ -18,7 +18,20 @@ public interface Grade {
     /** Writes every pixel of {@code out} and none of {@code in}. */
     void apply(Frame in, Frame out);
 
-    /** Values to smooth, and the share of the smoothing time that applies to them. */
+    /**
+     * Values to smooth.
+     *
+     * @param inertia the share of the smoothing time that applies to them
+     * @param spatial whether they are a map of the picture, and not a curve
+     */
     @SuppressWarnings("ArrayRecordComponent") // Sharing the array is the point.
-    record Part(float[] values, double inertia) {}
+    record Part(float[] values, double inertia, boolean spatial) {
+        public static Part curve(float[] values) {
+            return new Part(values, 1, false);
+        }
+
+        public static Part map(float[] values, double inertia) {
+            return new Part(values, inertia, true);
+        }
+    }
 }

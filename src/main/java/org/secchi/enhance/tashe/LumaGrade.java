@@ -42,7 +42,7 @@ final class LumaGrade implements Grade {
         this.format = format;
         histogram = new Histogram(format.colour().white() - format.colour().black() + 1);
         curve = new float[histogram.levels()];
-        parts = List.of(new Part(curve, 1));
+        parts = List.of(Part.curve(curve));
         lumaByParity = new byte[2][format.width()];
         gains = new byte[format.width()];
         row = new byte[format.width()];

@@ -16,7 +16,7 @@ final class ValueGrade implements Grade {
     private final RgbRows rows;
     private final Histogram histogram = new Histogram(256);
     private final float[] curve = new float[256];
-    private final List<Part> parts = List.of(new Part(curve, 1));
+    private final List<Part> parts = List.of(Part.curve(curve));
 
     ValueGrade(Tashe tashe, Format format) {
         this.tashe = tashe;

@@ -1,6 +1,7 @@
-package org.secchi.cli;
+package org.secchi.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
@@ -16,35 +17,33 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
-import org.secchi.testing.Needs;
-import org.secchi.testing.Program;
 
 /** A folder in which a test runs the launcher as a user would, with the system's FFmpeg as an independent witness. */
-abstract class Workbench {
-    static final String LAUNCHER = Path.of("secchi").toAbsolutePath().toString();
+public abstract class Workbench {
+    protected static final String LAUNCHER = Path.of("secchi").toAbsolutePath().toString();
 
     @TempDir
-    Path folder;
+    protected Path folder;
 
     private final List<Program> started = new ArrayList<>();
 
     @BeforeEach
-    void provideAClip() throws IOException {
+    protected void provideAClip() throws IOException {
         Files.copy(Needs.clip("reef-green.mp4"), folder.resolve("reef.mp4"));
     }
 
     @AfterEach
-    void killWhatIsLeft() {
+    protected void killWhatIsLeft() {
         started.forEach(Program::close);
     }
 
-    Program start(Map<String, String> environment, List<String> command) {
+    protected Program start(Map<String, String> environment, List<String> command) {
         started.add(new Program(folder, environment, command));
         return started.getLast();
     }
 
     /** The arguments are split at spaces, and any more are passed as they are. */
-    Program run(String program, String arguments, String... more) {
+    protected Program run(String program, String arguments, String... more) {
         return start(
                 Map.of(),
                 Stream.of(List.of(program), List.of(arguments.split(" ")), List.of(more))
@@ -52,12 +51,12 @@ abstract class Workbench {
                         .toList());
     }
 
-    Program secchi(String arguments, String... more) {
+    protected Program secchi(String arguments, String... more) {
         return run(LAUNCHER, arguments, more);
     }
 
     /** A shell's background jobs ignore Ctrl-C and pass that on, so the build may have been started that way. */
-    Program interruptibleSecchi(String arguments) {
+    protected Program interruptibleSecchi(String arguments) {
         Needs.program("GNU env", "env", "--default-signal=INT", "true");
         return start(
                 Map.of(),
@@ -65,13 +64,13 @@ abstract class Workbench {
                         .toList());
     }
 
-    Program ffmpeg(String arguments, String... more) {
+    protected Program ffmpeg(String arguments, String... more) {
         Needs.ffmpeg();
         return run("ffmpeg", "-v error -nostdin " + arguments, more);
     }
 
     /** One line for each stream or packet, with the entries in ffprobe's own order. */
-    List<String> probe(String file, String streams, String entries) {
+    protected List<String> probe(String file, String streams, String entries) {
         Needs.ffmpeg();
         return run(
                         "ffprobe",
@@ -85,7 +84,7 @@ abstract class Workbench {
                 .toList();
     }
 
-    List<Double> frameTimes(String file) {
+    protected List<Double> frameTimes(String file) {
         return probe(file, "v", "packet=pts_time").stream()
                 .map(Double::valueOf)
                 .sorted()
@@ -93,7 +92,7 @@ abstract class Workbench {
     }
 
     /** Decodes the whole file, which must give no error, and returns its number of frames. */
-    int playableFrames(String file) {
+    protected int playableFrames(String file) {
         assertThat(ffmpeg("-i " + file + " -vsync passthrough -enc_time_base -1 -f null -")
                         .succeeded()
                         .err())
@@ -101,14 +100,43 @@ abstract class Workbench {
         return frameTimes(file).size();
     }
 
-    List<String> lines(String file) {
+    protected List<String> lines(String file) {
         Path path = folder.resolve(file);
         return Files.exists(path)
                 ? new String(Program.read(path), StandardCharsets.UTF_8).lines().toList()
                 : List.of();
     }
 
-    List<String> visibleFiles() throws IOException {
+    /** A program says nothing when it starts to listen, but the kernel's tables of sockets do. */
+    protected void awaitListener(Program listener, int port) {
+        assumeTrue(Files.exists(Path.of("/proc/net/udp")), "this system has no /proc/net");
+        String socket = String.format(":%04X 00000000:0000", port);
+        listener.await(
+                "it listens",
+                () -> Stream.of("tcp", "udp")
+                        .flatMap(table -> lines("/proc/net/" + table).stream())
+                        .anyMatch(line -> line.contains(socket)));
+    }
+
+    /** Starts GStreamer's RTSP server, which prints its port. The script says what the arguments are. */
+    protected Program startRtspCamera(String... arguments) {
+        String python = "/usr/bin/python3";
+        Needs.program(
+                "GStreamer's RTSP server (Debian: gir1.2-gst-rtsp-server-1.0, python3-gi)",
+                python,
+                "-c",
+                "import gi; gi.require_version('GstRtspServer', '1.0')");
+        Needs.gstreamer("x264enc", "rtph264pay", "voaacenc", "videotestsrc");
+        String script =
+                Path.of("src/test/resources/rtsp-camera.py").toAbsolutePath().toString();
+        Program camera = start(
+                Map.of(),
+                Stream.concat(Stream.of(python, script), Stream.of(arguments)).toList());
+        camera.await("the camera listens", () -> camera.out().endsWith("\n"));
+        return camera;
+    }
+
+    protected List<String> visibleFiles() throws IOException {
         try (Stream<Path> files = Files.walk(folder)) {
             return files.filter(Files::isRegularFile)
                     .map(file -> folder.relativize(file).toString())
@@ -117,7 +145,7 @@ abstract class Workbench {
         }
     }
 
-    static String field(String json, String name) {
+    protected static String field(String json, String name) {
         try (JsonParser parser = new JsonFactory().createParser(json)) {
             while (parser.nextToken() != null) {
                 if (name.equals(parser.currentName())) {
@@ -131,7 +159,7 @@ abstract class Workbench {
         throw new AssertionError("no " + name + " in " + json);
     }
 
-    static double number(String json, String name) {
+    protected static double number(String json, String name) {
         return Double.parseDouble(field(json, name));
     }
 }

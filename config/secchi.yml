@@ -1,0 +1,82 @@
+# Settings for: secchi serve --config config/secchi.yml
+# Add --check to see what would apply. Every value that is not commented out is the default.
+#
+# The keys are the names of the flags, and a flag on the command line wins over this file. Paths are relative to the
+# working folder. ${VAR} is read from the environment, ${VAR:-text} has a fallback, and $${VAR} stays as it is.
+
+# Where to listen. Beyond this machine, as with 0.0.0.0, the environment must hold SECCHI_PASSWORD.
+bind: 127.0.0.1
+http-port: 8080
+rtsp-port: 8554
+# Let other machines in without a password.
+no-auth: false
+# Domain names under which a service without a password is reached. Addresses and local names always work.
+# host: [video.ship.example]
+
+# Viewers over all streams. The page counts once for each picture that it shows.
+max-viewers: 64
+# Seconds for which a client may neither ask nor read.
+idle-timeout: 60
+
+# Record every camera into this folder. Without it, the page's button records into ./recordings.
+# record: /data/dives
+# Wait for the button or the API, even though a folder is named.
+record-on-request: false
+# Delete the oldest recordings beyond this size. Without it, nothing is ever deleted.
+# record-limit: 500GB
+
+# Everything from here to "cameras" applies to all cameras, and may be set again under any one of them.
+
+# auto, tashe, glhdf or none.
+method: auto
+# The method as its paper gives it. Too slow for most live video.
+exact: false
+# The method's own parameters.
+# set: {picr: false}
+# The share of the enhanced picture in the result, from 0 to 1.
+strength: 1
+# How slowly the grade follows the scene, in seconds.
+smoothing: 0.7
+# The most that noise is amplified, or off.
+max-gain: 4
+# Where statistics are taken, in the camera's pixels: X,Y,W,H.
+# roi: 0,120,1920,800
+
+# h264, h265, or an FFmpeg encoder of those. Many browsers cannot play h265.
+codec: h264
+# A slower preset takes more processor and less network.
+# preset: superfast
+# Constant quality, where lower is better, or else a bit rate, which is also the ceiling.
+# crf: 23
+# bitrate: 4M
+# Scale to a fixed size. Without it, the stream follows the camera's.
+# size: 1280x720
+
+# tcp loses nothing. udp builds up no delay on a poor link.
+rtsp-transport: tcp
+# Seconds without a picture until viewers see NO SIGNAL and the camera is called again.
+stall-timeout: 1.5
+
+# What a recording keeps: enhanced, raw or both.
+record-streams: enhanced
+# Seconds in each file of a recording.
+segment: 300
+
+cameras:
+  # A file loops at its own speed.
+  reef: test-videos/reef-green.mp4
+
+  # A BlueROV sends bare RTP to port 5600.
+  # rov:
+  #   source: rtp://0.0.0.0:5600
+  #   method: glhdf
+  #   push: [srt://shore.example:9000]
+
+  # A password given this way may hold any character.
+  # bow:
+  #   source: rtsp://192.168.1.64/main
+  #   user: admin
+  #   password: ${BOW_PASSWORD}
+
+  # secchi devices lists the modes.
+  # usb: /dev/video0?size=1280x720&fps=30&format=mjpeg

@@ -1,0 +1,67 @@
+package org.secchi.cli;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+
+/**
+ * One value of one flag, from the command line or the settings file.
+ *
+ * @param place the file and line, or "" for the command line
+ */
+record Setting(String flag, String value, String place) {
+    /**
+     * Sets the flags, later settings over earlier ones, and makes something of them. An error is blamed on the line
+     * without which it would not have come.
+     */
+    static <F, R> R build(List<Setting> settings, Supplier<F> flags, Function<F, R> maker) {
+        try {
+            return attempt(settings, flags, maker);
+        } catch (IllegalArgumentException e) {
+            for (Setting suspect : settings.reversed()) {
+                List<Setting> others = settings.stream()
+                        .filter(other -> !other.equals(suspect))
+                        .toList();
+                if (!complaint(others, flags, maker).equals(e.getMessage())) {
+                    throw suspect.blamed(e);
+                }
+            }
+            throw e;
+        }
+    }
+
+    IllegalArgumentException blamed(IllegalArgumentException cause) {
+        return place.isEmpty()
+                ? cause
+                : new IllegalArgumentException(
+                        place + ": " + String.valueOf(cause.getMessage()).replaceAll("(?<![\\w-])--(?=[a-z])", ""),
+                        cause);
+    }
+
+    private static <F, R> String complaint(List<Setting> settings, Supplier<F> flags, Function<F, R> maker) {
+        try {
+            var _ = attempt(settings, flags, maker);
+            return "";
+        } catch (IllegalArgumentException e) {
+            return String.valueOf(e.getMessage());
+        }
+    }
+
+    private static <F, R> R attempt(List<Setting> settings, Supplier<F> flags, Function<F, R> maker) {
+        F filled = flags.get();
+        try {
+            new CommandLine(filled)
+                    .setExpandAtFiles(false)
+                    .setOverwrittenOptionsAllowed(true)
+                    .parseArgs(settings.stream()
+                            .map(setting -> setting.flag + "=" + setting.value)
+                            .toArray(String[]::new));
+        } catch (ParameterException e) {
+            throw new IllegalArgumentException(
+                    String.valueOf(e.getMessage()).replaceFirst("Invalid value for option '(.*?)'[^:]*:", "$1:"), e);
+        }
+        return maker.apply(filled);
+    }
+}

@@ -1,0 +1,71 @@
+package org.secchi.media;
+
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.secchi.media.rtp.RtpPort;
+
+/** A source that is connected to again and again. One thread uses it. */
+public final class Camera implements AutoCloseable {
+    /** Hears of the camera's own stream, on the thread that receives it. */
+    public interface Listener {
+        void connected(Track.@Nullable Sound sound);
+
+        /** The listener takes over the piece. */
+        void received(Piece piece);
+    }
+
+    private final Address address;
+    private final boolean udp;
+    private final Demands demands;
+    private final StreamClock clock;
+    private final Listener listener;
+
+    /** It stays open between connections, so that the first keyframe of a sender that returns is not missed. */
+    private @Nullable RtpPort port;
+
+    /** With {@code udp}, RTSP carries its video over UDP. */
+    public Camera(Address address, boolean udp, Demands demands, StreamClock clock, Listener listener) {
+        this.address = address;
+        this.udp = udp;
+        this.demands = demands;
+        this.clock = clock;
+        this.listener = listener;
+    }
+
+    /** Throws IllegalArgumentException if the address can never be a camera. */
+    public static void check(Address address) {
+        if (address instanceof Address.Pipe) {
+            throw new IllegalArgumentException("standard input cannot be a camera; use a file or an address");
+        }
+        if (address instanceof Address.Url url && url.scheme().equals("rtp")) {
+            var _ = RtpInput.hostAndPort(url);
+        }
+        Demuxer.objectionTo(address).ifPresent(objection -> {
+            throw new IllegalArgumentException(objection);
+        });
+    }
+
+    /** Makes one attempt, and throws SecchiException if it fails. The source's frames have the clock's times. */
+    public CameraSource connect(BooleanSupplier stopped) {
+        return new CameraSource(open(stopped), demands, clock, listener);
+    }
+
+    private Input open(BooleanSupplier stopped) {
+        if (address instanceof Address.Url url && url.scheme().equals("rtp")) {
+            port = port == null ? RtpInput.listen(url) : port;
+            return new RtpInput(url, port, Dialling.USUAL.limit(), stopped, () -> {});
+        }
+        return address instanceof Address.Url url
+                        && !url.listens()
+                        && !url.scheme().equals("udp")
+                ? Dialler.call(address, udp, stopped)
+                : new Demuxer(address, Dialling.USUAL, stopped);
+    }
+
+    @Override
+    public void close() {
+        if (port != null) {
+            port.close();
+        }
+    }
+}

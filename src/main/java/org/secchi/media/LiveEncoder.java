@@ -1,0 +1,103 @@
+package org.secchi.media;
+
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_alloc;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_free;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_from_context;
+
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
+import org.jspecify.annotations.Nullable;
+import org.secchi.frame.Format;
+import org.secchi.telemetry.Telemetry;
+
+/** Encodes a served stream. It starts afresh when the format changes, and sends a keyframe each second and on request. */
+public final class LiveEncoder implements AutoCloseable {
+    /** A camera's rate is an estimate, which differs a little on each connection. */
+    private static final double RATE_TOLERANCE = 0.2;
+
+    private final Target target;
+    private final Consumer<Piece> out;
+    private final TreeMap<Long, Telemetry> awaitingPacket = new TreeMap<>();
+    private @Nullable Running running;
+    private long lastKeyframe;
+    private boolean described;
+
+    private record Running(SourceInfo source, Encoder encoder, Packager packager) {}
+
+    /** The consumer takes over each piece. */
+    public LiveEncoder(Encoding encoding, Consumer<Piece> out) {
+        target = Target.broadcast(encoding);
+        this.out = out;
+    }
+
+    public Demands demands() {
+        return target.demands();
+    }
+
+    /** The time is on the {@link StreamClock}, and must rise. The source gives the rate and the tags, and the frame its format. */
+    public void encode(NativeFrame frame, SourceInfo source, long time, Telemetry telemetry, boolean keyframe) {
+        Running now = runningFor(source.withFormat(frame.view().format()));
+        long period = source.frameRate().inverse().rescale(1, Rational.TICK);
+        try {
+            boolean due = time - lastKeyframe >= Rational.TICK.denominator() + period / 2;
+            awaitingPacket.put(now.encoder.send(frame, time, period, keyframe || due), telemetry);
+            passOnPackets(now);
+        } catch (RuntimeException e) {
+            close();
+            throw e;
+        }
+    }
+
+    /** Whether a piece of this format has come out since the encoder last started. */
+    public boolean hasDescribed(Format format) {
+        return described && running != null && running.source.format().equals(format);
+    }
+
+    private void passOnPackets(Running now) {
+        while (true) {
+            try (Packet packet = new Packet()) {
+                if (!now.encoder.receive(packet)) {
+                    return;
+                }
+                described = true;
+                long time = packet.raw().pts();
+                lastKeyframe = packet.isKeyframe() ? time : lastKeyframe;
+                Telemetry telemetry = awaitingPacket.get(time);
+                awaitingPacket.headMap(time, true).clear();
+                now.packager.pack(packet.share(), telemetry).ifPresent(out);
+            }
+        }
+    }
+
+    private Running runningFor(SourceInfo source) {
+        if (running != null
+                && running.source.format().equals(source.format())
+                && running.source.appearance().equals(source.appearance())
+                && Math.abs(running.source.frameRate().value()
+                                        / source.frameRate().value()
+                                - 1)
+                        < RATE_TOLERANCE) {
+            return running;
+        }
+        close();
+        Encoder encoder = new Encoder(target, source);
+        AVCodecParameters codec = avcodec_parameters_alloc();
+        avcodec_parameters_from_context(codec, encoder.context());
+        running = new Running(source, encoder, new Packager(codec, source.frameRate()));
+        avcodec_parameters_free(codec);
+        return running;
+    }
+
+    /** Frees the encoder. A later frame starts a new one. */
+    @Override
+    public void close() {
+        if (running != null) {
+            running.packager.close();
+            running.encoder.close();
+        }
+        running = null;
+        described = false;
+        awaitingPacket.clear();
+    }
+}

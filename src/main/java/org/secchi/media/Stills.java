@@ -1,0 +1,27 @@
+package org.secchi.media;
+
+import java.nio.file.Path;
+import org.secchi.SecchiException;
+import org.secchi.frame.Format;
+
+/** Single pictures out of a stream. */
+public final class Stills {
+    private Stills() {}
+
+    public static byte[] jpeg(NativeFrame frame) {
+        Format format = frame.view().format();
+        Target target =
+                new Target(new Address.Local(Path.of("snapshot.jpg")), new Encoding(null, null, null, null, null));
+        try (Encoder encoder = new Encoder(target, SourceInfo.generated(format, new Rational(25, 1)));
+                Packet packet = new Packet()) {
+            encoder.send(frame, 0, 1, true);
+            encoder.flush();
+            if (!encoder.receive(packet)) {
+                throw new SecchiException("the JPEG encoder gave no picture");
+            }
+            byte[] bytes = new byte[packet.raw().size()];
+            packet.bytes().get(bytes);
+            return bytes;
+        }
+    }
+}

@@ -1,0 +1,126 @@
+package org.secchi.media;
+
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_WRAPPED_AVFRAME;
+import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
+
+import java.util.OptionalLong;
+import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import org.bytedeco.ffmpeg.avformat.AVStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A camera's input with its times moved to the stream's clock. Every packet goes to a listener as it arrives, so the
+ * raw stream is whole even when enhancement drops frames. Only the video is read on.
+ */
+final class TappedInput implements Input {
+    private final Input input;
+    private final @Nullable Looper looper;
+    private final StreamClock clock;
+    private final Camera.Listener listener;
+    private final Packager packager;
+    private final Rational videoBase;
+    private final @Nullable AVStream soundStream;
+    private final Track.@Nullable Sound sound;
+    private final long framePeriod;
+    private long latest = Long.MIN_VALUE;
+    private long lastDts = Long.MIN_VALUE;
+    private long reordering;
+
+    TappedInput(Input input, StreamClock clock, Camera.Listener listener) {
+        this.input = input;
+        this.clock = clock;
+        this.listener = listener;
+        looper = input instanceof Demuxer file && !file.isLive() ? new Looper(file) : null;
+        videoBase = Rational.of(input.video().time_base());
+        framePeriod = input.frameRate().inverse().rescale(1, Rational.TICK);
+        soundStream = input.sounds().stream()
+                .filter(stream -> stream.codecpar().sample_rate() > 0
+                        && stream.codecpar().ch_layout().nb_channels() > 0)
+                .findFirst()
+                .orElse(null);
+        sound = soundStream == null ? null : Tracks.sound(soundStream.codecpar());
+        packager = new Packager(input.video().codecpar(), input.frameRate());
+        listener.connected(sound);
+    }
+
+    @Override
+    public @Nullable Packet read() {
+        while (true) {
+            Packet packet = looper == null ? input.read() : looper.read();
+            if (packet == null) {
+                return null;
+            }
+            if (packet.stream() == video().index()) {
+                tapVideo(packet);
+                return packet;
+            }
+            try (packet) {
+                tapSound(packet);
+            }
+        }
+    }
+
+    private void tapVideo(Packet packet) {
+        AVPacket raw = packet.raw();
+        packet.retime(0, videoBase, Rational.TICK);
+        boolean shown = raw.pts() != AV_NOPTS_VALUE;
+        long stamp = input.isTimedByArrival() ? AV_NOPTS_VALUE : raw.dts() != AV_NOPTS_VALUE ? raw.dts() : raw.pts();
+        long delay = shown && stamp != AV_NOPTS_VALUE ? raw.pts() - stamp : 0;
+        long time = clock.place(stamp, System.nanoTime());
+        // RTP has no decoding times, so they are put back by as much as frames have been seen out of order.
+        latest = Math.max(latest, time);
+        reordering = Math.max(reordering, latest - time);
+        lastDts = Math.max(lastDts + 1, latest - reordering);
+        boolean plausibleDelay = delay > 0 && delay < 2L * Rational.TICK.denominator();
+        raw.dts(lastDts).pts(time + (plausibleDelay ? delay : 0)).duration(framePeriod);
+        if (video().codecpar().codec_id() != AV_CODEC_ID_WRAPPED_AVFRAME) {
+            packager.pack(packet.share(), null).ifPresent(listener::received);
+        }
+    }
+
+    private void tapSound(Packet packet) {
+        if (sound == null || soundStream == null || packet.stream() != soundStream.index()) {
+            return;
+        }
+        packet.retime(0, Rational.of(soundStream.time_base()), Rational.TICK);
+        OptionalLong time = clock.placeSound(packet.raw().dts());
+        if (time.isPresent()) {
+            packet.raw().dts(time.getAsLong()).pts(time.getAsLong());
+            if (Adts.isUsedBy(soundStream.codecpar())) {
+                Adts.stripHeader(packet);
+            }
+            listener.received(new Piece(sound, packet.share(), null, System.nanoTime()));
+        }
+    }
+
+    @Override
+    public Address address() {
+        return input.address();
+    }
+
+    @Override
+    public AVStream video() {
+        return input.video();
+    }
+
+    @Override
+    public Rational frameRate() {
+        return input.frameRate();
+    }
+
+    @Override
+    public void abort() {
+        input.abort();
+    }
+
+    @Override
+    public boolean isStopped() {
+        return input.isStopped();
+    }
+
+    @Override
+    public void close() {
+        packager.close();
+        clock.release();
+    }
+}

@@ -1,0 +1,63 @@
+package org.secchi.media.rtp;
+
+import java.io.IOException;
+import java.net.DatagramPacket;
+import java.net.DatagramSocket;
+import java.net.InetSocketAddress;
+import java.net.SocketTimeoutException;
+import java.nio.ByteBuffer;
+import java.util.function.Consumer;
+
+/** A UDP port on which H.264 or H.265 arrives as RTP. One thread at a time uses it. */
+public final class RtpPort implements AutoCloseable {
+    private static final int SOCKET_BUFFER = 4 << 20;
+    private static final int IDLE_MILLIS = 100;
+    private static final int WAITING_MILLIS = 5;
+
+    private final DatagramSocket socket;
+    private final byte[] buffer = new byte[1 << 16];
+    private final DatagramPacket datagram = new DatagramPacket(buffer, buffer.length);
+    private final Sequencer sequencer = new Sequencer(new Depacketizer(this::deliver));
+    private Consumer<AccessUnit> pictures = _ -> {};
+
+    /** A multicast address is joined. */
+    public RtpPort(InetSocketAddress address) throws IOException {
+        boolean multicast = address.getAddress().isMulticastAddress();
+        socket = new DatagramSocket(null);
+        try {
+            socket.setReceiveBufferSize(SOCKET_BUFFER);
+            socket.setReuseAddress(multicast);
+            socket.bind(address);
+            if (multicast) {
+                socket.joinGroup(address, null);
+            }
+        } catch (IOException e) {
+            socket.close();
+            throw e;
+        }
+    }
+
+    /** Waits a tenth of a second at most for a packet, passes on the pictures that are now whole, and says if one came. */
+    public boolean receive(Consumer<AccessUnit> receiver) throws IOException {
+        pictures = receiver;
+        socket.setSoTimeout(sequencer.isWaiting() ? WAITING_MILLIS : IDLE_MILLIS);
+        try {
+            socket.receive(datagram);
+        } catch (SocketTimeoutException _) {
+            sequencer.tick(System.nanoTime());
+            return false;
+        }
+        RtpPacket.parse(ByteBuffer.wrap(buffer, 0, datagram.getLength()))
+                .ifPresent(packet -> sequencer.accept(packet, System.nanoTime()));
+        return true;
+    }
+
+    private void deliver(AccessUnit picture) {
+        pictures.accept(picture);
+    }
+
+    @Override
+    public void close() {
+        socket.close();
+    }
+}

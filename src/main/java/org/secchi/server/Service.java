@@ -1,0 +1,63 @@
+package org.secchi.server;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.secchi.SecchiException;
+import org.secchi.kernel.WarmUp;
+import org.secchi.server.http.HttpServer;
+import org.secchi.server.rtsp.RtspServer;
+import org.secchi.server.stream.Streams;
+
+/** The running service: its streams and its two servers. */
+public final class Service implements AutoCloseable {
+    private final Streams streams;
+    private final RtspServer rtsp;
+    private final HttpServer http;
+
+    /** Returns once both ports answer, which does not wait for any camera. The log gets a line for each event. */
+    public Service(ServiceSettings settings, Consumer<String> log) {
+        CompletableFuture<Void> kernels = WarmUp.start();
+        streams = new Streams(
+                settings.cameras(),
+                settings.storage(),
+                settings.access().limits().viewers(),
+                log);
+        InetSocketAddress rtspAddress = new InetSocketAddress(settings.bind(), settings.rtspPort());
+        InetSocketAddress httpAddress = new InetSocketAddress(settings.bind(), settings.httpPort());
+        try {
+            rtsp = new RtspServer(rtspAddress, streams, settings.access());
+        } catch (IOException e) {
+            throw cannotListen(rtspAddress, "--rtsp-port", e);
+        }
+        try {
+            http = new HttpServer(httpAddress, streams, settings.access(), rtsp.port());
+        } catch (IOException e) {
+            rtsp.close();
+            throw cannotListen(httpAddress, "--http-port", e);
+        }
+        kernels.join();
+        streams.start();
+    }
+
+    private static SecchiException cannotListen(InetSocketAddress address, String flag, IOException cause) {
+        return new SecchiException("cannot listen on " + address.getHostString() + ":" + address.getPort() + ": "
+                + cause.getMessage() + "; choose another " + flag + " or --bind");
+    }
+
+    public int httpPort() {
+        return http.port();
+    }
+
+    public int rtspPort() {
+        return rtsp.port();
+    }
+
+    @Override
+    public void close() {
+        streams.close();
+        rtsp.close();
+        http.close();
+    }
+}

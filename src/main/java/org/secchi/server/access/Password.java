@@ -1,0 +1,72 @@
+package org.secchi.server.access;
+
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.security.SecureRandom;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+
+/** The one login of the service. It compares in constant time, and never shows itself. */
+public final class Password {
+    public static final String USER = "secchi";
+    public static final String REALM = "Secchi";
+
+    private static final Pattern DIGEST_FIELD = Pattern.compile("(\\w+) *= *(?:\"([^\"]*)\"|([^, ]*))");
+    private static final SecureRandom RANDOM = new SecureRandom();
+
+    private final String secret;
+
+    public Password(String secret) {
+        this.secret = secret;
+    }
+
+    /** Text that nobody can guess. */
+    public static String token() {
+        byte[] bytes = new byte[16];
+        RANDOM.nextBytes(bytes);
+        return HexFormat.of().formatHex(bytes);
+    }
+
+    public static boolean same(String expected, String given) {
+        return MessageDigest.isEqual(given.getBytes(StandardCharsets.UTF_8), expected.getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** Takes an Authorization header. */
+    public boolean admitsBasic(String header) {
+        String expected = Base64.getEncoder().encodeToString((USER + ":" + secret).getBytes(StandardCharsets.UTF_8));
+        return header.regionMatches(true, 0, "Basic ", 0, 6)
+                && same(expected, header.substring(6).strip());
+    }
+
+    /** Takes an Authorization header that answers a challenge with this nonce and no qop (RFC 2069, as RTSP players do). */
+    public boolean admitsDigest(String header, String method, String nonce) {
+        if (!header.regionMatches(true, 0, "Digest ", 0, 7)) {
+            return false;
+        }
+        Map<String, String> fields = new HashMap<>();
+        DIGEST_FIELD
+                .matcher(header)
+                .results()
+                .forEach(field -> fields.put(
+                        field.group(1).toLowerCase(Locale.ROOT),
+                        Objects.requireNonNullElse(field.group(2), field.group(3))));
+        String expected =
+                md5(md5(USER + ":" + REALM + ":" + secret) + ":" + nonce + ":" + md5(method + ":" + fields.get("uri")));
+        return same(expected, fields.getOrDefault("response", "").toLowerCase(Locale.ROOT));
+    }
+
+    private static String md5(String text) {
+        try {
+            return HexFormat.of()
+                    .formatHex(MessageDigest.getInstance("MD5").digest(text.getBytes(StandardCharsets.UTF_8)));
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+}

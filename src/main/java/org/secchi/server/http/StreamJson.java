@@ -1,0 +1,90 @@
+package org.secchi.server.http;
+
+import io.micronaut.serde.annotation.Serdeable;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.secchi.enhance.Settings;
+import org.secchi.frame.Region;
+import org.secchi.media.Size;
+import org.secchi.server.stream.Recording;
+import org.secchi.server.stream.Signal;
+import org.secchi.server.stream.StreamReport;
+
+/** A stream as the API shows it. These names are a promise to clients, and openapi.yaml describes them. */
+@Serdeable.Serializable
+record StreamJson(
+        String name,
+        String state,
+        @Nullable String error,
+        double fps,
+        long dropped,
+        int viewers,
+        Picture settings,
+        @Nullable Integer width,
+        @Nullable Integer height,
+        double latencyMs,
+        long frames,
+        long faults,
+        long stalls,
+        double missingSeconds,
+        int rtspPort,
+        Recorded recording,
+        List<Push> pushes) {
+    /** A gain limit of null is none. */
+    @Serdeable.Serializable
+    record Picture(
+            String method,
+            double strength,
+            double smoothing,
+            @Nullable Double maxGain,
+            @Nullable Rectangle roi,
+            boolean frozen) {}
+
+    @Serdeable.Serializable
+    record Rectangle(int x, int y, int width, int height) {}
+
+    @Serdeable.Serializable
+    record Recorded(
+            boolean on, List<String> files, @Nullable String error) {}
+
+    @Serdeable.Serializable
+    record Push(String to, boolean connected, @Nullable String error) {}
+
+    static StreamJson of(StreamReport report, int rtspPort) {
+        Signal.Report signal = report.signal();
+        Recording.Report recording = report.recording();
+        Size size = report.size();
+        return new StreamJson(
+                report.name(),
+                signal.state().name().toLowerCase(Locale.ROOT),
+                signal.error(),
+                report.fps(),
+                report.dropped(),
+                report.viewers(),
+                picture(report.settings()),
+                size == null ? null : size.width(),
+                size == null ? null : size.height(),
+                report.latencyMs(),
+                report.frames(),
+                report.faults(),
+                signal.stalls(),
+                signal.missingSeconds(),
+                rtspPort,
+                new Recorded(recording.on(), recording.files(), recording.error()),
+                report.pushes().stream()
+                        .map(push -> new Push(push.to(), push.connected(), push.error()))
+                        .toList());
+    }
+
+    private static Picture picture(Settings settings) {
+        Region roi = settings.roi();
+        return new Picture(
+                settings.method().label(),
+                settings.strength(),
+                settings.smoothing(),
+                settings.maxGain() == Settings.NO_LIMIT ? null : settings.maxGain(),
+                roi == null ? null : new Rectangle(roi.x(), roi.y(), roi.width(), roi.height()),
+                settings.frozen());
+    }
+}

@@ -1,0 +1,42 @@
+package org.secchi.server.rtsp;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.handler.codec.http.HttpDecoderConfig;
+import io.netty.handler.codec.http.LastHttpContent;
+import io.netty.handler.codec.rtsp.RtspDecoder;
+import java.util.List;
+import org.secchi.server.access.Limits;
+
+/** Netty's RTSP decoder, taught to pass over the RTCP reports that a player sends between its requests. */
+final class InterleavedDecoder extends RtspDecoder {
+    static final byte MARK = '$';
+
+    private static final int HEADER = 4;
+
+    private boolean betweenRequests = true;
+
+    InterleavedDecoder() {
+        super(new HttpDecoderConfig()
+                .setMaxInitialLineLength(Limits.REQUEST_BYTES)
+                .setMaxHeaderSize(Limits.REQUEST_BYTES));
+    }
+
+    @Override
+    protected void decode(ChannelHandlerContext context, ByteBuf in, List<Object> out) throws Exception {
+        if (betweenRequests && in.isReadable()) {
+            byte first = in.getByte(in.readerIndex());
+            if (first == '\r' || first == '\n') {
+                in.skipBytes(1);
+                return;
+            }
+            if (first == MARK) {
+                int length = in.readableBytes() < HEADER ? HEADER : HEADER + in.getUnsignedShort(in.readerIndex() + 2);
+                in.skipBytes(in.readableBytes() < length ? 0 : length);
+                return;
+            }
+        }
+        super.decode(context, in, out);
+        betweenRequests = !out.isEmpty() && out.getLast() instanceof LastHttpContent;
+    }
+}

@@ -1,0 +1,160 @@
+package org.secchi.server.rtsp;
+
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelFutureListener;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.handler.codec.TooLongFrameException;
+import io.netty.handler.codec.http.FullHttpResponse;
+import io.netty.handler.codec.http.HttpObject;
+import io.netty.handler.codec.http.HttpRequest;
+import io.netty.handler.codec.http.HttpUtil;
+import io.netty.handler.codec.rtsp.RtspMethods;
+import io.netty.handler.codec.rtsp.RtspResponseStatuses;
+import io.netty.handler.codec.rtsp.RtspVersions;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.secchi.server.access.Access;
+import org.secchi.server.access.Limits;
+import org.secchi.server.access.Password;
+import org.secchi.server.stream.Streams;
+
+/** Guards one connection: the form and size of its requests, the password, and how long it may idle. */
+final class RtspConnection extends SimpleChannelInboundHandler<HttpObject> {
+    private static final Duration WITHOUT_SESSION = Duration.ofSeconds(10);
+    private static final Duration WAIT_FOR_FIRST_FRAME = Duration.ofSeconds(5);
+    private static final int RECHECK_MILLIS = 50;
+    private static final int MOST_UNANSWERED = 64;
+
+    private final Access access;
+    private final Channel channel;
+    private final RtspDialogue dialogue;
+    private final String nonce = Password.token();
+    private volatile long lastSign = System.nanoTime();
+    private int unanswered;
+    private boolean refused;
+
+    RtspConnection(Streams streams, Access access, Channel channel) {
+        this.access = access;
+        this.channel = channel;
+        dialogue = new RtspDialogue(streams, access.limits(), channel, () -> lastSign = System.nanoTime());
+    }
+
+    @Override
+    public void channelActive(ChannelHandlerContext context) {
+        var timer = context.executor().scheduleWithFixedDelay(this::closeIfIdle, 1, 1, TimeUnit.SECONDS);
+        var _ = channel.closeFuture().addListener(_ -> timer.cancel(false));
+    }
+
+    private void closeIfIdle() {
+        // Players renew a session at its timeout or a little before.
+        Duration idle = access.limits().idle();
+        Duration limit =
+                dialogue.hasSession() ? idle.plus(idle.dividedBy(10)) : Collections.min(List.of(idle, WITHOUT_SESSION));
+        if (System.nanoTime() - lastSign > limit.toNanos()) {
+            var _ = channel.close();
+        }
+    }
+
+    @Override
+    protected void channelRead0(ChannelHandlerContext context, HttpObject message) {
+        if (refused) {
+            return;
+        }
+        try {
+            check(message);
+        } catch (Refusal refusal) {
+            refused = true;
+            var _ = send(message, explain(refusal)).addListener(ChannelFutureListener.CLOSE);
+            return;
+        }
+        if (!(message instanceof HttpRequest request)) {
+            return;
+        }
+        if (++unanswered > MOST_UNANSWERED) {
+            refused = true;
+            var _ = channel.close();
+        } else if (isAdmitted(request)) {
+            lastSign = System.nanoTime();
+            answer(request, lastSign + WAIT_FOR_FIRST_FRAME.toNanos());
+        } else if (request.method().equals(RtspMethods.OPTIONS)) {
+            // Some players keep a session alive this way, with no login.
+            lastSign = dialogue.hasSession() ? System.nanoTime() : lastSign;
+            answer(request, 0);
+        } else {
+            FullHttpResponse challenge =
+                    explain(new Refusal(RtspResponseStatuses.UNAUTHORIZED, "Log in as " + Password.USER + "."));
+            challenge
+                    .headers()
+                    .set("WWW-Authenticate", "Digest realm=\"" + Password.REALM + "\", nonce=\"" + nonce + "\"");
+            var _ = send(request, challenge);
+        }
+    }
+
+    private static void check(HttpObject message) {
+        if (message.decoderResult().cause() instanceof TooLongFrameException
+                || (message.decoderResult().isSuccess()
+                        && message instanceof HttpRequest request
+                        && (HttpUtil.getContentLength(request, 0L) > Limits.REQUEST_BYTES
+                                || HttpUtil.isTransferEncodingChunked(request)))) {
+            throw new Refusal(
+                    RtspResponseStatuses.REQUEST_ENTITY_TOO_LARGE,
+                    "A request may have " + Limits.REQUEST_BYTES + " bytes.");
+        }
+        if (message.decoderResult().isFailure()) {
+            throw new Refusal(RtspResponseStatuses.BAD_REQUEST, "This is not RTSP.");
+        }
+        if (message instanceof HttpRequest request && !request.protocolVersion().equals(RtspVersions.RTSP_1_0)) {
+            throw new Refusal(RtspResponseStatuses.RTSP_VERSION_NOT_SUPPORTED, "This port speaks RTSP 1.0.");
+        }
+    }
+
+    private boolean isAdmitted(HttpRequest request) {
+        Password password = access.password();
+        String header = request.headers().get("Authorization", "");
+        return password == null
+                || password.admitsBasic(header)
+                || password.admitsDigest(header, request.method().name(), nonce);
+    }
+
+    private void answer(HttpRequest request, long deadline) {
+        if (dialogue.comesEarly(request) && deadline - System.nanoTime() > 0 && channel.isActive()) {
+            var _ = channel.eventLoop()
+                    .schedule(() -> answer(request, deadline), RECHECK_MILLIS, TimeUnit.MILLISECONDS);
+            return;
+        }
+        FullHttpResponse response;
+        try {
+            response = dialogue.answer(request);
+        } catch (Refusal refusal) {
+            response = explain(refusal);
+        }
+        var _ = send(request, response);
+    }
+
+    static FullHttpResponse explain(Refusal refusal) {
+        return RtspDialogue.response(refusal.status(), "text/plain", refusal.getMessage() + "\r\n");
+    }
+
+    private ChannelFuture send(HttpObject cause, FullHttpResponse response) {
+        if (cause instanceof HttpRequest request
+                && request.headers().get("CSeq", "").matches("\\d{1,10}")) {
+            response.headers().set("CSeq", request.headers().get("CSeq"));
+        }
+        response.headers().set("Server", "Secchi");
+        return channel.writeAndFlush(response).addListener(_ -> unanswered--);
+    }
+
+    @Override
+    public void channelInactive(ChannelHandlerContext context) {
+        dialogue.close();
+    }
+
+    @Override
+    public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+        var _ = channel.close();
+    }
+}

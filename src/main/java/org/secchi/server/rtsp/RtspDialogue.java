@@ -1,0 +1,205 @@
+package org.secchi.server.rtsp;
+
+import io.netty.channel.Channel;
+import io.netty.handler.codec.http.DefaultFullHttpResponse;
+import io.netty.handler.codec.http.FullHttpResponse;
+import io.netty.handler.codec.http.HttpRequest;
+import io.netty.handler.codec.http.HttpResponseStatus;
+import io.netty.handler.codec.rtsp.RtspMethods;
+import io.netty.handler.codec.rtsp.RtspResponseStatuses;
+import io.netty.handler.codec.rtsp.RtspVersions;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.secchi.SecchiException;
+import org.secchi.media.RtpPacketizer;
+import org.secchi.media.Track;
+import org.secchi.server.access.Limits;
+import org.secchi.server.stream.Hub;
+import org.secchi.server.stream.LiveStream;
+import org.secchi.server.stream.Streams;
+
+/** Answers one connection's requests (RFC 2326), and holds its session, which ends with the connection. */
+final class RtspDialogue implements AutoCloseable {
+    static final String METHODS = "OPTIONS, DESCRIBE, SETUP, PLAY, PAUSE, TEARDOWN, GET_PARAMETER, SET_PARAMETER";
+
+    private final Streams streams;
+    private final Limits limits;
+    private final Channel channel;
+    private final Runnable onProgress;
+    private @Nullable RtspSession session;
+    private boolean described;
+
+    RtspDialogue(Streams streams, Limits limits, Channel channel, Runnable onProgress) {
+        this.streams = streams;
+        this.limits = limits;
+        this.channel = channel;
+        this.onProgress = onProgress;
+    }
+
+    static FullHttpResponse response(HttpResponseStatus status) {
+        return new DefaultFullHttpResponse(RtspVersions.RTSP_1_0, status);
+    }
+
+    static FullHttpResponse response(HttpResponseStatus status, String type, String body) {
+        FullHttpResponse response = response(status);
+        response.content().writeCharSequence(body, StandardCharsets.UTF_8);
+        response.headers()
+                .set("Content-Type", type)
+                .set("Content-Length", response.content().readableBytes());
+        return response;
+    }
+
+    /** Throws {@link Refusal}. */
+    FullHttpResponse answer(HttpRequest request) {
+        FullHttpResponse response = response(RtspResponseStatuses.OK);
+        switch (request.method().name()) {
+            case "OPTIONS" -> response.headers().set("Public", METHODS);
+            case "DESCRIBE" -> response = describe(resourceOf(request));
+            case "SETUP" -> response.headers().set("Transport", setUp(request));
+            case "PLAY" -> {
+                String base = resourceOf(request).base();
+                RtspSession playing = sessionOf(request);
+                response.headers()
+                        .set("Range", "npt=0.000-")
+                        .set(
+                                "RTP-Info",
+                                playing.tracks().stream()
+                                        .map(track -> "url=" + base + "/track=" + track + ";seq="
+                                                + RtspSession.FIRST_SEQUENCE)
+                                        .collect(Collectors.joining(",")));
+                // The session's packets queue up behind this answer, since they are written from another thread.
+                playing.play();
+            }
+            case "PAUSE" -> sessionOf(request).pause();
+            case "TEARDOWN" -> close();
+            case "GET_PARAMETER", "SET_PARAMETER" -> {}
+            default -> throw new Refusal(RtspResponseStatuses.METHOD_NOT_ALLOWED, "This server only plays.");
+        }
+        if (session != null) {
+            response.headers()
+                    .set("Session", session.id() + ";timeout=" + limits.idle().toSeconds());
+        }
+        return response;
+    }
+
+    boolean hasSession() {
+        return session != null;
+    }
+
+    /** Whether the request is for a feed that has had no frame yet, as just after the start. */
+    boolean comesEarly(HttpRequest request) {
+        return List.of(RtspMethods.DESCRIBE, RtspMethods.SETUP).contains(request.method())
+                && Resource.parse(request.uri())
+                        .flatMap(resource -> streams.named(resource.name())
+                                .map(stream ->
+                                        stream.hub(resource.feed()).video().isEmpty()))
+                        .orElse(false);
+    }
+
+    private FullHttpResponse describe(Resource resource) {
+        StringBuilder sdp = new StringBuilder(
+                "v=0\r\no=- 0 0 IN IP4 0.0.0.0\r\ns=Secchi\r\nc=IN IP4 0.0.0.0\r\nt=0 0\r\na=control:*\r\na=range:npt=now-\r\n");
+        List<Track> tracks = tracksOf(resource);
+        for (int number = 0; number < tracks.size(); number++) {
+            try (RtpPacketizer packetizer = new RtpPacketizer(tracks.get(number), RtspSession.FIRST_SEQUENCE, false)) {
+                sdp.append(packetizer.sdp())
+                        .append("a=control:track=")
+                        .append(number)
+                        .append("\r\n");
+            } catch (SecchiException e) {
+                if (number == 0) {
+                    throw new Refusal(RtspResponseStatuses.UNSUPPORTED_MEDIA_TYPE, e.getMessage() + ".");
+                }
+            }
+        }
+        FullHttpResponse response = response(RtspResponseStatuses.OK, "application/sdp", sdp.toString());
+        described = true;
+        response.headers().set("Content-Base", resource.base() + "/");
+        return response;
+    }
+
+    private String setUp(HttpRequest request) {
+        Resource resource = resourceOf(request);
+        LiveStream stream = streamOf(resource);
+        List<Track> tracks = tracksOf(resource);
+        if (resource.track() >= tracks.size()) {
+            throw new Refusal(RtspResponseStatuses.NOT_FOUND, "The stream has no sound.");
+        }
+        Transport transport = Transport.choose(request.headers().get("Transport", ""), resource.track())
+                .orElseThrow(() -> new Refusal(
+                        RtspResponseStatuses.UNSUPPORTED_TRANSPORT, "Ask for unicast RTP/AVP, over TCP or UDP."));
+        // A player that got nothing over UDP starts again on the same connection.
+        RtspSession target = request.headers().contains("Session") ? sessionOf(request) : null;
+        if (target == null || !target.takesTrackOf(stream, resource.feed())) {
+            close();
+            Runnable seat = stream.admit()
+                    .orElseThrow(() -> new Refusal(RtspResponseStatuses.NOT_ENOUGH_BANDWIDTH, limits.full()));
+            target = new RtspSession(stream, resource.feed(), seat, onProgress, () -> {
+                var _ = channel.close();
+            });
+            session = target;
+        }
+        Delivery delivery = deliveryFor(transport);
+        // Debian's VLC has only a SAT>IP client, which asks for no description and expects MPEG-TS.
+        boolean wrapped = !described && transport.udp() && !request.uri().contains("/track=");
+        target.add(resource.track(), tracks.get(resource.track()), wrapped, delivery);
+        return delivery.describe();
+    }
+
+    private Delivery deliveryFor(Transport transport) {
+        if (!transport.udp()) {
+            return new TcpDelivery(channel.pipeline().context(InterleavedDecoder.class), transport);
+        }
+        try {
+            return UdpDelivery.open(
+                    ((InetSocketAddress) channel.localAddress()).getAddress(),
+                    ((InetSocketAddress) channel.remoteAddress()).getAddress(),
+                    transport);
+        } catch (IOException _) {
+            throw new Refusal(RtspResponseStatuses.UNSUPPORTED_TRANSPORT, "No UDP ports are free. Use TCP.");
+        }
+    }
+
+    private static Resource resourceOf(HttpRequest request) {
+        return Resource.parse(request.uri())
+                .orElseThrow(() -> new Refusal(RtspResponseStatuses.NOT_FOUND, "Ask for /NAME or /NAME/raw."));
+    }
+
+    private LiveStream streamOf(Resource resource) {
+        return streams.named(resource.name())
+                .orElseThrow(() -> new Refusal(RtspResponseStatuses.NOT_FOUND, "There is no such stream."));
+    }
+
+    private List<Track> tracksOf(Resource resource) {
+        Hub hub = streamOf(resource).hub(resource.feed());
+        Track video = hub.video()
+                .orElseThrow(() -> new Refusal(
+                        RtspResponseStatuses.SERVICE_UNAVAILABLE, "The camera has sent no coded video yet."));
+        Track sound = hub.sound();
+        return sound != null && RtpPacketizer.carries(sound) ? List.of(video, sound) : List.of(video);
+    }
+
+    private RtspSession sessionOf(HttpRequest request) {
+        if (session == null
+                || !request.headers()
+                        .get("Session", "")
+                        .split(";", 2)[0]
+                        .strip()
+                        .equals(session.id())) {
+            throw new Refusal(RtspResponseStatuses.SESSION_NOT_FOUND, "A session lasts as long as its connection.");
+        }
+        return session;
+    }
+
+    @Override
+    public void close() {
+        if (session != null) {
+            session.close();
+        }
+        session = null;
+    }
+}

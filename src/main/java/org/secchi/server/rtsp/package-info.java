@@ -1,0 +1,5 @@
+/** The play-only RTSP server. */
+@NullMarked
+package org.secchi.server.rtsp;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,131 @@
+package org.secchi.server.stream;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import org.secchi.frame.Colour;
+import org.secchi.frame.Format;
+import org.secchi.frame.Layout;
+import org.secchi.media.Capture;
+import org.secchi.media.Demands;
+import org.secchi.media.Encoding;
+import org.secchi.media.LiveEncoder;
+import org.secchi.media.NativeFrame;
+import org.secchi.media.Rational;
+import org.secchi.media.Sink;
+import org.secchi.media.Size;
+import org.secchi.media.SourceInfo;
+import org.secchi.telemetry.Telemetry;
+
+/** A stream's enhanced feed. It outlives the camera's connections, so frame numbers and times just go on. */
+final class Broadcast implements Sink, AutoCloseable {
+    private static final Size SIZE_WITHOUT_CAMERA = new Size(1280, 720);
+    private static final long LEAST_STEP = Rational.TICK.denominator() / 1000;
+
+    private final Hub hub = new Hub(Feed.ENHANCED);
+    private final LatestShot latest = new LatestShot();
+    private final Slate slate = new Slate();
+    private final List<Consumer<Telemetry>> listeners = new CopyOnWriteArrayList<>();
+    private final Pace pace = new Pace();
+    private final Signal signal;
+    private final LiveEncoder encoder;
+    private Supplier<SourceInfo> camera;
+    private SourceInfo source;
+    private long frames;
+    private long firstTime;
+    private long lastTime = -LEAST_STEP;
+    private long droppedBefore;
+    private volatile long dropped;
+
+    Broadcast(Encoding encoding, Signal signal) {
+        this.signal = signal;
+        encoder = new LiveEncoder(encoding, hub::publish);
+        Size size = Objects.requireNonNullElse(encoding.size(), SIZE_WITHOUT_CAMERA);
+        source = SourceInfo.generated(
+                new Format(size.width(), size.height(), Layout.YUV420, new Colour(Colour.Matrix.BT709, false)),
+                Slate.RATE);
+        camera = () -> source;
+    }
+
+    /** The frames that follow are from this connection. */
+    synchronized void connect(Supplier<SourceInfo> info) {
+        camera = info;
+        droppedBefore = dropped;
+    }
+
+    @Override
+    public synchronized void write(NativeFrame enhanced, Capture capture, Telemetry telemetry) {
+        boolean returned = !signal.isLive();
+        source = camera.get();
+        dropped = droppedBefore + capture.dropped();
+        send(capture.pixels(), enhanced, capture.pts(), telemetry.withDropped(dropped), returned);
+        pace.count(Objects.requireNonNull(telemetry.live()).latencyMs());
+        signal.picture(source.original());
+    }
+
+    /** Sends a NO SIGNAL frame, unless the camera is live. */
+    synchronized void fill(LongSupplier time) {
+        if (!signal.isLive()) {
+            NativeFrame frame = slate.in(source.format());
+            send(frame, frame, time.getAsLong(), slate.describe(dropped), false);
+        }
+    }
+
+    private void send(NativeFrame raw, NativeFrame enhanced, long wantedTime, Telemetry telemetry, boolean keyframe) {
+        long time = Math.max(wantedTime, lastTime + LEAST_STEP);
+        firstTime = frames == 0 ? time : firstTime;
+        Telemetry placed = telemetry.placed(frames, (time - firstTime) * Rational.TICK.value());
+        // With nobody to take it, a frame is encoded only so that the hub can describe the stream.
+        if (hub.hasSubscribers() || !encoder.hasDescribed(enhanced.view().format())) {
+            encoder.encode(enhanced, source, time, placed, keyframe || hub.wantsKeyframe());
+        }
+        frames++;
+        lastTime = time;
+        latest.set(new Shot(raw, enhanced, source, time, placed));
+        listeners.forEach(listener -> listener.accept(placed));
+    }
+
+    /** The listener must be quick. Running the result removes it. */
+    Runnable listen(Consumer<Telemetry> listener) {
+        listeners.add(listener);
+        return () -> listeners.remove(listener);
+    }
+
+    /** Sound goes from the camera straight to the hub. */
+    @Override
+    public void writeSound(Capture capture) {}
+
+    /** The end of a connection is not the end of the stream. */
+    @Override
+    public void finish() {}
+
+    Demands demands() {
+        return encoder.demands();
+    }
+
+    Hub hub() {
+        return hub;
+    }
+
+    LatestShot latest() {
+        return latest;
+    }
+
+    Pace pace() {
+        return pace;
+    }
+
+    long dropped() {
+        return dropped;
+    }
+
+    @Override
+    public synchronized void close() {
+        encoder.close();
+        slate.close();
+        latest.close();
+    }
+}

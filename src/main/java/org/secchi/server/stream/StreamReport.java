@@ -1,0 +1,27 @@
+package org.secchi.server.stream;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.secchi.enhance.Settings;
+import org.secchi.media.Size;
+
+/**
+ * How a stream is doing.
+ *
+ * @param size the camera's own, once it has sent a picture
+ * @param frames how many of the camera's have gone out
+ * @param faults how many frames went out untouched because their enhancement failed
+ */
+public record StreamReport(
+        String name,
+        Signal.Report signal,
+        @Nullable Size size,
+        double fps,
+        double latencyMs,
+        long frames,
+        long dropped,
+        long faults,
+        int viewers,
+        Settings settings,
+        Recording.Report recording,
+        List<Pusher.Report> pushes) {}

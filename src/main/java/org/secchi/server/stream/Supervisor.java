@@ -1,0 +1,175 @@
+package org.secchi.server.stream;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.secchi.SecchiException;
+import org.secchi.enhance.Enhancer;
+import org.secchi.enhance.Settings;
+import org.secchi.frame.Region;
+import org.secchi.media.Address;
+import org.secchi.media.Camera;
+import org.secchi.media.CameraSource;
+import org.secchi.media.Size;
+import org.secchi.media.SourceInfo;
+import org.secchi.media.StreamClock;
+import org.secchi.pipeline.Pipeline;
+
+/** Runs a camera through the pipeline for as long as the service lives, and stands in for it while it is away. */
+final class Supervisor {
+    private static final Duration RETRY = Duration.ofMillis(400);
+
+    /** Cameras lock an account after a few wrong passwords in quick succession. */
+    private static final Duration RETRY_AFTER_REFUSAL = Duration.ofSeconds(10);
+
+    private static final Duration TICK = Duration.ofSeconds(1).dividedBy(Slate.RATE.numerator());
+
+    /** A camera that was joined between keyframes may take this long to send the next. */
+    private static final Duration FIRST_PICTURE = Duration.ofSeconds(15);
+
+    private final StreamSettings settings;
+    private final Signal signal;
+    private final Broadcast broadcast;
+    private final RawFeed raw;
+    private final Consumer<String> log;
+    private final StreamClock clock = new StreamClock(System.nanoTime());
+    private final Enhancer enhancer;
+    private final AtomicLong faults = new AtomicLong();
+    private final Worker capture = new Worker("capture", this::connectAgainAndAgain);
+    private final Worker watch = new Worker("watch", this::watch);
+    private volatile @Nullable CameraSource source;
+    private volatile @Nullable Size cameraSize;
+
+    Supervisor(
+            StreamSettings settings,
+            Supplier<Settings> picture,
+            Signal signal,
+            Broadcast broadcast,
+            RawFeed raw,
+            Consumer<String> log) {
+        this.settings = settings;
+        this.signal = signal;
+        this.broadcast = broadcast;
+        this.raw = raw;
+        this.log = log;
+        enhancer = new Enhancer(() -> inOutputPixels(picture.get()));
+    }
+
+    private void connectAgainAndAgain() {
+        try (Camera camera = new Camera(settings.source(), settings.udp(), broadcast.demands(), clock, raw)) {
+            Duration wait = Duration.ZERO;
+            while (capture.rest(wait)) {
+                long began = System.nanoTime();
+                boolean refused = attempt(camera);
+                wait = (refused && settings.source() instanceof Address.Url ? RETRY_AFTER_REFUSAL : RETRY)
+                        .minusNanos(System.nanoTime() - began);
+            }
+        }
+    }
+
+    /** Returns whether it ended in a failure that waiting will not cure. */
+    private boolean attempt(Camera camera) {
+        try (CameraSource connection = camera.connect(capture)) {
+            source = connection;
+            broadcast.connect(connection::info);
+            new Pipeline(connection, enhancer, broadcast, _ -> {}, capture)
+                    .survivingFaults(this::count)
+                    .run(Pipeline.usefulWorkers());
+            lose(
+                    connection.delivered() == 0
+                            ? "no picture of " + settings.source() + " can be decoded"
+                            : String.format(
+                                    Locale.ROOT,
+                                    "%s has sent no picture for %.1f s",
+                                    settings.source(),
+                                    settings.stallTimeout().toMillis() / 1e3),
+                    false);
+            return false;
+        } catch (RuntimeException | Error e) {
+            boolean lasting = e instanceof SecchiException failure && failure.isLasting();
+            lose(Worker.explain(e), lasting);
+            return lasting;
+        } finally {
+            source = null;
+            raw.disconnected();
+        }
+    }
+
+    private void lose(String cause, boolean lasting) {
+        if (!capture.getAsBoolean()) {
+            signal.lost(cause, lasting);
+        }
+    }
+
+    private void count(RuntimeException fault) {
+        // A fault may come back with every frame, so only the 1st, 2nd, 4th and so on are logged.
+        long count = faults.incrementAndGet();
+        if (Long.bitCount(count) == 1) {
+            log.accept(
+                    "frame " + count + " went out untouched, since its enhancement failed: " + Worker.explain(fault));
+        }
+    }
+
+    private Settings inOutputPixels(Settings picture) {
+        SourceInfo info = Objects.requireNonNull(source).info();
+        Size original = info.original();
+        cameraSize = original;
+        Region roi = picture.roi();
+        return roi == null || settings.encoding().size() == null
+                ? picture
+                : picture.withRoi(roi.scaled(
+                        (double) info.format().width() / original.width(),
+                        (double) info.format().height() / original.height()));
+    }
+
+    /** Silence is counted in ticks, so a time in which this process was suspended is not held against the camera. */
+    private void watch() {
+        Duration silence = Duration.ZERO;
+        Duration age = Duration.ZERO;
+        long delivered = 0;
+        while (watch.rest(TICK)) {
+            CameraSource now = source;
+            boolean silent = now != null && now.isWaiting() && now.delivered() == delivered;
+            delivered = now == null ? 0 : now.delivered();
+            silence = silent ? silence.plus(TICK) : Duration.ZERO;
+            if (now != null && silence.compareTo(delivered == 0 ? FIRST_PICTURE : settings.stallTimeout()) >= 0) {
+                now.abort();
+            }
+            age = age.plus(TICK);
+            // A camera that is just starting gets a moment, so that its first viewers see its own size from the start.
+            if (!signal.isUnknown() || age.compareTo(settings.stallTimeout()) > 0) {
+                fill();
+            }
+        }
+    }
+
+    private void fill() {
+        try {
+            broadcast.fill(() -> clock.fill(System.nanoTime()));
+            raw.fill(() -> clock.fill(System.nanoTime()));
+        } catch (RuntimeException e) {
+            if (!signal.isLive()) {
+                signal.lost(Worker.explain(e), false);
+            }
+        }
+    }
+
+    /** The size of the camera's latest picture. */
+    Optional<Size> cameraSize() {
+        return Optional.ofNullable(cameraSize);
+    }
+
+    long faults() {
+        return faults.get();
+    }
+
+    List<Worker> workers() {
+        return List.of(capture, watch);
+    }
+}

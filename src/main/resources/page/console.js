@@ -1,0 +1,144 @@
+// Ties the page together: which camera is chosen, its status, the buttons and the keys.
+
+import { address, repeat, request, streamPath } from "./api.js";
+import { Cameras } from "./cameras.js";
+import { Controls } from "./controls.js";
+import { Plots } from "./plots.js";
+import { Stage } from "./stage.js";
+
+const COMPLAINT_MS = 5000;
+
+const element = (id) => document.getElementById(id);
+const stage = new Stage();
+const plots = new Plots();
+const controls = new Controls(complain);
+const cameras = new Cameras((name) => remember({ camera: name, grid: false }));
+
+let streams = [];
+let stream = null;
+let telemetry = null;
+let complaint = { text: "", until: 0 };
+
+// The view is kept in the address, so a reload or a bookmark brings it back.
+function view() {
+  const saved = new URLSearchParams(location.hash.slice(1));
+  return { camera: saved.get("camera") ?? "", grid: saved.get("grid") === "true", wipe: saved.get("wipe") !== "false" };
+}
+
+function remember(change) {
+  location.replace(`#${new URLSearchParams({ ...view(), ...change })}`);
+}
+
+function complain(error) {
+  complaint = { text: `Not done: ${error.message}`, until: performance.now() + COMPLAINT_MS };
+  render();
+}
+
+function render() {
+  const { camera, grid, wipe } = view();
+  const chosen = streams.find(({ name }) => name === camera) ?? streams[0];
+  if (!chosen) return;
+  if (chosen.name !== stream?.name) plots.clear();
+  stream = chosen;
+  document.body.classList.toggle("grid", grid);
+  document.body.classList.toggle("single", streams.length === 1);
+  stage.show(grid ? null : stream.name, wipe);
+  cameras.show(streams, grid ? null : stream.name);
+  controls.show(stream);
+  for (const [id, on] of Object.entries({ grid, wipe, record: stream.recording.on })) element(id).setAttribute("aria-pressed", on);
+  renderStatus();
+}
+
+function renderStatus() {
+  const { name, state, error, fps, latencyMs, dropped, faults, settings, recording, pushes, rtspPort } = stream;
+  const behind = stage.player.behindMs;
+  const text = {
+    name,
+    fps: fps.toFixed(0),
+    delay: behind === null || state !== "live" ? "–" : Math.max(0, latencyMs + behind).toFixed(0),
+    dropped,
+    record: recording.on ? "Recording" : "Record",
+    chosen: settings.method === "auto" && telemetry && state === "live" ? `now ${telemetry.method}` : "",
+    problems: [
+      state === "live" ? "" : `${name} is ${state === "failed" ? "unusable" : state}${error ? `: ${error}` : ""}`,
+      recording.error ? `Not recording: ${recording.error}` : "",
+      faults > 0 ? `${faults} frames could not be enhanced, and were shown as they came` : "",
+      ...pushes.map((push) => push.error),
+      performance.now() < complaint.until ? complaint.text : "",
+    ].filter(Boolean).join("\n"),
+  };
+  for (const [id, value] of Object.entries(text)) {
+    if (element(id).textContent !== String(value)) element(id).textContent = value;
+  }
+  element("problems").hidden = !text.problems;
+  element("bar").dataset.state = state;
+  const rtsp = `rtsp://${location.hostname}:${rtspPort}/${encodeURIComponent(name)}`;
+  if (element("rtsp").value !== rtsp) element("rtsp").value = rtsp;
+}
+
+async function refresh() {
+  const fresh = await controls.listMethods().then(() => request("streams")).catch(() => null);
+  document.body.classList.toggle("offline", !fresh);
+  const live = fresh?.filter(({ state }) => state === "live").length;
+  element("summary").textContent = fresh ? `${live} of ${fresh.length} live` : "No connection to Secchi. Trying again";
+  streams = fresh ?? streams;
+  render();
+}
+
+function saveSnapshot() {
+  const link = document.createElement("a");
+  link.href = address(streamPath(stream.name, "snapshot.jpg"));
+  link.download = `${stream.name}-${new Date().toISOString().replace(/[-:]|\.\d+/g, "")}.jpg`;
+  link.click();
+}
+
+// The clipboard's newer interface is closed to pages that come over plain HTTP.
+function copyAddress() {
+  element("rtsp").select();
+  if (!document.execCommand("copy")) return;
+  element("rtsp").blur();
+  element("copy").textContent = "Copied";
+  setTimeout(() => (element("copy").textContent = "Copy"), 1500);
+}
+
+const buttons = {
+  grid: () => remember({ grid: !view().grid }),
+  wipe: () => remember({ wipe: !view().wipe }),
+  record: () => request(streamPath(stream.name, "recording"), "PUT", { on: !stream.recording.on }).then(refresh, complain),
+  snapshot: saveSnapshot,
+  fullscreen: () => stage.toggleFullScreen(),
+  copy: copyAddress,
+  help: () => element("keys").open || element("keys").showModal(),
+};
+for (const [id, action] of Object.entries(buttons)) element(id).onclick = action;
+
+const keys = {
+  m: () => controls.nextMethod(),
+  "+": () => controls.changeStrength(0.1),
+  "=": () => controls.changeStrength(0.1),
+  "-": () => controls.changeStrength(-0.1),
+  arrowleft: () => stage.moveWipe(-0.05),
+  arrowright: () => stage.moveWipe(0.05),
+};
+for (const button of document.querySelectorAll("[data-key]")) keys[button.dataset.key] = () => button.click();
+
+addEventListener("keydown", (event) => {
+  const key = event.key.toLowerCase();
+  const forControl = event.target.matches("select") || (key.startsWith("arrow") && event.target.matches("input"));
+  const toggles = document.querySelector(`[data-key="${CSS.escape(key)}"]`);
+  if (!stream || forControl || event.ctrlKey || event.metaKey || event.altKey || (event.repeat && toggles)) return;
+  const numbered = /^[1-9]$/.test(key) && streams[key - 1];
+  if (numbered) remember({ camera: numbered.name, grid: false });
+  // In the grid no camera is in hand, so keys that would change one do nothing.
+  else if (keys[key] && (!view().grid || "g?".includes(key))) keys[key]();
+  else return;
+  event.preventDefault();
+});
+
+addEventListener("hashchange", render);
+stage.player.onTelemetry = (record) => {
+  telemetry = record;
+  plots.add(record);
+};
+repeat(500, refresh);
+repeat(250, async () => stream && !view().grid && plots.draw(await request(streamPath(stream.name, "levels"))));

@@ -1,0 +1,69 @@
+// The large picture and its wipe. With the wipe on, each frame holds the raw picture above the enhanced one.
+
+import { clamp, onDrag } from "./drag.js";
+import { Player } from "./player.js";
+
+export class Stage {
+  #stage = document.getElementById("stage");
+  #picture = document.getElementById("picture");
+  #divider = document.getElementById("divider");
+  #video = this.#picture.querySelector("video");
+  #canvas = this.#picture.querySelector("canvas");
+  #context = this.#canvas.getContext("2d", { alpha: false });
+  #wiped = false;
+  #split = 0.5;
+  #shape = 16 / 9;
+
+  player = new Player(this.#video, this.#stage.querySelector(".mark"));
+
+  constructor() {
+    this.player.onShown = () => this.#draw();
+    this.#video.addEventListener("resize", () => this.#fit());
+    new ResizeObserver(() => this.#fit()).observe(this.#stage);
+    onDrag(this.#divider, this.#picture, () => {
+      const from = this.#split;
+      return (across) => this.moveWipe(from + across - this.#split);
+    });
+    this.moveWipe(0);
+  }
+
+  show(name, wiped) {
+    if (name !== this.name || wiped !== this.#wiped) this.#context.clearRect(0, 0, this.#canvas.width, this.#canvas.height);
+    this.name = name;
+    this.#wiped = wiped;
+    this.#picture.classList.toggle("wiped", wiped);
+    this.player.play(name, wiped ? "pair" : "enhanced");
+  }
+
+  moveWipe(share) {
+    this.#split = clamp(this.#split + share, 0, 1);
+    this.#divider.style.left = `${100 * this.#split}%`;
+    this.#divider.setAttribute("aria-valuenow", Math.round(100 * this.#split));
+    this.#draw();
+  }
+
+  toggleFullScreen() {
+    if (document.fullscreenElement ?? document.webkitFullscreenElement) (document.exitFullscreen ?? document.webkitExitFullscreen).call(document);
+    else (this.#stage.requestFullscreen ?? this.#stage.webkitRequestFullscreen)?.call(this.#stage);
+  }
+
+  #fit() {
+    const { videoWidth, videoHeight } = this.#video;
+    if (videoWidth > 0) this.#shape = videoWidth / (this.#wiped ? videoHeight / 2 : videoHeight);
+    const width = Math.min(this.#stage.clientWidth, this.#stage.clientHeight * this.#shape);
+    this.#picture.style.width = `${Math.round(width)}px`;
+    this.#picture.style.height = `${Math.round(width / this.#shape)}px`;
+  }
+
+  #draw() {
+    const video = this.#video;
+    if (!this.#wiped || video.readyState < video.HAVE_CURRENT_DATA) return;
+    const width = video.videoWidth;
+    const height = video.videoHeight;
+    if (this.#canvas.width !== width || this.#canvas.height !== height) Object.assign(this.#canvas, { width, height });
+    // The video is drawn once, since it may move on between two calls. Only the canvas's lower half is in view.
+    const split = Math.round(this.#split * width);
+    this.#context.drawImage(video, 0, 0, width, height);
+    if (split > 0) this.#context.drawImage(this.#canvas, 0, 0, split, height / 2, 0, height / 2, split, height / 2);
+  }
+}

@@ -1,0 +1,195 @@
+package org.secchi.benchmark;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.secchi.media.Address;
+import org.secchi.media.EmbeddedTelemetry;
+import org.secchi.testing.Await;
+import org.secchi.testing.Browser;
+import org.secchi.testing.Client;
+import org.secchi.testing.Conversation;
+import org.secchi.testing.CounterClip;
+import org.secchi.testing.Ports;
+import org.secchi.testing.Program;
+import org.secchi.testing.Watcher;
+import org.secchi.testing.Wire;
+
+/** The service's figures, on loopback under Linux. The arguments name the parts: delay, viewers, recovery, page and soak. */
+public final class Live {
+    private Live() {}
+
+    public static void main(String[] parts) throws Exception {
+        System.out.println("Footage: " + LiveRig.FOOTAGE.getFileName());
+        for (String part : parts.length == 0 ? List.of("delay", "viewers", "recovery") : List.of(parts)) {
+            try (LiveRig rig = new LiveRig()) {
+                switch (part) {
+                    case "delay" -> delay(rig);
+                    case "viewers" -> viewers(rig);
+                    case "recovery" -> recovery(rig);
+                    case "page" -> page(rig);
+                    case "soak" -> soak(rig);
+                    default -> throw new IllegalArgumentException("there is no part " + part);
+                }
+            }
+        }
+    }
+
+    /** Two equal players run side by side, one on the camera and one on the service, and each frame's two showings are compared. */
+    private static void delay(LiveRig rig) throws IOException {
+        int direct = Ports.free();
+        Path sdp = Files.writeString(
+                rig.folder.resolve("cam.sdp"),
+                "v=0\nc=IN IP4 127.0.0.1\nm=video " + direct + " RTP/AVP 96\na=rtpmap:96 H264/90000\n");
+        rig.serveRtp(Ports.free(), direct);
+        Watcher camera = rig.keep(new Watcher("-protocol_whitelist file,udp,rtp -localaddr 127.0.0.1 -i " + sdp));
+        Watcher served = rig.keep(Watcher.overTcp(rig.api.rtsp("cam"))).awaitPictures(300);
+        int first = served.sightings().size();
+        List<Watcher.Sighting> seen = served.awaitPictures(1800).sightings().subList(first, first + 1800);
+        List<Watcher.Sighting> reference = camera.sightings();
+        List<Double> delays = seen.stream()
+                .map(sighting -> reference.stream()
+                        .filter(other -> other.number() == sighting.number())
+                        .map(other -> (sighting.instant() - other.instant()) / 1e6)
+                        .min(Comparator.comparing(Math::abs))
+                        .orElseThrow())
+                .toList();
+        System.out.println("Delay added: " + LiveRig.spread(delays, "ms") + "; "
+                + CounterClip.missing(
+                        seen.stream().map(Watcher.Sighting::number).toList()) + " frames missing");
+    }
+
+    /** Two cores cannot decode 19 streams, so the viewers store theirs, and the frame numbers in the telemetry are counted. */
+    private static void viewers(LiveRig rig) throws IOException {
+        rig.serveRtp(Ports.free());
+        rig.api.awaitFrames("cam", 150);
+        List<Program> viewers = IntStream.range(0, 19)
+                .mapToObj(i -> rig.run(
+                        "ffmpeg -v error -nostdin -threads 1 -analyzeduration 1 -fpsprobesize 0 -rtsp_transport "
+                                + (i % 2 == 0 ? "tcp" : "udp") + " -i " + rig.api.rtsp("cam")
+                                + " -c copy -frames:v 1950 " + i + ".h264"))
+                .toList();
+        rig.keep(new Conversation(rig.api.rtspPort())).play(rig.api.rtsp("cam"));
+        rig.api.await("cam", "viewers", 20);
+        double dropped = rig.api.number("cam", "dropped");
+        long before = rig.residentMegabytes();
+        Await.pause(60);
+        System.out.printf(
+                "20 viewers for 60 s, one stalled: resident %d MB before and %d MB after; %.0f frames dropped%n",
+                before, rig.residentMegabytes(), rig.api.number("cam", "dropped") - dropped);
+        viewers.forEach(Program::succeeded);
+        long lost = 0;
+        for (int i = 0; i < viewers.size(); i++) {
+            List<Long> frames = new ArrayList<>();
+            EmbeddedTelemetry.read(
+                    new Address.Local(rig.folder.resolve(i + ".h264")),
+                    () -> false,
+                    record -> frames.add(
+                            ((Number) Client.at(record.getBytes(StandardCharsets.UTF_8), "frame")).longValue()));
+            lost += frames.getLast() - frames.getFirst() + 1 - frames.size();
+        }
+        System.out.println("The other 19 lost " + lost + " frames of " + 19 * 1950);
+    }
+
+    private static void recovery(LiveRig rig) throws IOException {
+        Wire wire = rig.serveRtsp(LiveRig.clip720(), "");
+        Watcher viewer = rig.keep(Watcher.overTcp(rig.api.rtsp("cam")));
+        Map<String, List<Double>> times = new LinkedHashMap<>();
+        BiConsumer<String, Runnable> time = (what, work) -> {
+            long start = System.nanoTime();
+            work.run();
+            times.computeIfAbsent(what, _ -> new ArrayList<>()).add((System.nanoTime() - start) / 1e6);
+        };
+        for (int round = 0; round < 12; round++) {
+            viewer.awaitPictures(30 + round);
+            for (String path : List.of("cam", "cam/raw")) {
+                String address = rig.api.rtsp(path);
+                time.accept("First picture of " + path, () -> {
+                    try (Watcher joiner = Watcher.overTcp(address)) {
+                        joiner.awaitPictures(1);
+                    }
+                });
+            }
+            wire.silence();
+            time.accept("NO SIGNAL after the camera falls silent", viewer::awaitSlate);
+            Await.pause(round == 0 ? 20 : 0.83 * (round - 1));
+            wire.restore();
+            time.accept("Picture after its return", () -> viewer.awaitPictures(1));
+        }
+        times.forEach((what, values) -> System.out.println(what + ": " + LiveRig.spread(values, "ms")));
+    }
+
+    /** The page shows its delay from a frame's arrival, of which the service's own part is taken off. */
+    private static void page(LiveRig rig) throws IOException {
+        rig.serveRtp(Ports.free());
+        Browser browser = rig.keep(new Browser(rig.folder, 1440, 900));
+        browser.driver.get("http://ship:" + rig.api.port() + "/");
+        browser.awaitLive();
+        double mostBuffered = 0;
+        for (String view : List.of("with the wipe", "without it")) {
+            List<Double> behind = new ArrayList<>();
+            for (int second = 0; second < 270; second++) {
+                Await.pause(1);
+                String delay = browser.text("#delay");
+                behind.add(
+                        delay.matches("\\d+")
+                                ? Double.parseDouble(delay) - rig.api.number("cam", "latencyMs")
+                                : Double.POSITIVE_INFINITY);
+                mostBuffered = Math.max(mostBuffered, browser.buffered());
+            }
+            System.out.println("Page behind the encoder, " + view + ": " + LiveRig.spread(behind, "ms"));
+            browser.hiddenWhile(() -> Await.pause(30));
+            Await.pause(3);
+            System.out.println("3 s after the tab was hidden for 30 s: " + browser.text("#delay") + " ms");
+            browser.press("w");
+            browser.awaitLive();
+        }
+        System.out.printf("It held at most %.1f s of video%n", mostBuffered);
+    }
+
+    /** Every 9 s the camera hangs up or falls silent, in turn, while it is recorded and viewers come and go. */
+    private static void soak(LiveRig rig) throws IOException {
+        Wire wire = rig.serveRtsp(
+                CounterClip.of(LiveRig.FOOTAGE, 640, 360, "libx264 -b:v 1M"),
+                " --record dives --record-streams both --segment 60 --record-limit 200MB");
+        Watcher viewer = rig.keep(Watcher.overTcp(rig.api.rtsp("cam")));
+        long start = System.nanoTime();
+        System.out.println("Drops  Minutes  Resident MB  Threads  Descriptors");
+        for (int drop = 1; drop <= 200; drop++) {
+            if (drop % 2 == 0) {
+                wire.silence();
+            } else {
+                wire.drop();
+            }
+            rig.api.await("cam", "stalls", drop);
+            wire.restore();
+            rig.api.awaitState("cam", "live");
+            viewer.awaitPictures(5);
+            try (Watcher visitor = new Watcher("-i " + rig.api.rtsp(drop % 3 == 0 ? "cam/raw" : "cam"))) {
+                visitor.awaitPictures(10);
+            }
+            rig.api.bytes("/api/streams/cam/snapshot.jpg");
+            Await.pause(Math.max(1, 9.0 * drop - (System.nanoTime() - start) / 1e9));
+            if (drop % 20 == 0) {
+                System.out.printf(
+                        "%5d  %7.1f  %11d  %7d  %11d%n",
+                        drop,
+                        (System.nanoTime() - start) / 6e10,
+                        rig.residentMegabytes(),
+                        rig.count("task"),
+                        rig.count("fd"));
+            }
+        }
+        System.out.println("One viewer stayed connected throughout, and saw "
+                + Collections.frequency(viewer.numbers(), CounterClip.GARBLED) + " garbled frames");
+    }
+}

@@ -1,0 +1,124 @@
+package org.secchi.benchmark;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.secchi.testing.Client;
+import org.secchi.testing.CounterClip;
+import org.secchi.testing.Needs;
+import org.secchi.testing.Program;
+import org.secchi.testing.RtpCamera;
+import org.secchi.testing.Wire;
+
+/** The service as a process of its own, for the live benchmarks. Closing it ends all that was started. */
+final class LiveRig implements AutoCloseable {
+    static final Path FOOTAGE =
+            Needs.footageIfPresent("underwater/mbari_coral_seabed_1080p60.mp4").orElse(Needs.clip("reef-green.mp4"));
+
+    final Path folder = Files.createTempDirectory("secchi-benchmark");
+    final Deque<AutoCloseable> open = new ArrayDeque<>();
+    Program service;
+    Client api;
+
+    LiveRig() throws IOException {}
+
+    static CounterClip clip720() {
+        return CounterClip.of(FOOTAGE, 1280, 720, "libx264 -preset veryfast -b:v 4M");
+    }
+
+    <T extends AutoCloseable> T keep(T resource) {
+        open.push(resource);
+        return resource;
+    }
+
+    Program run(String command, String... more) {
+        return keep(new Program(
+                folder,
+                Map.of(),
+                Stream.concat(Stream.of(command.split(" ")), Stream.of(more)).toList()));
+    }
+
+    void serve(String arguments) {
+        service = keep(new Program(
+                folder,
+                Map.of(),
+                Stream.concat(
+                                Stream.of(Path.of("secchi").toAbsolutePath().toString()),
+                                Stream.of((arguments + " --http-port 0 --rtsp-port 0").split(" ")))
+                        .toList()));
+        api = Client.of(service);
+    }
+
+    /** Serves a 720p30 RTP camera as "cam", which also sends to the other ports. */
+    RtpCamera serveRtp(int port, int... others) {
+        CounterClip clip = clip720();
+        serve("serve cam=rtp://127.0.0.1:" + port);
+        RtpCamera camera = keep(new RtpCamera(
+                clip,
+                0,
+                1,
+                IntStream.concat(IntStream.of(port), IntStream.of(others)).toArray()));
+        api.awaitState("cam", "live");
+        return camera;
+    }
+
+    /** Serves GStreamer's RTSP server as "cam", and returns the link to it. */
+    Wire serveRtsp(CounterClip clip, String flags) throws IOException {
+        clip.writeTo(folder.resolve("clip.h264"));
+        run("ffmpeg -v error -r 30 -i concat:clip.h264|clip.h264|clip.h264 -c copy clip.mp4")
+                .succeeded();
+        Program camera = run(
+                "/usr/bin/python3",
+                Path.of("src/test/resources/rtsp-camera.py").toAbsolutePath().toString(),
+                "filesrc location=clip.mp4 ! qtdemux ! h264parse ! rtph264pay name=pay0");
+        camera.await("the camera listens", () -> camera.out().endsWith("\n"));
+        Wire wire = keep(new Wire(Integer.parseInt(camera.out().strip())));
+        serve("serve cam=rtsp://127.0.0.1:" + wire.port() + "/cam" + flags);
+        api.awaitState("cam", "live");
+        return wire;
+    }
+
+    long residentMegabytes() throws IOException {
+        return Files.readAllLines(Path.of("/proc/" + service.pid() + "/status")).stream()
+                .filter(line -> line.startsWith("VmRSS"))
+                .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")) / 1000)
+                .sum();
+    }
+
+    /** The kind is "task" or "fd". */
+    int count(String kind) {
+        return new File("/proc/" + service.pid(), kind).list().length;
+    }
+
+    static String spread(List<Double> values, String unit) {
+        List<Double> sorted = values.stream().sorted().toList();
+        return String.format(
+                Locale.ROOT,
+                "median %.0f %s, 99th percentile %.0f, worst %.0f (n = %d)",
+                sorted.get(sorted.size() / 2),
+                unit,
+                sorted.get((int) (0.99 * sorted.size())),
+                sorted.getLast(),
+                sorted.size());
+    }
+
+    @Override
+    public void close() throws Exception {
+        while (!open.isEmpty()) {
+            open.pop().close();
+        }
+        try (Stream<Path> files = Files.walk(folder)) {
+            files.sorted(Comparator.reverseOrder())
+                    .forEach(file -> file.toFile().delete());
+        }
+    }
+}
