@@ -1,5 +1,6 @@
 package org.secchi.media;
 
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.secchi.media.rtp.RtpPort;
@@ -55,9 +56,10 @@ public final class Camera implements AutoCloseable {
             port = port == null ? RtpInput.listen(url) : port;
             return new RtpInput(url, port, Dialling.USUAL.limit(), stopped, () -> {});
         }
+        // UDP calls nobody, and SRT repeats its call by itself.
         return address instanceof Address.Url url
                         && !url.listens()
-                        && !url.scheme().equals("udp")
+                        && !Set.of("udp", "srt").contains(url.scheme())
                 ? Dialler.call(address, udp, stopped)
                 : new Demuxer(address, Dialling.USUAL, stopped);
     }

@@ -259,6 +259,10 @@ final class Demuxer implements Input {
 
     @Override
     public @Nullable Packet read() {
+        // FFmpeg asks the watchdog only when it has to wait.
+        if (isStopped()) {
+            return null;
+        }
         Packet packet = new Packet();
         watchdog.allow(networked || isCamera() ? Input.SILENCE_LIMIT : Watchdog.FOREVER);
         Ffmpeg.forgetComplaints();
@@ -271,7 +275,8 @@ final class Demuxer implements Input {
         if (integrity != null) {
             integrity.hear(Ffmpeg.complaint());
         }
-        if (result >= 0 && !watchdog.ranOut()) {
+        // A read that was interrupted may give half a packet.
+        if (result >= 0 && !watchdog.ranOut() && !isStopped()) {
             if (integrity != null) {
                 integrity.see(packet);
             }

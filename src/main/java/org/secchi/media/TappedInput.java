@@ -1,6 +1,7 @@
 package org.secchi.media;
 
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_WRAPPED_AVFRAME;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_KEY;
 import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 
 import java.util.OptionalLong;
@@ -73,7 +74,10 @@ final class TappedInput implements Input {
         lastDts = Math.max(lastDts + 1, latest - reordering);
         boolean plausibleDelay = delay > 0 && delay < 2L * Rational.TICK.denominator();
         raw.dts(lastDts).pts(time + (plausibleDelay ? delay : 0)).duration(framePeriod);
-        if (video().codecpar().codec_id() != AV_CODEC_ID_WRAPPED_AVFRAME) {
+        if (video().codecpar().codec_id() == AV_CODEC_ID_WRAPPED_AVFRAME) {
+            // A generator's packet is only a pointer to a whole frame, so there is no raw stream.
+            raw.flags(AV_PKT_FLAG_KEY | raw.flags());
+        } else {
             packager.pack(packet.share(), null).ifPresent(listener::received);
         }
     }

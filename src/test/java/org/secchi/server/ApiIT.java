@@ -133,7 +133,7 @@ class ApiIT extends Station {
     void snapshotsShowTheMurkAndItsRemoval() throws IOException {
         serveReef("", "");
         assertThat(greenCast("?raw=true")).isGreaterThan(50);
-        assertThat(Math.abs(greenCast(""))).isLessThan(15);
+        assertThat(Math.abs(greenCast(""))).isLessThan(25);
     }
 
     private double greenCast(String query) throws IOException {

@@ -69,7 +69,10 @@ class OutputsIT extends Station {
         Program service = secchi(
                 "serve --http-port 0 --rtsp-port 0 --record dives --record-streams both rov=rtp://127.0.0.1:" + port);
         api = Client.of(service);
-        awaitListener(service, port);
+
+        Await.until(
+                "it waits for the camera",
+                () -> api.send("GET", "/api/streams/rov/snapshot.jpg", "").statusCode() == 200);
         keep(new RtpCamera(clip, 0, 1, port));
         api.awaitState("rov", "live");
         int shown = watch("rov").awaitPictures(110).numbers().getLast();
@@ -137,7 +140,11 @@ class OutputsIT extends Station {
                                 + " -f lavfi -i aevalsrc='sin(4000*t)*between(mod(t,2),1,1.1)' -t 4 -vsync vfr -c:v libx264 -bf 0 -c:a pcm_s16le in.mkv")
                 .succeeded();
         serve("rov=HERE/in.mkv --method none --record HERE/dives");
-        api.awaitFrames("rov", 27);
+        Await.until(
+                "the third flash has passed",
+                () -> recordings("\\.jsonl").stream()
+                        .flatMap(file -> lines(file).stream())
+                        .anyMatch(record -> number(record, "time") > 5.9));
         stop();
 
         String file = recordings("\\.mkv").getFirst();

@@ -127,13 +127,13 @@ class PageIT extends Station {
         camera.loss = 0;
         awaitTheLiveEdge();
 
+        browser.hiddenWhile(() -> api.await("rov", "viewers", 0));
+        awaitTheLiveEdge();
+
         wire.silence();
         Await.until("the picture is marked", () -> browser.text("#stage .mark").startsWith("Stale picture"));
         Await.until("the loss is named", () -> browser.text("#summary").startsWith("No connection"));
         wire.restore();
-        awaitTheLiveEdge();
-
-        browser.hiddenWhile(() -> api.await("rov", "viewers", 0));
         awaitTheLiveEdge();
 
         camera.clip = larger;

@@ -46,14 +46,16 @@ class RtspIT extends Station {
     @ParameterizedTest
     @CsvSource({"tcp, rov", "udp, rov/raw"})
     void gstreamerLogsInAndPlays(String transport, String path) throws IOException {
-        Needs.gstreamer("rtspsrc", "rtph264depay", "avdec_h264", "y4menc");
+        Needs.gstreamer("rtspsrc", "rtph264depay", "avdec_h264", "jpegenc");
         serve("p@ss", "rov=" + CounterClip.h264().writeTo(folder.resolve("in.h264")));
         Program player = run(
                 "gst-launch-1.0",
                 "-q rtspsrc latency=100 user-id=secchi user-pw=p@ss protocols=" + transport + " location="
-                        + api.rtsp(path) + " ! rtph264depay ! avdec_h264 ! y4menc ! filesink location=got.y4m");
+                        + api.rtsp(path) + " ! rtph264depay ! avdec_h264 ! jpegenc ! multifilesink location=%d.jpg");
+        player.await("it has shown a second of video", () -> Files.exists(folder.resolve("31.jpg")));
+        player.close();
 
-        assertShowsTheCounter(player);
+        assertThat(numbersIn("%d.jpg -frames:v 30")).hasSize(30).allMatch(number -> number >= 0);
     }
 
     @ParameterizedTest
@@ -68,14 +70,10 @@ class RtspIT extends Station {
         Program player = run(
                 "bash",
                 "-c",
-                asUser
-                        + "env HOME=/nonexistent vlc -I dummy --quiet --no-audio --no-osd --vout yuv --yuv-file - --yuv-yuv4mpeg2 "
-                        + api.rtsp(path) + " >got.y4m");
+                "chmod a+rwx .; " + asUser
+                        + "env HOME=/nonexistent vlc -I dummy --quiet --no-audio --no-osd --vout yuv --yuv-file got.y4m --yuv-yuv4mpeg2 "
+                        + api.rtsp(path));
 
-        assertShowsTheCounter(player);
-    }
-
-    private void assertShowsTheCounter(Program player) {
         player.await(
                 "it has shown a second of video",
                 () -> folder.resolve("got.y4m").toFile().length() > 31 * 320 * 192 * 3 / 2);

@@ -8,7 +8,7 @@ import java.util.function.BooleanSupplier;
 /** Waits for something that another thread or program brings about. */
 public final class Await {
     /** Only a hang takes this long. */
-    private static final Duration PATIENCE = Duration.ofSeconds(45);
+    private static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("patience", 45));
 
     private Await() {}
 

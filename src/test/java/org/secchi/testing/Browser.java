@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.openqa.selenium.By;
 import org.openqa.selenium.WebElement;
-import org.openqa.selenium.WindowType;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
@@ -118,13 +117,13 @@ public final class Browser implements AutoCloseable {
                 .doubleValue();
     }
 
-    /** Puts another tab in front for the time of the work. */
+    /** Minimizes the window for the time of the work. */
     public void hiddenWhile(Runnable work) {
-        String page = driver.getWindowHandle();
-        driver.switchTo().newWindow(WindowType.TAB);
+        var size = driver.manage().window().getSize();
+        driver.manage().window().minimize();
+        Await.until("the page is hidden", () -> run("return document.hidden").equals(true));
         work.run();
-        driver.close();
-        driver.switchTo().window(page);
+        driver.manage().window().setSize(size);
     }
 
     public List<String> errors() {

@@ -52,7 +52,7 @@ public record CounterClip(boolean h265, List<List<byte[]>> frames) {
     private static CounterClip encode(Path footage, int width, int height, String encoder) {
         boolean h265 = encoder.startsWith("libx265");
         String filter =
-                ("[0]setpts=N/30/TB,scale=%1$d:%2$d[scene];color=s=16x2:r=30,geq=lum='if(if(lt(X,12),bitand(N,pow(2,X)),mod(X,2)),235,16)':cb=128:cr=128,"
+                ("[0]settb=1/30,setpts=N,scale=%1$d:%2$d[scene];color=s=16x2:r=30,geq=lum='if(if(lt(X,12),bitand(N,pow(2,X)),mod(X,2)),235,16)':cb=128:cr=128,"
                                 + "scale=%1$d:%2$d/8:flags=neighbor[bars];[scene][bars]overlay")
                         .formatted(width, height);
         List<String> command = new ArrayList<>(List.of(

@@ -17,7 +17,7 @@ import java.util.function.BooleanSupplier;
 /** A running program, with its output kept in files of its working folder. Closing it kills it. */
 public final class Program implements AutoCloseable {
     /** Only a hang takes this long. */
-    private static final Duration PATIENCE = Duration.ofMinutes(2);
+    private static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("patience", 120));
 
     private final Process process;
     private final Path out;

@@ -95,7 +95,9 @@ final class Depacketizer implements Sequencer.Receiver {
 
     private boolean addUnit(Payload format, ByteBuffer unit) {
         int type = format.type(unit.get(0));
-        if (!format.isUnit(type)) {
+        // GStreamer repeats the parameter sets before each slice of a keyframe, where players would take them for a new
+        // picture.
+        if (!format.isUnit(type) || (hasSlice && keyframe && format.isParameters(type))) {
             return false;
         }
         hasSlice |= format.isSlice(type);
@@ -119,13 +121,14 @@ final class Depacketizer implements Sequencer.Receiver {
         picture.put(bytes.duplicate());
     }
 
-    /** Parameter sets that came alone stay for the picture that follows. */
+    /** Parameter sets that came alone and whole stay for the picture that follows. */
     private void endPicture() {
         if (hasSlice && format != null) {
             pictures.accept(new AccessUnit(format, timestamp, keyframe && !damaged, picture.flip()));
+        }
+        if (hasSlice || damaged) {
             discard();
         }
-        damaged = false;
     }
 
     private void discard() {

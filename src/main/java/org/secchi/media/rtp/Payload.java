@@ -54,6 +54,10 @@ public enum Payload {
         return type == (this == H264 ? 7 : 33);
     }
 
+    boolean isParameters(int type) {
+        return this == H264 ? type == 7 || type == 8 : type >= 32 && type <= 34;
+    }
+
     boolean isKeySlice(int type) {
         return this == H264 ? type == 5 : type >= 16 && type <= 21;
     }

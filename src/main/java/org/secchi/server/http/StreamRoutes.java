@@ -51,7 +51,7 @@ final class StreamRoutes {
 
     /** Any content type will do, as curl's default should. The guard keeps other sites' forms out. */
     @Patch(value = "/{name}/settings", consumes = MediaType.ALL)
-    StreamJson change(String name, @Body byte @Nullable [] body) {
+    StreamJson change(String name, @Body @Nullable String body) {
         LiveStream stream = api.stream(name);
         try {
             SettingsPatch patch = new SettingsPatch(objectIn(body));
@@ -65,7 +65,7 @@ final class StreamRoutes {
 
     @Put(value = "/{name}/recording", consumes = MediaType.ALL)
     @ExecuteOn(TaskExecutors.IO)
-    StreamJson record(String name, @Body byte @Nullable [] body) {
+    StreamJson record(String name, @Body @Nullable String body) {
         LiveStream stream = api.stream(name);
         Map<?, ?> fields = objectIn(body);
         if (fields.size() != 1 || !(fields.get("on") instanceof Boolean on)) {
@@ -75,7 +75,7 @@ final class StreamRoutes {
         return api.describe(stream);
     }
 
-    private Map<?, ?> objectIn(byte @Nullable [] body) {
+    private Map<?, ?> objectIn(@Nullable String body) {
         try {
             if (body != null && json.readValue(body, Object.class) instanceof Map<?, ?> fields) {
                 return fields;
