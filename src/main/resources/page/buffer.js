@@ -3,9 +3,9 @@
 
 const Source = window.MediaSource ?? window.ManagedMediaSource;
 
-// In seconds of video that wait to be shown. Some must, or every uneven arrival would stop the picture.
-const CUSHION = 0.1;
-const TOO_FAR = 0.5;
+// In seconds of video that wait to be shown. Two frames or so must, or every uneven arrival would stop the picture.
+const LEAST_CUSHION = 0.1;
+const TOO_FAR = 0.4;
 const KEPT_BEHIND = 4;
 
 const SEEK_SPACING_MS = 1500;
@@ -16,6 +16,7 @@ export class LiveBuffer {
   #buffer = null;
   #waiting = [];
   #lastSeek = -Infinity;
+  #cushion = LEAST_CUSHION;
   #onFailure;
 
   static supports(codecs) {
@@ -35,7 +36,8 @@ export class LiveBuffer {
     video.src = URL.createObjectURL(source);
   }
 
-  add(bytes) {
+  add(bytes, frameSeconds) {
+    this.#cushion = Math.max(LEAST_CUSHION, 2 * frameSeconds);
     if (this.#waiting.push(bytes) > MOST_WAITING) this.#onFailure();
     else this.#work();
   }
@@ -65,11 +67,11 @@ export class LiveBuffer {
   #follow(edge) {
     const video = this.#video;
     const behind = edge - video.currentTime;
-    if (behind > TOO_FAR && !video.seeking && performance.now() - this.#lastSeek > SEEK_SPACING_MS) {
+    if (behind > this.#cushion + TOO_FAR && !video.seeking && performance.now() - this.#lastSeek > SEEK_SPACING_MS) {
       this.#lastSeek = performance.now();
-      video.currentTime = edge - CUSHION / 2;
+      video.currentTime = edge - this.#cushion / 2;
     }
-    const rate = behind > 2 * CUSHION ? 1.5 : behind > CUSHION ? 1.1 : 1;
+    const rate = behind > 2 * this.#cushion ? 1.5 : behind > this.#cushion ? 1.1 : 1;
     if (video.playbackRate !== rate) video.playbackRate = rate;
     if (video.paused) video.play().catch(console.debug);
   }

@@ -63,7 +63,8 @@ export class Player {
     else if (now - this.#lastAsked > 1000) this.#askTheTime();
 
     const age = this.#shown === null ? null : Math.max(now - this.#shown, this.behindMs ?? 0);
-    const live = age !== null && age < STALE_MS;
+    // A camera with few frames a second is not stale between them.
+    const live = age !== null && age < Math.max(STALE_MS, 1500 * this.#spacing(({ made }) => made / 1000));
     const text = live ? "" : this.#problem || (age === null ? "Connecting" : `Stale picture, ${Math.round(age / 1000)} s old`);
     this.#mark.hidden = live;
     if (this.#mark.textContent !== text) this.#mark.textContent = text;
@@ -97,8 +98,14 @@ export class Player {
     const head = JSON.parse(new TextDecoder().decode(new Uint8Array(message, 4, length)));
     if (head.codecs) this.#start(head.codecs);
     else if (this.#frames.push(head) > FRAMES_KEPT) this.#frames.shift();
-    this.#buffer?.add(new Uint8Array(message, 4 + length));
+    this.#buffer?.add(new Uint8Array(message, 4 + length), this.#spacing(({ at }) => at));
     if (head.telemetry) this.onTelemetry(head.telemetry);
+  }
+
+  /** The seconds from one of the latest frames to the next, by the given clock. */
+  #spacing(timeOf) {
+    const latest = this.#frames.slice(-10);
+    return latest.length < 2 ? 0 : (timeOf(latest.at(-1)) - timeOf(latest[0])) / (latest.length - 1);
   }
 
   #start(codecs) {

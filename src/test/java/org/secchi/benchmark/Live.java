@@ -54,7 +54,9 @@ public final class Live {
         Watcher camera = rig.keep(new Watcher("-protocol_whitelist file,udp,rtp -localaddr 127.0.0.1 -i " + sdp));
         Watcher served = rig.keep(Watcher.overTcp(rig.api.rtsp("cam"))).awaitPictures(300);
         int first = served.sightings().size();
-        List<Watcher.Sighting> seen = served.awaitPictures(1800).sightings().subList(first, first + 1800);
+        Await.pause(60);
+        int last = served.sightings().size();
+        List<Watcher.Sighting> seen = served.awaitPictures(5).sightings().subList(first, last);
         List<Watcher.Sighting> reference = camera.sightings();
         List<Double> delays = seen.stream()
                 .map(sighting -> reference.stream()

@@ -111,16 +111,21 @@ final class Supervisor {
         // A fault may come back with every frame, so only the 1st, 2nd, 4th and so on are logged.
         long count = faults.incrementAndGet();
         if (Long.bitCount(count) == 1) {
-            log.accept(
-                    "frame " + count + " went out untouched, since its enhancement failed: " + Worker.explain(fault));
+            log.accept("a frame went out untouched (" + count + " so far), since its enhancement failed: "
+                    + Worker.explain(fault));
         }
     }
 
     private Settings inOutputPixels(Settings picture) {
         SourceInfo info = Objects.requireNonNull(source).info();
         Size original = info.original();
-        cameraSize = original;
         Region roi = picture.roi();
+        if (!original.equals(cameraSize)
+                && roi != null
+                && roi.within(original.width(), original.height()).isEmpty()) {
+            log.accept("the region " + roi + " lies outside the " + original + " picture, so all of it is used");
+        }
+        cameraSize = original;
         return roi == null || settings.encoding().size() == null
                 ? picture
                 : picture.withRoi(roi.scaled(
