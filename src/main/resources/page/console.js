@@ -71,7 +71,7 @@ function renderStatus() {
     if (element(id).textContent !== String(value)) element(id).textContent = value;
   }
   element("problems").hidden = !text.problems;
-  element("bar").dataset.state = state;
+  element("view").dataset.state = state;
   const rtsp = `rtsp://${location.hostname}:${rtspPort}/${encodeURIComponent(name)}`;
   if (element("rtsp").value !== rtsp) element("rtsp").value = rtsp;
 }

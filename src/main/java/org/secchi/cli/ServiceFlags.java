@@ -69,7 +69,8 @@ final class ServiceFlags {
     @Option(
             names = "--record",
             paramLabel = "DIR",
-            description = "Record every camera here. Without it, the page's button records to ./recordings.")
+            description =
+                    "Record every camera here. Without it, the page's button records to a folder named recordings.")
     private @Nullable Path folder;
 
     @Option(names = "--record-on-request", description = "With --record, wait for the page's button or the API.")

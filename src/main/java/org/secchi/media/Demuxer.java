@@ -147,6 +147,10 @@ final class Demuxer implements Input {
             int result = avformat_open_input(context, url, format, options.dictionary());
             if (result >= 0 && !watchdog.ranOut()) {
                 dialling.onAnswer().run();
+                if (networked && (context.iformat().flags() & AVFMT_NOTIMESTAMPS) != 0) {
+                    // FFmpeg would count half a second at a rate that it makes up, which for a slow camera takes many.
+                    context.max_analyze_duration(1);
+                }
                 watchdog.allow(networked || isCamera() ? PROBE_LIMIT : Watchdog.FOREVER);
                 result = avformat_find_stream_info(context, (PointerPointer<?>) null);
             }

@@ -1,10 +1,13 @@
 package org.secchi.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.net.http.HttpResponse;
 import java.util.List;
 import java.util.Locale;
@@ -13,6 +16,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.secchi.SecchiException;
 import org.secchi.testing.Await;
 import org.secchi.testing.Client;
 import org.secchi.testing.Conversation;
@@ -132,6 +138,8 @@ class ApiIT extends Station {
     @Test
     void snapshotsShowTheMurkAndItsRemoval() throws IOException {
         serveReef("", "");
+        assertThat(api.send("GET", STREAM + "/snapshot.jpg?raw=1", "").statusCode())
+                .isEqualTo(400);
         assertThat(greenCast("?raw=true")).isGreaterThan(50);
         assertThat(Math.abs(greenCast(""))).isLessThan(25);
     }
@@ -170,6 +178,8 @@ class ApiIT extends Station {
                     .as(path.toString())
                     .isEqualTo(200);
         });
+        assertThat(api.send("GET", "/metrics", "", "Accept", "text/plain").statusCode())
+                .isEqualTo(200);
         assertThat(api.text("/metrics"))
                 .contains(
                         "secchi_live{stream=\"reef\"} 1",
@@ -231,6 +241,16 @@ class ApiIT extends Station {
                     .contains("frame-ancestors 'none'", "Cross-Origin-Resource-Policy: same-origin");
         }
         assertThat(api.number("reef", "settings.strength")).isEqualTo(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"--http-port", "--rtsp-port"})
+    void aPortThatIsTakenIsNamed(String flag) throws IOException {
+        int port =
+                keep(new ServerSocket(0, 1, InetAddress.getLoopbackAddress())).getLocalPort();
+        assertThatThrownBy(() -> serveReef("", flag + " " + port))
+                .isInstanceOf(SecchiException.class)
+                .hasMessageContainingAll("127.0.0.1:" + port, "in use", flag);
     }
 
     @Test

@@ -121,13 +121,17 @@ class CameraFaultsIT extends Station {
         CounterClip clip = CounterClip.of(320, 180, "libx265");
         int port = serveRtp("--stall-timeout 0.5");
         Watcher viewer = watch("rov").awaitSlate();
-        keep(new RtpCamera(clip, 10, 1, port));
+        RtpCamera camera = keep(new RtpCamera(clip, 10, 1, port));
 
         assertThat(viewer.awaitPictures(20).numbers())
                 .doesNotContain(GARBLED)
                 .filteredOn(number -> number >= 0)
                 .allMatch(number -> number >= 30);
-        assertThat(watch("rov/raw").awaitPictures(10).numbers()).doesNotContain(GARBLED);
+        Watcher raw = watch("rov/raw").awaitPictures(10);
+        camera.close();
+        raw.awaitSlate();
+        keep(new RtpCamera(clip, 25, 2, port));
+        assertThat(raw.awaitPictures(10).numbers()).doesNotContain(GARBLED);
     }
 
     @ParameterizedTest

@@ -14,6 +14,7 @@ import org.secchi.testing.CounterClip;
 import org.secchi.testing.Needs;
 import org.secchi.testing.Ports;
 import org.secchi.testing.Program;
+import org.secchi.testing.RtpCamera;
 import org.secchi.testing.Watcher;
 import org.secchi.testing.Wire;
 
@@ -89,6 +90,20 @@ class SourcesIT extends Station {
         assertThat(api.number("usb", "fps")).isBetween(5.0, 25.0);
         assertThat(api.status("gone", "state")).isEqualTo("connecting");
         assertThat(api.status("gone", "error").toString()).contains("/dev/video987", "secchi devices");
+    }
+
+    @Test
+    void enhanceTakesBareRtpAndDevicesToo() throws IOException {
+        Needs.deviceLibraries();
+        int port = Ports.free();
+        keep(new RtpCamera(CounterClip.h264(), 0, 1, port));
+        secchi("enhance rtp://127.0.0.1:" + port + " rtp.mp4 --duration 0.5").succeeded();
+        secchi("enhance lavfi:testsrc2=rate=10 pattern.mp4 --duration 1").succeeded();
+
+        assertThat(numbersIn("rtp.mp4")).isNotEmpty().allMatch(number -> number >= 0);
+        assertThat(playableFrames("pattern.mp4")).isEqualTo(10);
+        assertThat(secchi("devices").succeeded().out())
+                .matches("(?s)Cameras\n  (none found|/dev/).*Encoders.*  libx264\n.*");
     }
 
     @Test

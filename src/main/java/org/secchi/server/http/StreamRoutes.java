@@ -103,9 +103,13 @@ final class StreamRoutes {
 
     @Get(value = "/{name}/snapshot.jpg", produces = MediaType.IMAGE_JPEG)
     @ExecuteOn(HttpServer.SNAPSHOTS)
-    byte[] snapshot(String name, @QueryValue(defaultValue = "false") boolean raw) {
+    byte[] snapshot(String name, @QueryValue(defaultValue = "false") String raw) {
+        // Micronaut would take any word that it does not know for false.
+        if (!raw.matches("(?i)true|false")) {
+            throw new HttpStatusException(HttpStatus.BAD_REQUEST, "raw must be true or false");
+        }
         try (Shot shot = api.shot(name)) {
-            return Stills.jpeg(raw ? shot.raw() : shot.enhanced());
+            return Stills.jpeg(Boolean.parseBoolean(raw) ? shot.raw() : shot.enhanced());
         }
     }
 

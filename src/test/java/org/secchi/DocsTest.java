@@ -1,0 +1,47 @@
+package org.secchi;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class DocsTest {
+    @Test
+    void everyLinkInTheManualLeadsSomewhere() throws IOException {
+        List<Path> pages = Stream.concat(
+                        Stream.of(Path.of("./README.md")),
+                        Stream.of(new File("docs").listFiles()).map(File::toPath))
+                .filter(file -> file.toString().endsWith(".md"))
+                .toList();
+        for (Path page : pages) {
+            for (var link : Pattern.compile("]\\(([^)#:]*)(?:#([^)]*))?\\)")
+                    .matcher(Files.readString(page))
+                    .results()
+                    .toList()) {
+                Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+                assertThat(target).as(page + " links to it").exists();
+                if (link.group(2) != null) {
+                    assertThat(anchorsOf(target))
+                            .as(page + " links into " + target)
+                            .contains(link.group(2));
+                }
+            }
+        }
+    }
+
+    private static List<String> anchorsOf(Path page) throws IOException {
+        return Files.readAllLines(page).stream()
+                .filter(line -> line.startsWith("#"))
+                .map(line -> line.toLowerCase(Locale.ROOT)
+                        .replaceAll("^#+ |[^\\w -]", "")
+                        .replace(' ', '-'))
+                .toList();
+    }
+}
