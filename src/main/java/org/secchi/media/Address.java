@@ -60,7 +60,8 @@ public sealed interface Address {
 
         @Override
         public String toString() {
-            return path.toString();
+            // An address whose scheme was forgotten is taken for a path.
+            return Secrets.hideInAddress(path.toString());
         }
     }
 

@@ -110,10 +110,10 @@ final class Demuxer implements Input {
         if (address instanceof Address.Local(Path path)) {
             try {
                 if (Files.size(path) == 0 && Files.isRegularFile(path)) {
-                    throw SecchiException.lasting("cannot read " + path + ": the file is empty");
+                    throw SecchiException.lasting("cannot read " + address + ": the file is empty");
                 }
             } catch (IOException e) {
-                throw SecchiException.lasting("cannot read " + path + ": " + SecchiException.reason(e));
+                throw SecchiException.lasting("cannot read " + address + ": " + SecchiException.reason(e));
             }
         }
     }

@@ -5,6 +5,7 @@ import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.jspecify.annotations.Nullable;
 import org.secchi.SecchiException;
 
@@ -36,6 +37,10 @@ final class Looper {
     @Nullable
     Packet read() {
         Packet packet = readAround();
+        while (packet != null && outlastsTheVideo(packet)) {
+            packet.close();
+            packet = readAround();
+        }
         if (packet == null) {
             return null;
         }
@@ -46,6 +51,16 @@ final class Looper {
             packet.retime(-timeBase.rescale(shift, own), own, own);
         }
         return packet;
+    }
+
+    /** Such sound would run into that of the next lap. */
+    private boolean outlastsTheVideo(Packet packet) {
+        AVStream video = file.video();
+        return packet.stream() != video.index()
+                && video.duration() > 0
+                && video.start_time() != AV_NOPTS_VALUE
+                && file.timeBase(packet.stream()).rescale(packet.raw().dts(), timeBase)
+                        >= video.start_time() + video.duration();
     }
 
     private @Nullable Packet readAround() {

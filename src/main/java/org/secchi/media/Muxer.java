@@ -144,8 +144,9 @@ final class Muxer implements AutoCloseable {
         Long last = lastDts.get(stream.index());
         if (last != null && raw.dts() <= last) {
             // A coarser time base can merge two times, and a camera's sound clock can step back.
-            raw.dts(last + 1).pts(Math.max(raw.pts(), last + 1));
+            raw.dts(last + 1);
         }
+        raw.pts(Math.max(raw.pts(), raw.dts()));
         lastDts.put(stream.index(), raw.dts());
         watchdog.allow(limit);
         check(interleaves ? av_interleaved_write_frame(context, raw) : av_write_frame(context, raw));

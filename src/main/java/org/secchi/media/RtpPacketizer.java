@@ -3,6 +3,7 @@ package org.secchi.media;
 import java.nio.ByteBuffer;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.secchi.SecchiException;
 
@@ -41,6 +42,17 @@ public final class RtpPacketizer implements AutoCloseable {
 
     public static boolean carries(Track track) {
         return (track instanceof Track.Video ? VIDEO : Container.RTP_SOUND).contains(track.codecName());
+    }
+
+    /** Whether any of the frame comes out. FFmpeg silently drops a JPEG that RTP cannot carry. */
+    public static boolean carries(Piece keyframe) {
+        AtomicBoolean sent = new AtomicBoolean();
+        try (RtpPacketizer trial = new RtpPacketizer(keyframe.track(), 0, false)) {
+            trial.write(keyframe, keyframe.time(), packet -> sent.compareAndSet(false, !isRtcp(packet)));
+        } catch (SecchiException _) {
+            return false;
+        }
+        return sent.get();
     }
 
     /** The media section of an SDP, without a control address. */

@@ -23,9 +23,9 @@ final class TappedInput implements Input {
     private final @Nullable AVStream soundStream;
     private final Track.@Nullable Sound sound;
     private final long framePeriod;
-    private long latest = Long.MIN_VALUE;
+    private final DecodingTimes decodingTimes;
     private long lastDts = Long.MIN_VALUE;
-    private long reordering;
+    private long lastSound = Long.MIN_VALUE;
 
     TappedInput(Input input, StreamClock clock, Camera.Listener listener) {
         this.input = input;
@@ -34,6 +34,7 @@ final class TappedInput implements Input {
         looper = input instanceof Demuxer file && !file.isLive() ? new Looper(file) : null;
         videoBase = Rational.of(input.video().time_base());
         framePeriod = input.frameRate().inverse().rescale(1, Rational.TICK);
+        decodingTimes = new DecodingTimes(framePeriod, input.video().codecpar().video_delay());
         soundStream = input.sounds().stream()
                 .filter(stream -> stream.codecpar().sample_rate() > 0
                         && stream.codecpar().ch_layout().nb_channels() > 0)
@@ -64,15 +65,16 @@ final class TappedInput implements Input {
     private void tapVideo(Packet packet) {
         AVPacket raw = packet.raw();
         packet.retime(0, videoBase, Rational.TICK);
-        boolean shown = raw.pts() != AV_NOPTS_VALUE;
-        long stamp = input.isTimedByArrival() ? AV_NOPTS_VALUE : raw.dts() != AV_NOPTS_VALUE ? raw.dts() : raw.pts();
-        long delay = shown && stamp != AV_NOPTS_VALUE ? raw.pts() - stamp : 0;
+        boolean timed = !input.isTimedByArrival();
+        boolean shown = timed && raw.pts() != AV_NOPTS_VALUE;
+        long stamp = !timed
+                ? AV_NOPTS_VALUE
+                : raw.dts() == AV_NOPTS_VALUE && shown ? decodingTimes.of(raw.pts()) : raw.dts();
+        long delay = shown ? raw.pts() - stamp : 0;
+        boolean plausibleDelay =
+                delay > 0 && delay <= Math.max(2L * Rational.TICK.denominator(), DecodingTimes.FURTHEST * framePeriod);
         long time = clock.place(stamp, System.nanoTime());
-        // RTP has no decoding times, so they are put back by as much as frames have been seen out of order.
-        latest = Math.max(latest, time);
-        reordering = Math.max(reordering, latest - time);
-        lastDts = Math.max(lastDts + 1, latest - reordering);
-        boolean plausibleDelay = delay > 0 && delay < 2L * Rational.TICK.denominator();
+        lastDts = Math.max(lastDts + 1, time);
         raw.dts(lastDts).pts(time + (plausibleDelay ? delay : 0)).duration(framePeriod);
         if (video().codecpar().codec_id() == AV_CODEC_ID_WRAPPED_AVFRAME) {
             // A generator's packet is only a pointer to a whole frame, so there is no raw stream.
@@ -88,7 +90,8 @@ final class TappedInput implements Input {
         }
         packet.retime(0, Rational.of(soundStream.time_base()), Rational.TICK);
         OptionalLong time = clock.placeSound(packet.raw().dts());
-        if (time.isPresent()) {
+        if (time.isPresent() && time.getAsLong() > lastSound) {
+            lastSound = time.getAsLong();
             packet.raw().dts(time.getAsLong()).pts(time.getAsLong());
             if (Adts.isUsedBy(soundStream.codecpar())) {
                 Adts.stripHeader(packet);

@@ -277,6 +277,7 @@ class CameraFaultsIT extends Station {
                 cameras:
                   right: {source: 'rtsp://127.0.0.1:PORT/cam', user: admin, password: '${PASSWORD}'}
                   wrong: rtsp://admin:hunter2@127.0.0.1:PORT/cam
+                  mistyped: admin:hunter2@127.0.0.1:PORT/cam
                   absent: {source: 'rtsp://admin@127.0.0.1:PORT/none?token=hunter2', password: '${PASSWORD}', push: 'rtmp://a:hunter2@127.0.0.1:FREE/live/hunter2'}
                 """.replace("PORT", String.valueOf(port))
                 .replace("FREE", String.valueOf(Ports.free())));

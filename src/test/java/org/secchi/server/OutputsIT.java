@@ -124,6 +124,8 @@ class OutputsIT extends Station {
             Files.createDirectories(folder.resolve("dives/" + name).getParent());
             Files.write(folder.resolve("dives/" + name), new byte[1_200_000]);
         }
+        // A folder with something in it cannot be deleted as a file, even by root.
+        Files.createDirectories(folder.resolve("dives/rov/rov-20100101T000000Z.mp4/stuck"));
         serveCounter("--record HERE/dives " + limit);
         Await.until("it records", () -> !api.status("rov", "recording.files").equals(List.of()));
 
@@ -168,6 +170,42 @@ class OutputsIT extends Station {
         assertThat(flashes).hasSize(3);
         assertThat(IntStream.range(0, 3))
                 .allSatisfy(i -> assertThat(beeps.get(i)).isCloseTo(flashes.get(i), within(0.04)));
+    }
+
+    @Test
+    void bareRtpWithBFramesIsRecordedInOrder() throws IOException {
+        int port = serveRtp("--record HERE/dives --record-streams raw");
+        ffmpeg(
+                "-re -i reef.mp4 -s 160x90 -c:v libx264 -preset ultrafast -g 30 -x264-params repeat-headers=1:bframes=3 -f rtp rtp://127.0.0.1:"
+                        + port);
+        api.awaitFrames("rov", 45);
+        assertThat(api.status("rov", "recording.error")).isNull();
+        stop();
+
+        assertThat(recordings("-raw\\.mp4")).hasSize(1);
+        assertEvenlySpaced(frameTimes(recordings("-raw\\.mp4").getFirst()).subList(0, 30), 1 / 30.0);
+    }
+
+    @Test
+    void aSlowFileWithBFramesAndLongerSoundLoopsEvenly() {
+        ffmpeg(
+                        "-f lavfi -i testsrc2=s=160x90:r=2:d=2.5 -f lavfi -i sine=d=5 -c:v libx264 -x264-params b-adapt=0:bframes=3 -c:a aac in.mp4")
+                .succeeded();
+        serve("rov=HERE/in.mp4 --record HERE/dives --record-streams both --stall-timeout 3");
+        api.awaitFrames("rov", 8);
+        stop();
+
+        assertEvenlySpaced(frameTimes(recordings("\\.mp4").getFirst()).subList(0, 7), 0.5);
+        String raw = recordings("-raw\\.mp4").getFirst();
+        assertThat(probe(raw, "a", "packet=pts").size() * 1024 / 44_100.0)
+                .isCloseTo(frameTimes(raw).size() / 2.0, within(1.5));
+    }
+
+    private static void assertEvenlySpaced(List<Double> times, double step) {
+        assertThat(IntStream.range(1, times.size()))
+                .allSatisfy(i -> assertThat(times.get(i) - times.get(i - 1))
+                        .as(times::toString)
+                        .isCloseTo(step, within(0.002)));
     }
 
     @Test

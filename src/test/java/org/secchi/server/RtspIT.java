@@ -108,6 +108,16 @@ class RtspIT extends Station {
     }
 
     @Test
+    void aRawFeedThatRtpCannotCarryIsRefusedWithTheReason() throws IOException {
+        ffmpeg("-i reef.mp4 -t 1 -s 320x176 -c:v mjpeg -huffman optimal in.avi").succeeded();
+        serve("cam=HERE/in.avi");
+
+        assertThat(keep(new Conversation(api.rtspPort())).rtsp("DESCRIBE " + api.rtsp("cam/raw")))
+                .startsWith("RTSP/1.0 415")
+                .contains("mjpeg");
+    }
+
+    @Test
     void anotherDecoderFindsExactlyOneRecordInEachOf300Frames() {
         ffmpeg("-f lavfi -i testsrc2=size=160x90:rate=120,hue=b=2*sin(n) -t 2 -c:v libx264 -bf 0 -qp 0 in.mp4")
                 .succeeded();

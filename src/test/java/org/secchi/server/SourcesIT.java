@@ -106,6 +106,10 @@ class SourcesIT extends Station {
                 .matches("(?s)Cameras\n  (none found|/dev/).*Encoders.*  libx264\n.*");
     }
 
+    private double sent(String stream) {
+        return api.number(stream, "frames") + api.number(stream, "dropped");
+    }
+
     @Test
     void filesLoopAtTheirOwnSpeed() throws IOException {
         for (String output : List.of("-c copy a.mp4", "-c copy b.ts", "-c:v libx264 -bf 2 c.mkv", "-c copy d.h264")) {
@@ -113,16 +117,16 @@ class SourcesIT extends Station {
         }
         ffmpeg("-i in.mp4 -frames:v 1 e.png").succeeded();
         serve(
-                "a=HERE/a.mp4 b=HERE/b.ts c=HERE/c.mkv d=HERE/d.h264 e=HERE/e.png missing=HERE/none.mp4 --record HERE/dives");
+                "a=HERE/a.mp4 b=HERE/b.ts c=HERE/c.mkv d=HERE/d.h264 e=HERE/e.png missing=HERE/none.mp4 --record HERE/dives --record-streams raw");
         api.awaitFrames("a", 100);
 
         for (String name : List.of("a", "b", "c", "d", "e")) {
             assertThat(api.number(name, "stalls")).as(name).isZero();
-            assertThat(api.number(name, "frames")).as(name).isBetween(60.0, 160.0);
+            assertThat(sent(name) / sent("a")).as(name).isBetween(0.6, 1.4);
         }
         assertThat(api.status("missing", "state")).isEqualTo("failed");
         stop();
-        for (String file : recordings("\\.mp4").subList(0, 3)) {
+        for (String file : recordings("-raw\\.mp4").subList(0, 3)) {
             List<Double> times = frameTimes(file);
             assertThat(times.getLast() - times.getFirst()).as(file).isCloseTo((times.size() - 1) / 30.0, within(0.3));
         }

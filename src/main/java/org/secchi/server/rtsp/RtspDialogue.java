@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.secchi.SecchiException;
+import org.secchi.media.Piece;
 import org.secchi.media.RtpPacketizer;
 import org.secchi.media.Track;
 import org.secchi.server.access.Limits;
@@ -104,6 +105,14 @@ final class RtspDialogue implements AutoCloseable {
         StringBuilder sdp = new StringBuilder(
                 "v=0\r\no=- 0 0 IN IP4 0.0.0.0\r\ns=Secchi\r\nc=IN IP4 0.0.0.0\r\nt=0 0\r\na=control:*\r\na=range:npt=now-\r\n");
         List<Track> tracks = tracksOf(resource);
+        try (Piece keyframe = streamOf(resource).hub(resource.feed()).keyframe().orElse(null)) {
+            if (keyframe != null && !RtpPacketizer.carries(keyframe)) {
+                throw new Refusal(
+                        RtspResponseStatuses.UNSUPPORTED_MEDIA_TYPE,
+                        "RTP cannot carry this camera's " + keyframe.track().codecName()
+                                + ". The enhanced stream plays.");
+            }
+        }
         for (int number = 0; number < tracks.size(); number++) {
             try (RtpPacketizer packetizer = new RtpPacketizer(tracks.get(number), RtspSession.FIRST_SEQUENCE, false)) {
                 sdp.append(packetizer.sdp())

@@ -9,6 +9,7 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -16,6 +17,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -32,9 +34,12 @@ final class Archive {
 
     private final Path folder;
     private final OptionalLong limit;
+    private final Consumer<String> log;
+    private final Set<Path> undeletable = new HashSet<>();
     private final Set<Path> beingWritten = ConcurrentHashMap.newKeySet();
 
-    Archive(Storage storage) {
+    Archive(Storage storage, Consumer<String> log) {
+        this.log = log;
         folder = storage.folder();
         limit = storage.limit();
     }
@@ -75,17 +80,24 @@ final class Archive {
         if (limit.isEmpty()) {
             return;
         }
-        try {
-            long kept = 0;
-            for (Path video : newestFirst()) {
-                kept += video.toFile().length() + sidecarOf(video).toFile().length();
-                if (kept > limit.getAsLong() && !beingWritten.contains(video)) {
-                    Files.deleteIfExists(video);
-                    Files.deleteIfExists(sidecarOf(video));
-                }
+        long kept = 0;
+        for (Path video : newestFirst()) {
+            kept += video.toFile().length() + sidecarOf(video).toFile().length();
+            if (kept > limit.getAsLong() && !beingWritten.contains(video)) {
+                delete(video);
             }
+        }
+    }
+
+    /** One that will not go is no reason to stop recording. */
+    private void delete(Path video) {
+        try {
+            Files.deleteIfExists(video);
+            Files.deleteIfExists(sidecarOf(video));
         } catch (IOException e) {
-            throw new SecchiException("cannot delete old recordings in " + folder, e);
+            if (undeletable.add(video)) {
+                log.accept("cannot delete the old recording " + video + ": " + SecchiException.reason(e));
+            }
         }
     }
 

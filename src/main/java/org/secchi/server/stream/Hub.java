@@ -92,6 +92,11 @@ public final class Hub {
         return Optional.ofNullable(video);
     }
 
+    /** The keyframe that a new subscriber would get first, if one is kept. The caller closes it. */
+    public synchronized Optional<Piece> keyframe() {
+        return sinceKeyframe.stream().findFirst().map(Piece::share);
+    }
+
     public synchronized Track.@Nullable Sound sound() {
         return sound;
     }

@@ -20,7 +20,7 @@ public final class Streams implements AutoCloseable {
 
     public Streams(List<StreamSettings> cameras, Storage storage, int mostViewers, Consumer<String> log) {
         recordsFromStart = storage.fromStart();
-        Archive archive = new Archive(storage);
+        Archive archive = new Archive(storage, log);
         Seats seats = new Seats(mostViewers);
         for (StreamSettings camera : cameras) {
             byName.put(
