@@ -170,6 +170,11 @@ public sealed interface Address {
             return hasLogin() ? rest.substring(rest.lastIndexOf('@') + 1) : rest;
         }
 
+        /** Whether Secchi receives it itself, and not through FFmpeg. */
+        boolean isBareRtp() {
+            return scheme.equals("rtp");
+        }
+
         /** Whether opening it waits for the other side to call, which may take any time. */
         boolean listens() {
             return rest.matches(".*[?&](mode=listener|listen(=[12])?)(&.*)?");

@@ -38,7 +38,7 @@ public final class Camera implements AutoCloseable {
         if (address instanceof Address.Pipe) {
             throw new IllegalArgumentException("standard input cannot be a camera; use a file or an address");
         }
-        if (address instanceof Address.Url url && url.scheme().equals("rtp")) {
+        if (address instanceof Address.Url url && url.isBareRtp()) {
             var _ = RtpInput.hostAndPort(url);
         }
         Demuxer.objectionTo(address).ifPresent(objection -> {
@@ -52,7 +52,7 @@ public final class Camera implements AutoCloseable {
     }
 
     private Input open(BooleanSupplier stopped) {
-        if (address instanceof Address.Url url && url.scheme().equals("rtp")) {
+        if (address instanceof Address.Url url && url.isBareRtp()) {
             port = port == null ? RtpInput.listen(url) : port;
             return new RtpInput(url, port, Dialling.USUAL.limit(), stopped, () -> {});
         }

@@ -10,13 +10,11 @@ import java.util.List;
 import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.bytedeco.javacpp.Pointer;
 import org.secchi.SecchiException;
-import org.secchi.frame.Colour;
 import org.secchi.frame.Format;
-import org.secchi.frame.Layout;
 
 /** Finds out which encoders work on this machine. */
 public final class Encoders {
-    private static final Format TRIAL = new Format(640, 360, Layout.YUV420, new Colour(Colour.Matrix.BT709, false));
+    private static final Format TRIAL = Format.ofUsualVideo(640, 360);
 
     private Encoders() {}
 

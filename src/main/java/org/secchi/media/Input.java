@@ -17,7 +17,7 @@ interface Input extends AutoCloseable {
 
     /** Opens an input for a single run, which does not wait long for a camera. */
     static Input open(Address address, BooleanSupplier stopped) {
-        if (address instanceof Address.Url url && url.scheme().equals("rtp")) {
+        if (address instanceof Address.Url url && url.isBareRtp()) {
             RtpPort port = RtpInput.listen(url);
             try {
                 return new RtpInput(url, port, Dialling.USUAL.limit(), stopped, port::close);

@@ -38,7 +38,7 @@ public final class LiveEncoder implements AutoCloseable {
     /** The time is on the {@link StreamClock}, and must rise. The source gives the rate and the tags, and the frame its format. */
     public void encode(NativeFrame frame, SourceInfo source, long time, Telemetry telemetry, boolean keyframe) {
         Running now = runningFor(source.withFormat(frame.view().format()));
-        long period = source.frameRate().inverse().rescale(1, Rational.TICK);
+        long period = source.frameRate().periodIn(Rational.TICK);
         try {
             boolean due = time - lastKeyframe >= Rational.TICK.denominator() + period / 2;
             awaitingPacket.put(now.encoder.send(frame, time, period, keyframe || due), telemetry);

@@ -30,7 +30,7 @@ final class Looper {
     Looper(Demuxer file) {
         this.file = file;
         timeBase = Rational.of(file.video().time_base());
-        framePeriod = Math.max(1, file.frameRate().inverse().rescale(1, timeBase));
+        framePeriod = Math.max(1, file.frameRate().periodIn(timeBase));
     }
 
     /** As {@link Input#read}. */

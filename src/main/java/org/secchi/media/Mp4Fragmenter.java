@@ -45,7 +45,7 @@ public final class Mp4Fragmenter implements AutoCloseable {
     public double write(Piece frame, Consumer<ByteBuffer> out) {
         // A frame's length is not known until the next one comes, so it gets that of the one before.
         long duration = Math.clamp(
-                lastTime < 0 ? track.frameRate().inverse().rescale(1, Rational.TICK) : frame.time() - lastTime,
+                lastTime < 0 ? track.frameRate().periodIn(Rational.TICK) : frame.time() - lastTime,
                 SHORTEST_FRAME,
                 LONGEST_FRAME);
         lastTime = frame.time();

@@ -24,6 +24,11 @@ public record Rational(int numerator, int denominator) {
         return new Rational(denominator, numerator);
     }
 
+    /** For a frame rate, the length of one frame in the time base. */
+    long periodIn(Rational timeBase) {
+        return inverse().rescale(1, timeBase);
+    }
+
     /** Converts a count of this time base to a count of another. An absent time stays absent. */
     long rescale(long ticks, Rational target) {
         return ticks == AV_NOPTS_VALUE

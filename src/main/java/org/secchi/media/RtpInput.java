@@ -70,7 +70,7 @@ final class RtpInput implements Input {
                 .codec_type(AVMEDIA_TYPE_VIDEO)
                 .codec_id(format == Payload.H265 ? AV_CODEC_ID_HEVC : AV_CODEC_ID_H264);
         Rational.TICK.storeIn(stream.time_base());
-        DecodingTimes order = new DecodingTimes(frameRate.inverse().rescale(1, Rational.TICK), 0);
+        DecodingTimes order = new DecodingTimes(frameRate.periodIn(Rational.TICK), 0);
         waiting.forEach(packet -> order.of(packet.raw().pts()));
         stream.codecpar().video_delay(order.depth());
     }

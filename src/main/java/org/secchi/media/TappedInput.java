@@ -33,7 +33,7 @@ final class TappedInput implements Input {
         this.listener = listener;
         looper = input instanceof Demuxer file && !file.isLive() ? new Looper(file) : null;
         videoBase = Rational.of(input.video().time_base());
-        framePeriod = input.frameRate().inverse().rescale(1, Rational.TICK);
+        framePeriod = input.frameRate().periodIn(Rational.TICK);
         decodingTimes = new DecodingTimes(framePeriod, input.video().codecpar().video_delay());
         soundStream = input.sounds().stream()
                 .filter(stream -> stream.codecpar().sample_rate() > 0

@@ -25,7 +25,7 @@ final class Timeline {
         this.timeBase = timeBase;
         this.origin = origin;
         this.mayJump = mayJump;
-        framePeriod = Math.max(1, frameRate.inverse().rescale(1, timeBase));
+        framePeriod = Math.max(1, frameRate.periodIn(timeBase));
         leastStep = Math.max(1, new Rational(1, 1000).rescale(1, timeBase));
     }
 

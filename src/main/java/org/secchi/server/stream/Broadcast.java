@@ -6,9 +6,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
-import org.secchi.frame.Colour;
 import org.secchi.frame.Format;
-import org.secchi.frame.Layout;
 import org.secchi.media.Capture;
 import org.secchi.media.Demands;
 import org.secchi.media.Encoding;
@@ -44,9 +42,7 @@ final class Broadcast implements Sink, AutoCloseable {
         this.signal = signal;
         encoder = new LiveEncoder(encoding, hub::publish);
         Size size = Objects.requireNonNullElse(encoding.size(), SIZE_WITHOUT_CAMERA);
-        source = SourceInfo.generated(
-                new Format(size.width(), size.height(), Layout.YUV420, new Colour(Colour.Matrix.BT709, false)),
-                Slate.RATE);
+        source = SourceInfo.generated(Format.ofUsualVideo(size.width(), size.height()), Slate.RATE);
         camera = () -> source;
     }
 

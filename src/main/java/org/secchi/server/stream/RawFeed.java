@@ -3,9 +3,7 @@ package org.secchi.server.stream;
 import java.util.Set;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
-import org.secchi.frame.Colour;
 import org.secchi.frame.Format;
-import org.secchi.frame.Layout;
 import org.secchi.media.Camera;
 import org.secchi.media.Encoding;
 import org.secchi.media.LiveEncoder;
@@ -59,11 +57,8 @@ final class RawFeed implements Camera.Listener, AutoCloseable {
         if (slates == null) {
             slates = new LiveEncoder(new Encoding(track.codecName(), null, null, null, null), hub::publish);
         }
-        Format format = new Format(
-                track.size().width() & ~1,
-                track.size().height() & ~1,
-                Layout.YUV420,
-                new Colour(Colour.Matrix.BT709, false));
+        Format format =
+                Format.ofUsualVideo(track.size().width() & ~1, track.size().height() & ~1);
         slates.encode(
                 slate.in(format), SourceInfo.generated(format, Slate.RATE), time.getAsLong(), slate.describe(0), false);
     }
