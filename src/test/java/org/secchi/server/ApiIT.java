@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.http.HttpResponse;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -273,10 +274,12 @@ class ApiIT extends Station {
         assertThat(nextRecords(75)).as("a reader outlasts the idle time").hasSize(75);
 
         Conversation idle = keep(new Conversation(api.port()));
-        for (int i = 0; i < 65; i++) {
-            keep(new Conversation(api.port()));
+        List<Conversation> crowd = new ArrayList<>();
+        for (int i = 0; i < 66; i++) {
+            crowd.add(keep(new Conversation(api.port())));
         }
-        assertThat(keep(new Conversation(api.port())).ask("")).startsWith("HTTP/1.1 503");
+        // Two threads take the connections in, so those beyond the limit need not be the last that were opened.
+        assertThat(crowd).anySatisfy(extra -> assertThat(extra.ask("")).startsWith("HTTP/1.1 503"));
         assertThat(idle.drain()).isZero();
     }
 }
