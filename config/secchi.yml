@@ -31,8 +31,8 @@ record-on-request: false
 method: auto
 # The method as its paper gives it. Too slow for most live video.
 exact: false
-# The method's own parameters.
-# set: {picr: false}
+# The method's own parameters, such as auto's filter against noise, from 0 to 1.
+# set: {denoise: 0.5}
 # The share of the enhanced picture in the result, from 0 to 1.
 strength: 1
 # How slowly the grade follows the scene, in seconds.
@@ -69,7 +69,7 @@ cameras:
   # A BlueROV sends bare RTP to port 5600.
   # rov:
   #   source: rtp://0.0.0.0:5600
-  #   method: glhdf
+  #   max-gain: 3
   #   push: [srt://shore.example:9000]
 
   # A password given this way may hold any character.

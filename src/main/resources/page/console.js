@@ -58,7 +58,7 @@ function renderStatus() {
     delay: behind === null || state !== "live" ? "–" : Math.max(0, latencyMs + behind).toFixed(0),
     dropped,
     record: recording.on ? "Recording" : "Record",
-    chosen: settings.method === "auto" && telemetry && state === "live" ? `now ${telemetry.method}` : "",
+    chosen: telemetry?.scene && state === "live" ? `scene: ${telemetry.scene}` : "",
     problems: [
       state === "live" ? "" : `${name} is ${state === "failed" ? "unusable" : state}${error ? `: ${error}` : ""}`,
       recording.error ? `Not recording: ${recording.error}` : "",

@@ -17,7 +17,7 @@ final class PictureFlags {
             paramLabel = "M",
             converter = Values.MethodName.class,
             description =
-                    "auto (default) picks from the picture; glhdf for under water; tashe for sea, haze and thermal; none.")
+                    "auto (default) suits any scene. tashe and glhdf are the papers' methods. none changes nothing.")
     private Method method = Method.AUTO;
 
     @Option(
@@ -28,7 +28,8 @@ final class PictureFlags {
     @Option(
             names = "--set",
             paramLabel = "KEY=VALUE",
-            description = "A method's own parameter. tashe: k=3..5. glhdf: picr, geh, leh or fusion=false.")
+            description =
+                    "A method's own parameter. auto: denoise=0..1. tashe: k=3..5. glhdf: picr, geh, leh or fusion=false.")
     private Map<String, String> parameters = new LinkedHashMap<>();
 
     @Option(

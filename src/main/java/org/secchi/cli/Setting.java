@@ -3,6 +3,7 @@ package org.secchi.cli;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 
@@ -20,15 +21,17 @@ record Setting(String flag, String value, String place) {
         try {
             return attempt(settings, flags, maker);
         } catch (IllegalArgumentException e) {
-            for (Setting suspect : settings.reversed()) {
-                List<Setting> others = settings.stream()
-                        .filter(other -> !other.equals(suspect))
-                        .toList();
-                if (!complaint(others, flags, maker).equals(e.getMessage())) {
-                    throw suspect.blamed(e);
-                }
-            }
-            throw e;
+            Function<Setting, String> without = suspect -> complaint(
+                    settings.stream().filter(other -> !other.equals(suspect)).toList(), flags, maker);
+            // Leaving out a sound line can bring another error ahead of this one, so a line that cures all comes first.
+            throw Stream.concat(
+                            settings.reversed().stream()
+                                    .filter(suspect -> without.apply(suspect).isEmpty()),
+                            settings.reversed().stream()
+                                    .filter(suspect -> !without.apply(suspect).equals(e.getMessage())))
+                    .findFirst()
+                    .map(suspect -> suspect.blamed(e))
+                    .orElse(e);
         }
     }
 

@@ -2,6 +2,9 @@ package org.secchi.enhance;
 
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.secchi.enhance.auto.AutoGrade;
+import org.secchi.enhance.auto.SceneKind;
+import org.secchi.enhance.grade.Levels;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Region;
@@ -13,9 +16,9 @@ import org.secchi.frame.Region;
  * a time. The job's own two may run on any thread, beside other jobs.
  *
  * <ol>
- *   <li>{@link #plan} looks for a scene cut and settles the method.
+ *   <li>{@link #plan} looks for a scene cut or a change of light.
  *   <li>{@link Job#analyse} fits the grade.
- *   <li>{@link #smooth} steadies it.
+ *   <li>{@link #smooth} steadies it, and the frame too if that is asked for.
  *   <li>{@link Job#apply} writes the pixels.
  * </ol>
  */
@@ -23,12 +26,15 @@ public final class Enhancer {
     private final Supplier<Settings> inForce;
     private final CutDetector cuts = new CutDetector();
 
+    private final LightWatch light = new LightWatch();
+    private final Denoiser denoiser = new Denoiser();
     private final Smoother smoother = new Smoother();
-    private MethodChooser chooser = new MethodChooser();
+
     private Thumbnail current = new Thumbnail();
     private Thumbnail previous = new Thumbnail();
     private @Nullable Plan lastPlan;
     private @Nullable Plan lastGraded;
+    private @Nullable SceneKind scene;
     private double lastTime;
 
     public Enhancer(Settings settings) {
@@ -53,17 +59,6 @@ public final class Enhancer {
         boolean cut = last != null && cuts.isCut(previous, current, elapsed);
         Method method = settings.method();
         double strength = settings.strength();
-        if (method == Method.AUTO) {
-            boolean switchedOn = last == null || last.settings().method() != Method.AUTO;
-            if (switchedOn) {
-                chooser = new MethodChooser();
-            }
-            if (switchedOn || !settings.frozen()) {
-                chooser.observe(current, cut, elapsed);
-            }
-            method = chooser.method();
-            strength *= chooser.fade();
-        }
         if (method == Method.NONE || frame.isFlat()) {
             strength = 0;
         }
@@ -77,7 +72,8 @@ public final class Enhancer {
                 && before.format().equals(format)
                 && before.region().equals(region)
                 && before.settings().gradesAs(settings);
-        Plan plan = new Plan(settings, method, format, region, strength, cut, continues, elapsed);
+        double haste = method == Method.AUTO ? light.haste(current, continues, elapsed) : 1;
+        Plan plan = new Plan(settings, format, region, strength, cut, continues, elapsed, haste);
         job.start(plan);
         lastPlan = plan;
         lastGraded = plan.graded() ? plan : lastGraded;
@@ -86,17 +82,44 @@ public final class Enhancer {
 
     public void smooth(Job job) {
         Plan plan = job.plan();
-        Settings settings = plan.settings();
-        if (!plan.graded() || settings.exact()) {
+        if (!plan.graded()) {
             return;
         }
+        boolean alone = plan.settings().exact();
+        if (!alone) {
+            smoothGrade(job);
+        }
+        if (job.grade() instanceof AutoGrade auto) {
+            scene = auto.scene(plan.continues() && !alone ? scene : null);
+            job.name(scene);
+            if (!alone) {
+                denoise(job, auto.grain());
+            }
+        }
+    }
+
+    /** Unless it is asked for, the filter is left out where there is too little grain to pay for it. */
+    private void denoise(Job job, double grain) {
+        Settings settings = job.plan().settings();
+        double strength =
+                Method.DENOISE.in(settings) * (Method.DENOISE.isSet(settings) ? 1 : Levels.ramp(grain, 1.5, 2.5));
+        if (strength > 0) {
+            job.denoise(denoiser, strength, grain);
+        } else {
+            denoiser.forget();
+        }
+    }
+
+    private void smoothGrade(Job job) {
+        Plan plan = job.plan();
+        Settings settings = plan.settings();
         if (!plan.continues() || (settings.smoothing() == 0 && !settings.frozen())) {
             smoother.reset();
         }
         if (settings.frozen()) {
             smoother.hold(job.grade().parts(), plan.elapsed(), Settings.DEFAULT_SMOOTHING);
         } else if (settings.smoothing() > 0) {
-            smoother.smooth(job.grade().parts(), plan.elapsed(), settings.smoothing());
+            smoother.smooth(job.grade().parts(), plan.elapsed() * plan.haste(), settings.smoothing());
         }
     }
 

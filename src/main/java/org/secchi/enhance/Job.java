@@ -1,7 +1,9 @@
 package org.secchi.enhance;
 
+import java.lang.foreign.Arena;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.secchi.enhance.auto.SceneKind;
 import org.secchi.enhance.grade.Grade;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
@@ -11,6 +13,9 @@ import org.secchi.metric.LumaMeter;
 public final class Job {
     private @Nullable Plan plan;
     private @Nullable Buffers buffers;
+    private @Nullable Frame input;
+    private @Nullable Frame denoised;
+    private @Nullable SceneKind scene;
     private LumaMeter.Reading before = new LumaMeter.Reading(0, 0);
     private LumaMeter.Reading after = before;
 
@@ -21,6 +26,9 @@ public final class Job {
 
         @Nullable
         Grade grade;
+
+        @Nullable
+        Frame spare;
 
         Buffers(Format format) {
             meter = new LumaMeter(format);
@@ -33,9 +41,13 @@ public final class Job {
             buffers = new Buffers(next.format());
         }
         plan = next;
+        denoised = null;
+        scene = null;
     }
 
+    /** The frame must stay as it is until it has been applied. */
     public void analyse(Frame in) {
+        input = in;
         before = buffers().meter.measure(in);
         if (plan().graded()) {
             grade().fit(in, plan().region());
@@ -49,7 +61,7 @@ public final class Job {
             after = before;
             return;
         }
-        grade().apply(in, out);
+        grade().apply(denoised == null ? in : denoised, out);
         if (plan().strength() < 1) {
             buffers().strength.blend(in, out, plan().strength());
         }
@@ -60,14 +72,18 @@ public final class Job {
     public void passThrough(Frame in, Frame out) {
         Format format = in.format();
         plan = null;
-        start(new Plan(Settings.of(Method.NONE), Method.NONE, format, format.whole(), 0, false, false, 0));
+        start(new Plan(Settings.of(Method.NONE), format, format.whole(), 0, false, false, 0, 1));
         analyse(in);
         apply(in, out);
     }
 
-    /** The method that ran, which for {@code auto} is the one that it chose. */
     public Method method() {
         return plan().method();
+    }
+
+    /** What {@code auto} took the scene for, where it ran. */
+    public @Nullable SceneKind scene() {
+        return scene;
     }
 
     public boolean sceneCut() {
@@ -80,6 +96,25 @@ public final class Job {
 
     public LumaMeter.Reading after() {
         return after;
+    }
+
+    void name(SceneKind kind) {
+        scene = kind;
+    }
+
+    /** Has the grade applied to what the filter makes of the input. */
+    void denoise(Denoiser filter, double strength, double grain) {
+        Buffers own = buffers();
+        if (own.spare == null) {
+            own.spare = Frame.allocate(Arena.ofAuto(), plan().format());
+        }
+        filter.run(
+                Objects.requireNonNull(input, "the job has not been analysed"),
+                own.spare,
+                plan().continues() && !plan().sceneCut(),
+                strength,
+                grain);
+        denoised = own.spare;
     }
 
     Plan plan() {

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.secchi.Nearest;
+import org.secchi.enhance.auto.Auto;
+import org.secchi.enhance.auto.Constant;
 import org.secchi.enhance.glhdf.Glhdf;
 import org.secchi.enhance.grade.Grade;
 import org.secchi.enhance.tashe.Tashe;
@@ -13,11 +15,12 @@ import org.secchi.frame.Format;
 
 /** The list of methods, with their parameters. */
 public enum Method {
-    /** Stands for {@link #TASHE} or {@link #GLHDF}, as {@link MethodChooser} decides. */
     AUTO,
     TASHE,
     GLHDF,
     NONE;
+
+    static final Parameter.Range DENOISE = new Parameter.Range("denoise", 0, 1, 0.5);
 
     private static final Parameter.Range K = new Parameter.Range("k", 3, 5, 3);
     private static final Parameter.Switch PICR = new Parameter.Switch("picr");
@@ -49,7 +52,7 @@ public enum Method {
 
     List<Parameter> parameters() {
         return switch (this) {
-            case AUTO -> List.of(K, PICR, GEH, LEH, FUSION);
+            case AUTO -> List.of(DENOISE);
             case TASHE -> List.of(K);
             case GLHDF -> List.of(PICR, GEH, LEH, FUSION);
             case NONE -> List.of();
@@ -66,7 +69,8 @@ public enum Method {
                 Glhdf glhdf = new Glhdf(PICR.in(settings), GEH.in(settings), LEH.in(settings), FUSION.in(settings));
                 yield settings.exact() ? glhdf.exact(format) : glhdf.live(format, settings.maxGain());
             }
-            case AUTO, NONE -> throw new IllegalStateException(label() + " has no grade of its own");
+            case AUTO -> new Auto(settings.maxGain(), Constant::fitted).live(format);
+            case NONE -> throw new IllegalStateException(label() + " has no grade of its own");
         };
     }
 }

@@ -16,6 +16,10 @@ sealed interface Parameter {
             return text == null ? fallback : Double.parseDouble(text);
         }
 
+        boolean isSet(Settings settings) {
+            return settings.parameters().containsKey(name);
+        }
+
         @Override
         public void check(String text) {
             boolean isNumber = text.matches("\\d*\\.?\\d+");

@@ -6,25 +6,29 @@ import org.secchi.frame.Region;
 /**
  * What is to be done with one frame.
  *
- * @param method the method that runs, which is never {@link Method#AUTO}
  * @param strength the share of the enhanced picture in the result
  * @param continues whether the grade is smoothed with that of the frame before
  * @param elapsed seconds since the frame before
+ * @param haste how many times faster than usual the grade follows
  */
 record Plan(
         Settings settings,
-        Method method,
         Format format,
         Region region,
         double strength,
         boolean sceneCut,
         boolean continues,
-        double elapsed) {
+        double elapsed,
+        double haste) {
+    Method method() {
+        return settings.method();
+    }
+
     boolean graded() {
         return strength > 0;
     }
 
     boolean canUseGradeOf(Plan other) {
-        return method == other.method && format.equals(other.format) && settings.gradesAs(other.settings);
+        return method() == other.method() && format.equals(other.format) && settings.gradesAs(other.settings);
     }
 }

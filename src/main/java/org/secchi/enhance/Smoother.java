@@ -30,10 +30,7 @@ final class Smoother {
         }
     }
 
-    /**
-     * Replaces the curves by the last ones. A map keeps only its mean and goes on following the picture, since a map that
-     * stood still would burn the old scene into the new one.
-     */
+    /** Freezes each part as far as it can be frozen. */
     void hold(List<Grade.Part> parts, double elapsed, double timeConstant) {
         if (startsWith(parts)) {
             return;
@@ -42,13 +39,17 @@ final class Smoother {
             Grade.Part part = parts.get(p);
             float[] values = part.values();
             float[] held = secondLags.get(p);
-            if (part.spatial()) {
-                recentre(values, mean(held));
-                recentre(firstLags.get(p), mean(held));
-                follow(part, p, elapsed, timeConstant);
-            } else {
-                System.arraycopy(held, 0, values, 0, values.length);
-                System.arraycopy(held, 0, firstLags.get(p), 0, values.length);
+            switch (part.whenFrozen()) {
+                case FOLLOWS -> follow(part, p, elapsed, timeConstant);
+                case KEEPS_ITS_MEAN -> {
+                    recentre(values, mean(held));
+                    recentre(firstLags.get(p), mean(held));
+                    follow(part, p, elapsed, timeConstant);
+                }
+                case STANDS -> {
+                    System.arraycopy(held, 0, values, 0, values.length);
+                    System.arraycopy(held, 0, firstLags.get(p), 0, values.length);
+                }
             }
         }
     }

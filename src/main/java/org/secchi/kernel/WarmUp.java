@@ -66,10 +66,19 @@ public final class WarmUp {
         FixedMix mix = FixedMix.of(Colour.FULL.toYuv().getFirst());
         YuvToRgb toRgb = new YuvToRgb(Colour.FULL);
         Confine confine = new Confine(1);
+        Recolour recolour = new Recolour(Colour.FULL);
+        Relight relight = new Relight(Colour.FULL);
+        SmoothRows smooth = new SmoothRows(WIDTH, 1, 1, new float[1]);
+        Steady steady = new Steady(1, 1);
+        short[] differences = new short[WIDTH + 2 * Steady.REACH];
+        short[] past = new short[WIDTH];
         return List.of(
                 () -> Lookup.run(bytes, bytes, out, WIDTH),
                 () -> BlockExtremes.run(bytes, WIDTH, out, out),
                 () -> ByteSum.run(bytes, WIDTH),
+                () -> recolour.run(bytes, bytes, out, out, out, WIDTH),
+                () -> relight.run(out, bytes, smooth, smooth, WIDTH),
+                () -> steady.run(out, past, 0, differences, WIDTH),
                 () -> Halve.run(bytes, bytes, out, WIDTH),
                 () -> Repeat.run(bytes, out, WIDTH),
                 () -> ScaleChroma.run(out, bytes, 127, WIDTH),

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.secchi.enhance.Enhancer;
 import org.secchi.enhance.Job;
+import org.secchi.enhance.auto.SceneKind;
 import org.secchi.frame.Frame;
 import org.secchi.media.Capture;
 import org.secchi.media.Sink;
@@ -139,10 +140,12 @@ public final class Pipeline {
             long age = System.nanoTime() - capture.arrived();
             live = new Telemetry.Live(Instant.now().minusNanos(age), age / 1e6, capture.dropped(), false);
         }
+        SceneKind scene = job.scene();
         return new Telemetry(
                 frames++,
                 capture.seconds(),
                 job.method().label(),
+                scene == null ? null : scene.label(),
                 job.before().eme(),
                 job.after().eme(),
                 job.before().mean(),

@@ -8,7 +8,10 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashSet;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.secchi.SecchiException;
 
@@ -17,7 +20,7 @@ public final class Sidecar implements AutoCloseable {
     private final String name;
     private final boolean csv;
     private final Writer writer;
-    private boolean empty = true;
+    private final Set<String> columns = new LinkedHashSet<>();
 
     private Sidecar(String name, Writer writer) {
         this.name = name;
@@ -41,19 +44,25 @@ public final class Sidecar implements AutoCloseable {
 
     public void write(Telemetry record) {
         try {
-            if (csv && empty) {
-                writer.write(String.join(",", record.fields().keySet()) + "\n");
+            if (csv && columns.isEmpty()) {
+                columns.addAll(record.fields().keySet());
+                // A clip may open on a blank frame, which shows no scene.
+                if (record.method().equals("auto")) {
+                    columns.add("scene");
+                }
+                writer.write(String.join(",", columns) + "\n");
             }
             writer.write((csv ? row(record) : TelemetryJson.of(record)) + "\n");
             writer.flush();
-            empty = false;
         } catch (IOException e) {
             throw failure(name, e);
         }
     }
 
-    private static String row(Telemetry record) {
-        return record.fields().values().stream()
+    private String row(Telemetry record) {
+        Map<String, Object> fields = record.fields();
+        return columns.stream()
+                .map(column -> fields.getOrDefault(column, ""))
                 .map(value -> value instanceof String text ? cell(text) : value.toString())
                 .collect(Collectors.joining(","));
     }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What is known of one output frame. docs/telemetry.md defines the fields.
  *
+ * @param scene what {@code auto} took the scene for
  * @param live what a live source adds
  * @param file in a run over a folder, the picture's path within it
  */
@@ -19,6 +20,7 @@ public record Telemetry(
         long frame,
         double time,
         String method,
+        @Nullable String scene,
         double emeIn,
         double emeOut,
         double meanIn,
@@ -36,16 +38,16 @@ public record Telemetry(
 
     public Telemetry withDropped(long dropped) {
         Live counted = live == null ? null : new Live(live.captured(), live.latencyMs(), dropped, live.noSignal());
-        return new Telemetry(frame, time, method, emeIn, emeOut, meanIn, meanOut, sceneCut, counted, file);
+        return new Telemetry(frame, time, method, scene, emeIn, emeOut, meanIn, meanOut, sceneCut, counted, file);
     }
 
     /** The record at its place in a stream that outlives the camera's connection. */
     public Telemetry placed(long number, double seconds) {
-        return new Telemetry(number, seconds, method, emeIn, emeOut, meanIn, meanOut, sceneCut, live, file);
+        return new Telemetry(number, seconds, method, scene, emeIn, emeOut, meanIn, meanOut, sceneCut, live, file);
     }
 
     public Telemetry ofFile(String path) {
-        return new Telemetry(frame, time, method, emeIn, emeOut, meanIn, meanOut, sceneCut, live, path);
+        return new Telemetry(frame, time, method, scene, emeIn, emeOut, meanIn, meanOut, sceneCut, live, path);
     }
 
     /** The fields in their order, rounded as every form writes them: numbers, booleans and strings. */
@@ -70,6 +72,9 @@ public record Telemetry(
         }
         if (file != null) {
             fields.put("file", file);
+        }
+        if (scene != null) {
+            fields.put("scene", scene);
         }
         return fields;
     }

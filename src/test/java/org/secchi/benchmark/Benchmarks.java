@@ -38,6 +38,8 @@ public final class Benchmarks {
         System.out.printf("%n%s, with %s%n%n", FrameBenchmark.clip().getFileName(), Simd.describe());
         System.out.println("| Method | Time | Heap a frame | Peer | Peer's time | Ratio | Target |");
         System.out.println("|---|---|---|---|---|---|---|");
+        printRow(results, "auto", "normalize", 1.0 / 3);
+        printRow(results, "auto+denoise", "normalize", 1.0 / 3);
         printRow(results, "tashe", "equalizeHist", 1);
         printRow(results, "glhdf", "normalize", 1.0 / 3);
     }

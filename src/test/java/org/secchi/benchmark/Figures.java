@@ -3,13 +3,10 @@ package org.secchi.benchmark;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.secchi.enhance.Method;
 import org.secchi.enhance.Settings;
 import org.secchi.frame.Frame;
-import org.secchi.frame.Region;
-import org.secchi.media.Source;
 import org.secchi.testing.Choices;
 import org.secchi.testing.Flicker;
 import org.secchi.testing.Frames;
@@ -21,14 +18,11 @@ public final class Figures {
     private Figures() {}
 
     public static void main(String[] arguments) {
-        System.out.println("| Clip | auto picks | Live GLHDF to exact, dB | Flicker, tashe | Flicker, glhdf |");
+        System.out.println("| Clip | Live GLHDF to exact, dB | Flicker, auto | Flicker, tashe | Flicker, glhdf |");
         System.out.println("|---|---|---|---|---|");
         for (String name : arguments) {
             Path path = Path.of(name);
-            double rate;
-            try (Source source = Frames.open(path, null, Double.POSITIVE_INFINITY)) {
-                rate = source.info().frameRate().value();
-            }
+            double rate = Frames.rate(path);
             List<Frame> clip = Frames.read(path, FRAMES);
             double agreement = Stream.of(0, clip.size() / 2, clip.size() - 1)
                     .distinct()
@@ -42,13 +36,10 @@ public final class Figures {
                     .orElseThrow();
             System.out.printf(
                     Locale.ROOT,
-                    "| %s | %s | %.1f | %s | %s |%n",
+                    "| %s | %.1f | %s | %s | %s |%n",
                     path.getFileName(),
-                    Choices.live(Method.AUTO).on(clip, rate).stream()
-                            .map(result -> result.method().label())
-                            .distinct()
-                            .collect(Collectors.joining(", ")),
                     agreement,
+                    flicker(Method.AUTO, clip, rate),
                     flicker(Method.TASHE, clip, rate),
                     flicker(Method.GLHDF, clip, rate));
         }
@@ -59,16 +50,11 @@ public final class Figures {
         if (clip.size() < 3) {
             return "";
         }
-        double smoothed = 0;
-        double raw = 0;
-        for (int corner = 0; corner < 4; corner++) {
-            Region region = Flicker.corner(clip.getFirst().format(), corner, 4);
-            List<Frame> frozen = Flicker.freeze(clip, region);
-            Choices live = Choices.live(method);
-            smoothed = Math.max(smoothed, Flicker.of(live.on(frozen, rate), region));
-            raw = Math.max(
-                    raw, Flicker.of(live.smoothing(0).maxGain(Settings.NO_LIMIT).on(frozen, rate), region));
-        }
-        return String.format(Locale.ROOT, "%.2f (%.2f)", smoothed, raw);
+        Choices live = Choices.live(method);
+        return String.format(
+                Locale.ROOT,
+                "%.2f (%.2f)",
+                Flicker.ofWorstCorner(live, clip, rate),
+                Flicker.ofWorstCorner(live.smoothing(0).maxGain(Settings.NO_LIMIT), clip, rate));
     }
 }

@@ -18,6 +18,7 @@ import org.secchi.enhance.Settings;
 import org.secchi.frame.Frame;
 import org.secchi.kernel.WarmUp;
 import org.secchi.media.Size;
+import org.secchi.testing.Choices;
 import org.secchi.testing.Frames;
 import org.secchi.testing.Needs;
 
@@ -34,7 +35,7 @@ public class FrameBenchmark {
     /** All that Secchi does to a frame: cut detection, analysis, smoothing, applying and both EMEs. */
     @State(Scope.Thread)
     public static class Ours {
-        @Param({"tashe", "glhdf"})
+        @Param({"auto", "auto+denoise", "tashe", "glhdf"})
         public String method;
 
         private final Job job = new Job();
@@ -48,7 +49,10 @@ public class FrameBenchmark {
             WarmUp.start().join();
             frames = Frames.read(clip(), FRAMES, SIZE);
             out = Frames.blank(frames.getFirst().format());
-            enhancer = new Enhancer(Settings.of(Method.named(method)));
+            enhancer = new Enhancer(
+                    method.equals("auto+denoise")
+                            ? Choices.live(Method.AUTO).set("denoise", "1").settings()
+                            : Settings.of(Method.named(method)));
         }
     }
 
@@ -94,11 +98,11 @@ public class FrameBenchmark {
     /** FFmpeg's normalize, with the conversions to RGB and back that FFmpeg puts around it. */
     @State(Scope.Thread)
     public static class Normalize {
-        private NormalizeFilter filter;
+        private FfmpegFilter filter;
 
         @Setup
         public void prepare() {
-            filter = new NormalizeFilter(Frames.read(clip(), FRAMES, SIZE));
+            filter = new FfmpegFilter("normalize", Frames.read(clip(), FRAMES, SIZE));
         }
 
         @TearDown

@@ -32,7 +32,7 @@ class FilesIT extends Workbench {
         assertThat(run.out()).isEmpty();
         assertThat(run.err())
                 .matches("Enhancing 960x540 video at 30.00 frames/s, with \\d+-bit vectors\n(\\d+%, .* left\n)*"
-                        + "Wrote 240 frames to clear.mp4 in .* Mean EME [\\d.]+ before, [\\d.]+ after, with glhdf.\n");
+                        + "Wrote 240 frames to clear.mp4 in .* Mean EME [\\d.]+ before, [\\d.]+ after, with auto.\n");
         assertThat(visibleFiles()).containsExactlyInAnyOrder("reef.mp4", "clear.mp4", "eme.jsonl");
         assertThat(lines("eme.jsonl"))
                 .hasSize(240)

@@ -24,13 +24,14 @@ import org.secchi.testing.Choices;
 import org.secchi.testing.Frames;
 import org.secchi.testing.Needs;
 
-/** What holds for both methods in both forms. */
+/** What holds for every method in each form. */
 class PictureFlagsTest {
     private static final Frame REEF =
             Frames.read(Needs.clip("reef-green.mp4"), 1, new Size(320, 180)).getFirst();
 
     static List<Choices> forms() {
         return List.of(
+                Choices.live(Method.AUTO),
                 Choices.live(Method.TASHE),
                 Choices.live(Method.GLHDF),
                 Choices.exact(Method.TASHE),
@@ -73,7 +74,15 @@ class PictureFlagsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"TASHE, 1.5, 120", "TASHE, 2, 12", "GLHDF, 1.5, 120", "GLHDF, 2, 12", "GLHDF, 2, 200", "GLHDF, 4, 40"})
+    @CsvSource({
+        "AUTO, 1.5, 120",
+        "TASHE, 1.5, 120",
+        "TASHE, 2, 12",
+        "GLHDF, 1.5, 120",
+        "GLHDF, 2, 12",
+        "GLHDF, 2, 200",
+        "GLHDF, 4, 40"
+    })
     void theGainLimitBoundsNoise(Method method, double gain, int level) {
         Random random = new Random(level);
         // The ramp along the top gives the histogram room to spread.
@@ -93,7 +102,7 @@ class PictureFlagsTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"TASHE", "GLHDF"})
+    @EnumSource(names = {"AUTO", "TASHE", "GLHDF"})
     void aGainLimitOfOneLeavesThePictureAsItIs(Method method) {
         assertThat(Frames.psnr(Choices.live(method).maxGain(1).on(REEF), REEF)).isGreaterThan(50);
     }
@@ -107,10 +116,10 @@ class PictureFlagsTest {
         }
     }
 
-    @Property(seed = "420", tries = 120)
+    @Property(seed = "420", tries = 200)
     void stridesChangeNothingAndNeitherPaddingNorInputIsWritten(
             @ForAll Random random,
-            @ForAll @IntRange(max = 3) int form,
+            @ForAll @IntRange(max = 4) int form,
             @ForAll Layout layout,
             @ForAll @IntRange(min = 1, max = 140) int width,
             @ForAll @IntRange(min = 1, max = 40) int height) {

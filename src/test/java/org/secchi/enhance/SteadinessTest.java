@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.secchi.enhance.grade.Grade;
@@ -20,7 +19,7 @@ import org.secchi.testing.Flicker;
 import org.secchi.testing.Frames;
 import org.secchi.testing.Needs;
 
-/** Smoothing, scene cuts, and the choice that auto makes. */
+/** Smoothing and scene cuts. */
 class SteadinessTest {
     private static final Size SIZE = new Size(480, 270);
     private static final List<String> OWN_CLIPS =
@@ -42,7 +41,7 @@ class SteadinessTest {
         List<Frame> clip = clip(name, 90);
         Region corner = Flicker.corner(clip.getFirst().format(), 2, 4);
         List<Frame> frozen = Flicker.freeze(clip, corner);
-        for (Method method : List.of(Method.TASHE, Method.GLHDF)) {
+        for (Method method : List.of(Method.AUTO, Method.TASHE, Method.GLHDF)) {
             double smoothed = Flicker.of(Choices.live(method).on(frozen, 30), corner);
             assertThat(smoothed)
                     .isLessThan(0.3)
@@ -122,49 +121,6 @@ class SteadinessTest {
                     }))
                     .toList();
             assertThat(cutsIn(disturbed)).isEmpty();
-        }
-    }
-
-    @ParameterizedTest
-    @CsvSource({
-        "reef-green.mp4, GLHDF",
-        "reef-blue.mp4, GLHDF",
-        "hazy-sea.mp4, TASHE",
-        "thermal-sea.mp4, TASHE",
-        "underwater/fish_tank_cyan.mp4, GLHDF",
-        "underwater/mbari_coral_seabed_1080p60.mp4, GLHDF",
-        "sea/gopro_karma_coast.mp4, TASHE"
-    })
-    void autoPicksFromThePicture(String name, Method expected) {
-        assertThat(Choices.live(Method.AUTO).on(clip(name, 30), 30))
-                .extracting(Choices.Result::method)
-                .containsOnly(expected);
-    }
-
-    @Test
-    void autoChangesOnceAndGentlyAsAWaveringTintSetsIn() {
-        Frame reef =
-                Frames.read(Needs.clip("reef-green.mp4"), 1, new Size(160, 90)).getFirst();
-        List<Frame> descent = IntStream.range(0, 600)
-                .mapToObj(t -> {
-                    double tint = Math.clamp(t / 400.0 + 0.12 * Math.sin(t / 8.0), 0, 1);
-                    return Frames.paint(
-                            reef.format(),
-                            (p, x, y) -> p == 0
-                                    ? reef.plane(0).get(x, y)
-                                    : (int) Math.round(
-                                            128 + tint * (reef.plane(p).get(x, y) - 128)));
-                })
-                .toList();
-        List<Choices.Result> results = Choices.live(Method.AUTO).on(descent, 30);
-        assertThat(IntStream.range(1, 600)
-                        .filter(t ->
-                                results.get(t).method() != results.get(t - 1).method()))
-                .hasSize(1);
-        assertThat(results.getLast().method()).isEqualTo(Method.GLHDF);
-        for (int t = 1; t < 600; t++) {
-            assertThat(Frames.psnr(results.get(t).frame(), results.get(t - 1).frame()))
-                    .isGreaterThan(35);
         }
     }
 

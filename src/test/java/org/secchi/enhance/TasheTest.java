@@ -45,7 +45,9 @@ class TasheTest {
     @Test
     void keepsTheBrightnessOfOpenSeaAndRaisesItsContrast() {
         Frame sea = sea(1);
-        for (Choices form : List.of(Choices.exact(Method.TASHE), Choices.live(Method.TASHE))) {
+        // This sea is pure noise, which a gain limit would rightly hold back.
+        for (Choices form :
+                List.of(Choices.exact(Method.TASHE), Choices.live(Method.TASHE).maxGain(Settings.NO_LIMIT))) {
             Plane out = form.on(sea).plane(0);
             assertThat(Frames.mean(out)).isCloseTo(132, within(2.0));
             assertThat(Frames.eme(out)).isGreaterThan(1.2 * Frames.eme(sea.plane(0)));

@@ -1,9 +1,11 @@
 package org.secchi.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Random;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -168,6 +170,84 @@ class KernelsTest {
         MixRows.scalar(in, step, count, weights, results[3], 0);
         assertThat(results[0]).isEqualTo(results[1]);
         assertThat(results[2]).isEqualTo(results[3]);
+    }
+
+    @Property(seed = SEED)
+    void recolour(@ForAll Random random, @ForAll Colour.Matrix matrix, @ForAll boolean fullRange) {
+        int count = random.nextInt(LONGEST);
+        Recolour recolour = new Recolour(new Colour(matrix, fullRange));
+        Supplier<Recolour.Change> change = () -> new Recolour.Change(
+                new Mix(
+                        random.nextGaussian(),
+                        random.nextGaussian(),
+                        random.nextGaussian(),
+                        100 * random.nextGaussian()),
+                random.nextGaussian() / 255);
+        recolour.set(change.get(), change.get(), change.get());
+        byte[] luma = bytes(random, count);
+        byte[] degrees = bytes(random, count);
+        for (int i = 0; i < count; i++) {
+            degrees[i] &= Recolour.WHOLE;
+        }
+        byte[][] vector = {bytes(random, LONGEST), bytes(random, LONGEST), bytes(random, LONGEST)};
+        byte[][] scalar = {vector[0].clone(), vector[1].clone(), vector[2].clone()};
+        recolour.run(luma, degrees, vector[0], vector[1], vector[2], count);
+        recolour.scalar(luma, degrees, scalar[0], scalar[1], scalar[2], 0, count);
+        assertThat(vector).isDeepEqualTo(scalar);
+    }
+
+    @Property(seed = SEED)
+    void relight(@ForAll Random random, @ForAll boolean fullRange) {
+        int count = 1 + random.nextInt(LONGEST);
+        Relight relight = new Relight(new Colour(Colour.Matrix.BT709, fullRange));
+        float[] cells = floats(random, 14);
+        SmoothRows gains = new SmoothRows(count, 9, 7, cells);
+        SmoothRows offsets = new SmoothRows(count, 9, 7, floats(random, 14));
+        for (int i = 0; i < cells.length; i++) {
+            cells[i] *= 3;
+        }
+        byte[] lifts = bytes(random, count);
+        for (int y = 0; y < 9; y++) {
+            gains.moveTo(y);
+            offsets.moveTo(y);
+            same(
+                    random,
+                    out -> relight.run(out, lifts, gains, offsets, count),
+                    out -> relight.scalar(out, lifts, gains, offsets, 0, count));
+        }
+    }
+
+    @Test
+    void smoothRowsPassThroughTheCentresOfTheCells() {
+        SmoothRows map = new SmoothRows(6, 6, 2, new float[] {0, 30, 60, 90});
+        for (int y = 0; y < 6; y++) {
+            map.moveTo(y);
+            for (int x = 0; x < 6; x++) {
+                assertThat(map.at(x))
+                        .isCloseTo(10f * Math.clamp(x - 1, 0, 3) + 20 * Math.clamp(y - 1, 0, 3), within(1e-3f));
+            }
+        }
+    }
+
+    @Property(seed = SEED)
+    void steady(@ForAll Random random) {
+        int count = random.nextInt(LONGEST);
+        int spread = 1 << random.nextInt(13);
+        Steady steady = new Steady(random.nextDouble(), random.nextDouble(14));
+        byte[][] rows = {bytes(random, LONGEST), null};
+        rows[1] = rows[0].clone();
+        short[][] pasts = new short[2][LONGEST + 3];
+        for (int i = 0; i < count; i++) {
+            pasts[0][i + 3] =
+                    (short) Math.clamp(16L * (rows[0][i] & 0xFF) + random.nextInt(-spread, spread), 0, 16 * 255);
+        }
+        pasts[1] = pasts[0].clone();
+        short[] differences = new short[LONGEST + 2 * Steady.REACH];
+        steady.run(rows[0], pasts[0], 3, differences, count);
+        Steady.scalarCompare(rows[1], pasts[1], 3, differences, 0, count);
+        steady.scalarAverage(rows[1], pasts[1], 3, differences, 0, count);
+        assertThat(rows[0]).isEqualTo(rows[1]);
+        assertThat(pasts[0]).isEqualTo(pasts[1]);
     }
 
     private static void same(Random random, Consumer<byte[]> vector, Consumer<byte[]> scalar) {

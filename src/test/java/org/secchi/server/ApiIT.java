@@ -67,7 +67,7 @@ class ApiIT extends Station {
 
     @Test
     void settingsActOnTheNextFramesAndShowInTheStatus() {
-        serveReef("", "--set k=4");
+        serveReef("", "--set denoise=0.3");
         assertThat(nextRecords(20))
                 .extracting(record -> number(record, "frame"))
                 .satisfies(frames ->

@@ -43,7 +43,9 @@ class PageIT extends Station {
                 "const pixels = document.querySelector('#stage canvas').getContext('2d').getImageData(arguments[0], 180, 150, 180).data;"
                         + " return Math.round(pixels.reduce((sum, level, i) => sum + level * [-1, 1, 0, 0][i % 4], 0) / (150 * 180))";
         assertThat((Long) browser.run(cast, 0)).isGreaterThan(50);
-        assertThat((Long) browser.run(cast, 170)).isBetween(-20L, 20L);
+        // The clip plays on meanwhile, and open water is meant to stay green.
+        assertThat((Long) browser.run(cast, 170)).isBetween(-20L, 40L);
+        Await.until("the scene is named", () -> browser.text("#chosen").equals("scene: underwater"));
         Await.until("EME is shown", () -> browser.text("#emeOut").matches("after \\d.*"));
         assertThat(browser.text("#summary")).isEqualTo("4 of 4 live");
 

@@ -9,6 +9,7 @@ import java.net.InetAddress;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -242,10 +243,12 @@ class RtspIT extends Station {
         assertThat(keep(new Conversation(port)).rtsp("SET_PARAMETER *", "Content-Length: 1000000"))
                 .startsWith("RTSP/1.0 413");
         assertThat(keep(new Conversation(port)).ask("GET / HTTP/1.1\r\n\r\n")).startsWith("RTSP/1.0 505");
-        for (int i = 0; i < 65; i++) {
-            keep(new Conversation(port));
+        List<Conversation> crowd = new ArrayList<>();
+        for (int i = 0; i < 66; i++) {
+            crowd.add(keep(new Conversation(port)));
         }
-        assertThat(keep(new Conversation(port)).ask("")).startsWith("RTSP/1.0 503");
+        assertThat(crowd.reversed())
+                .anySatisfy(extra -> assertThat(extra.ask("")).startsWith("RTSP/1.0 503"));
         assertThat(late.drain()).as("an idle connection is closed").isZero();
     }
 }

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class TelemetryTest {
     private static final Telemetry RECORD =
-            new Telemetry(120, 4.004, "glhdf", 2.71, 7.93, 96.2, 118.4, false, null, null);
+            new Telemetry(120, 4.004, "glhdf", null, 2.71, 7.93, 96.2, 118.4, false, null, null);
 
     @Test
     void isWrittenAsTheContractGivesIt() {
@@ -28,7 +28,7 @@ class TelemetryTest {
     @Test
     void aLiveSourceAddsThreeFields() {
         Telemetry.Live live = new Telemetry.Live(Instant.parse("2026-01-02T03:04:05Z"), 12.34, 7, false);
-        assertThat(TelemetryJson.of(new Telemetry(0, 0, "none", 0, 0, 100, 100, true, live, null)))
+        assertThat(TelemetryJson.of(new Telemetry(0, 0, "none", null, 0, 0, 100, 100, true, live, null)))
                 .contains("\"time\":0.0,", "\"meanIn\":100.0,")
                 .endsWith(
                         "\"sceneCut\":true,\"captured\":\"2026-01-02T03:04:05.000Z\",\"latencyMs\":12.3,\"dropped\":7}");

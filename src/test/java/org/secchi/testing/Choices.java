@@ -7,6 +7,7 @@ import org.secchi.enhance.Enhancer;
 import org.secchi.enhance.Job;
 import org.secchi.enhance.Method;
 import org.secchi.enhance.Settings;
+import org.secchi.enhance.auto.SceneKind;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Region;
 import org.secchi.kernel.WarmUp;
@@ -47,7 +48,7 @@ public record Choices(Settings settings) {
     }
 
     /** What became of one frame of a clip. */
-    public record Result(Frame frame, Method method, boolean sceneCut) {}
+    public record Result(Frame frame, SceneKind scene, boolean sceneCut) {}
 
     /** Enhances a clip that plays at the given rate. */
     public List<Result> on(List<Frame> clip, double framesPerSecond) {
@@ -58,7 +59,7 @@ public record Choices(Settings settings) {
         for (Frame in : clip) {
             Frame out = Frames.blank(in.format());
             enhancer.enhance(job, in, results.size() / framesPerSecond, out);
-            results.add(new Result(out, job.method(), job.sceneCut()));
+            results.add(new Result(out, job.scene(), job.sceneCut()));
         }
         return results;
     }

@@ -47,6 +47,15 @@ public final class Flicker {
         return stored * 255 / (colour.white() - colour.black());
     }
 
+    /** Each corner, a quarter of each side, is frozen in turn. */
+    public static double ofWorstCorner(Choices choices, List<Frame> clip, double rate) {
+        return IntStream.range(0, 4)
+                .mapToObj(corner -> corner(clip.getFirst().format(), corner, 4))
+                .mapToDouble(region -> of(choices.on(freeze(clip, region), rate), region))
+                .max()
+                .orElseThrow();
+    }
+
     private static Plane part(Frame frame, int index, Region region) {
         Plane plane = frame.plane(index);
         int shiftX = index == 0 ? 0 : frame.format().layout().shiftX();

@@ -103,15 +103,31 @@ public final class Frames {
 
     public static Frame toRgb(Frame frame) {
         Format format = frame.format();
-        Frame rgb = blank(new Format(format.width(), format.height(), Layout.RGB, Colour.FULL));
-        RgbRows rows = new RgbRows(format);
+        return format.layout() == Layout.RGB
+                ? frame
+                : convert(frame, new Format(format.width(), format.height(), Layout.RGB, Colour.FULL));
+    }
+
+    /** The frame in another layout or colour of the same size. */
+    public static Frame convert(Frame frame, Format format) {
+        Frame converted = blank(format);
+        RgbRows reader = new RgbRows(frame.format());
+        RgbRows writer = new RgbRows(format);
         for (int y = 0; y < format.height(); y++) {
-            byte[][] row = rows.read(frame, y);
+            byte[][] from = reader.read(frame, y);
+            byte[][] to = writer.read(converted, y);
             for (int c = 0; c < 3; c++) {
-                rgb.plane(c).writeRow(y, row[c]);
+                System.arraycopy(from[c], 0, to[c], 0, format.width());
             }
+            writer.write(converted, y);
         }
-        return rgb;
+        return converted;
+    }
+
+    public static double rate(Path clip) {
+        try (Source source = open(clip, null, Double.POSITIVE_INFINITY)) {
+            return source.info().frameRate().value();
+        }
     }
 
     /** Over R, G and B together. */

@@ -9,6 +9,7 @@ import org.secchi.enhance.grade.Grade;
 import org.secchi.enhance.grade.Grid;
 import org.secchi.enhance.grade.Histogram;
 import org.secchi.enhance.grade.Levels;
+import org.secchi.enhance.survey.Guard;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Region;
@@ -36,6 +37,7 @@ final class LiveGlhdf implements Grade {
 
     private final Glhdf stages;
     private final Format format;
+    private final Guard guard;
     private final Centring centring;
     private final int samples;
     private final Confine limit;
@@ -57,6 +59,7 @@ final class LiveGlhdf implements Grade {
         this.format = format;
         Centring centring = new Centring(stages.picr(), maxGain);
         this.centring = centring;
+        guard = new Guard(format, maxGain);
         limit = new Confine(maxGain);
         rows = new RgbRows(format);
         samples = (int) Math.clamp(SAMPLES_AT_UNIT_GAIN * maxGain * maxGain, LEAST_SAMPLES, MOST_SAMPLES);
@@ -65,7 +68,7 @@ final class LiveGlhdf implements Grade {
         // In the ablations these are never fitted: the surrounds stay at 0, and the equalized picture's share at 1.
         surrounds = three(() -> new Surround(format, centring.offset(), blurs));
         weights = new FusionWeights(format);
-        curves = three(() -> new ChannelCurves(stages, centring, maxGain));
+        curves = three(() -> new ChannelCurves(stages, centring));
         byte[][] scratch = new byte[3][format.width()];
         passes = three(() -> new ChannelPass(format, centring, maxGain, scratch));
         weightRows = new MapRows(format.width(), format.height());
@@ -81,7 +84,11 @@ final class LiveGlhdf implements Grade {
 
     @Override
     public void fit(Frame frame, Region region) {
+        guard.look(frame, region);
         means.measure(frame, rows);
+        for (int c = 0; c < 3; c++) {
+            guard.paintOver(means.channel(c), CELL, format.height());
+        }
         if (stages.picr()) {
             for (int c = 0; c < 3; c++) {
                 surrounds.get(c).fit(means.channel(c));
@@ -90,7 +97,7 @@ final class LiveGlhdf implements Grade {
         List<Grid> maps = surrounds.stream().map(Surround::sum).toList();
         countSamples(frame, region, maps);
         for (int c = 0; c < 3; c++) {
-            curves.get(c).fit(centred, c, maps.get(c).min());
+            curves.get(c).fit(centred, c, maps.get(c).min(), guard.limit());
         }
         if (stages.fuses()) {
             for (int c = 0; c < 3; c++) {
@@ -102,27 +109,26 @@ final class LiveGlhdf implements Grade {
     }
 
     private void countSamples(Frame frame, Region region, List<Grid> maps) {
-
         centred.forEach(Histogram::clear);
         int pitch = region.pitchFor(samples);
         for (int y = region.y() + pitch / 2; y < region.bottom(); y += pitch) {
             byte[][] rgb = rows.read(frame, y);
             for (int c = 0; c < 3; c++) {
                 maps.get(c).interpolateRow((y + 0.5f) / CELL - 0.5f, surroundRow);
-                countRow(c, rgb[c], region.x() + Levels.stagger(y, pitch), region.right(), pitch);
+                countRow(c, rgb[c], guard.row(y), region.x() + Levels.stagger(y, pitch), region.right(), pitch);
             }
         }
     }
 
-    private void countRow(int channel, byte[] pixels, int from, int to, int pitch) {
-
+    private void countRow(int channel, byte[] pixels, int guarded, int from, int to, int pitch) {
         Histogram levels = centred.get(channel);
         for (int x = from; x < to; x += pitch) {
-
             int left = (x + CELL / 2) >> CELL_BITS;
             float share = (((x + CELL / 2) & (CELL - 1)) + 0.5f) / CELL;
             float surround = surroundRow[left] + share * (surroundRow[left + 1] - surroundRow[left]);
-            levels.add((int) (centring.level(centring.signal(pixels[x] & 0xFF) - surround) + 0.5f));
+            levels.add(
+                    (int) (centring.level(centring.signal(pixels[x] & 0xFF) - surround) + 0.5f),
+                    guard.hides(guarded, x) ? 0 : 1);
         }
     }
 

@@ -22,16 +22,27 @@ public interface Grade {
      * Values to smooth.
      *
      * @param inertia the share of the smoothing time that applies to them
-     * @param spatial whether they are a map of the picture, and not a curve
      */
     @SuppressWarnings("ArrayRecordComponent") // Sharing the array is the point.
-    record Part(float[] values, double inertia, boolean spatial) {
+    record Part(float[] values, double inertia, WhenFrozen whenFrozen) {
         public static Part curve(float[] values) {
-            return new Part(values, 1, false);
+            return new Part(values, 1, WhenFrozen.STANDS);
         }
 
         public static Part map(float[] values, double inertia) {
-            return new Part(values, inertia, true);
+            return new Part(values, inertia, WhenFrozen.KEEPS_ITS_MEAN);
         }
+
+        /** Something measured of each place in the picture, which decides nothing by itself. */
+        public static Part measure(float[] values, double inertia) {
+            return new Part(values, inertia, WhenFrozen.FOLLOWS);
+        }
+    }
+
+    /** What a part does while the grade is frozen. A map that stood still would burn the old scene into the new one. */
+    enum WhenFrozen {
+        STANDS,
+        KEEPS_ITS_MEAN,
+        FOLLOWS
     }
 }

@@ -87,6 +87,12 @@ public final class Histogram {
         return counts.length - 1;
     }
 
+    /** As {@link #quantile}, between the levels, so that it does not jump from one frame to the next. */
+    public double smoothQuantile(double share) {
+        int level = quantile(share);
+        return counts[level] == 0 ? level : level + 0.5 - (countBetween(0, level) - share * total()) / counts[level];
+    }
+
     /**
      * Equalizes the levels from first to last onto themselves: curve[x] = first + (last − first)·CDF(x), with the CDF of
      * that interval alone. An interval with no counts is left as it is.

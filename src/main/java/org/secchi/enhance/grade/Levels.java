@@ -9,6 +9,17 @@ public final class Levels {
         return Math.max(0, Math.min(255, (int) (level + 0.5)));
     }
 
+    /** 0 up to {@code from}, 1 from {@code to} on, and smooth between. Either may be the greater. */
+    public static double ramp(double value, double from, double to) {
+        double share = Math.clamp((value - from) / (to - from), 0, 1);
+        return share * share * (3 - 2 * share);
+    }
+
+    /** The value that lies this share of the way from one to the other. */
+    public static double mix(double one, double other, double share) {
+        return one + share * (other - one);
+    }
+
     /** A curve between its entries, and its end values beyond them. */
     public static float interpolate(float[] curve, float position) {
         int below = Math.max(0, Math.min(curve.length - 1, (int) position));

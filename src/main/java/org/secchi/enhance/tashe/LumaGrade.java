@@ -5,6 +5,7 @@ import java.util.List;
 import org.secchi.enhance.grade.Grade;
 import org.secchi.enhance.grade.Histogram;
 import org.secchi.enhance.grade.Levels;
+import org.secchi.enhance.survey.Guard;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Layout;
@@ -27,6 +28,7 @@ final class LumaGrade implements Grade {
 
     private final Tashe tashe;
     private final Format format;
+    private final Guard guard;
     private final Histogram histogram;
     private final float[] curve;
     private final List<Part> parts;
@@ -40,6 +42,7 @@ final class LumaGrade implements Grade {
     LumaGrade(Tashe tashe, Format format) {
         this.tashe = tashe;
         this.format = format;
+        guard = new Guard(format, tashe.maxGain());
         histogram = new Histogram(format.colour().white() - format.colour().black() + 1);
         curve = new float[histogram.levels()];
         parts = List.of(Part.curve(curve));
@@ -50,19 +53,21 @@ final class LumaGrade implements Grade {
 
     @Override
     public void fit(Frame frame, Region region) {
+        guard.look(frame, region);
         Arrays.fill(storedCounts, 0);
         int pitch = region.pitchFor(SAMPLES);
         for (int y = region.y() + pitch / 2; y < region.bottom(); y += pitch) {
             frame.plane(0).readRow(y, row);
+            int guarded = guard.row(y);
             for (int x = region.x() + Levels.stagger(y, pitch); x < region.right(); x += pitch) {
-                storedCounts[row[x] & 0xFF]++;
+                storedCounts[row[x] & 0xFF] += guard.hides(guarded, x) ? 0 : 1;
             }
         }
         histogram.clear();
         for (int stored = 0; stored < 256; stored++) {
             histogram.add(aboveBlack(stored), storedCounts[stored]);
         }
-        tashe.fitCurve(histogram, curve);
+        tashe.fitCurve(histogram, guard.limit(), curve);
     }
 
     @Override

@@ -24,15 +24,15 @@ public record Tashe(double k, double maxGain) {
         return format.layout() == Layout.RGB ? onValue(format) : new LumaGrade(this, format);
     }
 
-    /** Equations 4 and 8. */
-    void fitCurve(Histogram histogram, float[] curve) {
+    /** Equations 4 and 8, with no slope steeper than the limit. */
+    void fitCurve(Histogram histogram, double limit, float[] curve) {
         int white = histogram.levels() - 1;
         double mean = histogram.mean();
         double spread = k * histogram.deviation();
         int lower = Math.clamp(Math.round(mean - spread), 0, white);
         int upper = Math.clamp(Math.round(mean + spread), 0, white);
-        histogram.equalize(0, lower, maxGain, curve);
-        histogram.equalize(lower + 1, upper, maxGain, curve);
-        histogram.equalize(upper + 1, white, maxGain, curve);
+        histogram.equalize(0, lower, limit, curve);
+        histogram.equalize(lower + 1, upper, limit, curve);
+        histogram.equalize(upper + 1, white, limit, curve);
     }
 }

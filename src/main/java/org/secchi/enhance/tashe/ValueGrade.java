@@ -4,6 +4,7 @@ import java.util.List;
 import org.secchi.enhance.grade.Grade;
 import org.secchi.enhance.grade.Histogram;
 import org.secchi.enhance.grade.Levels;
+import org.secchi.enhance.survey.Guard;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Region;
@@ -13,6 +14,7 @@ import org.secchi.kernel.RgbRows;
 final class ValueGrade implements Grade {
     private final Tashe tashe;
     private final Format format;
+    private final Guard guard;
     private final RgbRows rows;
     private final Histogram histogram = new Histogram(256);
     private final float[] curve = new float[256];
@@ -21,19 +23,22 @@ final class ValueGrade implements Grade {
     ValueGrade(Tashe tashe, Format format) {
         this.tashe = tashe;
         this.format = format;
+        guard = new Guard(format, tashe.maxGain());
         rows = new RgbRows(format);
     }
 
     @Override
     public void fit(Frame frame, Region region) {
+        guard.look(frame, region);
         histogram.clear();
         for (int y = region.y(); y < region.bottom(); y++) {
             byte[][] rgb = rows.read(frame, y);
+            int guarded = guard.row(y);
             for (int x = region.x(); x < region.right(); x++) {
-                histogram.add(value(rgb, x));
+                histogram.add(value(rgb, x), guard.hides(guarded, x) ? 0 : 1);
             }
         }
-        tashe.fitCurve(histogram, curve);
+        tashe.fitCurve(histogram, guard.limit(), curve);
     }
 
     @Override

@@ -48,6 +48,7 @@ final class Slate implements AutoCloseable {
                 0,
                 0,
                 Method.NONE.label(),
+                null,
                 reading.eme(),
                 reading.eme(),
                 reading.mean(),

@@ -1,0 +1,66 @@
+package org.secchi.enhance.auto;
+
+import org.secchi.enhance.grade.Histogram;
+import org.secchi.enhance.survey.Survey;
+import org.secchi.frame.Colour;
+
+/**
+ * The picture as it would be without the water: red and blue are refilled from green (after Ancuti et al. 2018), and
+ * then each channel is stretched between its tails, as by GLHDF's GEH.
+ */
+final class Balance {
+    /** Beyond {@link Constant#FULL_GAIN}, the gain grows as this power of what a full stretch would take. */
+    private static final double RELUCTANCE = 0.45;
+
+    private final Auto auto;
+
+    /** A refilled channel can exceed white. */
+    private final Histogram refilled = new Histogram(512);
+
+    Balance(Auto auto) {
+        this.auto = auto;
+    }
+
+    /** A balanced pixel. */
+    record Result(Formula red, Formula green, Formula blue) {
+        Formula luma(Colour.Matrix matrix) {
+            return red.times(matrix.red()).plus(matrix.green(), green).plus(matrix.blue(), blue);
+        }
+    }
+
+    Result fit(Survey survey, Channels channels, Sight sight, double limit) {
+        double lostRed = sight.underwater() * channels.lost(0);
+        double lostBlue = sight.underwater() * channels.lost(2);
+        Formula wanting = Formula.GREEN.plus(-auto.get(Constant.RED_FULLNESS) / 255, Formula.RED_TIMES_GREEN);
+        Formula red = Formula.RED.plus(lostRed * auto.get(Constant.RED_REFILL), wanting);
+        Formula blue = Formula.BLUE.plus(lostBlue * auto.get(Constant.BLUE_REFILL), Formula.GREEN);
+        return new Result(
+                stretch(red, lostRed == 0 ? channels.colour(0) : count(red, survey), limit),
+                stretch(Formula.GREEN, channels.colour(1), limit),
+                stretch(blue, lostBlue == 0 ? channels.colour(2) : count(blue, survey), limit));
+    }
+
+    Formula stretch(Formula channel, Histogram levels, double limit) {
+        double low = Math.max(0, levels.smoothQuantile(auto.get(Constant.TAIL)));
+        double high = Math.max(low + 1, levels.smoothQuantile(1 - auto.get(Constant.TAIL)));
+
+        double full = 255 / (high - low);
+        double easy = auto.get(Constant.FULL_GAIN);
+        double gain = Math.min(limit, Math.min(full, easy * StrictMath.pow(full / easy, RELUCTANCE)));
+        // A stretch that does not fill the range leaves room at each end in proportion to what there was.
+        double start = (255 - gain * (high - low)) * low / (low + Math.max(0, 255 - high) + 0.1);
+        return channel.plus(-low).times(gain).plus(start);
+    }
+
+    private Histogram count(Formula channel, Survey survey) {
+        boolean[] hidden = survey.hidden();
+        refilled.clear();
+        for (int i = 0; i < hidden.length; i++) {
+            if (!hidden[i]) {
+                double level = channel.at(survey.channel(0)[i], survey.channel(1)[i], survey.channel(2)[i]);
+                refilled.add(Math.clamp((int) (level + 0.5), 0, refilled.levels() - 1));
+            }
+        }
+        return refilled;
+    }
+}

@@ -1,0 +1,68 @@
+package org.secchi.enhance.auto;
+
+import static org.secchi.enhance.grade.Levels.ramp;
+
+/**
+ * The signs by which a scene is known. Each is a ramp between a value that plainly says no and one that plainly says
+ * yes, and they were set by looking at the evaluation sets. The ramps are wide, so that a bar or a passing fish tips none.
+ */
+final class Evidence {
+    private Evidence() {}
+
+    static Sight weigh(Measures measures, Channels channels) {
+        double grey = ramp(channels.colourfulness(), 3, 1);
+        double sea = sea(measures.cells, measures.survey.noise().grain());
+        double inWater = (1 - sea) * (1 - grey);
+        double darkest = channels.luma().smoothQuantile(0.005);
+        double range = channels.luma().smoothQuantile(0.995) - darkest;
+        double haze = ramp(darkest, 30, 50) * ramp(range, 215, 175);
+        return new Sight(inWater * underwater(channels, range), haze, inWater * lamp(measures, channels), sea, grey);
+    }
+
+    /** In smooth grey water, what little colour there is is noise. */
+    static double greyWater(Measures measures, Channels channels) {
+        double texture = measures.cells.mean(measures.cells.roughAcross)
+                - measures.survey.noise().grain();
+        return ramp(texture, 2.6, 1.3) * ramp(channels.colourfulness(), 30, 18);
+    }
+
+    private static double underwater(Channels channels, double range) {
+        double red = channels.mean(0);
+        double green = channels.mean(1);
+        double blue = channels.mean(2);
+        // A picture that spans the range as it is needs more of a cast before it is taken for one under water.
+        double clear = ramp(range, 150, 205);
+        double lostRed = Math.max(green, (green + blue) / 2) - red;
+        // Olive water has lost its blue. So has a brown or a sunlit scene, but there red leads.
+        double lostBlue = (1 - clear) * Math.min(0.6 * (green - blue), 2 * (green - red) + 18);
+        return ramp(Math.max(lostRed, lostBlue) / (green + 20) - 0.06 * clear, 0, 0.08);
+    }
+
+    private static double lamp(Measures measures, Channels channels) {
+        Lighting lighting = measures.lighting;
+        // Daylight comes from above, and leaves deep water blue.
+        double notOverhead =
+                ramp(measures.cells.meanAtTop(measures.cells.luma) / (lighting.brightest() + 1), 0.9, 0.45);
+        double notBlue = ramp(channels.mean(2) - channels.mean(1), 45, 10);
+        double fallsOff = Math.min(ramp(lighting.darkest(), 110, 35), ramp(lighting.fallOff(), 1.4, 3.4));
+        double pool = Math.min(Math.min(fallsOff, notOverhead), ramp(lighting.smoothness(), 0.55, 0.92));
+        double dark = Math.max(ramp(lighting.darkest(), 52, 22), ramp(measures.survey.unlit(), 0.15, 0.4));
+        return Math.max(pool, dark) * notBlue;
+    }
+
+    private static double sea(Cells cells, double grain) {
+        double paleness = (cells.meanAtTop(cells.rgb[0]) + 1) / (cells.meanAtTop(cells.rgb[1]) + 1);
+        double brightness = (cells.meanAtTop(cells.luma) + 1) / (cells.meanOfLowerHalf(cells.luma) + 1);
+        double skyTexture = cells.meanAtTop(cells.roughAcross) - grain;
+        // Seen from a deck, waves are long streaks. A seabed is about as rough one way as the other.
+        double streaks =
+                (cells.meanOfLowerHalf(cells.roughDown) + 0.3) / (cells.meanOfLowerHalf(cells.roughAcross) + 0.3);
+        double waves = ramp(streaks, 1.35, 1.7);
+        double ripples = ramp(streaks, 1.1, 1.25) * ramp(skyTexture, 1.8, 1);
+        double horizon = ramp(Horizon.clearness(cells), 0.65, 0.9) * ramp(skyTexture, 3, 1.8);
+        double underPaleSky =
+                Math.max(waves * ramp(paleness, 0.62, 0.78), Math.max(horizon, ripples) * ramp(paleness, 0.72, 0.82));
+        double underBlueSky = horizon * Math.max(waves, ripples) * ramp(paleness, 0.35, 0.5);
+        return Math.max(underPaleSky, underBlueSky) * ramp(brightness, 0.85, 1.05);
+    }
+}

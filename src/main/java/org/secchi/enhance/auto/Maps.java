@@ -1,0 +1,116 @@
+package org.secchi.enhance.auto;
+
+import static org.secchi.enhance.grade.Levels.interpolate;
+import static org.secchi.enhance.grade.Levels.mix;
+import static org.secchi.enhance.grade.Levels.ramp;
+
+import java.util.List;
+import org.secchi.enhance.grade.Grade;
+import org.secchi.enhance.survey.Lattice;
+import org.secchi.frame.Colour;
+
+/**
+ * The two low-resolution maps: a gain and an offset for what the tone curve gives. They do two things.
+ *
+ * <ul>
+ *   <li>Where the picture has faint texture, as far away in haze, they raise it about its local mean. Where it is strong
+ *       they do nothing, and so an edge gets no halo (as in the guided filter of He et al. 2013). Where there is only noise
+ *       they take back some of the curve's gain.
+ *   <li>Under a lamp they brighten what lies in its fall-off, and leave black water black.
+ * </ul>
+ *
+ * <p>What is smoothed over time is the measure of each cell. The maps are drawn afterwards from the curve in force, so
+ * the two never disagree. Motion adds to a cell's smoothed variance, and so switches off a map that lags.
+ */
+final class Maps {
+    /** The standard deviation, after the curve, at which texture gets half of the extra gain. */
+    private static final double STRONG = 14;
+
+    /** Under a lamp, the light that the fall-off is raised towards is at least this. */
+    private static final double WELL_LIT = 150;
+
+    private static final double DETAIL_GAIN = 1.4;
+
+    /** How much of the curve's gain is taken back from noise and banding in flat water. */
+    private static final double CALMING = 0.8;
+
+    /** The shares of the smoothing time. What outlines things must keep up with them. */
+    private static final double QUICK = 0.35;
+
+    private static final double SLOW = 1;
+
+    final float[] gains;
+    final float[] offsets;
+
+    private final Window window;
+    private final float[] means;
+    private final float[] squares;
+    private final float[] roughs;
+    private final float[] lights;
+
+    Maps(Lattice cells) {
+        window = new Window(cells);
+        gains = new float[cells.size()];
+        offsets = new float[cells.size()];
+        means = new float[cells.size()];
+        squares = new float[cells.size()];
+        roughs = new float[cells.size()];
+        lights = new float[cells.size()];
+    }
+
+    void fit(Measures frame) {
+        Cells cells = frame.cells;
+        window.mean(cells.luma, cells.shown, means);
+        window.mean(cells.squares, cells.shown, squares);
+        for (int cell = 0; cell < roughs.length; cell++) {
+            roughs[cell] = cells.rough(cell);
+        }
+        window.mean(roughs, cells.shown, roughs);
+        System.arraycopy(frame.lighting.light(), 0, lights, 0, lights.length);
+    }
+
+    List<Grade.Part> parts() {
+        return List.of(
+                Grade.Part.measure(means, QUICK),
+                Grade.Part.measure(squares, QUICK),
+                Grade.Part.measure(roughs, SLOW),
+                Grade.Part.measure(lights, SLOW));
+    }
+
+    /** Fills the maps, for luma as it is stored. */
+    void draw(Look look, Colour colour) {
+        float[] curve = look.curve;
+        Sight sight = look.sight();
+        Look.Bounds bounds = look.bounds();
+        double scale = (colour.white() - colour.black()) / 255.0;
+        double wellLit = Math.max(interpolate(curve, (float) bounds.bestLit()), WELL_LIT);
+        // Beside a dim pool, the glow of the water is as bright as a bright pool's fringe.
+        double twilight = mix(34, 16, ramp(bounds.bestLit(), 105, 160));
+        for (int cell = 0; cell < gains.length; cell++) {
+            float mean = means[cell];
+            float deviation = (float) Math.sqrt(Math.max(0, squares[cell] - mean * mean));
+            float reach = deviation + 3;
+            double slope =
+                    Math.max(0.3, (interpolate(curve, mean + reach) - interpolate(curve, mean - reach)) / (2 * reach));
+            double room = Math.max(1, bounds.limit() / slope);
+            double texture = roughs[cell] - bounds.grain();
+            // Dim seabed has texture. Dim water has only specks, which are better left in the dark.
+            double dim = ramp(mean, 0.7 * Tone.BLACK_WATER, 2 * Tone.BLACK_WATER) * ramp(texture, 1.5, 4);
+            double lit = Math.max(dim, ramp(mean, twilight, 2 * twilight + 10));
+
+            double evened = Math.sqrt(wellLit / (interpolate(curve, lights[cell]) + 5));
+            double fill = mix(1, Math.clamp(evened, 1, room), sight.lamp() * lit);
+
+            double textured = mix(ramp(texture, 0.5, 1.6), 0.65 + 0.35 * ramp(texture, 0.3, 1.2), sight.surface());
+            double wanted = mix(mix(1, 1 / Math.max(1, slope), CALMING), mix(DETAIL_GAIN, 1, sight.lamp()), textured);
+            double strength = deviation * slope / STRONG;
+            double detail =
+                    mix(1, Math.min(room / fill, wanted), lit / (1 + strength * strength * strength * strength));
+
+            double gain = fill * detail;
+            double offset = fill * (1 - detail) * interpolate(curve, mean) + (1 - fill) * Tone.BLACK_WATER / 2;
+            gains[cell] = (float) gain;
+            offsets[cell] = (float) (scale * offset + colour.black() * (1 - gain));
+        }
+    }
+}

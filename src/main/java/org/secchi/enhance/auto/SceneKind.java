@@ -1,0 +1,18 @@
+package org.secchi.enhance.auto;
+
+import java.util.Locale;
+
+/** What {@code auto} takes a scene for. Where several fit, the first is named. */
+public enum SceneKind {
+    THERMAL,
+    SEA,
+    LAMP,
+    UNDERWATER,
+    HAZE,
+    CLEAR;
+
+    /** The name in telemetry. */
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

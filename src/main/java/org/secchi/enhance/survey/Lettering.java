@@ -1,0 +1,93 @@
+package org.secchi.enhance.survey;
+
+import org.secchi.enhance.grade.Histogram;
+
+/**
+ * Finds burnt-in text by its edges: they come in runs along a row, reach nearly to white or to black, and are far
+ * sharper than the scene's, since they never passed through the water. In a crisp scene text goes unnoticed, and does no
+ * harm: such a scene has blacks and whites of its own.
+ */
+final class Lettering {
+    /** The frame width at which the edge of a letter is one pixel wide. */
+    private static final int SHARP_WIDTH = 400;
+
+    private static final int LEAST_STEP = 45;
+    private static final int WHITE_INK = 180;
+    private static final int BLACK_INK = 6;
+
+    /** Text may take up the rest. */
+    private static final double SCENE_SHARE = 0.88;
+
+    private static final double TIMES_SHARPER = 4;
+
+    /** A step this high need only be half as much sharper. */
+    private static final int HIGH_STEP = 110;
+
+    /** A run is so many sharp samples among those within reach, in the same row. */
+    private static final int RUN = 3;
+
+    private static final int REACH = 4;
+
+    private final Lattice lattice;
+    private final Histogram sizes = new Histogram(256);
+
+    /** From each sample to the next: the greatest step, and the same again where there is ink, or else 0. */
+    private final int[] steps;
+
+    private final int[] inkSteps;
+
+    Lettering(Lattice lattice) {
+        this.lattice = lattice;
+        steps = new int[lattice.size()];
+        inkSteps = new int[lattice.size()];
+    }
+
+    /** Reads the pixels of one row of the lattice, whose samples lie in the given columns, up to {@code right}. */
+    void read(int row, byte[] pixels, int[] columns, int right) {
+        int span = Math.ceilDiv(pixels.length, SHARP_WIDTH);
+        int pitch = Math.ceilDiv(span, 2);
+        for (int column = 0; column < columns.length; column++) {
+            int end = Math.min(right - span, column + 1 < columns.length ? columns[column + 1] : right);
+            int greatest = 0;
+            for (int x = columns[column]; x < end; x += pitch) {
+                greatest = Math.max(greatest, Math.abs((pixels[x + span] & 0xFF) - (pixels[x] & 0xFF)));
+            }
+            int sample = row * columns.length + column;
+            steps[sample] = greatest;
+            inkSteps[sample] = greatest > LEAST_STEP && hasInk(pixels, columns[column], end + span) ? greatest : 0;
+        }
+    }
+
+    private static boolean hasInk(byte[] pixels, int from, int to) {
+        for (int x = from; x < to; x++) {
+            if ((pixels[x] & 0xFF) >= WHITE_INK || (pixels[x] & 0xFF) <= BLACK_INK) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Adds to the marks, once every row has been read. */
+    void find(boolean[] marks) {
+        sizes.clear();
+        for (int i = 0; i < steps.length; i++) {
+            sizes.add(steps[i], marks[i] ? 0 : 1);
+        }
+        double usual = sizes.quantile(SCENE_SHARE);
+        int sharp = (int) Math.clamp(HIGH_STEP, TIMES_SHARPER / 2 * usual, TIMES_SHARPER * usual);
+        for (int i = 0; i < steps.length; i++) {
+            if (inkSteps[i] > sharp && isInRun(i, sharp)) {
+                lattice.markAround(i, 2, 1, marks);
+            }
+        }
+    }
+
+    private boolean isInRun(int sample, int sharp) {
+        int column = sample % lattice.columns();
+        int count = 0;
+        for (int near = Math.max(0, column - REACH); near <= Math.min(lattice.columns() - 1, column + REACH); near++) {
+            count += inkSteps[sample - column + near] > sharp ? 1 : 0;
+        }
+        return count >= RUN;
+    }
+}

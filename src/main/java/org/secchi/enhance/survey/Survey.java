@@ -1,0 +1,123 @@
+package org.secchi.enhance.survey;
+
+import java.util.Arrays;
+import org.secchi.frame.Colour;
+import org.secchi.frame.Format;
+import org.secchi.frame.Frame;
+import org.secchi.frame.Region;
+import org.secchi.kernel.RgbRows;
+
+/**
+ * About 9,000 pixels of a frame on an even lattice, whatever the frame's size, and what they tell of it before any
+ * method looks: which parts are no part of the scene, and how noisy the rest is. An instance serves one thread.
+ */
+public final class Survey {
+    /** The lattice falls into square cells with so many samples to a side. */
+    public static final int CELL = 4;
+
+    private static final int CELLS = 576;
+
+    /** Less than the rest is too little to go by, and then nothing is hidden. */
+    private static final double MOST_HIDDEN = 0.99;
+
+    private final Lattice lattice;
+    private final RgbRows reader;
+    private final Colour.Matrix matrix;
+    private final int[] pixelColumns;
+    private final int[][] rgb;
+    private final int[] luma;
+    private final int[] grain;
+    private final boolean[] hidden;
+    private final Borders borders;
+    private final Lettering lettering;
+    private final Noise noise;
+    private int hiddenCount;
+
+    public Survey(Format format) {
+        int down = Math.clamp(Math.round(Math.sqrt((double) CELLS * format.height() / format.width())), 4, CELLS / 4);
+        lattice = new Lattice(CELLS / down * CELL, down * CELL);
+        reader = new RgbRows(format);
+        matrix = format.colour().matrix();
+
+        pixelColumns = new int[lattice.columns()];
+        rgb = new int[3][lattice.size()];
+        luma = new int[lattice.size()];
+        grain = new int[lattice.size()];
+        hidden = new boolean[lattice.size()];
+        borders = new Borders(lattice);
+        lettering = new Lettering(lattice);
+        noise = new Noise(lattice);
+    }
+
+    public void take(Frame frame, Region part) {
+
+        for (int column = 0; column < pixelColumns.length; column++) {
+            pixelColumns[column] = part.x() + (2 * column + 1) * part.width() / (2 * pixelColumns.length);
+        }
+        for (int row = 0; row < lattice.rows(); row++) {
+            byte[][] pixels = reader.read(frame, part.y() + (2 * row + 1) * part.height() / (2 * lattice.rows()));
+            sample(pixels, row * lattice.columns());
+            lettering.read(row, pixels[1], pixelColumns, part.right());
+        }
+        borders.find(rgb, hidden);
+        lettering.find(hidden);
+        hiddenCount = 0;
+        for (boolean isHidden : hidden) {
+            hiddenCount += isHidden ? 1 : 0;
+        }
+        if (hiddenCount > MOST_HIDDEN * hidden.length) {
+            Arrays.fill(hidden, false);
+            hiddenCount = 0;
+        }
+        noise.measure(grain, rgb, hidden);
+    }
+
+    private void sample(byte[][] pixels, int first) {
+        int inRed = (int) Math.round(1024 * matrix.red());
+        int inBlue = (int) Math.round(1024 * matrix.blue());
+        int inGreen = 1024 - inRed - inBlue;
+        byte[] greens = pixels[1];
+        for (int column = 0; column < pixelColumns.length; column++) {
+            int x = pixelColumns[column];
+            int i = first + column;
+            int green = greens[x] & 0xFF;
+            rgb[0][i] = pixels[0][x] & 0xFF;
+            rgb[1][i] = green;
+            rgb[2][i] = pixels[2][x] & 0xFF;
+            luma[i] = (inRed * rgb[0][i] + inGreen * green + inBlue * rgb[2][i] + 512) >> 10;
+            int neighbours = (greens[Math.max(0, x - 1)] & 0xFF) + (greens[Math.min(greens.length - 1, x + 1)] & 0xFF);
+            grain[i] = Math.abs(2 * green - neighbours);
+        }
+    }
+
+    public Lattice lattice() {
+        return lattice;
+    }
+
+    /** The samples of red, green or blue, from 0 to 255, row by row. The arrays are this object's own. */
+    public int[] channel(int index) {
+        return rgb[index];
+    }
+
+    public int[] luma() {
+        return luma;
+    }
+
+    /** For each sample, whether it lies on a black border, or on or beside lettering. */
+    public boolean[] hidden() {
+        return hidden;
+    }
+
+    boolean hidesAny() {
+        return hiddenCount > 0;
+    }
+
+    /** The share of the picture that is black water. */
+    public double unlit() {
+        return borders.unlit();
+    }
+
+    public Noise noise() {
+        return noise;
+    }
+}

@@ -1,0 +1,116 @@
+package org.secchi.benchmark;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.DoubleSupplier;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.secchi.enhance.Settings;
+import org.secchi.enhance.auto.Auto;
+import org.secchi.enhance.auto.Constant;
+import org.secchi.enhance.grade.Grade;
+import org.secchi.frame.Frame;
+import org.secchi.testing.Frames;
+import org.secchi.testing.Picture;
+
+/** Scores against reference pictures, and the fitting of auto's constants to them. */
+record References(List<Frame> raw, List<Frame> wanted) {
+    private static final int FOLDS = 5;
+    private static final double[] FACTORS = {2, 2, 2, 1.4, 1.4, 1.4, 1.15, 1.15, 1.15};
+
+    /** Where each search starts: the recipe of docs/quality.md, or little of what it lacks. None is a fitted value. */
+    private static final Map<Constant, Double> START = Map.ofEntries(
+            Map.entry(Constant.RED_REFILL, 0.93),
+            Map.entry(Constant.BLUE_REFILL, 0.93),
+            Map.entry(Constant.RED_FULLNESS, 1.0),
+            Map.entry(Constant.FAR_RED, 0.25),
+            Map.entry(Constant.FAR_VEIL, 0.1),
+            Map.entry(Constant.TAIL, 0.002),
+            Map.entry(Constant.FULL_GAIN, 4.0),
+            Map.entry(Constant.EXPOSURE, 0.125),
+            Map.entry(Constant.GREY_WORLD, 0.03),
+            Map.entry(Constant.BLUE_KEPT, 0.03),
+            Map.entry(Constant.BLUE_GLARE, 0.03));
+
+    void print() {
+        System.out.printf(
+                "%n%d pairs%n%n| Method | PSNR | SSIM | PSNR of a reference to itself enhanced |%n|---|---|---|---|%n",
+                raw.size());
+        for (Peer peer : Peer.values()) {
+            double unharmed = wanted.stream()
+                    .mapToDouble(frame -> Math.min(60, Frames.psnr(peer.method.apply(frame), frame)))
+                    .average()
+                    .orElseThrow();
+            printRow(
+                    peer.label,
+                    raw.stream().map(peer.method).toList(),
+                    peer == Peer.INPUT ? "" : "%.1f".formatted(unharmed));
+        }
+        Frame[] unseen = new Frame[raw.size()];
+        for (int fold = 0; fold < FOLDS; fold++) {
+            int left = fold;
+            Map<Constant, Double> constants = fit(i -> i % FOLDS != left);
+            for (int i = fold; i < raw.size(); i += FOLDS) {
+                unseen[i] = enhance(raw.get(i), constants);
+            }
+        }
+        printRow("auto, cross-validated", List.of(unseen), "");
+        System.out.printf("%nThe constants that fit all pairs:");
+        fit(_ -> true).forEach((constant, value) -> System.out.printf(Locale.ROOT, " %s=%.2g", constant, value));
+        System.out.println();
+    }
+
+    private void printRow(String label, List<Frame> results, String last) {
+        System.out.printf(
+                Locale.ROOT,
+                "| %s | %.2f | %.3f | %s |%n",
+                label,
+                mean(_ -> true, i -> Frames.psnr(results.get(i), wanted.get(i))),
+                mean(_ -> true, i -> Ssim.of(new Picture(results.get(i)), new Picture(wanted.get(i)))),
+                last);
+    }
+
+    /** Multiplies or divides one constant at a time, for as long as the mean PSNR of the chosen pairs rises. */
+    private Map<Constant, Double> fit(IntPredicate chosen) {
+        Map<Constant, Double> constants = new EnumMap<>(START);
+        DoubleSupplier score = () -> mean(chosen, i -> Frames.psnr(enhance(raw.get(i), constants), wanted.get(i)));
+        double best = score.getAsDouble();
+        for (double factor : FACTORS) {
+            for (Constant constant : START.keySet().stream().sorted().toList()) {
+                for (double step : new double[] {factor, 1 / factor}) {
+                    double before = constants.get(constant);
+                    constants.put(constant, before * step);
+                    double tried = score.getAsDouble();
+                    if (tried > best + 0.001) {
+                        best = tried;
+                        break;
+                    }
+                    constants.put(constant, before);
+                }
+            }
+        }
+        return constants;
+    }
+
+    private static Frame enhance(Frame in, Map<Constant, Double> constants) {
+        Grade grade = new Auto(
+                        Settings.DEFAULT_MAX_GAIN, constant -> constants.getOrDefault(constant, constant.fitted()))
+                .live(in.format());
+        Frame out = Frames.blank(in.format());
+        grade.fit(in, in.format().whole());
+        grade.apply(in, out);
+        return out;
+    }
+
+    private double mean(IntPredicate chosen, IntToDoubleFunction score) {
+        return IntStream.range(0, raw.size())
+                .parallel()
+                .filter(chosen)
+                .mapToDouble(score)
+                .average()
+                .orElseThrow();
+    }
+}

@@ -1,0 +1,193 @@
+package org.secchi.enhance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.secchi.testing.Staged.ABOVE;
+import static org.secchi.testing.Staged.BELOW;
+import static org.secchi.testing.Staged.HEIGHT;
+import static org.secchi.testing.Staged.HORIZON;
+import static org.secchi.testing.Staged.WIDTH;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.secchi.enhance.auto.SceneKind;
+import org.secchi.frame.Frame;
+import org.secchi.frame.Region;
+import org.secchi.simulator.Footage;
+import org.secchi.simulator.Scene;
+import org.secchi.testing.Choices;
+import org.secchi.testing.Faults;
+import org.secchi.testing.Frames;
+import org.secchi.testing.Needs;
+import org.secchi.testing.Picture;
+import org.secchi.testing.Staged;
+
+/** Each fault that the papers' methods have on real footage, staged with its ground truth, and absent from auto. */
+class AutoFaultsTest {
+    private static final Choices AUTO = Choices.live(Method.AUTO);
+
+    private static Frame film(Staged.Light light) {
+        return Staged.film(light, 1, 1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"4, 95, 160", "10, 60, 140", "6, 130, 140", "25, 125, 80", "70, 130, 60"})
+    void openWaterStaysBlueOrGreenWhileTheSeabedGetsItsRedBack(int red, int green, int blue) {
+        Faults faults = Faults.of(AUTO::on, Staged.withBlotches(film(Staged.water(red, green, blue))));
+        Picture in = faults.in();
+        Picture out = faults.out();
+        Picture.Part near = (_, y) -> y > HEIGHT - 50;
+
+        assertThat(faults.newViolet()).isZero();
+        assertThat(faults.reddened(ABOVE)).isZero();
+        assertThat(out.mean(ABOVE, (x, y) -> out.aboveGreen(0, x, y))).isLessThan(-4);
+        assertThat(out.mean(near, (x, y) -> Math.abs(out.aboveGreen(0, x, y))))
+                .isLessThan(0.6 * in.mean(near, (x, y) -> Math.abs(in.aboveGreen(0, x, y))));
+        assertThat(faults.contrast(near)).isGreaterThan(1.3);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.3, 0.6, 1.2})
+    void aLampsFallOffIsEvenedOutAndBlackWaterStaysBlack(double brightness) {
+        Faults faults = Faults.of(AUTO::on, film(Staged.lamp(brightness)));
+        Picture in = faults.in();
+        Picture out = faults.out();
+        Picture.Part middle = (x, y) -> Staged.pool(x, y) > 0.9;
+        Picture.Part fringe = (x, y) -> y > HORIZON + 60 && Math.abs(Staged.pool(x, y) - 0.45) < 0.1;
+
+        assertThat(out.mean(ABOVE, out::grey) - in.mean(ABOVE, in::grey)).isBetween(-6.0, 6.0);
+        assertThat(faults.blackLift()).isLessThan(6);
+        assertThat(faults.newViolet()).isZero();
+        double middleGain = out.mean(middle, out::grey) / in.mean(middle, in::grey);
+        double fringeGain = out.mean(fringe, out::grey) / in.mean(fringe, in::grey);
+        // A dim pool is brightened. A bright one is widened.
+        assertThat(brightness < 1 ? middleGain : fringeGain / middleGain).isGreaterThan(1.15);
+        assertThat(fringeGain).isGreaterThan(1);
+    }
+
+    @Test
+    void marineSnowIsNoMoreProminent() {
+        for (Staged.Light scene : List.of(Staged.lamp(0.4), Staged.lamp(1), Staged.water(20, 100, 120))) {
+            Frame snowy = film(Staged.withSnow(scene));
+            Faults faults = Faults.of(AUTO::on, snowy);
+            assertThat(faults.prominence((x, y) -> ABOVE.has(x, y) && Staged.isSpeck(x, y)))
+                    .isLessThan(0.9);
+            // Specks in front of a pool's fringe are brightened along with it.
+            assertThat(faults.prominence(Staged::isSpeck)).isLessThan(1.1);
+            assertThat(Faults.of(Choices.live(Method.GLHDF)::on, snowy).prominence(Staged::isSpeck))
+                    .isGreaterThan(1.2);
+        }
+    }
+
+    @Test
+    void greyWaterGetsNoPatchesAndNoCastFromOneRedThing() {
+        Staged.Light silt =
+                (c, x, y) -> (c == 1 ? 113 : 109) + 30 * Staged.pool(x, y) + (c == 0 && x < 40 && y > 240 ? 90 : 0);
+        Faults faults = Faults.of(AUTO::on, Staged.withBlotches(film(silt)));
+        Picture.Part water = (x, _) -> x > 50;
+        for (int c : new int[] {0, 2}) {
+            assertThat(faults.out().deviation(water, (x, y) -> faults.out().aboveGreen(c, x, y)))
+                    .isLessThan(1.1
+                            * faults.in().deviation(water, (x, y) -> faults.in().aboveGreen(c, x, y)));
+        }
+        assertThat(faults.newCast()).isLessThan(2);
+        assertThat(faults.contrast(water)).isGreaterThan(2);
+    }
+
+    @Test
+    void flatWaterShowsNoBands() {
+        Picture out = new Picture(AUTO.on(Staged.film(Staged.water(20, 100, 120), 0, 1)));
+        Picture.Part step = (x, y) -> ABOVE.has(x, y) && Math.abs(out.grey(x, y) - out.grey(x, y + 1)) > 3;
+        assertThat(out.share(step)).isLessThan(0.002);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"70, 180", "120, 160", "45, 215", "150, 175"})
+    void seaAndSkyEachGainContrastWithNoHaloAndTheBoatStandsOut(int sea, int sky) {
+        Faults faults = Faults.of(AUTO::on, film(Staged.sea(sea, sky)));
+        Picture in = faults.in();
+        Picture out = faults.out();
+
+        assertThat(faults.contrast(ABOVE)).isGreaterThan(1.4);
+        assertThat(faults.contrast(BELOW)).isGreaterThan(1.4);
+        assertThat(out.mean(BELOW, out::grey)).isGreaterThan(0.6 * sea);
+        assertThat(out.mean(ABOVE, (x, y) -> out.level(2, x, y) - out.level(0, x, y)))
+                .as("the sky is not brown")
+                .isPositive();
+        assertThat(boatContrast(out)).isGreaterThan(1.3 * boatContrast(in));
+        for (int side : new int[] {-1, 1}) {
+            // Pixels that were equally bright must stay so, whether they lie beside the horizon or far from it.
+            int level = side < 0 ? sky : (int) (0.97 * sea);
+            IntFunction<Picture.Part> band = distance ->
+                    (x, y) -> Math.abs(in.grey(x, y) - level) < 1 && Math.abs(y - HORIZON - side * distance) < 7;
+            assertThat(out.mean(band.apply(8), out::grey)).isCloseTo(out.mean(band.apply(80), out::grey), within(2.0));
+        }
+    }
+
+    private static double boatContrast(Picture picture) {
+        Region boat = Staged.BOAT;
+        Region beside = new Region(boat.x() - boat.width(), boat.y(), 3 * boat.width(), boat.height());
+        return picture.mean(Picture.Part.of(beside), picture::grey)
+                - picture.mean(Picture.Part.of(boat), picture::grey);
+    }
+
+    @Test
+    void hazeIsClearedMoreWhereItIsThicker() {
+        Faults faults = Faults.of(AUTO::on, Staged.film(Staged.haze(), 0.5, 1));
+        double far = faults.detail((_, y) -> y < 60);
+        assertThat(far)
+                .isGreaterThan(1.2 * faults.detail((_, y) -> y > HEIGHT - 60))
+                .isGreaterThan(1.4);
+    }
+
+    @Test
+    void aGoodPictureIsNearlyLeftAlone() {
+        for (Scene.Kind kind : List.of(Scene.Kind.REEF_GREEN, Scene.Kind.REEF_BLUE)) {
+            Frame once = AUTO.on(
+                    film(Staged.of(new Scene(kind, 2, WIDTH, HEIGHT).render(3).clear())));
+            assertThat(Frames.psnr(AUTO.on(once), once)).isGreaterThan(28);
+        }
+    }
+
+    @Test
+    void noKodakPictureGetsACast() {
+        for (int number = 1; number <= 24; number++) {
+            Frame picture = Frames.read(Needs.footage("kodak/kodim%02d.png".formatted(number)), 1)
+                    .getFirst();
+            assertThat(Faults.of(AUTO::on, picture).newCast())
+                    .as("picture " + number)
+                    .isLessThan(3);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"REEF_GREEN", "REEF_BLUE"})
+    void aSimulatedReefComesNearerToItsGroundTruth(Scene.Kind kind) {
+        Footage footage = new Scene(kind, 7, WIDTH, HEIGHT).render(2);
+        Frame observed = Staged.film(Staged.of(footage.observed()), 0, 1);
+        Frame truth = Staged.film(Staged.of(footage.clear()), 0, 1);
+        assertThat(Frames.psnr(AUTO.on(observed), truth)).isGreaterThan(Frames.psnr(observed, truth) + 1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "reef-green.mp4, UNDERWATER",
+        "reef-blue.mp4, UNDERWATER",
+        "hazy-sea.mp4, SEA",
+        "thermal-sea.mp4, THERMAL",
+        "underwater/fish_tank_cyan.mp4, UNDERWATER",
+        "underwater/mbari_marine_snow_1080p60.mp4, LAMP",
+        "sea/gopro_karma_coast.mp4, SEA",
+        "kodak/kodim23.png, CLEAR"
+    })
+    void itNamesTheScene(String name, SceneKind expected) {
+        assertThat(AUTO.on(Frames.read(Needs.clip(name), 15), 30))
+                .extracting(Choices.Result::scene)
+                .containsOnly(expected);
+    }
+}

@@ -1,0 +1,94 @@
+package org.secchi.enhance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.secchi.enhance.survey.Survey;
+import org.secchi.frame.Format;
+import org.secchi.frame.Frame;
+import org.secchi.media.Size;
+import org.secchi.testing.Choices;
+import org.secchi.testing.Faults;
+import org.secchi.testing.Frames;
+import org.secchi.testing.Needs;
+import org.secchi.testing.Overlay;
+import org.secchi.testing.Picture;
+import org.secchi.testing.Staged;
+
+/** Bars, a round port, text and noise, which every live method is guarded against. */
+class ProtectionsTest {
+    private static final List<Frame> SCENES = Stream.of(
+                    "reef-green.mp4", "reef-blue.mp4", "hazy-sea.mp4", "thermal-sea.mp4")
+            .map(name -> Frames.read(Needs.clip(name), 1, new Size(480, 270)).getFirst())
+            .toList();
+
+    /** GLHDF agrees less: its surroundings have to make up what an overlay hides, and it mirrors a padded frame elsewhere. */
+    @ParameterizedTest
+    @CsvSource({
+        "AUTO, BARS, 33",
+        "AUTO, PORT, 33",
+        "AUTO, TEXT, 33",
+        "TASHE, BARS, 33",
+        "TASHE, PORT, 33",
+        "TASHE, TEXT, 33",
+        "GLHDF, BARS, 24",
+        "GLHDF, PORT, 33",
+        "GLHDF, TEXT, 31"
+    })
+    void anOverlayLeavesTheRestOfThePictureAsItWouldBe(Method method, Overlay overlay, double decibels) {
+        for (Frame scene : SCENES) {
+            assertThat(overlay.agreement(Choices.live(method)::on, scene)).isGreaterThan(decibels);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"AUTO", "TASHE", "GLHDF"})
+    void barsStayBlackAndTextStaysWhite(Method method) {
+        for (Frame scene : SCENES) {
+            Format format = scene.format();
+            int margin = Overlay.BARS.margin(format);
+            Picture barred = new Picture(Choices.live(method).on(Overlay.BARS.on(scene)));
+            Picture lettered = new Picture(Choices.live(method).on(Overlay.TEXT.on(scene)));
+            for (int channel = 0; channel < 3; channel++) {
+                int c = channel;
+                assertThat(barred.share((x, y) ->
+                                Overlay.BARS.cover(format, x - margin, y - margin) == 1 && barred.level(c, x, y) > 3))
+                        .isZero();
+                assertThat(lettered.mean(
+                                (x, y) -> Overlay.TEXT.isWhite(format, x, y), (x, y) -> lettered.level(c, x, y)))
+                        .isGreaterThan(245);
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"AUTO", "TASHE", "GLHDF"})
+    void aNoisyPictureGetsLessGainThanAQuietOne(Method method) {
+        Staged.Light murk = (c, x, y) -> 100 + (y < Staged.HORIZON ? 0 : 0.15 * (Staged.seabed(c, x, y) - 128));
+        DoubleUnaryOperator gainAt = noise ->
+                Faults.of(Choices.live(method)::on, Staged.film(murk, noise, 1)).detail(Staged.ABOVE);
+        assertThat(gainAt.applyAsDouble(5)).isLessThan(1.7).isLessThan(0.8 * gainAt.applyAsDouble(1));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1, 2.5, 6})
+    void noiseIsMeasuredBesideTextureAndBars(double noise) {
+        Frame frame = Overlay.BARS.on(Staged.film(Staged.water(40, 110, 120), noise, 1));
+        Survey survey = new Survey(frame.format());
+        survey.take(frame, frame.format().whole());
+        assertThat(survey.noise().grain()).isBetween(0.9 * noise, 1.3 * noise);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"TASHE", "GLHDF"})
+    void blackWaterStaysBlackInThePapersLiveFormsToo(Method method) {
+        Frame lamp = Staged.film((c, x, y) -> Staged.lamp(0.8).at(c, x, y) - 7, 0.5, 1);
+        assertThat(Faults.of(Choices.live(method)::on, lamp).blackLift()).isLessThan(10);
+    }
+}
