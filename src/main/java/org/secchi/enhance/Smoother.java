@@ -91,9 +91,11 @@ final class Smoother {
             float target = values[i];
             float behind = first[i] - target;
             float smoothed = target + (second[i] - target) * decay + behind * carry;
-            first[i] = target + behind * decay;
-            second[i] = smoothed;
-            values[i] = smoothed;
+            // A value that is no number would otherwise stay in the lags for good.
+            boolean sound = Float.isFinite(smoothed);
+            first[i] = sound ? target + behind * decay : target;
+            second[i] = sound ? smoothed : target;
+            values[i] = second[i];
         }
     }
 }

@@ -1,13 +1,20 @@
 package org.secchi.benchmark;
 
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.DoubleSupplier;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.optim.InitialGuess;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.SimpleBounds;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
+import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.BOBYQAOptimizer;
 import org.secchi.enhance.Settings;
 import org.secchi.enhance.auto.Auto;
 import org.secchi.enhance.auto.Constant;
@@ -19,9 +26,9 @@ import org.secchi.testing.Picture;
 /** Scores against reference pictures, and the fitting of auto's constants to them. */
 record References(List<Frame> raw, List<Frame> wanted) {
     private static final int FOLDS = 5;
-    private static final double[] FACTORS = {2, 2, 2, 1.4, 1.4, 1.4, 1.15, 1.15, 1.15};
+    private static final double REACH = 3;
 
-    /** Where each search starts: the recipe of docs/quality.md, or little of what it lacks. None is a fitted value. */
+    /** Where each search starts: plain channel compensation and a stretch, with little of the rest. None is a fitted value. */
     private static final Map<Constant, Double> START = Map.ofEntries(
             Map.entry(Constant.RED_REFILL, 0.93),
             Map.entry(Constant.BLUE_REFILL, 0.93),
@@ -29,7 +36,7 @@ record References(List<Frame> raw, List<Frame> wanted) {
             Map.entry(Constant.FAR_RED, 0.25),
             Map.entry(Constant.FAR_VEIL, 0.1),
             Map.entry(Constant.TAIL, 0.002),
-            Map.entry(Constant.FULL_GAIN, 4.0),
+            Map.entry(Constant.FULL_GAIN, 2.5),
             Map.entry(Constant.EXPOSURE, 0.125),
             Map.entry(Constant.GREY_WORLD, 0.03),
             Map.entry(Constant.BLUE_KEPT, 0.03),
@@ -73,32 +80,42 @@ record References(List<Frame> raw, List<Frame> wanted) {
                 last);
     }
 
-    /** Multiplies or divides one constant at a time, for as long as the mean PSNR of the chosen pairs rises. */
+    /** The constants with the best mean PSNR on the chosen pairs. Each is searched as the logarithm of a multiple of its start. */
     private Map<Constant, Double> fit(IntPredicate chosen) {
-        Map<Constant, Double> constants = new EnumMap<>(START);
-        DoubleSupplier score = () -> mean(chosen, i -> Frames.psnr(enhance(raw.get(i), constants), wanted.get(i)));
-        double best = score.getAsDouble();
-        for (double factor : FACTORS) {
-            for (Constant constant : START.keySet().stream().sorted().toList()) {
-                for (double step : new double[] {factor, 1 / factor}) {
-                    double before = constants.get(constant);
-                    constants.put(constant, before * step);
-                    double tried = score.getAsDouble();
-                    if (tried > best + 0.001) {
-                        best = tried;
-                        break;
-                    }
-                    constants.put(constant, before);
-                }
-            }
+        int count = Constant.values().length;
+        double[] point = new double[count];
+        // The score has ledges, so the search is started anew with shorter and shorter steps.
+        for (double step : new double[] {1, 0.6, 0.3}) {
+            point = climb(point, step, chosen);
         }
+        return scaled(point);
+    }
+
+    private double[] climb(double[] from, double step, IntPredicate chosen) {
+        int count = from.length;
+        double[] reach = DoubleStream.generate(() -> REACH).limit(count).toArray();
+        return new BOBYQAOptimizer(2 * count + 1, step, 0.05)
+                .optimize(
+                        new MaxEval(5000),
+                        GoalType.MAXIMIZE,
+                        new InitialGuess(from),
+                        new SimpleBounds(
+                                Arrays.stream(reach).map(value -> -value).toArray(), reach),
+                        new ObjectiveFunction(point -> {
+                            Map<Constant, Double> constants = scaled(point);
+                            return mean(chosen, i -> Frames.psnr(enhance(raw.get(i), constants), wanted.get(i)));
+                        }))
+                .getPoint();
+    }
+
+    private static Map<Constant, Double> scaled(double[] logarithms) {
+        Map<Constant, Double> constants = new EnumMap<>(START);
+        constants.replaceAll((constant, start) -> start * Math.exp(logarithms[constant.ordinal()]));
         return constants;
     }
 
     private static Frame enhance(Frame in, Map<Constant, Double> constants) {
-        Grade grade = new Auto(
-                        Settings.DEFAULT_MAX_GAIN, constant -> constants.getOrDefault(constant, constant.fitted()))
-                .live(in.format());
+        Grade grade = new Auto(Settings.DEFAULT_MAX_GAIN, constants::get).live(in.format());
         Frame out = Frames.blank(in.format());
         grade.fit(in, in.format().whole());
         grade.apply(in, out);

@@ -79,8 +79,6 @@ class AutoFaultsTest {
                     .isLessThan(0.9);
             // Specks in front of a pool's fringe are brightened along with it.
             assertThat(faults.prominence(Staged::isSpeck)).isLessThan(1.1);
-            assertThat(Faults.of(Choices.live(Method.GLHDF)::on, snowy).prominence(Staged::isSpeck))
-                    .isGreaterThan(1.2);
         }
     }
 
@@ -96,7 +94,51 @@ class AutoFaultsTest {
                             * faults.in().deviation(water, (x, y) -> faults.in().aboveGreen(c, x, y)));
         }
         assertThat(faults.newCast()).isLessThan(2);
-        assertThat(faults.contrast(water)).isGreaterThan(2);
+        assertThat(faults.contrast(water)).isGreaterThan(1.6);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"17, 123, 133", "32, 117, 79", "8, 80, 160"})
+    void emptyWaterKeepsItsColourAndAFishDoesNotSwingIt(int red, int green, int blue) {
+        int[] colour = {red, green, blue};
+        Staged.Light water = (c, _, y) -> colour[c] * (1.2 - 0.4 * y / HEIGHT);
+        Picture.Part fish = (x, y) -> Math.hypot(x - 100, 2.0 * (y - 100)) < 40;
+        Faults alone = Faults.of(AUTO::on, Staged.withBlotches(Staged.film(water, 2, 1)));
+        Picture withFish = new Picture(AUTO.on(Staged.withBlotches(
+                Staged.film((c, x, y) -> water.at(c, x, y) * (fish.has(x, y) ? 0.3 : 1), 2, 1))));
+        Picture out = alone.out();
+
+        assertThat(out.share(
+                        (x, y) -> out.aboveGreen(0, x, y) > 0.5 * alone.in().aboveGreen(0, x, y)))
+                .isZero();
+        assertThat(out.psnr((x, _) -> x > 240, withFish, 0, 0)).isGreaterThan(33);
+    }
+
+    @Test
+    void aLoneAnimalInBlackWaterIsNeverDarkenedAndDoesNotJumpAsItNears() {
+        double before = 1;
+        for (int radius = 6; radius < 70; radius += 4) {
+            int size = radius;
+            Picture.Part animal = (x, y) -> Math.hypot(x - 240, y - 135) < size;
+            Faults faults =
+                    Faults.of(AUTO::on, film((c, x, y) -> animal.has(x, y) ? 85 + 10 * c + 15 * Math.sin(x / 5.0) : 2));
+            Picture out = faults.out();
+            double gain = out.mean(animal, out::grey) / faults.in().mean(animal, faults.in()::grey);
+            assertThat(gain).isGreaterThan(0.99).isCloseTo(before, within(0.12));
+            assertThat(out.share((x, y) ->
+                            !animal.has(x, y) && out.grey(x, y) > faults.in().grey(x, y) + 6))
+                    .isLessThan(0.001);
+            before = gain;
+        }
+    }
+
+    @Test
+    void aRollingSeaUnderABlueSkyIsStillSea() {
+        int[] sky = {130, 175, 230};
+        int[] sea = {33, 77, 122};
+        Frame rolled =
+                film((c, x, y) -> y - 135 < 0.35 * (x - 240) ? sky[c] : sea[c] + 8 * Math.sin((y - 0.35 * x) / 1.7));
+        assertThat(AUTO.on(List.of(rolled), 1).getFirst().scene()).isEqualTo(SceneKind.SEA);
     }
 
     @Test

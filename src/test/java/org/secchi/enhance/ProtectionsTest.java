@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -74,6 +76,32 @@ class ProtectionsTest {
         DoubleUnaryOperator gainAt = noise ->
                 Faults.of(Choices.live(method)::on, Staged.film(murk, noise, 1)).detail(Staged.ABOVE);
         assertThat(gainAt.applyAsDouble(5)).isLessThan(1.7).isLessThan(0.8 * gainAt.applyAsDouble(1));
+    }
+
+    @Test
+    void aShadedBoxBehindTextIsLeftOutToo() {
+        Frame scene = SCENES.getFirst();
+        Frame boxed = Overlay.TEXT.on(Frames.paint(
+                scene.format(),
+                (p, x, y) -> p == 0 && x < 360 && y < 28 ? 50 : scene.plane(p).get(x, y)));
+        Choices auto = Choices.live(Method.AUTO);
+        assertThat(new Picture(auto.on(scene)).psnr((_, y) -> y > 50 && y < 240, new Picture(auto.on(boxed)), 0, 0))
+                .isGreaterThan(33);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"AUTO", "TASHE", "GLHDF"})
+    void aSliverOfLightDoesNotSpoilWhatFollows(Method method) {
+        Frame scene = SCENES.getFirst();
+        List<Frame> opening = IntStream.range(0, 70)
+                .mapToObj(t -> Frames.paint(
+                        scene.format(),
+                        (p, x, y) ->
+                                Math.abs(x - 240) < t * t / 6 ? scene.plane(p).get(x, y) : p == 0 ? 16 : 128))
+                .toList();
+        assertThat(Frames.mean(
+                        Choices.live(method).on(opening, 30).getLast().frame().plane(0)))
+                .isBetween(80.0, 170.0);
     }
 
     @ParameterizedTest

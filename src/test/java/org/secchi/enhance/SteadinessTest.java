@@ -64,6 +64,17 @@ class SteadinessTest {
         assertThat(stepResponse(30, 8)).isBetween(99.9f, 100f);
     }
 
+    @Test
+    void aValueThatIsNoNumberDoesNotStay() {
+        Smoother smoother = new Smoother();
+        float[] value = new float[1];
+        for (float fitted : new float[] {5, Float.NaN, 7}) {
+            value[0] = fitted;
+            smoother.smooth(List.of(Grade.Part.curve(value)), 0.04, 1);
+        }
+        assertThat(value).containsExactly(7);
+    }
+
     private static float stepResponse(int rate, int seconds) {
         Smoother smoother = new Smoother();
         float[] value = {0};

@@ -134,9 +134,9 @@ public final class Frames {
     public static double psnr(Frame one, Frame other) {
         byte[] a = bytes(toRgb(one));
         byte[] b = bytes(toRgb(other));
-        double squares = 0;
+        long squares = 0;
         for (int i = 0; i < a.length; i++) {
-            int difference = (a[i] & 0xFF) - (b[i] & 0xFF);
+            long difference = (a[i] & 0xFF) - (b[i] & 0xFF);
             squares += difference * difference;
         }
         return 10 * Math.log10(255.0 * 255 * a.length / squares);
@@ -158,7 +158,8 @@ public final class Frames {
 
     /** All planes, without padding. */
     public static byte[] bytes(Frame frame) {
-        ByteArrayOutputStream all = new ByteArrayOutputStream();
+        ByteArrayOutputStream all = new ByteArrayOutputStream(
+                3 * frame.format().width() * frame.format().height());
         for (Plane plane : frame.planes()) {
             byte[] row = new byte[plane.width()];
             for (int y = 0; y < plane.height(); y++) {

@@ -27,6 +27,9 @@ final class Cells {
 
     final float[] roughDown;
 
+    /** 1 for a cell that has only noise, as open water, and 0 for one with any texture. */
+    final float[] smooth;
+
     Cells(Lattice samples) {
         lattice = samples.cells();
         shown = new float[lattice.size()];
@@ -35,6 +38,7 @@ final class Cells {
         squares = new float[lattice.size()];
         roughAcross = new float[lattice.size()];
         roughDown = new float[lattice.size()];
+        smooth = new float[lattice.size()];
     }
 
     void sum(Survey survey) {
@@ -44,6 +48,8 @@ final class Cells {
             average(survey, corner, cell);
             roughAcross[cell] = roughness(survey, corner, 1, pitch);
             roughDown[cell] = roughness(survey, corner, pitch, 1);
+            double grain = survey.noise().grain();
+            smooth[cell] = (float) Levels.ramp(rough(cell), 1.6 + grain, 0.4 + grain);
         }
     }
 
@@ -99,11 +105,6 @@ final class Cells {
             most = ofLine > most ? ofLine : most;
         }
         return (sum - most) * 0.8f / Math.max(1, count);
-    }
-
-    /** 1 for a cell as smooth as open water, and 0 for one with any texture. */
-    double smoothness(int cell) {
-        return Levels.ramp(rough(cell), 1.8, 0.6);
     }
 
     float rough(int cell) {

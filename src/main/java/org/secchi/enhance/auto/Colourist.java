@@ -3,6 +3,7 @@ package org.secchi.enhance.auto;
 import static org.secchi.enhance.grade.Levels.ramp;
 
 import org.secchi.enhance.grade.Histogram;
+import org.secchi.enhance.grade.Levels;
 import org.secchi.enhance.survey.Noise;
 import org.secchi.frame.Colour;
 
@@ -13,6 +14,9 @@ final class Colourist {
 
     /** In haze, colour that is not balanced gains this power of what luma gains. */
     private static final double COLOUR_PER_CONTRAST = 0.3;
+
+    private static final double EMPTY_WATER_KEPT = 0.85;
+    private static final double GAIN_IN_EMPTY_WATER = 1.8;
 
     private final Auto auto;
     private final Colour.Matrix matrix;
@@ -34,21 +38,28 @@ final class Colourist {
         Noise noise = measures.survey.noise();
         double limit = noise.limit(Math.min(auto.maxGain(), MOST_GAIN));
         Sight sight = Evidence.weigh(measures, channels);
+        double enough = ramp(measures.survey.shown(), 0.003, 0.06);
+        // With nothing but water in view, a balance would make the water grey, and a stretch would swing with every
+        // fish.
+        double empty = Evidence.emptyWater(measures) * (1 - sight.surface());
         // A gain limit of 1 asks for the picture as it is.
-        double tinted = sight.tinted() * ramp(auto.maxGain(), 1, 1.5);
+        double tinted = sight.tinted() * enough * (1 - EMPTY_WATER_KEPT * empty) * ramp(auto.maxGain(), 1, 1.5);
 
         Balance.Result balanced = balance.fit(measures.survey, channels, sight, limit);
         Formula stretched = balance.stretch(channels.toLuma(), luma, limit).towards(lumaOf(balanced), tinted);
-        double slope = Math.max(1, channels.rise(stretched));
-        tone.fit(luma, slope, channels.mean(stretched), sight, limit, look.curve);
+        double slope = Levels.mix(
+                Math.max(1, channels.rise(stretched)),
+                Math.clamp(channels.rise(stretched), 1, GAIN_IN_EMPTY_WATER),
+                empty);
+        tone.fit(luma, slope, Levels.mix(channels.mean(stretched), luma.mean(), empty), sight, limit, look.curve);
 
         Tint clear = tintOf(balanced).towards(Tint.whiterLamp(channels), sight.lamp());
-        Tint tint = Tint.livelier(channels, StrictMath.pow(slope, COLOUR_PER_CONTRAST * sight.haze()))
+        Tint tint = Tint.livelier(channels, StrictMath.pow(slope, COLOUR_PER_CONTRAST * sight.haze() * (1 - empty)))
                 .towards(clear, tinted * (1 - auto.get(Constant.BLUE_KEPT) * ramp(blueness(), 0, 60)))
                 .towards(Tint.UNCHANGED, Evidence.greyWater(measures, channels))
                 .limitedTo(noise.colourLimit(auto.maxGain()), channels)
                 .withoutNewCast(channels)
-                .withCoolWater(measures.cells);
+                .withCoolWater(measures.cells, noise.grain());
         double tail = auto.get(Constant.TAIL);
         look.set(
                 sight,
@@ -59,7 +70,8 @@ final class Colourist {
                         noise.grain(),
                         luma.smoothQuantile(tail),
                         luma.smoothQuantile(1 - tail),
-                        measures.lighting.brightest()));
+                        measures.lighting.brightest(),
+                        enough));
     }
 
     private Formula lumaOf(Balance.Result balanced) {

@@ -10,12 +10,13 @@ final class Evidence {
     private Evidence() {}
 
     static Sight weigh(Measures measures, Channels channels) {
-        double grey = ramp(channels.colourfulness(), 3, 1);
-        double sea = sea(measures.cells, measures.survey.noise().grain());
+        double lit = 1 - blackWater(measures);
+        double grey = ramp(channels.colourfulness(), 3, 1) * ramp(measures.survey.unlit(), 0.9, 0.6);
+        double sea = lit * sea(measures.cells, measures.survey.noise().grain());
         double inWater = (1 - sea) * (1 - grey);
         double darkest = channels.luma().smoothQuantile(0.005);
         double range = channels.luma().smoothQuantile(0.995) - darkest;
-        double haze = ramp(darkest, 30, 50) * ramp(range, 215, 175);
+        double haze = ramp(darkest, 36, 56) * ramp(range, 215, 175) * lit;
         return new Sight(inWater * underwater(channels, range), haze, inWater * lamp(measures, channels), sea, grey);
     }
 
@@ -26,6 +27,11 @@ final class Evidence {
         return ramp(texture, 2.6, 1.3) * ramp(channels.colourfulness(), 30, 18);
     }
 
+    /** Nearly all of the picture is as smooth as open water. */
+    static double emptyWater(Measures measures) {
+        return ramp(measures.cells.mean(measures.cells.smooth), 0.65, 0.92);
+    }
+
     private static double underwater(Channels channels, double range) {
         double red = channels.mean(0);
         double green = channels.mean(1);
@@ -34,8 +40,8 @@ final class Evidence {
         double clear = ramp(range, 150, 205);
         double lostRed = Math.max(green, (green + blue) / 2) - red;
         // Olive water has lost its blue. So has a brown or a sunlit scene, but there red leads.
-        double lostBlue = (1 - clear) * Math.min(0.6 * (green - blue), 2 * (green - red) + 18);
-        return ramp(Math.max(lostRed, lostBlue) / (green + 20) - 0.06 * clear, 0, 0.08);
+        double lostBlue = Math.min(0.6 * (green - blue), 2 * (green - red) + 18);
+        return ramp(Math.max(lostRed / (green + 20) - 0.06 * clear, lostBlue / (green + 20) - 0.15 * clear), 0, 0.08);
     }
 
     private static double lamp(Measures measures, Channels channels) {
@@ -44,10 +50,14 @@ final class Evidence {
         double notOverhead =
                 ramp(measures.cells.meanAtTop(measures.cells.luma) / (lighting.brightest() + 1), 0.9, 0.45);
         double notBlue = ramp(channels.mean(2) - channels.mean(1), 45, 10);
-        double fallsOff = Math.min(ramp(lighting.darkest(), 110, 35), ramp(lighting.fallOff(), 1.4, 3.4));
+        double fallsOff = Math.min(ramp(lighting.darkest(), 135, 45), ramp(lighting.fallOff(), 1.4, 3.4));
         double pool = Math.min(Math.min(fallsOff, notOverhead), ramp(lighting.smoothness(), 0.55, 0.92));
-        double dark = Math.max(ramp(lighting.darkest(), 52, 22), ramp(measures.survey.unlit(), 0.15, 0.4));
-        return Math.max(pool, dark) * notBlue;
+
+        return Math.max(Math.max(pool, ramp(lighting.darkest(), 52, 22)) * notBlue, blackWater(measures));
+    }
+
+    private static double blackWater(Measures measures) {
+        return ramp(measures.survey.unlit(), 0.15, 0.4);
     }
 
     private static double sea(Cells cells, double grain) {
@@ -59,10 +69,13 @@ final class Evidence {
                 (cells.meanOfLowerHalf(cells.roughDown) + 0.3) / (cells.meanOfLowerHalf(cells.roughAcross) + 0.3);
         double waves = ramp(streaks, 1.35, 1.7);
         double ripples = ramp(streaks, 1.1, 1.25) * ramp(skyTexture, 1.8, 1);
-        double horizon = ramp(Horizon.clearness(cells), 0.65, 0.9) * ramp(skyTexture, 3, 1.8);
+        double clearness = Horizon.clearness(cells) * ramp(skyTexture, 3.5, 1.8);
+        double horizon = ramp(clearness, 0.65, 0.9);
         double underPaleSky =
                 Math.max(waves * ramp(paleness, 0.62, 0.78), Math.max(horizon, ripples) * ramp(paleness, 0.72, 0.82));
-        double underBlueSky = horizon * Math.max(waves, ripples) * ramp(paleness, 0.35, 0.5);
+        double underBlueSky = Math.max(
+                horizon * Math.max(waves, ripples) * ramp(paleness, 0.35, 0.5),
+                ramp(clearness, 0.85, 0.97) * ramp(paleness, 0.5, 0.62));
         return Math.max(underPaleSky, underBlueSky) * ramp(brightness, 0.85, 1.05);
     }
 }

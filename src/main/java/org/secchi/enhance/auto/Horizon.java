@@ -3,7 +3,7 @@ package org.secchi.enhance.auto;
 /** Looks for a straight line right across the picture with a brighter sky above it, at any tilt that a ship rolls to. */
 final class Horizon {
     private static final double TILT_STEP = 0.05;
-    private static final int TILTS = 5;
+    private static final int TILTS = 8;
 
     /** A step counts up to this size, so that a high one along a part of the line cannot stand in for the rest. */
     private static final float CLEAR_STEP = 16;

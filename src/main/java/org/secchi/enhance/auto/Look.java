@@ -11,13 +11,14 @@ final class Look {
     private static final int DARKEST = 2;
     private static final int BRIGHTEST = 3;
     private static final int BEST_LIT = 4;
+    private static final int ENOUGH = 5;
 
     /** The tone curve, over luma from 0 to 255. */
     final float[] curve = new float[256];
 
     private final float[] formulas = new float[3 * Formula.SIZE];
     private final float[] sight = new float[Sight.SIZE];
-    private final float[] levels = new float[5];
+    private final float[] levels = new float[6];
 
     /**
      * @param limit the greatest gain that the noise and the user allow
@@ -25,8 +26,9 @@ final class Look {
      * @param darkest the luma of the scene's darkest parts, below which lie only borders and text
      * @param brightest the same for the brightest
      * @param bestLit the light in the middle of a lamp's pool
+     * @param enough 1 where enough of the picture is lit to go by, and 0 where next to nothing is
      */
-    record Bounds(double limit, double grain, double darkest, double brightest, double bestLit) {}
+    record Bounds(double limit, double grain, double darkest, double brightest, double bestLit, double enough) {}
 
     /** The lift is what a pixel's colour adds to its luma after the curve. */
     void set(Sight seen, Tint tint, Formula lift, Bounds bounds) {
@@ -39,6 +41,7 @@ final class Look {
         levels[DARKEST] = (float) bounds.darkest();
         levels[BRIGHTEST] = (float) bounds.brightest();
         levels[BEST_LIT] = (float) bounds.bestLit();
+        levels[ENOUGH] = (float) bounds.enough();
     }
 
     List<Grade.Part> parts() {
@@ -58,6 +61,7 @@ final class Look {
     }
 
     Bounds bounds() {
-        return new Bounds(levels[LIMIT], levels[GRAIN], levels[DARKEST], levels[BRIGHTEST], levels[BEST_LIT]);
+        return new Bounds(
+                levels[LIMIT], levels[GRAIN], levels[DARKEST], levels[BRIGHTEST], levels[BEST_LIT], levels[ENOUGH]);
     }
 }

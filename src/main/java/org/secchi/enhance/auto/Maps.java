@@ -4,6 +4,7 @@ import static org.secchi.enhance.grade.Levels.interpolate;
 import static org.secchi.enhance.grade.Levels.mix;
 import static org.secchi.enhance.grade.Levels.ramp;
 
+import java.util.Arrays;
 import java.util.List;
 import org.secchi.enhance.grade.Grade;
 import org.secchi.enhance.survey.Lattice;
@@ -24,12 +25,12 @@ import org.secchi.frame.Colour;
  */
 final class Maps {
     /** The standard deviation, after the curve, at which texture gets half of the extra gain. */
-    private static final double STRONG = 14;
+    private static final double STRONG = 16;
 
     /** Under a lamp, the light that the fall-off is raised towards is at least this. */
     private static final double WELL_LIT = 150;
 
-    private static final double DETAIL_GAIN = 1.4;
+    private static final double DETAIL_GAIN = 1.5;
 
     /** How much of the curve's gain is taken back from noise and banding in flat water. */
     private static final double CALMING = 0.8;
@@ -47,6 +48,8 @@ final class Maps {
     private final float[] squares;
     private final float[] roughs;
     private final float[] lights;
+    private final float[] shown;
+    private final float[] everywhere;
 
     Maps(Lattice cells) {
         window = new Window(cells);
@@ -56,6 +59,9 @@ final class Maps {
         squares = new float[cells.size()];
         roughs = new float[cells.size()];
         lights = new float[cells.size()];
+        shown = new float[cells.size()];
+        everywhere = new float[cells.size()];
+        Arrays.fill(everywhere, 1);
     }
 
     void fit(Measures frame) {
@@ -66,6 +72,7 @@ final class Maps {
             roughs[cell] = cells.rough(cell);
         }
         window.mean(roughs, cells.shown, roughs);
+        window.mean(cells.shown, everywhere, shown);
         System.arraycopy(frame.lighting.light(), 0, lights, 0, lights.length);
     }
 
@@ -73,6 +80,7 @@ final class Maps {
         return List.of(
                 Grade.Part.measure(means, QUICK),
                 Grade.Part.measure(squares, QUICK),
+                Grade.Part.measure(shown, QUICK),
                 Grade.Part.measure(roughs, SLOW),
                 Grade.Part.measure(lights, SLOW));
     }
@@ -99,10 +107,13 @@ final class Maps {
             double lit = Math.max(dim, ramp(mean, twilight, 2 * twilight + 10));
 
             double evened = Math.sqrt(wellLit / (interpolate(curve, lights[cell]) + 5));
-            double fill = mix(1, Math.clamp(evened, 1, room), sight.lamp() * lit);
+            double fill = mix(1, Math.clamp(evened, 1, room), sight.lamp() * lit * bounds.enough());
 
-            double textured = mix(ramp(texture, 0.5, 1.6), 0.65 + 0.35 * ramp(texture, 0.3, 1.2), sight.surface());
-            double wanted = mix(mix(1, 1 / Math.max(1, slope), CALMING), mix(DETAIL_GAIN, 1, sight.lamp()), textured);
+            // At the surface a flat cell may hide a faint target, so it keeps most of the curve's gain.
+            // Beside what is hidden, calming would draw black up towards the mean, and more gain would fatten text.
+            double flat = ramp(texture, 0.8, 0.1) * (1 - 0.7 * sight.surface()) * ramp(shown[cell], 0.75, 0.95);
+            double textured = ramp(texture, 0.5, 1.6) * (1 - sight.lamp()) * ramp(shown[cell], 0.5, 0.9);
+            double wanted = mix(1, 1 / Math.max(1, slope), CALMING * flat) * mix(1, DETAIL_GAIN, textured);
             double strength = deviation * slope / STRONG;
             double detail =
                     mix(1, Math.min(room / fill, wanted), lit / (1 + strength * strength * strength * strength));

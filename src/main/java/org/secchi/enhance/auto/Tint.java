@@ -64,14 +64,18 @@ record Tint(Formula red, Formula blue) {
     }
 
     /** With as much less red as keeps smooth, cool parts of the picture cool: open water, or a sky. */
-    Tint withCoolWater(Cells cells) {
+    Tint withCoolWater(Cells cells, double grain) {
+        // Fine sand measures as grain too, and is no water.
+        double noise = Math.min(grain, 2) / 3;
         double squares = 0;
         double weights = 0;
         for (int cell = 0; cell < cells.lattice.size(); cell++) {
             float r = cells.rgb[0][cell];
             float g = cells.rgb[1][cell];
             float b = cells.rgb[2][cell];
-            double water = cells.shown[cell] * cells.smoothness(cell) * ramp(Math.max(g, b) - r, 0, 15);
+            double water = cells.shown[cell]
+                    * ramp(cells.rough(cell), 1.8 + noise, 0.6 + noise)
+                    * ramp(Math.max(g, b) - r, 0, 15);
             double excess = Math.max(0, red.at(r, g, b) - WATER_KEPT * (r - g));
             squares += water * excess * excess;
             // A few smooth cells in a rough scene are sand or the side of a fish, and weigh little against this.

@@ -14,10 +14,13 @@ final class Tone {
     private static final double MOST_GAIN_UNDER_A_LAMP = 1.1;
 
     /** The stretch bends into black and white over so many levels, and does not clip. */
-    private static final double KNEE = 10;
+    private static final double KNEE = 14;
 
     /** So much of the input is mixed in, so that what lies beyond the tails, such as text, keeps its order. */
     private static final double INPUT_KEPT = 0.02;
+
+    /** What is brighter than the scene keeps this slope. Grey text would otherwise run together with its blurred edges. */
+    private static final double HIGHLIGHT_SLOPE = 0.2;
 
     private final double exposure;
     private final float[] stretched = new float[256];
@@ -41,6 +44,7 @@ final class Tone {
 
             double water =
                     mix(255 * StrictMath.pow(Math.clamp(stretched[level] / 255, 0, 1), gamma), level, INPUT_KEPT);
+            water = Math.min(water, 255 - HIGHLIGHT_SLOPE * (255 - level));
             // Under a lamp the maps bring the light. A curve would brighten the specks in the black water too.
             // It darkens only where there is a veil to take out, or it would deepen the fall-off.
             double underLamp = water > level

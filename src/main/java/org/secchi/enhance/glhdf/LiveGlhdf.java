@@ -118,6 +118,12 @@ final class LiveGlhdf implements Grade {
                 countRow(c, rgb[c], guard.row(y), region.x() + Levels.stagger(y, pitch), region.right(), pitch);
             }
         }
+        for (Histogram levels : centred) {
+            // The guard has hidden all that is lit. Even counts give curves that change nothing.
+            for (int level = 0, missing = levels.total() == 0 ? 1 : 0; level < levels.levels(); level++) {
+                levels.add(level, missing);
+            }
+        }
     }
 
     private void countRow(int channel, byte[] pixels, int guarded, int from, int to, int pitch) {

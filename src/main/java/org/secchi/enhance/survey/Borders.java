@@ -75,9 +75,10 @@ final class Borders {
         }
     }
 
-    /** The share of the picture that is black, as far as that fades softly into the scene, as unlit water does. */
+    /** The share of the picture that is black, as far as that fades softly into the scene or is more than bars take. */
     double unlit() {
-        return (double) length / lattice.size() * Levels.ramp(softEdges / (edges + 1.0), 0.5, 0.85);
+        double share = (double) length / lattice.size();
+        return share * Math.max(Levels.ramp(softEdges / (edges + 1.0), 0.5, 0.85), Levels.ramp(share, 0.7, 0.9));
     }
 
     private void spread(int from, int step, boolean[] marks) {

@@ -36,7 +36,7 @@ public final class Guard {
             return;
         }
         survey.take(frame, part);
-        hidesAny = survey.hidesAny();
+        hidesAny = survey.shown() < 1;
         Arrays.fill(avoided, false);
         for (int i = 0; hidesAny && i < avoided.length; i++) {
             if (survey.hidden()[i]) {

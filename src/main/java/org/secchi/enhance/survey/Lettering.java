@@ -1,5 +1,6 @@
 package org.secchi.enhance.survey;
 
+import java.util.Arrays;
 import org.secchi.enhance.grade.Histogram;
 
 /**
@@ -27,6 +28,7 @@ final class Lettering {
     private static final int RUN = 3;
 
     private static final int REACH = 4;
+    private static final double BOX_SHADE = 0.9;
 
     private final Lattice lattice;
     private final Histogram sizes = new Histogram(256);
@@ -35,11 +37,13 @@ final class Lettering {
     private final int[] steps;
 
     private final int[] inkSteps;
+    private final boolean[] nearText;
 
     Lettering(Lattice lattice) {
         this.lattice = lattice;
         steps = new int[lattice.size()];
         inkSteps = new int[lattice.size()];
+        nearText = new boolean[lattice.size()];
     }
 
     /** Reads the pixels of one row of the lattice, whose samples lie in the given columns, up to {@code right}. */
@@ -68,7 +72,9 @@ final class Lettering {
     }
 
     /** Adds to the marks, once every row has been read. */
-    void find(boolean[] marks) {
+    void find(int[] luma, boolean[] marks) {
+        Arrays.fill(nearText, false);
+        boolean found = false;
         sizes.clear();
         for (int i = 0; i < steps.length; i++) {
             sizes.add(steps[i], marks[i] ? 0 : 1);
@@ -78,7 +84,24 @@ final class Lettering {
         for (int i = 0; i < steps.length; i++) {
             if (inkSteps[i] > sharp && isInRun(i, sharp)) {
                 lattice.markAround(i, 2, 1, marks);
+                lattice.markAround(i, 10, 4, nearText);
+                found = true;
             }
+        }
+        if (found) {
+            markBoxes(luma, marks);
+        }
+    }
+
+    /** A box behind text is what lies near it and is darker than almost all the rest. */
+    private void markBoxes(int[] luma, boolean[] marks) {
+        sizes.clear();
+        for (int i = 0; i < luma.length; i++) {
+            sizes.add(luma[i], marks[i] || nearText[i] ? 0 : 1);
+        }
+        int darkest = sizes.total() == 0 ? 0 : (int) (BOX_SHADE * sizes.quantile(0.01));
+        for (int i = 0; i < luma.length; i++) {
+            marks[i] |= nearText[i] && luma[i] < darkest;
         }
     }
 

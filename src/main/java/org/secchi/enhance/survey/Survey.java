@@ -17,9 +17,6 @@ public final class Survey {
 
     private static final int CELLS = 576;
 
-    /** Less than the rest is too little to go by, and then nothing is hidden. */
-    private static final double MOST_HIDDEN = 0.99;
-
     private final Lattice lattice;
     private final RgbRows reader;
     private final Colour.Matrix matrix;
@@ -31,7 +28,7 @@ public final class Survey {
     private final Borders borders;
     private final Lettering lettering;
     private final Noise noise;
-    private int hiddenCount;
+    private double shown;
 
     public Survey(Format format) {
         int down = Math.clamp(Math.round(Math.sqrt((double) CELLS * format.height() / format.width())), 4, CELLS / 4);
@@ -60,14 +57,14 @@ public final class Survey {
             lettering.read(row, pixels[1], pixelColumns, part.right());
         }
         borders.find(rgb, hidden);
-        lettering.find(hidden);
-        hiddenCount = 0;
+        lettering.find(luma, hidden);
+        int hiddenCount = 0;
         for (boolean isHidden : hidden) {
             hiddenCount += isHidden ? 1 : 0;
         }
-        if (hiddenCount > MOST_HIDDEN * hidden.length) {
+        shown = 1 - (double) hiddenCount / hidden.length;
+        if (shown == 0) {
             Arrays.fill(hidden, false);
-            hiddenCount = 0;
         }
         noise.measure(grain, rgb, hidden);
     }
@@ -108,8 +105,9 @@ public final class Survey {
         return hidden;
     }
 
-    boolean hidesAny() {
-        return hiddenCount > 0;
+    /** The share of the samples that show the scene. Where that is 0, none is marked as hidden, so that sums have terms. */
+    public double shown() {
+        return shown;
     }
 
     /** The share of the picture that is black water. */
