@@ -1,20 +1,13 @@
 package org.secchi.benchmark;
 
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.DoubleSupplier;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.optim.InitialGuess;
-import org.apache.commons.math3.optim.MaxEval;
-import org.apache.commons.math3.optim.SimpleBounds;
-import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
-import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
-import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.BOBYQAOptimizer;
 import org.secchi.enhance.Settings;
 import org.secchi.enhance.auto.Auto;
 import org.secchi.enhance.auto.Constant;
@@ -26,7 +19,10 @@ import org.secchi.testing.Picture;
 /** Scores against reference pictures, and the fitting of auto's constants to them. */
 record References(List<Frame> raw, List<Frame> wanted) {
     private static final int FOLDS = 5;
-    private static final double REACH = 3;
+    private static final double[] FACTORS = {2, 1.4, 1.12};
+
+    /** A step that gains fewer decibels than this is not taken. */
+    private static final double LEAST_GAIN = 0.003;
 
     /** Where each search starts: plain channel compensation and a stretch, with little of the rest. None is a fitted value. */
     private static final Map<Constant, Double> START = Map.ofEntries(
@@ -80,38 +76,34 @@ record References(List<Frame> raw, List<Frame> wanted) {
                 last);
     }
 
-    /** The constants with the best mean PSNR on the chosen pairs. Each is searched as the logarithm of a multiple of its start. */
+    /** Scales one constant at a time for as long as the chosen pairs' mean PSNR rises, by ever smaller factors. */
     private Map<Constant, Double> fit(IntPredicate chosen) {
-        int count = Constant.values().length;
-        double[] point = new double[count];
-        // The score has ledges, so the search is started anew with shorter and shorter steps.
-        for (double step : new double[] {1, 0.6, 0.3}) {
-            point = climb(point, step, chosen);
-        }
-        return scaled(point);
-    }
-
-    private double[] climb(double[] from, double step, IntPredicate chosen) {
-        int count = from.length;
-        double[] reach = DoubleStream.generate(() -> REACH).limit(count).toArray();
-        return new BOBYQAOptimizer(2 * count + 1, step, 0.05)
-                .optimize(
-                        new MaxEval(5000),
-                        GoalType.MAXIMIZE,
-                        new InitialGuess(from),
-                        new SimpleBounds(
-                                Arrays.stream(reach).map(value -> -value).toArray(), reach),
-                        new ObjectiveFunction(point -> {
-                            Map<Constant, Double> constants = scaled(point);
-                            return mean(chosen, i -> Frames.psnr(enhance(raw.get(i), constants), wanted.get(i)));
-                        }))
-                .getPoint();
-    }
-
-    private static Map<Constant, Double> scaled(double[] logarithms) {
         Map<Constant, Double> constants = new EnumMap<>(START);
-        constants.replaceAll((constant, start) -> start * Math.exp(logarithms[constant.ordinal()]));
+        DoubleSupplier score = () -> mean(chosen, i -> Frames.psnr(enhance(raw.get(i), constants), wanted.get(i)));
+        double best = score.getAsDouble();
+        for (double factor : FACTORS) {
+            double before;
+            do {
+                before = best;
+                for (Constant constant : Constant.values()) {
+                    best = step(constants, constant, factor, score, best);
+                    best = step(constants, constant, 1 / factor, score, best);
+                }
+            } while (best > before);
+        }
         return constants;
+    }
+
+    private static double step(
+            Map<Constant, Double> constants, Constant constant, double factor, DoubleSupplier score, double best) {
+        double before = constants.get(constant);
+        constants.put(constant, before * factor);
+        double tried = score.getAsDouble();
+        if (tried > best + LEAST_GAIN) {
+            return tried;
+        }
+        constants.put(constant, before);
+        return best;
     }
 
     private static Frame enhance(Frame in, Map<Constant, Double> constants) {

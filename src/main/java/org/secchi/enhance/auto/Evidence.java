@@ -16,7 +16,9 @@ final class Evidence {
         double inWater = (1 - sea) * (1 - grey);
         double darkest = channels.luma().smoothQuantile(0.005);
         double range = channels.luma().smoothQuantile(0.995) - darkest;
-        double haze = ramp(darkest, 36, 56) * ramp(range, 215, 175) * lit;
+        double haze =
+                Math.max(ramp(darkest, 36, 56) * ramp(range, 215, 175), ramp(darkest, 25, 45) * ramp(range, 170, 145))
+                        * lit;
         return new Sight(inWater * underwater(channels, range), haze, inWater * lamp(measures, channels), sea, grey);
     }
 
@@ -41,7 +43,7 @@ final class Evidence {
         double lostRed = Math.max(green, (green + blue) / 2) - red;
         // Olive water has lost its blue. So has a brown or a sunlit scene, but there red leads.
         double lostBlue = Math.min(0.6 * (green - blue), 2 * (green - red) + 18);
-        return ramp(Math.max(lostRed / (green + 20) - 0.06 * clear, lostBlue / (green + 20) - 0.15 * clear), 0, 0.08);
+        return ramp(Math.max(lostRed / (green + 20) - 0.045 * clear, lostBlue / (green + 20) - 0.15 * clear), 0, 0.08);
     }
 
     private static double lamp(Measures measures, Channels channels) {
@@ -50,10 +52,10 @@ final class Evidence {
         double notOverhead =
                 ramp(measures.cells.meanAtTop(measures.cells.luma) / (lighting.brightest() + 1), 0.9, 0.45);
         double notBlue = ramp(channels.mean(2) - channels.mean(1), 45, 10);
-        double fallsOff = Math.min(ramp(lighting.darkest(), 135, 45), ramp(lighting.fallOff(), 1.4, 3.4));
-        double pool = Math.min(Math.min(fallsOff, notOverhead), ramp(lighting.smoothness(), 0.55, 0.92));
+        double fallsOff = Math.min(ramp(lighting.darkest(), 110, 35), ramp(lighting.fallOff(), 1.4, 3.4));
+        double pool = Math.min(Math.min(fallsOff, notOverhead), ramp(lighting.smoothness(), 0.65, 0.94));
 
-        return Math.max(Math.max(pool, ramp(lighting.darkest(), 52, 22)) * notBlue, blackWater(measures));
+        return Math.max(Math.max(pool, ramp(lighting.darkest(), 44, 20)) * notBlue, blackWater(measures));
     }
 
     private static double blackWater(Measures measures) {
