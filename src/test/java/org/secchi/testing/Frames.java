@@ -136,8 +136,8 @@ public final class Frames {
         byte[] b = bytes(toRgb(other));
         long squares = 0;
         for (int i = 0; i < a.length; i++) {
-            long difference = (a[i] & 0xFF) - (b[i] & 0xFF);
-            squares += difference * difference;
+            int difference = (a[i] & 0xFF) - (b[i] & 0xFF);
+            squares += (long) difference * difference;
         }
         return 10 * Math.log10(255.0 * 255 * a.length / squares);
     }
