@@ -18,7 +18,7 @@ import org.secchi.frame.Region;
  * <ol>
  *   <li>{@link #plan} looks for a scene cut or a change of light.
  *   <li>{@link Job#analyse} fits the grade.
- *   <li>{@link #smooth} steadies it, and the frame too if that is asked for.
+ *   <li>{@link #smooth} steadies it, and filters the frame's noise.
  *   <li>{@link Job#apply} writes the pixels.
  * </ol>
  */

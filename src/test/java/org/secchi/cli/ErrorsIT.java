@@ -72,7 +72,7 @@ class ErrorsIT extends Workbench {
             enhance reef.mp4 out.mp4 --strength 2                      | 2 | from 0 to 1
             enhance reef.mp4 out.mp4 --smoothing NaN                   | 2 | is not a number
             enhance reef.mp4 out.mp4 --max-gain 0.5                    | 2 | at least 1
-            enhance reef.mp4 out.mp4 --set k=9                         | 2 | from 3 to 5
+            enhance reef.mp4 out.mp4 --method tashe --set k=9          | 2 | from 3 to 5
             enhance reef.mp4 out.mp4 --method tashe --set picr=false   | 2 | it has k
             enhance reef.mp4 out.mp4 --roi 1,2,3                       | 2 | X,Y,W,H
             enhance reef.mp4 out.mp4 --roi 960,0,9,9                   | 2 | outside the 960x540

@@ -4,7 +4,7 @@ import static org.secchi.enhance.grade.Levels.ramp;
 
 /**
  * The signs by which a scene is known. Each is a ramp between a value that plainly says no and one that plainly says
- * yes, and they were set by looking at the evaluation sets. The ramps are wide, so that a bar or a passing fish tips none.
+ * yes, and they were set by looking at the evaluation sets. They are wide, so that a passing fish seldom tips one.
  */
 final class Evidence {
     private Evidence() {}
@@ -16,6 +16,7 @@ final class Evidence {
         double inWater = (1 - sea) * (1 - grey);
         double darkest = channels.luma().smoothQuantile(0.005);
         double range = channels.luma().smoothQuantile(0.995) - darkest;
+        // The less of the range a picture spans, the thinner a veil need be to count.
         double haze =
                 Math.max(ramp(darkest, 36, 56) * ramp(range, 215, 175), ramp(darkest, 25, 45) * ramp(range, 170, 145))
                         * lit;
@@ -54,7 +55,6 @@ final class Evidence {
         double notBlue = ramp(channels.mean(2) - channels.mean(1), 45, 10);
         double fallsOff = Math.min(ramp(lighting.darkest(), 110, 35), ramp(lighting.fallOff(), 1.4, 3.4));
         double pool = Math.min(Math.min(fallsOff, notOverhead), ramp(lighting.smoothness(), 0.65, 0.94));
-
         return Math.max(Math.max(pool, ramp(lighting.darkest(), 44, 20)) * notBlue, blackWater(measures));
     }
 

@@ -41,7 +41,6 @@ final class Tone {
         double gamma = StrictMath.log(mix(exposed, MID_GREY, exposure)) / StrictMath.log(exposed);
         float[] surface = sight.surface() > 0 ? modes.curve(luma, limit) : stretched;
         for (int level = 0; level < 256; level++) {
-
             double water =
                     mix(255 * StrictMath.pow(Math.clamp(stretched[level] / 255, 0, 1), gamma), level, INPUT_KEPT);
             water = Math.min(water, 255 - HIGHLIGHT_SLOPE * (255 - level));

@@ -17,7 +17,7 @@ final class Borders {
     private static final int DARKEST_SCENE = 6;
     private static final double SHARE_OF_SCENE = 0.2;
 
-    /** A port's rim is out of focus. It reaches for up to so many samples, as long as each is this much darker than the next. */
+    /** A port's rim is out of focus. It goes on for up to so many samples, while each is darker than the next. */
     private static final int RIM = 4;
 
     private static final double STILL_RISING = 0.85;
@@ -66,8 +66,8 @@ final class Borders {
         }
         for (int next = 0; next < length; next++) {
             int sample = queue[next];
-            // A step off the side lands on the other side, which is an edge too.
             marks[sample] = true;
+            // A step off the side lands on the other side, which is an edge too.
             spread(sample, -1, marks);
             spread(sample, 1, marks);
             spread(sample, -columns, marks);

@@ -35,7 +35,6 @@ public final class Survey {
         lattice = new Lattice(CELLS / down * CELL, down * CELL);
         reader = new RgbRows(format);
         matrix = format.colour().matrix();
-
         pixelColumns = new int[lattice.columns()];
         rgb = new int[3][lattice.size()];
         luma = new int[lattice.size()];
@@ -47,7 +46,6 @@ public final class Survey {
     }
 
     public void take(Frame frame, Region part) {
-
         for (int column = 0; column < pixelColumns.length; column++) {
             pixelColumns[column] = part.x() + (2 * column + 1) * part.width() / (2 * pixelColumns.length);
         }
