@@ -11,8 +11,18 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
-    private static final List<String> LAYERS =
-            List.of("frame", "kernel", "metric", "enhance", "telemetry", "media", "pipeline", "batch", "server", "cli");
+    private static final List<String> LAYERS = List.of(
+            "frame",
+            "kernel",
+            "metric",
+            "enhance",
+            "telemetry",
+            "media",
+            "pipeline",
+            "batch",
+            "report",
+            "server",
+            "cli");
     private static final JavaClasses SOURCE = new ClassFileImporter().importPath("target/classes");
 
     @Test

@@ -48,7 +48,7 @@ public final class Enhancement {
             if (output instanceof Address.Local local && (toFolder || !Target.namesFile(local))) {
                 return new FolderRun(request, observer, folder, local.path()).run();
             }
-            List<Path> pictures = Pictures.in(folder, paths(output), observer::warning);
+            List<Path> pictures = Folders.pictures(folder, paths(output), observer::warning);
             return stream(pictures, false, output, reading -> new PictureSequence(pictures, reading));
         }
         boolean picture = input instanceof Address.Local file && file.isPicture();
@@ -62,7 +62,7 @@ public final class Enhancement {
             throw new IllegalArgumentException(
                     folder + " is a folder; name the file to write, such as " + folder.resolve("dive.mp4"));
         }
-        FolderRun.createFolder(folder);
+        Folders.create(folder);
         String name = String.valueOf(file.path().getFileName());
         return new Address.Local(folder.resolve(file.isPicture() ? name : name.replaceFirst("\\.[^.]*$", "") + ".mp4"));
     }

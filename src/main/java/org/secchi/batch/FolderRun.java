@@ -1,7 +1,5 @@
 package org.secchi.batch;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -32,14 +30,14 @@ final class FolderRun {
         if (OutputFile.isSameFile(input, output)) {
             throw new SecchiException("cannot write " + output + ": it is the input; choose another folder");
         }
-        List<Path> pictures = Pictures.in(input, List.of(output), observer::warning);
-        Set<Path> inputs = pictures.stream().map(Pictures::real).collect(Collectors.toSet());
+        List<Path> pictures = Folders.pictures(input, List.of(output), observer::warning);
+        Set<Path> inputs = pictures.stream().map(Folders::real).collect(Collectors.toSet());
         // Every output is checked before the first is written.
         List<SingleRun> runs =
                 pictures.stream().map(picture -> prepare(picture, inputs)).toList();
         try (TelemetryOutput telemetry = new TelemetryOutput(
                 request, pictures, pictures.stream().map(this::outputOf).toList())) {
-            createFolder(output);
+            Folders.create(output);
             telemetry.begin(false);
             observer.started(pictures.size() + " pictures", OptionalDouble.of(pictures.size()));
             for (int i = 0; i < pictures.size() && !request.stopped().getAsBoolean(); i++) {
@@ -65,13 +63,13 @@ final class FolderRun {
     private SingleRun prepare(Path picture, Set<Path> inputs) {
         Path path = outputOf(picture);
         // One picture's output can be another input, through a link or with the output folder above the input.
-        Path atRisk = inputs.contains(Pictures.real(path)) ? path : picture;
+        Path atRisk = inputs.contains(Folders.real(path)) ? path : picture;
         return new SingleRun(request, new Address.Local(path), List.of(atRisk), observer::warning);
     }
 
     private void enhance(Path picture, SingleRun run, int position, TelemetryOutput telemetry) {
         try (Source source = new StreamSource(new Address.Local(picture), run.reading())) {
-            createFolder(
+            Folders.create(
                     Objects.requireNonNull(outputOf(picture).toAbsolutePath().getParent()));
             Outcome outcome = run.run(source, () -> {}, frame -> {
                 telemetry.write(frame.ofFile(input.relativize(picture).toString()));
@@ -93,15 +91,5 @@ final class FolderRun {
 
     private Path outputOf(Path picture) {
         return output.resolve(input.relativize(picture));
-    }
-
-    static void createFolder(Path folder) {
-        try {
-            if (!Files.isDirectory(folder)) {
-                Files.createDirectories(folder);
-            }
-        } catch (IOException e) {
-            throw new SecchiException("cannot create the folder " + folder, e);
-        }
     }
 }

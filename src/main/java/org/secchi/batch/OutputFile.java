@@ -17,13 +17,13 @@ import org.secchi.SecchiException;
  * <p>A file's output is written as NAME.partial.EXT and gets its own name only when it is whole. What is made in real
  * time has no "whole", and others may follow it as it grows, so it is written under its own name from the start.
  */
-final class OutputFile {
+public final class OutputFile {
     private final Path path;
     private @Nullable Path working;
     private boolean created;
 
     /** Throws if the file must not or cannot be written. Nothing is touched yet. */
-    OutputFile(Path path, boolean overwrite, List<Path> inputs) {
+    public OutputFile(Path path, boolean overwrite, List<Path> inputs) {
         this.path = path;
         for (Path input : inputs) {
             if (isSameFile(path, input)) {
@@ -54,7 +54,7 @@ final class OutputFile {
     }
 
     /** Returns the name to write to. */
-    Path begin(boolean realTime) {
+    public Path begin(boolean realTime) {
         try {
             boolean exists = Files.exists(path);
             // A device or a named pipe cannot be replaced, only written to.
@@ -89,7 +89,7 @@ final class OutputFile {
     }
 
     /** Gives the finished file its own name. */
-    void complete() {
+    public void complete() {
         try {
             if (working != null && !working.equals(path)) {
                 Files.move(working, destination(), StandardCopyOption.ATOMIC_MOVE);
@@ -101,7 +101,7 @@ final class OutputFile {
     }
 
     /** Removes the file, if this run made it. */
-    void discard() {
+    public void discard() {
         try {
             if (working != null && created) {
                 Files.deleteIfExists(working);

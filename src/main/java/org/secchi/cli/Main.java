@@ -26,6 +26,7 @@ import picocli.CommandLine.ScopeType;
             "  secchi enhance dive.mp4 clear.mp4",
             "  secchi enhance rtsp://camera/main srt://127.0.0.1:9000 --telemetry eme.jsonl",
             "  secchi telemetry clear.mp4",
+            "  secchi compare dive.mp4 --out report --duration 5",
             "  secchi enhance --help"
         })
 public final class Main {
@@ -58,6 +59,8 @@ public final class Main {
                 .addSubcommand(new ServeCommand(messages, interruption))
                 .addSubcommand(new EnhanceCommand(messages, interruption))
                 .addSubcommand(new TelemetryCommand(interruption))
+                .addSubcommand(new MeasureCommand(messages, interruption))
+                .addSubcommand(new CompareCommand(messages, interruption))
                 .addSubcommand(new DevicesCommand())
                 .setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true);

@@ -17,7 +17,7 @@ final class PictureFlags {
             paramLabel = "M",
             converter = Values.MethodName.class,
             description =
-                    "auto (default) suits any scene. tashe and glhdf are the papers' methods. none changes nothing.")
+                    "auto (default) suits any scene. From the papers: tashe, glhdf, tri-plateau, aiche, spectral. Baselines: he, bbhe, mmbebhe, bhepl, rsihe, esihe, clahe. none changes nothing.")
     private Method method = Method.AUTO;
 
     @Option(
@@ -29,7 +29,7 @@ final class PictureFlags {
             names = "--set",
             paramLabel = "KEY=VALUE",
             description =
-                    "A method's own parameter. auto: denoise=0..1. tashe: k=3..5. glhdf: picr, geh, leh or fusion=false.")
+                    "A method's own parameter. auto: denoise=0..1. tashe: k=3..5. glhdf: picr, geh, leh or fusion=false. clahe, spectral: clip=1..40.")
     private Map<String, String> parameters = new LinkedHashMap<>();
 
     @Option(

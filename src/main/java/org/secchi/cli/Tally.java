@@ -34,19 +34,10 @@ final class Tally {
         }
     }
 
-    /** How much is done, from 0 to 1, where the end is known. */
-    synchronized OptionalDouble share() {
-        return total.isPresent() ? OptionalDouble.of(Math.min(1, position / total.getAsDouble())) : total;
-    }
-
-    synchronized String status() {
-        String counts = String.format(Locale.ROOT, "%s, %.1f frames/s%s", frameCount(), frames / seconds(), drops());
-        if (share().isEmpty() || frames == 0) {
-            return counts;
-        }
-        double share = share().getAsDouble();
-        long left = Math.round(seconds() * (1 - share) / share);
-        return String.format(Locale.ROOT, "%.0f%%, %s, %d:%02d left", 100 * share, counts, left / 60, left % 60);
+    synchronized ProgressLine.Status status() {
+        return new ProgressLine.Status(
+                total.isPresent() ? OptionalDouble.of(Math.min(1, position / total.getAsDouble())) : total,
+                String.format(Locale.ROOT, "%s, %.1f frames/s%s", frameCount(), frames / seconds(), drops()));
     }
 
     synchronized String summary(String location) {

@@ -7,6 +7,7 @@ import org.secchi.enhance.Method;
 import org.secchi.enhance.Settings;
 import org.secchi.frame.Region;
 import org.secchi.media.Size;
+import org.secchi.metric.Lcm;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
@@ -47,6 +48,15 @@ final class Values {
             } catch (IllegalArgumentException e) {
                 throw new TypeConversionException(e.getMessage());
             }
+        }
+    }
+
+    static final class Targets implements ITypeConverter<Lcm.Polarity> {
+        @Override
+        public Lcm.Polarity convert(String text) {
+            return Lcm.Polarity.valueOf(match("(?i)bright|dark|both", text, "bright, dark or both")
+                    .group()
+                    .toUpperCase(Locale.ROOT));
         }
     }
 

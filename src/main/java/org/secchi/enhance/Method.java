@@ -9,8 +9,15 @@ import org.secchi.Nearest;
 import org.secchi.enhance.auto.Auto;
 import org.secchi.enhance.auto.Constant;
 import org.secchi.enhance.glhdf.Glhdf;
+import org.secchi.enhance.grade.Form;
 import org.secchi.enhance.grade.Grade;
-import org.secchi.enhance.tashe.Tashe;
+import org.secchi.enhance.split.Aiche;
+import org.secchi.enhance.split.Baselines;
+import org.secchi.enhance.split.LumaCurve;
+import org.secchi.enhance.split.Tashe;
+import org.secchi.enhance.split.TriPlateau;
+import org.secchi.enhance.tiled.Clahe;
+import org.secchi.enhance.tiled.Spectral;
 import org.secchi.frame.Format;
 
 /** The list of methods, with their parameters. */
@@ -18,11 +25,22 @@ public enum Method {
     AUTO,
     TASHE,
     GLHDF,
+    TRI_PLATEAU,
+    AICHE,
+    SPECTRAL,
+    HE,
+    BBHE,
+    MMBEBHE,
+    BHEPL,
+    RSIHE,
+    ESIHE,
+    CLAHE,
     NONE;
 
     static final Parameter.Range DENOISE = new Parameter.Range("denoise", 0, 1, 0.5);
 
     private static final Parameter.Range K = new Parameter.Range("k", 3, 5, 3);
+    private static final Parameter.Range CLIP = new Parameter.Range("clip", 1, 40, 2);
     private static final Parameter.Switch PICR = new Parameter.Switch("picr");
     private static final Parameter.Switch GEH = new Parameter.Switch("geh");
     private static final Parameter.Switch LEH = new Parameter.Switch("leh");
@@ -30,7 +48,7 @@ public enum Method {
 
     /** The name in flags and telemetry. */
     public String label() {
-        return name().toLowerCase(Locale.ROOT);
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     public static Method named(String label) {
@@ -55,16 +73,25 @@ public enum Method {
             case AUTO -> List.of(DENOISE);
             case TASHE -> List.of(K);
             case GLHDF -> List.of(PICR, GEH, LEH, FUSION);
-            case NONE -> List.of();
+            case SPECTRAL, CLAHE -> List.of(CLIP);
+            default -> List.of();
         };
     }
 
     Grade newGrade(Format format, Settings settings) {
+        Form form = settings.exact() ? Form.EXACT : new Form(false, settings.maxGain());
         return switch (this) {
-            case TASHE ->
-                settings.exact()
-                        ? new Tashe(K.in(settings), Settings.NO_LIMIT).onValue(format)
-                        : new Tashe(K.in(settings), settings.maxGain()).onLuma(format);
+            case TASHE -> new Tashe(K.in(settings)).grade(format, form);
+            case TRI_PLATEAU -> new LumaCurve(new TriPlateau(), format, form);
+            case AICHE -> new Aiche().grade(format, form);
+            case SPECTRAL -> new Spectral(CLIP.in(settings), format, form);
+            case HE -> new LumaCurve(Baselines::he, format, form);
+            case BBHE -> new LumaCurve(Baselines::bbhe, format, form);
+            case MMBEBHE -> new LumaCurve(Baselines::mmbebhe, format, form);
+            case BHEPL -> new LumaCurve(Baselines::bhepl, format, form);
+            case RSIHE -> new LumaCurve(Baselines::rsihe, format, form);
+            case ESIHE -> new LumaCurve(Baselines::esihe, format, form);
+            case CLAHE -> new Clahe(CLIP.in(settings), format, form);
             case GLHDF -> {
                 Glhdf glhdf = new Glhdf(PICR.in(settings), GEH.in(settings), LEH.in(settings), FUSION.in(settings));
                 yield settings.exact() ? glhdf.exact(format) : glhdf.live(format, settings.maxGain());

@@ -20,6 +20,13 @@ public record Frame(Format format, List<Plane> planes) {
         return planes.get(index);
     }
 
+    /** The stored luma, or for RGB, grey. */
+    public int luma(int x, int y) {
+        return format.layout() == Layout.RGB
+                ? Grey.of(plane(0).get(x, y), plane(1).get(x, y), plane(2).get(x, y))
+                : plane(0).get(x, y);
+    }
+
     public void copyTo(Frame target) {
         for (int i = 0; i < planes.size(); i++) {
             plane(i).copyTo(target.plane(i));

@@ -22,9 +22,13 @@ public record Plane(MemorySegment data, int width, int height, int stride) {
     }
 
     public void copyTo(Plane target) {
-        for (long y = 0; y < height; y++) {
-            MemorySegment.copy(data, y * stride, target.data, y * target.stride, width);
+        for (int y = 0; y < height; y++) {
+            copyRowTo(y, target);
         }
+    }
+
+    public void copyRowTo(int y, Plane target) {
+        MemorySegment.copy(data, (long) y * stride, target.data, (long) y * target.stride, width);
     }
 
     /** Whether every pixel has the same level. */

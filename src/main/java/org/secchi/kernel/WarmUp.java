@@ -72,6 +72,7 @@ public final class WarmUp {
         Steady steady = new Steady(1, 1);
         short[] differences = new short[WIDTH + 2 * Steady.REACH];
         short[] past = new short[WIDTH];
+        RestoreDetail detail = new RestoreDetail(WIDTH);
         return List.of(
                 () -> Lookup.run(bytes, bytes, out, WIDTH),
                 () -> BlockExtremes.run(bytes, WIDTH, out, out),
@@ -79,6 +80,8 @@ public final class WarmUp {
                 () -> recolour.run(bytes, bytes, out, out, out, WIDTH),
                 () -> relight.run(out, bytes, smooth, smooth, WIDTH),
                 () -> steady.run(out, past, 0, differences, WIDTH),
+                () -> detail.push(bytes, bytes),
+                () -> detail.run(out),
                 () -> Halve.run(bytes, bytes, out, WIDTH),
                 () -> Repeat.run(bytes, out, WIDTH),
                 () -> ScaleChroma.run(out, bytes, 127, WIDTH),

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -35,6 +36,10 @@ public sealed interface Address {
     record Local(Path path) implements Address {
         private static final Map<String, String> PICTURE_ENCODERS =
                 Map.of("png", "png", "jpg", "mjpeg", "jpeg", "mjpeg", "tif", "tiff", "tiff", "tiff", "bmp", "bmp");
+        private static final Set<String> VIDEOS = Set.of(
+                "mp4", "m4v", "mov", "mkv", "webm", "avi", "ts", "mts", "m2ts", "m2t", "mpg", "mpeg", "vob", "mxf",
+                "dv", "wmv", "asf", "flv", "3gp", "ogv", "y4m", "gif", "h264", "264", "h265", "265", "hevc", "mjpeg",
+                "mjpg");
 
         @Override
         public String forFfmpeg(boolean writing) {
@@ -52,6 +57,11 @@ public sealed interface Address {
 
         public boolean isPicture() {
             return pictureEncoder().isPresent();
+        }
+
+        /** Whether the name is that of a picture or a video, which is how a folder's files are chosen. */
+        public boolean isFootage() {
+            return isPicture() || VIDEOS.contains(extension());
         }
 
         Optional<String> pictureEncoder() {

@@ -2,11 +2,22 @@ package org.secchi.media;
 
 import java.nio.file.Path;
 import org.secchi.SecchiException;
+import org.secchi.frame.Colour;
 import org.secchi.frame.Format;
+import org.secchi.frame.Layout;
 
 /** Single pictures out of a stream. */
 public final class Stills {
     private Stills() {}
+
+    public static byte[] jpeg(NativeFrame frame, Size size) {
+        try (Scaler scaler = new Scaler();
+                NativeFrame scaled = new NativeFrame()) {
+            scaled.writable(new Format(size.width(), size.height(), Layout.YUV420, Colour.FULL));
+            scaler.convert(frame.raw(), scaled.raw());
+            return jpeg(scaled);
+        }
+    }
 
     public static byte[] jpeg(NativeFrame frame) {
         Format format = frame.view().format();

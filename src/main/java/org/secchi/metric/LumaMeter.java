@@ -3,8 +3,8 @@ package org.secchi.metric;
 import java.util.stream.IntStream;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
+import org.secchi.frame.Grey;
 import org.secchi.frame.Layout;
-import org.secchi.frame.Plane;
 import org.secchi.kernel.BlockExtremes;
 import org.secchi.kernel.ByteSum;
 
@@ -27,12 +27,14 @@ public final class LumaMeter {
 
     private final Format format;
     private final byte[] band;
+    private final byte[][] rgb;
     private final byte[] least;
     private final byte[] greatest;
 
     public LumaMeter(Format format) {
         this.format = format;
         band = new byte[BLOCK * format.width()];
+        rgb = new byte[3][format.width()];
         least = new byte[format.width()];
         greatest = new byte[format.width()];
     }
@@ -69,12 +71,9 @@ public final class LumaMeter {
             frame.plane(0).readRow(y, band, offset);
             return;
         }
-        Plane red = frame.plane(0);
-        Plane green = frame.plane(1);
-        Plane blue = frame.plane(2);
-        for (int x = 0; x < format.width(); x++) {
-            double grey = 0.298936 * red.get(x, y) + 0.587043 * green.get(x, y) + 0.114021 * blue.get(x, y);
-            band[offset + x] = (byte) (int) (grey + 0.5);
+        for (int c = 0; c < 3; c++) {
+            frame.plane(c).readRow(y, rgb[c]);
         }
+        Grey.ofRow(rgb, band, offset, format.width());
     }
 }

@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.secchi.Csv;
 import org.secchi.SecchiException;
 
 /** Writes records to a file as JSON Lines or CSV. Each is flushed, so the file can be followed and survives a crash. */
@@ -63,14 +64,8 @@ public final class Sidecar implements AutoCloseable {
         Map<String, Object> fields = record.fields();
         return columns.stream()
                 .map(column -> fields.getOrDefault(column, ""))
-                .map(value -> value instanceof String text ? cell(text) : value.toString())
+                .map(value -> value instanceof String text ? Csv.cell(text) : value.toString())
                 .collect(Collectors.joining(","));
-    }
-
-    private static String cell(String text) {
-        // A spreadsheet would run a file name such as "=1+1.png" as a formula.
-        String inert = text.matches("(?s)[=+@-].*") ? "./" + text : text;
-        return inert.matches("(?s).*[,\"\r\n].*") ? '"' + inert.replace("\"", "\"\"") + '"' : inert;
     }
 
     private static SecchiException failure(String name, IOException cause) {

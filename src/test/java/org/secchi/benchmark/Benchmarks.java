@@ -42,6 +42,8 @@ public final class Benchmarks {
         printRow(results, "auto+denoise", "normalize", 1.0 / 3);
         printRow(results, "tashe", "equalizeHist", 1);
         printRow(results, "glhdf", "normalize", 1.0 / 3);
+        printRow(results, "tri-plateau", "tashe", 1.2);
+        printRow(results, "aiche", "clahe", 2);
     }
 
     private static void printRow(Map<String, RunResult> results, String method, String peer, double target) {

@@ -8,11 +8,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.secchi.enhance.Method;
 import org.secchi.frame.Frame;
+import org.secchi.metric.Metric;
+import org.secchi.metric.Specimen;
 import org.secchi.simulator.Footage;
 import org.secchi.simulator.Scene;
 import org.secchi.testing.Choices;
 import org.secchi.testing.Frames;
-import org.secchi.testing.Picture;
 import org.secchi.testing.Staged;
 
 /** Whether {@code denoise} brings simulated footage nearer to its ground truth. */
@@ -46,7 +47,7 @@ final class Denoising {
                         kind,
                         noise,
                         listed(results, "%.2f", result -> Frames.psnr(result, truth)),
-                        listed(results, "%.3f", result -> Ssim.of(new Picture(result), new Picture(truth))));
+                        listed(results, "%.3f", result -> Metric.SSIM.of(new Specimen(result), new Specimen(truth))));
             }
         }
     }

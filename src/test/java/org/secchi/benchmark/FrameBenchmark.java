@@ -5,6 +5,7 @@ import java.util.List;
 import org.bytedeco.opencv.global.opencv_core;
 import org.bytedeco.opencv.global.opencv_imgproc;
 import org.bytedeco.opencv.opencv_core.Mat;
+import org.bytedeco.opencv.opencv_imgproc.CLAHE;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -21,6 +22,7 @@ import org.secchi.media.Size;
 import org.secchi.testing.Choices;
 import org.secchi.testing.Frames;
 import org.secchi.testing.Needs;
+import org.secchi.testing.OpenCv;
 
 /** One 1080p 4:2:0 frame on one thread, through Secchi's methods and through its peers. All take the frames in turn. */
 public class FrameBenchmark {
@@ -35,7 +37,7 @@ public class FrameBenchmark {
     /** All that Secchi does to a frame: cut detection, analysis, smoothing, applying and both EMEs. */
     @State(Scope.Thread)
     public static class Ours {
-        @Param({"auto", "auto+denoise", "tashe", "glhdf"})
+        @Param({"auto", "auto+denoise", "tashe", "glhdf", "tri-plateau", "aiche"})
         public String method;
 
         private final Job job = new Job();
@@ -63,36 +65,40 @@ public class FrameBenchmark {
         return state.job.before().eme() + state.job.after().eme();
     }
 
-    /** OpenCV's equalizeHist, on the luma plane alone. */
+    /** OpenCV's equalizeHist and CLAHE, on the luma plane alone. */
     @State(Scope.Thread)
-    public static class OpenCv {
+    public static class OpenCvPlanes {
         private List<Mat> planes;
         private Mat out;
+        private CLAHE clahe;
         private int count;
 
         @Setup
         public void prepare() {
             opencv_core.setNumThreads(1);
             planes = Frames.read(clip(), FRAMES, SIZE).stream()
-                    .map(frame -> {
-                        Mat luma = new Mat(SIZE.height(), SIZE.width(), opencv_core.CV_8UC1);
-                        luma.data().put(Frames.bytes(frame), 0, SIZE.width() * SIZE.height());
-                        return luma;
-                    })
+                    .map(frame -> OpenCv.toMat(frame.plane(0)))
                     .toList();
             out = new Mat();
+            clahe = OpenCv.newClahe(2);
         }
 
         @TearDown
         public void free() {
             planes.forEach(Mat::close);
             out.close();
+            clahe.close();
         }
     }
 
     @Benchmark
-    public void equalizeHist(OpenCv state) {
+    public void equalizeHist(OpenCvPlanes state) {
         opencv_imgproc.equalizeHist(state.planes.get(state.count++ % FRAMES), state.out);
+    }
+
+    @Benchmark
+    public void clahe(OpenCvPlanes state) {
+        state.clahe.apply(state.planes.get(state.count++ % FRAMES), state.out);
     }
 
     /** FFmpeg's normalize, with the conversions to RGB and back that FFmpeg puts around it. */

@@ -1,11 +1,6 @@
 package org.secchi.benchmark;
 
-import java.lang.foreign.MemorySegment;
-import java.util.Arrays;
 import java.util.function.UnaryOperator;
-import org.bytedeco.opencv.global.opencv_core;
-import org.bytedeco.opencv.global.opencv_imgproc;
-import org.bytedeco.opencv.opencv_core.Mat;
 import org.secchi.enhance.Method;
 import org.secchi.frame.Colour;
 import org.secchi.frame.Format;
@@ -13,6 +8,7 @@ import org.secchi.frame.Frame;
 import org.secchi.frame.Layout;
 import org.secchi.testing.Choices;
 import org.secchi.testing.Frames;
+import org.secchi.testing.OpenCv;
 
 /** The columns of a contact sheet. Each takes one frame on its own. */
 enum Peer {
@@ -38,15 +34,7 @@ enum Peer {
         int width = frame.format().width();
         int height = frame.format().height();
         Frame yuv = Frames.convert(frame, new Format(width, height, Layout.YUV444, Colour.FULL));
-        try (Mat luma = new Mat(height, width, opencv_core.CV_8UC1);
-                var tiles = new org.bytedeco.opencv.opencv_core.Size(8, 8);
-                var clahe = opencv_imgproc.createCLAHE(2, tiles)) {
-            byte[] levels = Arrays.copyOf(Frames.bytes(yuv), width * height);
-            luma.data().put(levels);
-            clahe.apply(luma, luma);
-            luma.data().get(levels);
-            yuv.plane(0).data().copyFrom(MemorySegment.ofArray(levels));
-        }
+        OpenCv.clahe(yuv.plane(0), 2).plane(0).copyTo(yuv.plane(0));
         return yuv;
     }
 }

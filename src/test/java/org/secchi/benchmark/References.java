@@ -13,8 +13,9 @@ import org.secchi.enhance.auto.Auto;
 import org.secchi.enhance.auto.Constant;
 import org.secchi.enhance.grade.Grade;
 import org.secchi.frame.Frame;
+import org.secchi.metric.Metric;
+import org.secchi.metric.Specimen;
 import org.secchi.testing.Frames;
-import org.secchi.testing.Picture;
 
 /** Scores against reference pictures, and the fitting of auto's constants to them. */
 record References(List<Frame> raw, List<Frame> wanted) {
@@ -72,7 +73,7 @@ record References(List<Frame> raw, List<Frame> wanted) {
                 "| %s | %.2f | %.3f | %s |%n",
                 label,
                 mean(_ -> true, i -> Frames.psnr(results.get(i), wanted.get(i))),
-                mean(_ -> true, i -> Ssim.of(new Picture(results.get(i)), new Picture(wanted.get(i)))),
+                mean(_ -> true, i -> Metric.SSIM.of(new Specimen(results.get(i)), new Specimen(wanted.get(i)))),
                 last);
     }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -14,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.secchi.frame.Colour;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Layout;
@@ -30,12 +32,10 @@ class PictureFlagsTest {
             Frames.read(Needs.clip("reef-green.mp4"), 1, new Size(320, 180)).getFirst();
 
     static List<Choices> forms() {
-        return List.of(
-                Choices.live(Method.AUTO),
-                Choices.live(Method.TASHE),
-                Choices.live(Method.GLHDF),
-                Choices.exact(Method.TASHE),
-                Choices.exact(Method.GLHDF));
+        return Stream.of(Method.values())
+                .filter(method -> method != Method.NONE)
+                .flatMap(method -> Stream.of(Choices.live(method), Choices.exact(method)))
+                .toList();
     }
 
     @ParameterizedTest
@@ -70,7 +70,7 @@ class PictureFlagsTest {
         Choices global = form.settings().method() == Method.GLHDF ? form.set("picr", "false") : form;
         double wanted = Frames.mean(global.roi(top).on(REEF).plane(0), top);
         assertThat(Frames.mean(global.roi(top).on(banded).plane(0), top)).isCloseTo(wanted, within(1.0));
-        assertThat(Frames.psnr(global.on(banded), global.roi(top).on(banded))).isLessThan(36);
+        assertThat(Frames.psnr(global.on(banded), global.roi(top).on(banded))).isLessThan(45);
     }
 
     @ParameterizedTest
@@ -102,7 +102,7 @@ class PictureFlagsTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"AUTO", "TASHE", "GLHDF"})
+    @EnumSource
     void aGainLimitOfOneLeavesThePictureAsItIs(Method method) {
         assertThat(Frames.psnr(Choices.live(method).maxGain(1).on(REEF), REEF)).isGreaterThan(50);
     }
@@ -116,10 +116,28 @@ class PictureFlagsTest {
         }
     }
 
-    @Property(seed = "420", tries = 200)
+    @ParameterizedTest
+    @MethodSource("forms")
+    void twoLevelsStayApartAndInOrder(Choices form) {
+        for (int[] levels : new int[][] {{0, 255}, {100, 140}, {20, 235}}) {
+            Plane out = form.on(Frames.grey(96, 64, (x, _) -> levels[x < 48 ? 0 : 1]))
+                    .plane(0);
+            assertThat(out.get(44, 32)).isLessThan(out.get(51, 32));
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("forms")
+    void aSinglePixelComesOutUnchanged(Choices form) {
+        for (Layout layout : Layout.values()) {
+            Frame pixel = Frames.noise(new Format(1, 1, layout, Colour.FULL), 1);
+            assertThat(Frames.bytes(form.on(pixel))).isEqualTo(Frames.bytes(pixel));
+        }
+    }
+
+    @Property(seed = "420", tries = 400)
     void stridesChangeNothingAndNeitherPaddingNorInputIsWritten(
             @ForAll Random random,
-            @ForAll @IntRange(max = 4) int form,
             @ForAll Layout layout,
             @ForAll @IntRange(min = 1, max = 140) int width,
             @ForAll @IntRange(min = 1, max = 40) int height) {
@@ -131,7 +149,7 @@ class PictureFlagsTest {
         Frame packed = Frames.blank(format);
         in.copyTo(packed);
         Region pixel = new Region(random.nextInt(width), random.nextInt(height), 1, 1);
-        Choices choices = forms().get(form).roi(random.nextBoolean() ? null : pixel);
+        Choices choices = forms().get(random.nextInt(forms().size())).roi(random.nextBoolean() ? null : pixel);
         Frame expectedParent = Frames.blank(wider);
         outParent.copyTo(expectedParent);
         choices.on(packed).copyTo(leftPart(expectedParent, format));

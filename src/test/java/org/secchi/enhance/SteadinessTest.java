@@ -56,6 +56,17 @@ class SteadinessTest {
                 .isGreaterThan(0.3);
     }
 
+    @ParameterizedTest
+    @EnumSource(
+            names = {"AUTO", "TASHE", "GLHDF", "NONE"},
+            mode = EnumSource.Mode.EXCLUDE)
+    void theOtherMethodsAreAsSteady(Method method) {
+        List<Frame> clip = Frames.read(Needs.clip("reef-blue.mp4"), 30, new Size(256, 144));
+        Region corner = Flicker.corner(clip.getFirst().format(), 2, 4);
+        assertThat(Flicker.of(Choices.live(method).on(Flicker.freeze(clip, corner), 30), corner))
+                .isLessThan(0.3);
+    }
+
     @Test
     void smoothingGoesByTimeAndNeverOvershoots() {
         assertThat(stepResponse(7, 1))
@@ -88,7 +99,7 @@ class SteadinessTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"TASHE", "GLHDF", "AUTO"})
+    @EnumSource(names = {"TASHE", "GLHDF", "AUTO", "TRI_PLATEAU", "CLAHE"})
     void theFirstFrameAfterACutIsAsIfNothingHadComeBefore(Method method) {
         List<List<Frame>> scenes = OWN_CLIPS.stream().map(name -> clip(name, 8)).toList();
         List<Choices.Result> joined =

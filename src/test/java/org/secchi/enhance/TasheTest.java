@@ -101,8 +101,8 @@ class TasheTest {
         }
         float[] curve = new float[256];
         int split = random.nextInt(255);
-        histogram.equalize(0, split, limit, curve);
-        histogram.equalize(split + 1, 255, limit, curve);
+        histogram.band(0, split).equalize(limit, curve);
+        histogram.band(split + 1, 255).equalize(limit, curve);
         for (int level = 1; level < 256; level++) {
             assertThat((double) curve[level] - curve[level - 1]).isBetween(1 / limit - 1e-3, limit + 1e-3);
         }

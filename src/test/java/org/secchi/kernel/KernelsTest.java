@@ -250,6 +250,25 @@ class KernelsTest {
         assertThat(pasts[0]).isEqualTo(pasts[1]);
     }
 
+    @Property(seed = SEED)
+    void restoreDetail(@ForAll Random random) {
+        int width = random.nextInt(1, LONGEST);
+        RestoreDetail window = new RestoreDetail(width);
+        byte[] table = bytes(random, 256);
+        // Black and white alone give the largest sums.
+        boolean extreme = random.nextBoolean();
+        table[0] = (byte) -random.nextInt(2);
+        table[255] = (byte) -random.nextInt(2);
+        for (int y = 0; y < 8; y++) {
+            byte[] row = bytes(random, width);
+            for (int x = 0; extreme && x < width; x++) {
+                row[x] = (byte) (row[x] < 100 ? 0 : 255);
+            }
+            window.push(row, table);
+            same(random, window::run, out -> window.scalar(out, 0));
+        }
+    }
+
     private static void same(Random random, Consumer<byte[]> vector, Consumer<byte[]> scalar) {
         byte[] actual = bytes(random, LONGEST + 64);
         byte[] expected = actual.clone();

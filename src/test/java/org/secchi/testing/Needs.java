@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import org.bytedeco.javacpp.Loader;
+import org.bytedeco.opencv.global.opencv_imgproc;
 
 /** What a test needs from outside the project. Without it the test skips, but .ci/run makes a missing program fail. */
 public final class Needs {
@@ -35,6 +37,15 @@ public final class Needs {
                 "for name in pulse asound xcb-shm xcb-shape xcb-xfixes; do /sbin/ldconfig -p | grep -q lib$name.so || exit 1; done");
     }
 
+    /** Maven brings OpenCV itself, but not the system libraries that it links to. */
+    public static void openCv() {
+        try {
+            Loader.load(opencv_imgproc.class);
+        } catch (LinkageError e) {
+            missing("OpenCV cannot be loaded: " + e.getMessage());
+        }
+    }
+
     /** Whether a user may mount one is up to the kernel and to any container, so this skips under .ci/run too. */
     public static void smallDisks() {
         skipUnless(
@@ -45,11 +56,16 @@ public final class Needs {
 
     /** The probe is a command that succeeds only where the program works. */
     public static void program(String name, String... probe) {
-        boolean present = PROBED.computeIfAbsent(List.of(probe), Needs::succeeds);
-        if (!present && System.getenv("SECCHI_REQUIRE_PROGRAMS") != null) {
-            fail(name + " is not installed");
+        if (!PROBED.computeIfAbsent(List.of(probe), Needs::succeeds)) {
+            missing(name + " is not installed");
         }
-        skipUnless(present, name + " is not installed");
+    }
+
+    private static void missing(String reason) {
+        if (System.getenv("SECCHI_REQUIRE_PROGRAMS") != null) {
+            fail(reason);
+        }
+        skipUnless(false, reason);
     }
 
     /** A file of the real footage, by its path in the folder that SECCHI_FOOTAGE names. */

@@ -31,8 +31,8 @@ final class Modes {
         }
         // Between two modes the mean lies in the valley, and unlike the valley's lowest point it moves smoothly.
         int cut = Math.clamp(Math.round(luma.mean()), 1, 253);
-        gentle.equalize(0, cut, limit, curve);
-        gentle.equalize(cut + 1, 255, limit, curve);
+        gentle.band(0, cut).equalize(limit, curve);
+        gentle.band(cut + 1, 255).equalize(limit, curve);
         return curve;
     }
 

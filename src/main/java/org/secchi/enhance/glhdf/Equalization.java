@@ -60,8 +60,8 @@ final class Equalization {
         for (int level = 0; level < 256; level++) {
             curve[level] = level;
         }
-        stretched.equalize(stretched.quantile(0), threshold, Double.POSITIVE_INFINITY, curve);
-        stretched.equalize(threshold + 1, stretched.quantile(1), Double.POSITIVE_INFINITY, curve);
+        stretched.band(stretched.quantile(0), threshold).equalize(Double.POSITIVE_INFINITY, curve);
+        stretched.band(threshold + 1, stretched.quantile(1)).equalize(Double.POSITIVE_INFINITY, curve);
         for (int level = 0; level < 256; level++) {
             curve[level] = GAMMA_CURVE[Levels.round(curve[level])];
         }

@@ -1,6 +1,7 @@
 package org.secchi.enhance.grade;
 
 import org.secchi.frame.Format;
+import org.secchi.frame.Mirror;
 
 /** A rectangle of floats: one channel of a picture, or a low-resolution map. */
 public final class Grid {
@@ -60,16 +61,7 @@ public final class Grid {
 
     /** As {@link #get(int, int)}, for any position: the grid repeats as its own mirror image. */
     public float mirrored(int x, int y) {
-        return get(mirror(x, width), mirror(y, height));
-    }
-
-    /** Index −1 becomes 0, −2 becomes 1, and size becomes size − 1. */
-    private static int mirror(int index, int size) {
-        if (index >= 0 && index < size) {
-            return index;
-        }
-        int folded = Math.floorMod(index, 2 * size);
-        return folded < size ? folded : 2 * size - 1 - folded;
+        return get(Mirror.of(x, width), Mirror.of(y, height));
     }
 
     public float min() {

@@ -1,15 +1,18 @@
 package org.secchi.enhance.grade;
 
 import java.util.Arrays;
+import java.util.List;
 
-/** Counts of the levels from 0 up, with the statistics and the equalization that the methods are made of. */
+/** Counts of the levels from 0 up, with the statistics that the methods are made of. */
 public final class Histogram {
-    private static final int BISECTIONS = 30;
-
     private final int[] counts;
+    private final double[] bandCounts;
+    private final double[] scratch;
 
     public Histogram(int levels) {
         counts = new int[levels];
+        bandCounts = new double[levels];
+        scratch = new double[levels];
     }
 
     public void clear() {
@@ -93,50 +96,24 @@ public final class Histogram {
         return counts[level] == 0 ? level : level + 0.5 - (countBetween(0, level) - share * total()) / counts[level];
     }
 
-    /**
-     * Equalizes the levels from first to last onto themselves: curve[x] = first + (last − first)·CDF(x), with the CDF of
-     * that interval alone. An interval with no counts is left as it is.
-     *
-     * @param maxSlope at least 1, or infinite. No step is steeper, nor flatter than its inverse, which would wipe out
-     *     the detail of rare levels. The other steps make up the difference
-     */
-    public void equalize(int first, int last, double maxSlope, float[] curve) {
-        long total = countBetween(first, last);
-        double rise = total == 0 ? 0 : (double) (last - first) / total;
-        double lift = total == 0 ? 0 : liftToFill(first, last, rise, maxSlope);
-        double height = first;
+    /** The levels from first to last, with fresh counts. An earlier band of these levels no longer holds. */
+    public Band band(int first, int last) {
         for (int level = first; level <= last; level++) {
-            height += step(level, first, rise, lift, maxSlope);
-            curve[level] = total == 0 ? level : (float) height;
+            bandCounts[level] = counts[level];
         }
+        return new Band(bandCounts, scratch, first, last);
     }
 
-    /** What every step must gain or lose so that the clipped steps climb just the whole interval. */
-    private double liftToFill(int first, int last, double rise, double maxSlope) {
-        if (Double.isInfinite(maxSlope)) {
-            return 0;
-        }
-        double low = first - last;
-        double high = 1;
-        for (int i = 0; i < BISECTIONS; i++) {
-            double lift = (low + high) / 2;
-            double climb = 0;
-            for (int level = first; level <= last; level++) {
-                climb += step(level, first, rise, lift, maxSlope);
-            }
-            if (climb < last - first) {
-                low = lift;
-            } else {
-                high = lift;
-            }
-        }
-        return low;
+    public Band whole() {
+        return band(0, counts.length - 1);
     }
 
-    private double step(int level, int first, double rise, double lift, double maxSlope) {
-        // The interval already starts one level above the end of the one before it.
-        double wanted = counts[level] * rise + lift;
-        return level == first ? Math.clamp(wanted, 0, maxSlope - 1) : Math.clamp(wanted, 1 / maxSlope, maxSlope);
+    /** The levels up to the lower cut, those up to the upper one, and the rest. Cuts may cross, or lie out of range. */
+    public List<Band> split(long lower, long upper) {
+        int white = counts.length - 1;
+        int first = Math.clamp(lower, 0, white);
+        int second = Math.clamp(upper, first, white);
+        return List.of(band(0, first), band(first + 1, second), band(second + 1, white));
     }
 
     private long countBetween(int first, int last) {

@@ -7,6 +7,7 @@ import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import org.secchi.Webjars;
 import org.secchi.server.access.Access;
 import org.secchi.server.access.Limits;
 import org.secchi.server.stream.Streams;
@@ -19,7 +20,7 @@ public final class HttpServer implements AutoCloseable {
     /** Left to itself, the kernel would keep seconds of video for a page on a slow link. */
     private static final int SEND_BUFFER = 256 << 10;
 
-    private static final String UPLOT = "classpath:META-INF/resources/webjars/uplot/1.6.30/dist";
+    private static final String UPLOT = "classpath:" + Webjars.UPLOT;
 
     private final ApplicationContext context;
     private final int port;

@@ -1,43 +1,16 @@
 package org.secchi.server.http;
 
 import io.micronaut.serde.annotation.Serdeable;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.secchi.frame.Frame;
+import org.secchi.metric.LevelChart;
 
-/**
- * The luma of one frame in a sample of its pixels, by stored level.
- *
- * @param curve the mean level that each one became, or null where there was none. For a method that is one curve, this is it
- */
+/** A {@link LevelChart} as the API gives it. */
 @Serdeable.Serializable
 record LevelsJson(List<Integer> before, List<Integer> after, List<@Nullable Double> curve) {
-    private static final int LEVELS = 256;
-    private static final int SAMPLES = 20_000;
-
     static LevelsJson of(Frame raw, Frame enhanced) {
-        int[] before = new int[LEVELS];
-        int[] after = new int[LEVELS];
-        long[] sums = new long[LEVELS];
-        int pitch = raw.format().whole().pitchFor(SAMPLES);
-        for (int y = pitch / 2; y < raw.format().height(); y += pitch) {
-            for (int x = pitch / 2; x < raw.format().width(); x += pitch) {
-                int from = raw.plane(0).get(x, y);
-                int to = enhanced.plane(0).get(x, y);
-                before[from]++;
-                after[to]++;
-                sums[from] += to;
-            }
-        }
-        List<@Nullable Double> curve = new ArrayList<>();
-        for (int level = 0; level < LEVELS; level++) {
-            curve.add(before[level] == 0 ? null : Math.round(10.0 * sums[level] / before[level]) / 10.0);
-        }
-        return new LevelsJson(
-                IntStream.of(before).boxed().toList(),
-                IntStream.of(after).boxed().toList(),
-                curve);
+        LevelChart chart = LevelChart.of(raw, enhanced);
+        return new LevelsJson(chart.before(), chart.after(), chart.curve());
     }
 }

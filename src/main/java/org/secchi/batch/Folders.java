@@ -15,28 +15,30 @@ import java.util.stream.Stream;
 import org.secchi.SecchiException;
 import org.secchi.media.Address;
 
-/** Finds the pictures in a folder. */
-final class Pictures {
+/** Finds the files in a folder. */
+public final class Folders {
     private static final Pattern NUMBER = Pattern.compile("\\d+");
     private static final int NUMBER_WIDTH = 20;
 
-    private Pictures() {}
+    private Folders() {}
 
     /**
-     * The pictures at any depth, by name, with frame2 before frame10. Hidden files are passed over, and so is the output
-     * where it lies inside the folder.
+     * The files at any depth, by name, with frame2 before frame10. Hidden files are passed over, and so are the others,
+     * such as an output, where they lie inside the folder.
      */
-    static List<Path> in(Path folder, List<Path> outputs, Consumer<String> warnings) {
+    public static List<Path> files(Path folder, List<Path> others) {
         Path root = real(folder);
-        List<Path> passedOver = outputs.stream()
-                .map(Pictures::real)
-                .filter(output -> !root.startsWith(output))
+        List<Path> passedOver = others.stream()
+                .map(Folders::real)
+                .filter(other -> !root.startsWith(other))
                 .toList();
-        List<Path> files;
         try (Stream<Path> tree = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
-            files = tree.filter(Files::isRegularFile)
+            return tree.filter(Files::isRegularFile)
                     .filter(file -> !String.valueOf(file.getFileName()).startsWith("."))
                     .filter(file -> passedOver.stream().noneMatch(real(file)::startsWith))
+                    .map(file -> Map.entry(sortKey(file), file))
+                    .sorted(Map.Entry.comparingByKey())
+                    .map(Map.Entry::getValue)
                     .toList();
         } catch (IOException e) {
             throw new SecchiException("cannot read " + folder, e);
@@ -45,11 +47,12 @@ final class Pictures {
             throw new SecchiException(
                     "cannot read " + (cause instanceof FileSystemException at ? at.getFile() : folder), cause);
         }
+    }
+
+    static List<Path> pictures(Path folder, List<Path> outputs, Consumer<String> warnings) {
+        List<Path> files = files(folder, outputs);
         List<Path> pictures = files.stream()
                 .filter(file -> new Address.Local(file).isPicture())
-                .map(file -> Map.entry(sortKey(file), file))
-                .sorted(Map.Entry.comparingByKey())
-                .map(Map.Entry::getValue)
                 .toList();
         if (pictures.isEmpty()) {
             throw new SecchiException(
@@ -61,8 +64,18 @@ final class Pictures {
         return pictures;
     }
 
+    public static void create(Path folder) {
+        try {
+            if (!Files.isDirectory(folder)) {
+                Files.createDirectories(folder);
+            }
+        } catch (IOException e) {
+            throw new SecchiException("cannot create the folder " + folder, e);
+        }
+    }
+
     /** The path without links, so that one place has one name. */
-    static Path real(Path path) {
+    public static Path real(Path path) {
         try {
             return path.toRealPath();
         } catch (IOException _) {

@@ -1,4 +1,4 @@
-package org.secchi.enhance.tashe;
+package org.secchi.enhance.split;
 
 import java.util.List;
 import org.secchi.enhance.grade.Grade;
@@ -20,10 +20,10 @@ final class ValueGrade implements Grade {
     private final float[] curve = new float[256];
     private final List<Part> parts = List.of(Part.curve(curve));
 
-    ValueGrade(Tashe tashe, Format format) {
+    ValueGrade(Tashe tashe, Format format, double maxGain) {
         this.tashe = tashe;
         this.format = format;
-        guard = new Guard(format, tashe.maxGain());
+        guard = new Guard(format, maxGain);
         rows = new RgbRows(format);
     }
 

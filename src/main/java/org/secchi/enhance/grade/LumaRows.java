@@ -1,0 +1,92 @@
+package org.secchi.enhance.grade;
+
+import org.secchi.frame.Colour;
+import org.secchi.frame.Format;
+import org.secchi.frame.Frame;
+import org.secchi.frame.Grey;
+import org.secchi.frame.Layout;
+import org.secchi.kernel.Lookup;
+
+/**
+ * Reads and writes the luma of a frame of any layout, and leaves its chroma as it is. For RGB that means reading grey,
+ * and adding each pixel's change to all three channels. An instance serves one thread.
+ */
+public final class LumaRows {
+    private final Format format;
+    private final byte[][] rgb;
+    private final byte[] scratch;
+    private final boolean stretches;
+    private final byte[] toFull = new byte[256];
+    private final byte[] toStored = new byte[256];
+
+    private LumaRows(Format format, boolean stretches) {
+        this.format = format;
+        this.stretches = stretches;
+        rgb = new byte[3][format.width()];
+        scratch = new byte[format.width()];
+        int black = format.colour().black();
+        double span = format.colour().white() - black;
+        for (int level = 0; level < 256; level++) {
+            toFull[level] = (byte) Levels.round((level - black) * 255 / span);
+            toStored[level] = (byte) Levels.round(black + level * span / 255);
+        }
+    }
+
+    /** The levels as the frame stores them. */
+    public static LumaRows stored(Format format) {
+        return new LumaRows(format, false);
+    }
+
+    /** Levels from 0 for black to 255 for white. */
+    public static LumaRows fullRange(Format format) {
+        return new LumaRows(format, !format.colour().fullRange());
+    }
+
+    /** What the levels that are read and written mean. */
+    public Colour colour() {
+        return stretches ? new Colour(format.colour().matrix(), true) : format.colour();
+    }
+
+    public void read(Frame frame, int y, byte[] row) {
+        if (format.layout() == Layout.RGB) {
+            readGrey(frame, y, row);
+            return;
+        }
+        frame.plane(0).readRow(y, row);
+        if (stretches) {
+            Lookup.run(toFull, row, row, format.width());
+        }
+    }
+
+    /** Writes row {@code y} of {@code in} to {@code out}, with this luma in place of its own. */
+    public void write(Frame in, Frame out, int y, byte[] row) {
+        if (format.layout() == Layout.RGB) {
+            readGrey(in, y, scratch);
+            for (int c = 0; c < 3; c++) {
+                shift(rgb[c], row);
+                out.plane(c).writeRow(y, rgb[c]);
+            }
+            return;
+        }
+        if (stretches) {
+            Lookup.run(toStored, row, scratch, format.width());
+        }
+        out.plane(0).writeRow(y, stretches ? scratch : row);
+        for (int c = 1; c < format.layout().planes() && format.endsChromaRow(y); c++) {
+            in.plane(c).copyRowTo(y >> format.layout().shiftY(), out.plane(c));
+        }
+    }
+
+    private void readGrey(Frame frame, int y, byte[] row) {
+        for (int c = 0; c < 3; c++) {
+            frame.plane(c).readRow(y, rgb[c]);
+        }
+        Grey.ofRow(rgb, row, 0, format.width());
+    }
+
+    private void shift(byte[] channel, byte[] luma) {
+        for (int x = 0; x < channel.length; x++) {
+            channel[x] = (byte) Math.clamp((channel[x] & 0xFF) + (luma[x] & 0xFF) - (scratch[x] & 0xFF), 0, 255);
+        }
+    }
+}

@@ -1,0 +1,102 @@
+package org.secchi.metric;
+
+import org.secchi.kernel.BlockExtremes;
+
+/** The list of measures, under the names that they have in JSON and CSV. docs/metrics.md defines each. */
+public enum Metric {
+    MEAN("mean", "Mean", Input.PICTURE, 1, Better.NEITHER),
+    EME("eme", "EME", Input.PICTURE, BlockExtremes.BLOCK, Better.HIGHER),
+    ENTROPY("entropy", "Entropy", Input.PICTURE, 1, Better.HIGHER),
+    AVERAGE_GRADIENT("averageGradient", "AG", Input.PICTURE, 2, Better.HIGHER),
+    UCIQE("uciqe", "UCIQE", Input.PICTURE, 1, Better.HIGHER),
+    UIQM("uiqm", "UIQM", Input.PICTURE, Uiqm.BLOCK, Better.HIGHER),
+    GAUSSIAN_FIT("gaussianFitPsnr", "Gauss fit", Input.PICTURE, 1, Better.NEITHER),
+    PSNR("psnr", "PSNR", Input.PAIR, 1, Better.HIGHER),
+    SSIM("ssim", "SSIM", Input.PAIR, Windows.SIDE, Better.HIGHER),
+    MS_SSIM("msSsim", "MS-SSIM", Input.PAIR, 16 * Windows.SIDE, Better.HIGHER),
+    FSIM("fsim", "FSIM", Input.PAIR, 8, Better.HIGHER),
+    FSIMC("fsimc", "FSIMc", Input.PAIR, 8, Better.HIGHER),
+    VSI("vsi", "VSI", Input.PAIR, 3, Better.HIGHER),
+    GMSD("gmsd", "GMSD", Input.PAIR, 3, Better.LOWER),
+    PCQI("pcqi", "PCQI", Input.PAIR, Windows.SIDE, Better.HIGHER),
+    AMBE("ambe", "AMBE", Input.PAIR, 1, Better.LOWER),
+    MABD("mabd", "MABD", Input.CLIP, 1, Better.LOWER),
+    MABD_ERROR("mabdError", "MABD error", Input.CLIP, 1, Better.LOWER),
+    CDC("cdc", "CDC", Input.CLIP, 1, Better.LOWER);
+
+    /** What a metric looks at. Those of a clip come from {@link FlickerMeter}. */
+    public enum Input {
+        PICTURE,
+        PAIR,
+        CLIP
+    }
+
+    /** Which way the metric's authors take for an improvement. */
+    public enum Better {
+        HIGHER,
+        LOWER,
+        NEITHER
+    }
+
+    private final String key;
+    private final String title;
+    private final Input input;
+    private final int leastSide;
+    private final Better better;
+
+    Metric(String key, String title, Input input, int leastSide, Better better) {
+        this.key = key;
+        this.title = title;
+        this.input = input;
+        this.leastSide = leastSide;
+        this.better = better;
+    }
+
+    public String key() {
+        return key;
+    }
+
+    public String title() {
+        return title;
+    }
+
+    public Input input() {
+        return input;
+    }
+
+    /** The least width and height that the metric is defined for. */
+    public int leastSide() {
+        return leastSide;
+    }
+
+    public Better better() {
+        return better;
+    }
+
+    public boolean fits(int width, int height) {
+        return Math.min(width, height) >= leastSide;
+    }
+
+    /** The picture must fit, and the reference have its size. A metric of one picture ignores the reference. */
+    public double of(Specimen picture, Specimen reference) {
+        return switch (this) {
+            case MEAN -> picture.luma().mean();
+            case EME -> picture.luma().eme();
+            case ENTROPY -> Statistics.entropy(picture);
+            case AVERAGE_GRADIENT -> Statistics.averageGradient(picture);
+            case UCIQE -> Uciqe.of(picture);
+            case UIQM -> Uiqm.of(picture);
+            case GAUSSIAN_FIT -> Statistics.gaussianFitPsnr(picture);
+            case PSNR -> Statistics.psnr(reference, picture);
+            case SSIM -> Structure.ssim(reference, picture);
+            case MS_SSIM -> Structure.msSsim(reference, picture);
+            case FSIM -> Fsim.grey(reference.fsim(), picture.fsim());
+            case FSIMC -> Fsim.colour(reference.fsim(), picture.fsim());
+            case VSI -> Vsi.of(reference.vsi(), picture.vsi());
+            case GMSD -> Structure.gmsd(reference, picture);
+            case PCQI -> Structure.pcqi(reference, picture);
+            case AMBE -> Statistics.ambe(reference, picture);
+            case MABD, MABD_ERROR, CDC -> throw new IllegalStateException(title + " is a measure of a clip");
+        };
+    }
+}

@@ -1,0 +1,48 @@
+package org.secchi.metric;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The known targets of a picture, to hold a detector against. Each group of lit pixels in the mask is one. */
+public final class TargetMask {
+    private final int width;
+    private final int height;
+    private final List<int[]> targets;
+
+    /** The targets with the halo that the detector's cells put around them. */
+    private final boolean[] excused;
+
+    /** Lit is above half the brightest value, which suits masks of 0 and 1 as well as those saved as JPEG. */
+    public TargetMask(Specimen mask) {
+        width = mask.width();
+        height = mask.height();
+        int brightest = IntStream.range(0, mask.size()).map(mask::value).max().orElseThrow();
+        targets = Blobs.of(width, height, i -> 2 * mask.value(i) > brightest);
+        excused = new boolean[mask.size()];
+        targets.stream().flatMapToInt(IntStream::of).forEach(this::excuseAround);
+    }
+
+    private void excuseAround(int pixel) {
+        int left = Math.max(0, pixel % width - Lcm.REACH);
+        int right = Math.min(width, pixel % width + Lcm.REACH + 1);
+        for (int y = Math.max(0, pixel / width - Lcm.REACH); y < Math.min(height, pixel / width + Lcm.REACH + 1); y++) {
+            Arrays.fill(excused, y * width + left, y * width + right, true);
+        }
+    }
+
+    /** What becomes of the detections above the threshold, given {@link Lcm#scores} of a picture of this size. */
+    public Detections judge(float[] scores, double threshold) {
+        long found = targets.stream()
+                .filter(target -> IntStream.of(target).anyMatch(i -> scores[i] > threshold))
+                .count();
+        long falseAlarms = 0;
+        long falsePixels = 0;
+        for (int[] blob : Blobs.of(width, height, i -> scores[i] > threshold)) {
+            long stray = IntStream.of(blob).filter(i -> !excused[i]).count();
+            falsePixels += stray;
+            falseAlarms += stray == blob.length ? 1 : 0;
+        }
+        return new Detections(1, scores.length, targets.size(), found, falseAlarms, falsePixels);
+    }
+}

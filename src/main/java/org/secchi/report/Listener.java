@@ -1,0 +1,11 @@
+package org.secchi.report;
+
+import java.util.OptionalDouble;
+
+/** Hears how a measurement or a comparison is going. */
+public interface Listener {
+    /** The share is from 0 to 1, where it is known. */
+    void advanced(OptionalDouble share, String status);
+
+    void warning(String message);
+}

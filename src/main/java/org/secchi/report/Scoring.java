@@ -1,0 +1,47 @@
+package org.secchi.report;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.secchi.media.Size;
+import org.secchi.metric.Metric;
+import org.secchi.metric.Scores;
+import org.secchi.metric.Specimen;
+
+/** Applies the metrics to single frames. */
+final class Scoring {
+    private Scoring() {}
+
+    /**
+     * Adds every metric that is defined for the picture, on all cores.
+     *
+     * @param against what a metric of a pair takes as its reference, or null to leave it out
+     */
+    static void add(Scores scores, Specimen picture, Function<Metric, @Nullable Specimen> against) {
+        Map<Metric, Double> values = new ConcurrentHashMap<>();
+        Stream.of(Metric.values()).parallel().forEach(metric -> {
+            Specimen reference = metric.input() == Metric.Input.PAIR ? against.apply(metric) : picture;
+            if (reference != null
+                    && metric.input() != Metric.Input.CLIP
+                    && metric.fits(picture.width(), picture.height())) {
+                values.put(metric, metric.of(picture, reference));
+            }
+        });
+        values.forEach(scores::add);
+    }
+
+    /** Says which of the metrics the size is too small for, if any. */
+    static Optional<String> tooSmall(Size size, List<Metric> metrics) {
+        List<String> missing = metrics.stream()
+                .filter(metric -> !metric.fits(size.width(), size.height()))
+                .map(metric -> metric.title() + " (" + new Size(metric.leastSide(), metric.leastSide()) + ")")
+                .toList();
+        return missing.isEmpty()
+                ? Optional.empty()
+                : Optional.of(" is " + size + ", which is too small for " + String.join(", ", missing));
+    }
+}

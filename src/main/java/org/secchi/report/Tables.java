@@ -1,0 +1,96 @@
+package org.secchi.report;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.secchi.Csv;
+import org.secchi.metric.Detections;
+import org.secchi.metric.Metric;
+
+/** A comparison's figures as CSV, and for a terminal. */
+final class Tables {
+    private static final MathContext DIGITS = new MathContext(6);
+
+    private Tables() {}
+
+    /** One row for each file and method. The columns are the same in every report. */
+    static String resultsCsv(Findings findings) {
+        List<Metric> metrics = List.of(Metric.values());
+        StringBuilder csv = new StringBuilder(
+                line(List.of("file", "method"), metrics.stream().map(Metric::key), "msPerFrame"));
+        for (Findings.Item item : findings.items()) {
+            for (int i = 0; i < item.results().size(); i++) {
+                Findings.Result result = item.results().get(i);
+                csv.append(line(
+                        List.of(Csv.cell(item.name()), label(findings, i)),
+                        metrics.stream().map(metric -> number(result.scores().get(metric))),
+                        number(result.milliseconds())));
+            }
+        }
+        return csv.toString();
+    }
+
+    /** One row for each method and threshold. */
+    static String detectionCsv(Findings findings) {
+        StringBuilder csv =
+                new StringBuilder("method,k,targets,found,detectionRate,falseAlarmsPerPicture,falsePixelRate\n");
+        List<Findings.Result> overall = findings.overall();
+        for (int i = 0; i < overall.size(); i++) {
+            List<Detections> curve = overall.get(i).detections();
+            for (int k = 0; k < curve.size(); k++) {
+                Detections point = curve.get(k);
+                csv.append(line(
+                        List.of(
+                                label(findings, i),
+                                number(Findings.THRESHOLDS.get(k)),
+                                "" + point.targets(),
+                                "" + point.found()),
+                        Stream.of(point.detectionRate(), point.falseAlarmsPerPicture())
+                                .map(Tables::number),
+                        number(point.falsePixelRate())));
+            }
+        }
+        return csv.toString();
+    }
+
+    private static String line(List<String> first, Stream<String> middle, String last) {
+        return String.join(",", first) + "," + middle.collect(Collectors.joining(",")) + "," + last + "\n";
+    }
+
+    private static String number(@Nullable Double value) {
+        return value == null
+                ? ""
+                : BigDecimal.valueOf(value).round(DIGITS).stripTrailingZeros().toPlainString();
+    }
+
+    private static String label(Findings findings, int method) {
+        return findings.brief().lineUp().get(method).label();
+    }
+
+    /** Each method's means. */
+    static String summary(Findings findings) {
+        List<Findings.Result> overall = findings.overall();
+        return table(findings, overall, Column.ofScores(findings))
+                + (overall.getFirst().detections().isEmpty()
+                        ? ""
+                        : "\n" + table(findings, overall, Column.ofDetection()));
+    }
+
+    private static String table(Findings findings, List<Findings.Result> results, List<Column> columns) {
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(Stream.concat(Stream.of("Method"), columns.stream().map(Column::title))
+                .toList());
+        for (Findings.Result result : results) {
+            rows.add(Stream.concat(
+                            Stream.of(label(findings, rows.size() - 1)),
+                            columns.stream()
+                                    .map(column -> TextTable.cell(column.value().apply(result), column.decimals())))
+                    .toList());
+        }
+        return TextTable.of(rows);
+    }
+}

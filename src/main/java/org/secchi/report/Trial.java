@@ -1,0 +1,113 @@
+package org.secchi.report;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.secchi.enhance.Enhancer;
+import org.secchi.enhance.Job;
+import org.secchi.enhance.Method;
+import org.secchi.enhance.Settings;
+import org.secchi.frame.Frame;
+import org.secchi.metric.Detections;
+import org.secchi.metric.FlickerMeter;
+import org.secchi.metric.Lcm;
+import org.secchi.metric.LumaMeter;
+import org.secchi.metric.Metric;
+import org.secchi.metric.Scores;
+import org.secchi.metric.Specimen;
+import org.secchi.metric.TargetMask;
+
+/** One method on its way through one file. */
+final class Trial {
+    private static final int REPEATS = 3;
+    private static final Duration ENOUGH_FOR_A_PICTURE = Duration.ofMillis(100);
+    private static final Duration ENOUGH_TO_COMPILE = Duration.ofMillis(400);
+
+    private final Settings settings;
+    private final Enhancer enhancer;
+    private final Job job = new Job();
+    private final Scores scores = new Scores();
+    private final FlickerMeter flicker = new FlickerMeter();
+    private final List<Double> milliseconds = new ArrayList<>();
+    private final List<LumaMeter.Reading> lumas = new ArrayList<>();
+    private List<Detections> detections = List.of();
+
+    /** A frame of the input, with the reference's where there is one. */
+    record Given(Specimen input, @Nullable Specimen reference) {}
+
+    Trial(Settings settings) {
+        this.settings = settings;
+        enhancer = new Enhancer(settings);
+    }
+
+    void enhanceFrame(Frame in, double time, Frame out) {
+        milliseconds.add(timed(() -> enhancer.enhance(job, in, time, out)));
+        lumas.add(job.after());
+    }
+
+    /**
+     * A single run would time the making of buffers, so the best of a few counts.
+     *
+     * @param cold whether this is the method's first picture, for which its code has yet to be compiled
+     */
+    void enhancePicture(Frame in, Frame out, boolean cold) {
+        Job own = new Job();
+        long enough = System.nanoTime() + (cold ? ENOUGH_TO_COMPILE : ENOUGH_FOR_A_PICTURE).toNanos();
+        double best = Double.POSITIVE_INFINITY;
+        for (int run = 0; run == 0 || ((cold || run < REPEATS) && enough - System.nanoTime() > 0); run++) {
+            best = Math.min(best, timed(() -> new Enhancer(settings).enhance(own, in, 0, out)));
+        }
+        milliseconds.add(best);
+        lumas.add(own.after());
+    }
+
+    private static double timed(Runnable work) {
+        long start = System.nanoTime();
+        work.run();
+        return (System.nanoTime() - start) / 1e6;
+    }
+
+    void watchFlicker(Specimen result, @Nullable FlickerMeter references) {
+        flicker.add(result);
+        if (references != null) {
+            flicker.compareWith(references);
+        }
+    }
+
+    /**
+     * PCQI and AMBE tell what enhancement changed, so they are always against the input. Without a reference so are all
+     * metrics of a pair, and the input itself then has none.
+     */
+    void score(Specimen result, Given given) {
+        Specimen input = settings.method() == Method.NONE ? null : given.input();
+        Scoring.add(
+                scores,
+                result,
+                metric -> given.reference() == null || metric == Metric.PCQI || metric == Metric.AMBE
+                        ? input
+                        : given.reference());
+    }
+
+    void detect(Specimen result, TargetMask mask, Lcm.Polarity polarity) {
+        float[] responses = Lcm.scores(result, polarity);
+        detections = Findings.THRESHOLDS.parallelStream()
+                .map(threshold -> mask.judge(responses, threshold))
+                .toList();
+    }
+
+    Findings.Result result() {
+        Map<Metric, Double> means = scores.means();
+        means.putAll(flicker.readings());
+        // These two are known of every frame, not only of those that were scored.
+        means.replace(Metric.MEAN, lumas.stream().collect(Collectors.averagingDouble(LumaMeter.Reading::mean)));
+        means.replace(Metric.EME, lumas.stream().collect(Collectors.averagingDouble(LumaMeter.Reading::eme)));
+        return new Findings.Result(
+                means,
+                milliseconds.stream().sorted().toList().get(milliseconds.size() / 2),
+                lumas.stream().map(LumaMeter.Reading::eme).toList(),
+                detections);
+    }
+}
