@@ -27,7 +27,7 @@ record-on-request: false
 
 # Everything from here to "cameras" applies to all cameras, and may be set again under any one of them.
 
-# auto, tashe, glhdf or none.
+# auto, tashe, glhdf, tri-plateau, aiche, spectral or none. Baselines: he, bbhe, mmbebhe, bhepl, rsihe, esihe or clahe.
 method: auto
 # The method as its paper gives it. Too slow for most live video.
 exact: false

@@ -55,13 +55,14 @@ function histogramLine(method, counts) {
   return { method, xs: firsts.map((first) => first + bin / 2), ys: firsts.map((first) => (100 * sum(counts.slice(first, first + bin))) / sum(counts)) };
 }
 
-/** The best detection rate within each budget of false alarms, on a scale that starts at the least budget. */
-function detectionLine(method, points, budgetOf, least) {
+/** From the highest threshold down. False alarms merge at low ones, which is no gain, so their count never falls here. */
+function detectionLine(method, points, errorsOf, [least, most]) {
   const best = new Map();
-  let rate = 0;
-  for (const point of points.toSorted((one, other) => budgetOf(one) - budgetOf(other))) {
-    rate = Math.max(rate, 100 * point[0]);
-    best.set(Math.max(least, budgetOf(point)), rate);
+  let errors = least;
+  for (const point of points.toReversed()) {
+    errors = Math.max(errors, errorsOf(point));
+    best.set(errors, 100 * point[0]);
   }
+  best.set(Math.max(errors, most), 100 * points[0][0]);
   return { method, xs: [...best.keys()], ys: [...best.values()] };
 }

@@ -8,13 +8,15 @@ const plural = (count, thing) => `${count} ${thing}${count === 1 ? "" : "s"}`;
 const LEVELS = { scale: { range: [0, 255] }, axis: { splits: [0, 64, 128, 192, 255] } };
 const fromZero = (label) => ({ scale: { range: (_, least, most) => [0, 1.08 * (most || 1)] }, axis: { label } });
 const FOUND = { scale: { range: [0, 100] }, axis: { label: "Targets found, %" } };
+const FALSE_PIXELS = [0.001, 20];
+const FALSE_ALARMS = [0.01, 100];
 const logarithmic = (label, range) => ({ scale: { distr: 3, range: () => range }, axis: { label, values: (_, splits) => splits.map((split) => (split && Number.isInteger(+Math.log10(split).toFixed(6)) ? split : "")) } });
 
 const histogram = new Chart("histogram", LEVELS, fromZero());
 const curve = new Chart("curve", LEVELS, LEVELS);
 const eme = new Chart("eme", { axis: { label: "Seconds" } }, fromZero("EME"));
-const byPixels = new Chart("byPixels", logarithmic("False pixels, %", [0.001, 20]), FOUND);
-const byAlarms = new Chart("byAlarms", logarithmic("False alarms a picture", [0.01, 100]), FOUND);
+const byPixels = new Chart("byPixels", logarithmic("False pixels, %", FALSE_PIXELS), FOUND);
+const byAlarms = new Chart("byAlarms", logarithmic("False alarms a picture", FALSE_ALARMS), FOUND);
 
 const table = (section, columns) => new Table(find(`${section} table`), columns, methods, choose);
 const overall = table("#overall", findings.columns);
@@ -53,8 +55,8 @@ function drawView({ pictures, histograms, curves }) {
 
 function drawDetection() {
   detected.show(detection.rows, chosen);
-  byPixels.draw(detection.curves.map((points, method) => detectionLine(method, points, (point) => 100 * point[1], 0.001)), chosen);
-  byAlarms.draw(detection.curves.map((points, method) => detectionLine(method, points, (point) => point[2], 0.01)), chosen);
+  byPixels.draw(detection.curves.map((points, method) => detectionLine(method, points, (point) => 100 * point[1], FALSE_PIXELS)), chosen);
+  byAlarms.draw(detection.curves.map((points, method) => detectionLine(method, points, (point) => point[2], FALSE_ALARMS)), chosen);
 }
 
 function listMoments() {
@@ -73,7 +75,8 @@ function introduce() {
   document.title = find("h1").textContent = `Secchi comparison: ${findings.title}`;
   find("#subtitle").textContent = `${plural(methods.length - 1, "method")} in the ${form} form, on ${plural(items.length, "file")}.${findings.complete ? "" : " The run was stopped before the end."}`;
   find("#reading").textContent = `Metrics of a pair are against the ${findings.referenced ? "reference, but for PCQI and AMBE, which are against the input" : "input, so they reward the method that changes least"}. `
-    + "EME, AG and PCQI reward noise as much as detail, so trust your eyes. Times are for one thread. Click a heading to sort, and a row to see its picture.";
+    + "EME, AG and PCQI reward noise as much as detail, so trust your eyes. Times are for one thread. Click a heading to sort, and a row to see its picture. ";
+  find("#reading").append(findings.caveat);
   Object.assign(find("#problems"), { hidden: findings.problems.length === 0, open: true });
   find("#problems summary").textContent = plural(findings.problems.length, "problem");
   find("#problems ul").append(...findings.problems.map((problem) => make("li", problem)));

@@ -1,7 +1,6 @@
 package org.secchi.cli;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -39,10 +38,9 @@ final class CompareCommand implements Runnable {
 
     @Option(
             names = "--methods",
-            paramLabel = "M",
-            split = ",",
+            paramLabel = "A,B",
             description = "Which methods, each perhaps with :exact or :KEY=VALUE after it. Default: all.")
-    private List<String> methods = new ArrayList<>();
+    private @Nullable String methods;
 
     @Option(names = "--exact", description = "Every method as its paper gives it.")
     private boolean exact;
@@ -109,11 +107,11 @@ final class CompareCommand implements Runnable {
     }
 
     private List<Contender> contenders() {
-        Stream<String> names = methods.isEmpty()
+        Stream<String> names = methods == null
                 ? Stream.of(Method.values())
                         .filter(method -> method != Method.NONE)
                         .map(Method::label)
-                : methods.stream();
+                : Stream.of(methods.split(",", -1));
         return names.map(name -> Contender.parse(name, exact)).distinct().toList();
     }
 

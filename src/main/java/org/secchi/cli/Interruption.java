@@ -18,8 +18,10 @@ final class Interruption implements BooleanSupplier {
     private volatile Duration grace = IDLE_GRACE;
     private volatile int exitCode = Main.FAILED;
 
-    Interruption() {
-        Runtime.getRuntime().addShutdownHook(new Thread(this::onShutdown, "secchi-stop"));
+    static Interruption bySignals() {
+        Interruption interruption = new Interruption();
+        Runtime.getRuntime().addShutdownHook(new Thread(interruption::onShutdown, "secchi-stop"));
+        return interruption;
     }
 
     @Override

@@ -40,11 +40,9 @@ public final class Main {
             description = "Show FFmpeg's log, and a stack trace with an error.")
     private boolean verbose;
 
-    private Main() {}
-
     public static void main(String[] arguments) {
         Messages messages = new Messages(StandardError.take(), List.of(arguments));
-        Interruption interruption = new Interruption();
+        Interruption interruption = Interruption.bySignals();
         int code = FAILED;
         try {
             code = new Main().run(arguments, messages, interruption);
@@ -53,7 +51,7 @@ public final class Main {
         }
     }
 
-    private int run(String[] arguments, Messages messages, Interruption interruption) {
+    int run(String[] arguments, Messages messages, Interruption interruption) {
         CommandLine commands = new CommandLine(this)
                 .addSubcommand(new DemoCommand(messages, interruption))
                 .addSubcommand(new ServeCommand(messages, interruption))

@@ -8,4 +8,9 @@ import java.util.function.BooleanSupplier;
  * @param seconds how much video to read at most
  * @param stopped says when the user has asked to stop, which also ends a wait for a camera
  */
-public record Reading(Demands demands, double seconds, BooleanSupplier stopped) {}
+public record Reading(Demands demands, double seconds, BooleanSupplier stopped) {
+    /** All of a file, as it is. */
+    public static Reading whole() {
+        return new Reading(new Demands(null, true, false), Double.POSITIVE_INFINITY, () -> false);
+    }
+}

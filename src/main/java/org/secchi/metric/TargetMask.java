@@ -13,14 +13,32 @@ public final class TargetMask {
     /** The targets with the halo that the detector's cells put around them. */
     private final boolean[] excused;
 
-    /** Lit is above half the brightest value, which suits masks of 0 and 1 as well as those saved as JPEG. */
-    public TargetMask(Specimen mask) {
-        width = mask.width();
-        height = mask.height();
-        int brightest = IntStream.range(0, mask.size()).map(mask::value).max().orElseThrow();
-        targets = Blobs.of(width, height, i -> 2 * mask.value(i) > brightest);
-        excused = new boolean[mask.size()];
+    /**
+     * The mask is scaled to the given size without losing a target.
+     *
+     * @param background the highest value that is not lit
+     */
+    public TargetMask(Specimen mask, int background, int width, int height) {
+        this.width = width;
+        this.height = height;
+        targets = Blobs.of(mask.width(), mask.height(), i -> mask.value(i) > background).stream()
+                .map(blob -> IntStream.of(blob)
+                        .flatMap(i -> scaled(mask, i))
+                        .distinct()
+                        .toArray())
+                .toList();
+        excused = new boolean[width * height];
         targets.stream().flatMapToInt(IntStream::of).forEach(this::excuseAround);
+    }
+
+    /** The pixels that one of the mask's covers. */
+    private IntStream scaled(Specimen mask, int pixel) {
+        return span(pixel / mask.width(), mask.height(), height)
+                .flatMap(y -> span(pixel % mask.width(), mask.width(), width).map(x -> y * width + x));
+    }
+
+    private static IntStream span(long index, int size, int newSize) {
+        return IntStream.range((int) (index * newSize / size), (int) Math.ceilDiv((index + 1) * newSize, size));
     }
 
     private void excuseAround(int pixel) {

@@ -3,7 +3,10 @@ package org.secchi.report;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.secchi.SecchiException;
 import org.secchi.batch.Folders;
 import org.secchi.media.Address;
@@ -14,9 +17,10 @@ final class Companions {
     private final Path root;
     private final boolean single;
     private final List<Path> files;
+    private final Set<String> inputStems;
 
     /** The root is a folder, or for a single input may be the file itself. */
-    Companions(String kind, Path root, Path input) {
+    Companions(String kind, Path root, Path input, List<Path> names) {
         this.kind = kind;
         this.root = root;
         if (!Files.exists(root)) {
@@ -32,27 +36,44 @@ final class Companions {
                         .filter(file -> new Address.Local(file).isFootage())
                         .map(root::relativize)
                         .toList();
+        inputStems = names.stream().map(Companions::stem).collect(Collectors.toSet());
+        if (names.stream().allMatch(name -> candidates(name).isEmpty())) {
+            throw new SecchiException(
+                    root + " has no " + kind + " that is named like an input, such as " + names.getFirst());
+        }
     }
 
-    /** The file of the same path, or else with another extension, or else with a word added as in dive_mask.png. */
+    /**
+     * The file of the same path, or else with another extension, or else with a word added as in dive_mask.png. It never
+     * takes one that has another input's name.
+     */
     Path of(Path relative) {
+        List<Path> found = candidates(relative);
+        if (found.size() != 1) {
+            throw new SecchiException(
+                    root + " has " + (found.isEmpty() ? "no " : "more than one ") + kind + " for " + relative);
+        }
+        return found.getFirst();
+    }
+
+    private List<Path> candidates(Path relative) {
         if (single) {
-            return root;
+            return List.of(root);
         }
-        String stem = Pattern.quote(relative.toString().replaceFirst("\\.[^./]*$", ""));
-        for (String form :
-                List.of(Pattern.quote(relative.toString()), stem + "\\.\\w+", stem + "[-_.]\\p{L}+\\d?\\.\\w+")) {
-            Pattern pattern = Pattern.compile(form);
-            List<Path> found = files.stream()
-                    .filter(file -> pattern.matcher(file.toString()).matches())
-                    .toList();
-            if (found.size() > 1) {
-                throw new SecchiException(root + " has more than one " + kind + " for " + relative + ": " + found);
-            }
-            if (found.size() == 1) {
-                return root.resolve(found.getFirst());
-            }
-        }
-        throw new SecchiException(root + " has no " + kind + " for " + relative);
+        Pattern longer = Pattern.compile(Pattern.quote(stem(relative)) + "[-_.]\\p{L}+\\d?");
+        List<Predicate<Path>> rules = List.of(
+                relative::equals,
+                file -> stem(file).equals(stem(relative)),
+                file -> longer.matcher(stem(file)).matches() && !inputStems.contains(stem(file)));
+        return rules.stream()
+                .map(rule -> files.stream().filter(rule).map(root::resolve).toList())
+                .filter(found -> !found.isEmpty())
+                .findFirst()
+                .orElse(List.of());
+    }
+
+    private static String stem(Path file) {
+        String name = file.toString();
+        return name.substring(0, name.contains(".") ? name.lastIndexOf('.') : name.length());
     }
 }

@@ -14,8 +14,6 @@ final class Contest implements AutoCloseable {
     /** All metrics take a second or so for a frame, so a video is scored at a few, spread evenly. */
     static final int SCORED_FRAMES = 8;
 
-    private static final double SECONDS_APART_IF_ENDLESS = 10;
-
     private final Brief brief;
     private final Reel reel;
     private final @Nullable Gallery gallery;
@@ -49,7 +47,6 @@ final class Contest implements AutoCloseable {
 
     /** Returns false if the references ended first, and with them the contest. */
     boolean onVideo(@Nullable Reel references, Runnable afterFrame) {
-        double apart = reel.duration().orElse(SCORED_FRAMES * SECONDS_APART_IF_ENDLESS) / SCORED_FRAMES;
         FlickerMeter theirFlicker = references == null ? null : new FlickerMeter();
         for (int scored = 0; (times.isEmpty() || !brief.stopped()) && reel.next(); afterFrame.run()) {
             Trial.Given given = given(references);
@@ -60,7 +57,7 @@ final class Contest implements AutoCloseable {
                 theirFlicker.add(given.reference());
             }
             double time = reel.capture().seconds();
-            boolean due = time >= scored * apart;
+            boolean due = time >= timeToScore(scored);
             scored += due ? 1 : 0;
             round(due, (trial, in, out) -> {
                 trial.enhanceFrame(in, time, out);
@@ -72,6 +69,13 @@ final class Contest implements AutoCloseable {
             });
         }
         return true;
+    }
+
+    /** Where the length is unknown, the gaps double, which suits a clip of seconds and one of hours. */
+    private double timeToScore(int index) {
+        return reel.duration().isPresent()
+                ? index * reel.duration().getAsDouble() / SCORED_FRAMES
+                : (Math.pow(2, index) - 1) / 4;
     }
 
     private Trial.Given given(@Nullable Reel references) {

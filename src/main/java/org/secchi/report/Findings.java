@@ -47,6 +47,18 @@ record Findings(Brief brief, List<Item> items, List<String> problems, boolean co
     /** The picture is a JPEG in Base64. */
     record Look(String picture, LevelChart levels) {}
 
+    /** What a reader of the figures must know, or nothing. */
+    String caveat() {
+        return items.stream().allMatch(item -> item.times().size() == 1)
+                ? ""
+                : "A video's mean, EME, flicker and time are from all its frames, and the rest from about "
+                        + Contest.SCORED_FRAMES + " of them.\n";
+    }
+
+    boolean hasTargets() {
+        return overall().getFirst().detections().stream().anyMatch(point -> point.targets() > 0);
+    }
+
     /** The metrics that some file has a value for. */
     List<Metric> metrics() {
         return items.stream()

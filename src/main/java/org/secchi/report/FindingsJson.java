@@ -31,6 +31,7 @@ final class FindingsJson {
                 "title", String.valueOf(Folders.real(brief.input()).getFileName()));
         json.writeBooleanField("complete", findings.complete());
         json.writeBooleanField("referenced", brief.references() != null);
+        json.writeStringField("caveat", findings.caveat());
         list("methods", brief.lineUp(), contender -> json.writeString(contender.label()));
         list(
                 "exact",
@@ -40,7 +41,7 @@ final class FindingsJson {
         list("columns", columns, this::column);
         list("rows", overall, result -> row(columns, result));
         list("items", findings.items(), this::item);
-        if (!overall.getFirst().detections().isEmpty()) {
+        if (findings.hasTargets()) {
             detection(overall);
         }
         json.writeEndObject();

@@ -53,11 +53,10 @@ public record Measurement(List<Metric> asked, Map<Metric, Double> values) {
                 throw new SecchiException("stopped before the end");
             }
             if (theirs != null && (reel.frames() > frames || theirs.next())) {
-                listener.warning((reel.frames() > frames ? reference : file) + " is the shorter, so only "
+                listener.warning((reel.frames() > frames ? reference : file) + " has fewer frames, so only "
                         + (frames == 1 ? "the first frame was" : "the first " + frames + " frames were") + " measured");
             }
-            Stream.concat(Stream.of(reel), Stream.ofNullable(theirs))
-                    .forEach(read -> read.damage().ifPresent(listener::warning));
+            reel.caveats(theirs).forEach(listener::warning);
             List<Metric> asked = applicable(reference != null, frames > 1);
             Scoring.tooSmall(reel.size(), asked).ifPresent(why -> listener.warning(file + why));
             if (frames > 1 && frames < FlickerMeter.FRAMES_FOR_CDC) {

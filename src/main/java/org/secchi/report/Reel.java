@@ -1,7 +1,8 @@
 package org.secchi.report;
 
 import java.nio.file.Path;
-import java.util.Optional;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.secchi.SecchiException;
@@ -30,12 +31,13 @@ final class Reel implements AutoCloseable {
         }
     }
 
-    /** A reel that must have the other's size. */
+    /** A reel that must have the other's size: its own, unless the reading scales. */
     static Reel matching(Reel other, Path path, Reading reading) {
         Reel reel = new Reel(path, reading);
-        if (!reel.size().equals(other.size())) {
+        Size wanted = reading.demands().size() == null ? other.source.info().original() : other.size();
+        if (!reel.size().equals(wanted)) {
             reel.close();
-            throw new SecchiException(path + " is " + reel.size() + ", but " + other.path + " is " + other.size()
+            throw new SecchiException(path + " is " + reel.size() + ", but " + other.path + " is " + wanted
                     + "; they must be of one size");
         }
         return reel;
@@ -83,12 +85,25 @@ final class Reel implements AutoCloseable {
                 .findAny();
     }
 
-    /** What was wrong with the frames that have been read, if anything. */
-    Optional<String> damage() {
-        return Optional.ofNullable(breakage)
-                .or(() -> source.faults() == 0
-                        ? Optional.empty()
-                        : Optional.of(path + " is damaged, and was measured as far as it could be decoded"));
+    /** What a reader must know of the frames that were read from this reel and from its reference. */
+    List<String> caveats(@Nullable Reel reference) {
+        List<String> caveats = new ArrayList<>();
+        if (breakage != null) {
+            caveats.add(breakage);
+        } else if (source.faults() > 0) {
+            caveats.add(path + " is damaged, and was measured as far as it could be decoded");
+        }
+        if (reference != null) {
+            caveats.addAll(reference.caveats(null));
+            if (Math.min(frames, reference.frames) > 1 && Math.abs(rate() / reference.rate() - 1) > 0.01) {
+                caveats.add(path + " and " + reference.path + " differ in frame rate, but were paired frame by frame");
+            }
+        }
+        return caveats;
+    }
+
+    private double rate() {
+        return source.info().frameRate().value();
     }
 
     @Override

@@ -10,7 +10,7 @@ import org.secchi.batch.Folders;
 import org.secchi.batch.OutputFile;
 
 /** The files of a report. Each gets its name only when it is whole. */
-final class ReportFolder {
+final class ReportFolder implements AutoCloseable {
     private static final String PAGE = "index.html";
     private static final String DETECTIONS = "detection.csv";
 
@@ -18,6 +18,7 @@ final class ReportFolder {
     private final OutputFile page;
     private final OutputFile results;
     private final OutputFile detections;
+    private boolean madeEmpty;
 
     /** Throws if an earlier report is in the way. */
     ReportFolder(Brief brief) {
@@ -30,6 +31,7 @@ final class ReportFolder {
 
     /** Before the work, so that none is lost to a folder that cannot be written. */
     void create() {
+        madeEmpty = !Files.exists(folder);
         Folders.create(folder);
         if (!Files.isWritable(folder)) {
             throw new SecchiException("cannot write to " + folder + ": permission denied");
@@ -38,6 +40,7 @@ final class ReportFolder {
 
     /** Returns the page. */
     Path write(Findings findings) {
+        madeEmpty = false;
         write(results, out -> out.write(Tables.resultsCsv(findings)));
         // An earlier report's curves must not stay beside this one.
         if (findings.brief().masks() != null || Files.exists(folder.resolve(DETECTIONS))) {
@@ -59,5 +62,13 @@ final class ReportFolder {
             throw new SecchiException("cannot write the report to " + folder, e);
         }
         file.complete();
+    }
+
+    /** A run that came to nothing leaves nothing. */
+    @Override
+    public void close() {
+        if (madeEmpty) {
+            boolean _ = folder.toFile().delete();
+        }
     }
 }

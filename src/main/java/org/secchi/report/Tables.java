@@ -75,9 +75,8 @@ final class Tables {
     static String summary(Findings findings) {
         List<Findings.Result> overall = findings.overall();
         return table(findings, overall, Column.ofScores(findings))
-                + (overall.getFirst().detections().isEmpty()
-                        ? ""
-                        : "\n" + table(findings, overall, Column.ofDetection()));
+                + findings.caveat()
+                + (!findings.hasTargets() ? "" : "\n" + table(findings, overall, Column.ofDetection()));
     }
 
     private static String table(Findings findings, List<Findings.Result> results, List<Column> columns) {

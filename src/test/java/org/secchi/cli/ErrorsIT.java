@@ -18,9 +18,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.secchi.testing.Needs;
 import org.secchi.testing.Ports;
 import org.secchi.testing.Program;
-import org.secchi.testing.Workbench;
 
-class ErrorsIT extends Workbench {
+class ErrorsIT extends Desk {
     private static final String PRECIOUS = "an earlier result";
 
     @BeforeEach
@@ -35,8 +34,8 @@ class ErrorsIT extends Workbench {
 
     private void assertRefused(String arguments, int code, String cause) throws IOException {
         List<String> before = visibleFiles();
-        Program run = secchi(arguments);
-        assertThat(run.exitCode()).as(run::err).isEqualTo(code);
+        Here run = here(arguments);
+        assertThat(run.exitCode()).as(run.err()).isEqualTo(code);
         assertThat(run.err())
                 .hasLineCount(1)
                 .startsWith("secchi: ")
@@ -55,7 +54,6 @@ class ErrorsIT extends Workbench {
             enhance empty.mp4 old.mp4 --overwrite                      | 1 | the file is empty
             enhance text.mp4 old.mp4 --overwrite                       | 1 | not a video
             enhance log.txt out.mp4                                    | 1 | log.txt: it holds no video
-            enhance - out.mp4                                          | 1 | not Y4M
             enhance reef.mp4 old.mp4                                   | 1 | add --overwrite
             enhance reef.mp4 out.mp4 --telemetry old.jsonl             | 1 | old.jsonl already exists
             enhance reef.mp4 ./reef.mp4 --overwrite                    | 1 | it is the input
@@ -81,10 +79,25 @@ class ErrorsIT extends Workbench {
             enhance reef.mp4 out.mkv --codec ffv1 --crf 3              | 2 | does not apply
             enhance reef.mp4 out.mp4 --duration 0                      | 2 | more than 0
             enhance a b rtsp://admin:hunter2@127.0.0.1/cam             | 2 | admin:***@
+            measure absent.png                                         | 1 | absent.png: no such file
+            measure text.mp4                                           | 1 | not a video
+            measure .                                                  | 2 | use secchi compare
+            compare reef.mp4                                           | 2 | --out
+            compare reef.mp4 --out report --methods tashe,sharp        | 2 | no method 'sharp'
+            compare reef.mp4 --out report --methods ,                  | 2 | no method ''
+            compare reef.mp4 --out report --targets dark               | 2 | needs --masks
             telemetry reef.mp4                                         | 1 | holds no telemetry
             """)
     void oneLineNamesTheCauseAndNoFileIsHarmed(String arguments, int code, String cause) throws IOException {
         assertRefused(arguments, code, cause);
+    }
+
+    @Test
+    void theLauncherPassesOnTheLineAndTheExitCode() {
+        Program run = secchi("enhance - out.mp4");
+        assertThat(run.exitCode()).isEqualTo(1);
+        assertThat(run.err()).hasLineCount(1).startsWith("secchi: ").contains("not Y4M");
+        assertThat(secchi("enhance reef.mp4").exitCode()).isEqualTo(2);
     }
 
     @Test
@@ -133,8 +146,8 @@ class ErrorsIT extends Workbench {
         "y4m, '-s 160x90 '"
     })
     void aTruncatedFileFailsButKeepsWhatCouldBeRead(String container, String options) throws IOException {
-        Program run = secchi("enhance " + truncated(container, options) + " old.mp4 --overwrite --size 160x90");
-        assertThat(run.exitCode()).as(run::err).isEqualTo(1);
+        Here run = here("enhance " + truncated(container, options) + " old.mp4 --overwrite --size 160x90");
+        assertThat(run.exitCode()).as(run.err()).isEqualTo(1);
         assertThat(run.err()).contains("to old.partial.mp4").endsWith("the file is truncated\n");
         assertThat(folder.resolve("old.mp4")).hasContent(PRECIOUS);
         assertThat(playableFrames("old.partial.mp4")).isBetween(60, 180);
@@ -143,7 +156,7 @@ class ErrorsIT extends Workbench {
     @Test
     void aLongSubtitleDoesNotHideATruncation() throws IOException {
         Files.writeString(folder.resolve("log.srt"), "1\n00:00:00,000 --> 00:00:08,000\ndive 1\n");
-        Program run = secchi("enhance " + truncated("mkv", "-i log.srt -c copy ") + " out.mkv --size 160x90");
+        Here run = here("enhance " + truncated("mkv", "-i log.srt -c copy ") + " out.mkv --size 160x90");
         assertThat(run.exitCode()).isEqualTo(1);
         assertThat(run.err()).endsWith("the file is truncated\n");
     }
@@ -155,7 +168,7 @@ class ErrorsIT extends Workbench {
         byte[] bytes = Files.readAllBytes(folder.resolve("bad." + container));
         Arrays.fill(bytes, 1_000_000, 1_020_000, (byte) 0x55);
         Files.write(folder.resolve("bad." + container), bytes);
-        assertThat(secchi("enhance bad." + container + " out.mp4 --size 160x90")
+        assertThat(here("enhance bad." + container + " out.mp4 --size 160x90")
                         .succeeded()
                         .err())
                 .contains("the input is damaged");
@@ -175,7 +188,7 @@ class ErrorsIT extends Workbench {
     void aFullDiskEndsTheRunWithItsCause() throws IOException {
         assumeTrue(Files.exists(Path.of("/dev/full")), "this system has no /dev/full");
         Files.createSymbolicLink(folder.resolve("full.mkv"), Path.of("/dev/full"));
-        Program run = secchi("enhance reef.mp4 full.mkv");
+        Here run = here("enhance reef.mp4 full.mkv");
         assertThat(run.exitCode()).isEqualTo(1);
         assertThat(run.err()).endsWith("cannot write full.mkv: No space left on device\n");
     }

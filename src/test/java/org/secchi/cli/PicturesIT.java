@@ -16,10 +16,8 @@ import org.secchi.frame.Frame;
 import org.secchi.testing.Choices;
 import org.secchi.testing.Frames;
 import org.secchi.testing.Needs;
-import org.secchi.testing.Program;
-import org.secchi.testing.Workbench;
 
-class PicturesIT extends Workbench {
+class PicturesIT extends Desk {
     @BeforeEach
     void providePictures() throws IOException {
         Files.createDirectories(folder.resolve("in/deep"));
@@ -40,7 +38,7 @@ class PicturesIT extends Workbench {
     void aFolderKeepsItsNamesAndABadPictureDoesNotStopTheRest() throws IOException {
         Files.writeString(folder.resolve("in/1.png"), "not a picture");
         Files.writeString(folder.resolve("in/notes.txt"), "dive log");
-        Program run = secchi("enhance in out --method glhdf --telemetry eme.jsonl");
+        Here run = here("enhance in out --method glhdf --telemetry eme.jsonl");
         assertThat(run.exitCode()).isEqualTo(1);
         assertThat(run.err()).contains("cannot read in/1.png", "not pictures: 1", "1 of 4 pictures failed");
         assertThat(visibleFiles())
@@ -60,22 +58,22 @@ class PicturesIT extends Workbench {
 
     @Test
     void anOutputFolderInsideTheInputIsNotReadBack() {
-        secchi("enhance in in/clear").succeeded();
-        assertThat(secchi("enhance in in/clear --overwrite").succeeded().err()).contains("Wrote 3 frames");
+        here("enhance in in/clear").succeeded();
+        assertThat(here("enhance in in/clear --overwrite").succeeded().err()).contains("Wrote 3 frames");
     }
 
     @Test
     void onePicturesOutputNeverReplacesAnotherInput() throws IOException {
         Files.createDirectories(folder.resolve("out"));
         Files.createSymbolicLink(folder.resolve("out/2.png"), Path.of("../in/deep/grey.tif"));
-        Program run = secchi("enhance in out --overwrite");
+        Here run = here("enhance in out --overwrite");
         assertThat(run.exitCode()).isEqualTo(1);
         assertThat(run.err()).contains("out/2.png: it is the input");
     }
 
     @Test
     void aFolderBecomesAVideo() {
-        secchi("enhance in film.mp4").succeeded();
+        here("enhance in film.mp4").succeeded();
         assertThat(frameTimes("film.mp4")).containsExactly(0.0, 0.04, 0.08);
         assertThat(probe("film.mp4", "v", "stream=width,height,pix_fmt")).containsExactly("160,90,yuv420p");
     }
@@ -85,7 +83,7 @@ class PicturesIT extends Workbench {
     void aTruncatedPictureIsRefused(String name) throws IOException {
         byte[] whole = Files.readAllBytes(folder.resolve(name));
         Files.write(folder.resolve(name), Arrays.copyOf(whole, whole.length / 2));
-        Program run = secchi("enhance " + name + " out.png");
+        Here run = here("enhance " + name + " out.png");
         assertThat(run.exitCode()).isEqualTo(1);
         assertThat(run.err()).hasLineCount(1).contains(name, "truncated");
         assertThat(folder.resolve("out.png")).doesNotExist();
@@ -93,10 +91,7 @@ class PicturesIT extends Workbench {
 
     @Test
     void readsARadiometricTiff() {
-        secchi(
-                        "enhance",
-                        Needs.footage("formats/thermal_gray16_radiometric.tiff").toString(),
-                        "out.png")
+        here("enhance", Needs.footage("formats/thermal_gray16_radiometric.tiff").toString(), "out.png")
                 .succeeded();
         assertThat(probe("out.png", "v", "stream=width,height,pix_fmt")).containsExactly("640,512,gray");
     }

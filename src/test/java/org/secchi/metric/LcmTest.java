@@ -59,8 +59,11 @@ class LcmTest {
                 (x, y) -> near(x, y, 30, 30) || near(x, y, 80, 90)
                         ? 190
                         : near(x, y, 120, 40) ? 60 : 120 + random.nextInt(8)));
-        TargetMask mask = new TargetMask(new Specimen(
-                Frames.grey(160, 120, (x, y) -> near(x, y, 30, 30) || near(x, y, 120, 40) ? 1 : 0)));
+        TargetMask mask = new TargetMask(
+                new Specimen(Frames.grey(160, 120, (x, y) -> near(x, y, 30, 30) || near(x, y, 120, 40) ? 1 : 0)),
+                0,
+                160,
+                120);
 
         Detections detections = mask.judge(Lcm.scores(sea, polarity), Lcm.USUAL_THRESHOLD);
 

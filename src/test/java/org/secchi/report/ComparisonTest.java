@@ -100,19 +100,23 @@ class ComparisonTest {
         for (String name : List.of("a/1.png", "a/10.png", "a/2.png")) {
             Pngs.write(REEF, folder.resolve("in/" + name));
         }
+        Pngs.write(REEF, folder.resolve("in/a/2_night.png"));
+        Pngs.write(wanted, folder.resolve("in/truth/a/2_night.png"));
         Pngs.write(wanted, folder.resolve("in/truth/a/1_gt.png"));
         Pngs.write(Frames.grey(9, 9, Integer::sum), folder.resolve("in/truth/a/10.png"));
 
         Comparison.Summary summary = compare(folder.resolve("in"), "he", folder.resolve("in/truth"), null);
 
         List<Map<String, String>> rows = csv("results.csv");
-        assertThat(rows).extracting(row -> row.get("file")).containsExactly("a/1.png", "a/1.png");
+        assertThat(rows)
+                .extracting(row -> row.get("file"))
+                .containsExactly("a/1.png", "a/1.png", "a/2_night.png", "a/2_night.png");
         assertCell(rows.getFirst(), Metric.PSNR, REEF, wanted);
         assertCell(rows.getLast(), Metric.PSNR, Choices.live(Method.HE).on(REEF), wanted);
         assertCell(rows.getLast(), Metric.PCQI, Choices.live(Method.HE).on(REEF), REEF);
         assertThat(heard.warnings).hasSize(2).first().asString().endsWith("has no reference for a/2.png");
         assertThat(heard.warnings.getLast()).contains("10.png is 9x9");
-        assertThat(summary.problem()).hasMessageContaining("2 of 3 files");
+        assertThat(summary.problem()).hasMessageContaining("2 of 4 files");
     }
 
     @Test
@@ -134,6 +138,24 @@ class ComparisonTest {
                 .extracting(row -> String.join(
                         " ", row.get("method"), row.get("targets"), row.get("found"), row.get("falsePixelRate")))
                 .containsExactly("input 1 1 0", "tashe 1 1 0");
+    }
+
+    @Test
+    void everyLabelOfAMaskOutlastsScaling() throws IOException {
+        reading = Overheard.reading(new Size(48, 44), 1);
+        Path mask = Pngs.write(
+                Frames.grey(192, 176, (x, y) -> y == 50 && x % 50 == 0 ? x / 50 : 0), folder.resolve("mask.png"));
+        compare(Pngs.write(REEF, folder.resolve("reef.png")), "he", null, mask);
+        assertThat(csv("detection.csv")).extracting(row -> row.get("targets")).containsOnly("3");
+    }
+
+    @Test
+    void aRunThatCanDoNothingLeavesNothing() throws IOException {
+        Path bad = Files.writeString(folder.resolve("bad.png"), "no picture");
+        Path empty = Files.createDirectory(folder.resolve("masks"));
+        assertThatThrownBy(() -> compare(bad, "he", null, empty)).hasMessageContaining("has no mask");
+        assertThatThrownBy(() -> compare(bad, "he", null, null)).hasMessageContaining("bad.png");
+        assertThat(folder.resolve("out")).doesNotExist();
     }
 
     @Test

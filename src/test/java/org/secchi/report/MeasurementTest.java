@@ -74,7 +74,7 @@ class MeasurementTest {
         for (List<Path> pair : List.of(List.of(clip, still), List.of(still, clip))) {
             heard.warnings.clear();
             Measurement.of(pair.getFirst(), pair.getLast(), Overheard.reading(SMALL, 1), heard);
-            assertThat(heard.warnings).contains(still + " is the shorter, so only the first frame was measured");
+            assertThat(heard.warnings).contains(still + " has fewer frames, so only the first frame was measured");
         }
     }
 }

@@ -10,6 +10,7 @@ import org.secchi.frame.Mirror;
  *
  * <p>Tiles that overlap fade into each other. That is not enough to hide them: each would steepen its piece of a smooth
  * slope, and turn a lamp's fall-off into a washboard. So their tilt is taken out first, and put back afterwards.
+ * Each also keeps its median, or the water in a tile with a boat would differ from that in the next.
  */
 final class Tiling {
     private final int width;
@@ -23,8 +24,9 @@ final class Tiling {
 
     private final int[] tile;
     private final int[] tilt;
+    private final int[] rises;
     private final int[] counts = new int[256];
-    private final float[] keptUpTo = new float[256];
+    private final float[] curve = new float[256];
 
     Tiling(Format format, int side, int overlap) {
         width = format.width();
@@ -34,6 +36,7 @@ final class Tiling {
         matcher = new SpectrumMatcher(side, side);
         tile = new int[side * side];
         tilt = new int[side * side];
+        rises = new int[3 * side];
         fade = new float[side];
         for (int i = 0; i < side; i++) {
             fade[i] = (float) Levels.ramp(Math.min(i + 0.5, side - i - 0.5), 0, overlap);
@@ -67,25 +70,40 @@ final class Tiling {
         }
     }
 
-    /** Takes out the plane that fits the tile best, but not its mean. */
+    /** Takes out the tile's slope, but not its mean. */
     private void untilt() {
         float centre = (side - 1) / 2f;
-        float across = 0;
-        float down = 0;
+        float across = slope(1, side);
+        float down = slope(side, 1);
         for (int y = 0, i = 0; y < side; y++) {
             for (int x = 0; x < side; x++, i++) {
-                across += (x - centre) * tile[i];
-                down += (y - centre) * tile[i];
-            }
-        }
-        float squares = tile.length * (tile.length - 1) / 12f;
-        for (int y = 0, i = 0; y < side; y++) {
-            for (int x = 0; x < side; x++, i++) {
-                int level = Levels.round(tile[i] - (across * (x - centre) + down * (y - centre)) / squares);
+                int level = Levels.round(tile[i] - across * (x - centre) - down * (y - centre));
                 tilt[i] = tile[i] - level;
                 tile[i] = level;
             }
         }
+    }
+
+    /** From the rises over a quarter of the tile, without the unusual ones, so that a boat or the horizon is no slope. */
+    private float slope(int step, int lineStep) {
+        int run = side / 4;
+        int count = 0;
+        for (int line = 0; line < side; line += run) {
+            for (int along = 0, i = line * lineStep; along + run < side; along++, i += step) {
+                rises[count++] = tile[i + run * step] - tile[i];
+            }
+        }
+        Arrays.sort(rises);
+        int reach = 1 + 2 * Math.min(rises[2 * side] - rises[count / 2], rises[count / 2] - rises[side]);
+        float sum = 0;
+        int usual = 0;
+        for (int rise : rises) {
+            if (Math.abs(rise - rises[count / 2]) <= reach) {
+                sum += rise;
+                usual++;
+            }
+        }
+        return sum / usual / run;
     }
 
     /** CLAHE with one cell, and only over the levels in use, since there are thousands of tiles in a frame. */
@@ -98,13 +116,18 @@ final class Tiling {
             greatest = Math.max(greatest, level);
         }
         float kept = 0;
-        for (int level = least; level <= greatest; level++) {
+        int median = least;
+        for (int level = least, below = 0; level <= greatest; level++) {
+            median = 2 * below < tile.length ? level : median;
+            below += counts[level];
             kept += Math.min(counts[level], plateau);
-            keptUpTo[level] = kept;
+            curve[level] = 255 * kept / tile.length;
             counts[level] = 0;
         }
+        float sharedOut = 1 - kept / tile.length;
+        float shift = overlap > 0 ? median - curve[median] - median * sharedOut : 0;
         for (int i = 0; i < tile.length; i++) {
-            matcher.set(i, tile[i], (255 * keptUpTo[tile[i]] + tile[i] * (tile.length - kept)) / tile.length);
+            matcher.set(i, tile[i], curve[tile[i]] + tile[i] * sharedOut + shift);
         }
     }
 

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.secchi.enhance.Method;
 import org.secchi.enhance.Settings;
 import org.secchi.frame.Frame;
+import org.secchi.frame.Region;
 import org.secchi.media.Size;
 import org.secchi.testing.Choices;
 import org.secchi.testing.Frames;
@@ -95,6 +96,21 @@ class SpectralTest {
             }
         }
         assertThat(DoubleStream.of(bends).map(Math::abs).max().orElseThrow()).isLessThan(0.3);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 2})
+    void theWaterAroundABoatShowsNoTile(double noise) {
+        Random random = new Random(1);
+        Frame live = Choices.live(Method.SPECTRAL).on(Frames.grey(320, 180, (x, y) -> (int)
+                Math.round(noise * random.nextGaussian() + (x >= 150 && x < 176 && y >= 80 && y < 93 ? 30 : 200))));
+        double open = Frames.mean(live.plane(0), new Region(20, 20, 60, 60));
+        for (int top : new int[] {60, 68, 98, 106}) {
+            for (int left = 128; left < 192; left += 8) {
+                assertThat(Frames.mean(live.plane(0), new Region(left, top, 8, 8)))
+                        .isCloseTo(open, within(2.5));
+            }
+        }
     }
 
     /** The mean step between columns where the period has it greatest, over the mean step everywhere. */

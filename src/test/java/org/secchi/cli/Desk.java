@@ -1,0 +1,21 @@
+package org.secchi.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.secchi.media.Address;
+import org.secchi.media.EmbeddedTelemetry;
+import org.secchi.testing.Workbench;
+
+/** A {@link Workbench} that can also run a command {@link Here}. */
+abstract class Desk extends Workbench {
+    Here here(String arguments, String... more) {
+        return Here.secchi(folder, arguments, more);
+    }
+
+    /** As {@code secchi telemetry} prints it. */
+    List<String> telemetryIn(String file) {
+        List<String> records = new ArrayList<>();
+        EmbeddedTelemetry.read(new Address.Local(folder.resolve(file)), () -> false, records::add);
+        return records;
+    }
+}
