@@ -44,10 +44,16 @@ public final class Enhancement {
             throw new IllegalArgumentException("the video goes to standard output, so --telemetry needs a file");
         }
         boolean toFolder = output instanceof Address.Local(Path path) && (out.endsWith("/") || Files.isDirectory(path));
+        if (input instanceof Address.Local(Path folder)
+                && Files.isDirectory(folder)
+                && output instanceof Address.Local local
+                && (toFolder || !Target.namesFile(local))) {
+            return new FolderRun(request, observer, folder, local.path()).run();
+        }
+        if (request.container() != null && !toFolder) {
+            throw new IllegalArgumentException("--container is for a folder; the name " + output + " chooses its own");
+        }
         if (input instanceof Address.Local(Path folder) && Files.isDirectory(folder)) {
-            if (output instanceof Address.Local local && (toFolder || !Target.namesFile(local))) {
-                return new FolderRun(request, observer, folder, local.path()).run();
-            }
             List<Path> pictures = Folders.pictures(folder, paths(output), observer::warning);
             return stream(pictures, false, output, reading -> new PictureSequence(pictures, reading));
         }
@@ -56,20 +62,23 @@ public final class Enhancement {
         return stream(paths(input), picture, target, reading -> new StreamSource(input, reading));
     }
 
-    /** A picture keeps its name, and a video becomes an MP4. */
-    private static Address inFolder(Address input, Path folder) {
+    /** The name is as in a folder's run. */
+    private Address inFolder(Address input, Path folder) {
         if (!(input instanceof Address.Local file)) {
             throw new IllegalArgumentException(
                     folder + " is a folder; name the file to write, such as " + folder.resolve("dive.mp4"));
         }
         Folders.create(folder);
-        String name = String.valueOf(file.path().getFileName());
-        return new Address.Local(folder.resolve(file.isPicture() ? name : name.replaceFirst("\\.[^.]*$", "") + ".mp4"));
+        return new Address.Local(folder.resolve(
+                FolderPlan.wish(file.path(), request.videoExtension()).getFileName()));
     }
 
     private Outcome stream(List<Path> inputs, boolean picture, Address output, Function<Reading, Source> opener) {
-        SingleRun run = new SingleRun(request, output, inputs, observer::warning);
-        if (run.writesPicture() && !picture) {
+        Target target = new Target(output, request.encoding());
+        OutputFile file =
+                output instanceof Address.Local(Path path) ? new OutputFile(path, request.overwrite(), inputs) : null;
+        SingleRun run = new SingleRun(request, target, file, observer::warning);
+        if (target.isPicture() && !picture) {
             throw new IllegalArgumentException(
                     output + " can hold only one picture; write a video to a name such as clear.mp4");
         }
@@ -78,8 +87,11 @@ public final class Enhancement {
             SourceInfo info = source.info();
             telemetry.begin(run.isRealTime(source));
 
-            Outcome outcome =
-                    run.run(source, () -> observer.started(describe(info, picture), info.duration()), frame -> {
+            Outcome outcome = run.run(
+                    source,
+                    inputs.size() == 1 ? inputs.getFirst() : null,
+                    () -> observer.started(describe(info, picture), info.duration()),
+                    frame -> {
                         telemetry.write(frame);
                         observer.advanced(
                                 frame, frame.time() + 1 / info.frameRate().value());

@@ -1,23 +1,34 @@
 package org.secchi.batch;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.secchi.SecchiException;
 import org.secchi.media.Address;
 import org.secchi.media.Source;
 import org.secchi.media.StreamSource;
+import org.secchi.media.Target;
 
-/** Each picture of a folder to the same name in another. Each stands alone, and a bad one does not stop the rest. */
+/**
+ * Each picture and video of a tree to the same place in another. Each stands alone, and a bad one does not stop the rest.
+ * An output that is there is whole, so a run that was cut short goes on where it was.
+ */
 final class FolderRun {
     private final Request request;
     private final Observer observer;
     private final Path input;
     private final Path output;
-    private int done;
+    private final List<Receipt> receipts = new ArrayList<>();
+    private double bytesDone;
+    private int unreadable;
+    private boolean diskFull;
 
     FolderRun(Request request, Observer observer, Path input, Path output) {
         this.request = request;
@@ -27,69 +38,152 @@ final class FolderRun {
     }
 
     Outcome run() {
+        List<FolderPlan.Task> tasks = plan();
+        List<FolderPlan.Task> missing = new ArrayList<>();
+        for (FolderPlan.Task task : tasks) {
+            if (request.overwrite() || !Files.isRegularFile(output.resolve(task.output()))) {
+                missing.add(task);
+            } else {
+                receipts.add(new Receipt(task.input(), task.output(), Receipt.Result.DONE_BEFORE, 0, 0, 0));
+            }
+        }
+        missing.forEach(this::warnIfRenamed);
+        FolderTelemetry telemetry = new FolderTelemetry(
+                request,
+                paths(input, tasks, FolderPlan.Task::input),
+                paths(output, tasks, FolderPlan.Task::output),
+                !receipts.isEmpty());
+        Folders.create(output);
+        observer.started(
+                missing.size()
+                        + (missing.size() == 1 ? " file" : " files")
+                        + (receipts.isEmpty() ? "" : " of " + tasks.size()),
+                OptionalDouble.of(Math.max(
+                        1, missing.stream().mapToDouble(FolderPlan.Task::bytes).sum())));
+        for (int i = 0; i < missing.size() && !request.stopped().getAsBoolean() && !diskFull; i++) {
+            attempt(missing.get(i), telemetry);
+            bytesDone += missing.get(i).bytes();
+        }
+        return new Outcome(output.toString(), problem(tasks.size()), receipts);
+    }
+
+    /** Throws if any output would harm an input, or the flags suit no file, before the first is written. */
+    private List<FolderPlan.Task> plan() {
         if (OutputFile.isSameFile(input, output)) {
             throw new SecchiException("cannot write " + output + ": it is the input; choose another folder");
         }
-        List<Path> pictures = Folders.pictures(input, List.of(output), observer::warning);
-        Set<Path> inputs = pictures.stream().map(Folders::real).collect(Collectors.toSet());
-        // Every output is checked before the first is written.
-        List<SingleRun> runs =
-                pictures.stream().map(picture -> prepare(picture, inputs)).toList();
-        try (TelemetryOutput telemetry = new TelemetryOutput(
-                request, pictures, pictures.stream().map(this::outputOf).toList())) {
-            Folders.create(output);
-            telemetry.begin(false);
-            observer.started(pictures.size() + " pictures", OptionalDouble.of(pictures.size()));
-            for (int i = 0; i < pictures.size() && !request.stopped().getAsBoolean(); i++) {
-                enhance(pictures.get(i), runs.get(i), i + 1, telemetry);
-            }
-            if (!request.stopped().getAsBoolean()) {
-                telemetry.complete();
+        List<Path> files = Folders.files(input, List.of(output), problem -> {
+            unreadable++;
+            observer.warning(problem);
+        });
+        FolderPlan plan = FolderPlan.of(input, files, request.videoExtension());
+        if (plan.tasks().isEmpty()) {
+            throw new SecchiException(input + " holds no picture or video");
+        }
+        Set<Path> inputs = files.stream().map(Folders::real).collect(Collectors.toSet());
+        for (Path path : paths(output, plan.tasks(), FolderPlan.Task::output)) {
+            // One file's output can be another input, through a link or with the output folder above the input.
+            if (inputs.contains(Folders.real(path))) {
+                throw new SecchiException("cannot write " + path + ": it is the input; choose another folder");
             }
         }
-        if (done == pictures.size()) {
-            return new Outcome(output.toString(), null);
+        plan.tasks().stream().filter(task -> !task.isPicture()).findFirst().ifPresent(this::targetOf);
+        if (plan.passedOver() > 0) {
+            observer.warning("files passed over, as they are not pictures or videos: " + plan.passedOver());
         }
-        SecchiException problem = new SecchiException(
-                request.stopped().getAsBoolean()
-                        ? "stopped before the end"
-                        : (pictures.size() - done) + " of " + pictures.size() + " pictures failed");
-        if (done == 0) {
-            throw problem;
-        }
-        return new Outcome(output.toString(), problem);
+        return plan.tasks();
     }
 
-    private SingleRun prepare(Path picture, Set<Path> inputs) {
-        Path path = outputOf(picture);
-        // One picture's output can be another input, through a link or with the output folder above the input.
-        Path atRisk = inputs.contains(Folders.real(path)) ? path : picture;
-        return new SingleRun(request, new Address.Local(path), List.of(atRisk), observer::warning);
+    private static List<Path> paths(Path root, List<FolderPlan.Task> tasks, Function<FolderPlan.Task, Path> which) {
+        return tasks.stream().map(which).map(root::resolve).toList();
     }
 
-    private void enhance(Path picture, SingleRun run, int position, TelemetryOutput telemetry) {
-        try (Source source = new StreamSource(new Address.Local(picture), run.reading())) {
-            Folders.create(
-                    Objects.requireNonNull(outputOf(picture).toAbsolutePath().getParent()));
-            Outcome outcome = run.run(source, () -> {}, frame -> {
-                telemetry.write(frame.ofFile(input.relativize(picture).toString()));
-                observer.advanced(frame, position);
+    /** A video may have had the short name for itself in an earlier run, before its namesake came into the tree. */
+    private void warnIfRenamed(FolderPlan.Task task) {
+        Path usual = FolderPlan.wish(task.input(), request.videoExtension());
+        if (!usual.equals(task.output()) && Files.exists(output.resolve(usual)) && !request.overwrite()) {
+            observer.warning(output.resolve(usual) + " is there already; remove it if it was made from " + task.input()
+                    + ", which now becomes " + task.output());
+        }
+    }
+
+    private Target targetOf(FolderPlan.Task task) {
+        return new Target(
+                new Address.Local(output.resolve(task.output())),
+                task.isPicture() ? request.encoding().forPicture() : request.encoding());
+    }
+
+    private void attempt(FolderPlan.Task task, FolderTelemetry telemetry) {
+        Path from = input.resolve(task.input());
+        Sum sum = new Sum();
+        Receipt.Result result;
+        try {
+            enhance(task, telemetry, sum);
+            result = sum.warned ? Receipt.Result.WARNED : Receipt.Result.DONE;
+        } catch (RuntimeException | OutOfMemoryError e) {
+            if (request.stopped().getAsBoolean()) {
+                return;
+            }
+            result = Receipt.Result.FAILED;
+            String message = e instanceof SecchiException || e instanceof IllegalArgumentException
+                    ? String.valueOf(e.getMessage())
+                    : e.toString();
+            diskFull = message.contains("No space left");
+            observer.warning(message.contains(from.toString()) ? message : from + ": " + message);
+        }
+        long frames = result == Receipt.Result.FAILED ? 0 : sum.frames;
+        receipts.add(new Receipt(
+                task.input(), task.output(), result, frames, sum.emeIn / sum.frames, sum.emeOut / sum.frames));
+    }
+
+    private static final class Sum {
+        long frames;
+        double emeIn;
+        double emeOut;
+        boolean warned;
+    }
+
+    private void enhance(FolderPlan.Task task, FolderTelemetry telemetry, Sum sum) {
+        Path from = input.resolve(task.input());
+        Path to = output.resolve(task.output());
+        OutputFile file = OutputFile.resumable(to, request.overwrite());
+        SingleRun run = new SingleRun(request, targetOf(task), file, warning -> {
+            sum.warned = true;
+            observer.warning(
+                    warning.contains(from.toString()) || warning.contains(to.toString())
+                            ? warning
+                            : from + ": " + warning);
+        });
+        try (Source source = new StreamSource(new Address.Local(from), run.reading());
+                FolderTelemetry.Part records = telemetry.begin()) {
+            Folders.create(Objects.requireNonNull(to.toAbsolutePath().getParent()));
+            double seconds = task.isPicture() ? 0 : source.info().duration().orElse(Double.POSITIVE_INFINITY);
+            Outcome outcome = run.run(source, from, () -> {}, frame -> {
+                sum.frames++;
+                sum.emeIn += frame.emeIn();
+                sum.emeOut += frame.emeOut();
+                records.write(frame.ofFile(task.input().toString()));
+                observer.advanced(
+                        frame, bytesDone + task.bytes() * (frame.time() < seconds ? frame.time() / seconds : 1));
             });
             if (outcome.problem() != null) {
+                file.discard();
                 throw outcome.problem();
             }
-            done++;
-        } catch (SecchiException | IllegalArgumentException e) {
-            if (!request.stopped().getAsBoolean()) {
-                observer.warning(
-                        e instanceof SecchiException
-                                ? String.valueOf(e.getMessage())
-                                : picture + ": " + e.getMessage());
-            }
+            records.keep();
         }
     }
 
-    private Path outputOf(Path picture) {
-        return output.resolve(input.relativize(picture));
+    private @Nullable SecchiException problem(int files) {
+        long failed = receipts.stream()
+                .filter(receipt -> receipt.result() == Receipt.Result.FAILED)
+                .count();
+        if (diskFull || receipts.size() < files) {
+            return new SecchiException((diskFull ? "the disk is full" : "stopped before the end") + "; the same command"
+                    + (request.overwrite() ? " without --overwrite" : "") + " does what is missing");
+        }
+        return failed > 0
+                ? new SecchiException(failed + " of " + files + " files failed")
+                : unreadable > 0 ? new SecchiException("parts of " + input + " could not be read") : null;
     }
 }

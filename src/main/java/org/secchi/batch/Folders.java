@@ -1,17 +1,20 @@
 package org.secchi.batch;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.FileSystemException;
+import java.nio.file.FileSystemLoopException;
 import java.nio.file.FileVisitOption;
+import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.secchi.SecchiException;
 import org.secchi.media.Address;
 
@@ -20,43 +23,79 @@ public final class Folders {
     private static final Pattern NUMBER = Pattern.compile("\\d+");
     private static final int NUMBER_WIDTH = 20;
 
+    /** With the folders that systems keep for themselves at the top of a disk. */
+    private static final Pattern HIDDEN =
+            Pattern.compile("(?is)\\..*|lost\\+found|\\$RECYCLE\\.BIN|System Volume Information");
+
     private Folders() {}
 
     /**
-     * The files at any depth, by name, with frame2 before frame10. Hidden files are passed over, and so are the others,
-     * such as an output, where they lie inside the folder.
+     * The files at any depth, by name, with frame2 before frame10. Hidden files and folders are passed over, and so are
+     * the others, such as an output, where they lie inside the folder.
+     *
+     * @param problems hears of each part of the tree that cannot be read
      */
-    public static List<Path> files(Path folder, List<Path> others) {
+    public static List<Path> files(Path folder, List<Path> others, Consumer<String> problems) {
         Path root = real(folder);
         List<Path> passedOver = others.stream()
                 .map(Folders::real)
                 .filter(other -> !root.startsWith(other))
                 .toList();
-        try (Stream<Path> tree = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
-            return tree.filter(Files::isRegularFile)
-                    .filter(file -> !String.valueOf(file.getFileName()).startsWith("."))
-                    .filter(file -> passedOver.stream().noneMatch(real(file)::startsWith))
-                    .map(file -> Map.entry(sortKey(file), file))
-                    .sorted(Map.Entry.comparingByKey())
-                    .map(Map.Entry::getValue)
-                    .toList();
+        Predicate<Path> wanted = path -> path.equals(folder)
+                || (!HIDDEN.matcher(String.valueOf(path.getFileName())).matches()
+                        && passedOver.stream().noneMatch(real(path)::startsWith));
+        List<Path> files = new ArrayList<>();
+        try {
+            Files.walkFileTree(
+                    folder, Set.of(FileVisitOption.FOLLOW_LINKS), Integer.MAX_VALUE, new SimpleFileVisitor<>() {
+                        @Override
+                        public FileVisitResult preVisitDirectory(Path path, BasicFileAttributes attributes) {
+                            return wanted.test(path) ? FileVisitResult.CONTINUE : FileVisitResult.SKIP_SUBTREE;
+                        }
+
+                        @Override
+                        public FileVisitResult visitFile(Path path, BasicFileAttributes attributes) {
+                            // What is still a link here leads nowhere, which its reader will report.
+                            if (!attributes.isOther() && wanted.test(path)) {
+                                files.add(path);
+                            }
+                            return FileVisitResult.CONTINUE;
+                        }
+
+                        @Override
+                        public FileVisitResult visitFileFailed(Path path, IOException cause) throws IOException {
+                            if (path.equals(folder)) {
+                                throw cause;
+                            }
+                            if (wanted.test(path) && !(cause instanceof FileSystemLoopException)) {
+                                problems.accept("cannot read " + path + ": " + SecchiException.reason(cause));
+                            }
+                            return FileVisitResult.CONTINUE;
+                        }
+                    });
         } catch (IOException e) {
             throw new SecchiException("cannot read " + folder, e);
-        } catch (UncheckedIOException e) {
-            IOException cause = Objects.requireNonNull(e.getCause());
-            throw new SecchiException(
-                    "cannot read " + (cause instanceof FileSystemException at ? at.getFile() : folder), cause);
         }
+        return files.stream()
+                .map(file -> Map.entry(sortKey(file) + file, file))
+                .sorted(Map.Entry.comparingByKey())
+                .map(Map.Entry::getValue)
+                .toList();
+    }
+
+    /** The file's name with another extension. */
+    public static Path withExtension(Path file, String extension) {
+        return file.resolveSibling(String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "") + "." + extension);
     }
 
     static List<Path> pictures(Path folder, List<Path> outputs, Consumer<String> warnings) {
-        List<Path> files = files(folder, outputs);
+        List<Path> files = files(folder, outputs, warnings);
         List<Path> pictures = files.stream()
                 .filter(file -> new Address.Local(file).isPicture())
                 .toList();
         if (pictures.isEmpty()) {
             throw new SecchiException(
-                    folder + " holds no PNG, JPEG, TIFF or BMP picture; name a video by its own path");
+                    folder + " holds no PNG, JPEG, TIFF or BMP picture; to enhance its videos, write to a folder");
         }
         if (pictures.size() < files.size()) {
             warnings.accept("files passed over, as they are not pictures: " + (files.size() - pictures.size()));

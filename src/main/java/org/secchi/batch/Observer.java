@@ -8,7 +8,7 @@ public interface Observer {
     /** Frames are about to flow. {@code total} is where the positions will end, if that is known. */
     void started(String description, OptionalDouble total);
 
-    /** A frame is out. The position is in seconds of video, or for a folder in pictures. */
+    /** A frame is out. The position is in seconds of video, or for a folder in bytes of its files. */
     void advanced(Telemetry frame, double position);
 
     void warning(String message);

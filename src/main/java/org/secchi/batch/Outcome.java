@@ -1,5 +1,6 @@
 package org.secchi.batch;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -7,5 +8,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param location where the frames are now
  * @param problem why the output is not all that was asked for, or null if it is
+ * @param receipts for a folder, what became of each file that the run got to
  */
-public record Outcome(String location, @Nullable RuntimeException problem) {}
+public record Outcome(String location, @Nullable RuntimeException problem, List<Receipt> receipts) {}

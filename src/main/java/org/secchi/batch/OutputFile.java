@@ -1,11 +1,13 @@
 package org.secchi.batch;
 
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +23,7 @@ public final class OutputFile {
     private final Path path;
     private @Nullable Path working;
     private boolean created;
+    private boolean resumable;
 
     /** Throws if the file must not or cannot be written. Nothing is touched yet. */
     public OutputFile(Path path, boolean overwrite, List<Path> inputs) {
@@ -39,6 +42,16 @@ public final class OutputFile {
         if (Files.exists(path) && !Files.isWritable(path)) {
             throw new SecchiException("cannot write " + path + ": permission denied");
         }
+    }
+
+    /**
+     * One of many, which a later run makes anew if this one is cut short. It is written under a hidden name that is always
+     * the same, so that nothing is left lying about.
+     */
+    static OutputFile resumable(Path path, boolean overwrite) {
+        OutputFile file = new OutputFile(path, overwrite, List.of());
+        file.resumable = true;
+        return file;
     }
 
     static boolean isSameFile(Path one, Path other) {
@@ -72,6 +85,11 @@ public final class OutputFile {
     private Path createPartial() throws IOException {
         String name = String.valueOf(path.getFileName());
         int dot = name.contains(".") ? name.lastIndexOf('.') : name.length();
+        if (resumable) {
+            Path hidden = destination().resolveSibling("." + name.substring(0, dot) + ".partial" + name.substring(dot));
+            Files.deleteIfExists(hidden);
+            return Files.createFile(hidden);
+        }
         for (int attempt = 1; ; attempt++) {
             String mark = attempt == 1 ? ".partial" : ".partial-" + attempt;
             try {
@@ -92,15 +110,20 @@ public final class OutputFile {
     public void complete() {
         try {
             if (working != null && !working.equals(path)) {
+                // Otherwise a power cut could leave the name on a file whose content never reached the disk.
+                try (FileChannel written = FileChannel.open(working, StandardOpenOption.WRITE)) {
+                    written.force(false);
+                }
                 Files.move(working, destination(), StandardCopyOption.ATOMIC_MOVE);
                 working = path;
+                created = false;
             }
         } catch (IOException e) {
             throw new SecchiException("cannot rename " + working + " to " + path, e);
         }
     }
 
-    /** Removes the file, if this run made it. */
+    /** Removes the file, if this run made it and has not completed it. */
     public void discard() {
         try {
             if (working != null && created) {

@@ -6,10 +6,12 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.secchi.SecchiException;
 import org.secchi.enhance.Enhancer;
+import org.secchi.enhance.Foresight;
 import org.secchi.enhance.Settings;
 import org.secchi.frame.Region;
 import org.secchi.kernel.WarmUp;
 import org.secchi.media.Address;
+import org.secchi.media.ReadAhead;
 import org.secchi.media.Reading;
 import org.secchi.media.Sink;
 import org.secchi.media.Size;
@@ -19,6 +21,7 @@ import org.secchi.media.Target;
 import org.secchi.media.VideoSink;
 import org.secchi.pipeline.PacedSink;
 import org.secchi.pipeline.Pipeline;
+import org.secchi.pipeline.SplitSink;
 import org.secchi.telemetry.Telemetry;
 
 /** One source to one file, pipe or URL. */
@@ -29,38 +32,42 @@ final class SingleRun {
     private final Consumer<String> warnings;
     private long frames;
 
-    /** Throws if the output cannot be right, before any input is opened. */
-    SingleRun(Request request, Address output, List<Path> inputs, Consumer<String> warnings) {
+    /** The file is the target's, where that is one. */
+    SingleRun(Request request, Target target, @Nullable OutputFile file, Consumer<String> warnings) {
         this.request = request;
+        this.target = target;
+        this.file = file;
         this.warnings = warnings;
-        target = new Target(output, request.encoding());
-        file = output instanceof Address.Local(Path path) ? new OutputFile(path, request.overwrite(), inputs) : null;
     }
 
     /** How to read a source for this output. */
     Reading reading() {
-        return new Reading(target.demands(), request.seconds(), request.stopped());
-    }
-
-    boolean writesPicture() {
-        return target.isPicture();
+        // A region and a left half are those of the picture as it is shown.
+        boolean upright = request.split() || request.settings().roi() != null;
+        return new Reading(
+                upright ? target.demands().upright() : target.demands(),
+                request.start(),
+                request.seconds(),
+                request.stopped());
     }
 
     boolean isRealTime(Source source) {
         return source.info().live() || target.isStream();
     }
 
-    /** Throws if no frame could be written, and then leaves no file. */
-    Outcome run(Source source, Runnable onStart, Consumer<Telemetry> listener) {
-        Enhancer enhancer = new Enhancer(settingsFor(source.info()));
+    /** Throws if no frame could be written, and then leaves no file. The recording is the source's file, if it has one. */
+    Outcome run(Source source, @Nullable Path recording, Runnable onStart, Consumer<Telemetry> listener) {
+        Settings settings = settingsFor(source.info());
+        if (request.looksAhead() && source.info().live()) {
+            throw new IllegalArgumentException("--look-ahead needs a recording, and would delay a live source");
+        }
         WarmUp.start().join();
         Address destination = file == null ? target.address() : new Address.Local(file.begin(isRealTime(source)));
         RuntimeException problem = null;
         try (VideoSink video = new VideoSink(target, destination, source.info(), request.stopped(), warnings)) {
             Sink sink = target.isStream() && !source.info().live() ? new PacedSink(video, request.stopped()) : video;
             onStart.run();
-            new Pipeline(source, enhancer, sink, listener.andThen(_ -> frames++), request.stopped())
-                    .run(target.isPicture() ? 1 : Pipeline.usefulWorkers());
+            pump(source, settings, request.split() ? new SplitSink(sink) : sink, listener.andThen(_ -> frames++));
         } catch (RuntimeException e) {
             problem = e;
         } finally {
@@ -77,18 +84,32 @@ final class SingleRun {
         if (problem != null && frames == 0) {
             throw problem;
         }
+        source.damage().ifPresent(warnings);
         if (problem == null && file != null) {
+            if (recording != null && !target.isPicture() && target.address() instanceof Address.Local(Path output)) {
+                Subtitles.copyAlong(recording, output, source.info().extras().skipped(), request, warnings);
+            }
             file.complete();
-        }
-        if (problem == null && source.faults() > 0) {
-            warnings.accept("the input is damaged in " + source.faults()
-                    + " or more places, where frames are patched up or missing");
         }
         return new Outcome(
                 file == null
                         ? target.address().toString()
                         : file.current().orElseThrow().toString(),
-                problem);
+                problem,
+                List.of());
+    }
+
+    private void pump(Source source, Settings settings, Sink sink, Consumer<Telemetry> listener) {
+        int workers = target.isPicture() ? 1 : Pipeline.usefulWorkers();
+        if (!request.looksAhead() || target.isPicture() || settings.exact()) {
+            new Pipeline(source, new Enhancer(settings), sink, listener, request.stopped()).run(workers);
+            return;
+        }
+        Foresight foresight = new Foresight(settings);
+        try (Source held =
+                new ReadAhead(source, settings.smoothing(), next -> foresight.glimpse(next.frame(), next.seconds()))) {
+            new Pipeline(held, new Enhancer(settings, foresight), sink, listener, request.stopped()).run(workers);
+        }
     }
 
     /** The region is given in the source's pixels, and the enhancer sees frames of the output's size. */

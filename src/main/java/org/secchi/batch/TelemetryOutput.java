@@ -16,10 +16,15 @@ final class TelemetryOutput implements AutoCloseable {
     TelemetryOutput(Request request, List<Path> inputs, List<Path> outputs) {
         Path path = request.printsTelemetry() ? null : request.telemetry();
         sidecar = request.printsTelemetry() ? Sidecar.onStandardOutput() : null;
-        if (path != null && outputs.stream().anyMatch(output -> OutputFile.isSameFile(path, output))) {
+        file = path == null ? null : checked(path, request.overwrite(), inputs, outputs);
+    }
+
+    /** Throws if the sidecar would harm another file. */
+    static OutputFile checked(Path path, boolean overwrite, List<Path> inputs, List<Path> outputs) {
+        if (outputs.stream().anyMatch(output -> OutputFile.isSameFile(path, output))) {
             throw new SecchiException("cannot write the telemetry to " + path + ": the output goes there");
         }
-        file = path == null ? null : new OutputFile(path, request.overwrite(), inputs);
+        return new OutputFile(path, overwrite, inputs);
     }
 
     void begin(boolean realTime) {

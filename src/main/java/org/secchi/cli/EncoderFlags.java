@@ -40,7 +40,11 @@ final class EncoderFlags {
     private @Nullable Size size;
 
     Encoding encoding() {
-        return new Encoding(lowered(codec), lowered(preset), crf, bitrate, size);
+        return encoding(8);
+    }
+
+    Encoding encoding(int bits) {
+        return new Encoding(lowered(codec), lowered(preset), crf, bitrate, size, bits);
     }
 
     private static @Nullable String lowered(@Nullable String name) {

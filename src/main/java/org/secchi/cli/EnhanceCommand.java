@@ -10,25 +10,26 @@ import picocli.CommandLine.Parameters;
 /** {@code secchi enhance}. */
 @Command(
         name = "enhance",
-        description = "Enhances a video, a picture, a folder of pictures or a live stream.",
+        description = "Enhances a video, a picture, a folder of them or a live stream.",
         customSynopsis = "secchi enhance IN OUT [flags]",
         sortOptions = false,
         footerHeading = "%nExamples:%n",
         footer = {
             "  secchi enhance dive.mp4 clear.mp4",
             "  secchi enhance dive.mp4 clear.mkv --method glhdf --strength 0.7 --codec ffv1",
-            "  secchi enhance photos/ clear-photos/",
+            "  secchi enhance dive.mp4 part.mp4 --start 12:30 --duration 20 --split",
+            "  secchi enhance dives/ clear/",
             "  secchi enhance rtsp://user:password@camera/main watch.mp4 --duration 600",
             "  secchi enhance rtsp://camera/main srt://127.0.0.1:9000 --method tashe --telemetry eme.jsonl",
             "",
-            "Ctrl-C stops a run and leaves what it did playable."
+            "Ctrl-C stops a run and leaves what it did playable. A folder's run goes on where it was."
         })
 final class EnhanceCommand implements Runnable {
     @Parameters(
             index = "0",
             paramLabel = "IN",
             description =
-                    "A file, a folder of pictures, an rtsp, rtp, srt, udp, rtmp or http address, an .sdp file, a device, or - for Y4M on standard input.")
+                    "A file, a folder, an rtsp, rtp, srt, udp, rtmp or http address, an .sdp file, a device, or - for Y4M on standard input.")
     private String input = "";
 
     @Parameters(
@@ -60,6 +61,14 @@ final class EnhanceCommand implements Runnable {
         Outcome outcome;
         try (progress) {
             outcome = new Enhancement(request, progress).run(input, output);
+        }
+        if (!outcome.receipts().isEmpty()) {
+            String table = ReceiptTable.of(outcome.receipts());
+            if (request.printsTelemetry()) {
+                messages.say(table.stripTrailing());
+            } else {
+                System.out.print(table);
+            }
         }
         messages.say(progress.summary(outcome.location()));
         if (outcome.problem() != null) {

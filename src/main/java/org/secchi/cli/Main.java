@@ -1,9 +1,13 @@
 package org.secchi.cli;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.secchi.SecchiException;
 import org.secchi.kernel.Simd;
+import org.secchi.media.Address;
 import org.secchi.media.Ffmpeg;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -63,7 +67,8 @@ public final class Main {
                 .setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true);
         try {
-            CommandLine.ParseResult parsed = commands.parseArgs(arguments);
+            CommandLine.ParseResult parsed = commands.parseArgs(
+                    Stream.of(arguments).map(Main::unlikeAFlag).toArray(String[]::new));
             if (CommandLine.printHelpIfRequested(parsed)) {
                 return DONE;
             }
@@ -91,6 +96,13 @@ public final class Main {
             }
             return e instanceof IllegalArgumentException ? WRONG_USAGE : FAILED;
         }
+    }
+
+    /** No flag ends like a video's or a picture's name, so a word such as -dive.mp4 is a file. */
+    private static String unlikeAFlag(String argument) {
+        boolean file = argument.matches("-[^=]+")
+                && (new Address.Local(Path.of(argument)).isFootage() || Files.isDirectory(Path.of(argument)));
+        return file ? "./" + argument : argument;
     }
 
     private static String explain(Throwable failure) {

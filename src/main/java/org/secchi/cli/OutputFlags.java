@@ -1,8 +1,11 @@
 package org.secchi.cli;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
+import org.secchi.Nearest;
 import org.secchi.batch.Request;
 import org.secchi.enhance.Settings;
 import picocli.CommandLine.Mixin;
@@ -10,6 +13,8 @@ import picocli.CommandLine.Option;
 
 /** The flags that say what to write. */
 final class OutputFlags {
+    private static final List<String> CONTAINERS = List.of("mp4", "mkv", "mov", "ts");
+
     @Mixin
     private EncoderFlags encoder = new EncoderFlags();
 
@@ -20,19 +25,66 @@ final class OutputFlags {
     private @Nullable Path telemetry;
 
     @Option(
+            names = "--bit-depth",
+            paramLabel = "8|10",
+            converter = Values.Whole.class,
+            description = "10 keeps a deep input's depth, where the codec can. Fewer players take it. Default: 8.")
+    private int bits = 8;
+
+    @Option(
+            names = "--container",
+            paramLabel = "EXT",
+            description = "For videos that go into a folder: mp4 (default), mkv, mov or ts.")
+    private @Nullable String container;
+
+    @Option(names = "--split", description = "Leave the left half as it was, to show before and after.")
+    private boolean split;
+
+    @Option(
+            names = "--look-ahead",
+            description =
+                    "Smooth towards the frames to come, so that the grade does not lag. For files. Takes more memory.")
+    private boolean looksAhead;
+
+    @Option(
+            names = "--start",
+            paramLabel = "SECONDS",
+            converter = Values.Time.class,
+            description = "Pass over so much of a recording, as in 90 or 1:30.")
+    private double start;
+
+    @Option(
             names = "--duration",
             paramLabel = "SECONDS",
-            converter = Values.Decimal.class,
+            converter = Values.Length.class,
             description = "Stop after so much video.")
     private double duration = Double.POSITIVE_INFINITY;
 
-    @Option(names = "--overwrite", description = "Replace an existing output.")
+    @Option(
+            names = "--overwrite",
+            description = "Replace an existing output. Without it, a folder's run does only what is missing.")
     private boolean overwrite;
 
     Request request(Settings settings, BooleanSupplier stopped) {
-        if (duration <= 0) {
-            throw new IllegalArgumentException("--duration must be more than 0 seconds, not " + duration);
+        if (bits != 8 && bits != 10) {
+            throw new IllegalArgumentException("--bit-depth must be 8 or 10, not " + bits);
         }
-        return new Request(settings, encoder.encoding(), telemetry, duration, overwrite, stopped);
+        String extension =
+                container == null ? null : container.toLowerCase(Locale.ROOT).replaceFirst("^\\.", "");
+        if (extension != null && !CONTAINERS.contains(extension)) {
+            throw new IllegalArgumentException(
+                    "there is no --container '" + container + "'; " + Nearest.advice(extension, CONTAINERS));
+        }
+        return new Request(
+                settings,
+                encoder.encoding(bits),
+                extension,
+                telemetry,
+                start,
+                duration,
+                split,
+                looksAhead,
+                overwrite,
+                stopped);
     }
 }

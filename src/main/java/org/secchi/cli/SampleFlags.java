@@ -10,9 +10,16 @@ import picocli.CommandLine.Option;
 /** The flags that make a long or large input quicker to measure. */
 final class SampleFlags {
     @Option(
+            names = "--start",
+            paramLabel = "SECONDS",
+            converter = Values.Time.class,
+            description = "Pass over so much of a video, as in 90 or 1:30.")
+    private double start;
+
+    @Option(
             names = "--duration",
             paramLabel = "SECONDS",
-            converter = Values.Decimal.class,
+            converter = Values.Length.class,
             description = "Take only so much of a video.")
     private double duration = Double.POSITIVE_INFINITY;
 
@@ -24,9 +31,6 @@ final class SampleFlags {
     private @Nullable Size size;
 
     Reading reading(BooleanSupplier stopped) {
-        if (duration <= 0) {
-            throw new IllegalArgumentException("--duration must be more than 0 seconds, not " + duration);
-        }
-        return new Reading(new Demands(size, true, false), duration, stopped);
+        return new Reading(Demands.toLookAt(size), start, duration, stopped);
     }
 }

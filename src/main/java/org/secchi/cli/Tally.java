@@ -41,6 +41,9 @@ final class Tally {
     }
 
     synchronized String summary(String location) {
+        if (frames == 0) {
+            return "Wrote nothing to " + location + ".";
+        }
         return String.format(
                 Locale.ROOT,
                 "Wrote %s to %s in %.1f s (%.1f frames/s%s). Mean EME %.2f before, %.2f after, with %s.",

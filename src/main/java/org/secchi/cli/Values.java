@@ -3,6 +3,7 @@ package org.secchi.cli;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.secchi.enhance.Method;
 import org.secchi.enhance.Settings;
 import org.secchi.frame.Region;
@@ -29,6 +30,32 @@ final class Values {
         @Override
         public Double convert(String text) {
             return Double.valueOf(match(NUMBER, text, "a number such as 0.5").group());
+        }
+    }
+
+    /** Seconds, which may also be written as a clock shows them. */
+    static final class Time implements ITypeConverter<Double> {
+        @Override
+        public Double convert(String text) {
+            String time = match(
+                            "(?!-)" + NUMBER + "|\\d+(:[0-5]?\\d){1,2}(\\.\\d+)?",
+                            text,
+                            "a number of seconds, or a time such as 1:30")
+                    .group();
+            return Stream.of(time.split(":"))
+                    .mapToDouble(Double::parseDouble)
+                    .reduce(0, (larger, part) -> 60 * larger + part);
+        }
+    }
+
+    static final class Length implements ITypeConverter<Double> {
+        @Override
+        public Double convert(String text) {
+            double seconds = new Time().convert(text);
+            if (seconds == 0) {
+                throw new TypeConversionException("it must be more than 0 seconds");
+            }
+            return seconds;
         }
     }
 

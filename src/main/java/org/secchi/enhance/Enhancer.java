@@ -1,10 +1,12 @@
 package org.secchi.enhance;
 
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.secchi.enhance.auto.AutoGrade;
 import org.secchi.enhance.auto.SceneKind;
 import org.secchi.enhance.grade.Levels;
+import org.secchi.frame.Deep;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Region;
@@ -16,7 +18,7 @@ import org.secchi.frame.Region;
  * a time. The job's own two may run on any thread, beside other jobs.
  *
  * <ol>
- *   <li>{@link #plan} looks for a scene cut or a change of light.
+ *   <li>{@link #plan} looks for a scene cut or a change of light, and finds a thermal frame's range.
  *   <li>{@link Job#analyse} fits the grade.
  *   <li>{@link #smooth} steadies it, and filters the frame's noise.
  *   <li>{@link Job#apply} writes the pixels.
@@ -24,9 +26,11 @@ import org.secchi.frame.Region;
  */
 public final class Enhancer {
     private final Supplier<Settings> inForce;
+    private final @Nullable Foresight foresight;
     private final CutDetector cuts = new CutDetector();
 
     private final LightWatch light = new LightWatch();
+    private final Ranging ranging = new Ranging();
     private final Denoiser denoiser = new Denoiser();
     private final Smoother smoother = new Smoother();
 
@@ -44,26 +48,34 @@ public final class Enhancer {
     /** The settings are asked for anew for each frame. */
     public Enhancer(Supplier<Settings> inForce) {
         this.inForce = inForce;
+        foresight = null;
+    }
+
+    /** The foresight has these settings, and is given each frame before this enhancer is. */
+    public Enhancer(Settings settings, Foresight foresight) {
+        inForce = () -> settings;
+        this.foresight = foresight;
     }
 
     /** The time is the frame's presentation time in seconds. */
     public void plan(Job job, Frame frame, double time) {
         Settings settings = inForce.get();
+        Method method = settings.method();
+        Format format = frame.format();
+        Region region = region(settings, format);
+        Plan last = lastPlan;
+        double elapsed = last == null ? 0 : Math.max(0, time - lastTime);
         Thumbnail spare = previous;
         previous = current;
         current = spare;
-        current.take(frame);
 
-        Plan last = lastPlan;
-        double elapsed = last == null ? 0 : Math.max(0, time - lastTime);
+        Frame view = see(job, frame, settings, elapsed);
         boolean cut = last != null && cuts.isCut(previous, current, elapsed);
-        Method method = settings.method();
-        double strength = settings.strength();
-        if (method == Method.NONE || frame.isFlat()) {
-            strength = 0;
+        if (cut && Ranging.suits(frame) && !settings.frozen()) {
+            ranging.forget();
+            view = see(job, frame, settings, elapsed);
         }
-        Format format = frame.format();
-        Region region = region(settings, format);
+        double strength = method == Method.NONE || view.isFlat() ? 0 : settings.strength();
         // A frozen grade outlasts cuts and blank frames. A new region or gain limit is meant to show at once.
         Plan before = settings.frozen() ? lastGraded : cut ? null : last;
         boolean continues = before != null
@@ -72,12 +84,30 @@ public final class Enhancer {
                 && before.format().equals(format)
                 && before.region().equals(region)
                 && before.settings().gradesAs(settings);
-        double haste = method == Method.AUTO ? light.haste(current, continues, elapsed) : 1;
-        Plan plan = new Plan(settings, format, region, strength, cut, continues, elapsed, haste);
+        // What was foreseen needs no haste.
+        double haste = method == Method.AUTO && foresight == null ? light.haste(current, continues, elapsed) : 1;
+        Plan plan = new Plan(
+                settings,
+                format,
+                region,
+                strength,
+                cut,
+                continues,
+                elapsed,
+                haste,
+                foresight == null ? List.of() : foresight.next());
         job.start(plan);
         lastPlan = plan;
         lastGraded = plan.graded() ? plan : lastGraded;
         lastTime = time;
+    }
+
+    private Frame see(Job job, Frame frame, Settings settings, double elapsed) {
+        Deep deep = Ranging.suits(frame) ? frame.deep() : null;
+        Frame view = job.see(
+                frame, deep == null ? null : ranging.follow(deep, region(settings, frame.format()), settings, elapsed));
+        current.take(view);
+        return view;
     }
 
     public void smooth(Job job) {
@@ -115,6 +145,10 @@ public final class Enhancer {
         Settings settings = plan.settings();
         if (!plan.continues() || (settings.smoothing() == 0 && !settings.frozen())) {
             smoother.reset();
+        }
+        for (int p = 0; plan.continues() && p < plan.foreseen().size(); p++) {
+            float[] values = job.grade().parts().get(p).values();
+            System.arraycopy(plan.foreseen().get(p), 0, values, 0, values.length);
         }
         if (settings.frozen()) {
             smoother.hold(job.grade().parts(), plan.elapsed(), Settings.DEFAULT_SMOOTHING);

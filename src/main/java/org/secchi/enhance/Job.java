@@ -1,19 +1,26 @@
 package org.secchi.enhance;
 
 import java.lang.foreign.Arena;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.secchi.enhance.auto.SceneKind;
 import org.secchi.enhance.grade.Grade;
+import org.secchi.frame.Deep;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
+import org.secchi.kernel.Knees;
 import org.secchi.metric.LumaMeter;
 
 /** One frame on its way through an {@link Enhancer}. It keeps its buffers, so use it again for later frames. */
 public final class Job {
     private @Nullable Plan plan;
     private @Nullable Buffers buffers;
-    private @Nullable Frame input;
+    private @Nullable DeepPass deepPass;
+
+    /** The frame as a grade sees it. */
+    private @Nullable Frame view;
+
     private @Nullable Frame denoised;
     private @Nullable SceneKind scene;
     private LumaMeter.Reading before = new LumaMeter.Reading(0, 0);
@@ -36,6 +43,16 @@ public final class Job {
         }
     }
 
+    /** Returns the 8-bit frame that the methods see, which is the input itself unless a window is given. */
+    Frame see(Frame in, @Nullable Knees window) {
+        Deep deep = in.deep();
+        if (deep != null && (deepPass == null || !deepPass.serves(in.format(), deep.bits()))) {
+            deepPass = new DeepPass(in.format(), deep.bits());
+        }
+        view = deep == null ? in : deepPass().view(in, window);
+        return view;
+    }
+
     void start(Plan next) {
         if (plan == null || !next.canUseGradeOf(plan)) {
             buffers = new Buffers(next.format());
@@ -47,23 +64,33 @@ public final class Job {
 
     /** The frame must stay as it is until it has been applied. */
     public void analyse(Frame in) {
-        input = in;
         before = buffers().meter.measure(in);
         if (plan().graded()) {
-            grade().fit(in, plan().region());
+            fit();
         }
     }
 
-    /** Writes every pixel of {@code out}, which has the format of {@code in}. */
+    void fit() {
+        grade().fit(view(), plan().region());
+    }
+
+    /** Writes every pixel of {@code out}, which has the format of {@code in}, and is deep if that is. */
     public void apply(Frame in, Frame out) {
         if (!plan().graded()) {
             in.copyTo(out);
+            if (in.deep() != null) {
+                deepPass().blend(in, 0, out);
+            }
             after = before;
             return;
         }
-        grade().apply(denoised == null ? in : denoised, out);
-        if (plan().strength() < 1) {
-            buffers().strength.blend(in, out, plan().strength());
+        if (in.deep() != null) {
+            deepPass().apply(grade(), in, view(), denoised, plan().strength(), out);
+        } else {
+            grade().apply(denoised == null ? in : denoised, out);
+            if (plan().strength() < 1) {
+                buffers().strength.blend(in, out, plan().strength());
+            }
         }
         after = buffers().meter.measure(out);
     }
@@ -72,7 +99,8 @@ public final class Job {
     public void passThrough(Frame in, Frame out) {
         Format format = in.format();
         plan = null;
-        start(new Plan(Settings.of(Method.NONE), format, format.whole(), 0, false, false, 0, 1));
+        see(in, null);
+        start(new Plan(Settings.of(Method.NONE), format, format.whole(), 0, false, false, 0, 1, List.of()));
         analyse(in);
         apply(in, out);
     }
@@ -108,12 +136,7 @@ public final class Job {
         if (own.spare == null) {
             own.spare = Frame.allocate(Arena.ofAuto(), plan().format());
         }
-        filter.run(
-                Objects.requireNonNull(input, "the job has not been analysed"),
-                own.spare,
-                plan().continues() && !plan().sceneCut(),
-                strength,
-                grain);
+        filter.run(view(), own.spare, plan().continues() && !plan().sceneCut(), strength, grain);
         denoised = own.spare;
     }
 
@@ -127,6 +150,14 @@ public final class Job {
             own.grade = plan().method().newGrade(plan().format(), plan().settings());
         }
         return own.grade;
+    }
+
+    private Frame view() {
+        return Objects.requireNonNull(view, "the job has no frame yet");
+    }
+
+    private DeepPass deepPass() {
+        return Objects.requireNonNull(deepPass, "the job has no deep frame");
     }
 
     private Buffers buffers() {

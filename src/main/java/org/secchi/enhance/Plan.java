@@ -1,5 +1,6 @@
 package org.secchi.enhance;
 
+import java.util.List;
 import org.secchi.frame.Format;
 import org.secchi.frame.Region;
 
@@ -10,6 +11,7 @@ import org.secchi.frame.Region;
  * @param continues whether the grade is smoothed with that of the frame before
  * @param elapsed seconds since the frame before
  * @param haste how many times faster than usual the grade follows
+ * @param foreseen what each part of the grade follows in place of this frame's own values, or nothing
  */
 record Plan(
         Settings settings,
@@ -19,7 +21,8 @@ record Plan(
         boolean sceneCut,
         boolean continues,
         double elapsed,
-        double haste) {
+        double haste,
+        List<float[]> foreseen) {
     Method method() {
         return settings.method();
     }

@@ -3,9 +3,19 @@ package org.secchi.frame;
 import java.lang.foreign.Arena;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** A picture as 8-bit planes. Like its planes, it is a view of memory that someone else owns. */
-public record Frame(Format format, List<Plane> planes) {
+/**
+ * A picture as 8-bit planes. Like its planes, it is a view of memory that someone else owns.
+ *
+ * @param deep the same picture at its own depth, where that is more than 8 bits
+ */
+public record Frame(
+        Format format, List<Plane> planes, @Nullable Deep deep) {
+    public Frame(Format format, List<Plane> planes) {
+        this(format, planes, null);
+    }
+
     public static Frame allocate(Arena arena, Format format) {
         List<Plane> planes = new ArrayList<>();
         for (int i = 0; i < format.layout().planes(); i++) {
@@ -27,6 +37,7 @@ public record Frame(Format format, List<Plane> planes) {
                 : plane(0).get(x, y);
     }
 
+    /** Copies the 8-bit planes. */
     public void copyTo(Frame target) {
         for (int i = 0; i < planes.size(); i++) {
             plane(i).copyTo(target.plane(i));

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.secchi.frame.Colour;
+import org.secchi.frame.Format;
 
 /**
  * Has the JIT compiler compile the vector kernels before the first frame needs them.
@@ -73,6 +74,7 @@ public final class WarmUp {
         short[] differences = new short[WIDTH + 2 * Steady.REACH];
         short[] past = new short[WIDTH];
         RestoreDetail detail = new RestoreDetail(WIDTH);
+        Knees knees = Knees.plain(Format.ofUsualVideo(1, 1), 0, 16);
         return List.of(
                 () -> Lookup.run(bytes, bytes, out, WIDTH),
                 () -> BlockExtremes.run(bytes, WIDTH, out, out),
@@ -82,6 +84,8 @@ public final class WarmUp {
                 () -> steady.run(out, past, 0, differences, WIDTH),
                 () -> detail.push(bytes, bytes),
                 () -> detail.run(out),
+                () -> knees.run(past, WIDTH),
+                () -> Quarter.run(past, 1, out, WIDTH),
                 () -> Halve.run(bytes, bytes, out, WIDTH),
                 () -> Repeat.run(bytes, out, WIDTH),
                 () -> ScaleChroma.run(out, bytes, 127, WIDTH),

@@ -3,10 +3,10 @@ package org.secchi.media;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_DATA_DISPLAYMATRIX;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_side_data_get;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_side_data_new;
-import static org.bytedeco.ffmpeg.global.avformat.av_guess_sample_aspect_ratio;
 import static org.bytedeco.ffmpeg.global.avutil.AVCHROMA_LOC_UNSPECIFIED;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_PRI_UNSPECIFIED;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_TRC_UNSPECIFIED;
+import static org.bytedeco.ffmpeg.global.avutil.av_d2q;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -15,33 +15,56 @@ import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 import org.bytedeco.ffmpeg.avcodec.AVPacketSideData;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
+import org.bytedeco.ffmpeg.avutil.AVRational;
 import org.bytedeco.javacpp.IntPointer;
 import org.secchi.frame.Format;
 import org.secchi.frame.Layout;
 
 /**
- * The tags that tell a player how to show the pixels, which pass from the source to the output unchanged.
+ * The tags that tell a player how to show the pixels, which pass from the source to the output.
  *
  * @param displayMatrix the container's rotation as FFmpeg's nine numbers, or none
  */
 record Appearance(int primaries, int transfer, int chromaLocation, Rational pixelShape, List<Integer> displayMatrix) {
-    static final Appearance PLAIN = new Appearance(
-            AVCOL_PRI_UNSPECIFIED, AVCOL_TRC_UNSPECIFIED, AVCHROMA_LOC_UNSPECIFIED, new Rational(0, 1), List.of());
-
+    private static final Rational UNKNOWN_SHAPE = new Rational(0, 1);
     private static final int MATRIX_ENTRIES = 9;
 
-    static Appearance of(AVStream stream, AVFrame first, Format format) {
-        Rational shape = Rational.of(av_guess_sample_aspect_ratio(null, stream, first));
+    static final Appearance PLAIN = new Appearance(
+            AVCOL_PRI_UNSPECIFIED, AVCOL_TRC_UNSPECIFIED, AVCHROMA_LOC_UNSPECIFIED, UNKNOWN_SHAPE, List.of());
+
+    /** The first frame has been through the {@link Darkroom}, which turned it so, and is yet to be given the format. */
+    static Appearance of(AVStream stream, AVFrame first, Turn turned, Demands demands, Format format) {
+        Rational declared = Rational.of(stream.sample_aspect_ratio());
+        Rational shape = declared.numerator() <= 0
+                ? Rational.of(first.sample_aspect_ratio())
+                : turned.transposed() ? declared.inverse() : declared;
+        int chroma = format.layout() == Layout.YUV420 ? first.chroma_location() : AVCHROMA_LOC_UNSPECIFIED;
+        return new Appearance(
+                first.color_primaries(),
+                first.color_trc(),
+                chroma,
+                demands.size() == null ? shape : afterScaling(shape, first, format),
+                turned.equals(Turn.NONE) ? matrixOf(stream) : List.of());
+    }
+
+    /** The shape that keeps the picture's proportions. What is all but square, as at 854x480, is made so. */
+    private static Rational afterScaling(Rational shape, AVFrame from, Format to) {
+        double kept =
+                (shape.numerator() <= 0 ? 1 : shape.value()) * from.width() / from.height() * to.height() / to.width();
+        try (AVRational fraction = av_d2q(Math.abs(kept - 1) < 0.01 ? 1 : kept, 1000)) {
+            return Rational.of(fraction);
+        }
+    }
+
+    static List<Integer> matrixOf(AVStream stream) {
         AVCodecParameters codec = stream.codecpar();
         AVPacketSideData rotation =
                 av_packet_side_data_get(codec.coded_side_data(), codec.nb_coded_side_data(), AV_PKT_DATA_DISPLAYMATRIX);
-        List<Integer> matrix = Ffmpeg.isNull(rotation)
+        return Ffmpeg.isNull(rotation)
                 ? List.of()
                 : IntStream.range(0, MATRIX_ENTRIES)
                         .mapToObj(new IntPointer(rotation.data())::get)
                         .toList();
-        int chroma = format.layout() == Layout.YUV420 ? first.chroma_location() : AVCHROMA_LOC_UNSPECIFIED;
-        return new Appearance(first.color_primaries(), first.color_trc(), chroma, shape, matrix);
     }
 
     void applyTo(AVCodecContext encoder) {

@@ -41,7 +41,7 @@ public final class Camera implements AutoCloseable {
         if (address instanceof Address.Url url && url.isBareRtp()) {
             var _ = RtpInput.hostAndPort(url);
         }
-        Demuxer.objectionTo(address).ifPresent(objection -> {
+        Opening.objectionTo(address).ifPresent(objection -> {
             throw new IllegalArgumentException(objection);
         });
     }

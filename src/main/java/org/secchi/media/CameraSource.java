@@ -4,7 +4,6 @@ import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
 
-import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicLong;
@@ -29,8 +28,8 @@ public final class CameraSource implements Source {
         resources.add(opened, Input::close);
         try {
             input = resources.add(new TappedInput(opened, clock, listener), TappedInput::close);
-            SoundQueue noSound = resources.add(new SoundQueue(input), SoundQueue::close);
-            reader = resources.add(new FrameReader(input, noSound, false), FrameReader::close);
+            SideQueue none = resources.add(new SideQueue(input), SideQueue::close);
+            reader = resources.add(new FrameReader(input, none, demands.turnFor(input.video())), FrameReader::close);
             decoded = resources.add(av_frame_alloc(), frame -> av_frame_free(frame));
         } catch (RuntimeException e) {
             resources.close();
@@ -57,7 +56,7 @@ public final class CameraSource implements Source {
         into.pts = decoded.pts() != AV_NOPTS_VALUE ? decoded.pts() : decoded.best_effort_timestamp();
         into.seconds = into.pts * Rational.TICK.value();
         into.dropped = reader.dropped();
-        conformerFor(new Size(decoded.width(), decoded.height())).conform(decoded, into.pixels);
+        conformerFor(new Size(decoded.width(), decoded.height())).conform(decoded, into);
         return true;
     }
 
@@ -73,8 +72,8 @@ public final class CameraSource implements Source {
                     input.frameRate(),
                     OptionalDouble.empty(),
                     true,
-                    Appearance.of(input.video(), decoded, format),
-                    List.of());
+                    Appearance.of(input.video(), decoded, demands.turnFor(input.video()), demands, format),
+                    Extras.NONE);
         }
         return conformer;
     }
@@ -92,11 +91,6 @@ public final class CameraSource implements Source {
     @Override
     public void abort() {
         input.abort();
-    }
-
-    @Override
-    public int faults() {
-        return reader.faults();
     }
 
     private void closeConformer() {

@@ -4,10 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import org.secchi.frame.Frame;
 
-/** One frame from a {@link Source}, with the sound that came before it. It is filled again and again. */
+/** One frame from a {@link Source}, with the packets of the side tracks that came before it. It is filled again and again. */
 public final class Capture implements AutoCloseable {
-    final NativeFrame pixels = new NativeFrame();
-    final List<Packet> sound = new ArrayList<>();
+    NativeFrame pixels = new NativeFrame();
+    FrameNotes notes = new FrameNotes();
+    List<Packet> side = new ArrayList<>();
 
     /** Presentation time and length, in the source's time base. */
     long pts;
@@ -45,16 +46,33 @@ public final class Capture implements AutoCloseable {
         return dropped;
     }
 
-    /** Lets go of the decoder's frame and the sound. */
+    /** Takes a recording's frame from the other, and gives it this one's empty buffers. */
+    void swap(Capture other) {
+        NativeFrame ownPixels = pixels;
+        FrameNotes ownNotes = notes;
+        List<Packet> ownSide = side;
+        pixels = other.pixels;
+        notes = other.notes;
+        side = other.side;
+        other.pixels = ownPixels;
+        other.notes = ownNotes;
+        other.side = ownSide;
+        pts = other.pts;
+        duration = other.duration;
+        seconds = other.seconds;
+    }
+
+    /** Lets go of the decoder's frame and the side. */
     public void release() {
         pixels.release();
-        sound.forEach(Packet::close);
-        sound.clear();
+        side.forEach(Packet::close);
+        side.clear();
     }
 
     @Override
     public void close() {
         release();
         pixels.close();
+        notes.close();
     }
 }

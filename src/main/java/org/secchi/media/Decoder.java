@@ -13,6 +13,8 @@ import static org.bytedeco.ffmpeg.global.avcodec.avcodec_send_packet;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EAGAIN;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_ENOMEM;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
+import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
+import static org.bytedeco.ffmpeg.global.avutil.av_q2d;
 
 import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
@@ -21,15 +23,29 @@ import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.javacpp.PointerPointer;
 import org.jspecify.annotations.Nullable;
 
-/** Turns one video stream's packets into frames, and counts the damage that it meets. */
+/** Turns one video stream's packets into frames, and notes the damage that it meets. */
 final class Decoder implements AutoCloseable {
     /** Each thread holds frames of its own, and more of them than this gain little. */
     static final int MAX_THREADS = Math.min(Runtime.getRuntime().availableProcessors() + 1, 6);
 
     private final AVCodecContext context;
-    private int damaged;
+    private final Input input;
+    private final SizeLimit limit;
+    private final double timeBase;
+    private final double framePeriod;
+    private double origin = Double.NaN;
+    private double lastSent;
+    private double lastShown = Double.NaN;
 
-    Decoder(Input input, boolean picture) {
+    Decoder(Input input) {
+        this.input = input;
+        limit = SizeLimit.of(input.address());
+        boolean picture = limit == SizeLimit.PICTURE;
+        timeBase = av_q2d(input.video().time_base());
+        framePeriod = 1 / input.frameRate().value();
+        if (!input.isLive() && input.startTime() != AV_NOPTS_VALUE) {
+            origin = input.startTime() / 1e6;
+        }
         AVCodecParameters parameters = input.video().codecpar();
         AVCodec codec = avcodec_find_decoder(parameters.codec_id());
         if (Ffmpeg.isNull(codec)) {
@@ -37,7 +53,7 @@ final class Decoder implements AutoCloseable {
         }
         context = avcodec_alloc_context3(codec);
         avcodec_parameters_to_context(context, parameters);
-        context.pkt_timebase(input.video().time_base());
+        context.pkt_timebase(input.video().time_base()).max_pixels(limit.pixels());
         context.flags(context.flags() | AV_CODEC_FLAG_COPY_OPAQUE);
         context.thread_count(picture ? 1 : MAX_THREADS);
         if (input.isLive()) {
@@ -57,8 +73,13 @@ final class Decoder implements AutoCloseable {
 
     /** Null ends the input, after which the frames that are still held come out. */
     void send(@Nullable Packet packet) {
+        if (packet != null) {
+            lastSent = packet.raw().dts() == AV_NOPTS_VALUE
+                    ? lastSent + framePeriod
+                    : secondsOf(packet.raw().dts());
+        }
         if (avcodec_send_packet(context, packet == null ? null : packet.raw()) < 0) {
-            damaged++;
+            noteLoss();
         }
     }
 
@@ -67,8 +88,8 @@ final class Decoder implements AutoCloseable {
         while (true) {
             int result = avcodec_receive_frame(context, into);
             if (result >= 0) {
-                damaged +=
-                        into.decode_error_flags() != 0 || (into.flags() & AVFrame.AV_FRAME_FLAG_CORRUPT) != 0 ? 1 : 0;
+                limit.check(input.address(), into.width(), into.height());
+                inspect(into);
                 return true;
             }
             if (result == AVERROR_EAGAIN() || result == AVERROR_EOF) {
@@ -77,13 +98,33 @@ final class Decoder implements AutoCloseable {
             if (result == AVERROR_ENOMEM()) {
                 Ffmpeg.check(result, "cannot decode a frame");
             }
-            damaged++;
+            noteLoss();
         }
     }
 
-    /** Frames that were lost or patched up. */
-    int damaged() {
-        return damaged;
+    /** The gap that it leaves tells how many frames it cost. */
+    private void noteLoss() {
+        limit.checkComplaint(input.address());
+        input.damage().at(lastSent, 0);
+    }
+
+    private void inspect(AVFrame frame) {
+        long time = frame.best_effort_timestamp();
+        double shown = time == AV_NOPTS_VALUE ? lastSent : secondsOf(time);
+        if (frame.decode_error_flags() != 0 || (frame.flags() & AVFrame.AV_FRAME_FLAG_CORRUPT) != 0) {
+            input.damage().at(shown, 1);
+        }
+        long missing = Math.round((shown - lastShown) / framePeriod) - 1;
+        if (missing > 0) {
+            input.damage().gap(lastShown + framePeriod, shown, missing);
+        }
+        lastShown = shown;
+    }
+
+    /** A time of the video in seconds from the start of the input, or where that is unknown, from the first time seen. */
+    double secondsOf(long time) {
+        origin = Double.isNaN(origin) ? time * timeBase : origin;
+        return time * timeBase - origin;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.secchi.media;
 
+import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,5 +10,20 @@ import org.jspecify.annotations.Nullable;
  * @param size the size to scale to, or null for the source's own
  * @param takesRgb whether RGB frames may stay RGB
  * @param evenSize whether an odd last row or column must go
+ * @param takesRotation whether a video may stay on its side, since the output can tell a player to turn it
  */
-public record Demands(@Nullable Size size, boolean takesRgb, boolean evenSize) {}
+public record Demands(@Nullable Size size, boolean takesRgb, boolean evenSize, boolean takesRotation) {
+    /** For frames that go to no encoder. */
+    public static Demands toLookAt(@Nullable Size size) {
+        return new Demands(size, true, false, false);
+    }
+
+    public Demands upright() {
+        return new Demands(size, takesRgb, evenSize, false);
+    }
+
+    /** A size is that of the picture as it is shown, so scaling needs it upright. */
+    Turn turnFor(AVStream video) {
+        return takesRotation && size == null ? Turn.NONE : Turn.ofMatrix(Appearance.matrixOf(video));
+    }
+}

@@ -3,15 +3,10 @@ package org.secchi.media;
 import static org.bytedeco.ffmpeg.global.avformat.AVFMT_NOTIMESTAMPS;
 import static org.bytedeco.ffmpeg.global.avformat.AVFMT_TS_DISCONT;
 import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_FLAG_BYTE;
-import static org.bytedeco.ffmpeg.global.avformat.AV_DISPOSITION_ATTACHED_PIC;
-import static org.bytedeco.ffmpeg.global.avformat.av_find_best_stream;
-import static org.bytedeco.ffmpeg.global.avformat.av_find_input_format;
 import static org.bytedeco.ffmpeg.global.avformat.av_read_frame;
 import static org.bytedeco.ffmpeg.global.avformat.av_seek_frame;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_alloc_context;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_close_input;
-import static org.bytedeco.ffmpeg.global.avformat.avformat_find_stream_info;
-import static org.bytedeco.ffmpeg.global.avformat.avformat_open_input;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_seek_file;
 import static org.bytedeco.ffmpeg.global.avformat.avio_size;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EAGAIN;
@@ -19,45 +14,33 @@ import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EIO;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_INVALIDDATA;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_AUDIO;
-import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_VIDEO;
+import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_DATA;
 import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 import static org.bytedeco.ffmpeg.global.avutil.av_q2d;
 
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
-import org.bytedeco.ffmpeg.avformat.AVInputFormat;
 import org.bytedeco.ffmpeg.avformat.AVStream;
-import org.bytedeco.javacpp.BytePointer;
-import org.bytedeco.javacpp.PointerPointer;
 import org.jspecify.annotations.Nullable;
-import org.secchi.SecchiException;
 
-/** An input that FFmpeg opens and reads. It says in plain words why an input will not open or has failed. */
+/** An input that FFmpeg reads. A file that is damaged or cut short is read as far as it goes. */
 final class Demuxer implements Input {
-    private static final Duration PROBE_LIMIT = Duration.ofSeconds(8);
     private static final long DEVICE_NAP = Duration.ofMillis(2).toNanos();
-    private static final Set<String> SCHEMES =
-            Set.of("rtsp", "rtsps", "srt", "udp", "tcp", "rtp", "rtmp", "rtmps", "http", "https");
 
-    /** FFmpeg would draw these kinds of text file as video. */
-    private static final Set<String> TEXT_ART = Set.of("tty", "bin", "xbin", "adf", "idf");
+    /** How many bad places in a row a file is read past. */
+    private static final int RETRIES = 10_000;
 
     private final Address address;
-    private final Dialling dialling;
+    private final Damage damage = new Damage();
     private final boolean networked;
     private final AVFormatContext context;
     private final Watchdog watchdog;
@@ -70,119 +53,25 @@ final class Demuxer implements Input {
 
     Demuxer(Address address, Dialling dialling, BooleanSupplier stopped) {
         Ffmpeg.load();
-        checkBeforeOpening(address);
+        Opening.checkFirst(address);
         this.address = address;
-        this.dialling = dialling;
         this.stopped = stopped;
-        networked = address instanceof Address.Url
-                || (address instanceof Address.Local file && file.extension().equals("sdp"));
+        networked = Opening.isNetworked(address);
         boolean piped = address instanceof Address.Pipe
                 || (address instanceof Address.Local(Path path) && !Files.isRegularFile(path));
         pipe = piped ? new PipeReader(this::isStopped) : null;
         context = avformat_alloc_context();
         watchdog = new Watchdog(context, this::isStopped);
         try {
-            open();
-            video = findVideo();
+            video = new Opening(address, dialling, context, watchdog).open(this::isStopped);
             live = isCamera() || (networked && !isDownload());
-            integrity =
-                    live || pipe != null || address instanceof Address.Device ? null : new Integrity(context, video);
+            integrity = live || pipe != null || address instanceof Address.Device
+                    ? null
+                    : new Integrity(context, video, damage);
         } catch (RuntimeException e) {
             close();
             throw e;
         }
-    }
-
-    /** Why no attempt to read the address can succeed, if that is so. */
-    static Optional<String> objectionTo(Address address) {
-        return address instanceof Address.Url url && !SCHEMES.contains(url.scheme())
-                ? Optional.of("cannot read " + url + ": use a path, or an rtsp, rtp, srt, udp, rtmp or http address")
-                : Optional.empty();
-    }
-
-    private static void checkBeforeOpening(Address address) {
-        objectionTo(address).ifPresent(objection -> {
-            throw SecchiException.lasting(objection);
-        });
-        if (address instanceof Address.Device device) {
-            Devices.checkBeforeOpening(device);
-        }
-        if (address instanceof Address.Local(Path path)) {
-            try {
-                if (Files.size(path) == 0 && Files.isRegularFile(path)) {
-                    throw SecchiException.lasting("cannot read " + address + ": the file is empty");
-                }
-            } catch (IOException e) {
-                throw SecchiException.lasting("cannot read " + address + ": " + SecchiException.reason(e));
-            }
-        }
-    }
-
-    private void open() {
-        Map<String, String> wanted =
-                new HashMap<>(Map.of("pattern_type", "none", "rtsp_transport", dialling.udp() ? "udp" : "tcp"));
-        if (networked) {
-            // The default is to study a stream for 5 s, and to give up when a UDP burst overflows the buffer.
-            wanted.putAll(Map.of("analyzeduration", "500000", "overrun_nonfatal", "1", "buffer_size", "4194304"));
-        }
-        if (networked && address instanceof Address.Local) {
-            wanted.put("protocol_whitelist", "file,udp,rtp");
-        }
-        if (address instanceof Address.Device device) {
-            wanted.putAll(Devices.options(device));
-            // A driver's blocking read does not ask the watchdog.
-            context.flags(context.flags() | AVFormatContext.AVFMT_FLAG_NONBLOCK);
-        }
-        boolean waits = !networked || (address instanceof Address.Url url && url.listens());
-        watchdog.allow(waits ? Watchdog.FOREVER : dialling.limit());
-        Ffmpeg.forgetComplaints();
-        try (Options options = new Options(wanted);
-                BytePointer url = new BytePointer(address.forFfmpeg(false), StandardCharsets.UTF_8)) {
-            AVInputFormat format =
-                    switch (address) {
-                        case Address.Pipe _ -> av_find_input_format("yuv4mpegpipe");
-                        case Address.Device device -> Devices.driver(device.driver());
-                        default -> null;
-                    };
-            int result = avformat_open_input(context, url, format, options.dictionary());
-            if (result >= 0 && !watchdog.ranOut()) {
-                dialling.onAnswer().run();
-                if (networked && (context.iformat().flags() & AVFMT_NOTIMESTAMPS) != 0) {
-                    // FFmpeg would count half a second at a rate that it makes up, which for a slow camera takes many.
-                    context.max_analyze_duration(1);
-                }
-                watchdog.allow(networked || isCamera() ? PROBE_LIMIT : Watchdog.FOREVER);
-                result = avformat_find_stream_info(context, (PointerPointer<?>) null);
-            }
-            if (result < 0 || watchdog.ranOut()) {
-                boolean lasting = address instanceof Address.Local ? !networked : OpenErrors.isRefusedLogin(result);
-                throw isStopped()
-                        ? Input.stoppedEarly()
-                        : lasting ? lastingFailure(whyNotOpened(result)) : failure(whyNotOpened(result));
-            }
-        }
-    }
-
-    private String whyNotOpened(int code) {
-        if (watchdog.ranOut()) {
-            return "no video came within " + PROBE_LIMIT.toSeconds() + " s; check the address and the network";
-        }
-        return switch (address) {
-            case Address.Pipe _ -> "standard input is not Y4M video";
-            case Address.Local(Path path) when !networked -> OpenErrors.ofFile(path, code);
-            case Address.Device _ -> Ffmpeg.explain(code) + "; secchi devices lists the cameras and their modes";
-            default -> OpenErrors.ofConnection(code);
-        };
-    }
-
-    private AVStream findVideo() {
-        int index = av_find_best_stream(context, AVMEDIA_TYPE_VIDEO, -1, -1, (PointerPointer<?>) null, 0);
-        if (index < 0
-                || (context.streams(index).disposition() & AV_DISPOSITION_ATTACHED_PIC) != 0
-                || TEXT_ART.contains(context.iformat().name().getString())) {
-            throw failure("it holds no video");
-        }
-        return context.streams(index);
     }
 
     @Override
@@ -195,7 +84,7 @@ final class Demuxer implements Input {
     }
 
     private boolean isCamera() {
-        return address instanceof Address.Device device && !device.isGenerator();
+        return Opening.isCamera(address);
     }
 
     @Override
@@ -204,11 +93,29 @@ final class Demuxer implements Input {
     }
 
     @Override
-    public List<AVStream> sounds() {
+    public List<AVStream> others() {
         return IntStream.range(0, context.nb_streams())
                 .mapToObj(context::streams)
-                .filter(stream -> stream.codecpar().codec_type() == AVMEDIA_TYPE_AUDIO)
+                .filter(stream -> stream.index() != video.index() && !isEmptyOrInLabels(new SideTrack(stream)))
                 .toList();
+    }
+
+    /** MP4 keeps its timecode and its chapters in tracks. A transport stream may declare sound that never comes. */
+    private boolean isEmptyOrInLabels(SideTrack track) {
+        AVCodecParameters codec = track.stream().codecpar();
+        return switch (track.type()) {
+            case AVMEDIA_TYPE_AUDIO ->
+                codec.sample_rate() <= 0 || codec.ch_layout().nb_channels() <= 0;
+            case AVMEDIA_TYPE_DATA ->
+                track.tag().equals("tmcd")
+                        || (context.nb_chapters() > 0 && track.tag().matches("text|tx3g"));
+            default -> false;
+        };
+    }
+
+    @Override
+    public Labels labels() {
+        return Labels.of(context, video);
     }
 
     @Override
@@ -271,11 +178,16 @@ final class Demuxer implements Input {
         watchdog.allow(networked || isCamera() ? Input.SILENCE_LIMIT : Watchdog.FOREVER);
         Ffmpeg.forgetComplaints();
         int result;
+        int retries = 0;
         do {
             result = pipe == null
                     ? av_read_frame(context, packet.raw())
                     : pipe.call(() -> av_read_frame(context, packet.raw()));
-        } while (result == AVERROR_EAGAIN() && mayAskAgain());
+        } while ((result == AVERROR_EAGAIN() && mayAskAgain())
+                || (result == AVERROR_INVALIDDATA
+                        && integrity != null
+                        && integrity.readsPast()
+                        && retries++ < RETRIES));
         if (integrity != null) {
             integrity.hear(Ffmpeg.complaint());
         }
@@ -311,12 +223,27 @@ final class Demuxer implements Input {
                         || avformat_seek_file(context, -1, Long.MIN_VALUE, start, start, 0) >= 0);
     }
 
+    /** Goes to a keyframe at or before so many seconds from the start, as far as the input can tell. */
+    boolean seek(double seconds) {
+        long time = (context.start_time() == AV_NOPTS_VALUE ? 0 : context.start_time()) + (long) (seconds * 1e6);
+        return pipe == null
+                && (context.iformat().flags() & AVFMT_NOTIMESTAMPS) == 0
+                && avformat_seek_file(context, -1, Long.MIN_VALUE, time, time, 0) >= 0;
+    }
+
+    /** From the start of the input. */
+    double secondsOf(int stream, long time) {
+        return time * timeBase(stream).value()
+                - (context.start_time() == AV_NOPTS_VALUE ? 0 : context.start_time() / 1e6);
+    }
+
     private void checkEnd(int code) {
         if (watchdog.ranOut()) {
             throw silence();
         }
-        if (integrity != null && integrity.isTruncated()) {
-            throw failure("the file is truncated");
+        // For a file that is cut short, several demuxers give the code of a failing disk.
+        if (integrity != null && (code != AVERROR_EIO() || integrity.isAtTheEnd()) && integrity.noteEnd(code)) {
+            return;
         }
         // SRT reports the sender's hanging up as an I/O error.
         boolean hungUp = address instanceof Address.Url url && url.scheme().equals("srt") && code == AVERROR_EIO();
@@ -326,8 +253,8 @@ final class Demuxer implements Input {
     }
 
     @Override
-    public int faults() {
-        return integrity == null ? 0 : integrity.faults();
+    public Damage damage() {
+        return damage;
     }
 
     @Override

@@ -34,8 +34,7 @@ public final class Encoders {
     private static boolean works(String name) {
         try (NativeFrame frame = new NativeFrame();
                 Encoder encoder = new Encoder(
-                        Target.broadcast(new Encoding(name, null, null, null, null)),
-                        SourceInfo.generated(TRIAL, new Rational(30, 1)))) {
+                        Target.broadcast(Encoding.of(name)), SourceInfo.generated(TRIAL, new Rational(30, 1)))) {
             frame.writable(TRIAL);
             encoder.send(frame, 0, 1, true);
             return true;

@@ -7,10 +7,22 @@ import org.jspecify.annotations.Nullable;
  *
  * @param codec h264, h265, ffv1, prores or the name of an FFmpeg encoder
  * @param bitrate in bits a second
+ * @param bits the depth to keep, 8 or 10
  */
 public record Encoding(
         @Nullable String codec,
         @Nullable String preset,
         @Nullable Double crf,
         @Nullable Long bitrate,
-        @Nullable Size size) {}
+        @Nullable Size size,
+        int bits) {
+    /** In 8 bits, with every other choice but the codec left to Secchi. */
+    public static Encoding of(@Nullable String codec) {
+        return new Encoding(codec, null, null, null, null, 8);
+    }
+
+    /** Without the flags that only a video's encoder has. */
+    public Encoding forPicture() {
+        return new Encoding(null, null, null, null, size, bits);
+    }
+}

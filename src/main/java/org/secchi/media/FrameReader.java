@@ -1,17 +1,21 @@
 package org.secchi.media;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.jspecify.annotations.Nullable;
 import org.secchi.SecchiException;
 
-/** Demuxes and decodes an input into FFmpeg's frames, and sets its sound packets aside. */
+/** Demuxes and decodes an input into progressive SDR frames, and sets the packets of its side tracks aside. */
 final class FrameReader implements AutoCloseable {
     /** A camera that refreshes its picture gradually may never send a keyframe. */
     private static final int KEYFRAME_PATIENCE = 300;
 
     private final Input input;
     private final Decoder decoder;
-    private final SoundQueue sound;
+    private final SideQueue side;
+    private final Darkroom darkroom;
+    private final Deque<Packet> backlog = new ArrayDeque<>();
     private final @Nullable LiveQueue queue;
     private final int video;
     private int awaitKeyframe;
@@ -20,26 +24,42 @@ final class FrameReader implements AutoCloseable {
     private boolean ended;
     private @Nullable SecchiException failure;
 
-    FrameReader(Input input, SoundQueue sound, boolean picture) {
+    FrameReader(Input input, SideQueue side, Turn turn) {
         this.input = input;
-        this.sound = sound;
-        decoder = new Decoder(input, picture);
+        this.side = side;
+        decoder = new Decoder(input);
+        darkroom = new Darkroom(input.video(), turn, SizeLimit.of(input.address()) == SizeLimit.PICTURE);
         video = input.video().index();
         queue = input.isLive() ? new LiveQueue(input) : null;
         // Joined between keyframes, H.265 decodes as grey.
         awaitKeyframe = queue == null ? 0 : KEYFRAME_PATIENCE;
     }
 
-    /** Returns false at the end. If the input broke off, that is thrown once the decoder has given its last frame. */
+    /** Takes over packets that were read from the input before. */
+    void readFirst(Deque<Packet> packets) {
+        backlog.addAll(packets);
+    }
+
+    /** As {@link Decoder#secondsOf}. */
+    double secondsOf(long time) {
+        return decoder.secondsOf(time);
+    }
+
+    /** Returns false at the end. If the input broke off, that is thrown once the last frame has been given. */
     boolean read(AVFrame into) {
-        while (!decoder.receive(into)) {
-            if (ended) {
+        while (!darkroom.receive(into)) {
+            if (decoder.receive(into)) {
+                if (!darkroom.takes(into)) {
+                    return true;
+                }
+            } else if (!ended) {
+                feed();
+            } else if (!darkroom.drain()) {
                 if (failure != null) {
                     throw failure;
                 }
                 return false;
             }
-            feed();
         }
         return true;
     }
@@ -50,9 +70,10 @@ final class FrameReader implements AutoCloseable {
             ended = true;
             decoder.send(null);
         } else if (packet.stream() != video) {
-            sound.offer(packet);
+            side.offer(packet);
         } else {
             try (packet) {
+                side.passed(packet);
                 awaitKeyframe = packet.isKeyframe() ? 0 : Math.max(0, awaitKeyframe - 1);
                 // An empty packet would be taken for the end.
                 if (awaitKeyframe == 0 && packet.raw().size() > 0) {
@@ -63,6 +84,9 @@ final class FrameReader implements AutoCloseable {
     }
 
     private @Nullable Packet nextPacket() {
+        if (!backlog.isEmpty()) {
+            return backlog.poll();
+        }
         try {
             Packet packet = queue == null ? input.read() : queue.take();
             if (packet == null && queue != null && !input.hasKnownEnd() && !input.isStopped()) {
@@ -75,16 +99,16 @@ final class FrameReader implements AutoCloseable {
         }
     }
 
-    /** Reads on without decoding, for the sound that a file stores after the frames that it belongs to. */
-    void readSoundFor(int frames) {
-        int left = queue == null && !sound.tracks().isEmpty() ? frames : 0;
+    /** Reads on without decoding, for the sound and data that a file stores after the frames that they belong to. */
+    void readSideFor(int frames) {
+        int left = queue == null && !side.tracks().isEmpty() ? frames : 0;
         while (left > 0) {
             Packet packet = nextPacket();
             if (packet == null) {
                 return;
             }
             left -= packet.stream() == video ? 1 : 0;
-            sound.offer(packet);
+            side.offer(packet);
         }
     }
 
@@ -119,15 +143,14 @@ final class FrameReader implements AutoCloseable {
         return queue == null || !started ? 0 : dropped + queue.skipped();
     }
 
-    int faults() {
-        return Math.max(decoder.damaged(), input.faults());
-    }
-
     @Override
     public void close() {
         if (queue != null) {
             queue.close();
         }
+        backlog.forEach(Packet::close);
+        backlog.clear();
+        darkroom.close();
         decoder.close();
     }
 }

@@ -33,8 +33,13 @@ interface Input extends AutoCloseable {
 
     AVStream video();
 
-    default List<AVStream> sounds() {
+    /** The streams beside the video. */
+    default List<AVStream> others() {
         return List.of();
+    }
+
+    default Labels labels() {
+        return Labels.NONE;
     }
 
     /** The average rate where that is known, and otherwise 25. */
@@ -72,10 +77,8 @@ interface Input extends AutoCloseable {
         return false;
     }
 
-    /** How often the container was found damaged. */
-    default int faults() {
-        return 0;
-    }
+    /** Where the container and the decoder note what they find. */
+    Damage damage();
 
     /** Makes a blocked {@link #read} return. Any thread may call it. */
     void abort();

@@ -4,7 +4,11 @@ import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_CORRUPT;
 import static org.bytedeco.ffmpeg.global.avformat.AVFMT_DURATION_FROM_STREAM;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_index_get_entries_count;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_index_get_entry;
+import static org.bytedeco.ffmpeg.global.avformat.avio_feof;
 import static org.bytedeco.ffmpeg.global.avformat.avio_size;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EIO;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_INVALIDDATA;
 import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 import static org.bytedeco.ffmpeg.global.avutil.av_q2d;
 
@@ -21,14 +25,17 @@ final class Integrity {
 
     private final AVFormatContext context;
     private final AVStream video;
+    private final Damage damage;
     private long bytesRead;
     private double reached;
     private double longestStep;
     private boolean lastWasCut;
     private boolean endedPrematurely;
-    private int faults;
+    private double videoReached;
+    private long videoPackets;
 
-    Integrity(AVFormatContext context, AVStream video) {
+    Integrity(AVFormatContext context, AVStream video, Damage damage) {
+        this.damage = damage;
         this.context = context;
         this.video = video;
         // A short file is read to its end while it is opened.
@@ -39,24 +46,35 @@ final class Integrity {
     void hear(String complaint) {
         endedPrematurely |= isAboutTheEnd(complaint);
         // Only the container's own count. The Opus parser, for one, complains at the end of every whole file.
-        faults += !complaint.isEmpty()
-                        && complaint.startsWith("[" + context.iformat().name().getString())
-                ? 1
-                : 0;
+        if (complaint.startsWith("[" + context.iformat().name().getString()) && !isAtTheEnd()) {
+            damage.at(videoReached, 0);
+        }
+    }
+
+    /** Notes a read that failed, and says whether there is more to read. */
+    boolean readsPast() {
+        if (isAtTheEnd()) {
+            return false;
+        }
+        damage.at(videoReached, 0);
+        return true;
+    }
+
+    boolean isAtTheEnd() {
+        return size() > 0 && (avio_feof(context.pb()) != 0 && context.pb().error() == 0);
     }
 
     private static boolean isAboutTheEnd(String complaint) {
         return complaint.contains("File ended prematurely");
     }
 
-    int faults() {
-        return faults;
-    }
-
     void see(Packet packet) {
         AVPacket raw = packet.raw();
         lastWasCut = (raw.flags() & AV_PKT_FLAG_CORRUPT) != 0;
-        faults += lastWasCut ? 1 : 0;
+        if (lastWasCut && !isAtTheEnd()) {
+            damage.at(videoReached, 0);
+        }
+        videoPackets += packet.stream() == video.index() ? 1 : 0;
         bytesRead = raw.pos() + raw.size();
         long time = Math.max(raw.pts(), raw.dts());
         if (time != AV_NOPTS_VALUE) {
@@ -66,11 +84,32 @@ final class Integrity {
                 longestStep = Math.max(longestStep, end - reached);
             }
             reached = Math.max(reached, end);
+            videoReached = packet.stream() == video.index() ? end - origin() : videoReached;
         }
     }
 
-    boolean isTruncated() {
-        return lastWasCut || endedPrematurely || indexPointsPastTheEnd() || endsEarly() || endsInsideUnit();
+    /** Takes the code of the last read, and returns whether the file ended too soon. */
+    boolean noteEnd(int code) {
+        if (code != AVERROR_EOF && code != AVERROR_INVALIDDATA && code != AVERROR_EIO()) {
+            return false;
+        }
+        boolean cut =
+                code != AVERROR_EOF || lastWasCut || endedPrematurely || indexPointsPastTheEnd() || endsInsideUnit();
+        long unread = avformat_index_get_entries_count(video) - videoPackets;
+        if (!cut
+                && endsEarly()
+                && unread > 0
+                && context.iformat().name().getString().equals("avi")) {
+            // An AVI's times are a count of its frames, so those lost in the middle seem to be missing at the end.
+            damage.lost(unread, videoReached);
+        } else if (cut || endsEarly()) {
+            damage.truncated(videoReached, context.duration() / 1e6);
+        }
+        return cut || endsEarly();
+    }
+
+    private double origin() {
+        return context.start_time() == AV_NOPTS_VALUE ? 0 : context.start_time() / 1e6;
     }
 
     private boolean indexPointsPastTheEnd() {

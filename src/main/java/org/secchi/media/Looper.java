@@ -7,7 +7,6 @@ import java.util.concurrent.locks.LockSupport;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.jspecify.annotations.Nullable;
-import org.secchi.SecchiException;
 
 /** Plays a file as a camera would send it: at its own speed, and again from the start when it ends. */
 final class Looper {
@@ -64,16 +63,9 @@ final class Looper {
     }
 
     private @Nullable Packet readAround() {
-        try {
-            Packet packet = file.read();
-            if (packet != null || file.isStopped()) {
-                return packet;
-            }
-        } catch (SecchiException e) {
-            // A truncated file loops as far as it goes.
-            if (!gaveVideo || file.address() instanceof Address.Url) {
-                throw e;
-            }
+        Packet packet = file.read();
+        if (packet != null || file.isStopped()) {
+            return packet;
         }
         if (!gaveVideo || !file.rewind()) {
             return null;

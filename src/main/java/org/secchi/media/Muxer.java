@@ -15,18 +15,23 @@ import static org.bytedeco.ffmpeg.global.avformat.avformat_write_header;
 import static org.bytedeco.ffmpeg.global.avformat.avio_close;
 import static org.bytedeco.ffmpeg.global.avformat.avio_open2;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EINVAL;
+import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_SUBTITLE;
 
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
 import org.bytedeco.ffmpeg.avformat.AVIOContext;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.javacpp.BytePointer;
+import org.jspecify.annotations.Nullable;
 import org.secchi.SecchiException;
 
 /** Writes packets into a container: a file, a pipe or a connection. */
@@ -37,6 +42,7 @@ final class Muxer implements AutoCloseable {
     private static final String TS_DATAGRAM = "1316";
 
     private final Container container;
+    private final Address destination;
     private final AVFormatContext context = new AVFormatContext(null);
     private final Watchdog watchdog;
     private final Duration limit;
@@ -44,10 +50,16 @@ final class Muxer implements AutoCloseable {
     private final Map<Integer, Long> lastDts = new HashMap<>();
     private volatile boolean connected;
     private boolean interleaves;
+    private boolean hasPhoneTags;
+    private boolean broken;
+
+    /** The MP4 whose index is to be moved to its front. */
+    private @Nullable Path toFastStart;
 
     /** A stop ends the wait for a connection. Once connected, the container is always completed. */
     Muxer(Container container, Address destination, BooleanSupplier stopped) {
         this.container = container;
+        this.destination = destination;
         this.stopped = stopped;
         // Interleaving holds a packet until every other stream has caught up, which a viewer would feel.
         interleaves = !container.isStream();
@@ -64,7 +76,7 @@ final class Muxer implements AutoCloseable {
         avcodec_parameters_from_context(stream.codecpar(), encoder.context());
         stream.time_base(encoder.context().time_base())
                 .avg_frame_rate(encoder.context().framerate());
-        if (isMp4() && encoder.context().codec_id() == AV_CODEC_ID_HEVC) {
+        if (container.isMp4() && encoder.context().codec_id() == AV_CODEC_ID_HEVC) {
             // Apple's players refuse the default tag.
             stream.codecpar().codec_tag('h' | 'v' << 8 | 'c' << 16 | '1' << 24);
         }
@@ -73,6 +85,18 @@ final class Muxer implements AutoCloseable {
 
     AVStream addStream() {
         return avformat_new_stream(context, null);
+    }
+
+    /** A stream with the track's times, tags and role, and no codec yet. */
+    AVStream addLike(SideTrack track) {
+        AVStream stream = addStream();
+        stream.time_base(track.stream().time_base()).disposition(track.stream().disposition());
+        return stream.metadata(Labels.dictionary(Labels.tagsIn(track.stream().metadata())));
+    }
+
+    void label(Labels labels, AVStream video) {
+        labels.writeTo(context, video);
+        hasPhoneTags = !labels.areUsualInMp4();
     }
 
     /** Opens the destination and writes the header. */
@@ -96,9 +120,12 @@ final class Muxer implements AutoCloseable {
 
     private void start(boolean live, Map<String, String> overrides) {
         Map<String, String> wanted = new HashMap<>(Map.of("rtsp_transport", "tcp", "flvflags", "no_duration_filesize"));
-        if (isMp4()) {
-            // A live recording is written in fragments, which play even if the process is killed.
-            wanted.put("movflags", live ? "+frag_keyframe+delay_moov+default_base_moof" : "+faststart");
+        if (container.isMp4()) {
+            wanted.putAll(mp4Options(live));
+        }
+        if (container.is(Container.Y4M)) {
+            // Y4M of more than 8 bits is FFmpeg's own extension.
+            wanted.put("strict", "unofficial");
         }
         if (container.isStream() || live) {
             wanted.put("flush_packets", "1");
@@ -136,6 +163,29 @@ final class Muxer implements AutoCloseable {
         connected = true;
     }
 
+    /** Fragments play even if the process is killed. A file that comes to its end gets one index for them all. */
+    private Map<String, String> mp4Options(boolean live) {
+        String tags = hasPhoneTags ? "+use_metadata_tags" : "";
+        if (live || !(destination instanceof Address.Local(Path path)) || !Files.isRegularFile(path)) {
+            return Map.of("movflags", "+frag_keyframe+delay_moov+default_base_moof" + tags);
+        }
+        // Across fragments, FFmpeg loses the end of a subtitle.
+        if (IntStream.range(0, context.nb_streams())
+                .anyMatch(i -> context.streams(i).codecpar().codec_type() == AVMEDIA_TYPE_SUBTITLE)) {
+            return Map.of("movflags", "+faststart" + tags);
+        }
+        toFastStart = path;
+        return Map.of(
+                "movflags",
+                "+hybrid_fragmented" + tags,
+                "frag_duration",
+                "1000000",
+                "use_editlist",
+                "1",
+                "flush_packets",
+                "1");
+    }
+
     /** Writes the packet, whose times are in {@code timeBase}, and leaves it empty. */
     void write(Packet packet, Rational timeBase, AVStream stream) {
         AVPacket raw = packet.raw();
@@ -159,13 +209,25 @@ final class Muxer implements AutoCloseable {
     }
 
     void finish() {
+        // After a failed write, an index would point to data that is not there.
+        if (broken) {
+            return;
+        }
         watchdog.allow(limit);
         check(av_write_trailer(context));
         check(closeConnection());
+        if (toFastStart != null) {
+            try {
+                FastStart.apply(toFastStart);
+            } catch (IOException e) {
+                throw new SecchiException("cannot write " + container.address(), e);
+            }
+        }
     }
 
     private void check(int result) {
         if (result < 0) {
+            broken = true;
             throw failure(
                     container.isStream()
                             ? "the connection was lost (" + Ffmpeg.describe(result) + ")"
@@ -177,10 +239,6 @@ final class Muxer implements AutoCloseable {
         return new SecchiException((container.isStream() ? "cannot send to " : "cannot write ") + container.address()
                 + ": "
                 + (watchdog.ranOut() ? "the other side has not answered for " + limit.toSeconds() + " s" : cause));
-    }
-
-    private boolean isMp4() {
-        return Set.of("mp4", "mov", "ipod").contains(container.name());
     }
 
     private boolean ownsConnection() {

@@ -15,19 +15,52 @@ import java.util.Objects;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.jspecify.annotations.Nullable;
 import org.secchi.frame.Colour;
+import org.secchi.frame.Deep;
+import org.secchi.frame.DeepPlane;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Layout;
 import org.secchi.frame.Plane;
 
-/** Pixels in FFmpeg's memory: either a reference to a decoder's frame, or a buffer of its own that it reuses. */
+/**
+ * Pixels in FFmpeg's memory: either a reference to a decoder's frame, or a buffer of its own that it reuses. A deep frame
+ * is held twice, in 8 bits and at its own depth.
+ */
 public final class NativeFrame implements AutoCloseable {
     /** FFmpeg stores planar RGB as G, B, R. */
     private static final List<Integer> RGB_PLANES = List.of(2, 0, 1);
 
-    private final AVFrame frame = av_frame_alloc();
-    private boolean borrowed;
+    private final Buffer shallow = new Buffer();
+    private final Buffer deep = new Buffer();
+    private int bits = 8;
     private @Nullable Frame view;
+
+    private static final class Buffer {
+        final AVFrame frame = av_frame_alloc();
+        boolean borrowed;
+
+        void reserve(int width, int height, int pixelFormat, Colour colour) {
+            boolean fits = frame.width() == width && frame.height() == height && frame.format() == pixelFormat;
+            // An encoder may still hold the last buffer, which then is not writable.
+            if (borrowed || !fits || av_frame_is_writable(frame) == 0) {
+                av_frame_unref(frame);
+                frame.width(width).height(height).format(pixelFormat);
+                Ffmpeg.check(av_frame_get_buffer(frame, 0), "cannot allocate a frame of " + width + "x" + height);
+                borrowed = false;
+            }
+            PixelFormats.tag(frame, colour);
+        }
+
+        void reserve(Format format, int bits) {
+            reserve(format.width(), format.height(), PixelFormats.of(format.layout(), bits), format.colour());
+        }
+
+        void release() {
+            if (borrowed) {
+                av_frame_unref(frame);
+            }
+        }
+    }
 
     /** The planes. They hold until this frame is next filled, released or closed. */
     public Frame view() {
@@ -36,69 +69,97 @@ public final class NativeFrame implements AutoCloseable {
 
     /** Makes this a frame of the format that may be written to. Its content is undefined. */
     public Frame writable(Format format) {
-        reserve(format.width(), format.height(), PixelFormats.of(format.layout()), format.colour());
-        return map(format);
+        return writable(format, 8);
     }
 
-    void reserve(int width, int height, int pixelFormat, Colour colour) {
-        boolean fits = frame.width() == width && frame.height() == height && frame.format() == pixelFormat;
-        // An encoder may still hold the last buffer, which then is not writable.
-        if (borrowed || !fits || av_frame_is_writable(frame) == 0) {
-            av_frame_unref(frame);
-            frame.width(width).height(height).format(pixelFormat);
-            Ffmpeg.check(av_frame_get_buffer(frame, 0), "cannot allocate a frame of " + width + "x" + height);
-            borrowed = false;
+    /** Makes this a frame for the enhanced form of the other, which is deep if that is. */
+    public Frame writableFor(Frame input) {
+        return writable(input.format(), input.deep() == null ? 8 : Deep.ENHANCED_BITS);
+    }
+
+    Frame writable(Format format, int depth) {
+        shallow.reserve(format, 8);
+        if (depth > 8) {
+            deep.reserve(format, depth);
         }
-        PixelFormats.tag(frame, colour);
+        return map(format, depth);
     }
 
-    /** Takes over a decoded frame without copying it. Nobody may write to it: the decoder predicts from it. */
-    void borrow(AVFrame decoded, Format format) {
-        av_frame_unref(frame);
-        av_frame_move_ref(frame, decoded);
-        borrowed = true;
-        map(format);
+    /** For a pixel format that has no view. */
+    void reserve(int width, int height, int pixelFormat, Colour colour) {
+        shallow.reserve(width, height, pixelFormat, colour);
     }
 
-    /** Makes this another reference to the other's pixels, which then stay as they are until it lets go. */
+    /**
+     * Takes over a decoded frame without copying it. Nobody may write to it: the decoder predicts from it. The 8-bit
+     * planes of a deep one are yet to be filled.
+     */
+    void borrow(AVFrame decoded, Format format, int depth) {
+        Buffer holder = depth > 8 ? deep : shallow;
+        av_frame_unref(holder.frame);
+        av_frame_move_ref(holder.frame, decoded);
+        holder.borrowed = true;
+        if (depth > 8) {
+            shallow.reserve(format, 8);
+        }
+        map(format, depth);
+    }
+
+    /** Makes this another reference to the other's 8-bit pixels, which then stay as they are until it lets go. */
     public void share(NativeFrame other) {
-        av_frame_unref(frame);
-        Ffmpeg.check(av_frame_ref(frame, other.frame), "cannot allocate a frame");
-        borrowed = true;
-        PixelFormats.tag(frame, other.view().format().colour());
-        map(other.view().format());
+        av_frame_unref(raw());
+        Ffmpeg.check(av_frame_ref(raw(), other.raw()), "cannot allocate a frame");
+        shallow.borrowed = true;
+        PixelFormats.tag(raw(), other.view().format().colour());
+        map(other.view().format(), 8);
     }
 
     /** Gives a borrowed frame back to its decoder. */
     void release() {
         view = null;
-        if (borrowed) {
-            av_frame_unref(frame);
-        }
+        shallow.release();
+        deep.release();
     }
 
+    /** In 8 bits. */
     AVFrame raw() {
-        return frame;
+        return shallow.frame;
     }
 
-    private Frame map(Format format) {
+    AVFrame deepest() {
+        return bits > 8 ? deep.frame : raw();
+    }
+
+    int bits() {
+        return bits;
+    }
+
+    private Frame map(Format format, int depth) {
+        bits = depth;
         List<Plane> planes = new ArrayList<>(3);
+        List<DeepPlane> deepPlanes = new ArrayList<>(0);
         for (int i = 0; i < format.layout().planes(); i++) {
             int index = format.layout() == Layout.RGB ? RGB_PLANES.get(i) : i;
             int width = format.planeWidth(i);
             int height = format.planeHeight(i);
-            int stride = frame.linesize(index);
-            MemorySegment data =
-                    MemorySegment.ofAddress(frame.data(index).address()).reinterpret((height - 1L) * stride + width);
-            planes.add(new Plane(data, width, height, stride));
+            planes.add(new Plane(rows(raw(), index, height), width, height, raw().linesize(index)));
+            if (depth > 8) {
+                deepPlanes.add(
+                        new DeepPlane(rows(deep.frame, index, height), width, height, deep.frame.linesize(index)));
+            }
         }
-        view = new Frame(format, planes);
+        view = new Frame(format, planes, depth > 8 ? new Deep(depth, deepPlanes) : null);
         return view;
+    }
+
+    static MemorySegment rows(AVFrame frame, int plane, int height) {
+        return MemorySegment.ofAddress(frame.data(plane).address()).reinterpret((long) height * frame.linesize(plane));
     }
 
     @Override
     public void close() {
         view = null;
-        av_frame_free(frame);
+        av_frame_free(shallow.frame);
+        av_frame_free(deep.frame);
     }
 }

@@ -19,8 +19,13 @@ final class OpenErrors {
     private OpenErrors() {}
 
     static String ofFile(Path path, int code) {
-        if (Ffmpeg.explain(code).contains("moov atom") && startsAsMp4(path)) {
+        String opening = openingOf(path);
+        // FFmpeg looks for an index in any file that is named like an MP4.
+        if (Ffmpeg.explain(code).contains("moov atom") && opening.matches("(?s).{4}(ftyp|mdat|wide|free).*")) {
             return "the file has no index, so it is truncated or its recording was never finished";
+        }
+        if (Playlists.wasRefused(opening)) {
+            return "it is a playlist, and Secchi opens nothing that a file names; give the video itself";
         }
         boolean content = code == AVERROR_INVALIDDATA
                 || code == AVERROR_EOF
@@ -29,15 +34,14 @@ final class OpenErrors {
         return content ? "it is not a video or a picture, or is truncated near its start" : Ffmpeg.describe(code);
     }
 
-    /** FFmpeg looks for an index in any file that is named like an MP4. */
-    private static boolean startsAsMp4(Path path) {
+    private static String openingOf(Path path) {
         if (!Files.isRegularFile(path)) {
-            return false;
+            return "";
         }
         try (InputStream file = Files.newInputStream(path)) {
-            return new String(file.readNBytes(8), StandardCharsets.ISO_8859_1).matches("(?s).{4}(ftyp|mdat|wide|free)");
+            return new String(file.readNBytes(512), StandardCharsets.ISO_8859_1);
         } catch (IOException _) {
-            return false;
+            return "";
         }
     }
 

@@ -3,15 +3,22 @@ package org.secchi.media;
 import static org.bytedeco.ffmpeg.global.avutil.av_dict_free;
 import static org.bytedeco.ffmpeg.global.avutil.av_dict_set;
 
+import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import org.bytedeco.ffmpeg.avutil.AVDictionary;
+import org.bytedeco.javacpp.BytePointer;
 
 /** Options for an FFmpeg call, which takes out those that it understands. */
 final class Options implements AutoCloseable {
     private final AVDictionary dictionary = new AVDictionary(null);
 
     Options(Map<String, String> options) {
-        options.forEach((key, value) -> av_dict_set(dictionary, key, value, 0));
+        options.forEach((key, value) -> {
+            try (BytePointer name = new BytePointer(key, StandardCharsets.UTF_8);
+                    BytePointer text = new BytePointer(value, StandardCharsets.UTF_8)) {
+                av_dict_set(dictionary, name, text, 0);
+            }
+        });
     }
 
     AVDictionary dictionary() {

@@ -4,8 +4,11 @@ import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_KEY;
 import static org.bytedeco.ffmpeg.global.avcodec.av_grow_packet;
 import static org.bytedeco.ffmpeg.global.avcodec.av_new_packet;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_alloc;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_copy_props;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_move_ref;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_ref;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
 import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 
 import java.nio.ByteBuffer;
@@ -61,6 +64,15 @@ final class Packet implements AutoCloseable {
         ByteBuffer bytes = bytes();
         bytes.put(offset + added, bytes, offset, rest);
         bytes.put(offset, more);
+    }
+
+    /** Gives it the buffer's remaining bytes, which may be its own. */
+    void replace(ByteBuffer content) {
+        try (Packet other = of(content)) {
+            av_packet_copy_props(other.packet, packet);
+            av_packet_unref(packet);
+            av_packet_move_ref(packet, other.packet);
+        }
     }
 
     /** Subtracts {@code shift} from its times, then converts them from one time base to another. */

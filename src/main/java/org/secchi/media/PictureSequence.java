@@ -3,8 +3,11 @@ package org.secchi.media;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.secchi.SecchiException;
 import org.secchi.frame.Format;
+import org.secchi.frame.Frame;
 import org.secchi.frame.Layout;
+import org.secchi.kernel.DeepRows;
 
 /** Pictures as the frames of a video, at 25 a second. All take the size of the first. */
 public final class PictureSequence implements Source {
@@ -19,13 +22,22 @@ public final class PictureSequence implements Source {
 
     public PictureSequence(List<Path> pictures, Reading reading) {
         this.reading = reading;
-        this.pictures =
-                pictures.subList(0, (int) Math.min(pictures.size(), Math.ceil(reading.seconds() * RATE.value())));
-        try (Source first = open(pictures.getFirst())) {
+        this.pictures = pictures.stream()
+                .skip(Math.round(reading.start() * RATE.value()))
+                .limit((long) Math.ceil(reading.seconds() * RATE.value()))
+                .toList();
+        if (this.pictures.isEmpty()) {
+            throw new SecchiException("the pictures end before --start");
+        }
+        try (Source first = open(this.pictures.getFirst())) {
             SourceInfo one = first.info();
             Format own = one.format();
-            // A grey first picture says nothing of the others.
-            Layout layout = own.layout() == Layout.GREY ? Layout.YUV444 : own.layout();
+            // A grey first picture says nothing of the others, unless it is a thermal camera's.
+            boolean thermal;
+            try (Capture sample = new Capture()) {
+                thermal = first.next(sample) && sample.frame().deep() != null;
+            }
+            Layout layout = own.layout() == Layout.GREY && !thermal ? Layout.YUV444 : own.layout();
             info = new SourceInfo(
                     new Format(own.width(), own.height(), layout, own.colour()),
                     one.original(),
@@ -34,7 +46,7 @@ public final class PictureSequence implements Source {
                     OptionalDouble.of(this.pictures.size() / RATE.value()),
                     false,
                     one.appearance(),
-                    List.of());
+                    Extras.NONE);
         }
         scaler = new Scaler();
         picture = new Capture();
@@ -56,9 +68,12 @@ public final class PictureSequence implements Source {
         }
         try (Source file = open(pictures.get(index))) {
             file.next(picture);
-            PixelFormats.tag(picture.pixels.raw(), file.info().format().colour());
-            into.pixels.writable(info.format());
-            scaler.convert(picture.pixels.raw(), into.pixels.raw());
+            PixelFormats.tag(picture.pixels.deepest(), file.info().format().colour());
+            Frame frame = into.pixels.writable(info.format(), picture.pixels.bits());
+            scaler.convert(picture.pixels.deepest(), into.pixels.deepest());
+            if (frame.deep() != null) {
+                new DeepRows(info.format(), frame.deep().bits()).reduce(frame.deep(), null, frame);
+            }
             picture.release();
         }
         into.pts = index;
@@ -70,11 +85,6 @@ public final class PictureSequence implements Source {
     @Override
     public void abort() {
         // Reading a picture never waits.
-    }
-
-    @Override
-    public int faults() {
-        return 0;
     }
 
     @Override

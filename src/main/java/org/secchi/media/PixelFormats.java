@@ -27,6 +27,8 @@ import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_YUVJ420P;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_YUVJ422P;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_YUVJ440P;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_YUVJ444P;
+import static org.bytedeco.ffmpeg.global.avutil.av_get_pix_fmt;
+import static org.bytedeco.ffmpeg.global.avutil.av_get_pix_fmt_name;
 import static org.bytedeco.ffmpeg.global.avutil.av_pix_fmt_desc_get;
 
 import org.bytedeco.ffmpeg.avutil.AVFrame;
@@ -46,6 +48,19 @@ final class PixelFormats {
             case YUV444 -> AV_PIX_FMT_YUV444P;
             case RGB -> AV_PIX_FMT_GBRP;
         };
+    }
+
+    /** The planar format of so many bits, in this machine's byte order. */
+    static int of(Layout layout, int bits) {
+        return bits == 8
+                ? of(layout)
+                : av_get_pix_fmt(av_get_pix_fmt_name(of(layout)).getString() + bits);
+    }
+
+    /** The depth that loses least of a pixel format: 8, 10, 12, 14 or 16. */
+    static int nearestDepth(int pixelFormat) {
+        int bits = av_pix_fmt_desc_get(pixelFormat).comp(0).depth();
+        return Math.clamp(bits + bits % 2, 8, 16);
     }
 
     /** The layout that loses least of a pixel format. */

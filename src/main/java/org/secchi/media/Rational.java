@@ -20,6 +20,11 @@ public record Rational(int numerator, int denominator) {
         return (double) numerator / denominator;
     }
 
+    @Override
+    public String toString() {
+        return numerator + "/" + denominator;
+    }
+
     Rational inverse() {
         return new Rational(denominator, numerator);
     }

@@ -5,12 +5,13 @@ import java.util.function.BooleanSupplier;
 /**
  * How to read a source.
  *
+ * @param start how many seconds of a video to pass over
  * @param seconds how much video to read at most
  * @param stopped says when the user has asked to stop, which also ends a wait for a camera
  */
-public record Reading(Demands demands, double seconds, BooleanSupplier stopped) {
+public record Reading(Demands demands, double start, double seconds, BooleanSupplier stopped) {
     /** All of a file, as it is. */
     public static Reading whole() {
-        return new Reading(new Demands(null, true, false), Double.POSITIVE_INFINITY, () -> false);
+        return new Reading(Demands.toLookAt(null), 0, Double.POSITIVE_INFINITY, () -> false);
     }
 }

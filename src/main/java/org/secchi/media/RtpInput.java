@@ -44,6 +44,7 @@ final class RtpInput implements Input {
     private @Nullable Payload format;
     private boolean heardPackets;
     private boolean changedCodec;
+    private final Damage damage = new Damage();
     private volatile boolean aborted;
 
     /** Waits for the first keyframe, up to the limit. */
@@ -160,6 +161,11 @@ final class RtpInput implements Input {
     @Override
     public Rational frameRate() {
         return frameRate;
+    }
+
+    @Override
+    public Damage damage() {
+        return damage;
     }
 
     @Override

@@ -7,8 +7,8 @@ public interface Sink {
     /** Writes the enhanced frame at the time of the capture that it came from. */
     void write(NativeFrame enhanced, Capture capture, Telemetry telemetry);
 
-    /** Writes the sound that the capture carries. */
-    void writeSound(Capture capture);
+    /** Writes the sound, subtitles and data that the capture carries. */
+    void writeSide(Capture capture);
 
     /** Writes what is still held, and completes the container so that it plays. */
     void finish();

@@ -1,6 +1,5 @@
 package org.secchi.media;
 
-import java.util.List;
 import java.util.OptionalDouble;
 import org.secchi.frame.Format;
 
@@ -19,7 +18,7 @@ public record SourceInfo(
         OptionalDouble duration,
         boolean live,
         Appearance appearance,
-        List<SoundTrack> sounds) {
+        Extras extras) {
     /** For live frames that Secchi draws itself. */
     public static SourceInfo generated(Format format, Rational frameRate) {
         return new SourceInfo(
@@ -30,10 +29,10 @@ public record SourceInfo(
                 OptionalDouble.empty(),
                 true,
                 Appearance.PLAIN,
-                List.of());
+                Extras.NONE);
     }
 
     SourceInfo withFormat(Format other) {
-        return new SourceInfo(other, original, timeBase, frameRate, duration, live, appearance, sounds);
+        return new SourceInfo(other, original, timeBase, frameRate, duration, live, appearance, extras);
     }
 }

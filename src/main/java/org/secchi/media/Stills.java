@@ -21,8 +21,7 @@ public final class Stills {
 
     public static byte[] jpeg(NativeFrame frame) {
         Format format = frame.view().format();
-        Target target =
-                new Target(new Address.Local(Path.of("snapshot.jpg")), new Encoding(null, null, null, null, null));
+        Target target = new Target(new Address.Local(Path.of("snapshot.jpg")), Encoding.of(null));
         try (Encoder encoder = new Encoder(target, SourceInfo.generated(format, new Rational(25, 1)));
                 Packet packet = new Packet()) {
             encoder.send(frame, 0, 1, true);

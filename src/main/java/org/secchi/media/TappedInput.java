@@ -2,6 +2,7 @@ package org.secchi.media;
 
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_WRAPPED_AVFRAME;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_KEY;
+import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_AUDIO;
 import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 
 import java.util.OptionalLong;
@@ -35,8 +36,9 @@ final class TappedInput implements Input {
         videoBase = Rational.of(input.video().time_base());
         framePeriod = input.frameRate().periodIn(Rational.TICK);
         decodingTimes = new DecodingTimes(framePeriod, input.video().codecpar().video_delay());
-        soundStream = input.sounds().stream()
-                .filter(stream -> stream.codecpar().sample_rate() > 0
+        soundStream = input.others().stream()
+                .filter(stream -> stream.codecpar().codec_type() == AVMEDIA_TYPE_AUDIO
+                        && stream.codecpar().sample_rate() > 0
                         && stream.codecpar().ch_layout().nb_channels() > 0)
                 .findFirst()
                 .orElse(null);
@@ -113,6 +115,11 @@ final class TappedInput implements Input {
     @Override
     public Rational frameRate() {
         return input.frameRate();
+    }
+
+    @Override
+    public Damage damage() {
+        return input.damage();
     }
 
     @Override

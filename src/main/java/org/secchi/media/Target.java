@@ -98,7 +98,8 @@ public final class Target {
     }
 
     public Demands demands() {
-        return new Demands(encoding.size(), isPicture() || encoder.id() == AV_CODEC_ID_FFV1, !keepsLayout());
+        return new Demands(
+                encoding.size(), isPicture() || encoder.id() == AV_CODEC_ID_FFV1, !keepsLayout(), container.isMp4());
     }
 
     public boolean isPicture() {

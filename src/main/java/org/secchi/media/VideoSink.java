@@ -1,35 +1,40 @@
 package org.secchi.media;
 
-import java.util.HashMap;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.secchi.SecchiException;
+import org.secchi.frame.Format;
 import org.secchi.telemetry.NalSyntax;
 import org.secchi.telemetry.Sei;
 import org.secchi.telemetry.Telemetry;
 import org.secchi.telemetry.TelemetryJson;
 
-/** Encodes frames, puts each one's telemetry into its packet, and muxes them with the source's own sound. */
+/** Encodes frames, puts each one's telemetry into its packet, and muxes them with all else that the source holds. */
 public final class VideoSink implements Sink, AutoCloseable {
-
     private final Resources resources = new Resources();
     private final Target target;
+    private final SourceInfo source;
+    private final Consumer<String> warnings;
     private final Encoder encoder;
     private final Muxer muxer;
     private final AVStream video;
     private final Packet packet;
     private final Optional<NalSyntax> syntax;
-    private final Map<Integer, SoundCopy> sounds = new HashMap<>();
+    private final Cargo cargo;
 
-    /** An encoder holds frames back and reorders them, so each record waits here under its frame's time. */
-    private final TreeMap<Long, String> awaitingPacket = new TreeMap<>();
+    /** An encoder holds frames back and reorders them, so each frame's SEI messages wait here under its time. */
+    private final TreeMap<Long, List<byte[]>> awaitingPacket = new TreeMap<>();
 
     /** A stream is not interleaved, and RTMP refuses anything earlier than its first packet, which must be video. */
-    private double soundStart;
+    private double sideStart;
+
+    private boolean lostMessages;
 
     /**
      * @param destination where the bytes go, which for a file may be another name than the target's own
@@ -37,7 +42,9 @@ public final class VideoSink implements Sink, AutoCloseable {
     public VideoSink(
             Target target, Address destination, SourceInfo source, BooleanSupplier stopped, Consumer<String> warnings) {
         this.target = target;
-        soundStart = target.isStream() ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
+        this.source = source;
+        this.warnings = warnings;
+        sideStart = target.isStream() ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
         try {
             encoder = resources.add(new Encoder(target, source), Encoder::close);
             packet = resources.add(new Packet(), Packet::close);
@@ -45,19 +52,24 @@ public final class VideoSink implements Sink, AutoCloseable {
             video = muxer.addVideo(encoder);
             source.appearance().applyTo(video);
             syntax = Ffmpeg.nalSyntax(video.codecpar());
-            for (SoundTrack track : source.sounds()) {
-                if (target.container().holds(track.codec())
-                        && track.stream().codecpar().sample_rate() > 0) {
-                    sounds.put(track.index(), new SoundCopy(track, target, muxer));
-                } else if (!target.isRaw() && !target.isPicture()) {
-                    warnings.accept(target.address() + " cannot hold the " + Ffmpeg.codecName(track.codec())
-                            + " sound, so it is left out; a .mkv or .mov file can");
-                }
-            }
+            cargo = resources.add(new Cargo(target.container(), warnings), Cargo::close);
+            cargo.load(source.extras(), muxer, video);
+            warnOfLostChannels();
             muxer.start(source.live());
         } catch (RuntimeException e) {
             resources.close();
             throw e;
+        }
+    }
+
+    private void warnOfLostChannels() {
+        int pixelFormat = encoder.context().pix_fmt();
+        if (source.extras().transparent() && !Alpha.isIn(pixelFormat)) {
+            warnings.accept(
+                    cargo.cannotHold("the transparency", Optional.of(".png").filter(_ -> target.isPicture())));
+        }
+        if (target.encoding().bits() > PixelFormats.nearestDepth(pixelFormat)) {
+            warnings.accept(target.address() + " has 8 bits, since its codec takes no more");
         }
     }
 
@@ -66,43 +78,59 @@ public final class VideoSink implements Sink, AutoCloseable {
         if (target.isPicture() && telemetry.frame() > 0) {
             throw new SecchiException("the input is animated, and " + target.address() + " can hold only one picture");
         }
-        long pts = encoder.send(enhanced, capture.pts, capture.duration, false);
+        long pts = encoder.send(enhanced, capture.notes, capture.pts, capture.duration);
+        List<byte[]> messages = new ArrayList<>(capture.notes.messages());
         if (syntax.isPresent()) {
-            awaitingPacket.put(pts, TelemetryJson.of(telemetry));
+            messages.add(Sei.body(TelemetryJson.of(telemetry)));
+            awaitingPacket.put(pts, messages);
+        } else if (!messages.isEmpty() && !lostMessages) {
+            lostMessages = true;
+            warnings.accept(
+                    cargo.cannotHold("the camera's SEI time stamps and notes", Optional.of("H.264 or H.265 .mp4")));
         }
         writePackets();
     }
 
     @Override
-    public void writeSound(Capture capture) {
-        for (Packet sound : capture.sound) {
-            SoundCopy copy = sounds.get(sound.stream());
-            if (copy != null) {
-                copy.write(sound, soundStart);
-            }
-        }
+    public void writeSide(Capture capture) {
+        cargo.write(capture.side, sideStart);
     }
 
     @Override
     public void finish() {
         encoder.flush();
         writePackets();
+        cargo.finish();
         muxer.finish();
     }
 
     private void writePackets() {
         while (encoder.receive(packet)) {
-            String record = awaitingPacket.remove(packet.raw().pts());
-            if (record != null) {
-                syntax.flatMap(nal -> Sei.insertion(nal, packet.bytes(), record))
+            for (byte[] message : Objects.requireNonNullElse(
+                    awaitingPacket.remove(packet.raw().pts()), List.<byte[]>of())) {
+                syntax.flatMap(nal -> Sei.insertion(nal, packet.bytes(), message))
                         .ifPresent(packet::insert);
+            }
+            if (target.isPicture()) {
+                addPhotoNotes();
             }
             // What is left before this packet's decoding time belongs to frames that the encoder chose to skip.
             awaitingPacket.headMap(packet.raw().dts()).clear();
-            soundStart =
-                    Math.min(soundStart, packet.raw().dts() * encoder.timeBase().value());
+            sideStart =
+                    Math.min(sideStart, packet.raw().dts() * encoder.timeBase().value());
             muxer.write(packet, encoder.timeBase(), video);
         }
+    }
+
+    private void addPhotoNotes() {
+        Format format = source.format();
+        packet.replace(source.extras()
+                .photo()
+                .putInto(
+                        packet.bytes(),
+                        format.width(),
+                        format.height(),
+                        loss -> warnings.accept(target.address() + " " + loss)));
     }
 
     @Override

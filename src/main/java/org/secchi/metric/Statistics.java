@@ -53,7 +53,7 @@ final class Statistics {
         long squares = 0;
         for (int c = 0; c < 3; c++) {
             for (int i = 0; i < picture.size(); i++) {
-                long difference = picture.level(c, i) - reference.level(c, i);
+                long difference = (long) picture.level(c, i) - reference.level(c, i);
                 squares += difference * difference;
             }
         }

@@ -34,8 +34,8 @@ public final class PacedSink implements Sink {
     }
 
     @Override
-    public void writeSound(Capture capture) {
-        next.writeSound(capture);
+    public void writeSide(Capture capture) {
+        next.writeSide(capture);
     }
 
     @Override

@@ -105,7 +105,7 @@ public final class Pipeline {
 
     private void apply(Slot slot) {
         Frame in = slot.capture.frame();
-        Frame out = slot.enhanced.writable(in.format());
+        Frame out = slot.enhanced.writableFor(in);
         enhance(slot, () -> slot.job.apply(in, out));
         if (slot.faulty) {
             slot.job.passThrough(in, out);
@@ -130,7 +130,7 @@ public final class Pipeline {
             sink.write(slot.enhanced, slot.capture, telemetry);
             listener.accept(telemetry);
         }
-        sink.writeSound(slot.capture);
+        sink.writeSide(slot.capture);
         slot.capture.release();
     }
 

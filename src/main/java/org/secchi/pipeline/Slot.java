@@ -10,7 +10,7 @@ final class Slot implements AutoCloseable {
     final NativeFrame enhanced = new NativeFrame();
     final Job job = new Job();
 
-    /** The last slot of a run has no frame, only the last of the sound. */
+    /** The last slot of a run has no frame, only the last of the side tracks. */
     boolean last;
 
     /** Whether enhancing this frame has failed, so that it goes out untouched. */

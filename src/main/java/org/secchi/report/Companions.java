@@ -32,7 +32,7 @@ final class Companions {
         }
         files = single
                 ? List.of()
-                : Folders.files(root, List.of()).stream()
+                : Folders.files(root, List.of(), _ -> {}).stream()
                         .filter(file -> new Address.Local(file).isFootage())
                         .map(root::relativize)
                         .toList();
@@ -73,7 +73,7 @@ final class Companions {
     }
 
     private static String stem(Path file) {
-        String name = file.toString();
-        return name.substring(0, name.contains(".") ? name.lastIndexOf('.') : name.length());
+        String dotted = Folders.withExtension(file, "").toString();
+        return dotted.substring(0, dotted.length() - 1);
     }
 }

@@ -62,7 +62,7 @@ public final class Comparison {
     private List<Path> footageIn(Path folder) {
         List<Path> others = Stream.concat(Stream.ofNullable(brief.references()), Stream.ofNullable(brief.masks()))
                 .toList();
-        List<Path> all = Folders.files(folder, others);
+        List<Path> all = Folders.files(folder, others, this::note);
         List<Path> footage =
                 all.stream().filter(file -> new Address.Local(file).isFootage()).toList();
         if (footage.isEmpty()) {

@@ -94,7 +94,7 @@ final class Contest implements AutoCloseable {
         Frame in = reel.capture().frame();
         List<Findings.Look> looks = new ArrayList<>();
         for (Trial trial : trials) {
-            turn.take(trial, in, result.writable(in.format()));
+            turn.take(trial, in, result.writableFor(in));
             if (shown && gallery != null) {
                 looks.add(gallery.look(in, result));
             }

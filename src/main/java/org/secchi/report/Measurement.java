@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.secchi.SecchiException;
+import org.secchi.TextTable;
 import org.secchi.kernel.WarmUp;
 import org.secchi.media.Reading;
 import org.secchi.metric.FlickerMeter;

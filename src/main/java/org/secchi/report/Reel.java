@@ -90,9 +90,8 @@ final class Reel implements AutoCloseable {
         List<String> caveats = new ArrayList<>();
         if (breakage != null) {
             caveats.add(breakage);
-        } else if (source.faults() > 0) {
-            caveats.add(path + " is damaged, and was measured as far as it could be decoded");
         }
+        source.damage().ifPresent(caveats::add);
         if (reference != null) {
             caveats.addAll(reference.caveats(null));
             if (Math.min(frames, reference.frames) > 1 && Math.abs(rate() / reference.rate() - 1) > 0.01) {

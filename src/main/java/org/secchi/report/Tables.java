@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.secchi.Csv;
+import org.secchi.TextTable;
 import org.secchi.metric.Detections;
 import org.secchi.metric.Metric;
 

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Telemetry as a user_data_unregistered SEI message. It goes into the encoder's finished packets, so it needs nothing of
@@ -15,6 +16,15 @@ import java.util.Optional;
  */
 public final class Sei {
     private static final byte[] UUID = HexFormat.of().parseHex("5ecc41d17e1e4d3a9c0b6f2a8e5b1d47");
+
+    /** Secchi's, x264's and x265's. */
+    private static final Set<String> OUTDATED = Set.of(
+            HexFormat.of().formatHex(UUID), "dc45e9bde6d948b7962cd820d923eeef", "2ca2de09b51747dbbb55a4fe7fc2fc4e");
+
+    /** The time stamp of MISB ST 0604 has one name in H.264, "MISPmicrosectime", and another in H.265. */
+    private static final List<String> TIME_STAMPS =
+            List.of("4d4953506d6963726f73656374696d65", "a8687dd4d7593758a5cef0338b6545f1");
+
     private static final int USER_DATA_UNREGISTERED = 5;
     private static final int STOP_BIT = 0x80;
 
@@ -26,6 +36,25 @@ public final class Sei {
 
     /** The message and its place before the first slice, unless the packet holds no picture. */
     public static Optional<Insertion> insertion(NalSyntax syntax, ByteBuffer packet, String text) {
+        return insertion(syntax, packet, body(text));
+    }
+
+    /** Secchi's UUID, and then the text. */
+    public static byte[] body(String text) {
+        byte[] payload = text.getBytes(StandardCharsets.UTF_8);
+        return ByteBuffer.allocate(UUID.length + payload.length)
+                .put(UUID)
+                .put(payload)
+                .array();
+    }
+
+    /** Whether a message is a camera's, and does not only tell of an encoder or of an earlier run of Secchi. */
+    public static boolean isCameras(byte[] body) {
+        return body.length >= UUID.length && !OUTDATED.contains(HexFormat.of().formatHex(body, 0, UUID.length));
+    }
+
+    /** For any message, given as its UUID and its payload. */
+    public static Optional<Insertion> insertion(NalSyntax syntax, ByteBuffer packet, byte[] body) {
         return syntax.leadingUnits(packet).stream()
                 .filter(unit -> syntax.isSlice(packet.get(unit.start())))
                 .findFirst()
@@ -36,7 +65,7 @@ public final class Sei {
                             syntax.h265()
                                     ? new byte[] {0x4E, (byte) (packet.get(slice.start() + 1) & 7)}
                                     : new byte[] {6});
-                    escape(message(text.getBytes(StandardCharsets.UTF_8)), unit);
+                    escape(message(body, syntax.h265()), unit);
                     return new Insertion(slice.prefix(), syntax.framed(unit.toByteArray()));
                 });
     }
@@ -52,16 +81,17 @@ public final class Sei {
         return texts;
     }
 
-    private static byte[] message(byte[] payload) {
+    private static byte[] message(byte[] body, boolean h265) {
         ByteArrayOutputStream message = new ByteArrayOutputStream();
         message.write(USER_DATA_UNREGISTERED);
-        int size = UUID.length + payload.length;
+        int size = body.length;
         for (; size >= 255; size -= 255) {
             message.write(255);
         }
         message.write(size);
-        message.writeBytes(UUID);
-        message.writeBytes(payload);
+        String uuid = HexFormat.of().formatHex(body, 0, UUID.length);
+        message.writeBytes(HexFormat.of().parseHex(TIME_STAMPS.contains(uuid) ? TIME_STAMPS.get(h265 ? 1 : 0) : uuid));
+        message.write(body, UUID.length, body.length - UUID.length);
         message.write(STOP_BIT);
         return message.toByteArray();
     }

@@ -1,5 +1,6 @@
 package org.secchi.telemetry;
 
+import java.io.BufferedReader;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -8,6 +9,7 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.LinkedHashSet;
 import java.util.Locale;
 import java.util.Map;
@@ -26,7 +28,7 @@ public final class Sidecar implements AutoCloseable {
     private Sidecar(String name, Writer writer) {
         this.name = name;
         this.writer = writer;
-        csv = name.toLowerCase(Locale.ROOT).endsWith(".csv");
+        csv = isCsv(name);
     }
 
     /** The name's extension chooses the form. */
@@ -35,6 +37,23 @@ public final class Sidecar implements AutoCloseable {
             return new Sidecar(path.toString(), Files.newBufferedWriter(path));
         } catch (IOException e) {
             throw failure(path.toString(), e);
+        }
+    }
+
+    private static boolean isCsv(String name) {
+        return name.toLowerCase(Locale.ROOT).endsWith(".csv");
+    }
+
+    /** Adds the records of one sidecar to another of the same form. */
+    public static void append(Path from, Path to) {
+        try (BufferedReader records = Files.newBufferedReader(from);
+                Writer out = Files.newBufferedWriter(to, StandardOpenOption.APPEND)) {
+            if (isCsv(to.toString())) {
+                var _ = records.readLine();
+            }
+            records.transferTo(out);
+        } catch (IOException e) {
+            throw failure(to.toString(), e);
         }
     }
 

@@ -40,6 +40,7 @@ public final class Benchmarks {
         System.out.println("|---|---|---|---|---|---|---|");
         printRow(results, "auto", "normalize", 1.0 / 3);
         printRow(results, "auto+denoise", "normalize", 1.0 / 3);
+        printRow(results, "auto+10-bit", "auto", Double.NaN);
         printRow(results, "tashe", "equalizeHist", 1);
         printRow(results, "glhdf", "normalize", 1.0 / 3);
         printRow(results, "tri-plateau", "tashe", 1.2);
@@ -55,13 +56,13 @@ public final class Benchmarks {
                 .getScore();
         System.out.printf(
                 Locale.ROOT,
-                "| `%s` | %.2f ms | %.1f kB | `%s` | %.2f ms | %.2f | %.2f at most |%n",
+                "| `%s` | %.2f ms | %.1f kB | `%s` | %.2f ms | %.2f | %s |%n",
                 method,
                 ours,
                 heap / 1000,
                 peer,
                 theirs,
                 ours / theirs,
-                target);
+                Double.isNaN(target) ? "none" : String.format(Locale.ROOT, "%.2f at most", target));
     }
 }

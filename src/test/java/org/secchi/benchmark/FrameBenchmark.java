@@ -37,7 +37,7 @@ public class FrameBenchmark {
     /** All that Secchi does to a frame: cut detection, analysis, smoothing, applying and both EMEs. */
     @State(Scope.Thread)
     public static class Ours {
-        @Param({"auto", "auto+denoise", "tashe", "glhdf", "tri-plateau", "aiche"})
+        @Param({"auto", "auto+denoise", "auto+10-bit", "tashe", "glhdf", "tri-plateau", "aiche"})
         public String method;
 
         private final Job job = new Job();
@@ -50,11 +50,19 @@ public class FrameBenchmark {
         public void prepare() {
             WarmUp.start().join();
             frames = Frames.read(clip(), FRAMES, SIZE);
-            out = Frames.blank(frames.getFirst().format());
+            if (method.endsWith("10-bit")) {
+                frames = frames.stream()
+                        .map(frame -> Frames.paintDeep(
+                                frame.format(),
+                                10,
+                                (p, x, y) -> 4 * frame.plane(p).get(x, y) + x % 4))
+                        .toList();
+            }
+            out = Frames.blankFor(frames.getFirst());
             enhancer = new Enhancer(
                     method.equals("auto+denoise")
                             ? Choices.live(Method.AUTO).set("denoise", "1").settings()
-                            : Settings.of(Method.named(method)));
+                            : Settings.of(Method.named(method.replace("+10-bit", ""))));
         }
     }
 

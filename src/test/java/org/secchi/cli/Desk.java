@@ -4,12 +4,21 @@ import java.util.ArrayList;
 import java.util.List;
 import org.secchi.media.Address;
 import org.secchi.media.EmbeddedTelemetry;
+import org.secchi.testing.Needs;
 import org.secchi.testing.Workbench;
 
 /** A {@link Workbench} that can also run a command {@link Here}. */
 abstract class Desk extends Workbench {
     Here here(String arguments, String... more) {
         return Here.secchi(folder, arguments, more);
+    }
+
+    /** What ffprobe prints of these entries of a file, for all its streams. */
+    String describe(String file, String entries) {
+        Needs.ffmpeg();
+        return run("ffprobe", "-v error -of csv=p=0 -show_entries " + entries, file)
+                .succeeded()
+                .out();
     }
 
     /** As {@code secchi telemetry} prints it. */

@@ -1,11 +1,15 @@
 package org.secchi.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.SocketTimeoutException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -78,6 +82,12 @@ class ErrorsIT extends Desk {
             enhance reef.mp4 out.mp4 --preset warp                     | 2 | choose from ultrafast
             enhance reef.mp4 out.mkv --codec ffv1 --crf 3              | 2 | does not apply
             enhance reef.mp4 out.mp4 --duration 0                      | 2 | more than 0
+            enhance reef.mp4 out.mp4 --start 9                         | 1 | it ends before --start
+            enhance reef.mp4 out.mp4 --start 1:75                      | 2 | a time such as 1:30
+            enhance reef.mp4 out.mp4 --bit-depth 12                    | 2 | 8 or 10
+            enhance reef.mp4 out.mp4 --container mkv                   | 2 | is for a folder
+            enhance . out/ --container mpv                             | 2 | choose from mp4
+            enhance . out/ --codec prores --container mp4              | 2 | cannot hold prores
             enhance a b rtsp://admin:hunter2@127.0.0.1/cam             | 2 | admin:***@
             measure absent.png                                         | 1 | absent.png: no such file
             measure text.mp4                                           | 1 | not a video
@@ -134,54 +144,58 @@ class ErrorsIT extends Desk {
 
     @Test
     void aRecordingCutBeforeItsIndexSaysSo() throws IOException {
-        assertRefused("enhance " + truncated("mp4", "") + " old.mp4 --overwrite", 1, "no index, so it is truncated");
+        ffmpeg("-i reef.mp4 -c copy cut.mp4").succeeded();
+        Files.write(folder.resolve("cut.mp4"), Arrays.copyOf(Files.readAllBytes(folder.resolve("cut.mp4")), 500_000));
+        assertRefused("enhance cut.mp4 old.mp4 --overwrite", 1, "no index, so it is truncated");
     }
 
     @ParameterizedTest
     @CsvSource({
-        "mp4, '-c copy -movflags faststart '",
-        "mkv, '-c copy '",
-        "ts, '-c copy '",
-        "avi, ''",
-        "y4m, '-s 160x90 '"
+        "-s 8200x16 -c:v ffv1 wide.mkv, 8200x16",
+        "-s 16x8200 -c:v mjpeg tall.avi, 16x8200",
+        "-s 8200x16 -c:v libx264 wide.ts, 8200x16"
     })
-    void aTruncatedFileFailsButKeepsWhatCouldBeRead(String container, String options) throws IOException {
-        Here run = here("enhance " + truncated(container, options) + " old.mp4 --overwrite --size 160x90");
-        assertThat(run.exitCode()).as(run.err()).isEqualTo(1);
-        assertThat(run.err()).contains("to old.partial.mp4").endsWith("the file is truncated\n");
-        assertThat(folder.resolve("old.mp4")).hasContent(PRECIOUS);
-        assertThat(playableFrames("old.partial.mp4")).isBetween(60, 180);
+    void aVideoBeyondTheLimitIsRefused(String making, String size) throws IOException {
+        ffmpeg("-i reef.mp4 -frames:v 2 " + making).succeeded();
+        assertRefused("enhance " + making.replaceAll(".* ", "") + " out.mp4", 1, size + " is too large");
     }
 
-    @Test
-    void aLongSubtitleDoesNotHideATruncation() throws IOException {
-        Files.writeString(folder.resolve("log.srt"), "1\n00:00:00,000 --> 00:00:08,000\ndive 1\n");
-        Here run = here("enhance " + truncated("mkv", "-i log.srt -c copy ") + " out.mkv --size 160x90");
-        assertThat(run.exitCode()).isEqualTo(1);
-        assertThat(run.err()).endsWith("the file is truncated\n");
+    /** Only the headers are large. */
+    @ParameterizedTest
+    @CsvSource({"png, 15000, 14000", "png, 60000, 60000", "jpg, 15000, 14000", "jpg, 14200, 14100", "y4m, 16000, 16000"
+    })
+    void aHeaderThatAsksForGigabytesIsRefused(String kind, int width, int height) throws IOException {
+        Path file = folder.resolve("huge." + kind);
+        ffmpeg("-i reef.mp4 -frames:v 1 -s 64x48 " + file.getFileName()).succeeded();
+        String bytes = Files.readString(file, StandardCharsets.ISO_8859_1)
+                .replaceFirst("W64 H48", "W" + width + " H" + height);
+        ByteBuffer patched = ByteBuffer.wrap(bytes.getBytes(StandardCharsets.ISO_8859_1));
+        if (kind.equals("png")) {
+            patched.putInt(16, width).putInt(20, height);
+        } else if (kind.equals("jpg")) {
+            patched.putInt(bytes.indexOf("\u00ff\u00c0") + 5, height << 16 | width);
+        }
+        // The JPEG decoder would first notice that the file is too short for its size.
+        Files.write(file, Arrays.copyOf(patched.array(), 1 << 20));
+        assertRefused("enhance huge." + kind + " out.mp4", 1, width + "x" + height + " is too large");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"ts", "mp4"})
-    void damageInTheMiddleGetsAWarning(String container) throws IOException {
-        ffmpeg("-i reef.mp4 -c copy bad." + container).succeeded();
-        byte[] bytes = Files.readAllBytes(folder.resolve("bad." + container));
-        Arrays.fill(bytes, 1_000_000, 1_020_000, (byte) 0x55);
-        Files.write(folder.resolve("bad." + container), bytes);
-        assertThat(here("enhance bad." + container + " out.mp4 --size 160x90")
-                        .succeeded()
-                        .err())
-                .contains("the input is damaged");
-        assertThat(playableFrames("out.mp4")).isGreaterThan(200);
-    }
-
-    private String truncated(String container, String options) throws IOException {
-        String name = "cut." + container;
-        ffmpeg("-i reef.mp4 " + (options.isEmpty() && container.equals("mp4") ? "-c copy " : options) + name)
-                .succeeded();
-        byte[] whole = Files.readAllBytes(folder.resolve(name));
-        Files.write(folder.resolve(name), Arrays.copyOf(whole, whole.length / 2 | 1));
-        return name;
+    @CsvSource(delimiter = '|', textBlock = """
+            list.mp4  | ffconcat version 1.0;file reef.mp4
+            list.png  | ffconcat version 1.0;file reef.mp4
+            list.m3u8 | #EXTM3U;#EXT-X-TARGETDURATION:8;#EXTINF:8,;reef.mp4;#EXT-X-ENDLIST
+            list.avi  | #EXTM3U;#EXT-X-TARGETDURATION:8;#EXTINF:8,;http://127.0.0.1:PORT/a.ts;#EXT-X-ENDLIST
+            list.mov  | v=0;c=IN IP4 127.0.0.1;m=video PORT RTP/AVP 96;a=rtpmap:96 H264/90000
+            """)
+    void aPlaylistOpensNothing(String name, String lines) throws IOException {
+        try (ServerSocket witness = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            Files.writeString(
+                    folder.resolve(name), lines.replace(";", "\n").replace("PORT", "" + witness.getLocalPort()) + "\n");
+            assertRefused("enhance " + name + " out.mp4", 1, "it is a playlist");
+            witness.setSoTimeout(1);
+            assertThatThrownBy(witness::accept).isInstanceOf(SocketTimeoutException.class);
+        }
     }
 
     @Test

@@ -269,6 +269,21 @@ class KernelsTest {
         }
     }
 
+    @Property(seed = SEED)
+    void deepLevels(@ForAll Random random) {
+        int count = random.nextInt(LONGEST);
+        int[] from = random.ints(4, -500, 66_000).sorted().toArray();
+        Knees knees = new Knees(from, new double[] {0, random.nextDouble(500), random.nextDouble(500, 1020), 1024});
+        short[] levels = shorts(random, LONGEST, Short.MIN_VALUE, Short.MAX_VALUE);
+        short[] expected = levels.clone();
+        knees.run(levels, count);
+        knees.scalar(expected, 0, count);
+        assertThat(levels).isEqualTo(expected);
+        short[] ten = shorts(random, LONGEST, -20, 1050);
+        int phase = random.nextInt(Quarter.PHASES);
+        same(random, out -> Quarter.run(ten, phase, out, count), out -> Quarter.scalar(ten, phase, out, 0, count));
+    }
+
     private static void same(Random random, Consumer<byte[]> vector, Consumer<byte[]> scalar) {
         byte[] actual = bytes(random, LONGEST + 64);
         byte[] expected = actual.clone();

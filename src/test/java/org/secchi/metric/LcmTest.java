@@ -67,7 +67,7 @@ class LcmTest {
 
         Detections detections = mask.judge(Lcm.scores(sea, polarity), Lcm.USUAL_THRESHOLD);
 
-        assertThat(detections).isEqualTo(new Detections(1, 160 * 120, 2, found, falseAlarms, 11 * 11 * falseAlarms));
+        assertThat(detections).isEqualTo(new Detections(1, 160 * 120, 2, found, falseAlarms, 11L * 11 * falseAlarms));
     }
 
     @Test

@@ -53,7 +53,7 @@ class PipelineTest {
         }
 
         @Override
-        public void writeSound(Capture capture) {}
+        public void writeSide(Capture capture) {}
 
         @Override
         public void finish() {
@@ -78,11 +78,6 @@ class PipelineTest {
         @Override
         public void abort() {
             source.abort();
-        }
-
-        @Override
-        public int faults() {
-            return 0;
         }
 
         @Override

@@ -160,7 +160,7 @@ class ComparisonTest {
 
     @Test
     void aStoppedRunReportsWhatItDid() throws IOException {
-        reading = new Reading(new Demands(new Size(96, 54), true, false), 8, () -> heard.shares.size() >= 7);
+        reading = new Reading(Demands.toLookAt(new Size(96, 54)), 0, 8, () -> heard.shares.size() >= 7);
         Comparison.Summary summary = compare(Needs.clip("reef-blue.mp4"), "tashe", null, null);
         assertThat(summary.problem()).hasMessage("stopped before the end");
         assertThat(heard.shares).isSorted();

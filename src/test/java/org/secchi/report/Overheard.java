@@ -13,7 +13,7 @@ final class Overheard implements Listener {
     final List<Double> shares = new ArrayList<>();
 
     static Reading reading(Size size, double seconds) {
-        return new Reading(new Demands(size, true, false), seconds, () -> false);
+        return new Reading(Demands.toLookAt(size), 0, seconds, () -> false);
     }
 
     @Override

@@ -57,7 +57,7 @@ public record Choices(Settings settings) {
         Job job = new Job();
         List<Result> results = new ArrayList<>();
         for (Frame in : clip) {
-            Frame out = Frames.blank(in.format());
+            Frame out = Frames.blankFor(in);
             enhancer.enhance(job, in, results.size() / framesPerSecond, out);
             results.add(new Result(out, job.scene(), job.sceneCut()));
         }

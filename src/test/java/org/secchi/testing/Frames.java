@@ -11,11 +11,13 @@ import org.secchi.enhance.Enhancer;
 import org.secchi.enhance.Job;
 import org.secchi.enhance.Settings;
 import org.secchi.frame.Colour;
+import org.secchi.frame.Deep;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Layout;
 import org.secchi.frame.Plane;
 import org.secchi.frame.Region;
+import org.secchi.kernel.DeepRows;
 import org.secchi.kernel.RgbRows;
 import org.secchi.kernel.WarmUp;
 import org.secchi.media.Address;
@@ -39,6 +41,30 @@ public final class Frames {
 
     public static Frame blank(Format format) {
         return Frame.allocate(Arena.ofAuto(), format);
+    }
+
+    /** For the enhanced form of the frame. */
+    public static Frame blankFor(Frame in) {
+        Frame out = blank(in.format());
+        return in.deep() == null
+                ? out
+                : new Frame(out.format(), out.planes(), Deep.allocate(Arena.ofAuto(), in.format(), Deep.ENHANCED_BITS));
+    }
+
+    public static Frame paintDeep(Format format, int bits, Painter painter) {
+        Deep deep = Deep.allocate(Arena.ofAuto(), format, bits);
+        for (int p = 0; p < deep.planes().size(); p++) {
+            short[] row = new short[deep.plane(p).width()];
+            for (int y = 0; y < deep.plane(p).height(); y++) {
+                for (int x = 0; x < row.length; x++) {
+                    row[x] = (short) Math.clamp(painter.level(p, x, y), 0, deep.greatest());
+                }
+                deep.plane(p).writeRow(y, row);
+            }
+        }
+        Frame frame = new Frame(format, blank(format).planes(), deep);
+        new DeepRows(format, bits).reduce(deep, null, frame);
+        return frame;
     }
 
     public static Frame paint(Format format, Painter painter) {
@@ -67,8 +93,7 @@ public final class Frames {
 
     /** So many seconds of a clip as a source, at its own size if none is given. */
     public static Source open(Path clip, Size size, double seconds) {
-        return new StreamSource(
-                new Address.Local(clip), new Reading(new Demands(size, true, false), seconds, () -> false));
+        return new StreamSource(new Address.Local(clip), new Reading(Demands.toLookAt(size), 0, seconds, () -> false));
     }
 
     /** The first frames of a clip, at its own size. */
@@ -96,7 +121,7 @@ public final class Frames {
     /** One frame on its own. */
     public static Frame enhance(Settings settings, Frame in) {
         WarmUp.start().join();
-        Frame out = blank(in.format());
+        Frame out = blankFor(in);
         new Enhancer(settings).enhance(new Job(), in, 0, out);
         return out;
     }

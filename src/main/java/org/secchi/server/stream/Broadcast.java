@@ -92,7 +92,7 @@ final class Broadcast implements Sink, AutoCloseable {
 
     /** Sound goes from the camera straight to the hub. */
     @Override
-    public void writeSound(Capture capture) {}
+    public void writeSide(Capture capture) {}
 
     /** The end of a connection is not the end of the stream. */
     @Override

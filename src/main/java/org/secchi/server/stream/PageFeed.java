@@ -11,7 +11,7 @@ import org.secchi.media.Stacker;
 
 /** Encodes a feed that only the page uses, while one does. It has its own thread, and skips frames if it must. */
 final class PageFeed {
-    private static final Encoding ENCODING = new Encoding("h264", null, null, null, null);
+    private static final Encoding ENCODING = Encoding.of("h264");
     private static final int PAIR_WIDTH = 1280;
     private static final int THUMBNAIL_WIDTH = 256;
 

@@ -55,7 +55,7 @@ final class RawFeed implements Camera.Listener, AutoCloseable {
             return;
         }
         if (slates == null) {
-            slates = new LiveEncoder(new Encoding(track.codecName(), null, null, null, null), hub::publish);
+            slates = new LiveEncoder(Encoding.of(track.codecName()), hub::publish);
         }
         Format format =
                 Format.ofUsualVideo(track.size().width() & ~1, track.size().height() & ~1);

@@ -1,4 +1,4 @@
-package org.secchi.report;
+package org.secchi;
 
 import java.util.Arrays;
 import java.util.List;
@@ -6,14 +6,14 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Lines up rows for a terminal: names to the left, figures to the right. */
-final class TextTable {
+public final class TextTable {
     private TextTable() {}
 
-    static String cell(@Nullable Double value, int decimals) {
+    public static String cell(@Nullable Double value, int decimals) {
         return value == null ? "-" : String.format(Locale.ROOT, "%." + decimals + "f", value);
     }
 
-    static String of(List<List<String>> rows) {
+    public static String of(List<List<String>> rows) {
         int[] widths = new int[rows.getFirst().size()];
         for (List<String> row : rows) {
             Arrays.setAll(

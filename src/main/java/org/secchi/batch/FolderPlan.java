@@ -1,0 +1,60 @@
+package org.secchi.batch;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.secchi.media.Address;
+
+/**
+ * The pictures and videos of a tree, each with its output's name. It depends on the tree alone, so every run of a command
+ * comes to the same plan.
+ */
+record FolderPlan(List<Task> tasks, int passedOver) {
+    /** The paths are within the two folders. */
+    record Task(Path input, Path output, long bytes) {
+        boolean isPicture() {
+            return new Address.Local(input).isPicture();
+        }
+    }
+
+    /**
+     * A picture keeps its name, and a video takes the extension. Where two videos would then meet, as dive.mov and
+     * dive.mp4 do, the one that changes becomes dive.mov.mp4. Names that differ only in case count as the same, since on
+     * a camera's disk they are.
+     */
+    static FolderPlan of(Path folder, List<Path> files, String extension) {
+        List<Path> footage = files.stream()
+                .filter(file -> new Address.Local(file).isFootage())
+                .map(folder::relativize)
+                .toList();
+        Map<String, Long> wishes = footage.stream()
+                .collect(Collectors.groupingBy(file -> folded(wish(file, extension)), Collectors.counting()));
+        Set<String> taken = new HashSet<>(wishes.keySet());
+        List<Task> tasks = new ArrayList<>();
+        for (Path file : footage) {
+            Path output = wish(file, extension);
+            if (!output.equals(file) && wishes.getOrDefault(folded(output), 0L) > 1) {
+                output = Path.of(file + "." + extension);
+                for (int number = 2; !taken.add(folded(output)); number++) {
+                    output = Path.of(file + "-" + number + "." + extension);
+                }
+            }
+            tasks.add(new Task(file, output, folder.resolve(file).toFile().length()));
+        }
+        long others = files.stream().filter(file -> !Subtitles.isOne(file)).count() - footage.size();
+        return new FolderPlan(tasks, (int) others);
+    }
+
+    static Path wish(Path file, String extension) {
+        return new Address.Local(file).isPicture() ? file : Folders.withExtension(file, extension);
+    }
+
+    private static String folded(Path name) {
+        return name.toString().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,101 @@
+package org.secchi.batch;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.secchi.SecchiException;
+import org.secchi.media.Address;
+
+/** The subtitle files beside a video, in which ground stations and drones keep depth, heading and position. */
+final class Subtitles {
+    private static final List<String> EXTENSIONS = List.of("ass", "srt", "ASS", "SRT");
+    private static final String TIME = "(\\d{1,4}):(\\d\\d):(\\d\\d[.,]\\d{1,3})";
+    private static final Pattern SRT_CUE =
+            Pattern.compile("(?m)(?:^\\d+\\R)?(" + TIME + ") --> (" + TIME + ").*\\R?(?:.+\\R?)*\\R*");
+    private static final Pattern ASS_CUE = Pattern.compile("(?m)^Dialogue:[^,]*,(" + TIME + "),(" + TIME + ").*\\R?");
+
+    private Subtitles() {}
+
+    static boolean isOne(Path file) {
+        return EXTENSIONS.contains(new Address.Local(file).extension());
+    }
+
+    /** Gives the output those of the input, cut to the part of it that the output shows. */
+    static void copyAlong(Path input, Path output, double start, Request request, Consumer<String> warnings) {
+        List<Path> copied = new ArrayList<>();
+        for (String extension : EXTENSIONS) {
+            Path from = Folders.withExtension(input, extension);
+            Path to = Folders.withExtension(output, extension);
+            if (Files.isRegularFile(from) && copied.stream().noneMatch(other -> OutputFile.isSameFile(other, from))) {
+                copied.add(from);
+                copy(from, to, start, request, warnings);
+            }
+        }
+    }
+
+    private static void copy(Path from, Path to, double start, Request request, Consumer<String> warnings) {
+        try {
+            // Latin-1 passes the bytes of any encoding through.
+            String text = Files.readString(from, StandardCharsets.ISO_8859_1);
+            String wanted = start > 0 || Double.isFinite(request.seconds())
+                    ? cut(text, new Address.Local(from).extension().equals("ass"), start, request.seconds())
+                    : text;
+            if (Files.isRegularFile(to)
+                    && Files.readString(to, StandardCharsets.ISO_8859_1).equals(wanted)) {
+                return;
+            }
+            if (Files.exists(to, LinkOption.NOFOLLOW_LINKS)
+                    && (!request.overwrite() || OutputFile.isSameFile(from, to))) {
+                warnings.accept(to + " is there already, so " + from + " is not copied along");
+                return;
+            }
+            OutputFile file = OutputFile.resumable(to, true);
+            Files.writeString(file.begin(false), wanted, StandardCharsets.ISO_8859_1);
+            file.complete();
+        } catch (IOException e) {
+            throw new SecchiException("cannot copy " + from + " to " + to, e);
+        }
+    }
+
+    static String cut(String text, boolean ass, double start, double seconds) {
+        return (ass ? ASS_CUE : SRT_CUE).matcher(text).replaceAll(cue -> {
+            double from = secondsAt(cue, 1) - start;
+            double to = secondsAt(cue, 5) - start;
+            return to <= 0 || from >= seconds
+                    ? ""
+                    : Matcher.quoteReplacement(text.substring(cue.start(), cue.start(1))
+                            + clock(Math.max(0, from), ass)
+                            + text.substring(cue.end(1), cue.start(5))
+                            + clock(Math.min(seconds, to), ass)
+                            + text.substring(cue.end(5), cue.end()));
+        });
+    }
+
+    private static double secondsAt(MatchResult cue, int group) {
+        return 3600.0 * Integer.parseInt(cue.group(group + 1))
+                + 60 * Integer.parseInt(cue.group(group + 2))
+                + Double.parseDouble(cue.group(group + 3).replace(',', '.'));
+    }
+
+    private static String clock(double seconds, boolean ass) {
+        int parts = ass ? 100 : 1000;
+        long time = Math.round(seconds * parts);
+        long whole = time / parts;
+        return String.format(
+                Locale.ROOT,
+                ass ? "%d:%02d:%02d.%02d" : "%02d:%02d:%02d,%03d",
+                whole / 3600,
+                whole / 60 % 60,
+                whole % 60,
+                time % parts);
+    }
+}

@@ -1,0 +1,51 @@
+package org.secchi.media;
+
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_alloc_context3;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_decoder;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_free_context;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_get_supported_config;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_open2;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_to_context;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.bytedeco.ffmpeg.avcodec.AVCodec;
+import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
+import org.bytedeco.javacpp.IntPointer;
+import org.bytedeco.javacpp.PointerPointer;
+
+/** Opens FFmpeg's codecs for side tracks, and asks what an encoder takes. */
+final class Codecs {
+    private Codecs() {}
+
+    static boolean decodes(SideTrack track) {
+        return !Ffmpeg.isNull(avcodec_find_decoder(track.codec()));
+    }
+
+    static AVCodecContext decoderOf(SideTrack track, Resources owner) {
+        AVCodecContext decoder = allocate(avcodec_find_decoder(track.codec()), owner);
+        avcodec_parameters_to_context(decoder, track.stream().codecpar());
+        decoder.pkt_timebase(track.stream().time_base());
+        open(decoder, track);
+        return decoder;
+    }
+
+    static AVCodecContext allocate(AVCodec codec, Resources owner) {
+        return owner.add(avcodec_alloc_context3(codec), owned -> avcodec_free_context(owned));
+    }
+
+    static void open(AVCodecContext context, SideTrack track) {
+        Ffmpeg.check(avcodec_open2(context, null, (PointerPointer<?>) null), "cannot convert " + track.describe());
+    }
+
+    /** An empty list means that the encoder takes any value. */
+    static List<Integer> supported(AVCodec codec, int what) {
+        try (PointerPointer<IntPointer> list = new PointerPointer<>(1);
+                IntPointer count = new IntPointer(1).put(0)) {
+            avcodec_get_supported_config(null, codec, what, 0, list, count);
+            return IntStream.range(0, count.get())
+                    .mapToObj(i -> new IntPointer(list.get(0)).get(i))
+                    .toList();
+        }
+    }
+}

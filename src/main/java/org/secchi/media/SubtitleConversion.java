@@ -1,0 +1,63 @@
+package org.secchi.media;
+
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_copy_props;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_decode_subtitle2;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_encode_subtitle;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_encoder_by_name;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_from_context;
+import static org.bytedeco.ffmpeg.global.avcodec.avsubtitle_free;
+import static org.bytedeco.ffmpeg.global.avutil.av_mallocz;
+
+import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
+import org.bytedeco.ffmpeg.avcodec.AVSubtitle;
+import org.bytedeco.ffmpeg.avformat.AVStream;
+import org.bytedeco.javacpp.BytePointer;
+import org.bytedeco.javacpp.Pointer;
+
+/** Rewrites text subtitles in the form that the container holds. */
+final class SubtitleConversion implements Carrier {
+    private static final int LONGEST = 1 << 16;
+
+    private final Muxer muxer;
+    private final Rational timeBase;
+    private final AVCodecContext decoder;
+    private final AVCodecContext encoder;
+    private final AVStream stream;
+    private final AVSubtitle subtitle;
+    private final BytePointer text;
+
+    /** The owner frees it. */
+    SubtitleConversion(SideTrack track, String encoderName, Muxer muxer, Resources owner) {
+        this.muxer = muxer;
+        timeBase = track.timeBase();
+        decoder = Codecs.decoderOf(track, owner);
+        encoder = Codecs.allocate(avcodec_find_encoder_by_name(encoderName), owner);
+        int size = decoder.subtitle_header_size();
+        BytePointer styles = new BytePointer(av_mallocz(size + 1L));
+        Pointer.memcpy(styles, decoder.subtitle_header(), size);
+        encoder.subtitle_header(styles)
+                .subtitle_header_size(size)
+                .time_base(track.stream().time_base());
+        Codecs.open(encoder, track);
+        subtitle = owner.add(new AVSubtitle(), AVSubtitle::close);
+        text = owner.add(new BytePointer(LONGEST), BytePointer::close);
+        stream = muxer.addLike(track);
+        avcodec_parameters_from_context(stream.codecpar(), encoder);
+    }
+
+    @Override
+    public void write(Packet packet) {
+        int[] decoded = {0};
+        if (avcodec_decode_subtitle2(decoder, subtitle, decoded, packet.raw()) < 0 || decoded[0] == 0) {
+            return;
+        }
+        int size = subtitle.num_rects() == 0 ? 0 : avcodec_encode_subtitle(encoder, text, LONGEST, subtitle);
+        avsubtitle_free(subtitle);
+        if (size > 0) {
+            try (Packet rewritten = Packet.of(text.asByteBuffer().limit(size))) {
+                av_packet_copy_props(rewritten.raw(), packet.raw());
+                muxer.write(rewritten, timeBase, stream);
+            }
+        }
+    }
+}

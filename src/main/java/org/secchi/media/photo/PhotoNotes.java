@@ -1,0 +1,137 @@
+package org.secchi.media.photo;
+
+import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.secchi.SecchiException;
+
+/** A photo's EXIF and its other descriptions. FFmpeg's encoders write none, so they are put into the finished file. */
+public final class PhotoNotes {
+    public static final PhotoNotes NONE = new PhotoNotes();
+
+    private static final Pattern XMP_ORIENTATION = Pattern.compile("(tiff:Orientation(?:=[\"']|>))[2-8]");
+
+    private final List<Envelope.Piece> others = new ArrayList<>();
+    private @Nullable Envelope origin;
+    private @Nullable Tiff exif;
+    private int orientation = 1;
+    private boolean morePages;
+    private boolean damaged;
+
+    private PhotoNotes() {}
+
+    public static PhotoNotes of(Path picture) {
+        // A named pipe can be read only once.
+        if (!Files.isRegularFile(picture)) {
+            return NONE;
+        }
+        try (Arena arena = Arena.ofConfined();
+                FileChannel file = FileChannel.open(picture)) {
+            long size = Math.min(file.size(), Integer.MAX_VALUE - 8);
+            return of(file.map(FileChannel.MapMode.READ_ONLY, 0, size, arena).asByteBuffer());
+        } catch (IOException e) {
+            throw new SecchiException("cannot read " + picture, e);
+        }
+    }
+
+    /** It keeps no hold on the bytes. */
+    static PhotoNotes of(ByteBuffer file) {
+        PhotoNotes notes = new PhotoNotes();
+        try {
+            notes.read(file);
+        } catch (IndexOutOfBoundsException _) {
+            notes.damaged = true;
+        }
+        return notes;
+    }
+
+    private void read(ByteBuffer file) {
+        if (isTiff(file)) {
+            Tiff tiff = new Tiff(file);
+            orientation = tiff.orientation();
+            morePages = tiff.hasMorePages();
+            exif = tiff.describesAnything() ? Tiff.empty().describedAs(tiff) : null;
+            return;
+        }
+        Envelope envelope = Envelope.of(file).orElse(null);
+        origin = envelope;
+        if (envelope == null) {
+            return;
+        }
+        for (Envelope.Piece piece : envelope.descriptions(file)) {
+            Optional<Tiff> found = envelope.exifIn(piece).filter(_ -> exif == null);
+            if (found.isPresent()) {
+                orientation = found.get().orientation();
+                exif = found.get();
+            } else if (!piece.content().startsWith("Lavc")) {
+                others.add(new Envelope.Piece(
+                        piece.type(), XMP_ORIENTATION.matcher(piece.content()).replaceAll("$11")));
+            }
+        }
+    }
+
+    private static boolean isTiff(ByteBuffer file) {
+        return file.getInt(0) == 0x49492A00 || file.getInt(0) == 0x4D4D002A;
+    }
+
+    /** From 1 to 8, as EXIF counts. */
+    public int orientation() {
+        return orientation;
+    }
+
+    /** Returns the file of an upright picture of this size with the notes in it, and says what it had to leave out. */
+    public ByteBuffer putInto(ByteBuffer encoded, int width, int height, Consumer<String> warnings) {
+        ByteBuffer file = encoded.slice().order(ByteOrder.BIG_ENDIAN);
+        if (morePages) {
+            warnings.accept("has only the first page of the TIFF");
+        }
+        try {
+            if (!damaged) {
+                return withNotes(file, exif == null ? null : exif.upright(width, height), warnings);
+            }
+        } catch (IndexOutOfBoundsException _) {
+            // The picture itself is good, and is worth more than its notes.
+        }
+        warnings.accept("has no EXIF, since the input's is damaged");
+        return file;
+    }
+
+    private ByteBuffer withNotes(ByteBuffer file, @Nullable Tiff upright, Consumer<String> warnings) {
+        Envelope envelope = Envelope.of(file).orElse(null);
+        if (origin != null && origin != envelope && !others.isEmpty()) {
+            warnings.accept("cannot hold the input's comments and XMP, so that is left out; a "
+                    + (origin == Envelope.JPEG ? ".jpg" : ".png") + " file can");
+        }
+        if (upright != null && isTiff(file)) {
+            return new Tiff(file).describedAs(upright).bytes();
+        }
+        Optional<Envelope.Piece> piece =
+                upright == null || envelope == null ? Optional.empty() : envelope.pieceOf(upright);
+        if (upright != null && piece.isEmpty()) {
+            warnings.accept("cannot hold the EXIF, so that is left out; a .png file can");
+        }
+        if (envelope == null) {
+            return file;
+        }
+        List<byte[]> added = Stream.concat(piece.stream(), origin == envelope ? others.stream() : Stream.empty())
+                .map(envelope::wrap)
+                .toList();
+        ByteBuffer whole = ByteBuffer.allocate(
+                file.limit() + added.stream().mapToInt(bytes -> bytes.length).sum());
+        whole.put(file.slice(0, envelope.opening()));
+        added.forEach(whole::put);
+        return whole.put(file.slice(envelope.opening(), file.limit() - envelope.opening()))
+                .flip();
+    }
+}

@@ -1,0 +1,5 @@
+/** The descriptions that picture files hold beside their pixels. */
+@NullMarked
+package org.secchi.media.photo;
+
+import org.jspecify.annotations.NullMarked;
