@@ -256,6 +256,7 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>${jvm.flags}</argLine>
+          <forkCount>2</forkCount>
           <excludes>
             <exclude>**/jmh_generated/**</exclude>
           </excludes>
@@ -302,10 +303,25 @@
         </configuration>
         <executions>
           <execution>
+            <id>side-by-side</id>
+            <goals>
+              <goal>integration-test</goal>
+            </goals>
+            <configuration>
+              <excludedGroups>real-time</excludedGroups>
+              <forkCount>2</forkCount>
+            </configuration>
+          </execution>
+          <!-- Live video needs the cores to itself. -->
+          <execution>
+            <id>real-time</id>
             <goals>
               <goal>integration-test</goal>
               <goal>verify</goal>
             </goals>
+            <configuration>
+              <groups>real-time</groups>
+            </configuration>
           </execution>
         </executions>
       </plugin>

@@ -2,12 +2,15 @@ package org.secchi.batch;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.secchi.media.Address;
 
 /**
@@ -33,7 +36,13 @@ record FolderPlan(List<Task> tasks, int passedOver) {
                 .map(folder::relativize)
                 .toList();
         Map<String, Long> wishes = footage.stream()
-                .collect(Collectors.groupingBy(file -> folded(wish(file, extension)), Collectors.counting()));
+                .collect(Collectors.groupingBy(
+                        file -> folded(wish(file, extension)), HashMap::new, Collectors.counting()));
+        // A folder keeps its name, whatever that ends in.
+        footage.stream()
+                .flatMap(file -> Stream.iterate(file.getParent(), Objects::nonNull, Path::getParent))
+                .distinct()
+                .forEach(parent -> wishes.merge(folded(parent), 1L, Long::sum));
         Set<String> taken = new HashSet<>(wishes.keySet());
         List<Task> tasks = new ArrayList<>();
         for (Path file : footage) {

@@ -2,6 +2,7 @@ package org.secchi.batch;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -20,6 +21,8 @@ import org.secchi.SecchiException;
  * time has no "whole", and others may follow it as it grows, so it is written under its own name from the start.
  */
 public final class OutputFile {
+    private static final int LONG_NAME_BYTES = 230;
+
     private final Path path;
     private @Nullable Path working;
     private boolean created;
@@ -85,16 +88,19 @@ public final class OutputFile {
     private Path createPartial() throws IOException {
         String name = String.valueOf(path.getFileName());
         int dot = name.contains(".") ? name.lastIndexOf('.') : name.length();
+        // A name that is near the system's limit leaves no room for more.
+        String stem = name.getBytes(StandardCharsets.UTF_8).length > LONG_NAME_BYTES
+                ? name.substring(0, name.offsetByCodePoints(0, 40)) + Integer.toHexString(name.hashCode())
+                : name.substring(0, dot);
         if (resumable) {
-            Path hidden = destination().resolveSibling("." + name.substring(0, dot) + ".partial" + name.substring(dot));
+            Path hidden = destination().resolveSibling("." + stem + ".partial" + name.substring(dot));
             Files.deleteIfExists(hidden);
             return Files.createFile(hidden);
         }
         for (int attempt = 1; ; attempt++) {
             String mark = attempt == 1 ? ".partial" : ".partial-" + attempt;
             try {
-                return Files.createFile(
-                        destination().resolveSibling(name.substring(0, dot) + mark + name.substring(dot)));
+                return Files.createFile(destination().resolveSibling(stem + mark + name.substring(dot)));
             } catch (FileAlreadyExistsException _) {
                 // It may be all that is left of an earlier run, so it stays.
             }

@@ -1,6 +1,7 @@
 package org.secchi.batch;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -8,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -19,9 +21,21 @@ import org.secchi.media.Address;
 final class Subtitles {
     private static final List<String> EXTENSIONS = List.of("ass", "srt", "ASS", "SRT");
     private static final String TIME = "(\\d{1,4}):(\\d\\d):(\\d\\d[.,]\\d{1,3})";
-    private static final Pattern SRT_CUE =
-            Pattern.compile("(?m)(?:^\\d+\\R)?(" + TIME + ") --> (" + TIME + ").*\\R?(?:.+\\R?)*\\R*");
-    private static final Pattern ASS_CUE = Pattern.compile("(?m)^Dialogue:[^,]*,(" + TIME + "),(" + TIME + ").*\\R?");
+
+    /** Only a line feed ends a line: read as Latin-1, some letters of UTF-8 hold another of Java's line ends. */
+    private static final Pattern SRT_CUE = Pattern.compile(
+            "(?md)(?:^\\d+\\r?\\n)?(" + TIME + ") --> (" + TIME + ").*\\n?(?:[^\\r\\n].*\\n?)*[\\r\\n]*");
+
+    private static final Pattern ASS_CUE = Pattern.compile("(?md)^Dialogue:[^,]*,(" + TIME + "),(" + TIME + ").*\\n?");
+
+    /** Each byte order mark, and how to read the text after it. Latin-1 passes the bytes of any other encoding through. */
+    private static final Map<String, Charset> MARKS = Map.of(
+            "\u00ff\u00fe",
+            StandardCharsets.UTF_16LE,
+            "\u00fe\u00ff",
+            StandardCharsets.UTF_16BE,
+            "\u00ef\u00bb\u00bf",
+            StandardCharsets.ISO_8859_1);
 
     private Subtitles() {}
 
@@ -44,7 +58,6 @@ final class Subtitles {
 
     private static void copy(Path from, Path to, double start, Request request, Consumer<String> warnings) {
         try {
-            // Latin-1 passes the bytes of any encoding through.
             String text = Files.readString(from, StandardCharsets.ISO_8859_1);
             String wanted = start > 0 || Double.isFinite(request.seconds())
                     ? cut(text, new Address.Local(from).extension().equals("ass"), start, request.seconds())
@@ -66,7 +79,16 @@ final class Subtitles {
         }
     }
 
-    static String cut(String text, boolean ass, double start, double seconds) {
+    /** The file's bytes are given and returned as Latin-1. */
+    static String cut(String file, boolean ass, double start, double seconds) {
+        String mark =
+                MARKS.keySet().stream().filter(file::startsWith).findFirst().orElse("");
+        Charset charset = MARKS.getOrDefault(mark, StandardCharsets.ISO_8859_1);
+        String text = new String(file.substring(mark.length()).getBytes(StandardCharsets.ISO_8859_1), charset);
+        return mark + new String(cutText(text, ass, start, seconds).getBytes(charset), StandardCharsets.ISO_8859_1);
+    }
+
+    private static String cutText(String text, boolean ass, double start, double seconds) {
         return (ass ? ASS_CUE : SRT_CUE).matcher(text).replaceAll(cue -> {
             double from = secondsAt(cue, 1) - start;
             double to = secondsAt(cue, 5) - start;

@@ -46,19 +46,8 @@ final class OutputFlags {
                     "Smooth towards the frames to come, so that the grade does not lag. For files. Takes more memory.")
     private boolean looksAhead;
 
-    @Option(
-            names = "--start",
-            paramLabel = "SECONDS",
-            converter = Values.Time.class,
-            description = "Pass over so much of a recording, as in 90 or 1:30.")
-    private double start;
-
-    @Option(
-            names = "--duration",
-            paramLabel = "SECONDS",
-            converter = Values.Length.class,
-            description = "Stop after so much video.")
-    private double duration = Double.POSITIVE_INFINITY;
+    @Mixin
+    private PartFlags part = new PartFlags();
 
     @Option(
             names = "--overwrite",
@@ -80,8 +69,8 @@ final class OutputFlags {
                 encoder.encoding(bits),
                 extension,
                 telemetry,
-                start,
-                duration,
+                part.start,
+                part.duration,
                 split,
                 looksAhead,
                 overwrite,

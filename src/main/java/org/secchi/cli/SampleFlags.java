@@ -5,23 +5,13 @@ import org.jspecify.annotations.Nullable;
 import org.secchi.media.Demands;
 import org.secchi.media.Reading;
 import org.secchi.media.Size;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that make a long or large input quicker to measure. */
 final class SampleFlags {
-    @Option(
-            names = "--start",
-            paramLabel = "SECONDS",
-            converter = Values.Time.class,
-            description = "Pass over so much of a video, as in 90 or 1:30.")
-    private double start;
-
-    @Option(
-            names = "--duration",
-            paramLabel = "SECONDS",
-            converter = Values.Length.class,
-            description = "Take only so much of a video.")
-    private double duration = Double.POSITIVE_INFINITY;
+    @Mixin
+    private PartFlags part = new PartFlags();
 
     @Option(
             names = "--size",
@@ -31,6 +21,6 @@ final class SampleFlags {
     private @Nullable Size size;
 
     Reading reading(BooleanSupplier stopped) {
-        return new Reading(Demands.toLookAt(size), start, duration, stopped);
+        return new Reading(Demands.toLookAt(size), part.start, part.duration, stopped);
     }
 }

@@ -36,10 +36,10 @@ public sealed interface Address {
     record Local(Path path) implements Address {
         private static final Map<String, String> PICTURE_ENCODERS =
                 Map.of("png", "png", "jpg", "mjpeg", "jpeg", "mjpeg", "tif", "tiff", "tiff", "tiff", "bmp", "bmp");
-        private static final Set<String> VIDEOS = Set.of(
-                "mp4", "m4v", "mov", "mkv", "webm", "avi", "ts", "mts", "m2ts", "m2t", "mpg", "mpeg", "vob", "mxf",
-                "dv", "wmv", "asf", "flv", "3gp", "ogv", "y4m", "gif", "h264", "264", "h265", "265", "hevc", "mjpeg",
-                "mjpg");
+        private static final Set<String> VIDEOS =
+                Set.of(("mp4 m4v mov qt 3gp 3g2 360 insv mkv webm avi wmv asf flv f4v ogv mxf dv dif"
+                                + " ts mts m2ts m2t tod mpg mpeg m2v m2p mod vob y4m gif ivf h264 264 h265 265 hevc mjpeg mjpg")
+                        .split(" "));
 
         @Override
         public String forFfmpeg(boolean writing) {

@@ -1,5 +1,7 @@
 package org.secchi.media;
 
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_encoder;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_encoder_by_name;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_AUDIO;
 
 import java.nio.file.Path;
@@ -49,6 +51,10 @@ final class Cargo implements AutoCloseable {
     }
 
     private Optional<Carrier> carrierFor(SideTrack track, Muxer muxer) {
+        if (container.holds(track) && container.countsSamplesOf(track)) {
+            return Optional.of(
+                    new SoundConversion(track, avcodec_find_encoder(track.codec()), container, muxer, resources));
+        }
         if (container.holds(track)) {
             return Optional.of(new TrackCopy(track, container, muxer));
         }
@@ -56,7 +62,8 @@ final class Cargo implements AutoCloseable {
             return Optional.empty();
         }
         if (track.type() == AVMEDIA_TYPE_AUDIO && container.holdsSound()) {
-            return Optional.of(new SoundConversion(track, container, muxer, resources));
+            return Optional.of(new SoundConversion(
+                    track, avcodec_find_encoder_by_name(container.soundEncoder()), container, muxer, resources));
         }
         return container
                 .subtitleEncoder()

@@ -124,6 +124,11 @@ record Container(Address address, AVOutputFormat format) {
         };
     }
 
+    /** Whether it would time the track by counting its samples, so that a gap must be filled. */
+    boolean countsSamplesOf(SideTrack track) {
+        return (is("mov") || is("avi")) && Ffmpeg.codecName(track.codec()).startsWith("pcm_");
+    }
+
     boolean holdsSound() {
         return !is("rtp") && !is(PICTURE) && format.audio_codec() != AV_CODEC_ID_NONE;
     }

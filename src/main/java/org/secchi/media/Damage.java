@@ -78,6 +78,15 @@ final class Damage {
                         : ", and whatever followed is missing");
     }
 
+    /** This share of the file lies beyond a place that reading could not get past. */
+    synchronized void abandoned(double reached, double share) {
+        truncation = String.format(
+                Locale.ROOT,
+                "is damaged at %s, and the %.0f%% of the file that follows cannot be read",
+                clock(reached),
+                100 * share);
+    }
+
     /** Forgets the faults so far, which lie before the part that is wanted. */
     synchronized void forget() {
         named.clear();

@@ -36,6 +36,8 @@ import org.jspecify.annotations.Nullable;
 final class Demuxer implements Input {
     private static final long DEVICE_NAP = Duration.ofMillis(2).toNanos();
 
+    private static final double LONGEST_RECORDED_PAUSE = 600;
+
     /** How many bad places in a row a file is read past. */
     private static final int RETRIES = 10_000;
 
@@ -150,8 +152,9 @@ final class Demuxer implements Input {
     }
 
     @Override
-    public boolean timeMayJump() {
-        return isLive() || (context.iformat().flags() & AVFMT_TS_DISCONT) != 0;
+    public double longestPause() {
+        boolean mayJump = (context.iformat().flags() & AVFMT_TS_DISCONT) != 0;
+        return isLive() ? Input.super.longestPause() : mayJump ? LONGEST_RECORDED_PAUSE : Double.POSITIVE_INFINITY;
     }
 
     @Override

@@ -22,6 +22,9 @@ final class EncoderOptions {
     /** For encoders with no constant quality, whose own default is 200 kbit/s at any size. */
     private static final double BITS_PER_PIXEL = 0.15;
 
+    /** To fit its Huffman tables to a picture, the JPEG encoder takes 12 bytes a pixel in one piece. */
+    private static final long MOST_FOR_OWN_TABLES = 30_000_000;
+
     private EncoderOptions() {}
 
     /** Throws IllegalArgumentException for a flag that the encoder would refuse or ignore. */
@@ -54,7 +57,9 @@ final class EncoderOptions {
         Encoding encoding = target.encoding();
         boolean realTime = target.isStream() || source.live();
         Map<String, String> options = new HashMap<>();
-        options.put("threads", String.valueOf(realTime ? Decoder.MAX_THREADS - 1 : Decoder.MAX_THREADS));
+        options.put(
+                "threads",
+                String.valueOf(target.isPicture() ? 1 : realTime ? Decoder.MAX_THREADS - 1 : Decoder.MAX_THREADS));
         if (realTime) {
             // A viewer who joins waits for the next keyframe.
             options.put(
@@ -62,6 +67,11 @@ final class EncoderOptions {
                     String.valueOf(Math.max(1, Math.round(source.frameRate().value()))));
             options.put("bf", "0");
             options.put("forced-idr", "1");
+        } else if (target.container().isMp4()) {
+            // A run that is killed plays up to its last keyframe, and editors seek faster.
+            options.put(
+                    "g",
+                    String.valueOf(Math.max(1, Math.round(2 * source.frameRate().value()))));
         }
         switch (target.encoder().name().getString()) {
             case "libx264" -> options.putAll(Map.of("preset", realTime ? "superfast" : "veryfast", "crf", "20"));
@@ -77,7 +87,10 @@ final class EncoderOptions {
                 options.putAll(Map.of(
                         "level", source.format().width() < 64 || source.format().height() < 64 ? "1" : "3", "g", "1"));
             case "prores_ks" -> options.put("profile", "hq");
-            case "mjpeg" -> options.putAll(Map.of("qmin", "2", "qmax", "2"));
+            case "mjpeg" -> {
+                boolean large = (long) source.format().width() * source.format().height() > MOST_FOR_OWN_TABLES;
+                options.putAll(Map.of("qmin", "2", "qmax", "2", "huffman", large ? "default" : "optimal"));
+            }
             default -> {
                 double pixels = source.frameRate().value()
                         * source.format().width()

@@ -6,6 +6,7 @@ import static org.bytedeco.ffmpeg.global.avutil.AV_FRAME_DATA_SEI_UNREGISTERED;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_new_side_data;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_remove_side_data;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -28,12 +29,22 @@ final class FrameNotes implements AutoCloseable {
         passedOn.clear();
         for (int i = 0; i < decoded.nb_side_data(); i++) {
             AVFrameSideData note = decoded.side_data(i);
-            if (PASSED_ON.contains(note.type())) {
+            if (PASSED_ON.contains(note.type()) && !isForInk(note)) {
                 passedOn.put(note.type(), bytesOf(note));
             } else if (note.type() == AV_FRAME_DATA_SEI_UNREGISTERED && Sei.isCameras(bytesOf(note))) {
                 messages.add(bytesOf(note));
             }
         }
+    }
+
+    /** Such a picture has been made RGB. */
+    private static boolean isForInk(AVFrameSideData note) {
+        return note.type() == AV_FRAME_DATA_ICC_PROFILE
+                && new String(bytesOf(note), StandardCharsets.ISO_8859_1).startsWith("CMYK", 16);
+    }
+
+    boolean hasProfile() {
+        return passedOn.containsKey(AV_FRAME_DATA_ICC_PROFILE);
     }
 
     private static byte[] bytesOf(AVFrameSideData note) {

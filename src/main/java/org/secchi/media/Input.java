@@ -68,8 +68,9 @@ interface Input extends AutoCloseable {
         return AV_NOPTS_VALUE;
     }
 
-    default boolean timeMayJump() {
-        return true;
+    /** In seconds. A longer gap between two times is taken for a clock that was set anew. */
+    default double longestPause() {
+        return 10;
     }
 
     /** Whether frames come live with no times of their own, as MJPEG over HTTP does. FFmpeg makes up 25 a second. */

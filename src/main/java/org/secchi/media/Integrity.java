@@ -5,6 +5,8 @@ import static org.bytedeco.ffmpeg.global.avformat.AVFMT_DURATION_FROM_STREAM;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_index_get_entries_count;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_index_get_entry;
 import static org.bytedeco.ffmpeg.global.avformat.avio_feof;
+import static org.bytedeco.ffmpeg.global.avformat.avio_read;
+import static org.bytedeco.ffmpeg.global.avformat.avio_seek;
 import static org.bytedeco.ffmpeg.global.avformat.avio_size;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EIO;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
@@ -12,6 +14,7 @@ import static org.bytedeco.ffmpeg.global.avutil.AVERROR_INVALIDDATA;
 import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 import static org.bytedeco.ffmpeg.global.avutil.av_q2d;
 
+import java.nio.charset.StandardCharsets;
 import java.util.stream.IntStream;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
@@ -22,6 +25,8 @@ import org.bytedeco.ffmpeg.avformat.AVStream;
 final class Integrity {
     /** Containers round their duration, and may count a last frame whose packet has no length. */
     private static final double SLACK_SECONDS = 0.25;
+
+    private static final int SEARCHED_BYTES = 16 << 20;
 
     private final AVFormatContext context;
     private final AVStream video;
@@ -75,7 +80,7 @@ final class Integrity {
             damage.at(videoReached, 0);
         }
         videoPackets += packet.stream() == video.index() ? 1 : 0;
-        bytesRead = raw.pos() + raw.size();
+        bytesRead = Math.max(bytesRead, raw.pos() + raw.size());
         long time = Math.max(raw.pts(), raw.dts());
         if (time != AV_NOPTS_VALUE) {
             double end = (time + raw.duration())
@@ -95,6 +100,10 @@ final class Integrity {
         }
         boolean cut =
                 code != AVERROR_EOF || lastWasCut || endedPrematurely || indexPointsPastTheEnd() || endsInsideUnit();
+        if (!cut && leavesFragments()) {
+            damage.abandoned(videoReached, 1 - (double) bytesRead / size());
+            return true;
+        }
         long unread = avformat_index_get_entries_count(video) - videoPackets;
         if (!cut
                 && endsEarly()
@@ -106,6 +115,18 @@ final class Integrity {
             damage.truncated(videoReached, context.duration() / 1e6);
         }
         return cut || endsEarly();
+    }
+
+    /** FFmpeg takes a damaged header in a fragmented MP4 for the end of the file. */
+    private boolean leavesFragments() {
+        if (!context.iformat().name().getString().startsWith("mov")
+                || size() <= 0
+                || avio_seek(context.pb(), bytesRead, 0) < 0) {
+            return false;
+        }
+        byte[] rest = new byte[Math.clamp(size() - bytesRead, 1, SEARCHED_BYTES)];
+        int count = Math.max(0, avio_read(context.pb(), rest, rest.length));
+        return new String(rest, 0, count, StandardCharsets.ISO_8859_1).contains("moof\0\0\0\020mfhd");
     }
 
     private double origin() {

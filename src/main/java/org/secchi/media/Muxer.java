@@ -175,15 +175,9 @@ final class Muxer implements AutoCloseable {
             return Map.of("movflags", "+faststart" + tags);
         }
         toFastStart = path;
-        return Map.of(
-                "movflags",
-                "+hybrid_fragmented" + tags,
-                "frag_duration",
-                "1000000",
-                "use_editlist",
-                "1",
-                "flush_packets",
-                "1");
+        // If a fragment ended on a frame that is shown early, FFmpeg could leave the last frames out of the index's
+        // length.
+        return Map.of("movflags", "+hybrid_fragmented+frag_keyframe" + tags, "use_editlist", "1", "flush_packets", "1");
     }
 
     /** Writes the packet, whose times are in {@code timeBase}, and leaves it empty. */

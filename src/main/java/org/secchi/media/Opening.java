@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
 import org.bytedeco.ffmpeg.avformat.AVInputFormat;
 import org.bytedeco.ffmpeg.avformat.AVStream;
@@ -52,6 +53,10 @@ record Opening(Address address, Dialling dialling, AVFormatContext context, Watc
             Devices.checkBeforeOpening(device);
         }
         if (address instanceof Address.Local(Path path)) {
+            if (!Path.of(path.toString()).equals(path)) {
+                throw SecchiException.lasting(
+                        "cannot read " + address + ": its name is not in this system's encoding; rename it");
+            }
             try {
                 if (Files.size(path) == 0 && Files.isRegularFile(path)) {
                     throw SecchiException.lasting("cannot read " + address + ": the file is empty");
@@ -84,7 +89,7 @@ record Opening(Address address, Dialling dialling, AVFormatContext context, Watc
                 dialling.onAnswer().run();
                 result = findStreams();
             }
-            SizeLimit.of(address).checkComplaint(address);
+            checkSizes(result >= 0);
             if (result < 0 || watchdog.ranOut()) {
                 boolean lasting = address instanceof Address.Local ? !networked : OpenErrors.isRefusedLogin(result);
                 String message = "cannot read " + address + ": " + whyNot(result);
@@ -147,6 +152,16 @@ record Opening(Address address, Dialling dialling, AVFormatContext context, Watc
         }
     }
 
+    private void checkSizes(boolean opened) {
+        SizeLimit limit = SizeLimit.of(address);
+        int video = opened ? av_find_best_stream(context, AVMEDIA_TYPE_VIDEO, -1, -1, (PointerPointer<?>) null, 0) : -1;
+        if (video >= 0) {
+            AVCodecParameters codec = context.streams(video).codecpar();
+            limit.check(address, codec.width(), codec.height());
+        }
+        limit.checkComplaint(address);
+    }
+
     private String whyNot(int code) {
         if (watchdog.ranOut()) {
             return "no video came within " + PROBE_LIMIT.toSeconds() + " s; check the address and the network";
@@ -166,9 +181,6 @@ record Opening(Address address, Dialling dialling, AVFormatContext context, Watc
                 || TEXT_ART.contains(context.iformat().name().getString())) {
             throw new SecchiException("cannot read " + address + ": it holds no video");
         }
-        AVStream video = context.streams(index);
-        SizeLimit.of(address)
-                .check(address, video.codecpar().width(), video.codecpar().height());
-        return video;
+        return context.streams(index);
     }
 }

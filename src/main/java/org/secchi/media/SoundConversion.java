@@ -2,13 +2,13 @@ package org.secchi.media;
 
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_CONFIG_SAMPLE_FORMAT;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_CONFIG_SAMPLE_RATE;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_encoder_by_name;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_from_context;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_receive_frame;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_receive_packet;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_send_frame;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_send_packet;
 import static org.bytedeco.ffmpeg.global.avutil.AV_CHANNEL_ORDER_UNSPEC;
+import static org.bytedeco.ffmpeg.global.avutil.av_channel_layout_copy;
 import static org.bytedeco.ffmpeg.global.avutil.av_channel_layout_default;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
@@ -20,7 +20,7 @@ import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.jspecify.annotations.Nullable;
 
-/** Encodes a sound track anew, for a container that cannot hold it. Gaps become silence, so it stays in step. */
+/** Encodes a sound track anew, for a container that cannot hold it or its gaps. Those become silence, so it stays in step. */
 final class SoundConversion implements Carrier {
     private static final int BITS_PER_CHANNEL = 96_000;
     private static final int MOST_CHANNELS = 8;
@@ -37,20 +37,24 @@ final class SoundConversion implements Carrier {
     private @Nullable SoundFormat format;
 
     /** The owner frees it. */
-    SoundConversion(SideTrack track, Container container, Muxer muxer, Resources owner) {
+    SoundConversion(SideTrack track, AVCodec codec, Container container, Muxer muxer, Resources owner) {
         this.muxer = muxer;
         resources = owner;
         timeBase = track.timeBase();
         decoder = Codecs.decoderOf(track, resources);
-        AVCodec codec = avcodec_find_encoder_by_name(container.soundEncoder());
         encoder = Codecs.allocate(codec, resources);
         List<Integer> rates = Codecs.supported(codec, AV_CODEC_CONFIG_SAMPLE_RATE);
         int rate = rates.isEmpty() || rates.contains(decoder.sample_rate()) ? decoder.sample_rate() : 48_000;
-        int channels = Math.min(MOST_CHANNELS, decoder.ch_layout().nb_channels());
+        boolean same = codec.id() == track.codec();
+        int channels = Math.min(
+                same ? Integer.MAX_VALUE : MOST_CHANNELS, decoder.ch_layout().nb_channels());
         List<Integer> formats = Codecs.supported(codec, AV_CODEC_CONFIG_SAMPLE_FORMAT);
         encoder.sample_rate(rate)
                 .sample_fmt(formats.contains(decoder.sample_fmt()) ? decoder.sample_fmt() : formats.getLast());
         av_channel_layout_default(encoder.ch_layout(), channels);
+        if (same && decoder.ch_layout().order() != AV_CHANNEL_ORDER_UNSPEC) {
+            av_channel_layout_copy(encoder.ch_layout(), decoder.ch_layout());
+        }
         encoder.bit_rate(Math.min(BITS_PER_CHANNEL, 4L * rate) * channels).flags(container.encoderFlags());
         new Rational(1, rate).storeIn(encoder.time_base());
         Codecs.open(encoder, track);

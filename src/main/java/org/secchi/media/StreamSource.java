@@ -1,5 +1,6 @@
 package org.secchi.media;
 
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_MJPEG;
 import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
@@ -39,10 +40,10 @@ public final class StreamSource implements Source {
         this.reading = reading;
         Optional<Path> picture =
                 address instanceof Address.Local file && file.isPicture() ? Optional.of(file.path()) : Optional.empty();
+        PhotoNotes photo = picture.map(PhotoNotes::of).orElse(PhotoNotes.NONE);
         try {
             input = resources.add(Input.open(address, reading.stopped()), Input::close);
             side = resources.add(new SideQueue(input), SideQueue::close);
-            PhotoNotes photo = picture.map(PhotoNotes::of).orElse(PhotoNotes.NONE);
             Turn turn = picture.isPresent()
                     ? Turn.ofExif(photo.orientation())
                     : reading.demands().turnFor(input.video());
@@ -56,7 +57,7 @@ public final class StreamSource implements Source {
             long origin = input.isLive() || skipped > 0
                     ? AV_NOPTS_VALUE
                     : Rational.MICROSECOND.rescale(input.startTime(), timeBase);
-            timeline = new Timeline(timeBase, input.frameRate(), origin, input.timeMayJump());
+            timeline = new Timeline(timeBase, input.frameRate(), origin, input.longestPause());
             conformer = resources.add(new Conformer(decoded, reading.demands(), picture.isPresent()), Conformer::close);
             Labels labels = input.labels().ofPart(decoded, skipped, reading.seconds(), input.frameRate());
             info = new SourceInfo(
@@ -71,7 +72,12 @@ public final class StreamSource implements Source {
                             .min(),
                     input.isLive(),
                     Appearance.of(input.video(), decoded, turn, reading.demands(), conformer.format()),
-                    new Extras(side.tracks(), labels, photo, skipped, Alpha.isIn(decoded)));
+                    new Extras(
+                            side.tracks(),
+                            labels,
+                            photo,
+                            skipped, // The JPEG decoder gives CMYK an alpha channel.
+                            Alpha.isIn(decoded) && input.video().codecpar().codec_id() != AV_CODEC_ID_MJPEG));
         } catch (RuntimeException e) {
             resources.close();
             throw e;

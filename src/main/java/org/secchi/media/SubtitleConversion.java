@@ -1,6 +1,7 @@
 package org.secchi.media;
 
-import static org.bytedeco.ffmpeg.global.avcodec.av_packet_copy_props;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_MOV_TEXT;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_KEY;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_decode_subtitle2;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_encode_subtitle;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_encoder_by_name;
@@ -8,6 +9,7 @@ import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_from_context
 import static org.bytedeco.ffmpeg.global.avcodec.avsubtitle_free;
 import static org.bytedeco.ffmpeg.global.avutil.av_mallocz;
 
+import java.nio.ByteBuffer;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.avcodec.AVSubtitle;
 import org.bytedeco.ffmpeg.avformat.AVStream;
@@ -25,6 +27,7 @@ final class SubtitleConversion implements Carrier {
     private final AVStream stream;
     private final AVSubtitle subtitle;
     private final BytePointer text;
+    private final TimedText oneAtATime = new TimedText(this::write);
 
     /** The owner frees it. */
     SubtitleConversion(SideTrack track, String encoderName, Muxer muxer, Resources owner) {
@@ -53,11 +56,33 @@ final class SubtitleConversion implements Carrier {
         }
         int size = subtitle.num_rects() == 0 ? 0 : avcodec_encode_subtitle(encoder, text, LONGEST, subtitle);
         avsubtitle_free(subtitle);
-        if (size > 0) {
-            try (Packet rewritten = Packet.of(text.asByteBuffer().limit(size))) {
-                av_packet_copy_props(rewritten.raw(), packet.raw());
-                muxer.write(rewritten, timeBase, stream);
-            }
+        if (size <= 0) {
+            return;
         }
+        byte[] sample = new byte[size];
+        text.get(sample);
+        TimedText.Cue cue = new TimedText.Cue(
+                packet.raw().pts(), packet.raw().pts() + packet.raw().duration(), sample);
+        if (encoder.codec_id() == AV_CODEC_ID_MOV_TEXT) {
+            oneAtATime.add(cue);
+        } else {
+            write(cue);
+        }
+    }
+
+    private void write(TimedText.Cue cue) {
+        try (Packet packet = Packet.of(ByteBuffer.wrap(cue.sample()))) {
+            packet.raw()
+                    .pts(cue.start())
+                    .dts(cue.start())
+                    .duration(cue.end() - cue.start())
+                    .flags(AV_PKT_FLAG_KEY);
+            muxer.write(packet, timeBase, stream);
+        }
+    }
+
+    @Override
+    public void finish() {
+        oneAtATime.advanceTo(Long.MAX_VALUE);
     }
 }

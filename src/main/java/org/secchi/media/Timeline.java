@@ -8,23 +8,23 @@ import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
  */
 final class Timeline {
     private static final double BACKWARD_JUMP_SECONDS = 1;
-    private static final double FORWARD_JUMP_SECONDS = 10;
+    private static final double STORED_BEHIND_SECONDS = 10;
 
     private final Rational timeBase;
     private final long framePeriod;
     private final long leastStep;
-    private final boolean mayJump;
+    private final double longestPause;
     private long origin;
     private long last = AV_NOPTS_VALUE;
 
     /**
      * @param origin the source's time that becomes zero, or AV_NOPTS_VALUE for that of the first frame
-     * @param mayJump whether a long gap is a reset of the clock, as in a transport stream, and not a pause
+     * @param longestPause a longer gap, in seconds, is a reset of the clock
      */
-    Timeline(Rational timeBase, Rational frameRate, long origin, boolean mayJump) {
+    Timeline(Rational timeBase, Rational frameRate, long origin, double longestPause) {
         this.timeBase = timeBase;
         this.origin = origin;
-        this.mayJump = mayJump;
+        this.longestPause = longestPause;
         framePeriod = Math.max(1, frameRate.periodIn(timeBase));
         leastStep = Math.max(1, new Rational(1, 1000).rescale(1, timeBase));
     }
@@ -39,19 +39,22 @@ final class Timeline {
         if (origin == AV_NOPTS_VALUE || isJump(sourceTime - origin - expected)) {
             origin = sourceTime - expected;
         }
-        last = Math.max(sourceTime - origin, last == AV_NOPTS_VALUE ? 0 : last + leastStep);
+        last = last == AV_NOPTS_VALUE
+                ? Math.max(0, sourceTime - origin)
+                : sourceTime - origin > last ? sourceTime - origin : last + leastStep;
         return last;
     }
 
     private boolean isJump(long ticks) {
         double seconds = ticks * timeBase.value();
-        return seconds < -BACKWARD_JUMP_SECONDS || (mayJump && seconds > FORWARD_JUMP_SECONDS);
+        return seconds < -BACKWARD_JUMP_SECONDS || seconds > longestPause;
     }
 
     /** Whether sound at this output time is from beyond a jump: far from the latest frame, and from the sound before. */
     boolean isAcrossJump(double seconds, double soundBefore) {
-        return mayJump
-                && Math.abs(seconds - last * timeBase.value()) > FORWARD_JUMP_SECONDS
+        double ahead = seconds - last * timeBase.value();
+        return Double.isFinite(longestPause)
+                && (ahead > longestPause || ahead < -STORED_BEHIND_SECONDS)
                 && Math.abs(seconds - soundBefore) > BACKWARD_JUMP_SECONDS;
     }
 

@@ -1,9 +1,14 @@
 package org.secchi.media;
 
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_MJPEG;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_PNG;
+
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -78,6 +83,12 @@ public final class VideoSink implements Sink, AutoCloseable {
         if (target.isPicture() && telemetry.frame() > 0) {
             throw new SecchiException("the input is animated, and " + target.address() + " can hold only one picture");
         }
+        if (target.isPicture()
+                && capture.notes.hasProfile()
+                && !Set.of(AV_CODEC_ID_PNG, AV_CODEC_ID_MJPEG)
+                        .contains(target.encoder().id())) {
+            warnings.accept(cargo.cannotHold("the colour profile", Optional.of(".png")));
+        }
         long pts = encoder.send(enhanced, capture.notes, capture.pts, capture.duration);
         List<byte[]> messages = new ArrayList<>(capture.notes.messages());
         if (syntax.isPresent()) {
@@ -124,13 +135,16 @@ public final class VideoSink implements Sink, AutoCloseable {
 
     private void addPhotoNotes() {
         Format format = source.format();
-        packet.replace(source.extras()
+        ByteBuffer file = source.extras()
                 .photo()
                 .putInto(
                         packet.bytes(),
                         format.width(),
                         format.height(),
-                        loss -> warnings.accept(target.address() + " " + loss)));
+                        loss -> warnings.accept(target.address() + " " + loss));
+        if (file.limit() > packet.raw().size()) {
+            packet.replace(file);
+        }
     }
 
     @Override

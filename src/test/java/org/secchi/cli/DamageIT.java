@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -48,6 +49,15 @@ class DamageIT extends Desk {
                 .matcher(said);
         assertThat(end.find()).as(said).isTrue();
         assertThat(Double.valueOf(end.group(1))).isCloseTo(frames / 30.0, within(0.3));
+    }
+
+    @Test
+    void aFragmentedMp4ThatCannotBeReadToItsEndSaysSo() throws IOException {
+        byte[] bytes = recording("bad.mp4", "-movflags frag_keyframe+empty_moov ");
+        Arrays.fill(bytes, bytes.length * 4 / 10, bytes.length * 6 / 10, (byte) 0);
+        Files.write(folder.resolve("bad.mp4"), bytes);
+        assertThat(here("enhance bad.mp4 out.mp4").succeeded().err())
+                .containsPattern("the \\d\\d% of the file that follows cannot be read");
     }
 
     @ParameterizedTest

@@ -60,6 +60,14 @@ class FoldersIT extends Desk {
     }
 
     @Test
+    void theLongestNameStillHasRoomToBeWritten() throws IOException {
+        String name = "a".repeat(250) + ".png";
+        Files.move(folder.resolve("in/b.png"), folder.resolve("in").resolve(name));
+        here("enhance in out").succeeded();
+        assertThat(outputs()).contains(name);
+    }
+
+    @Test
     void theCodecOrAFlagChoosesTheContainer() throws IOException {
         here("enhance in out --codec ffv1").succeeded();
         here("enhance in/a.mov out/ --container ts").succeeded();
@@ -91,7 +99,7 @@ class FoldersIT extends Desk {
         assertThat(run.exitCode()).isNotZero();
         assertThat(folder.resolve("out.mp4")).doesNotExist();
         assertThat(playableFrames("out.partial.mp4"))
-                .isGreaterThanOrEqualTo(lines("eme.partial.jsonl").size() - 45);
+                .isGreaterThanOrEqualTo(lines("eme.partial.jsonl").size() - 80);
     }
 
     @Test
@@ -100,7 +108,7 @@ class FoldersIT extends Desk {
         Files.move(folder.resolve("reef.mp4"), folder.resolve("in/c.mp4"));
         Files.createDirectory(folder.resolve("disk"));
         Program run = run("unshare", "-rm bash -c", """
-                mount -t tmpfs -o size=400k disk disk
+                mount -t tmpfs -o size=1m disk disk
                 "$0" enhance in disk --size 320x180 --crf 10; echo "exit $?"; cp -a disk out; rm disk/*
                 "$0" enhance in/c.mp4 disk/one.mp4 --size 320x180 --crf 10; echo "exit $?"; cp disk/* .
                 """, LAUNCHER).succeeded();

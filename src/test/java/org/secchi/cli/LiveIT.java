@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Instant;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -16,6 +17,7 @@ import org.secchi.testing.Program;
 import org.secchi.testing.Workbench;
 
 /** Live runs against peers that we did not write: GStreamer's RTSP server as the camera, and FFmpeg as the receiver. */
+@Tag("real-time")
 class LiveIT extends Workbench {
     private static final String PICTURE =
             "videotestsrc is-live=true pattern=ball foreground-color=0xff909090 background-color=0xff607080"

@@ -13,6 +13,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import javax.imageio.IIOImage;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageWriteParam;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -165,6 +168,22 @@ class PicturesIT extends Desk {
         assertThat(Frames.psnr(Frames.first(folder.resolve("a." + kind)), Frames.first(folder.resolve("b." + kind))))
                 .isLessThan(30);
         assertThat(here("enhance a." + kind + " b.jpg").succeeded().err()).contains("cannot hold the transparency");
+    }
+
+    @Test
+    void aTiffThatWouldComeOutBlackIsRefused() throws IOException {
+        var writer = ImageIO.getImageWritersByFormatName("tiff").next();
+        var tiled = writer.getDefaultWriteParam();
+        tiled.setTilingMode(ImageWriteParam.MODE_EXPLICIT);
+        tiled.setTiling(32, 32, 0, 0);
+        try (var out =
+                ImageIO.createImageOutputStream(folder.resolve("tiles.tif").toFile())) {
+            writer.setOutput(out);
+            writer.write(
+                    null, new IIOImage(ImageIO.read(folder.resolve("in/2.png").toFile()), null, null), tiled);
+        }
+        assertThat(here("enhance tiles.tif out.png").err()).contains("it is a tiled TIFF; save it as");
+        assertThat(folder.resolve("out.png")).doesNotExist();
     }
 
     @Test

@@ -76,6 +76,9 @@ class RecordingsIT extends Desk {
             in.mkv  | -c:v ffv1 -pix_fmt gray16le                            | 176,96
             in.mkv  | -c:v ffv1 -pix_fmt gbrp12le                            | 176,96
             in.mkv  | -vf setpts=N*N/30/TB -vsync vfr                        | 176,96
+            in.mkv  | -frames:v 100 -vf setpts=PTS+gte(N\\,97)*5/TB -vsync vfr -preset veryfast | 176,96
+            in.ts   | -vf setpts=N*15/TB -vsync vfr                          | 176,96
+            in.mp4  | -vf setpts=N/2000/TB -r 2000                           | 176,96
             in.mp4  | -s 8192x64 -preset ultrafast                           | 8192,64
             """)
     void everyFrameComesOutAtItsTimeAndInItsColours(String name, String options, String size) throws IOException {
@@ -270,6 +273,28 @@ class RecordingsIT extends Desk {
             }
         }
         return beeps;
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"mov", "mp4"})
+    void aGapInTheSoundIsKept(String container) {
+        ffmpeg("-f lavfi -i color=black:64x48:d=4 -f lavfi -i aevalsrc=if(between(t\\,3\\,3.2)\\,sin(3000*t)\\,0):d=4"
+                        + " -af aselect=not(between(t\\,0.5\\,2.5)) -c:a pcm_s24le in.mkv")
+                .succeeded();
+        here("enhance in.mkv out." + container).succeeded();
+        assertThat(beepsIn("out." + container).getFirst()).isCloseTo(3, within(0.01));
+    }
+
+    @Test
+    void subtitlesThatOverlapAreJoinedForMp4() throws IOException {
+        Files.writeString(
+                folder.resolve("log.srt"),
+                "1\n00:00:00,000 --> 00:00:01,000\nDepth\n\n2\n00:00:00,000 --> 00:00:02,000\nHeading\n\n3\n00:00:02,500 --> 00:00:02,900\nUp\n");
+        ffmpeg("-t 3 -i reef.mp4 -i log.srt -s 160x90 -c:s ass in.mkv").succeeded();
+        here("enhance in.mkv out.mp4").succeeded();
+        assertThat(subtitlesIn("out.mp4"))
+                .startsWith(
+                        "1\n00:00:00,000 --> 00:00:01,000\nDepth\nHeading\n\n2\n00:00:01,000 --> 00:00:02,000\nHeading\n\n3\n00:00:02,500 --> 00:00:02,900\nUp");
     }
 
     @ParameterizedTest

@@ -9,7 +9,8 @@ class TimelineTest {
     private static final long NONE = Long.MIN_VALUE;
 
     private static long[] place(boolean mayJump, long... milliseconds) {
-        Timeline timeline = new Timeline(new Rational(1, 1000), new Rational(25, 1), NONE, mayJump);
+        Timeline timeline =
+                new Timeline(new Rational(1, 1000), new Rational(25, 1), NONE, mayJump ? 10 : Double.POSITIVE_INFINITY);
         return Arrays.stream(milliseconds).map(timeline::place).toArray();
     }
 

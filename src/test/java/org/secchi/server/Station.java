@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.secchi.cli.Arguments;
 import org.secchi.testing.Client;
 import org.secchi.testing.CounterClip;
@@ -18,6 +19,7 @@ import org.secchi.testing.Watcher;
 import org.secchi.testing.Workbench;
 
 /** A workbench with the service in the test's own JVM, which saves its start. */
+@Tag("real-time")
 abstract class Station extends Workbench {
     static final String TEST_PATTERN =
             "videotestsrc is-live=true pattern=ball ! video/x-raw,format=I420,width=160,height=90,framerate=30/1"

@@ -25,12 +25,14 @@ public final class PhotoNotes {
     private final List<Envelope.Piece> others = new ArrayList<>();
     private @Nullable Envelope origin;
     private @Nullable Tiff exif;
+    private @Nullable String unreadableKind;
     private int orientation = 1;
     private boolean morePages;
     private boolean damaged;
 
     private PhotoNotes() {}
 
+    /** Throws if the file is of a kind that would decode wrongly. */
     public static PhotoNotes of(Path picture) {
         // A named pipe can be read only once.
         if (!Files.isRegularFile(picture)) {
@@ -39,7 +41,13 @@ public final class PhotoNotes {
         try (Arena arena = Arena.ofConfined();
                 FileChannel file = FileChannel.open(picture)) {
             long size = Math.min(file.size(), Integer.MAX_VALUE - 8);
-            return of(file.map(FileChannel.MapMode.READ_ONLY, 0, size, arena).asByteBuffer());
+            PhotoNotes notes =
+                    of(file.map(FileChannel.MapMode.READ_ONLY, 0, size, arena).asByteBuffer());
+            if (notes.unreadableKind != null) {
+                throw SecchiException.lasting("cannot read " + picture + ": it is " + notes.unreadableKind
+                        + "; save it as PNG, or as a plain TIFF of 8 or 16 bits");
+            }
+            return notes;
         } catch (IOException e) {
             throw new SecchiException("cannot read " + picture, e);
         }
@@ -57,8 +65,11 @@ public final class PhotoNotes {
     }
 
     private void read(ByteBuffer file) {
-        if (isTiff(file)) {
+        if (file.getInt(0) == 0x49492B00 || file.getInt(0) == 0x4D4D002B) {
+            unreadableKind = "a BigTIFF";
+        } else if (isTiff(file)) {
             Tiff tiff = new Tiff(file);
+            unreadableKind = tiff.unreadableKind().orElse(null);
             orientation = tiff.orientation();
             morePages = tiff.hasMorePages();
             exif = tiff.describesAnything() ? Tiff.empty().describedAs(tiff) : null;

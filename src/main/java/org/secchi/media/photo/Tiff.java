@@ -8,6 +8,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 
@@ -18,6 +19,9 @@ import java.util.TreeMap;
 final class Tiff {
     private static final int ENTRY = 12;
     private static final int ORIENTATION = 274;
+    private static final int COMPRESSION = 259;
+    private static final int TILE_WIDTH = 322;
+    private static final int SAMPLE_FORMAT = 339;
     private static final int EXIF = 34665;
     private static final int PIXELS_ACROSS = 40962;
     private static final int PIXELS_DOWN = 40963;
@@ -32,10 +36,13 @@ final class Tiff {
     /** The tags that point to the directories for EXIF, GPS and interoperability. */
     private static final Set<Integer> BRANCHES = Set.of(EXIF, 34853, 40965);
 
-    /** Those of a first directory that say nothing of how its pixels are stored: names, dates, XMP, IPTC and GeoTIFF. */
+    /** Those of a first directory that say nothing of how its pixels are stored: names, dates, resolution, XMP, IPTC and GeoTIFF. */
     private static final Set<Integer> DESCRIPTIVE = Set.of(
-            269, 270, 271, 272, 305, 306, 315, 316, 700, 33432, 33550, 33723, 33922, 34264, EXIF, 34735, 34736, 34737,
-            34853);
+            269, 270, 271, 272, 282, 283, 296, 305, 306, 315, 316, 700, 33432, 33550, 33723, 33922, 34264, EXIF, 34735,
+            34736, 34737, 34853);
+
+    /** The resolution and the software. */
+    private static final Set<Integer> IN_EVERY_FILE = Set.of(282, 283, 296, 305);
 
     private final ByteBuffer bytes;
 
@@ -76,14 +83,35 @@ final class Tiff {
     }
 
     int orientation() {
-        Integer entry = entries(first()).get(ORIENTATION);
-        return entry == null
-                ? 1
-                : bytes.getShort(entry + 2) == LONG ? bytes.getInt(entry + 8) : bytes.getShort(entry + 8);
+        return number(ORIENTATION);
+    }
+
+    /** What FFmpeg cannot read, and would mostly give as black or as noise without an error. */
+    Optional<String> unreadableKind() {
+        if (entries(first()).containsKey(TILE_WIDTH)) {
+            return Optional.of("a tiled TIFF");
+        }
+        if (number(COMPRESSION) == 6 || number(COMPRESSION) == 7) {
+            return Optional.of("a TIFF with JPEG compression");
+        }
+        return Optional.of("a TIFF of signed or floating-point numbers")
+                .filter(_ -> number(SAMPLE_FORMAT) == 2 || number(SAMPLE_FORMAT) == 3);
+    }
+
+    /** The first value of a tag of the first directory, or 1, which is the default of those that we read. */
+    private int number(int tag) {
+        Integer entry = entries(first()).get(tag);
+        if (entry == null) {
+            return 1;
+        }
+        boolean wide = bytes.getShort(entry + 2) == LONG;
+        int at = bytes.getInt(entry + 4) > (wide ? 1 : 2) ? bytes.getInt(entry + 8) : entry + 8;
+        return wide ? bytes.getInt(at) : bytes.getShort(at);
     }
 
     boolean describesAnything() {
-        return entries(first()).keySet().stream().anyMatch(tag -> DESCRIPTIVE.contains(tag) && tag != 305);
+        return entries(first()).keySet().stream()
+                .anyMatch(tag -> DESCRIPTIVE.contains(tag) && !IN_EVERY_FILE.contains(tag));
     }
 
     /**
