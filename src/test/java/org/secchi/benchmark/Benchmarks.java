@@ -43,7 +43,7 @@ public final class Benchmarks {
         printRow(results, "auto+10-bit", "auto", Double.NaN);
         printRow(results, "tashe", "equalizeHist", 1);
         printRow(results, "glhdf", "normalize", 1.0 / 3);
-        printRow(results, "tri-plateau", "tashe", 1.2);
+        printRow(results, "tri-plateau", "tashe", 1);
         printRow(results, "aiche", "clahe", 2);
     }
 

@@ -28,7 +28,7 @@ public final class Endurance {
             ffmpeg(folder, "-stream_loop -1 -i", "clip.mp4", "-c copy -t " + 60 * minutes + " long.mp4");
             measure(folder, minutes + " min of 640×360 with sound", "long.mp4", "out.mp4");
         }
-        for (int files : new int[] {100, 1000}) {
+        for (int files : new int[] {100, 1000, 4000}) {
             Path tree = Files.createDirectories(folder.resolve("in" + files));
             for (int i = 0; i < files; i++) {
                 String name = i % 2 == 0 ? "0.mov" : "1.jpg";
