@@ -25,6 +25,7 @@ final class Trial {
     private static final int REPEATS = 3;
     private static final Duration ENOUGH_FOR_A_PICTURE = Duration.ofMillis(100);
     private static final Duration ENOUGH_TO_COMPILE = Duration.ofMillis(400);
+    private static final Duration MOST_TO_COMPILE = Duration.ofSeconds(2);
 
     private final Settings settings;
     private final Enhancer enhancer;
@@ -55,13 +56,19 @@ final class Trial {
      */
     void enhancePicture(Frame in, Frame out, boolean cold) {
         Job own = new Job();
-        long enough = System.nanoTime() + (cold ? ENOUGH_TO_COMPILE : ENOUGH_FOR_A_PICTURE).toNanos();
+        long start = System.nanoTime();
         double best = Double.POSITIVE_INFINITY;
-        for (int run = 0; run == 0 || ((cold || run < REPEATS) && enough - System.nanoTime() > 0); run++) {
+        for (int run = 0; run == 0 || isWorthRepeating(run, Duration.ofNanos(System.nanoTime() - start), cold); run++) {
             best = Math.min(best, timed(() -> new Enhancer(settings).enhance(own, in, 0, out)));
         }
         milliseconds.add(best);
         lumas.add(own.after());
+    }
+
+    private static boolean isWorthRepeating(int runs, Duration spent, boolean cold) {
+        return cold
+                ? (runs < 2 * REPEATS || spent.compareTo(ENOUGH_TO_COMPILE) < 0) && spent.compareTo(MOST_TO_COMPILE) < 0
+                : runs < REPEATS && spent.compareTo(ENOUGH_FOR_A_PICTURE) < 0;
     }
 
     private static double timed(Runnable work) {

@@ -38,16 +38,16 @@ public final class Benchmarks {
         System.out.printf("%n%s, with %s%n%n", FrameBenchmark.clip().getFileName(), Simd.describe());
         System.out.println("| Method | Time | Heap a frame | Peer | Peer's time | Ratio | Target |");
         System.out.println("|---|---|---|---|---|---|---|");
-        printRow(results, "auto", "normalize", 1.0 / 3);
-        printRow(results, "auto+denoise", "normalize", 1.0 / 3);
-        printRow(results, "auto+10-bit", "auto", Double.NaN);
-        printRow(results, "tashe", "equalizeHist", 1);
-        printRow(results, "glhdf", "normalize", 1.0 / 3);
-        printRow(results, "tri-plateau", "tashe", 1);
-        printRow(results, "aiche", "clahe", 2);
+        printRow(results, "auto", "normalize", "0.33 at most");
+        printRow(results, "auto+denoise", "normalize", "0.33 at most");
+        printRow(results, "auto+10-bit", "auto", "none");
+        printRow(results, "tashe", "equalizeHist", "1.00 at most");
+        printRow(results, "glhdf", "normalize", "0.33 at most");
+        printRow(results, "tri-plateau", "tashe", "about 1");
+        printRow(results, "aiche", "clahe", "2.00 at most");
     }
 
-    private static void printRow(Map<String, RunResult> results, String method, String peer, double target) {
+    private static void printRow(Map<String, RunResult> results, String method, String peer, String target) {
         double ours = results.get(method).getPrimaryResult().getScore();
         double theirs = results.get(peer).getPrimaryResult().getScore();
         double heap = results.get(method)
@@ -63,6 +63,6 @@ public final class Benchmarks {
                 peer,
                 theirs,
                 ours / theirs,
-                Double.isNaN(target) ? "none" : String.format(Locale.ROOT, "%.2f at most", target));
+                target);
     }
 }
