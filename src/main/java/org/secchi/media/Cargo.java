@@ -21,12 +21,14 @@ import org.bytedeco.ffmpeg.avformat.AVStream;
 final class Cargo implements AutoCloseable {
     private final Resources resources = new Resources();
     private final Container container;
+    private final Hold hold;
     private final Consumer<String> warnings;
     private final Map<Integer, Carrier> carriers = new TreeMap<>();
     private final Map<Integer, Rational> timeBases = new HashMap<>();
 
     Cargo(Container container, Consumer<String> warnings) {
         this.container = container;
+        hold = new Hold(container);
         this.warnings = warnings;
     }
 
@@ -42,7 +44,7 @@ final class Cargo implements AutoCloseable {
             }
         }
         Labels labels = extras.labels();
-        if (container.holdsLabels()) {
+        if (hold.holdsLabels()) {
             muxer.label(labels, video);
         } else if (!labels.named().isEmpty()) {
             lost.add(cannotHold("the " + String.join(", ", labels.named()), Optional.of(".mp4")));
@@ -51,30 +53,28 @@ final class Cargo implements AutoCloseable {
     }
 
     private Optional<Carrier> carrierFor(SideTrack track, Muxer muxer) {
-        if (container.holds(track) && container.countsSamplesOf(track)) {
+        if (hold.holds(track) && hold.countsSamplesOf(track)) {
             return Optional.of(
                     new SoundConversion(track, avcodec_find_encoder(track.codec()), container, muxer, resources));
         }
-        if (container.holds(track)) {
+        if (hold.holds(track)) {
             return Optional.of(new TrackCopy(track, container, muxer));
         }
         if (!Codecs.decodes(track)) {
             return Optional.empty();
         }
-        if (track.type() == AVMEDIA_TYPE_AUDIO && container.holdsSound()) {
+        if (track.type() == AVMEDIA_TYPE_AUDIO && hold.holdsSound()) {
             return Optional.of(new SoundConversion(
-                    track, avcodec_find_encoder_by_name(container.soundEncoder()), container, muxer, resources));
+                    track, avcodec_find_encoder_by_name(hold.soundEncoder()), container, muxer, resources));
         }
-        return container
-                .subtitleEncoder()
+        return hold.subtitleEncoder()
                 .filter(_ -> track.isText())
                 .map(encoder -> new SubtitleConversion(track, encoder, muxer, resources));
     }
 
     private static Optional<String> homeOf(SideTrack track) {
         return Stream.of(".mp4", ".mkv", ".mov", ".ts")
-                .filter(extension -> Container.at(new Address.Local(Path.of("x" + extension)))
-                        .holds(track))
+                .filter(extension -> new Hold(Container.at(new Address.Local(Path.of("x" + extension)))).holds(track))
                 .findFirst();
     }
 

@@ -92,6 +92,11 @@ class ApiIT extends Station {
         assertThat(field(enhanced, "method")).isEqualTo("tashe");
         assertThat(number(enhanced, "emeOut")).isGreaterThan(number(enhanced, "emeIn"));
         assertThat(api.status("reef", "settings.frozen")).isEqualTo(true);
+
+        for (String method : List.of("tri-plateau", "aiche", "spectral", "clahe")) {
+            patch("{\"method\":\"" + method + "\"}", "Content-Type", "application/json");
+            assertThat(field(nextRecords(6).getLast(), "method")).isEqualTo(method);
+        }
     }
 
     @Test
