@@ -62,7 +62,7 @@ public final class Capture implements AutoCloseable {
         seconds = other.seconds;
     }
 
-    /** Lets go of the decoder's frame and the side. */
+    /** Lets go of the decoder's frame and the packets. */
     public void release() {
         pixels.release();
         side.forEach(Packet::close);

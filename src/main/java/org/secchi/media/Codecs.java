@@ -14,7 +14,7 @@ import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.javacpp.IntPointer;
 import org.bytedeco.javacpp.PointerPointer;
 
-/** Opens FFmpeg's codecs for side tracks, and asks what an encoder takes. */
+/** Makes and opens FFmpeg's codecs, and asks what an encoder takes. */
 final class Codecs {
     private Codecs() {}
 

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Where an input was found damaged or cut short, for a warning. One thread adds to it. */
+/** Where an input was found damaged or cut short, for a warning. A camera's receiver and its decoder add to it at once. */
 final class Damage {
     /** Faults this close together are one place. */
     private static final double NEAR_SECONDS = 1;

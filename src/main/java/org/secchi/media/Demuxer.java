@@ -15,7 +15,6 @@ import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_INVALIDDATA;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_AUDIO;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_DATA;
-import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 import static org.bytedeco.ffmpeg.global.avutil.av_q2d;
 
 import java.nio.file.Files;
@@ -219,7 +218,7 @@ final class Demuxer implements Input {
 
     /** Goes back to the start, if the input can. */
     boolean rewind() {
-        long start = context.start_time() == AV_NOPTS_VALUE ? 0 : context.start_time();
+        long start = Ffmpeg.startOf(context);
         boolean byBytes = (context.iformat().flags() & (AVFMT_TS_DISCONT | AVFMT_NOTIMESTAMPS)) != 0;
         return pipe == null
                 && ((byBytes && av_seek_frame(context, -1, 0, AVSEEK_FLAG_BYTE) >= 0)
@@ -228,7 +227,7 @@ final class Demuxer implements Input {
 
     /** Goes to a keyframe at or before so many seconds from the start, as far as the input can tell. */
     boolean seek(double seconds) {
-        long time = (context.start_time() == AV_NOPTS_VALUE ? 0 : context.start_time()) + (long) (seconds * 1e6);
+        long time = Ffmpeg.startOf(context) + (long) (seconds * 1e6);
         return pipe == null
                 && (context.iformat().flags() & AVFMT_NOTIMESTAMPS) == 0
                 && avformat_seek_file(context, -1, Long.MIN_VALUE, time, time, 0) >= 0;
@@ -236,8 +235,7 @@ final class Demuxer implements Input {
 
     /** From the start of the input. */
     double secondsOf(int stream, long time) {
-        return time * timeBase(stream).value()
-                - (context.start_time() == AV_NOPTS_VALUE ? 0 : context.start_time() / 1e6);
+        return time * timeBase(stream).value() - Ffmpeg.startOf(context) / 1e6;
     }
 
     private void checkEnd(int code) {

@@ -4,9 +4,7 @@ import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_CONFIG_COLOR_RANGE;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_CONFIG_PIX_FORMAT;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_FLAG_FRAME_DURATION;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_MJPEG;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_alloc_context3;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_best_pix_fmt_of_list;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_free_context;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_open2;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_receive_packet;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_send_frame;
@@ -47,7 +45,7 @@ final class Encoder implements AutoCloseable {
         name = codec.name().getString();
         sourceBase = source.timeBase();
         fixedRate = target.isRaw();
-        context = resources.add(avcodec_alloc_context3(codec), owned -> avcodec_free_context(owned));
+        context = Codecs.allocate(codec, resources);
         int pixelFormat = choosePixelFormat(target, source);
         colour = chooseColour(codec, pixelFormat, format.colour());
         deep = PixelFormats.nearestDepth(pixelFormat) > 8;

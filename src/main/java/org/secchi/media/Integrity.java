@@ -89,7 +89,7 @@ final class Integrity {
                 longestStep = Math.max(longestStep, end - reached);
             }
             reached = Math.max(reached, end);
-            videoReached = packet.stream() == video.index() ? end - origin() : videoReached;
+            videoReached = packet.stream() == video.index() ? end - Ffmpeg.startOf(context) / 1e6 : videoReached;
         }
     }
 
@@ -127,10 +127,6 @@ final class Integrity {
         byte[] rest = new byte[Math.clamp(size() - bytesRead, 1, SEARCHED_BYTES)];
         int count = Math.max(0, avio_read(context.pb(), rest, rest.length));
         return new String(rest, 0, count, StandardCharsets.ISO_8859_1).contains("moof\0\0\0\020mfhd");
-    }
-
-    private double origin() {
-        return context.start_time() == AV_NOPTS_VALUE ? 0 : context.start_time() / 1e6;
     }
 
     private boolean indexPointsPastTheEnd() {

@@ -1,6 +1,5 @@
 package org.secchi.media;
 
-import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 import static org.bytedeco.ffmpeg.global.avutil.AV_TIMECODE_STR_SIZE;
 import static org.bytedeco.ffmpeg.global.avutil.av_calloc;
 import static org.bytedeco.ffmpeg.global.avutil.av_dict_iterate;
@@ -62,7 +61,7 @@ record Labels(Map<String, String> tags, Map<String, String> videoTags, List<Chap
                 .ifPresent(timecode -> videoTags.putIfAbsent(TIMECODE, timecode));
         Optional.ofNullable(tags.get("com.apple.quicktime.location.ISO6709"))
                 .ifPresent(place -> tags.putIfAbsent(LOCATION, place));
-        double origin = file.start_time() == AV_NOPTS_VALUE ? 0 : file.start_time() / 1e6;
+        double origin = Ffmpeg.startOf(file) / 1e6;
         List<Chapter> chapters = IntStream.range(0, file.nb_chapters())
                 .mapToObj(file::chapters)
                 .map(chapter -> new Chapter(

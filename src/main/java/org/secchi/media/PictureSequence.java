@@ -35,7 +35,9 @@ public final class PictureSequence implements Source {
             // A grey first picture says nothing of the others, unless it is a thermal camera's.
             boolean thermal;
             try (Capture sample = new Capture()) {
-                thermal = first.next(sample) && sample.frame().deep() != null;
+                thermal = own.layout() == Layout.GREY
+                        && first.next(sample)
+                        && sample.frame().deep() != null;
             }
             Layout layout = own.layout() == Layout.GREY && !thermal ? Layout.YUV444 : own.layout();
             info = new SourceInfo(

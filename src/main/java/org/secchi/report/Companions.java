@@ -3,6 +3,7 @@ package org.secchi.report;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -16,7 +17,10 @@ final class Companions {
     private final String kind;
     private final Path root;
     private final boolean single;
-    private final List<Path> files;
+
+    /** The root's files, each with its path without the extension. */
+    private final Map<Path, String> stems;
+
     private final Set<String> inputStems;
 
     /** The root is a folder, or for a single input may be the file itself. */
@@ -30,12 +34,12 @@ final class Companions {
         if (single && Files.isDirectory(input)) {
             throw new IllegalArgumentException(input + " is a folder, so its " + kind + "s must be one too");
         }
-        files = single
-                ? List.of()
+        stems = single
+                ? Map.of()
                 : Folders.files(root, List.of(), _ -> {}).stream()
                         .filter(file -> new Address.Local(file).isFootage())
                         .map(root::relativize)
-                        .toList();
+                        .collect(Collectors.toMap(file -> file, Companions::stem));
         inputStems = names.stream().map(Companions::stem).collect(Collectors.toSet());
         if (names.stream().allMatch(name -> candidates(name).isEmpty())) {
             throw new SecchiException(
@@ -60,13 +64,17 @@ final class Companions {
         if (single) {
             return List.of(root);
         }
-        Pattern longer = Pattern.compile(Pattern.quote(stem(relative)) + "[-_.]\\p{L}+\\d?");
-        List<Predicate<Path>> rules = List.of(
-                relative::equals,
-                file -> stem(file).equals(stem(relative)),
-                file -> longer.matcher(stem(file)).matches() && !inputStems.contains(stem(file)));
+        String wanted = stem(relative);
+        Pattern longer = Pattern.compile(Pattern.quote(wanted) + "[-_.]\\p{L}+\\d?");
+        List<Predicate<Map.Entry<Path, String>>> rules = List.of(
+                file -> file.getKey().equals(relative),
+                file -> file.getValue().equals(wanted),
+                file -> longer.matcher(file.getValue()).matches() && !inputStems.contains(file.getValue()));
         return rules.stream()
-                .map(rule -> files.stream().filter(rule).map(root::resolve).toList())
+                .map(rule -> stems.entrySet().stream()
+                        .filter(rule)
+                        .map(file -> root.resolve(file.getKey()))
+                        .toList())
                 .filter(found -> !found.isEmpty())
                 .findFirst()
                 .orElse(List.of());

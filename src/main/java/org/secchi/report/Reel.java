@@ -80,7 +80,6 @@ final class Reel implements AutoCloseable {
     /** How much has been read, from 0 to 1, where the length is known. */
     OptionalDouble share() {
         return duration().stream()
-                .filter(length -> length > 0)
                 .map(length -> Math.min(1, capture.seconds() / length))
                 .findAny();
     }
