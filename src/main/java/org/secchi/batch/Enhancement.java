@@ -33,10 +33,12 @@ public final class Enhancement {
      * @throws SecchiException if it failed before anything was written
      */
     public Outcome run(String in, String out) {
-        // The kernels compile while the input opens.
-        var _ = WarmUp.start();
         Address input = Address.parse(in);
         Address output = Address.parse(out);
+        if (!(input instanceof Address.Local)) {
+            // A live source waits for the kernels, which compile while it opens. A file starts without them.
+            var _ = WarmUp.start();
+        }
         if (input instanceof Address.Local(Path path) && !Files.exists(path)) {
             throw new SecchiException("cannot read " + path + ": no such file or folder");
         }

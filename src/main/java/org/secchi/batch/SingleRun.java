@@ -61,7 +61,9 @@ final class SingleRun {
         if (request.looksAhead() && source.info().live()) {
             throw new IllegalArgumentException("--look-ahead needs a recording, and would delay a live source");
         }
-        WarmUp.start().join();
+        if (isRealTime(source)) {
+            WarmUp.start().join();
+        }
         Address destination = file == null ? target.address() : new Address.Local(file.begin(isRealTime(source)));
         RuntimeException problem = null;
         try (VideoSink video = new VideoSink(target, destination, source.info(), request.stopped(), warnings)) {

@@ -15,6 +15,7 @@ import org.secchi.kernel.Blend;
 import org.secchi.kernel.DeepRows;
 import org.secchi.kernel.Knees;
 import org.secchi.kernel.Quarter;
+import org.secchi.kernel.YuvRows;
 
 /**
  * Takes a deep frame through a grade without losing its depth, though every grade is made for 8 bits.
@@ -70,7 +71,7 @@ final class DeepPass {
             for (int p = 0; p < phase.planes().size(); p++) {
                 split(deepOf(in), view, filtered, p, turn);
             }
-            grade.apply(phase, out);
+            grade.apply(phase, out, YuvRows.Watcher.NONE);
             for (int p = 0; p < phase.planes().size(); p++) {
                 add(out.plane(p), total.plane(p), turn == 0);
             }

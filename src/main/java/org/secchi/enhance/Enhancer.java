@@ -25,6 +25,9 @@ import org.secchi.frame.Region;
  * </ol>
  */
 public final class Enhancer {
+    /** A change of light that speeds the smoothing up less than this is no reason to look more often. */
+    private static final double UNHURRIED = 2;
+
     private final Supplier<Settings> inForce;
     private final @Nullable Foresight foresight;
     private final CutDetector cuts = new CutDetector();
@@ -34,6 +37,7 @@ public final class Enhancer {
     private final Denoiser denoiser = new Denoiser();
     private final Smoother smoother = new Smoother();
 
+    private final Cadence cadence = new Cadence();
     private Thumbnail current = new Thumbnail();
     private Thumbnail previous = new Thumbnail();
     private @Nullable Plan lastPlan;
@@ -86,6 +90,8 @@ public final class Enhancer {
                 && before.settings().gradesAs(settings);
         // What was foreseen needs no haste.
         double haste = method == Method.AUTO && foresight == null ? light.haste(current, continues, elapsed) : 1;
+        boolean steady = continues && !cut && haste < UNHURRIED && !settings.exact();
+        boolean fits = strength > 0 && cadence.isDue(elapsed, method.analysisRate(), steady ? settings.smoothing() : 0);
         Plan plan = new Plan(
                 settings,
                 format,
@@ -93,6 +99,7 @@ public final class Enhancer {
                 strength,
                 cut,
                 continues,
+                fits,
                 elapsed,
                 haste,
                 foresight == null ? List.of() : foresight.next());
@@ -146,6 +153,11 @@ public final class Enhancer {
         if (!plan.continues() || (settings.smoothing() == 0 && !settings.frozen())) {
             smoother.reset();
         }
+        if (plan.fits()) {
+            smoother.remember(job.grade().parts());
+        } else {
+            smoother.recall(job.grade().parts());
+        }
         for (int p = 0; plan.continues() && p < plan.foreseen().size(); p++) {
             float[] values = job.grade().parts().get(p).values();
             System.arraycopy(plan.foreseen().get(p), 0, values, 0, values.length);
@@ -157,10 +169,15 @@ public final class Enhancer {
         }
     }
 
+    /** Has a steady scene analysed a third as often as usual, or as usual again. Any thread may call it. */
+    public void economize(boolean on) {
+        cadence.economize(on);
+    }
+
     /** All four steps on the calling thread. */
     public void enhance(Job job, Frame in, double time, Frame out) {
         plan(job, in, time);
-        job.analyse(in);
+        job.analyse();
         smooth(job);
         job.apply(in, out);
     }

@@ -16,6 +16,7 @@ public final class Foresight {
     private final Enhancer scout;
     private final Job job = new Job();
     private final Deque<Glimpse> ahead = new ArrayDeque<>();
+    private List<Grade.Part> latest = List.of();
 
     /** The parts are copies, as they were fitted. */
     private record Glimpse(double time, boolean continues, List<Grade.Part> parts) {}
@@ -29,12 +30,15 @@ public final class Foresight {
     public void glimpse(Frame frame, double time) {
         scout.plan(job, frame, time);
         List<Grade.Part> parts = List.of();
-        if (job.plan().graded()) {
+        if (job.plan().graded() && !job.plan().fits()) {
+            parts = latest;
+        } else if (job.plan().graded()) {
             job.fit();
             parts = job.grade().parts().stream()
                     .map(part -> new Grade.Part(part.values().clone(), part.inertia(), part.whenFrozen()))
                     .toList();
         }
+        latest = parts;
         ahead.add(new Glimpse(time, job.plan().continues() && job.plan().graded(), parts));
     }
 

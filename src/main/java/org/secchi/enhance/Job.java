@@ -10,6 +10,7 @@ import org.secchi.frame.Deep;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.kernel.Knees;
+import org.secchi.kernel.YuvRows;
 import org.secchi.metric.LumaMeter;
 
 /** One frame on its way through an {@link Enhancer}. It keeps its buffers, so use it again for later frames. */
@@ -28,7 +29,7 @@ public final class Job {
 
     /** What serves for as long as the method, the format and the settings stay the same. */
     private static final class Buffers {
-        final LumaMeter meter;
+        final Meters meters;
         final Strength strength;
 
         @Nullable
@@ -38,7 +39,7 @@ public final class Job {
         Frame spare;
 
         Buffers(Format format) {
-            meter = new LumaMeter(format);
+            meters = new Meters(format);
             strength = new Strength(format);
         }
     }
@@ -63,9 +64,8 @@ public final class Job {
     }
 
     /** The frame must stay as it is until it has been applied. */
-    public void analyse(Frame in) {
-        before = buffers().meter.measure(in);
-        if (plan().graded()) {
+    public void analyse() {
+        if (plan().fits()) {
             fit();
         }
     }
@@ -76,23 +76,28 @@ public final class Job {
 
     /** Writes every pixel of {@code out}, which has the format of {@code in}, and is deep if that is. */
     public void apply(Frame in, Frame out) {
+        Meters meters = buffers().meters;
+        meters.forget();
         if (!plan().graded()) {
             in.copyTo(out);
             if (in.deep() != null) {
                 deepPass().blend(in, 0, out);
             }
+            before = meters.before(in);
             after = before;
             return;
         }
         if (in.deep() != null) {
             deepPass().apply(grade(), in, view(), denoised, plan().strength(), out);
         } else {
-            grade().apply(denoised == null ? in : denoised, out);
+            boolean direct = denoised == null && plan().strength() == 1;
+            grade().apply(denoised == null ? in : denoised, out, direct ? meters : YuvRows.Watcher.NONE);
             if (plan().strength() < 1) {
                 buffers().strength.blend(in, out, plan().strength());
             }
         }
-        after = buffers().meter.measure(out);
+        before = meters.before(in);
+        after = meters.after(out);
     }
 
     /** In place of the four steps, after one of them has failed: the frame goes out untouched, with no method. */
@@ -100,8 +105,7 @@ public final class Job {
         Format format = in.format();
         plan = null;
         see(in, null);
-        start(new Plan(Settings.of(Method.NONE), format, format.whole(), 0, false, false, 0, 1, List.of()));
-        analyse(in);
+        start(new Plan(Settings.of(Method.NONE), format, format.whole(), 0, false, false, false, 0, 1, List.of()));
         apply(in, out);
     }
 

@@ -78,6 +78,18 @@ public enum Method {
         };
     }
 
+    /**
+     * How often a second a steady scene is analysed, since the smoothing would hide any more. Maps outline things that move,
+     * and one curve does not. The tiled methods keep more than their parts from a fit, so they can skip none.
+     */
+    double analysisRate() {
+        return switch (this) {
+            case AUTO, GLHDF -> 30;
+            case SPECTRAL, CLAHE -> Double.POSITIVE_INFINITY;
+            default -> 10;
+        };
+    }
+
     Grade newGrade(Format format, Settings settings) {
         Form form = settings.exact() ? Form.EXACT : new Form(false, settings.maxGain());
         return switch (this) {

@@ -9,6 +9,7 @@ import org.secchi.frame.Region;
  *
  * @param strength the share of the enhanced picture in the result
  * @param continues whether the grade is smoothed with that of the frame before
+ * @param fits whether the grade is fitted to this frame. If not, it goes on following the last fit
  * @param elapsed seconds since the frame before
  * @param haste how many times faster than usual the grade follows
  * @param foreseen what each part of the grade follows in place of this frame's own values, or nothing
@@ -20,6 +21,7 @@ record Plan(
         double strength,
         boolean sceneCut,
         boolean continues,
+        boolean fits,
         double elapsed,
         double haste,
         List<float[]> foreseen) {

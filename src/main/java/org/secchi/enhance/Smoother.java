@@ -14,6 +14,28 @@ final class Smoother {
     private final List<float[]> firstLags = new ArrayList<>();
     private final List<float[]> secondLags = new ArrayList<>();
 
+    private final List<float[]> fitted = new ArrayList<>();
+
+    /** Keeps the values as they were fitted, for the frames that follow and have no fit of their own. */
+    void remember(List<Grade.Part> parts) {
+        for (int p = 0; p < parts.size(); p++) {
+            float[] values = parts.get(p).values();
+            if (p == fitted.size()) {
+                fitted.add(values.clone());
+            } else if (fitted.get(p).length != values.length) {
+                fitted.set(p, values.clone());
+            } else {
+                System.arraycopy(values, 0, fitted.get(p), 0, values.length);
+            }
+        }
+    }
+
+    void recall(List<Grade.Part> parts) {
+        for (int p = 0; p < parts.size(); p++) {
+            System.arraycopy(fitted.get(p), 0, parts.get(p).values(), 0, fitted.get(p).length);
+        }
+    }
+
     /** Makes the next grade pass unchanged. */
     void reset() {
         firstLags.clear();
@@ -90,12 +112,19 @@ final class Smoother {
         for (int i = 0; i < values.length; i++) {
             float target = values[i];
             float behind = first[i] - target;
-            float smoothed = target + (second[i] - target) * decay + behind * carry;
-            // A value that is no number would otherwise stay in the lags for good.
-            boolean sound = Float.isFinite(smoothed);
-            first[i] = sound ? target + behind * decay : target;
-            second[i] = sound ? smoothed : target;
-            values[i] = second[i];
+            second[i] = target + (second[i] - target) * decay + behind * carry;
+            first[i] = target + behind * decay;
         }
+        // A value that is no number would otherwise stay in the lags for good. The test is apart, so both loops
+        // vectorize.
+        int unsound = 0;
+        for (float smoothed : second) {
+            unsound |= (Float.floatToRawIntBits(smoothed) & 0x7F800000) + 0x00800000;
+        }
+        if (unsound < 0) {
+            System.arraycopy(values, 0, first, 0, values.length);
+            System.arraycopy(values, 0, second, 0, values.length);
+        }
+        System.arraycopy(second, 0, values, 0, values.length);
     }
 }

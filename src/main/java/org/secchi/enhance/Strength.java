@@ -1,6 +1,5 @@
 package org.secchi.enhance;
 
-import java.util.Arrays;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Plane;
@@ -10,22 +9,20 @@ import org.secchi.kernel.Blend;
 final class Strength {
     private final byte[] original;
     private final byte[] enhanced;
-    private final short[] weights;
 
     Strength(Format format) {
         original = new byte[format.width()];
         enhanced = new byte[format.width()];
-        weights = new short[format.width()];
     }
 
     void blend(Frame in, Frame out, double strength) {
-        Arrays.fill(weights, (short) Math.round(strength * Blend.ONE));
+        int weight = (int) Math.round(strength * Blend.ONE);
         for (int p = 0; p < in.planes().size(); p++) {
             Plane plane = out.plane(p);
             for (int y = 0; y < plane.height(); y++) {
                 in.plane(p).readRow(y, original);
                 plane.readRow(y, enhanced);
-                Blend.run(original, enhanced, weights, enhanced, plane.width());
+                Blend.run(original, enhanced, weight, enhanced, plane.width());
                 plane.writeRow(y, enhanced);
             }
         }

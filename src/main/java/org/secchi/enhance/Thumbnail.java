@@ -2,6 +2,7 @@ package org.secchi.enhance;
 
 import java.util.Arrays;
 import java.util.List;
+import org.secchi.frame.Colour;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Layout;
 import org.secchi.frame.Mix;
@@ -20,6 +21,8 @@ final class Thumbnail {
 
     private final int[] columns = new int[COLUMNS * ACROSS];
     private byte[] pixels = {};
+    private Colour colour = Colour.FULL;
+    private List<Mix> toRgb = colour.toRgb();
 
     void take(Frame frame) {
         for (int c = 0; c < 3; c++) {
@@ -30,7 +33,7 @@ final class Thumbnail {
             }
         }
         if (frame.format().layout() != Layout.RGB) {
-            convert(frame.format().colour().toRgb());
+            convert(frame.format().colour());
         }
     }
 
@@ -71,7 +74,11 @@ final class Thumbnail {
         }
     }
 
-    private void convert(List<Mix> toRgb) {
+    private void convert(Colour stored) {
+        if (!stored.equals(colour)) {
+            colour = stored;
+            toRgb = stored.toRgb();
+        }
         for (int cell = 0; cell < CELLS; cell++) {
             float y = rgb[0][cell];
             float cb = rgb[1][cell];

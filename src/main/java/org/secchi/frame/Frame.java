@@ -46,6 +46,11 @@ public record Frame(
 
     /** Whether every pixel has the same colour. */
     public boolean isFlat() {
-        return planes.stream().allMatch(Plane::isFlat);
+        for (int i = 0; i < planes.size(); i++) {
+            if (!plane(i).isFlat()) {
+                return false;
+            }
+        }
+        return true;
     }
 }

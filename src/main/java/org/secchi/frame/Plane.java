@@ -21,6 +21,19 @@ public record Plane(MemorySegment data, int width, int height, int stride) {
         MemorySegment.copy(row, 0, data, ValueLayout.JAVA_BYTE, (long) y * stride, width);
     }
 
+    /** Reads as many rows from {@code top} down as both have. */
+    public void readRows(int top, byte[][] rows) {
+        for (int row = 0; row < Math.min(rows.length, height - top); row++) {
+            readRow(top + row, rows[row]);
+        }
+    }
+
+    public void writeRows(int top, byte[][] rows) {
+        for (int row = 0; row < Math.min(rows.length, height - top); row++) {
+            writeRow(top + row, rows[row]);
+        }
+    }
+
     public void copyTo(Plane target) {
         for (int y = 0; y < height; y++) {
             copyRowTo(y, target);

@@ -12,7 +12,7 @@ public final class Accumulate {
     private Accumulate() {}
 
     public static void run(byte[] row, short[] sums, int count) {
-        scalar(row, sums, Simd.ON ? Vectors.run(row, sums, count) : 0, count);
+        scalar(row, sums, Kernel.ACCUMULATE.isReady() ? Vectors.run(row, sums, count) : 0, count);
     }
 
     static void scalar(byte[] row, short[] sums, int from, int to) {

@@ -1,47 +1,47 @@
 package org.secchi.kernel;
 
-import static jdk.incubator.vector.VectorOperators.ASHR;
-import static jdk.incubator.vector.VectorOperators.S2B;
-import static jdk.incubator.vector.VectorOperators.ZERO_EXTEND_B2S;
-import static org.secchi.kernel.Lanes.NARROW;
-import static org.secchi.kernel.Lanes.SHORTS;
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+import static org.secchi.kernel.Lanes.BYTES;
 
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.ShortVector;
 
-/** a + w·(b − a), with a weight for each pixel. */
+/** a + w·(b − a). */
 public final class Blend {
     private static final int FRACTION = 7;
 
-    /** The weight that gives b. A difference of two levels times this just fits in 16 bits. */
+    /** The weight that gives b. A level times this, and a half, fit in 16 bits. */
     public static final int ONE = 1 << FRACTION;
 
     private Blend() {}
 
-    public static void run(byte[] a, byte[] b, short[] weights, byte[] out, int count) {
-        scalar(a, b, weights, out, Simd.ON ? Vectors.run(a, b, weights, out, count) : 0, count);
+    public static void run(byte[] a, byte[] b, int weight, byte[] out, int count) {
+        scalar(a, b, weight, out, Kernel.BLEND.isReady() ? Vectors.run(a, b, (short) weight, out, count) : 0, count);
     }
 
-    static void scalar(byte[] a, byte[] b, short[] weights, byte[] out, int from, int to) {
+    static void scalar(byte[] a, byte[] b, int weight, byte[] out, int from, int to) {
         for (int i = from; i < to; i++) {
-            int start = a[i] & 0xFF;
-            out[i] = (byte) (start + ((((b[i] & 0xFF) - start) * weights[i] + ONE / 2) >> FRACTION));
+            out[i] = (byte) (((a[i] & 0xFF) * (ONE - weight) + (b[i] & 0xFF) * weight + ONE / 2) >> FRACTION);
         }
     }
 
     private static final class Vectors {
-        static int run(byte[] a, byte[] b, short[] weights, byte[] out, int count) {
-            int end = SHORTS.loopBound(count);
-            for (int i = 0; i < end; i += SHORTS.length()) {
-                ShortVector start =
-                        (ShortVector) ByteVector.fromArray(NARROW, a, i).convertShape(ZERO_EXTEND_B2S, SHORTS, 0);
-                ShortVector finish =
-                        (ShortVector) ByteVector.fromArray(NARROW, b, i).convertShape(ZERO_EXTEND_B2S, SHORTS, 0);
-                ShortVector step = finish.sub(start)
-                        .mul(ShortVector.fromArray(SHORTS, weights, i))
-                        .add((short) (ONE / 2))
-                        .lanewise(ASHR, FRACTION);
-                ((ByteVector) start.add(step).convertShape(S2B, NARROW, 0)).intoArray(out, i);
+        static int run(byte[] a, byte[] b, short weight, byte[] out, int count) {
+            short rest = (short) (ONE - weight);
+            int end = BYTES.loopBound(count);
+            for (int i = 0; i < end; i += BYTES.length()) {
+                ShortVector starts = ByteVector.fromArray(BYTES, a, i).reinterpretAsShorts();
+                ShortVector finishes = ByteVector.fromArray(BYTES, b, i).reinterpretAsShorts();
+                ShortVector evens = starts.and((short) 0xFF)
+                        .mul(rest)
+                        .add(finishes.and((short) 0xFF).mul(weight));
+                ShortVector odds = starts.lanewise(LSHR, 8)
+                        .mul(rest)
+                        .add(finishes.lanewise(LSHR, 8).mul(weight));
+                evens = evens.add((short) (ONE / 2)).lanewise(LSHR, FRACTION);
+                odds = odds.add((short) (ONE / 2)).lanewise(LSHR, FRACTION);
+                evens.or(odds.lanewise(LSHL, 8)).reinterpretAsBytes().intoArray(out, i);
             }
             return end;
         }

@@ -14,10 +14,10 @@ public final class Convolve {
     /**
      * Sets out[i] to the filter centred on in[i + radius].
      *
-     * @param taps the weights from the centre outwards, radius + 1 of them
+     * @param taps the weights from the centre outwards, radius + 1 of them and at least two
      */
     public static void run(float[] in, float[] taps, float[] out, int count) {
-        scalar(in, taps, out, Simd.ON ? Vectors.run(in, taps, out, count) : 0, count);
+        scalar(in, taps, out, Kernel.CONVOLVE.isReady() ? Vectors.run(in, taps, out, count) : 0, count);
     }
 
     static void scalar(float[] in, float[] taps, float[] out, int from, int to) {
@@ -37,11 +37,12 @@ public final class Convolve {
             for (int i = 0; i < end; i += FLOATS.length()) {
                 int centre = i + taps.length - 1;
                 FloatVector sum = FloatVector.fromArray(FLOATS, in, centre).mul(taps[0]);
-                for (int k = 1; k < taps.length; k++) {
+                int k = 1;
+                do {
                     FloatVector before = FloatVector.fromArray(FLOATS, in, centre - k);
                     FloatVector after = FloatVector.fromArray(FLOATS, in, centre + k);
-                    sum = sum.add(before.add(after).mul(taps[k]));
-                }
+                    sum = before.add(after).mul(taps[k]).add(sum);
+                } while (++k < taps.length);
                 sum.intoArray(out, i);
             }
             return end;

@@ -3,32 +3,47 @@ package org.secchi.kernel;
 import org.secchi.frame.Mix;
 
 /**
- * One row of a colour matrix in 16-bit fixed point. Levels are centred on 128, the sum has 6 fraction bits, and each
- * weight is split into a coarse part and 8 further bits. The sum is then within 0.05 levels of the true one.
+ * One row of a colour matrix in 16-bit fixed point. The sum is counted from mid-grey and has 6 fraction bits. Each weight
+ * is split into a coarse part and 6 further bits, whose products are added up apart. The sum is then within 0.06 levels of
+ * the true one. Its terms may wrap around, as long as it lies within 511 levels of mid-grey itself.
  */
 record FixedMix(Weight first, Weight second, Weight third, short bias) {
     static final int FRACTION = 6;
 
     record Weight(short coarse, short fine) {
         static Weight of(double weight) {
-            long fixed = Math.round(weight * (256 << FRACTION));
-            return new Weight((short) (fixed >> 8), (short) (fixed & 0xFF));
+            long fixed = Math.round(weight * (1 << 2 * FRACTION));
+            long coarse = Math.round(weight * (1 << FRACTION));
+            return new Weight((short) coarse, (short) (fixed - (coarse << FRACTION)));
         }
 
-        int times(byte level) {
-            int centred = (level & 0xFF) - 128;
-            return centred * coarse + ((centred * fine) >> 8);
+        int whole() {
+            return (coarse << FRACTION) + fine;
         }
     }
 
     static FixedMix of(Mix mix) {
-        // Half a level makes the last shift round, and one unit makes up for the fine products, which round down.
-        long bias = Math.round((mix.of(128, 128, 128) - 128 + 0.5) * (1 << FRACTION)) + 1;
-        return new FixedMix(Weight.of(mix.first()), Weight.of(mix.second()), Weight.of(mix.third()), (short) bias);
+        Weight first = Weight.of(mix.first());
+        Weight second = Weight.of(mix.second());
+        Weight third = Weight.of(mix.third());
+        // The sum is made right at mid-grey, where the weights' rounding then costs least. Half a level makes the last
+        // shift round.
+        int atGrey = 128 * (first.whole() + second.whole() + third.whole()) >> FRACTION;
+        return new FixedMix(first, second, third, (short)
+                (Math.round((mix.of(128, 128, 128) - 128 + 0.5) * (1 << FRACTION)) - atGrey));
+    }
+
+    short sum(byte a, byte b, byte c) {
+        return (short)
+                ((((a & 0xFF) * first.whole() + (b & 0xFF) * second.whole() + (c & 0xFF) * third.whole()) >> FRACTION)
+                        + bias);
+    }
+
+    static byte level(short sum) {
+        return (byte) (Math.max(-128, Math.min(127, sum >> FRACTION)) + 128);
     }
 
     byte of(byte a, byte b, byte c) {
-        int sum = first.times(a) + second.times(b) + third.times(c) + bias;
-        return (byte) (Math.max(-128, Math.min(127, sum >> FRACTION)) + 128);
+        return level(sum(a, b, c));
     }
 }

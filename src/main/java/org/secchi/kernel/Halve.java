@@ -14,7 +14,7 @@ public final class Halve {
 
     /** Reads {@code width} pixels of each row and writes half as many, rounded up. */
     public static void run(byte[] upper, byte[] lower, byte[] out, int width) {
-        scalar(upper, lower, out, Simd.ON ? Vectors.run(upper, lower, out, width) : 0, width);
+        scalar(upper, lower, out, Kernel.HALVE.isReady() ? Vectors.run(upper, lower, out, width) : 0, width);
     }
 
     static void scalar(byte[] upper, byte[] lower, byte[] out, int from, int width) {

@@ -43,7 +43,7 @@ public final class Knees {
     }
 
     public void run(short[] row, int count) {
-        scalar(row, Simd.ON ? Vectors.run(starts, lengths, slopes, row, count) : 0, count);
+        scalar(row, Kernel.KNEES.isReady() ? Vectors.run(starts, lengths, slopes, row, count) : 0, count);
     }
 
     void scalar(short[] row, int from, int to) {
@@ -66,11 +66,20 @@ public final class Knees {
                 IntVector oddLevel = pairs.lanewise(LSHR, 16);
                 IntVector even = IntVector.broadcast(INTS, 1 << (FRACTION - 1));
                 IntVector odd = even;
-                for (int p = 0; p < PIECES; p++) {
-                    even = even.add(
-                            evenLevel.sub(starts[p]).max(0).min(lengths[p]).mul(slopes[p]));
-                    odd = odd.add(oddLevel.sub(starts[p]).max(0).min(lengths[p]).mul(slopes[p]));
-                }
+                int p = 0;
+                do {
+                    even = evenLevel
+                            .sub(starts[p])
+                            .max(0)
+                            .min(lengths[p])
+                            .mul(slopes[p])
+                            .add(even);
+                    odd = oddLevel.sub(starts[p])
+                            .max(0)
+                            .min(lengths[p])
+                            .mul(slopes[p])
+                            .add(odd);
+                } while (++p < PIECES);
                 even.lanewise(ASHR, FRACTION)
                         .or(odd.lanewise(ASHR, FRACTION).lanewise(LSHL, 16))
                         .reinterpretAsShorts()

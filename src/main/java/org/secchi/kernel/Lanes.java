@@ -13,11 +13,10 @@ final class Lanes {
     static final VectorSpecies<Short> SHORTS = ShortVector.SPECIES_PREFERRED;
     static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
     static final VectorSpecies<Integer> INTS = IntVector.SPECIES_PREFERRED;
-    static final int BITS = BYTES.vectorBitSize();
 
     /** As many bytes as {@link #SHORTS} has lanes. */
     static final VectorSpecies<Byte> NARROW =
-            VectorSpecies.of(byte.class, VectorShape.forBitSize(Math.max(64, BITS / 2)));
+            VectorSpecies.of(byte.class, VectorShape.forBitSize(Math.max(64, Simd.BITS / 2)));
 
     private Lanes() {}
 }

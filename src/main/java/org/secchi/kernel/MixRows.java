@@ -10,7 +10,13 @@ public final class MixRows {
 
     /** Rows are {@code width} long, and lie one after another from index {@code first}, one for each weight. */
     public static void run(float[] rows, int first, int width, float[] weights, float[] out) {
-        scalar(rows, first, width, weights, out, Simd.ON ? Vectors.run(rows, first, width, weights, out) : 0);
+        scalar(
+                rows,
+                first,
+                width,
+                weights,
+                out,
+                Kernel.MIX_ROWS.isReady() ? Vectors.run(rows, first, width, weights, out) : 0);
     }
 
     static void scalar(float[] rows, int first, int width, float[] weights, float[] out, int from) {
@@ -32,10 +38,12 @@ public final class MixRows {
                 // The rows are short, so a scalar tail would cost most of the time. The last vector overlaps instead.
                 int x = Math.min(next, width - FLOATS.length());
                 FloatVector sum = FloatVector.zero(FLOATS);
-                for (int k = 0; k < weights.length; k++) {
-                    sum = sum.add(FloatVector.fromArray(FLOATS, rows, first + k * width + x)
-                            .mul(weights[k]));
-                }
+                int k = 0;
+                do {
+                    sum = FloatVector.fromArray(FLOATS, rows, first + k * width + x)
+                            .mul(weights[k])
+                            .add(sum);
+                } while (++k < weights.length);
                 sum.intoArray(out, x);
             }
             return width;

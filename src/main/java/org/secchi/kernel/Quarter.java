@@ -18,7 +18,7 @@ public final class Quarter {
     private Quarter() {}
 
     public static void run(short[] in, int phase, byte[] out, int count) {
-        scalar(in, phase, out, Simd.ON ? Vectors.run(in, (short) phase, out, count) : 0, count);
+        scalar(in, phase, out, Kernel.QUARTER.isReady() ? Vectors.run(in, (short) phase, out, count) : 0, count);
     }
 
     static void scalar(short[] in, int phase, byte[] out, int from, int to) {

@@ -1,15 +1,19 @@
 package org.secchi.kernel;
 
+import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.I2F;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.XOR;
 import static org.secchi.kernel.Lanes.BYTES;
 import static org.secchi.kernel.Lanes.INTS;
+import static org.secchi.kernel.Lanes.SHORTS;
 
 import java.util.List;
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.ShortVector;
 import org.secchi.frame.Colour;
 import org.secchi.frame.Mix;
 
@@ -28,188 +32,273 @@ public final class Recolour {
 
     private static final int TERMS = 5;
 
-    /** A weighted sum of Cb and Cr, counted from neutral. */
-    private record Axis(float cb, float cr) {
-        static Axis between(Mix one, Mix other) {
-            return new Axis((float) (one.second() - other.second()), (float) (one.third() - other.third()));
+    /** The fraction bits of the axes, and of {@link #greener}. */
+    private static final int FRACTION = 6;
+
+    private static final int GREENER_FRACTION = 7;
+
+    /** A weighted sum of Cb and Cr, counted from neutral, in fixed point. */
+    private record Axis(short cb, short cr) {
+        static Axis of(Mix mix, int fraction) {
+            return new Axis((short) Math.round(mix.second() * (1 << fraction)), (short)
+                    Math.round(mix.third() * (1 << fraction)));
         }
 
-        float of(float u, float v) {
+        int of(int u, int v) {
             return u * cb + v * cr;
         }
     }
 
+    private final int count;
     private final Axis redness;
     private final Axis blueness;
 
-    /** The change of chroma that lowers both by one. */
+    /** The change of chroma that lowers both by one. Neither of its parts is positive. */
     private final Axis greener;
 
-    private final int reach;
+    private final short reach;
+
+    /** Red and green over their weight of luma: the weight of Cr and an offset, then those of Cb and Cr and an offset. */
+    private final float[] factors;
+
+    private final List<Mix> toRgb;
 
     /** The changes of Cb, Cr and luma, each as the weights of luma, Cb and Cr, an offset and the weight of the product. */
     private final float[] change = new float[3 * TERMS];
 
-    private final float[] red = new float[4];
-    private final float[] green = new float[4];
+    /** The same three for each sample, between the two vector loops. */
+    private final short[][] changes;
 
-    public Recolour(Colour colour) {
-        List<Mix> toRgb = colour.toRgb();
-        put(toRgb.get(0), red, 0);
-        put(toRgb.get(1), green, 0);
-        Axis above = Axis.between(toRgb.get(0), toRgb.get(1));
-        blueness = Axis.between(toRgb.get(2), toRgb.get(1));
-        float margin = (float) MARGIN;
-        redness = new Axis(
-                (above.cb + margin * blueness.cb) / (1 + margin), (above.cr + margin * blueness.cr) / (1 + margin));
+    /** For rows of so many samples. */
+    public Recolour(Colour colour, int count) {
+        this.count = count;
+        toRgb = colour.toRgb();
+        Mix red = toRgb.get(0);
+        Mix green = toRgb.get(1);
+        Mix blueAbove = toRgb.get(2).plus(-1, green);
+        blueness = Axis.of(blueAbove, FRACTION);
+        redness = Axis.of(red.plus(-1, green).plus(MARGIN, blueAbove).times(1 / (1 + MARGIN)), FRACTION);
         List<Mix> toYuv = colour.toYuv();
-        greener = new Axis((float) toYuv.get(1).second(), (float) toYuv.get(2).second());
-        reach = colour.fullRange() ? 127 : 112;
+        greener = Axis.of(new Mix(0, toYuv.get(1).second(), toYuv.get(2).second(), 0), GREENER_FRACTION);
+        reach = (short) (colour.fullRange() ? 127 : 112);
+        red = red.times(1 / red.first());
+        green = green.times(1 / green.first());
+        factors = new float[] {
+            (float) red.third(),
+            (float) red.offset(),
+            (float) green.second(),
+            (float) green.third(),
+            (float) green.offset()
+        };
+        changes = new short[3][count];
     }
 
-    /** What is added to a level: a mix of the stored luma, Cb and Cr, and so much of red times green. */
-    public record Change(Mix linear, double product) {}
-
-    /** Sets what is added to Cb, to Cr and, as the lift, to luma. */
-    public void set(Change cb, Change cr, Change lift) {
-        put(cb, 0);
-        put(cr, TERMS);
-        put(lift, 2 * TERMS);
+    /** What a change is added to. That of luma is the lift. */
+    public enum Of {
+        CB,
+        CR,
+        LUMA
     }
 
-    private void put(Change added, int first) {
-        put(added.linear().times(1.0 / WHOLE), change, first);
-        change[first + 4] = (float) (added.product() / WHOLE);
+    /** Sets what is added to a level: so much of red, green and blue, an offset, and so much of red times green. */
+    public void set(Of level, double red, double green, double blue, double offset, double product) {
+        Mix r = toRgb.get(0);
+        Mix g = toRgb.get(1);
+        Mix b = toRgb.get(2);
+        int first = firstOf(level);
+        change[first] = (float) ((red * r.first() + green * g.first() + blue * b.first()) / WHOLE);
+        change[first + 1] = (float) ((red * r.second() + green * g.second() + blue * b.second()) / WHOLE);
+        change[first + 2] = (float) ((red * r.third() + green * g.third() + blue * b.third()) / WHOLE);
+        change[first + 3] = (float) ((red * r.offset() + green * g.offset() + blue * b.offset() + offset) / WHOLE);
+        change[first + 4] = (float) (product * r.first() * g.first() / WHOLE);
     }
 
-    /** The weights of luma and of chroma counted from neutral, and the offset. */
-    private static void put(Mix stored, float[] weights, int first) {
-        weights[first] = (float) stored.first();
-        weights[first + 1] = (float) stored.second();
-        weights[first + 2] = (float) stored.third();
-        weights[first + 3] = (float) stored.of(0, 128, 128);
+    private static int firstOf(Of level) {
+        return switch (level) {
+            case CB -> 0;
+            case CR -> TERMS;
+            case LUMA -> 2 * TERMS;
+        };
     }
 
     /** Changes {@code cb} and {@code cr} in place, and gives the lifts as {@link Relight} takes them. */
-    public void run(byte[] luma, byte[] degrees, byte[] cb, byte[] cr, byte[] lifts, int count) {
-        scalar(
-                luma,
-                degrees,
-                cb,
-                cr,
-                lifts,
-                Simd.ON ? Vectors.run(this, luma, degrees, cb, cr, lifts, count) : 0,
-                count);
+    public void run(byte[] luma, byte[] degrees, byte[] cb, byte[] cr, byte[] lifts) {
+        int done = 0;
+        if (Kernel.RECOLOUR.isReady()) {
+            Vectors.weigh(factors, change, luma, degrees, cb, cr, changes, count);
+            done = Vectors.add(this, cb, cr, lifts, count);
+        }
+        scalar(luma, degrees, cb, cr, lifts, done);
     }
 
-    void scalar(byte[] luma, byte[] degrees, byte[] cb, byte[] cr, byte[] lifts, int from, int to) {
-        for (int i = from; i < to; i++) {
+    void scalar(byte[] luma, byte[] degrees, byte[] cb, byte[] cr, byte[] lifts, int from) {
+        for (int i = from; i < count; i++) {
             float y = luma[i] & 0xFF;
-            float u = (cb[i] & 0xFF) - 128;
-            float v = (cr[i] & 0xFF) - 128;
-            float grey = y * red[0] + red[3];
-            float product = (v * red[2] + grey) * (u * green[1] + v * green[2] + grey);
-            float newU =
-                    (y * change[0] + u * change[1] + v * change[2] + product * change[4] + change[3]) * degrees[i] + u;
-            float newV =
-                    (y * change[5] + u * change[6] + v * change[7] + product * change[9] + change[8]) * degrees[i] + v;
-            float lift =
-                    (y * change[10] + u * change[11] + v * change[12] + product * change[14] + change[13]) * degrees[i];
-            lifts[i] = (byte) (Math.clamp(Rounding.of(lift), -reach, reach) + 128);
-            int seen = Math.max(0, Math.min(Rounding.of(redness.of(u, v)), Rounding.of(blueness.of(u, v))));
-            int violet = Math.min(Rounding.of(redness.of(newU, newV)), Rounding.of(blueness.of(newU, newV)));
-            float excess = Math.max(0, violet - seen);
-            cb[i] = (byte) (Math.clamp(Rounding.of(excess * greener.cb + newU), -reach, reach) + 128);
-            cr[i] = (byte) (Math.clamp(Rounding.of(excess * greener.cr + newV), -reach, reach) + 128);
+            float b = cb[i] & 0xFF;
+            float r = cr[i] & 0xFF;
+            float product =
+                    (r * factors[0] + (y + factors[1])) * ((b * factors[2] + r * factors[3]) + (y + factors[4]));
+            int u = (cb[i] & 0xFF) - 128;
+            int v = (cr[i] & 0xFF) - 128;
+            int newU = limited(u + changeOf(0, y, b, r, product, degrees[i]));
+            int newV = limited(v + changeOf(TERMS, y, b, r, product, degrees[i]));
+            lifts[i] = (byte) (limited(changeOf(2 * TERMS, y, b, r, product, degrees[i])) + 128);
+
+            int seen = Math.max(0, Math.min(redness.of(u, v), blueness.of(u, v)));
+            int violet = Math.min(redness.of(newU, newV), blueness.of(newU, newV));
+            int excess = rounded(Math.max(seen, violet) - seen, FRACTION);
+            cb[i] = (byte) (limited(newU + rounded(excess * greener.cb, GREENER_FRACTION)) + 128);
+            cr[i] = (byte) (limited(newV + rounded(excess * greener.cr, GREENER_FRACTION)) + 128);
         }
     }
 
-    /** Four samples share a lane and take turns, as in {@link Relight}. */
+    private int changeOf(int first, float y, float b, float r, float product, float degree) {
+        float linear = (y * change[first] + b * change[first + 1]) + (r * change[first + 2] + change[first + 3]);
+        return Rounding.of((linear + product * change[first + 4]) * degree);
+    }
+
+    private int limited(int value) {
+        return Math.max(-reach, Math.min(reach, (short) value));
+    }
+
+    private static int rounded(int value, int fraction) {
+        return (value + (1 << (fraction - 1))) >> fraction;
+    }
+
+    /** The matrix needs floats. The rest fits in 16 bits, which have twice the lanes, so it is a loop of its own. */
     private static final class Vectors {
-        static int run(Recolour how, byte[] luma, byte[] degrees, byte[] cb, byte[] cr, byte[] lifts, int count) {
-            float[] change = how.change;
-            int least = Rounding.MAGIC_BITS - how.reach;
-            int most = Rounding.MAGIC_BITS + how.reach;
+        /** Four samples share a 32-bit lane and take turns. Of each vector of samples, the even ones' changes are stored first. */
+        static void weigh(
+                float[] factors,
+                float[] change,
+                byte[] luma,
+                byte[] degrees,
+                byte[] cb,
+                byte[] cr,
+                short[][] changes,
+                int count) {
+            short[] ofU = changes[0];
+            short[] ofV = changes[1];
+            short[] ofY = changes[2];
             int end = BYTES.loopBound(count);
-            for (int i = 0; i < end; i += BYTES.length()) {
+            for (int at = 0; at < end; at += SHORTS.length()) {
+                int i = at & -BYTES.length();
+                int parity = (at & SHORTS.length()) / SHORTS.length();
                 IntVector ys = ByteVector.fromArray(BYTES, luma, i).reinterpretAsInts();
-                IntVector allDegrees = ByteVector.fromArray(BYTES, degrees, i).reinterpretAsInts();
-                IntVector us = ByteVector.fromArray(BYTES, cb, i).reinterpretAsInts();
-                IntVector vs = ByteVector.fromArray(BYTES, cr, i).reinterpretAsInts();
-                IntVector newUs = IntVector.zero(INTS);
-                IntVector newVs = IntVector.zero(INTS);
-                IntVector allLifts = IntVector.zero(INTS);
-                for (int shift = 0; shift < 32; shift += 8) {
+                IntVector ds = ByteVector.fromArray(BYTES, degrees, i).reinterpretAsInts();
+                IntVector bs = ByteVector.fromArray(BYTES, cb, i).reinterpretAsInts();
+                IntVector rs = ByteVector.fromArray(BYTES, cr, i).reinterpretAsInts();
+                IntVector allU = IntVector.zero(INTS);
+                IntVector allV = allU;
+                IntVector allY = allU;
+                int turn = 0;
+                do {
+                    int shift = 16 * turn + 8 * parity;
                     FloatVector y =
                             (FloatVector) ys.lanewise(LSHR, shift).and(0xFF).convert(I2F, 0);
-                    FloatVector degree = (FloatVector)
-                            allDegrees.lanewise(LSHR, shift).and(0xFF).convert(I2F, 0);
-                    FloatVector u = (FloatVector)
-                            us.lanewise(LSHR, shift).and(0xFF).sub(128).convert(I2F, 0);
-                    FloatVector v = (FloatVector)
-                            vs.lanewise(LSHR, shift).and(0xFF).sub(128).convert(I2F, 0);
-                    FloatVector grey = y.mul(how.red[0]).add(how.red[3]);
-                    FloatVector product = v.mul(how.red[2])
-                            .add(grey)
-                            .mul(u.mul(how.green[1]).add(v.mul(how.green[2])).add(grey));
-                    FloatVector newU = y.mul(change[0])
-                            .add(u.mul(change[1]))
-                            .add(v.mul(change[2]))
-                            .add(product.mul(change[4]))
-                            .add(change[3])
-                            .mul(degree)
-                            .add(u);
-                    FloatVector newV = y.mul(change[5])
-                            .add(u.mul(change[6]))
-                            .add(v.mul(change[7]))
-                            .add(product.mul(change[9]))
-                            .add(change[8])
-                            .mul(degree)
-                            .add(v);
-                    IntVector lift = y.mul(change[10])
-                            .add(u.mul(change[11]))
-                            .add(v.mul(change[12]))
-                            .add(product.mul(change[14]))
-                            .add(change[13])
-                            .mul(degree)
-                            .add(Rounding.MAGIC)
-                            .reinterpretAsInts();
-                    allLifts = allLifts.or(
-                            lift.min(most).max(least).add(128).and(0xFF).lanewise(LSHL, shift));
-                    IntVector seen = u.mul(how.redness.cb)
-                            .add(v.mul(how.redness.cr))
+                    FloatVector degree =
+                            (FloatVector) ds.lanewise(LSHR, shift).and(0xFF).convert(I2F, 0);
+                    FloatVector b =
+                            (FloatVector) bs.lanewise(LSHR, shift).and(0xFF).convert(I2F, 0);
+                    FloatVector r =
+                            (FloatVector) rs.lanewise(LSHR, shift).and(0xFF).convert(I2F, 0);
+                    FloatVector product = r.mul(factors[0])
+                            .add(y.add(factors[1]))
+                            .mul(b.mul(factors[2]).add(r.mul(factors[3])).add(y.add(factors[4])));
+                    FloatVector u = y.mul(change[0])
+                            .add(b.mul(change[1]))
+                            .add(r.mul(change[2]).add(change[3]))
+                            .add(product.mul(change[4]));
+                    FloatVector v = y.mul(change[5])
+                            .add(b.mul(change[6]))
+                            .add(r.mul(change[7]).add(change[8]))
+                            .add(product.mul(change[9]));
+                    FloatVector lift = y.mul(change[10])
+                            .add(b.mul(change[11]))
+                            .add(r.mul(change[12]).add(change[13]))
+                            .add(product.mul(change[14]));
+                    allU = u.mul(degree)
                             .add(Rounding.MAGIC)
                             .reinterpretAsInts()
-                            .min(u.mul(how.blueness.cb)
-                                    .add(v.mul(how.blueness.cr))
-                                    .add(Rounding.MAGIC)
-                                    .reinterpretAsInts())
-                            .max(Rounding.MAGIC_BITS);
-                    IntVector violet = newU.mul(how.redness.cb)
-                            .add(newV.mul(how.redness.cr))
+                            .and(0xFFFF)
+                            .lanewise(LSHL, 16 * turn)
+                            .or(allU);
+                    allV = v.mul(degree)
                             .add(Rounding.MAGIC)
                             .reinterpretAsInts()
-                            .min(newU.mul(how.blueness.cb)
-                                    .add(newV.mul(how.blueness.cr))
-                                    .add(Rounding.MAGIC)
-                                    .reinterpretAsInts());
-                    FloatVector excess = (FloatVector) violet.sub(seen).max(0).convert(I2F, 0);
-                    IntVector outU = excess.mul(how.greener.cb)
-                            .add(newU)
+                            .and(0xFFFF)
+                            .lanewise(LSHL, 16 * turn)
+                            .or(allV);
+                    allY = lift.mul(degree)
                             .add(Rounding.MAGIC)
-                            .reinterpretAsInts();
-                    IntVector outV = excess.mul(how.greener.cr)
-                            .add(newV)
-                            .add(Rounding.MAGIC)
-                            .reinterpretAsInts();
-                    newUs = newUs.or(
-                            outU.min(most).max(least).add(128).and(0xFF).lanewise(LSHL, shift));
-                    newVs = newVs.or(
-                            outV.min(most).max(least).add(128).and(0xFF).lanewise(LSHL, shift));
-                }
-                newUs.reinterpretAsBytes().intoArray(cb, i);
-                newVs.reinterpretAsBytes().intoArray(cr, i);
-                allLifts.reinterpretAsBytes().intoArray(lifts, i);
+                            .reinterpretAsInts()
+                            .and(0xFFFF)
+                            .lanewise(LSHL, 16 * turn)
+                            .or(allY);
+                } while (++turn < 2);
+                allU.reinterpretAsShorts().intoArray(ofU, at);
+                allV.reinterpretAsShorts().intoArray(ofV, at);
+                allY.reinterpretAsShorts().intoArray(ofY, at);
+            }
+        }
+
+        static int add(Recolour how, byte[] cb, byte[] cr, byte[] lifts, int count) {
+            short[] ofU = how.changes[0];
+            short[] ofV = how.changes[1];
+            short[] ofY = how.changes[2];
+            ShortVector most = ShortVector.broadcast(SHORTS, how.reach);
+            ShortVector least = most.neg();
+            Axis red = how.redness;
+            Axis blue = how.blueness;
+            Axis greener = how.greener;
+            int end = BYTES.loopBound(count);
+            for (int i = 0; i < end; i += BYTES.length()) {
+                ShortVector us =
+                        ByteVector.fromArray(BYTES, cb, i).reinterpretAsShorts().lanewise(XOR, (short) 0x8080);
+                ShortVector vs =
+                        ByteVector.fromArray(BYTES, cr, i).reinterpretAsShorts().lanewise(XOR, (short) 0x8080);
+                ShortVector allU = ShortVector.broadcast(SHORTS, (short) 0x8080);
+                ShortVector allV = allU;
+                ShortVector allY = allU;
+                int turn = 0;
+                do {
+                    int at = i + turn * SHORTS.length();
+                    ShortVector u = us.lanewise(LSHL, 8 - 8 * turn).lanewise(ASHR, 8);
+                    ShortVector v = vs.lanewise(LSHL, 8 - 8 * turn).lanewise(ASHR, 8);
+                    ShortVector newU = u.add(ShortVector.fromArray(SHORTS, ofU, at))
+                            .min(most)
+                            .max(least);
+                    ShortVector newV = v.add(ShortVector.fromArray(SHORTS, ofV, at))
+                            .min(most)
+                            .max(least);
+                    ShortVector lift =
+                            ShortVector.fromArray(SHORTS, ofY, at).min(most).max(least);
+                    ShortVector seen = u.mul(red.cb)
+                            .add(v.mul(red.cr))
+                            .min(u.mul(blue.cb).add(v.mul(blue.cr)))
+                            .max((short) 0);
+                    ShortVector violet = newU.mul(red.cb)
+                            .add(newV.mul(red.cr))
+                            .min(newU.mul(blue.cb).add(newV.mul(blue.cr)));
+                    ShortVector excess = violet.max(seen)
+                            .sub(seen)
+                            .add((short) (1 << (FRACTION - 1)))
+                            .lanewise(ASHR, FRACTION);
+                    newU = excess.mul(greener.cb)
+                            .add((short) (1 << (GREENER_FRACTION - 1)))
+                            .lanewise(ASHR, GREENER_FRACTION)
+                            .add(newU);
+                    newV = excess.mul(greener.cr)
+                            .add((short) (1 << (GREENER_FRACTION - 1)))
+                            .lanewise(ASHR, GREENER_FRACTION)
+                            .add(newV);
+                    allU = newU.max(least).lanewise(LSHL, 8 * turn).add(allU);
+                    allV = newV.max(least).lanewise(LSHL, 8 * turn).add(allV);
+                    allY = lift.lanewise(LSHL, 8 * turn).add(allY);
+                } while (++turn < 2);
+                allU.reinterpretAsBytes().intoArray(cb, i);
+                allV.reinterpretAsBytes().intoArray(cr, i);
+                allY.reinterpretAsBytes().intoArray(lifts, i);
             }
             return end;
         }

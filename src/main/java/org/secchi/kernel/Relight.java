@@ -1,112 +1,111 @@
 package org.secchi.kernel;
 
-import static jdk.incubator.vector.VectorOperators.I2F;
+import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static org.secchi.kernel.Lanes.BYTES;
-import static org.secchi.kernel.Lanes.FLOATS;
-import static org.secchi.kernel.Lanes.INTS;
+import static org.secchi.kernel.Lanes.SHORTS;
 
 import jdk.incubator.vector.ByteVector;
-import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.ShortVector;
 import org.secchi.frame.Colour;
 
 /**
- * gain·(level + lift) + offset, with gain and offset taken from maps. A level's distance from black, and from white, stays
- * between a third and four times what it was. So nothing is clipped, bars stay black and text stays white.
+ * grey + gain·(level + lift − 128), with the gain and what becomes of mid-grey taken from maps. A level's distance from
+ * black, and from white, stays between a third and four times what it was. So nothing is clipped, bars stay black and text
+ * stays white.
+ *
+ * <p>Sums are in eighths of a level, which leaves room for any gain. The gain's high and low byte are multiplied apart.
  */
 public final class Relight {
     /** Lifts are counted from this. */
     public static final int NO_LIFT = 128;
 
-    private static final float KEPT = 1 / 3f;
-    private static final float MOST_GAIN = 4;
+    private static final int FRACTION = 3;
+    private static final int HALF = 1 << (FRACTION - 1);
 
-    private final float black;
-    private final float white;
+    /** The scales of the two maps. */
+    public static final int GAIN_ONE = 256 << FRACTION;
+
+    public static final int LEVEL_ONE = 1 << FRACTION;
+
+    /** A level times this, over 64, is a third of it in eighths. */
+    private static final short THIRD = 171;
+
+    private static final int TIMES_FOUR = FRACTION + 2;
+
+    private final short towardsBlack;
+    private final short towardsWhite;
+    private final short fromBlack;
+    private final short fromWhite;
 
     public Relight(Colour colour) {
-        black = colour.black();
-        white = colour.white();
+        towardsBlack = (short) (colour.black() * LEVEL_ONE - (colour.black() * THIRD >> 6));
+        towardsWhite = (short) (colour.white() * LEVEL_ONE - (colour.white() * THIRD >> 6));
+        fromBlack = (short) (-3 * colour.black() * LEVEL_ONE);
+        fromWhite = (short) (-3 * colour.white() * LEVEL_ONE);
     }
 
-    /** Works in place, on levels from black to white. Both maps must stand at the same row. */
-    public void run(byte[] levels, byte[] lifts, SmoothRows gains, SmoothRows offsets, int count) {
-        scalar(
-                levels,
-                lifts,
-                gains,
-                offsets,
-                Simd.ON ? Vectors.run(this, levels, lifts, gains, offsets, count) : 0,
-                count);
+    /** Works in place, on levels from black to white. Both maps must have the same shape and stand at the same row. */
+    public void run(byte[] levels, byte[] lifts, MapRows gains, MapRows greys, int count) {
+        int done = Kernel.RELIGHT.isReady()
+                ? Vectors.run(this, levels, lifts, gains.row(), greys.row(), gains.odd(), count)
+                : 0;
+        scalar(levels, lifts, gains, greys, done, count);
     }
 
-    void scalar(byte[] levels, byte[] lifts, SmoothRows gains, SmoothRows offsets, int from, int to) {
+    void scalar(byte[] levels, byte[] lifts, MapRows gains, MapRows greys, int from, int to) {
         for (int i = from; i < to; i++) {
-            float level = levels[i] & 0xFF;
-            float wanted = ((levels[i] & 0xFF) + (lifts[i] & 0xFF) - NO_LIFT) * gains.at(i) + offsets.at(i);
-            int least = Math.max(
-                    Rounding.of(level * KEPT + black * (1 - KEPT)),
-                    Rounding.of(level * MOST_GAIN + white * (1 - MOST_GAIN)));
-            int most = Math.min(
-                    Rounding.of(level * KEPT + white * (1 - KEPT)),
-                    Rounding.of(level * MOST_GAIN + black * (1 - MOST_GAIN)));
-            levels[i] = (byte) Math.max(least, Math.min(most, Rounding.of(wanted)));
+            int level = levels[i] & 0xFF;
+            int wanted = (short) (((level + (lifts[i] & 0xFF) - NO_LIFT - 128) * gains.at(i) >> 8) + greys.at(i));
+            int third = level * THIRD >> 6;
+            int least = Math.max(third + towardsBlack, (level << TIMES_FOUR) + fromWhite);
+            int most = Math.min(third + towardsWhite, (level << TIMES_FOUR) + fromBlack);
+            levels[i] = (byte) ((Math.max(least, Math.min(most, wanted)) + HALF) >> FRACTION);
         }
     }
 
-    /** Four pixels share a lane and take turns, which needs no shuffle at any vector width. */
     private static final class Vectors {
-        static int run(Relight range, byte[] levels, byte[] lifts, SmoothRows gains, SmoothRows offsets, int count) {
-            float[] gainAbove = gains.upper();
-            float[] gainRise = gains.rise();
-            float[] offsetAbove = offsets.upper();
-            float[] offsetRise = offsets.rise();
-            float share = gains.share();
-            float towardsBlack = range.black * (1 - KEPT);
-            float towardsWhite = range.white * (1 - KEPT);
-            float fromWhite = range.white * (1 - MOST_GAIN);
-            float fromBlack = range.black * (1 - MOST_GAIN);
-            int end = BYTES.loopBound(count);
-            for (int i = 0; i < end; i += BYTES.length()) {
-                IntVector packed = ByteVector.fromArray(BYTES, levels, i).reinterpretAsInts();
-                IntVector allLifts = ByteVector.fromArray(BYTES, lifts, i).reinterpretAsInts();
-                IntVector result = IntVector.zero(INTS);
-                for (int turn = 0; turn < 4; turn++) {
-                    int at = gains.indexOf(i + turn);
-                    FloatVector level = (FloatVector)
-                            packed.lanewise(LSHR, 8 * turn).and(0xFF).convert(I2F, 0);
-                    FloatVector lift = (FloatVector) allLifts.lanewise(LSHR, 8 * turn)
-                            .and(0xFF)
-                            .sub(NO_LIFT)
-                            .convert(I2F, 0);
-                    FloatVector gain = FloatVector.fromArray(FLOATS, gainRise, at)
-                            .mul(share)
-                            .add(FloatVector.fromArray(FLOATS, gainAbove, at));
-                    FloatVector offset = FloatVector.fromArray(FLOATS, offsetRise, at)
-                            .mul(share)
-                            .add(FloatVector.fromArray(FLOATS, offsetAbove, at));
-                    IntVector wanted = level.add(lift)
-                            .mul(gain)
-                            .add(offset)
-                            .add(Rounding.MAGIC)
-                            .reinterpretAsInts();
-                    FloatVector kept = level.mul(KEPT);
-                    FloatVector steep = level.mul(MOST_GAIN);
-                    IntVector least = kept.add(towardsBlack)
-                            .add(Rounding.MAGIC)
-                            .reinterpretAsInts()
-                            .max(steep.add(fromWhite).add(Rounding.MAGIC).reinterpretAsInts());
-                    IntVector most = kept.add(towardsWhite)
-                            .add(Rounding.MAGIC)
-                            .reinterpretAsInts()
-                            .min(steep.add(fromBlack).add(Rounding.MAGIC).reinterpretAsInts());
-                    result = result.or(wanted.min(most).max(least).and(0xFF).lanewise(LSHL, 8 * turn));
-                }
-                result.reinterpretAsBytes().intoArray(levels, i);
+        static int run(Relight range, byte[] levels, byte[] lifts, short[] gains, short[] greys, int odd, int count) {
+            ShortVector towardsBlack = ShortVector.broadcast(SHORTS, range.towardsBlack);
+            ShortVector towardsWhite = ShortVector.broadcast(SHORTS, range.towardsWhite);
+            ShortVector fromBlack = ShortVector.broadcast(SHORTS, range.fromBlack);
+            ShortVector fromWhite = ShortVector.broadcast(SHORTS, range.fromWhite);
+            int end = SHORTS.loopBound(count >> 1);
+            for (int i = 0; i < end; i += SHORTS.length()) {
+                ShortVector pairs = ByteVector.fromArray(BYTES, levels, 2 * i).reinterpretAsShorts();
+                ShortVector bothLifts =
+                        ByteVector.fromArray(BYTES, lifts, 2 * i).reinterpretAsShorts();
+                ShortVector result = ShortVector.zero(SHORTS);
+                int turn = 0;
+                do {
+                    ShortVector level = pairs.lanewise(LSHR, 8 * turn).and((short) 0xFF);
+                    ShortVector lifted = bothLifts
+                            .lanewise(LSHR, 8 * turn)
+                            .and((short) 0xFF)
+                            .add(level)
+                            .sub((short) (NO_LIFT + 128));
+                    ShortVector gain = ShortVector.fromArray(SHORTS, gains, turn * odd + i);
+                    ShortVector coarse = gain.add((short) 128).lanewise(ASHR, 8);
+                    ShortVector fine = gain.lanewise(LSHL, 8).lanewise(ASHR, 8);
+                    ShortVector wanted = lifted.mul(coarse)
+                            .add(ShortVector.fromArray(SHORTS, greys, turn * odd + i))
+                            .add(lifted.mul(fine).lanewise(ASHR, 8));
+                    ShortVector third = level.mul(THIRD).lanewise(LSHR, 6);
+                    ShortVector steep = level.lanewise(LSHL, TIMES_FOUR);
+                    ShortVector least = third.add(towardsBlack).max(steep.add(fromWhite));
+                    ShortVector most = third.add(towardsWhite).min(steep.add(fromBlack));
+                    result = wanted.min(most)
+                            .max(least)
+                            .add((short) HALF)
+                            .lanewise(ASHR, FRACTION)
+                            .and((short) 0xFF)
+                            .lanewise(LSHL, 8 * turn)
+                            .or(result);
+                } while (++turn < 2);
+                result.reinterpretAsBytes().intoArray(levels, 2 * i);
             }
-            return end;
+            return 2 * end;
         }
     }
 }

@@ -14,7 +14,7 @@ public final class Repeat {
 
     /** Writes {@code width} pixels. */
     public static void run(byte[] in, byte[] out, int width) {
-        scalar(in, out, Simd.ON ? Vectors.run(in, out, width) : 0, width);
+        scalar(in, out, Kernel.REPEAT.isReady() ? Vectors.run(in, out, width) : 0, width);
     }
 
     static void scalar(byte[] in, byte[] out, int from, int to) {

@@ -50,14 +50,14 @@ public final class RestoreDetail {
     }
 
     /** Moves the window one row down. */
-    public void push(byte[] row, byte[] table) {
+    public void push(byte[] row, Lookup table) {
         System.arraycopy(row, 0, padded, REACH, width);
         for (int step = 1; step <= REACH; step++) {
             padded[REACH - step] = row[Mirror.of(-step, width)];
             padded[REACH + width - 1 + step] = row[Mirror.of(width - 1 + step, width)];
         }
         enter(before, -1);
-        Lookup.run(table, padded, padded, padded.length);
+        table.run(padded, padded, padded.length);
         enter(after, 1);
     }
 
@@ -65,7 +65,10 @@ public final class RestoreDetail {
         short[] oldest = rows[0];
         System.arraycopy(rows, 1, rows, 0, SIDE - 1);
         rows[SIDE - 1] = oldest;
-        scalarReplace(oldest, sign, Simd.ON ? Vectors.replace(padded, oldest, (short) sign, changes) : 0);
+        scalarReplace(
+                oldest,
+                sign,
+                Kernel.RESTORE_DETAIL.isReady() ? Vectors.replace(padded, oldest, (short) sign, changes) : 0);
     }
 
     private void scalarReplace(short[] row, int sign, int from) {
@@ -78,7 +81,7 @@ public final class RestoreDetail {
     /** Gives the row in the middle of the window. */
     public void run(byte[] out) {
         int done = 0;
-        if (Simd.ON) {
+        if (Kernel.RESTORE_DETAIL.isReady()) {
             Vectors.sobel(before[1], before[2], before[3], gradients, 0, width);
             Vectors.sobel(after[1], after[2], after[3], gradients, 4, width);
             Vectors.compare(gradients, verdicts, width);
@@ -148,16 +151,18 @@ public final class RestoreDetail {
             for (int i = 0; i < SHORTS.loopBound(count); i += SHORTS.length()) {
                 IntVector even = IntVector.zero(INTS);
                 IntVector odd = IntVector.zero(INTS);
-                for (int g = 0; g < 4; g++) {
+                int g = 0;
+                do {
                     ShortVector was = ShortVector.fromArray(SHORTS, gradients[g], i);
                     ShortVector is = ShortVector.fromArray(SHORTS, gradients[g + 4], i);
                     IntVector sum = is.add(was).reinterpretAsInts();
                     IntVector gain = is.sub(was).reinterpretAsInts();
-                    even = even.add(sum.lanewise(LSHL, 16)
+                    even = sum.lanewise(LSHL, 16)
                             .lanewise(ASHR, 16)
-                            .mul(gain.lanewise(LSHL, 16).lanewise(ASHR, 16)));
-                    odd = odd.add(sum.lanewise(ASHR, 16).mul(gain.lanewise(ASHR, 16)));
-                }
+                            .mul(gain.lanewise(LSHL, 16).lanewise(ASHR, 16))
+                            .add(even);
+                    odd = sum.lanewise(ASHR, 16).mul(gain.lanewise(ASHR, 16)).add(odd);
+                } while (++g < 4);
                 even.lanewise(ASHR, 16)
                         .and(0xFFFF)
                         .or(odd.and(0xFFFF0000))

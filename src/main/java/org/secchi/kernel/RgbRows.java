@@ -12,7 +12,7 @@ import org.secchi.frame.Layout;
  */
 public final class RgbRows {
     private final Format format;
-    private final YuvToRgb toRgb;
+    private final List<FixedMix> toRgb;
     private final List<FixedMix> toYuv;
     private final byte[][] yuv;
     private final byte[][] halved;
@@ -23,7 +23,7 @@ public final class RgbRows {
 
     public RgbRows(Format format) {
         this.format = format;
-        toRgb = new YuvToRgb(format.colour());
+        toRgb = format.colour().toRgb().stream().map(FixedMix::of).toList();
         toYuv = format.colour().toYuv().stream().map(FixedMix::of).toList();
         yuv = new byte[3][format.width()];
         halved = new byte[3][format.width()];
@@ -53,7 +53,9 @@ public final class RgbRows {
                 Repeat.run(stored, yuv[c], format.width());
             }
         }
-        toRgb.run(yuv, rgb, format.width());
+        for (int c = 0; c < 3; c++) {
+            WeightedSum.run(toRgb.get(c), yuv, rgb[c], format.width());
+        }
         return rgb;
     }
 

@@ -1,10 +1,10 @@
 package org.secchi.kernel;
 
 import static jdk.incubator.vector.VectorOperators.ASHR;
-import static jdk.incubator.vector.VectorOperators.S2B;
-import static jdk.incubator.vector.VectorOperators.ZERO_EXTEND_B2S;
-import static org.secchi.kernel.Lanes.NARROW;
-import static org.secchi.kernel.Lanes.SHORTS;
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.XOR;
+import static org.secchi.kernel.Lanes.BYTES;
 
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.ShortVector;
@@ -20,7 +20,12 @@ public final class ScaleChroma {
 
     /** The result is kept within {@code reach} of neutral. */
     public static void run(byte[] chroma, byte[] gains, int reach, int count) {
-        scalar(chroma, gains, reach, Simd.ON ? Vectors.run(chroma, gains, reach, count) : 0, count);
+        scalar(
+                chroma,
+                gains,
+                reach,
+                Kernel.SCALE_CHROMA.isReady() ? Vectors.run(chroma, gains, reach, count) : 0,
+                count);
     }
 
     static void scalar(byte[] chroma, byte[] gains, int reach, int from, int to) {
@@ -32,17 +37,27 @@ public final class ScaleChroma {
 
     private static final class Vectors {
         static int run(byte[] chroma, byte[] gains, int reach, int count) {
-            int end = SHORTS.loopBound(count);
-            for (int i = 0; i < end; i += SHORTS.length()) {
-                ShortVector level =
-                        (ShortVector) ByteVector.fromArray(NARROW, chroma, i).convertShape(ZERO_EXTEND_B2S, SHORTS, 0);
-                ShortVector gain =
-                        (ShortVector) ByteVector.fromArray(NARROW, gains, i).convertShape(ZERO_EXTEND_B2S, SHORTS, 0);
-                ShortVector scaled =
-                        level.sub((short) 128).mul(gain).add((short) (ONE / 2)).lanewise(ASHR, FRACTION);
-                ShortVector result =
-                        scaled.min((short) reach).max((short) -reach).add((short) 128);
-                ((ByteVector) result.convertShape(S2B, NARROW, 0)).intoArray(chroma, i);
+            int end = BYTES.loopBound(count);
+            for (int i = 0; i < end; i += BYTES.length()) {
+                // Flipping the top bits counts the samples from neutral, with their signs.
+                ShortVector pairs = ByteVector.fromArray(BYTES, chroma, i)
+                        .reinterpretAsShorts()
+                        .lanewise(XOR, (short) 0x8080);
+                ShortVector both = ByteVector.fromArray(BYTES, gains, i).reinterpretAsShorts();
+                ShortVector evens = pairs.lanewise(LSHL, 8).lanewise(ASHR, 8).mul(both.and((short) 0xFF));
+                ShortVector odds = pairs.lanewise(ASHR, 8).mul(both.lanewise(LSHR, 8));
+                evens = evens.add((short) (ONE / 2))
+                        .lanewise(ASHR, FRACTION)
+                        .min((short) reach)
+                        .max((short) -reach);
+                odds = odds.add((short) (ONE / 2))
+                        .lanewise(ASHR, FRACTION)
+                        .min((short) reach)
+                        .max((short) -reach);
+                evens.add(odds.lanewise(LSHL, 8))
+                        .add((short) 0x8080)
+                        .reinterpretAsBytes()
+                        .intoArray(chroma, i);
             }
             return end;
         }

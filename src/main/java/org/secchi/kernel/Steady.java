@@ -58,14 +58,14 @@ public final class Steady {
                 past,
                 first,
                 differences,
-                Simd.ON ? Vectors.compare(row, past, first, differences, count) : 0,
+                Kernel.STEADY.isReady() ? Vectors.compare(row, past, first, differences, count) : 0,
                 count);
         scalarAverage(
                 row,
                 past,
                 first,
                 differences,
-                Simd.ON ? Vectors.average(this, row, past, first, differences, count) : 0,
+                Kernel.STEADY.isReady() ? Vectors.average(this, row, past, first, differences, count) : 0,
                 count);
     }
 

@@ -1,9 +1,9 @@
 package org.secchi.kernel;
 
 import static jdk.incubator.vector.VectorOperators.ASHR;
-import static jdk.incubator.vector.VectorOperators.S2B;
-import static jdk.incubator.vector.VectorOperators.ZERO_EXTEND_B2S;
-import static org.secchi.kernel.Lanes.NARROW;
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+import static org.secchi.kernel.Lanes.BYTES;
 import static org.secchi.kernel.Lanes.SHORTS;
 
 import jdk.incubator.vector.ByteVector;
@@ -14,7 +14,12 @@ final class WeightedSum {
     private WeightedSum() {}
 
     static void run(FixedMix mix, byte[][] in, byte[] out, int count) {
-        scalar(mix, in, out, Simd.ON ? Vectors.run(mix, in[0], in[1], in[2], out, count) : 0, count);
+        scalar(
+                mix,
+                in,
+                out,
+                Kernel.WEIGHTED_SUM.isReady() ? Vectors.run(mix, in[0], in[1], in[2], out, count) : 0,
+                count);
     }
 
     static void scalar(FixedMix mix, byte[][] in, byte[] out, int from, int to) {
@@ -25,23 +30,32 @@ final class WeightedSum {
 
     private static final class Vectors {
         static int run(FixedMix mix, byte[] a, byte[] b, byte[] c, byte[] out, int count) {
-            int end = SHORTS.loopBound(count);
-            for (int i = 0; i < end; i += SHORTS.length()) {
-                ShortVector x =
-                        (ShortVector) ByteVector.fromArray(NARROW, a, i).convertShape(ZERO_EXTEND_B2S, SHORTS, 0);
-                ShortVector y =
-                        (ShortVector) ByteVector.fromArray(NARROW, b, i).convertShape(ZERO_EXTEND_B2S, SHORTS, 0);
-                ShortVector z =
-                        (ShortVector) ByteVector.fromArray(NARROW, c, i).convertShape(ZERO_EXTEND_B2S, SHORTS, 0);
-                x = x.sub((short) 128);
-                y = y.sub((short) 128);
-                z = z.sub((short) 128);
-                x = x.mul(mix.first().coarse()).add(x.mul(mix.first().fine()).lanewise(ASHR, 8));
-                y = y.mul(mix.second().coarse()).add(y.mul(mix.second().fine()).lanewise(ASHR, 8));
-                z = z.mul(mix.third().coarse()).add(z.mul(mix.third().fine()).lanewise(ASHR, 8));
-                ShortVector sum = x.add(y).add(z).add(mix.bias()).lanewise(ASHR, FixedMix.FRACTION);
-                ShortVector level = sum.min((short) 127).max((short) -128).add((short) 128);
-                ((ByteVector) level.convertShape(S2B, NARROW, 0)).intoArray(out, i);
+            int end = BYTES.loopBound(count);
+            for (int i = 0; i < end; i += BYTES.length()) {
+                ShortVector xs = ByteVector.fromArray(BYTES, a, i).reinterpretAsShorts();
+                ShortVector ys = ByteVector.fromArray(BYTES, b, i).reinterpretAsShorts();
+                ShortVector zs = ByteVector.fromArray(BYTES, c, i).reinterpretAsShorts();
+                ShortVector result = ShortVector.zero(SHORTS);
+                int turn = 0;
+                do {
+                    ShortVector x = xs.lanewise(LSHR, 8 * turn).and((short) 0xFF);
+                    ShortVector y = ys.lanewise(LSHR, 8 * turn).and((short) 0xFF);
+                    ShortVector z = zs.lanewise(LSHR, 8 * turn).and((short) 0xFF);
+                    ShortVector coarse = x.mul(mix.first().coarse())
+                            .add(y.mul(mix.second().coarse()))
+                            .add(z.mul(mix.third().coarse()).add(mix.bias()));
+                    ShortVector fine = x.mul(mix.first().fine())
+                            .add(y.mul(mix.second().fine()))
+                            .add(z.mul(mix.third().fine()));
+                    ShortVector sum =
+                            coarse.add(fine.lanewise(ASHR, FixedMix.FRACTION)).lanewise(ASHR, FixedMix.FRACTION);
+                    result = sum.min((short) 127)
+                            .max((short) -128)
+                            .add((short) 128)
+                            .lanewise(LSHL, 8 * turn)
+                            .or(result);
+                } while (++turn < 2);
+                result.reinterpretAsBytes().intoArray(out, i);
             }
             return end;
         }

@@ -7,70 +7,111 @@ import org.secchi.frame.Layout;
 
 /**
  * Holds one band of a frame as luma and chroma: a row of chroma, and the one or two rows of luma that share it. They are
- * the frame's own planes, or for RGB, converted. An instance serves one thread.
+ * the frame's own planes, or for RGB, converted. Chroma is changed in place. An instance serves one thread, which takes the
+ * bands from the top down.
+ *
+ * <p>It reads and writes eight rows of a plane at a go, since memory is much faster in long runs.
  */
 public final class YuvRows {
+    private static final int KEPT = BlockLevels.BLOCK;
+
+    /** Sees the luma of a pass, eight rows at a time, while they are still in the cache. It sees nothing of RGB. */
+    public interface Watcher {
+        Watcher NONE = (_, _, _) -> {};
+
+        void see(byte[][] before, byte[][] after, int rows);
+    }
+
     private final Format format;
-    private final YuvToRgb toRgb;
+    private final int shift;
+    private final List<FixedMix> toRgb;
     private final List<FixedMix> toYuv;
-    private final byte[][] yuv;
-    private final byte[] lowerLuma;
+
+    /** By plane and row. Both have the same rows of chroma. */
+    private final byte[][][] before;
+
+    private final byte[][][] after;
+    private final byte[][] yuv = new byte[3][];
     private final byte[][] rgb;
+    private int top;
 
     public YuvRows(Format format) {
         this.format = format;
-        toRgb = new YuvToRgb(format.colour());
+        shift = format.layout().shiftY();
+        toRgb = format.colour().toRgb().stream().map(FixedMix::of).toList();
         toYuv = format.colour().toYuv().stream().map(FixedMix::of).toList();
-        yuv = new byte[3][format.width()];
-        lowerLuma = new byte[format.width()];
-        rgb = new byte[3][converts() ? format.width() : 0];
+        byte[][][] chroma = new byte[2][KEPT >> shift][format.planeWidth(1)];
+        before = new byte[][][] {new byte[KEPT][format.width()], chroma[0], chroma[1]};
+        after = new byte[][][] {new byte[KEPT][format.width()], chroma[0], chroma[1]};
+        rgb = new byte[3][format.layout() == Layout.RGB ? format.width() : 0];
     }
 
     /** The rows of luma in a whole band. */
     public int band() {
-        return 1 << format.layout().shiftY();
+        return 1 << shift;
     }
 
-    /** Reads the band that starts at this row, and gives its number of luma rows. */
-    public int read(Frame frame, int top) {
-        for (int p = 0; p < frame.planes().size(); p++) {
-            frame.plane(p).readRow(p == 0 ? top : top / band(), converts() ? rgb[p] : yuv[p]);
+    /** Moves to the band that starts at this row, and gives its number of luma rows. */
+    public int read(Frame frame, int first) {
+        top = first;
+        if (format.layout() == Layout.RGB) {
+            readRgb(frame);
+        } else if (top % KEPT == 0) {
+            for (int p = 0; p < frame.planes().size(); p++) {
+                frame.plane(p).readRows(p == 0 ? top : top >> shift, before[p]);
+            }
         }
-        for (int p = 0; converts() && p < 3; p++) {
-            WeightedSum.run(toYuv.get(p), rgb, yuv[p], format.width());
-        }
-        if (format.endsChromaRow(top)) {
-            return 1;
-        }
-        frame.plane(0).readRow(top + 1, lowerLuma);
-        return 2;
+        return Math.min(band(), format.height() - top);
     }
 
-    public void write(Frame frame, int top) {
-        if (converts()) {
-            toRgb.run(yuv, rgb, format.width());
-        }
-        for (int p = 0; p < frame.planes().size(); p++) {
-            frame.plane(p).writeRow(p == 0 ? top : top / band(), converts() ? rgb[p] : yuv[p]);
-        }
-        if (!format.endsChromaRow(top)) {
-            frame.plane(0).writeRow(top + 1, lowerLuma);
+    /** Gives up the band, with its new luma. The frame is complete once the last has been given. */
+    public void write(Frame frame, Watcher watcher) {
+        int first = top - top % KEPT;
+        int rows = Math.min(top + band(), format.height()) - first;
+        if (format.layout() == Layout.RGB) {
+            writeRgb(frame);
+        } else if (rows == KEPT || first + rows == format.height()) {
+            watcher.see(before[0], after[0], rows);
+            for (int p = 0; p < frame.planes().size(); p++) {
+                frame.plane(p).writeRows(p == 0 ? first : first >> shift, after[p]);
+            }
         }
     }
 
+    private void readRgb(Frame frame) {
+        for (int c = 0; c < 3; c++) {
+            frame.plane(c).readRow(top, rgb[c]);
+        }
+        for (int p = 0; p < 3; p++) {
+            WeightedSum.run(toYuv.get(p), rgb, before[p][top % KEPT], format.width());
+        }
+    }
+
+    private void writeRgb(Frame frame) {
+        for (int p = 0; p < 3; p++) {
+            yuv[p] = after[p][top % KEPT];
+        }
+        for (int c = 0; c < 3; c++) {
+            WeightedSum.run(toRgb.get(c), yuv, rgb[c], format.width());
+            frame.plane(c).writeRow(top, rgb[c]);
+        }
+    }
+
+    /** Not to be changed. */
     public byte[] luma(int row) {
-        return row == 0 ? yuv[0] : lowerLuma;
+        return before[0][top % KEPT + row];
+    }
+
+    /** For the caller to fill. */
+    public byte[] newLuma(int row) {
+        return after[0][top % KEPT + row];
     }
 
     public byte[] cb() {
-        return yuv[1];
+        return before[1][(top % KEPT) >> shift];
     }
 
     public byte[] cr() {
-        return yuv[2];
-    }
-
-    private boolean converts() {
-        return format.layout() == Layout.RGB;
+        return before[2][(top % KEPT) >> shift];
     }
 }

@@ -5,17 +5,20 @@ import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Grey;
 import org.secchi.frame.Layout;
-import org.secchi.kernel.BlockExtremes;
-import org.secchi.kernel.ByteSum;
+import org.secchi.kernel.BlockLevels;
 
 /**
  * Measures EME (Agaian et al.) and the mean over every pixel of a frame: of the luma plane as stored, or of the grey
  * value of an RGB frame. An instance serves one thread and one format.
  */
 public final class LumaMeter {
-    private static final int BLOCK = BlockExtremes.BLOCK;
-    private static final double[] DECIBELS = IntStream.range(0, 256)
-            .mapToDouble(level -> 20 * StrictMath.log10(level + 1))
+    private static final int BLOCK = BlockLevels.BLOCK;
+
+    /** Whole numbers are added up faster than floating-point ones. */
+    private static final double ONE_DECIBEL = 1L << 36;
+
+    private static final long[] DECIBELS = IntStream.range(0, 256)
+            .mapToLong(level -> Math.round(ONE_DECIBEL * 20 * StrictMath.log10(level + 1)))
             .toArray();
 
     /**
@@ -26,54 +29,80 @@ public final class LumaMeter {
     public record Reading(double eme, double mean) {}
 
     private final Format format;
-    private final byte[] band;
     private final byte[][] rgb;
-    private final byte[] least;
-    private final byte[] greatest;
+    private final byte[][] band;
+    private final byte[] extremes;
+    private int rowsAdded;
+    private long levels;
+    private double contrast;
 
     public LumaMeter(Format format) {
         this.format = format;
-        band = new byte[BLOCK * format.width()];
         rgb = new byte[3][format.width()];
-        least = new byte[format.width()];
-        greatest = new byte[format.width()];
+        band = new byte[BLOCK][format.width()];
+        extremes = new byte[format.width()];
     }
 
     public Reading measure(Frame frame) {
-        int width = format.width();
-        long levels = 0;
-        double contrast = 0;
+        clear();
         for (int top = 0; top < format.height(); top += BLOCK) {
             int rows = Math.min(BLOCK, format.height() - top);
             for (int row = 0; row < rows; row++) {
-                readLuma(frame, top + row, row * width);
+                readLuma(frame, top + row, band[row]);
             }
-            levels += ByteSum.run(band, rows * width);
-            if (rows == BLOCK) {
-                contrast += contrastOfBand();
-            }
+            add(band, rows);
         }
-        int blocks = (width / BLOCK) * (format.height() / BLOCK);
-        return new Reading(blocks == 0 ? 0 : contrast / blocks, (double) levels / width / format.height());
+        return reading();
     }
 
-    private double contrastOfBand() {
-        BlockExtremes.run(band, format.width(), least, greatest);
-        double sum = 0;
-        for (int left = 0; left + BLOCK <= format.width(); left += BLOCK) {
-            sum += DECIBELS[greatest[left] & 0xFF] - DECIBELS[least[left] & 0xFF];
+    /** Starts on a frame that comes band by band. */
+    public void clear() {
+        rowsAdded = 0;
+        levels = 0;
+        contrast = 0;
+    }
+
+    /** Takes the next eight rows, or at the bottom, fewer. */
+    public void add(byte[][] luma, int rows) {
+        int width = format.width();
+        if (rows == BLOCK) {
+            levels += BlockLevels.run(luma, extremes, width);
+            contrast += contrastOfBand() / ONE_DECIBEL;
+        }
+        for (int row = 0; row < rows; row++) {
+            for (int x = rows == BLOCK ? width - width % BLOCK : 0; x < width; x++) {
+                levels += luma[row][x] & 0xFF;
+            }
+        }
+        rowsAdded += rows;
+    }
+
+    public boolean isComplete() {
+        return rowsAdded == format.height();
+    }
+
+    public Reading reading() {
+        int blocks = (format.width() / BLOCK) * (format.height() / BLOCK);
+        return new Reading(blocks == 0 ? 0 : contrast / blocks, (double) levels / format.width() / format.height());
+    }
+
+    private long contrastOfBand() {
+        byte[] pairs = extremes;
+        long sum = 0;
+        for (int left = 0; left <= pairs.length - BLOCK; left += BLOCK) {
+            sum += DECIBELS[pairs[left + 1] & 0xFF] - DECIBELS[pairs[left] & 0xFF];
         }
         return sum;
     }
 
-    private void readLuma(Frame frame, int y, int offset) {
+    private void readLuma(Frame frame, int y, byte[] row) {
         if (format.layout() != Layout.RGB) {
-            frame.plane(0).readRow(y, band, offset);
+            frame.plane(0).readRow(y, row);
             return;
         }
         for (int c = 0; c < 3; c++) {
             frame.plane(c).readRow(y, rgb[c]);
         }
-        Grey.ofRow(rgb, band, offset, format.width());
+        Grey.ofRow(rgb, row, 0, format.width());
     }
 }

@@ -1,11 +1,11 @@
 package org.secchi.metric;
 
-import org.secchi.kernel.BlockExtremes;
+import org.secchi.kernel.BlockLevels;
 
 /** The list of measures, under the names that they have in JSON and CSV. docs/metrics.md defines each. */
 public enum Metric {
     MEAN("mean", "Mean", Input.PICTURE, 1, Better.NEITHER),
-    EME("eme", "EME", Input.PICTURE, BlockExtremes.BLOCK, Better.HIGHER),
+    EME("eme", "EME", Input.PICTURE, BlockLevels.BLOCK, Better.HIGHER),
     ENTROPY("entropy", "Entropy", Input.PICTURE, 1, Better.HIGHER),
     AVERAGE_GRADIENT("averageGradient", "AG", Input.PICTURE, 2, Better.HIGHER),
     UCIQE("uciqe", "UCIQE", Input.PICTURE, 1, Better.HIGHER),

@@ -64,10 +64,7 @@ public final class Pipeline {
     /** Captures on the calling thread until the end, and throws the first failure of any stage. Call it once. */
     public void run(int workers) {
         List<Ring.Stage> stages = List.of(
-                new Ring.Stage(
-                        "analyse",
-                        workers,
-                        onFrames(slot -> enhance(slot, () -> slot.job.analyse(slot.capture.frame())))),
+                new Ring.Stage("analyse", workers, onFrames(slot -> enhance(slot, slot.job::analyse))),
                 new Ring.Stage("smooth", 1, onFrames(slot -> enhance(slot, () -> enhancer.smooth(slot.job)))),
                 new Ring.Stage("apply", workers, onFrames(this::apply)),
                 new Ring.Stage("encode", 1, slot -> attempt(() -> encode(slot))));

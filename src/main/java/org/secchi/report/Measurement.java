@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.secchi.SecchiException;
 import org.secchi.TextTable;
-import org.secchi.kernel.WarmUp;
 import org.secchi.media.Reading;
 import org.secchi.metric.FlickerMeter;
 import org.secchi.metric.Metric;
@@ -28,7 +27,6 @@ import org.secchi.metric.Specimen;
 public record Measurement(List<Metric> asked, Map<Metric, Double> values) {
     /** The reference, if there is one, is paired with the file frame by frame. */
     public static Measurement of(Path file, @Nullable Path reference, Reading reading, Listener listener) {
-        var _ = WarmUp.start();
         Scores scores = new Scores();
         FlickerMeter flicker = new FlickerMeter();
         FlickerMeter theirFlicker = new FlickerMeter();

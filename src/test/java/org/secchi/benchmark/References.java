@@ -13,6 +13,7 @@ import org.secchi.enhance.auto.Auto;
 import org.secchi.enhance.auto.Constant;
 import org.secchi.enhance.grade.Grade;
 import org.secchi.frame.Frame;
+import org.secchi.kernel.YuvRows;
 import org.secchi.metric.Metric;
 import org.secchi.metric.Specimen;
 import org.secchi.testing.Frames;
@@ -111,7 +112,7 @@ record References(List<Frame> raw, List<Frame> wanted) {
         Grade grade = new Auto(Settings.DEFAULT_MAX_GAIN, constants::get).live(in.format());
         Frame out = Frames.blank(in.format());
         grade.fit(in, in.format().whole());
-        grade.apply(in, out);
+        grade.apply(in, out, YuvRows.Watcher.NONE);
         return out;
     }
 

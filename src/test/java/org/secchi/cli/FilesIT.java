@@ -134,8 +134,8 @@ class FilesIT extends Desk {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"tashe", "glhdf"})
-    void pixelsDoNotDependOnTheVectorWidthOrTheNumberOfCores(String method) {
+    @ValueSource(strings = {"auto", "glhdf"})
+    void pixelsDoNotDependOnTheJvmsFlagsOrTheNumberOfCores(String method) {
         String arguments = "enhance reef.mp4 - --duration 0.3 --size 333x187 --strength 0.9 --method " + method;
         byte[] expected = secchi(arguments).succeeded().outBytes();
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
@@ -146,8 +146,7 @@ class FilesIT extends Desk {
                 .succeeded();
         assertThat(scalar.err()).contains("scalar code");
         assertThat(scalar.outBytes()).hasSizeGreaterThan(9 * 333 * 187).isEqualTo(expected);
-        for (String options : List.of(
-                "-XX:MaxVectorSize=16 -XX:ActiveProcessorCount=1", "-XX:MaxVectorSize=32 -XX:ActiveProcessorCount=4")) {
+        for (String options : List.of("-XX:ActiveProcessorCount=1", "-XX:ActiveProcessorCount=4")) {
             Program narrow = start(
                     Map.of("JAVA_OPTS", options),
                     Stream.concat(Stream.of(LAUNCHER), Stream.of(arguments.split(" ")))

@@ -20,6 +20,17 @@ import org.secchi.testing.Frames;
 import org.secchi.testing.Needs;
 
 class GlhdfTest {
+    @Test
+    void redAndBlueAtTheSizeOfChromaGiveNearlyTheSamePicture() {
+        Frame hd = Frames.read(Needs.clip("reef-green.mp4"), 1, new Size(1280, 720))
+                .getFirst();
+        Frame full = Frames.convert(
+                hd, new Format(1280, 720, Layout.YUV444, hd.format().colour()));
+        Choices glhdf = Choices.live(Method.GLHDF);
+        assertThat(Frames.psnr(glhdf.on(hd), Frames.convert(glhdf.on(full), hd.format())))
+                .isBetween(42.0, 70.0);
+    }
+
     private static final Choices EXACT = Choices.exact(Method.GLHDF);
     private static final Choices LIVE = Choices.live(Method.GLHDF);
     private static final Choices UNLIMITED = LIVE.maxGain(Settings.NO_LIMIT);

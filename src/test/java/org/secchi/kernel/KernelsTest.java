@@ -1,17 +1,18 @@
 package org.secchi.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import java.util.Random;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.lifecycle.BeforeContainer;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.secchi.frame.Colour;
 import org.secchi.frame.Mix;
@@ -27,20 +28,29 @@ class KernelsTest {
         assertThat(Simd.describe()).endsWith("-bit vectors");
     }
 
+    @BeforeContainer
+    @BeforeAll
+    static void compile() {
+        WarmUp.start().join();
+    }
+
     @Test
-    void onceCompiledNoKernelPutsItsVectorsOnTheHeap() {
-        for (Runnable kernel : WarmUp.kernels()) {
-            assertThat(IntStream.range(0, 100_000).anyMatch(_ -> !WarmUp.allocates(kernel)))
-                    .isTrue();
-        }
+    void everyKernelGetsCompiledSoThatItPutsNoVectorOnTheHeap() {
+        assertThat(Kernel.values()).allMatch(Kernel::isReady);
     }
 
     @Property(seed = SEED)
     void lookup(@ForAll Random random) {
         int count = random.nextInt(LONGEST);
         byte[] table = bytes(random, 256);
+        byte[] other = bytes(random, 256);
         byte[] in = bytes(random, count);
-        same(random, out -> Lookup.run(table, in, out, count), out -> Lookup.scalar(table, in, out, 0, count));
+        TwinLookup twins = new TwinLookup();
+        twins.load(table, other);
+        Consumer<byte[]> plain = out -> Lookup.scalar(table, in, out, 0, count);
+        same(random, out -> new Lookup().load(table).run(in, out, count), plain);
+        same(random, out -> twins.run(in, out, new byte[count], count), plain);
+        same(random, out -> twins.run(in, new byte[count], out, count), out -> Lookup.scalar(other, in, out, 0, count));
     }
 
     @Property(seed = SEED)
@@ -58,18 +68,35 @@ class KernelsTest {
         int count = random.nextInt(LONGEST);
         Colour colour = new Colour(matrix, fullRange);
         byte[][] in = {bytes(random, count), bytes(random, count), bytes(random, count)};
-        for (Mix row : colour.toYuv()) {
+        for (Mix row :
+                Stream.concat(colour.toYuv().stream(), colour.toRgb().stream()).toList()) {
             FixedMix mix = FixedMix.of(row);
             same(
                     random,
                     out -> WeightedSum.run(mix, in, out, count),
                     out -> WeightedSum.scalar(mix, in, out, 0, count));
+
+            Spread vector = new Spread(count);
+            Spread scalar = new Spread(count);
+            vector.weigh(mix, in);
+            scalar.scalarWeigh(mix, in, 0);
+            double weight = Spread.weightNear(random.nextDouble(1.99));
+            same(random, out -> vector.run(weight, in[0], out), out -> scalar.scalar(weight, in[0], out, 0));
         }
-        byte[][] vector = new byte[3][LONGEST];
-        byte[][] scalar = new byte[3][LONGEST];
-        new YuvToRgb(colour).run(in, vector, count);
-        new YuvToRgb(colour).scalar(in, scalar, 0, count);
-        assertThat(vector).isDeepEqualTo(scalar);
+    }
+
+    @Property(seed = SEED)
+    void steps(
+            @ForAll Random random,
+            @ForAll @IntRange(min = 1, max = 6) int span,
+            @ForAll @IntRange(min = 1, max = 6) int steps) {
+        int count = random.nextInt(LONGEST);
+        int pitch = random.nextInt(1, 4);
+        byte[] row = bytes(random, count + span + (steps - 1) * pitch);
+        same(
+                random,
+                out -> Steps.run(row, span, pitch, steps, out, count),
+                out -> Steps.scalar(row, span, pitch, steps, out, 0, count));
     }
 
     @Property(seed = SEED)
@@ -87,45 +114,57 @@ class KernelsTest {
         int count = random.nextInt(LONGEST);
         byte[] a = bytes(random, count);
         byte[] b = bytes(random, count);
-        short[] weights = shorts(random, count, 0, Blend.ONE);
-        same(random, out -> Blend.run(a, b, weights, out, count), out -> Blend.scalar(a, b, weights, out, 0, count));
+        int weight = random.nextInt(Blend.ONE + 1);
+        same(random, out -> Blend.run(a, b, weight, out, count), out -> Blend.scalar(a, b, weight, out, 0, count));
     }
 
     @Property(seed = SEED)
-    void confine(@ForAll Random random, @ForAll @DoubleRange(min = 1, max = 600) double gain) {
-        int count = random.nextInt(LONGEST);
-        byte[] original = bytes(random, count);
-        byte[] result = bytes(random, count);
-        Confine limit = new Confine(gain);
+    void fuse(@ForAll Random random, @ForAll @DoubleRange(min = 1, max = 600) double gain, @ForAll boolean gentle) {
+        int count = 1 + random.nextInt(LONGEST);
+        byte[] first = bytes(random, count);
+        byte[] second = bytes(random, count);
+        MapRows weights = map(random, count, true, 0, Fuse.ONE);
+        Fuse fuse = new Fuse(gentle ? Math.pow(gain, 0.3) : gain);
         same(
                 random,
-                out -> limit.run(original, result, out, count),
-                out -> limit.scalar(original, result, out, 0, count));
+                out -> fuse.run(first, second, weights, out, count),
+                out -> fuse.scalar(first, second, weights, out, 0, count));
     }
 
     @Property(seed = SEED)
-    void interpolate(@ForAll Random random, @ForAll @IntRange(max = 15) int step) {
-        int count = random.nextInt(LONGEST);
-        short[] upper = shorts(random, 3 + Interpolate.paddedCells(count) + count, -16_000, 16_000);
-        short[] lower = shorts(random, count, -16_000, 16_000);
-        sameShorts(
-                random,
-                out -> Interpolate.down(upper, lower, step, out, count),
-                out -> Interpolate.scalarDown(upper, lower, step, out, 0, count));
-        sameShorts(
-                random,
-                out -> Interpolate.across(upper, 3, out, count),
-                out -> Interpolate.scalarAcross(upper, 3, out, 0, count));
+    void mapsAreBilinearBetweenTheCentresOfTheirCells(@ForAll Random random, @ForAll boolean shared) {
+        int width = 1 + random.nextInt(LONGEST);
+        int columns = 1 + random.nextInt(40);
+        double cell = (double) width / columns;
+        float[] values = floats(random, 3 * columns);
+        MapRows map = new MapRows(width, columns, 3, cell, 4, shared);
+        map.load(values, -0.5f, 32_000);
+        for (int y = 0; y < 12; y++) {
+            map.moveTo(y);
+            double down = Math.clamp((shared ? (y | 1) : y + 0.5) / 4 - 0.5, 0, 2);
+            double worst = 0;
+            for (int x = 0; x < width; x++) {
+                double across = Math.clamp((shared ? (x | 1) : x + 0.5) / cell - 0.5, 0, columns - 1);
+                double expected = 0;
+                for (int i = 0; i < values.length; i++) {
+                    int row = i / columns;
+                    expected += values[i]
+                            * Math.max(0, 1 - Math.abs(across - i % columns))
+                            * Math.max(0, 1 - Math.abs(down - row));
+                }
+                worst = Math.max(worst, Math.abs(map.at(x) - 32_000 * (expected - 0.5)));
+            }
+            // Positions are rounded to 1/256 of a cell.
+            assertThat(worst).isLessThan(32_000 / 512.0 + 2);
+        }
     }
 
     @Property(seed = SEED)
-    void subtractMap(@ForAll Random random, @ForAll @IntRange(max = 6) int fraction) {
+    void subtractMap(@ForAll Random random, @ForAll @IntRange(max = 6) int fraction, @ForAll boolean shared) {
         int count = 1 + random.nextInt(LONGEST);
         byte[] high = bytes(random, count);
         byte[] low = bytes(random, count);
-        MapRows map = new MapRows(count, 32);
-        map.load(floats(random, LONGEST), -0.5f, 32_000);
-        IntStream.range(0, random.nextInt(32)).forEach(map::moveTo);
+        MapRows map = map(random, count, shared, -0.5f, 32_000);
         same(
                 random,
                 out -> SubtractMap.run(high, low, map, fraction, out, count),
@@ -136,29 +175,27 @@ class KernelsTest {
     void sums(@ForAll Random random) {
         int count = random.nextInt(LONGEST);
         byte[] row = bytes(random, LONGEST);
-        assertThat(ByteSum.run(row, count)).isEqualTo(ByteSum.scalar(row, 0, count));
         sameShorts(random, sums -> Accumulate.run(row, sums, count), sums -> Accumulate.scalar(row, sums, 0, count));
     }
 
     @Property(seed = SEED)
-    void blockExtremes(@ForAll Random random, @ForAll @IntRange(max = 200) int base) {
+    void blockLevels(@ForAll Random random, @ForAll @IntRange(max = 255) int base) {
         int width = random.nextInt(LONGEST);
-        byte[] band = new byte[8 * width];
-        for (int i = 0; i < band.length; i++) {
+        byte[][] band = new byte[8][width];
+        for (int i = 0; i < 8 * width; i++) {
             // A bell, so that the extremes differ from block to block.
-            band[i] = (byte) (base + 12 * random.nextGaussian());
+            band[i % 8][i / 8] = (byte) (base + 12 * random.nextGaussian());
         }
-        byte[][] results = new byte[4][width];
-        BlockExtremes.run(band, width, results[0], results[1]);
-        BlockExtremes.scalar(band, width, results[2], results[3], 0);
+        byte[][] results = new byte[2][width];
+        assertThat(BlockLevels.run(band, results[0], width)).isEqualTo(BlockLevels.scalar(band, results[1], 0, width));
         for (int left = 0; left + 8 <= width; left += 8) {
-            assertThat(results[0][left]).isEqualTo(results[2][left]);
-            assertThat(results[1][left]).isEqualTo(results[3][left]);
+            assertThat(results[0][left]).isEqualTo(results[1][left]);
+            assertThat(results[0][left + 1]).isEqualTo(results[1][left + 1]);
         }
     }
 
     @Property(seed = SEED)
-    void floatFilters(@ForAll Random random, @ForAll @IntRange(min = 1, max = 9) int taps) {
+    void floatFilters(@ForAll Random random, @ForAll @IntRange(min = 2, max = 9) int taps) {
         int count = random.nextInt(LONGEST);
         int step = 1 + random.nextInt(20);
         float[] in = floats(random, taps * (LONGEST + 40));
@@ -175,15 +212,16 @@ class KernelsTest {
     @Property(seed = SEED)
     void recolour(@ForAll Random random, @ForAll Colour.Matrix matrix, @ForAll boolean fullRange) {
         int count = random.nextInt(LONGEST);
-        Recolour recolour = new Recolour(new Colour(matrix, fullRange));
-        Supplier<Recolour.Change> change = () -> new Recolour.Change(
-                new Mix(
-                        random.nextGaussian(),
-                        random.nextGaussian(),
-                        random.nextGaussian(),
-                        100 * random.nextGaussian()),
-                random.nextGaussian() / 255);
-        recolour.set(change.get(), change.get(), change.get());
+        Recolour recolour = new Recolour(new Colour(matrix, fullRange), count);
+        for (Recolour.Of level : Recolour.Of.values()) {
+            recolour.set(
+                    level,
+                    random.nextGaussian(),
+                    random.nextGaussian(),
+                    random.nextGaussian(),
+                    100 * random.nextGaussian(),
+                    random.nextGaussian() / 255);
+        }
         byte[] luma = bytes(random, count);
         byte[] degrees = bytes(random, count);
         for (int i = 0; i < count; i++) {
@@ -191,42 +229,22 @@ class KernelsTest {
         }
         byte[][] vector = {bytes(random, LONGEST), bytes(random, LONGEST), bytes(random, LONGEST)};
         byte[][] scalar = {vector[0].clone(), vector[1].clone(), vector[2].clone()};
-        recolour.run(luma, degrees, vector[0], vector[1], vector[2], count);
-        recolour.scalar(luma, degrees, scalar[0], scalar[1], scalar[2], 0, count);
+        recolour.run(luma, degrees, vector[0], vector[1], vector[2]);
+        recolour.scalar(luma, degrees, scalar[0], scalar[1], scalar[2], 0);
         assertThat(vector).isDeepEqualTo(scalar);
     }
 
     @Property(seed = SEED)
-    void relight(@ForAll Random random, @ForAll boolean fullRange) {
+    void relight(@ForAll Random random, @ForAll boolean shared, @ForAll boolean fullRange) {
         int count = 1 + random.nextInt(LONGEST);
         Relight relight = new Relight(new Colour(Colour.Matrix.BT709, fullRange));
-        float[] cells = floats(random, 14);
-        SmoothRows gains = new SmoothRows(count, 9, 7, cells);
-        SmoothRows offsets = new SmoothRows(count, 9, 7, floats(random, 14));
-        for (int i = 0; i < cells.length; i++) {
-            cells[i] *= 3;
-        }
+        MapRows gains = map(random, count, shared, 0, random.nextInt(1, 12) * Relight.GAIN_ONE);
+        MapRows greys = map(random, count, shared, -0.2f, 600 * Relight.LEVEL_ONE);
         byte[] lifts = bytes(random, count);
-        for (int y = 0; y < 9; y++) {
-            gains.moveTo(y);
-            offsets.moveTo(y);
-            same(
-                    random,
-                    out -> relight.run(out, lifts, gains, offsets, count),
-                    out -> relight.scalar(out, lifts, gains, offsets, 0, count));
-        }
-    }
-
-    @Test
-    void smoothRowsPassThroughTheCentresOfTheCells() {
-        SmoothRows map = new SmoothRows(6, 6, 2, new float[] {0, 30, 60, 90});
-        for (int y = 0; y < 6; y++) {
-            map.moveTo(y);
-            for (int x = 0; x < 6; x++) {
-                assertThat(map.at(x))
-                        .isCloseTo(10f * Math.clamp(x - 1, 0, 3) + 20 * Math.clamp(y - 1, 0, 3), within(1e-3f));
-            }
-        }
+        same(
+                random,
+                out -> relight.run(out, lifts, gains, greys, count),
+                out -> relight.scalar(out, lifts, gains, greys, 0, count));
     }
 
     @Property(seed = SEED)
@@ -264,7 +282,7 @@ class KernelsTest {
             for (int x = 0; extreme && x < width; x++) {
                 row[x] = (byte) (row[x] < 100 ? 0 : 255);
             }
-            window.push(row, table);
+            window.push(row, new Lookup().load(table));
             same(random, window::run, out -> window.scalar(out, 0));
         }
     }
@@ -282,6 +300,14 @@ class KernelsTest {
         short[] ten = shorts(random, LONGEST, -20, 1050);
         int phase = random.nextInt(Quarter.PHASES);
         same(random, out -> Quarter.run(ten, phase, out, count), out -> Quarter.scalar(ten, phase, out, 0, count));
+    }
+
+    /** At a random row, with values from offset·scale to (1 + offset)·scale. */
+    private static MapRows map(Random random, int width, boolean shared, float offset, float scale) {
+        MapRows map = new MapRows(width, 32, 16, shared);
+        map.load(floats(random, LONGEST), offset, scale);
+        IntStream.rangeClosed(0, random.nextInt(32)).forEach(map::moveTo);
+        return map;
     }
 
     private static void same(Random random, Consumer<byte[]> vector, Consumer<byte[]> scalar) {

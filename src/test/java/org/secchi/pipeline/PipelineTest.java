@@ -186,7 +186,7 @@ class PipelineTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"TASHE", "GLHDF"})
+    @EnumSource(names = {"AUTO", "TASHE", "GLHDF"})
     void noPixelBufferIsAllocatedPerFrame(Method method) {
         WarmUp.start().join();
         Frame in = Frames.first(Needs.clip("reef-blue.mp4"));

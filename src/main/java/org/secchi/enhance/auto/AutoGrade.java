@@ -7,6 +7,7 @@ import org.secchi.enhance.grade.Grade;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Region;
+import org.secchi.kernel.YuvRows;
 
 /** {@code auto} as a grade. */
 public final class AutoGrade implements Grade {
@@ -43,9 +44,9 @@ public final class AutoGrade implements Grade {
     }
 
     @Override
-    public void apply(Frame in, Frame out) {
+    public void apply(Frame in, Frame out, YuvRows.Watcher watcher) {
         maps.draw(look, format.colour());
-        pass.run(look, in, out);
+        pass.run(look, in, out, watcher);
     }
 
     /** What the grade in force takes the scene for. In doubt it is what it was taken for before. */

@@ -3,6 +3,7 @@ package org.secchi.enhance.auto;
 import static org.secchi.enhance.grade.Levels.ramp;
 
 import java.util.Arrays;
+import java.util.List;
 import org.secchi.enhance.grade.Levels;
 import org.secchi.enhance.survey.Lattice;
 import org.secchi.frame.Colour;
@@ -12,10 +13,10 @@ import org.secchi.frame.Layout;
 import org.secchi.frame.Mix;
 import org.secchi.kernel.Halve;
 import org.secchi.kernel.Lookup;
+import org.secchi.kernel.MapRows;
 import org.secchi.kernel.Recolour;
 import org.secchi.kernel.Relight;
 import org.secchi.kernel.Repeat;
-import org.secchi.kernel.SmoothRows;
 import org.secchi.kernel.YuvRows;
 
 /** Applies a {@link Look} and its {@link Maps} in one pass over the frame's own planes, with colour at chroma's size. */
@@ -23,12 +24,19 @@ final class AutoPass {
     /** Colour is changed in full from this luma up, at the earliest. */
     private static final int DIM = 30;
 
+    /** Across a cell this wide, a map's step from one pixel to the next cannot be seen. */
+    private static final int WIDE_CELL = 32;
+
     private final Format format;
     private final YuvRows rows;
     private final Recolour recolour;
     private final Relight relight;
-    private final SmoothRows gains;
-    private final SmoothRows offsets;
+    private final List<Mix> toYuv;
+    private final Maps maps;
+    private final MapRows gains;
+    private final MapRows greys;
+    private final Lookup curve = new Lookup();
+    private final Lookup degreeOf = new Lookup();
     private final byte[] lumaTable = new byte[256];
     private final byte[] degreeTable = new byte[256];
     private final byte[] halvedLuma;
@@ -39,10 +47,12 @@ final class AutoPass {
     AutoPass(Format format, Lattice cells, Maps maps) {
         this.format = format;
         rows = new YuvRows(format);
-        recolour = new Recolour(format.colour());
+        recolour = new Recolour(format.colour(), format.planeWidth(1));
         relight = new Relight(format.colour());
-        gains = new SmoothRows(format.width(), format.height(), cells.columns(), maps.gains);
-        offsets = new SmoothRows(format.width(), format.height(), cells.columns(), maps.offsets);
+        this.maps = maps;
+        toYuv = format.colour().toYuv();
+        gains = rowsOf(cells);
+        greys = rowsOf(cells);
         halvedLuma = new byte[format.width()];
         degrees = new byte[format.width()];
         halvedLifts = new byte[format.width()];
@@ -50,9 +60,20 @@ final class AutoPass {
         Arrays.fill(lifts, (byte) Relight.NO_LIFT);
     }
 
-    void run(Look look, Frame in, Frame out) {
+    private MapRows rowsOf(Lattice cells) {
+        double across = (double) format.width() / cells.columns();
+        double down = (double) format.height() / cells.rows();
+        return new MapRows(
+                format.width(), cells.columns(), cells.rows(), across, down, Math.min(across, down) >= WIDE_CELL);
+    }
+
+    void run(Look look, Frame in, Frame out, YuvRows.Watcher watcher) {
         fillTables(look);
+        curve.load(lumaTable);
+        degreeOf.load(degreeTable);
         setColour(look);
+        gains.load(maps.gains, 0, Relight.GAIN_ONE);
+        greys.load(maps.greys, 0, Relight.LEVEL_ONE);
         int width = format.width();
         for (int top = 0; top < format.height(); top += rows.band()) {
             int count = rows.read(in, top);
@@ -64,18 +85,18 @@ final class AutoPass {
                 recolour(rows.luma(0), lifts);
             }
             for (int row = 0; row < count; row++) {
-                Lookup.run(lumaTable, rows.luma(row), rows.luma(row), width);
+                curve.run(rows.luma(row), rows.newLuma(row), width);
                 gains.moveTo(top + row);
-                offsets.moveTo(top + row);
-                relight.run(rows.luma(row), lifts, gains, offsets, width);
+                greys.moveTo(top + row);
+                relight.run(rows.newLuma(row), lifts, gains, greys, width);
             }
-            rows.write(out, top);
+            rows.write(out, watcher);
         }
     }
 
     private void recolour(byte[] luma, byte[] intoLifts) {
-        Lookup.run(degreeTable, luma, degrees, format.planeWidth(1));
-        recolour.run(luma, degrees, rows.cb(), rows.cr(), intoLifts, format.planeWidth(1));
+        degreeOf.run(luma, degrees, format.planeWidth(1));
+        recolour.run(luma, degrees, rows.cb(), rows.cr(), intoLifts);
     }
 
     /** What is darker or brighter than anything in the scene keeps its colour: bars, black water and white text. */
@@ -98,15 +119,14 @@ final class AutoPass {
         Tint tint = look.tint();
         Formula red = tint.red().minus(Tint.UNCHANGED.red());
         Formula blue = tint.blue().minus(Tint.UNCHANGED.blue());
-        Mix cb = colour.toYuv().get(1);
-        Mix cr = colour.toYuv().get(2);
-        recolour.set(
-                change(red.times(cb.first()).plus(cb.third(), blue)),
-                change(red.times(cr.first()).plus(cr.third(), blue)),
-                change(look.lift().times((colour.white() - colour.black()) / 255.0)));
+        Mix cb = toYuv.get(1);
+        Mix cr = toYuv.get(2);
+        set(Recolour.Of.CB, red.mixed(cb.first(), cb.third(), blue));
+        set(Recolour.Of.CR, red.mixed(cr.first(), cr.third(), blue));
+        set(Recolour.Of.LUMA, look.lift().times((colour.white() - colour.black()) / 255.0));
     }
 
-    private Recolour.Change change(Formula formula) {
-        return new Recolour.Change(formula.linear().after(format.colour().toRgb()), formula.product());
+    private void set(Recolour.Of level, Formula change) {
+        recolour.set(level, change.red(), change.green(), change.blue(), change.offset(), change.product());
     }
 }

@@ -49,16 +49,19 @@ final class Balance {
         double gain = Math.min(limit, Math.min(full, easy * StrictMath.pow(full / easy, RELUCTANCE)));
         // A stretch that does not fill the range leaves room at each end in proportion to what there was.
         double start = (255 - gain * (high - low)) * low / (low + Math.max(0, 255 - high) + 0.1);
-        return channel.plus(-low).times(gain).plus(start);
+        return channel.times(gain).plus(start - gain * low);
     }
 
     private Histogram count(Formula channel, Survey survey) {
         boolean[] hidden = survey.hidden();
+        int[] reds = survey.channel(0);
+        int[] greens = survey.channel(1);
+        int[] blues = survey.channel(2);
         refilled.clear();
         for (int i = 0; i < hidden.length; i++) {
             if (!hidden[i]) {
-                double level = channel.at(survey.channel(0)[i], survey.channel(1)[i], survey.channel(2)[i]);
-                refilled.add(Math.clamp((int) (level + 0.5), 0, refilled.levels() - 1));
+                double level = channel.at(reds[i], greens[i], blues[i]);
+                refilled.add(Math.max(0, Math.min(refilled.levels() - 1, (int) (level + 0.5))));
             }
         }
         return refilled;

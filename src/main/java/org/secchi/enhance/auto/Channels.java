@@ -5,7 +5,6 @@ import java.util.stream.Stream;
 import org.secchi.enhance.grade.Histogram;
 import org.secchi.enhance.survey.Survey;
 import org.secchi.frame.Colour;
-import org.secchi.frame.Mix;
 
 /** The statistics of a survey's red, green, blue and luma, without the hidden samples. */
 final class Channels {
@@ -31,6 +30,10 @@ final class Channels {
         Histogram greens = colours.get(1);
         Histogram blues = colours.get(2);
         boolean[] hidden = survey.hidden();
+        int[] redOf = survey.channel(0);
+        int[] greenOf = survey.channel(1);
+        int[] blueOf = survey.channel(2);
+        int[] lumaOf = survey.luma();
         long products = 0;
         long spread = 0;
         long redLuma = 0;
@@ -39,10 +42,10 @@ final class Channels {
         long productLuma = 0;
         for (int i = 0; i < hidden.length; i++) {
             if (!hidden[i]) {
-                int red = survey.channel(0)[i];
-                int green = survey.channel(1)[i];
-                int blue = survey.channel(2)[i];
-                int level = survey.luma()[i];
+                int red = redOf[i];
+                int green = greenOf[i];
+                int blue = blueOf[i];
+                int level = lumaOf[i];
                 reds.add(red);
                 greens.add(green);
                 blues.add(blue);
@@ -90,13 +93,19 @@ final class Channels {
     }
 
     double mean(Formula formula) {
-        return formula.linear().of(means[0], means[1], means[2]) + formula.product() * means[3];
+        return formula.offset() + weighed(formula, means);
     }
 
     /** The slope of the straight line that best predicts the formula from luma. */
     double rise(Formula formula) {
-        Mix linear = formula.linear();
-        return linear.of(rises[0], rises[1], rises[2]) - linear.offset() + formula.product() * rises[3];
+        return weighed(formula, rises);
+    }
+
+    private static double weighed(Formula formula, double[] terms) {
+        return formula.red() * terms[0]
+                + formula.green() * terms[1]
+                + formula.blue() * terms[2]
+                + formula.product() * terms[3];
     }
 
     /** The formula less its mean. */
@@ -111,12 +120,10 @@ final class Channels {
 
     /** How much the formula amplifies a change of colour that leaves luma as it is, at the mean colour. */
     double gainOnColour(Formula formula) {
-        double red = formula.linear().first() + formula.product() * means[1];
-        double blue = formula.linear().third();
-        double all = red + formula.linear().second() + formula.product() * means[0] + blue;
-        return StrictMath.hypot(
-                red - all * toLuma.linear().first(),
-                blue - all * toLuma.linear().third());
+        double red = formula.red() + formula.product() * means[1];
+        double blue = formula.blue();
+        double all = red + formula.green() + formula.product() * means[0] + blue;
+        return StrictMath.hypot(red - all * toLuma.red(), blue - all * toLuma.blue());
     }
 
     /** The mean of how far red and blue lie from green, together. */

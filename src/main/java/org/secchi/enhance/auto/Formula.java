@@ -1,41 +1,52 @@
 package org.secchi.enhance.auto;
 
 import org.secchi.frame.Colour;
-import org.secchi.frame.Mix;
 
-/** A level worked out from a pixel's R, G and B: a mix of them, and so much of R times G. */
-record Formula(Mix linear, double product) {
+/**
+ * A level worked out from a pixel's R, G and B: a mix of them, an offset, and so much of R times G. A frame's decisions make
+ * dozens of these, so it is one small object.
+ */
+record Formula(float red, float green, float blue, float offset, float product) {
     static final Formula RED = of(1, 0, 0);
     static final Formula GREEN = of(0, 1, 0);
     static final Formula BLUE = of(0, 0, 1);
-    static final Formula RED_TIMES_GREEN = new Formula(new Mix(0, 0, 0, 0), 1);
+    static final Formula RED_TIMES_GREEN = new Formula(0, 0, 0, 0, 1);
 
     /** How many floats {@link #store} takes. */
     static final int SIZE = 5;
 
     static Formula of(double red, double green, double blue) {
-        return new Formula(new Mix(red, green, blue, 0), 0);
+        return new Formula((float) red, (float) green, (float) blue, 0, 0);
     }
 
     static Formula luma(Colour.Matrix matrix) {
         return of(matrix.red(), matrix.green(), matrix.blue());
     }
 
-    double at(double red, double green, double blue) {
-        return linear.of(red, green, blue) + product * red * green;
+    float at(float r, float g, float b) {
+        return (red + product * g) * r + green * g + blue * b + offset;
+    }
+
+    /** So many times this formula, and so many times the other. */
+    Formula mixed(double own, double times, Formula other) {
+        return new Formula(
+                (float) (own * red + times * other.red),
+                (float) (own * green + times * other.green),
+                (float) (own * blue + times * other.blue),
+                (float) (own * offset + times * other.offset),
+                (float) (own * product + times * other.product));
     }
 
     Formula times(double factor) {
-        return new Formula(linear.times(factor), product * factor);
+        return mixed(factor, 0, this);
     }
 
-    /** This formula and so many times the other. */
     Formula plus(double times, Formula other) {
-        return new Formula(linear.plus(times, other.linear), product + times * other.product);
+        return mixed(1, times, other);
     }
 
-    Formula plus(double offset) {
-        return new Formula(linear.plus(1, new Mix(0, 0, 0, offset)), product);
+    Formula plus(double level) {
+        return new Formula(red, green, blue, (float) (offset + level), product);
     }
 
     Formula minus(Formula other) {
@@ -43,19 +54,18 @@ record Formula(Mix linear, double product) {
     }
 
     Formula towards(Formula other, double share) {
-        return plus(share, other.minus(this));
+        return share == 0 ? this : mixed(1 - share, share, other);
     }
 
     void store(float[] values, int first) {
-        values[first] = (float) linear.first();
-        values[first + 1] = (float) linear.second();
-        values[first + 2] = (float) linear.third();
-        values[first + 3] = (float) linear.offset();
-        values[first + 4] = (float) product;
+        values[first] = red;
+        values[first + 1] = green;
+        values[first + 2] = blue;
+        values[first + 3] = offset;
+        values[first + 4] = product;
     }
 
     static Formula load(float[] values, int first) {
-        return new Formula(
-                new Mix(values[first], values[first + 1], values[first + 2], values[first + 3]), values[first + 4]);
+        return new Formula(values[first], values[first + 1], values[first + 2], values[first + 3], values[first + 4]);
     }
 }

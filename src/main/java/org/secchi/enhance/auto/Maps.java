@@ -11,7 +11,7 @@ import org.secchi.enhance.survey.Lattice;
 import org.secchi.frame.Colour;
 
 /**
- * The two low-resolution maps: a gain and an offset for what the tone curve gives. They do two things.
+ * The two low-resolution maps: a gain for what the tone curve gives, and what becomes of its mid-grey. They do two things.
  *
  * <ul>
  *   <li>Where the picture has faint texture, as far away in haze, they raise it about its local mean. Where it is strong
@@ -41,7 +41,7 @@ final class Maps {
     private static final double SLOW = 1;
 
     final float[] gains;
-    final float[] offsets;
+    final float[] greys;
 
     private final Window window;
     private final float[] means;
@@ -54,7 +54,7 @@ final class Maps {
     Maps(Lattice cells) {
         window = new Window(cells);
         gains = new float[cells.size()];
-        offsets = new float[cells.size()];
+        greys = new float[cells.size()];
         means = new float[cells.size()];
         squares = new float[cells.size()];
         roughs = new float[cells.size()];
@@ -121,7 +121,7 @@ final class Maps {
             double gain = fill * detail;
             double offset = fill * (1 - detail) * interpolate(curve, mean) + (1 - fill) * Tone.BLACK_WATER / 2;
             gains[cell] = (float) gain;
-            offsets[cell] = (float) (scale * offset + colour.black() * (1 - gain));
+            greys[cell] = (float) (scale * offset + colour.black() + gain * (128 - colour.black()));
         }
     }
 }

@@ -36,7 +36,7 @@ record Tint(Formula red, Formula blue) {
     }
 
     Tint towards(Tint other, double share) {
-        return new Tint(red.towards(other.red, share), blue.towards(other.blue, share));
+        return share == 0 ? this : new Tint(red.towards(other.red, share), blue.towards(other.blue, share));
     }
 
     /** With no more than this gain on colour. What follows from luma is left, since it adds no blotches. */
@@ -46,7 +46,7 @@ record Tint(Formula red, Formula blue) {
 
     private static Formula limited(Formula difference, double gain, Channels channels) {
         double share = gain / Math.max(gain, channels.gainOnColour(difference));
-        return difference.plus(share - 1, channels.beyondLuma(difference));
+        return share == 1 ? difference : difference.plus(share - 1, channels.beyondLuma(difference));
     }
 
     /**

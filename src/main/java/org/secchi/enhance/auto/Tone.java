@@ -41,8 +41,7 @@ final class Tone {
         double gamma = StrictMath.log(mix(exposed, MID_GREY, exposure)) / StrictMath.log(exposed);
         float[] surface = sight.surface() > 0 ? modes.curve(luma, limit) : stretched;
         for (int level = 0; level < 256; level++) {
-            double water =
-                    mix(255 * StrictMath.pow(Math.clamp(stretched[level] / 255, 0, 1), gamma), level, INPUT_KEPT);
+            double water = mix(255 * power(Math.clamp(stretched[level] / 255, 0, 1), gamma), level, INPUT_KEPT);
             water = Math.min(water, 255 - HIGHLIGHT_SLOPE * (255 - level));
             // Under a lamp the maps bring the light. A curve would brighten the specks in the black water too.
             // It darkens only where there is a veil to take out, or it would deepen the fall-off.
@@ -63,6 +62,11 @@ final class Tone {
                     Math.min(curve[level - 1] + limit, level <= BLACK_WATER ? level + MOST_LIFT_OF_BLACK : 255);
             curve[level] = (float) Math.min(Math.max(wanted, curve[level - 1]), highest);
         }
+    }
+
+    /** StrictMath's own allocates with every call. */
+    private static double power(double base, double exponent) {
+        return StrictMath.exp(exponent * StrictMath.log(base));
     }
 
     private static double softFloor(double value) {

@@ -7,12 +7,11 @@ import org.secchi.enhance.grade.Grid;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.kernel.Accumulate;
-import org.secchi.kernel.Interpolate;
 import org.secchi.kernel.RgbRows;
 
 /** A frame's R, G and B averaged over cells of 16x16 pixels, from a sample of its rows. */
 final class CellMeans {
-    private static final int CELL = Interpolate.CELL;
+    static final int CELL = 16;
 
     private final Format format;
     private final int rowPitch;

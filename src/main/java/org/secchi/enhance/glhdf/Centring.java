@@ -45,6 +45,15 @@ final class Centring {
         return picr ? Picr.level(contrast) : contrast;
     }
 
+    /** {@link #level} for many, in place. */
+    void toLevels(float[] values, int count) {
+        if (picr) {
+            for (int i = 0; i < count; i++) {
+                values[i] = Picr.level(values[i]);
+            }
+        }
+    }
+
     /** The inverse of {@link #level}. */
     float contrast(int level) {
         return contrasts[level];

@@ -2,12 +2,10 @@ package org.secchi.enhance.glhdf;
 
 import org.secchi.enhance.grade.Grid;
 import org.secchi.enhance.grade.Levels;
-import org.secchi.frame.Format;
-import org.secchi.kernel.Blend;
-import org.secchi.kernel.Confine;
-import org.secchi.kernel.Lookup;
+import org.secchi.kernel.Fuse;
 import org.secchi.kernel.MapRows;
 import org.secchi.kernel.SubtractMap;
+import org.secchi.kernel.TwinLookup;
 
 /**
  * Applies live GLHDF to the rows of one channel, in fixed point.
@@ -23,7 +21,7 @@ final class ChannelPass {
     private static final int MOST_FRACTION_BITS = 6;
 
     /** Below this gain limit the curves are followed between levels, against banding. From it on they step as the paper's. */
-    private static final double UNRESTRAINED_GAIN = 32;
+    static final double UNRESTRAINED_GAIN = 32;
 
     private final Centring centring;
     private final boolean wholeLevels;
@@ -33,17 +31,21 @@ final class ChannelPass {
     private final byte[] signalLow = new byte[256];
     private final byte[] stretchedTable = new byte[256];
     private final byte[] equalizedTable = new byte[256];
+    private final TwinLookup signals = new TwinLookup();
+    private final TwinLookup results = new TwinLookup();
+    private final Fuse fuse;
     private final byte[] first;
     private final byte[] second;
     private final byte[] index;
     private int fraction;
 
     /** The three rows of scratch may be shared with the other channels, which keeps them in the cache. */
-    ChannelPass(Format format, Centring centring, double maxGain, byte[][] scratch) {
+    ChannelPass(int width, MapRows surround, Centring centring, double maxGain, byte[][] scratch) {
         this.centring = centring;
         wholeLevels = maxGain >= UNRESTRAINED_GAIN;
-        width = format.width();
-        surround = new MapRows(width, format.height());
+        this.width = width;
+        this.surround = surround;
+        fuse = new Fuse(maxGain);
         first = scratch[0];
         second = scratch[1];
         index = scratch[2];
@@ -66,6 +68,8 @@ final class ChannelPass {
             stretchedTable[i] = (byte) Levels.round(Levels.interpolate(curves.stretched(), level));
             equalizedTable[i] = (byte) Levels.round(Levels.interpolate(curves.equalized(), level));
         }
+        signals.load(signalHigh, signalLow);
+        results.load(stretchedTable, equalizedTable);
         surround.load(surroundMap.values(), indices.start() - black, scale);
     }
 
@@ -101,14 +105,11 @@ final class ChannelPass {
     }
 
     /** Enhances row {@code y} in place. */
-    void run(int y, byte[] pixels, short[] weights, Confine limit) {
-        Lookup.run(signalHigh, pixels, first, width);
-        Lookup.run(signalLow, pixels, second, width);
+    void run(int y, byte[] pixels, MapRows weights) {
+        signals.run(pixels, first, second, width);
         surround.moveTo(y);
         SubtractMap.run(first, second, surround, fraction, index, width);
-        Lookup.run(stretchedTable, index, first, width);
-        Lookup.run(equalizedTable, index, second, width);
-        Blend.run(first, second, weights, first, width);
-        limit.run(pixels, first, pixels, width);
+        results.run(index, first, second, width);
+        fuse.run(first, second, weights, pixels, width);
     }
 }

@@ -29,8 +29,9 @@ final class Equalization {
         /** Equations 6 to 8: the weaker a channel is, the more of its tails is cut. */
         static Stretch of(List<Histogram> channels, int channel) {
             Histogram histogram = channels.get(channel);
-            double strongest =
-                    channels.stream().mapToDouble(Histogram::mean).max().orElseThrow();
+            double strongest = Math.max(
+                    channels.get(0).mean(),
+                    Math.max(channels.get(1).mean(), channels.get(2).mean()));
             double share = histogram.mean() == 0
                     ? MAX_TAIL_SHARE
                     : Math.min(TAIL_SHARE * strongest / histogram.mean(), MAX_TAIL_SHARE);

@@ -11,6 +11,7 @@ import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Region;
 import org.secchi.kernel.RgbRows;
+import org.secchi.kernel.YuvRows;
 
 /**
  * GLHDF as its paper gives it: one frame, at full resolution, with an 8-bit picture after each stage. It is written to
@@ -40,7 +41,7 @@ final class ExactGlhdf implements Grade {
     }
 
     @Override
-    public void apply(Frame in, Frame out) {
+    public void apply(Frame in, Frame out, YuvRows.Watcher watcher) {
         write(enhance(read(in)), in, out);
     }
 

@@ -8,14 +8,13 @@ import org.secchi.enhance.grade.Grade;
 import org.secchi.enhance.grade.Grid;
 import org.secchi.enhance.grade.Levels;
 import org.secchi.frame.Format;
-import org.secchi.kernel.Interpolate;
 
 /**
  * Live fusion's map: the share of the equalized picture in each cell. It weighs the two pictures at one pixel for each
  * 32x32, which is about the top of the paper's pyramid. The Laplacian weight has no meaning there and is left out.
  */
 final class FusionWeights {
-    private static final int CELL = Interpolate.CELL;
+    private static final int CELL = CellMeans.CELL;
 
     private final Format format;
     private final List<Grid> stretched;
@@ -67,10 +66,8 @@ final class FusionWeights {
         return Grade.Part.map(share.values(), 1);
     }
 
-    /** The shares as they stand now on cells of 16x16, in a grid that the next call overwrites. */
-    Grid enlarged() {
-        Arrays.fill(fine.values(), 0);
-        fine.addDoubled(share);
-        return fine;
+    /** The shares as they stand now. */
+    float[] shares() {
+        return share.values();
     }
 }

@@ -13,18 +13,15 @@ import org.secchi.enhance.survey.Guard;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Region;
-import org.secchi.kernel.Blend;
-import org.secchi.kernel.Confine;
-import org.secchi.kernel.Interpolate;
-import org.secchi.kernel.MapRows;
 import org.secchi.kernel.RgbRows;
+import org.secchi.kernel.YuvRows;
 
 /**
  * GLHDF as a grade. PICR is a smooth map for each channel, GEH and LEH are curves fitted to a sample of the pixels, and
  * fusion blends the two curves by a low-resolution map.
  */
 final class LiveGlhdf implements Grade {
-    private static final int CELL = Interpolate.CELL;
+    private static final int CELL = CellMeans.CELL;
     private static final int CELL_BITS = Integer.numberOfTrailingZeros(CELL);
     /** A curve magnifies sampling error by its slope, so the sample grows with the square of the gain limit. */
     private static final int SAMPLES_AT_UNIT_GAIN = 1000;
@@ -32,15 +29,20 @@ final class LiveGlhdf implements Grade {
     private static final int LEAST_SAMPLES = 16_000;
     private static final int MOST_SAMPLES = 500_000;
 
-    /** The weights change so slowly that a row of them serves several rows of pixels, to within a level. */
-    private static final int ROWS_PER_WEIGHT = 4;
+    /** How far each pixel between two cells' centres lies towards the second. */
+    private static final float[] SHARES = new float[CELL];
+
+    static {
+        for (int x = 0; x < CELL; x++) {
+            SHARES[x] = (x + 0.5f) / CELL;
+        }
+    }
 
     private final Glhdf stages;
     private final Format format;
     private final Guard guard;
     private final Centring centring;
     private final int samples;
-    private final Confine limit;
     private final RgbRows rows;
     private final CellMeans means;
     private final List<Surround> surrounds;
@@ -48,10 +50,10 @@ final class LiveGlhdf implements Grade {
     private final List<Histogram> centred = three(() -> new Histogram(256));
     private final List<ChannelCurves> curves;
     private final FusionWeights weights;
-    private final List<ChannelPass> passes;
-    private final MapRows weightRows;
-    private final short[] shares;
+    private final ColourPass pass;
     private final float[] surroundRow;
+    private final int[] sampleColumns;
+    private final float[] sampleValues;
     private final List<Part> parts = new ArrayList<>();
 
     LiveGlhdf(Glhdf stages, Format format, double maxGain) {
@@ -60,7 +62,6 @@ final class LiveGlhdf implements Grade {
         Centring centring = new Centring(stages.picr(), maxGain);
         this.centring = centring;
         guard = new Guard(format, maxGain);
-        limit = new Confine(maxGain);
         rows = new RgbRows(format);
         samples = (int) Math.clamp(SAMPLES_AT_UNIT_GAIN * maxGain * maxGain, LEAST_SAMPLES, MOST_SAMPLES);
         means = new CellMeans(format, samples);
@@ -69,11 +70,10 @@ final class LiveGlhdf implements Grade {
         surrounds = three(() -> new Surround(format, centring.offset(), blurs));
         weights = new FusionWeights(format);
         curves = three(() -> new ChannelCurves(stages, centring));
-        byte[][] scratch = new byte[3][format.width()];
-        passes = three(() -> new ChannelPass(format, centring, maxGain, scratch));
-        weightRows = new MapRows(format.width(), format.height());
-        shares = new short[format.width()];
+        pass = new ColourPass(format, centring, maxGain);
         surroundRow = new float[means.channel(0).width() + 2];
+        sampleColumns = new int[format.width()];
+        sampleValues = new float[format.width()];
         parts.add(weights.part());
         for (int c = 0; c < 3; c++) {
             parts.addAll(surrounds.get(c).parts());
@@ -94,7 +94,8 @@ final class LiveGlhdf implements Grade {
                 surrounds.get(c).fit(means.channel(c));
             }
         }
-        List<Grid> maps = surrounds.stream().map(Surround::sum).toList();
+        List<Grid> maps = List.of(
+                surrounds.get(0).sum(), surrounds.get(1).sum(), surrounds.get(2).sum());
         countSamples(frame, region, maps);
         for (int c = 0; c < 3; c++) {
             curves.get(c).fit(centred, c, maps.get(c).min(), guard.limit());
@@ -113,9 +114,10 @@ final class LiveGlhdf implements Grade {
         int pitch = region.pitchFor(samples);
         for (int y = region.y() + pitch / 2; y < region.bottom(); y += pitch) {
             byte[][] rgb = rows.read(frame, y);
+            int count = placeSamples(guard.row(y), region.x() + Levels.stagger(y, pitch), region.right(), pitch);
             for (int c = 0; c < 3; c++) {
                 maps.get(c).interpolateRow((y + 0.5f) / CELL - 0.5f, surroundRow);
-                countRow(c, rgb[c], guard.row(y), region.x() + Levels.stagger(y, pitch), region.right(), pitch);
+                countRow(centred.get(c), rgb[c], count);
             }
         }
         for (Histogram levels : centred) {
@@ -126,23 +128,37 @@ final class LiveGlhdf implements Grade {
         }
     }
 
-    private void countRow(int channel, byte[] pixels, int guarded, int from, int to, int pitch) {
-        Histogram levels = centred.get(channel);
+    private int placeSamples(int guarded, int from, int to, int pitch) {
+        int count = 0;
         for (int x = from; x < to; x += pitch) {
+            sampleColumns[count] = x;
+            count += guard.hides(guarded, x) ? 0 : 1;
+        }
+        return count;
+    }
+
+    /** In three loops, since the compiler can then vectorize the costly one in the middle. */
+    private void countRow(Histogram levels, byte[] pixels, int count) {
+        float[] values = sampleValues;
+        float[] around = surroundRow;
+        for (int i = 0; i < count; i++) {
+            int x = sampleColumns[i];
             int left = (x + CELL / 2) >> CELL_BITS;
-            float share = (((x + CELL / 2) & (CELL - 1)) + 0.5f) / CELL;
-            float surround = surroundRow[left] + share * (surroundRow[left + 1] - surroundRow[left]);
-            levels.add(
-                    (int) (centring.level(centring.signal(pixels[x] & 0xFF) - surround) + 0.5f),
-                    guard.hides(guarded, x) ? 0 : 1);
+            float share = SHARES[(x + CELL / 2) & (CELL - 1)];
+            values[i] = centring.signal(pixels[x] & 0xFF) - (around[left] + share * (around[left + 1] - around[left]));
+        }
+        centring.toLevels(values, count);
+        for (int i = 0; i < count; i++) {
+            levels.add((int) (values[i] + 0.5f));
         }
     }
 
     private void centreInPlace(Grid cells, Grid surround) {
         float[] values = cells.values();
         for (int i = 0; i < values.length; i++) {
-            values[i] = centring.level(centring.signalOfMean(values[i]) - surround.get(i));
+            values[i] = centring.signalOfMean(values[i]) - surround.get(i);
         }
+        centring.toLevels(values, values.length);
     }
 
     @Override
@@ -151,22 +167,11 @@ final class LiveGlhdf implements Grade {
     }
 
     @Override
-    public void apply(Frame in, Frame out) {
+    public void apply(Frame in, Frame out, YuvRows.Watcher watcher) {
         for (int c = 0; c < 3; c++) {
-            passes.get(c).prepare(curves.get(c), surrounds.get(c).sum());
+            pass.channel(c).prepare(curves.get(c), surrounds.get(c).sum());
         }
-        weightRows.load(weights.enlarged().values(), 0, Blend.ONE);
-        for (int y = 0; y < format.height(); y++) {
-            byte[][] rgb = rows.read(in, y);
-            weightRows.moveTo(y);
-            if (y % ROWS_PER_WEIGHT == 0) {
-                weightRows.fill(shares);
-            }
-            for (int c = 0; c < 3; c++) {
-                passes.get(c).run(y, rgb[c], shares, limit);
-            }
-            rows.write(out, y);
-        }
+        pass.run(weights.shares(), in, out, watcher);
     }
 
     private static <T> List<T> three(Supplier<T> forChannel) {

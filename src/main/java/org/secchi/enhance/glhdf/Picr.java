@@ -17,8 +17,8 @@ final class Picr {
     private Picr() {}
 
     static float level(float reflectance) {
-        float unit = CENTRE + reflectance / LOG_SPAN;
-        return unit <= 0 ? 0 : unit >= 1 ? 255 : 255 * unit * unit * unit;
+        float unit = Math.max(0, Math.min(1, CENTRE + reflectance / LOG_SPAN));
+        return 255 * unit * unit * unit;
     }
 
     /** The inverse of {@link #level}. */

@@ -6,7 +6,6 @@ import org.secchi.enhance.grade.CellBlur;
 import org.secchi.enhance.grade.Grade;
 import org.secchi.enhance.grade.Grid;
 import org.secchi.frame.Format;
-import org.secchi.kernel.Interpolate;
 
 /**
  * PICR's surroundings of one channel at low resolution: the mean over the six scales of log(blurred level + offset).
@@ -15,7 +14,7 @@ import org.secchi.kernel.Interpolate;
  * things in the picture, so if it lagged it would leave their ghosts behind them.
  */
 final class Surround {
-    private static final int CELL = Interpolate.CELL;
+    private static final int CELL = CellMeans.CELL;
     private static final float SHARE = 1f / Picr.SCALES.size();
     private static final double NEAR_INERTIA = 0.1;
 

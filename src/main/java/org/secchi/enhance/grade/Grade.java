@@ -3,6 +3,7 @@ package org.secchi.enhance.grade;
 import java.util.List;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Region;
+import org.secchi.kernel.YuvRows;
 
 /**
  * What a method decided about one frame, in three steps: fit, smooth, apply. A grade is made for one format, owns its
@@ -15,8 +16,8 @@ public interface Grade {
     /** The values that are smoothed, in place, between fitting and applying. The list is the same for every frame. */
     List<Part> parts();
 
-    /** Writes every pixel of {@code out} and none of {@code in}. */
-    void apply(Frame in, Frame out);
+    /** Writes every pixel of {@code out} and none of {@code in}. The watcher is shown either all of the luma or none. */
+    void apply(Frame in, Frame out, YuvRows.Watcher watcher);
 
     /**
      * Values to smooth.

@@ -1,5 +1,7 @@
 package org.secchi.enhance.grade;
 
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.secchi.frame.Colour;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
@@ -15,21 +17,28 @@ public final class LumaRows {
     private final Format format;
     private final byte[][] rgb;
     private final byte[] scratch;
-    private final boolean stretches;
-    private final byte[] toFull = new byte[256];
-    private final byte[] toStored = new byte[256];
+
+    /** Null where the levels stay as they are stored. */
+    private final @Nullable Lookup toFull;
+
+    private final @Nullable Lookup toStored;
 
     private LumaRows(Format format, boolean stretches) {
         this.format = format;
-        this.stretches = stretches;
         rgb = new byte[3][format.width()];
         scratch = new byte[format.width()];
         int black = format.colour().black();
         double span = format.colour().white() - black;
+        toFull = stretches ? tableOf(level -> (level - black) * 255 / span) : null;
+        toStored = stretches ? tableOf(level -> black + level * span / 255) : null;
+    }
+
+    private static Lookup tableOf(DoubleUnaryOperator curve) {
+        byte[] table = new byte[256];
         for (int level = 0; level < 256; level++) {
-            toFull[level] = (byte) Levels.round((level - black) * 255 / span);
-            toStored[level] = (byte) Levels.round(black + level * span / 255);
+            table[level] = (byte) Levels.round(curve.applyAsDouble(level));
         }
+        return new Lookup().load(table);
     }
 
     /** The levels as the frame stores them. */
@@ -44,7 +53,7 @@ public final class LumaRows {
 
     /** What the levels that are read and written mean. */
     public Colour colour() {
-        return stretches ? new Colour(format.colour().matrix(), true) : format.colour();
+        return toFull != null ? new Colour(format.colour().matrix(), true) : format.colour();
     }
 
     public void read(Frame frame, int y, byte[] row) {
@@ -53,8 +62,8 @@ public final class LumaRows {
             return;
         }
         frame.plane(0).readRow(y, row);
-        if (stretches) {
-            Lookup.run(toFull, row, row, format.width());
+        if (toFull != null) {
+            toFull.run(row, row, format.width());
         }
     }
 
@@ -68,10 +77,10 @@ public final class LumaRows {
             }
             return;
         }
-        if (stretches) {
-            Lookup.run(toStored, row, scratch, format.width());
+        if (toStored != null) {
+            toStored.run(row, scratch, format.width());
         }
-        out.plane(0).writeRow(y, stretches ? scratch : row);
+        out.plane(0).writeRow(y, toStored != null ? scratch : row);
         for (int c = 1; c < format.layout().planes() && format.endsChromaRow(y); c++) {
             in.plane(c).copyRowTo(y >> format.layout().shiftY(), out.plane(c));
         }

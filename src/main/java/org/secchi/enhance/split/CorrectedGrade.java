@@ -6,7 +6,9 @@ import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Mirror;
 import org.secchi.frame.Region;
+import org.secchi.kernel.Lookup;
 import org.secchi.kernel.RestoreDetail;
+import org.secchi.kernel.YuvRows;
 
 /** A curve on luma, and then AICHE's local correction. Only the five rows under its window are held. */
 final class CorrectedGrade implements Grade {
@@ -35,8 +37,8 @@ final class CorrectedGrade implements Grade {
     }
 
     @Override
-    public void apply(Frame in, Frame out) {
-        byte[] table = curve.table();
+    public void apply(Frame in, Frame out, YuvRows.Watcher watcher) {
+        Lookup table = curve.table();
         for (int y = -REACH; y < format.height() + REACH; y++) {
             curve.rows().read(in, Mirror.of(y, format.height()), row);
             window.push(row, table);

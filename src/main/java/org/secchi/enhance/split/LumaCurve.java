@@ -12,6 +12,7 @@ import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Region;
 import org.secchi.kernel.Lookup;
+import org.secchi.kernel.YuvRows;
 
 /**
  * One curve on luma, with chroma left as it is.
@@ -33,6 +34,7 @@ public final class LumaCurve implements Grade {
     private final List<Part> parts;
     private final int[] counts = new int[256];
     private final byte[] table = new byte[256];
+    private final Lookup lookup = new Lookup();
     private final byte[] row;
 
     public LumaCurve(Splitter splitter, Format format, Form form) {
@@ -55,10 +57,7 @@ public final class LumaCurve implements Grade {
         int pitch = exact ? 1 : region.pitchFor(SAMPLES);
         for (int y = region.y() + pitch / 2; y < region.bottom(); y += pitch) {
             rows.read(frame, y, row);
-            int guarded = guard.row(y);
-            for (int x = region.x() + Levels.stagger(y, pitch); x < region.right(); x += pitch) {
-                counts[row[x] & 0xFF] += guard.hides(guarded, x) ? 0 : 1;
-            }
+            count(guard.row(y), region.x() + Levels.stagger(y, pitch), region.right(), pitch);
         }
         histogram.clear();
         for (int level = 0; level < 256; level++) {
@@ -67,17 +66,25 @@ public final class LumaCurve implements Grade {
         splitter.fitCurve(histogram, guard.limit(), curve);
     }
 
+    private void count(int guarded, int from, int to, int pitch) {
+        byte[] levels = row;
+        int[] tally = counts;
+        for (int x = from; x < to; x += pitch) {
+            tally[levels[x] & 0xFF] += guard.hides(guarded, x) ? 0 : 1;
+        }
+    }
+
     @Override
     public List<Part> parts() {
         return parts;
     }
 
     @Override
-    public void apply(Frame in, Frame out) {
-        byte[] filled = table();
+    public void apply(Frame in, Frame out, YuvRows.Watcher watcher) {
+        Lookup filled = table();
         for (int y = 0; y < format.height(); y++) {
             rows.read(in, y, row);
-            Lookup.run(filled, row, row, format.width());
+            filled.run(row, row, format.width());
             rows.write(in, out, y, row);
         }
     }
@@ -87,12 +94,12 @@ public final class LumaCurve implements Grade {
     }
 
     /** The curve as it is now, for the levels of {@link #rows}. */
-    byte[] table() {
+    Lookup table() {
         for (int level = 0; level < 256; level++) {
             // Levels beyond black and white keep their distance from them.
             table[level] = (byte) Levels.round(level + curve[aboveBlack(level)] - aboveBlack(level));
         }
-        return table;
+        return lookup.load(table);
     }
 
     /** How many times as far from black a level comes out, with the floor added to both distances. */

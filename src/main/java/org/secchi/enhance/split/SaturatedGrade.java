@@ -10,6 +10,7 @@ import org.secchi.frame.Region;
 import org.secchi.kernel.Halve;
 import org.secchi.kernel.Lookup;
 import org.secchi.kernel.ScaleChroma;
+import org.secchi.kernel.YuvRows;
 
 /** Live TASHE: a curve on the stored luma, with chroma scaled as luma was, which keeps hue and saturation. */
 final class SaturatedGrade implements Grade {
@@ -18,17 +19,16 @@ final class SaturatedGrade implements Grade {
 
     private final LumaCurve curve;
     private final Format format;
+    private final YuvRows rows;
     private final byte[] gainTable = new byte[256];
-    private final byte[][] lumaByParity;
+    private final Lookup gainOf = new Lookup();
     private final byte[] gains;
-    private final byte[] row;
 
     SaturatedGrade(LumaCurve curve, Format format) {
         this.curve = curve;
         this.format = format;
-        lumaByParity = new byte[2][format.width()];
+        rows = new YuvRows(format);
         gains = new byte[format.width()];
-        row = new byte[format.width()];
     }
 
     @Override
@@ -42,35 +42,34 @@ final class SaturatedGrade implements Grade {
     }
 
     @Override
-    public void apply(Frame in, Frame out) {
-        byte[] lumaTable = curve.table();
+    public void apply(Frame in, Frame out, YuvRows.Watcher watcher) {
+        Lookup lumaTable = curve.table();
         for (int level = 0; level < 256; level++) {
             gainTable[level] = (byte) Levels.round(curve.gain(level, NOISE_FLOOR) * ScaleChroma.ONE);
         }
-        Layout layout = format.layout();
-        for (int y = 0; y < format.height(); y++) {
-            byte[] luma = lumaByParity[y & 1];
-            in.plane(0).readRow(y, luma);
-            Lookup.run(lumaTable, luma, row, format.width());
-            out.plane(0).writeRow(y, row);
-            if (layout != Layout.GREY && format.endsChromaRow(y)) {
-                scaleChroma(in, out, y >> layout.shiftY(), layout.shiftY() == 1 ? lumaByParity[0] : luma, luma);
+        gainOf.load(gainTable);
+        for (int top = 0; top < format.height(); top += rows.band()) {
+            int count = rows.read(in, top);
+            for (int row = 0; row < count; row++) {
+                lumaTable.run(rows.luma(row), rows.newLuma(row), format.width());
             }
+            if (format.layout() != Layout.GREY) {
+                scaleChroma(count);
+            }
+            rows.write(out, watcher);
         }
     }
 
-    private void scaleChroma(Frame in, Frame out, int y, byte[] upperLuma, byte[] lowerLuma) {
+    private void scaleChroma(int count) {
         int width = format.planeWidth(1);
         if (format.layout().shiftX() == 1) {
-            Halve.run(upperLuma, lowerLuma, row, format.width());
-            Lookup.run(gainTable, row, gains, width);
+            Halve.run(rows.luma(0), rows.luma(count - 1), gains, format.width());
+            gainOf.run(gains, gains, width);
         } else {
-            Lookup.run(gainTable, lowerLuma, gains, width);
+            gainOf.run(rows.luma(0), gains, width);
         }
-        for (int plane = 1; plane < 3; plane++) {
-            in.plane(plane).readRow(y, row);
-            ScaleChroma.run(row, gains, format.colour().fullRange() ? 127 : 112, width);
-            out.plane(plane).writeRow(y, row);
-        }
+        int reach = format.colour().fullRange() ? 127 : 112;
+        ScaleChroma.run(rows.cb(), gains, reach, width);
+        ScaleChroma.run(rows.cr(), gains, reach, width);
     }
 }

@@ -9,6 +9,7 @@ import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Region;
 import org.secchi.kernel.RgbRows;
+import org.secchi.kernel.YuvRows;
 
 /** TASHE as its paper gives it: V of HSV is equalized, and hue and saturation are kept. In grey pictures V is the level. */
 final class ValueGrade implements Grade {
@@ -47,7 +48,7 @@ final class ValueGrade implements Grade {
     }
 
     @Override
-    public void apply(Frame in, Frame out) {
+    public void apply(Frame in, Frame out, YuvRows.Watcher watcher) {
         for (int y = 0; y < format.height(); y++) {
             byte[][] rgb = rows.read(in, y);
             for (int x = 0; x < format.width(); x++) {

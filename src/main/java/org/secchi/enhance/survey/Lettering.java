@@ -2,6 +2,7 @@ package org.secchi.enhance.survey;
 
 import java.util.Arrays;
 import org.secchi.enhance.grade.Histogram;
+import org.secchi.kernel.Steps;
 
 /**
  * Finds burnt-in text by its edges: they come in runs along a row, reach nearly to white or to black, and are far
@@ -39,7 +40,10 @@ final class Lettering {
     private final int[] inkSteps;
     private final boolean[] nearText;
 
-    Lettering(Lattice lattice) {
+    private final byte[] greatestFrom;
+
+    Lettering(Lattice lattice, int width) {
+        greatestFrom = new byte[width];
         this.lattice = lattice;
         steps = new int[lattice.size()];
         inkSteps = new int[lattice.size()];
@@ -50,11 +54,19 @@ final class Lettering {
     void read(int row, byte[] pixels, int[] columns, int right) {
         int span = Math.ceilDiv(pixels.length, SHARP_WIDTH);
         int pitch = Math.ceilDiv(span, 2);
+        // So many steps as most samples have are found for the whole row at once.
+        int common =
+                Math.max(1, Math.ceilDiv((columns[columns.length - 1] - columns[0]) / (columns.length - 1), pitch));
+        int reach = Math.max(0, right - span - common * pitch);
+        Steps.run(pixels, span, pitch, common, greatestFrom, reach);
         for (int column = 0; column < columns.length; column++) {
+            int start = columns[column];
             int end = Math.min(right - span, column + 1 < columns.length ? columns[column + 1] : right);
-            int greatest = 0;
-            for (int x = columns[column]; x < end; x += pitch) {
-                greatest = Math.max(greatest, Math.abs((pixels[x + span] & 0xFF) - (pixels[x] & 0xFF)));
+            boolean found = start < reach && start + (common - 1) * pitch < end;
+            int greatest = found ? greatestFrom[start] & 0xFF : 0;
+            int rest = found ? start + common * pitch : start;
+            if (rest < end) {
+                greatest = Math.max(greatest, Steps.greatest(pixels, span, pitch, rest, end));
             }
             int sample = row * columns.length + column;
             steps[sample] = greatest;

@@ -41,7 +41,7 @@ public final class Survey {
         grain = new int[lattice.size()];
         hidden = new boolean[lattice.size()];
         borders = new Borders(lattice);
-        lettering = new Lettering(lattice);
+        lettering = new Lettering(lattice, format.width());
         noise = new Noise(lattice);
     }
 

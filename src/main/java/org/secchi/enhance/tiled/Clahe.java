@@ -12,6 +12,7 @@ import org.secchi.enhance.survey.Guard;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Region;
+import org.secchi.kernel.YuvRows;
 
 /**
  * Contrast-limited adaptive equalization (Zuiderveld 1994) on luma, as OpenCV does it: a clipped equalization for each
@@ -128,7 +129,7 @@ public final class Clahe implements Grade {
     }
 
     @Override
-    public void apply(Frame in, Frame out) {
+    public void apply(Frame in, Frame out, YuvRows.Watcher watcher) {
         for (int y = 0; y < format.height(); y++) {
             rows.read(in, y, row);
             equalizeRow(y, row);

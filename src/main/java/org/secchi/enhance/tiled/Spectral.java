@@ -13,6 +13,7 @@ import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Layout;
 import org.secchi.frame.Region;
+import org.secchi.kernel.YuvRows;
 import org.secchi.metric.LumaMeter;
 
 /**
@@ -67,7 +68,7 @@ public final class Spectral implements Grade {
     }
 
     @Override
-    public void apply(Frame in, Frame out) {
+    public void apply(Frame in, Frame out, YuvRows.Watcher watcher) {
         Arrays.fill(weighted, 0);
         matchWhole(in);
         float weights = addResult();

@@ -1,0 +1,78 @@
+package org.secchi.enhance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.secchi.frame.Colour;
+import org.secchi.frame.Format;
+import org.secchi.frame.Frame;
+import org.secchi.frame.Layout;
+import org.secchi.kernel.WarmUp;
+import org.secchi.testing.Choices;
+import org.secchi.testing.Frames;
+import org.secchi.testing.Program;
+
+/** A JVM's vector width is settled when it starts, so each width gets a JVM of its own. */
+class WidthsTest {
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "--add-modules=jdk.incubator.vector -XX:MaxVectorSize=16",
+                "--add-modules=jdk.incubator.vector -XX:MaxVectorSize=32",
+                "-Xshare:auto"
+            })
+    void pixelsAndMeasuresAreTheSameAtEveryWidthAndWithNoVectors(String flags) {
+        List<String> command = new ArrayList<>(
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        command.addAll(List.of(flags.split(" ")));
+        command.addAll(List.of(
+                "--enable-native-access=ALL-UNNAMED",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Fingerprint.class.getName()));
+        try (Program other = new Program(folder, Map.of(), command)) {
+            assertThat(other.succeeded().out()).isEqualTo(Fingerprint.take());
+        }
+    }
+
+    static final class Fingerprint {
+        private Fingerprint() {}
+
+        public static void main(String[] arguments) {
+            System.out.print(take());
+        }
+
+        static String take() {
+            WarmUp.start().join();
+            StringBuilder lines = new StringBuilder();
+            for (Format format :
+                    List.of(Format.ofUsualVideo(1283, 721), new Format(333, 187, Layout.RGB, Colour.FULL))) {
+                Random random = new Random(7);
+                Frame in = Frames.paint(format, (p, x, y) -> 60 + 25 * p + (x / 9 + y / 5) % 60 + random.nextInt(12));
+                for (Method method : List.of(Method.AUTO, Method.TASHE, Method.GLHDF, Method.AICHE)) {
+                    Enhancer enhancer = new Enhancer(Choices.live(method)
+                            .strength(method == Method.AICHE ? 0.9 : 1)
+                            .settings());
+                    Job job = new Job();
+                    Frame out = Frames.blank(format);
+                    enhancer.enhance(job, in, 0, out);
+                    enhancer.enhance(job, in, 0.04, out);
+                    lines.append(method + " " + Arrays.hashCode(Frames.bytes(out)) + " " + job.before() + " "
+                            + job.after() + "\n");
+                }
+            }
+            return lines.toString();
+        }
+    }
+}
