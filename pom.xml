@@ -26,6 +26,7 @@
     <micronaut.version>4.10.8</micronaut.version>
     <jmh.version>1.37</jmh.version>
     <jvm.flags>--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED</jvm.flags>
+    <training.run>enhance test-videos/reef-green.mp4 target/training.mp4 --overwrite --duration 0.3</training.run>
   </properties>
 
   <dependencyManagement>
@@ -296,6 +297,27 @@
         </executions>
       </plugin>
       <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.5.1</version>
+        <executions>
+          <!-- A short run fills Java's ahead-of-time cache. Should it fail, Secchi only starts more slowly. -->
+          <execution>
+            <id>ahead-of-time</id>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>java</executable>
+              <commandlineArgs>@config/jvm.options -XX:+UseSerialGC -XX:AOTCacheOutput=target/secchi.aot -jar target/secchi.jar ${training.run}</commandlineArgs>
+              <outputFile>${project.build.directory}/training.log</outputFile>
+              <successCodes>0,1</successCodes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
@@ -440,11 +462,10 @@
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>
-            <version>3.5.1</version>
             <configuration>
               <executable>java</executable>
               <classpathScope>test</classpathScope>
-              <commandlineArgs>${jvm.flags} -classpath %classpath org.secchi.benchmark.${benchmark}</commandlineArgs>
+              <commandlineArgs>@config/jvm.options -classpath %classpath org.secchi.benchmark.${benchmark}</commandlineArgs>
             </configuration>
           </plugin>
         </plugins>

@@ -26,6 +26,9 @@ import org.secchi.telemetry.Telemetry;
 
 /** One source to one file, pipe or URL. */
 final class SingleRun {
+    /** Scalar code does about so many in the time that compiling a method's kernels takes. */
+    private static final double PIXELS_WORTH_A_WAIT = 50e6;
+
     private final Request request;
     private final Target target;
     private final @Nullable OutputFile file;
@@ -69,7 +72,11 @@ final class SingleRun {
         try (VideoSink video = new VideoSink(target, destination, source.info(), request.stopped(), warnings)) {
             Sink sink = target.isStream() && !source.info().live() ? new PacedSink(video, request.stopped()) : video;
             onStart.run();
-            pump(source, settings, request.split() ? new SplitSink(sink) : sink, listener.andThen(_ -> frames++));
+            pump(
+                    source,
+                    settings,
+                    request.split() ? new SplitSink(sink) : sink,
+                    listener.andThen(_ -> count(source.info())));
         } catch (RuntimeException e) {
             problem = e;
         } finally {
@@ -99,6 +106,18 @@ final class SingleRun {
                         : file.current().orElseThrow().toString(),
                 problem,
                 List.of());
+    }
+
+    private void count(SourceInfo source) {
+        if (frames++ == 0 && !target.isPicture()) {
+            double pixels = source.duration().orElse(Double.POSITIVE_INFINITY)
+                    * source.frameRate().value()
+                    * source.format().width()
+                    * source.format().height();
+            if (pixels > PIXELS_WORTH_A_WAIT) {
+                WarmUp.awaitUsed();
+            }
+        }
     }
 
     private void pump(Source source, Settings settings, Sink sink, Consumer<Telemetry> listener) {

@@ -45,6 +45,7 @@ public final class Main {
     private boolean verbose;
 
     public static void main(String[] arguments) {
+        Ffmpeg.loadAhead();
         Messages messages = new Messages(StandardError.take(), List.of(arguments));
         Interruption interruption = Interruption.bySignals();
         int code = FAILED;
@@ -56,16 +57,9 @@ public final class Main {
     }
 
     int run(String[] arguments, Messages messages, Interruption interruption) {
-        CommandLine commands = new CommandLine(this)
-                .addSubcommand(new DemoCommand(messages, interruption))
-                .addSubcommand(new ServeCommand(messages, interruption))
-                .addSubcommand(new EnhanceCommand(messages, interruption))
-                .addSubcommand(new TelemetryCommand(interruption))
-                .addSubcommand(new MeasureCommand(messages, interruption))
-                .addSubcommand(new CompareCommand(messages, interruption))
-                .addSubcommand(new DevicesCommand())
-                .setExpandAtFiles(false)
-                .setOverwrittenOptionsAllowed(true);
+        CommandLine commands = new CommandLine(this);
+        subcommandsFor(arguments, messages, interruption).forEach(commands::addSubcommand);
+        commands.setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
         try {
             CommandLine.ParseResult parsed = commands.parseArgs(
                     Stream.of(arguments).map(Main::unlikeAFlag).toArray(String[]::new));
@@ -96,6 +90,21 @@ public final class Main {
             }
             return e instanceof IllegalArgumentException ? WRONG_USAGE : FAILED;
         }
+    }
+
+    /** Reading the flags of all commands takes a tenth of a second, which a run of {@code enhance} is spared. */
+    private static List<Runnable> subcommandsFor(String[] arguments, Messages messages, Interruption interruption) {
+        if (arguments.length > 0 && arguments[0].equals("enhance")) {
+            return List.of(new EnhanceCommand(messages, interruption));
+        }
+        return List.of(
+                new DemoCommand(messages, interruption),
+                new ServeCommand(messages, interruption),
+                new EnhanceCommand(messages, interruption),
+                new TelemetryCommand(interruption),
+                new MeasureCommand(messages, interruption),
+                new CompareCommand(messages, interruption),
+                new DevicesCommand());
     }
 
     /** No flag ends like a video's or a picture's name, so a word such as -dive.mp4 is a file. */

@@ -9,6 +9,7 @@ import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,10 +24,16 @@ public final class WarmUp {
     private static final int CALLS_PER_ROUND = 20;
 
     /** A JVM that never gets rid of the vectors, as one without its optimizing compiler, stays with the scalar twins. */
-    private static final Duration LIMIT = Duration.ofSeconds(60);
+    private static final Duration LIMIT = Duration.ofSeconds(20);
+
+    /** Scalar code is better than a longer wait. */
+    private static final Duration LONGEST_WAIT = Duration.ofSeconds(15);
 
     /** The compiler needs the cores more than another round does. */
     private static final Duration REST = Duration.ofMillis(4);
+
+    /** Unless someone waits for the kernels, a first frame has the cores and the compiler to itself for so long. */
+    private static final Duration HEAD_START = Duration.ofMillis(400);
 
     private static final Map<Kernel, CompletableFuture<Void>> ASKED = new ConcurrentHashMap<>();
     private static final Queue<Kernel> WAITING = new ConcurrentLinkedQueue<>();
@@ -41,10 +48,18 @@ public final class WarmUp {
 
     /** Starts on every kernel, so that a live stream need not wait for one. Join the result to wait for them. */
     public static CompletableFuture<Void> start() {
-        return CompletableFuture.allOf(Stream.of(Kernel.values())
-                .filter(_ -> Simd.ON)
-                .map(WarmUp::queue)
-                .toArray(CompletableFuture[]::new));
+        return all(Stream.of(Kernel.values()).filter(_ -> Simd.ON).map(WarmUp::queue));
+    }
+
+    /** Waits for the kernels that have been used so far. Scalar work would meanwhile take the cores from the compiler. */
+    public static void awaitUsed() {
+        all(ASKED.values().stream()).join();
+    }
+
+    private static CompletableFuture<Void> all(Stream<CompletableFuture<Void>> kernels) {
+        CompletableFuture<Void> all = CompletableFuture.allOf(kernels.toArray(CompletableFuture[]::new));
+        LockSupport.unpark(thread);
+        return all.completeOnTimeout(null, LONGEST_WAIT.toSeconds(), TimeUnit.SECONDS);
     }
 
     /** Returns whether the caller is the warm-up itself, which must run the loop as it is. */
@@ -81,6 +96,7 @@ public final class WarmUp {
     }
 
     private static void run() {
+        LockSupport.parkNanos(HEAD_START.toNanos());
         for (Kernel kernel = next(); kernel != null; kernel = next()) {
             CompletableFuture<Void> done = Objects.requireNonNull(ASKED.get(kernel));
             try {

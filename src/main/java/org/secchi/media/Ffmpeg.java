@@ -45,6 +45,15 @@ public final class Ffmpeg {
         av_log_set_level(AV_LOG_INFO);
     }
 
+    /** Starts to load it on another thread. Should that fail, {@link #load} tries again and says why. */
+    public static void loadAhead() {
+        Thread.ofPlatform()
+                .name("secchi-load")
+                .daemon()
+                .uncaughtExceptionHandler((_, _) -> {})
+                .start(Ffmpeg::load);
+    }
+
     /** Call before any other use of FFmpeg. It leaves out avdevice, whose libraries a bare server lacks. */
     public static synchronized void load() {
         if (callback != null) {

@@ -69,6 +69,11 @@ public final class Pipeline {
                 new Ring.Stage("apply", workers, onFrames(this::apply)),
                 new Ring.Stage("encode", 1, slot -> attempt(() -> encode(slot))));
         try (Ring ring = new Ring(SLOTS, stages)) {
+            ring.publish(this::capture);
+            if (!ended && !source.info().live()) {
+                // Nothing has been compiled yet, and others beside it would only hold up the first frame.
+                ring.drain();
+            }
             while (!ended) {
                 ring.publish(this::capture);
             }

@@ -55,11 +55,16 @@ final class Ring implements AutoCloseable {
         }
     }
 
-    /** Waits until every slot has passed the last stage, then ends the threads and frees the slots. */
-    @Override
-    public void close() {
+    /** Waits until every slot has passed the last stage. */
+    void drain() {
         long last = slots.getCursor();
         waiting.await(() -> slots.getMinimumGatingSequence() >= last);
+    }
+
+    /** Drains the ring, then ends the threads and frees the slots. */
+    @Override
+    public void close() {
+        drain();
         processors.forEach(BatchEventProcessor::halt);
         for (int i = 0; i < slots.getBufferSize(); i++) {
             slots.get(i).close();
