@@ -24,7 +24,6 @@
     <opencv.version>4.13.0-${javacv.version}</opencv.version>
     <openblas.version>0.3.31-${javacv.version}</openblas.version>
     <micronaut.version>4.10.8</micronaut.version>
-    <jmh.version>1.37</jmh.version>
     <jvm.flags>--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED</jvm.flags>
     <training.run>enhance test-videos/reef-green.mp4 target/training.mp4 --overwrite --duration 0.3</training.run>
   </properties>
@@ -179,12 +178,6 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>org.openjdk.jmh</groupId>
-      <artifactId>jmh-core</artifactId>
-      <version>${jmh.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>org.bytedeco</groupId>
       <artifactId>opencv</artifactId>
       <version>${opencv.version}</version>
@@ -219,6 +212,8 @@
             </goals>
             <configuration>
               <version>[25,)</version>
+              <!-- Even where Maven itself runs on it, so that "java" below is never the one on the PATH. -->
+              <useJdk>Never</useJdk>
             </configuration>
           </execution>
         </executions>
@@ -237,11 +232,6 @@
           <annotationProcessorPathsUseDepMgmt>true</annotationProcessorPathsUseDepMgmt>
           <annotationProcessorPaths>
             <path>
-              <groupId>org.openjdk.jmh</groupId>
-              <artifactId>jmh-generator-annprocess</artifactId>
-              <version>${jmh.version}</version>
-            </path>
-            <path>
               <groupId>io.micronaut</groupId>
               <artifactId>micronaut-inject-java</artifactId>
             </path>
@@ -258,9 +248,6 @@
         <configuration>
           <argLine>${jvm.flags}</argLine>
           <forkCount>2</forkCount>
-          <excludes>
-            <exclude>**/jmh_generated/**</exclude>
-          </excludes>
         </configuration>
       </plugin>
       <plugin>

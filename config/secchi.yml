@@ -51,6 +51,8 @@ codec: h264
 # bitrate: 4M
 # Scale to a fixed size. Without it, the stream follows the camera's.
 # size: 1280x720
+# Decode and encode on a device: auto, off, nvenc, vaapi, qsv, v4l2 or videotoolbox.
+hardware: auto
 
 # tcp loses nothing. udp builds up no delay on a poor link.
 rtsp-transport: tcp

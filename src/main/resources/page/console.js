@@ -49,8 +49,13 @@ function render() {
   renderStatus();
 }
 
+const EASED = {
+  analysis: "The computer is busy. To keep up, the scene is analysed less often",
+  encoder: "The computer is busy. To keep up, the scene is analysed less often and encoded with less effort",
+};
+
 function renderStatus() {
-  const { name, state, error, fps, latencyMs, dropped, faults, settings, recording, pushes, rtspPort } = stream;
+  const { name, state, error, fps, latencyMs, dropped, faults, eased, settings, recording, pushes, rtspPort } = stream;
   const behind = stage.player.behindMs;
   const text = {
     name,
@@ -63,6 +68,7 @@ function renderStatus() {
       state === "live" ? "" : `${name} is ${state === "failed" ? "unusable" : state}${error ? `: ${error}` : ""}`,
       recording.error ? `Not recording: ${recording.error}` : "",
       faults > 0 ? `${faults} frames could not be enhanced, and were shown as they came` : "",
+      state === "live" ? EASED[eased] : "",
       ...pushes.map((push) => push.error),
       performance.now() < complaint.until ? complaint.text : "",
     ].filter(Boolean).join("\n"),

@@ -167,6 +167,7 @@ components:
         latencyMs: {type: number, description: From a frame's arrival to the encoder}
         frames: {type: integer, description: The camera's frames that went out}
         faults: {type: integer, description: Frames that went out untouched because their enhancement failed}
+        eased: {enum: [none, analysis, encoder], description: "To keep up, it analyses less often, or also encodes with less effort"}
         stalls: {type: integer, description: How often the camera was lost}
         missingSeconds: {type: number, description: How long it was away in all}
         rtspPort: {type: integer}

@@ -19,6 +19,7 @@ import org.secchi.media.Source;
 import org.secchi.media.SourceInfo;
 import org.secchi.media.Target;
 import org.secchi.media.VideoSink;
+import org.secchi.pipeline.Governor;
 import org.secchi.pipeline.PacedSink;
 import org.secchi.pipeline.Pipeline;
 import org.secchi.pipeline.SplitSink;
@@ -123,7 +124,9 @@ final class SingleRun {
     private void pump(Source source, Settings settings, Sink sink, Consumer<Telemetry> listener) {
         int workers = target.isPicture() ? 1 : Pipeline.usefulWorkers();
         if (!request.looksAhead() || target.isPicture() || settings.exact()) {
-            new Pipeline(source, new Enhancer(settings), sink, listener, request.stopped()).run(workers);
+            new Pipeline(source, new Enhancer(settings), sink, listener, request.stopped())
+                    .governedBy(new Governor(warnings))
+                    .run(workers);
             return;
         }
         Foresight foresight = new Foresight(settings);

@@ -3,6 +3,7 @@ package org.secchi.cli;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.secchi.media.Encoding;
+import org.secchi.media.Hardware;
 import org.secchi.media.Size;
 import picocli.CommandLine.Option;
 
@@ -39,12 +40,19 @@ final class EncoderFlags {
             description = "Scale to this size.")
     private @Nullable Size size;
 
+    @Option(
+            names = "--hardware",
+            paramLabel = "H",
+            description =
+                    "Decode and encode on a device: auto (default), off, nvenc, vaapi, qsv, v4l2 or videotoolbox. Software stands in where it fails.")
+    private String hardware = "auto";
+
     Encoding encoding() {
         return encoding(8);
     }
 
     Encoding encoding(int bits) {
-        return new Encoding(lowered(codec), lowered(preset), crf, bitrate, size, bits);
+        return new Encoding(lowered(codec), lowered(preset), crf, bitrate, size, bits, Hardware.named(hardware));
     }
 
     private static @Nullable String lowered(@Nullable String name) {

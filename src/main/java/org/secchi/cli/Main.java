@@ -9,6 +9,7 @@ import org.secchi.SecchiException;
 import org.secchi.kernel.Simd;
 import org.secchi.media.Address;
 import org.secchi.media.Ffmpeg;
+import org.secchi.media.Hardware;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -70,6 +71,7 @@ public final class Main {
                 commands.usage(System.err);
                 return WRONG_USAGE;
             }
+            Hardware.tellTo(messages::say);
             if (verbose) {
                 Ffmpeg.logTo(messages::say);
             }

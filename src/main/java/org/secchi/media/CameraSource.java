@@ -29,7 +29,9 @@ public final class CameraSource implements Source {
         try {
             input = resources.add(new TappedInput(opened, clock, listener), TappedInput::close);
             SideQueue none = resources.add(new SideQueue(input), SideQueue::close);
-            reader = resources.add(new FrameReader(input, none, demands.turnFor(input.video())), FrameReader::close);
+            reader = resources.add(
+                    new FrameReader(input, none, demands.turnFor(input.video()), demands.hardware()),
+                    FrameReader::close);
             decoded = resources.add(av_frame_alloc(), frame -> av_frame_free(frame));
         } catch (RuntimeException e) {
             resources.close();
@@ -56,6 +58,7 @@ public final class CameraSource implements Source {
         into.pts = decoded.pts() != AV_NOPTS_VALUE ? decoded.pts() : decoded.best_effort_timestamp();
         into.seconds = into.pts * Rational.TICK.value();
         into.dropped = reader.dropped();
+        into.backlog = reader.backlog();
         conformerFor(new Size(decoded.width(), decoded.height())).conform(decoded, into);
         return true;
     }

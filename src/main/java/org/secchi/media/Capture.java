@@ -17,6 +17,7 @@ public final class Capture implements AutoCloseable {
     double seconds;
     long arrived;
     long dropped;
+    double backlog;
 
     public Frame frame() {
         return pixels.view();
@@ -44,6 +45,11 @@ public final class Capture implements AutoCloseable {
     /** For a live source, how many frames have been dropped so far. */
     public long dropped() {
         return dropped;
+    }
+
+    /** For a live source, how much newer video was waiting, from 0 to the 1 beyond which frames are dropped. */
+    public double backlog() {
+        return backlog;
     }
 
     /** Takes a recording's frame from the other, and gives it this one's empty buffers. */

@@ -1,5 +1,9 @@
 package org.secchi.media;
 
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_CAP_HARDWARE;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_CAP_HYBRID;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_H264;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_HEVC;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_alloc_context3;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_decoder;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_free_context;
@@ -16,7 +20,19 @@ import org.bytedeco.javacpp.PointerPointer;
 
 /** Makes and opens FFmpeg's codecs, and asks what an encoder takes. */
 final class Codecs {
+    /** Each thread holds frames of its own, and more of them than this gain little. */
+    static final int MAX_THREADS = Math.min(Runtime.getRuntime().availableProcessors() + 1, 6);
+
     private Codecs() {}
+
+    static boolean isH26x(int codec) {
+        return codec == AV_CODEC_ID_H264 || codec == AV_CODEC_ID_HEVC;
+    }
+
+    /** Whether it is an H.264 or H.265 encoder that needs a device. */
+    static boolean isHardware(AVCodec encoder) {
+        return isH26x(encoder.id()) && (encoder.capabilities() & (AV_CODEC_CAP_HARDWARE | AV_CODEC_CAP_HYBRID)) != 0;
+    }
 
     static boolean decodes(SideTrack track) {
         return !Ffmpeg.isNull(avcodec_find_decoder(track.codec()));

@@ -1,74 +1,41 @@
 package org.secchi.media;
 
-import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_FLAG_COPY_OPAQUE;
-import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_MJPEG;
-import static org.bytedeco.ffmpeg.global.avcodec.AV_EF_EXPLODE;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_alloc_context3;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_decoder;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_free_context;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_open2;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_to_context;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_receive_frame;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_send_packet;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EAGAIN;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_ENOMEM;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
 import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
+import static org.bytedeco.ffmpeg.global.avutil.av_get_pix_fmt_name;
 import static org.bytedeco.ffmpeg.global.avutil.av_q2d;
 
-import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
-import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
-import org.bytedeco.javacpp.PointerPointer;
 import org.jspecify.annotations.Nullable;
 
 /** Turns one video stream's packets into frames, and notes the damage that it meets. */
 final class Decoder implements AutoCloseable {
-    /** Each thread holds frames of its own, and more of them than this gain little. */
-    static final int MAX_THREADS = Math.min(Runtime.getRuntime().availableProcessors() + 1, 6);
-
     private final AVCodecContext context;
     private final Input input;
     private final SizeLimit limit;
     private final double timeBase;
     private final double framePeriod;
     private double origin = Double.NaN;
+    private boolean usesHardware;
     private double lastSent;
     private double lastShown = Double.NaN;
 
-    Decoder(Input input) {
+    Decoder(Input input, Hardware hardware) {
         this.input = input;
         limit = SizeLimit.of(input.address());
-        boolean picture = limit == SizeLimit.PICTURE;
+
         timeBase = av_q2d(input.video().time_base());
         framePeriod = 1 / input.frameRate().value();
         if (!input.isLive() && input.startTime() != AV_NOPTS_VALUE) {
             origin = input.startTime() / 1e6;
         }
-        AVCodecParameters parameters = input.video().codecpar();
-        AVCodec codec = avcodec_find_decoder(parameters.codec_id());
-        if (Ffmpeg.isNull(codec)) {
-            throw input.lastingFailure("there is no decoder for its codec, " + Ffmpeg.codecName(parameters.codec_id()));
-        }
-        context = avcodec_alloc_context3(codec);
-        avcodec_parameters_to_context(context, parameters);
-        context.pkt_timebase(input.video().time_base()).max_pixels(limit.pixels());
-        context.flags(context.flags() | AV_CODEC_FLAG_COPY_OPAQUE);
-        context.thread_count(picture ? 1 : MAX_THREADS);
-        if (input.isLive()) {
-            // Decoding several frames at once would delay each by as many.
-            context.thread_type(AVCodecContext.FF_THREAD_SLICE);
-        }
-        if (picture && parameters.codec_id() == AV_CODEC_ID_MJPEG) {
-            // Otherwise the missing part of a truncated JPEG would be made up without a word.
-            context.err_recognition(AV_EF_EXPLODE);
-        }
-        int result = avcodec_open2(context, codec, (PointerPointer<?>) null);
-        if (result < 0) {
-            close();
-            throw input.failure("its video cannot be decoded (" + Ffmpeg.describe(result) + ")");
-        }
+        context = Decoders.open(input, hardware);
     }
 
     /** Null ends the input, after which the frames that are still held come out. */
@@ -87,7 +54,7 @@ final class Decoder implements AutoCloseable {
     boolean receive(AVFrame into) {
         while (true) {
             int result = avcodec_receive_frame(context, into);
-            if (result >= 0) {
+            if (result >= 0 && fetch(into)) {
                 limit.check(input.address(), into.width(), into.height());
                 inspect(into);
                 return true;
@@ -100,6 +67,17 @@ final class Decoder implements AutoCloseable {
             }
             noteLoss();
         }
+    }
+
+    private boolean fetch(AVFrame frame) {
+        if (!Surfaces.holds(frame)) {
+            return true;
+        }
+        if (!usesHardware) {
+            usesHardware = true;
+            Hardware.tell("Decoding with " + av_get_pix_fmt_name(frame.format()).getString());
+        }
+        return Surfaces.download(frame);
     }
 
     /** The gap that it leaves tells how many frames it cost. */

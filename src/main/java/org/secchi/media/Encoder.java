@@ -1,10 +1,9 @@
 package org.secchi.media;
 
-import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_CONFIG_COLOR_RANGE;
-import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_CONFIG_PIX_FORMAT;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_FLAG_FRAME_DURATION;
-import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_MJPEG;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_best_pix_fmt_of_list;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_alloc_context3;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_free_context;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_get_hw_config;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_open2;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_receive_packet;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_send_frame;
@@ -12,93 +11,106 @@ import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EAGAIN;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PICTURE_TYPE_I;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PICTURE_TYPE_NONE;
-import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_NONE;
-import static org.bytedeco.ffmpeg.global.avutil.av_get_pix_fmt;
 
-import java.util.List;
-import java.util.stream.IntStream;
-import org.bytedeco.ffmpeg.avcodec.AVCodec;
+import java.nio.ByteBuffer;
+import java.util.Map;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
+import org.bytedeco.ffmpeg.avcodec.AVCodecHWConfig;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
+import org.jspecify.annotations.Nullable;
 import org.secchi.SecchiException;
-import org.secchi.frame.Colour;
-import org.secchi.frame.Format;
-import org.secchi.frame.Layout;
 
 /** Turns frames into packets, converting them first if the encoder cannot take their layout, depth or range. */
 final class Encoder implements AutoCloseable {
     private final Resources resources = new Resources();
-    private final AVCodecContext context;
     private final Scaler scaler = resources.add(new Scaler(), Scaler::close);
     private final NativeFrame converted = resources.add(new NativeFrame(), NativeFrame::close);
-    private final Rational sourceBase;
-    private final Colour colour;
-    private final boolean deep;
-    private final boolean recolours;
-    private final boolean fixedRate;
-    private final String name;
+    private final Target target;
+    private final SourceInfo source;
+    private final Intake intake;
+    private final @Nullable Surfaces surfaces;
+    private AVCodecContext context;
+    private final Rational timeBase;
+    private boolean eased;
     private long lastPts = -1;
 
+    /** Opens just the target's own encoder. {@link Encoders#open} looks for hardware, and falls back from it. */
     Encoder(Target target, SourceInfo source) {
-        AVCodec codec = target.encoder();
-        Format format = source.format();
-        name = codec.name().getString();
-        sourceBase = source.timeBase();
-        fixedRate = target.isRaw();
-        context = Codecs.allocate(codec, resources);
-        int pixelFormat = choosePixelFormat(target, source);
-        colour = chooseColour(codec, pixelFormat, format.colour());
-        deep = PixelFormats.nearestDepth(pixelFormat) > 8;
-        recolours = !colour.equals(format.colour());
+        this.target = target;
+        this.source = source;
+        intake = Intake.of(target, source);
+        boolean coarse = target.hasFixedRate() || target.encoderName().matches("mpeg(4|[12]video)");
+        timeBase = coarse ? source.frameRate().inverse() : source.timeBase();
+        try {
+            surfaces = Intake.needsSurfaces(target.encoder()) ? resources.add(openSurfaces(), Surfaces::close) : null;
+            context = open(EncoderOptions.of(target, source));
+        } catch (SecchiException e) {
+            resources.close();
+            throw new SecchiException("the " + target.encoderName() + " encoder cannot start: " + e.getMessage());
+        }
+    }
 
-        context.width(format.width()).height(format.height()).pix_fmt(pixelFormat);
-        context.colorspace(PixelFormats.matrixTag(pixelFormat, colour)).color_range(PixelFormats.rangeTag(colour));
-        source.appearance().applyTo(context);
-        source.frameRate().storeIn(context.framerate());
-        boolean coarse = target.hasFixedRate() || name.matches("mpeg(4|[12]video)");
-        (coarse ? source.frameRate().inverse() : sourceBase).storeIn(context.time_base());
-        context.flags(context.flags()
-                | AV_CODEC_FLAG_FRAME_DURATION
-                | target.container().encoderFlags());
+    private Surfaces openSurfaces() {
+        AVCodecHWConfig device = avcodec_get_hw_config(target.encoder(), 0);
+        return new Surfaces(
+                device.device_type(),
+                device.pix_fmt(),
+                intake.pixelFormat(),
+                new Size(source.format().width(), source.format().height()));
+    }
+
+    private AVCodecContext open(Map<String, String> wanted) {
+        AVCodecContext made = avcodec_alloc_context3(target.encoder());
+        made.width(source.format().width()).height(source.format().height()).pix_fmt(intake.pixelFormat());
+        made.colorspace(PixelFormats.matrixTag(intake.pixelFormat(), intake.colour()))
+                .color_range(PixelFormats.rangeTag(intake.colour()));
+        source.appearance().applyTo(made);
+        source.frameRate().storeIn(made.framerate());
+        timeBase.storeIn(made.time_base());
+        made.flags(
+                made.flags() | AV_CODEC_FLAG_FRAME_DURATION | target.container().encoderFlags());
+        if (surfaces != null) {
+            surfaces.serve(made);
+        }
         Ffmpeg.forgetComplaints();
-        try (Options options = new Options(EncoderOptions.of(target, source))) {
-            int result = avcodec_open2(context, codec, options.dictionary());
+        try (Options options = new Options(wanted)) {
+            int result = avcodec_open2(made, target.encoder(), options.dictionary());
             if (result < 0) {
-                resources.close();
-                throw new SecchiException("the " + name + " encoder cannot start: " + Ffmpeg.explain(result));
+                avcodec_free_context(made);
+                throw new SecchiException(Ffmpeg.explain(result));
             }
         }
+        return made;
     }
 
-    private static int choosePixelFormat(Target target, SourceInfo source) {
-        Layout layout = source.format().layout();
-        int bits = target.encoding().bits();
-        boolean alpha = target.isPicture()
-                && source.extras().transparent()
-                && target.encoder().id() != AV_CODEC_ID_MJPEG;
-        int wanted = alpha
-                ? av_get_pix_fmt(layout == Layout.GREY ? (bits > 8 ? "ya16" : "ya8") : (bits > 8 ? "rgba64" : "rgba"))
-                : PixelFormats.of(target.keepsLayout() ? layout : Layout.YUV420, bits);
-        List<Integer> supported = Codecs.supported(target.encoder(), AV_CODEC_CONFIG_PIX_FORMAT).stream()
-                .map(PixelFormats::withoutRange)
-                .toList();
-        if (supported.isEmpty() || supported.contains(wanted)) {
-            return wanted;
+    /**
+     * Encodes a live source with the least effort from the next frame on, or as usual again. FFmpeg cannot change that in a
+     * running encoder, so another takes over, unless a container's header would then be wrong.
+     */
+    void ease(boolean on) {
+        if (on == eased) {
+            return;
         }
-        int[] candidates = IntStream.concat(
-                        supported.stream().mapToInt(Integer::intValue), IntStream.of(AV_PIX_FMT_NONE))
-                .toArray();
-        return avcodec_find_best_pix_fmt_of_list(candidates, wanted, alpha ? 1 : 0, null);
+        eased = on;
+        Map<String, String> usual = EncoderOptions.of(target, source);
+        Map<String, String> least = EncoderOptions.eased(target, usual);
+        if (!least.equals(usual)) {
+            AVCodecContext next = open(on ? least : usual);
+            boolean fits = header(next).equals(header(context));
+            avcodec_free_context(fits ? context : next);
+            context = fits ? next : context;
+        }
     }
 
-    private static Colour chooseColour(AVCodec codec, int pixelFormat, Colour source) {
-        Layout layout = PixelFormats.nearestLayout(pixelFormat);
-        if (layout == Layout.RGB || layout == Layout.GREY || codec.id() == AV_CODEC_ID_MJPEG) {
-            return Colour.FULL;
-        }
-        List<Integer> ranges = Codecs.supported(codec, AV_CODEC_CONFIG_COLOR_RANGE);
-        boolean keepsRange = ranges.isEmpty() || ranges.contains(PixelFormats.rangeTag(source));
-        return keepsRange ? source : new Colour(source.matrix(), !source.fullRange());
+    private static ByteBuffer header(AVCodecContext encoder) {
+        int size = encoder.extradata_size();
+        return size == 0
+                ? ByteBuffer.allocate(0)
+                : encoder.extradata().capacity(size).asByteBuffer();
+    }
+
+    Intake intake() {
+        return intake;
     }
 
     AVCodecContext context() {
@@ -106,7 +118,7 @@ final class Encoder implements AutoCloseable {
     }
 
     Rational timeBase() {
-        return Rational.of(context.time_base());
+        return timeBase;
     }
 
     /** Takes times in the source's time base, and returns the time that the frame's packet will have. */
@@ -121,22 +133,22 @@ final class Encoder implements AutoCloseable {
     }
 
     private AVFrame fitted(NativeFrame pixels) {
-        AVFrame frame = deep ? pixels.deepest() : pixels.raw();
-        if (!recolours && frame.format() == context.pix_fmt()) {
+        AVFrame frame = intake.isDeep() ? pixels.deepest() : pixels.raw();
+        if (intake.colour().equals(source.format().colour()) && frame.format() == intake.pixelFormat()) {
             return frame;
         }
-        converted.reserve(context.width(), context.height(), context.pix_fmt(), colour);
+        converted.reserve(context.width(), context.height(), intake.pixelFormat(), intake.colour());
         scaler.convert(frame, converted.raw());
         return converted.raw();
     }
 
     private long send(AVFrame frame, long pts, long duration, boolean keyframe) {
-        lastPts = fixedRate ? lastPts + 1 : Math.max(sourceBase.rescale(pts, timeBase()), lastPts + 1);
-        frame.pts(lastPts).duration(Math.max(1, sourceBase.rescale(duration, timeBase())));
+        lastPts = target.isRaw() ? lastPts + 1 : Math.max(source.timeBase().rescale(pts, timeBase), lastPts + 1);
+        frame.pts(lastPts).duration(Math.max(1, source.timeBase().rescale(duration, timeBase)));
         frame.pict_type(keyframe ? AV_PICTURE_TYPE_I : AV_PICTURE_TYPE_NONE);
         frame.sample_aspect_ratio(context.sample_aspect_ratio());
         frame.color_primaries(context.color_primaries()).color_trc(context.color_trc());
-        check(avcodec_send_frame(context, frame));
+        check(avcodec_send_frame(context, surfaces == null ? frame : surfaces.upload(frame)));
         return lastPts;
     }
 
@@ -157,12 +169,15 @@ final class Encoder implements AutoCloseable {
 
     private void check(int result) {
         if (result < 0) {
-            throw new SecchiException("the " + name + " encoder failed: " + Ffmpeg.describe(result));
+            String fault = "the " + target.encoderName() + " encoder failed: " + Ffmpeg.describe(result);
+            Encoders.distrust(target.encoderName(), fault);
+            throw new SecchiException(fault);
         }
     }
 
     @Override
     public void close() {
+        avcodec_free_context(context);
         resources.close();
     }
 }

@@ -59,7 +59,7 @@ final class EncoderOptions {
         Map<String, String> options = new HashMap<>();
         options.put(
                 "threads",
-                String.valueOf(target.isPicture() ? 1 : realTime ? Decoder.MAX_THREADS - 1 : Decoder.MAX_THREADS));
+                String.valueOf(target.isPicture() ? 1 : realTime ? Codecs.MAX_THREADS - 1 : Codecs.MAX_THREADS));
         if (realTime) {
             // A viewer who joins waits for the next keyframe.
             options.put(
@@ -73,7 +73,7 @@ final class EncoderOptions {
                     "g",
                     String.valueOf(Math.max(1, Math.round(2 * source.frameRate().value()))));
         }
-        switch (target.encoder().name().getString()) {
+        switch (target.encoderName()) {
             case "libx264" -> options.putAll(Map.of("preset", realTime ? "superfast" : "veryfast", "crf", "20"));
             case "libx265" ->
                 options.putAll(Map.of(
@@ -100,8 +100,7 @@ final class EncoderOptions {
                 }
             }
         }
-        boolean usualX264 =
-                encoding.preset() == null && target.encoder().name().getString().equals("libx264");
+        boolean usualX264 = encoding.preset() == null && target.encoderName().equals("libx264");
         if (usualX264 && target.isBroadcast()) {
             // Cameras share the cores and viewers the network. The two additions save a third of the bits for a sixth
             // more time.
@@ -113,6 +112,23 @@ final class EncoderOptions {
         }
         if (realTime && isX26x(target.encoder())) {
             options.put("tune", "zerolatency");
+        }
+        if (realTime && Codecs.isHardware(target.encoder())) {
+            // Each takes out those that it knows: NVENC the first three, VAAPI and Quick Sync the next, VideoToolbox
+            // the last.
+            options.putAll(Map.of(
+                    "tune",
+                    "ull",
+                    "zerolatency",
+                    "1",
+                    "delay",
+                    "0",
+                    "async_depth",
+                    "1",
+                    "forced_idr",
+                    "1",
+                    "realtime",
+                    "1"));
         }
         if (encoding.preset() != null) {
             options.put("preset", encoding.preset());
@@ -130,6 +146,27 @@ final class EncoderOptions {
             }
         }
         return options;
+    }
+
+    /** The options of a live encoder with the least effort. x264 keeps what its parameter sets tell, so players notice nothing. */
+    static Map<String, String> eased(Target target, Map<String, String> usual) {
+        Map<String, String> options = new HashMap<>(usual);
+        if (target.encoderName().equals("libx265")) {
+            options.put("preset", "ultrafast");
+        } else if (target.encoderName().equals("libx264")
+                && (usual.containsKey("x264-params") || !"ultrafast".equals(usual.get("preset")))) {
+            // From fast on, a preset shifts the quantizer of chroma, which the parameter sets tell too.
+            int shift = PRESETS.indexOf(usual.get("preset")) >= PRESETS.indexOf("fast") ? -2 : 0;
+            options.put(
+                    "x264-params",
+                    "subme=0:me=dia:partitions=none:trellis=0:mixed-refs=0:no-deblock=1:scenecut=0:chroma-qp-offset="
+                            + shift);
+        }
+        return options;
+    }
+
+    static boolean isPreset(@Nullable String name) {
+        return name != null && PRESETS.contains(name);
     }
 
     private static boolean isX26x(AVCodec encoder) {

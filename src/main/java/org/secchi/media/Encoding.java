@@ -15,14 +15,15 @@ public record Encoding(
         @Nullable Double crf,
         @Nullable Long bitrate,
         @Nullable Size size,
-        int bits) {
-    /** In 8 bits, with every other choice but the codec left to Secchi. */
+        int bits,
+        Hardware hardware) {
+    /** In 8 bits and in software, with every other choice but the codec left to Secchi. */
     public static Encoding of(@Nullable String codec) {
-        return new Encoding(codec, null, null, null, null, 8);
+        return new Encoding(codec, null, null, null, null, 8, Hardware.OFF);
     }
 
     /** Without the flags that only a video's encoder has. */
     public Encoding forPicture() {
-        return new Encoding(null, null, null, null, size, bits);
+        return new Encoding(null, null, null, null, size, bits, Hardware.OFF);
     }
 }

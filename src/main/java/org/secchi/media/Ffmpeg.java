@@ -1,6 +1,5 @@
 package org.secchi.media;
 
-import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_H264;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_HEVC;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_INPUT_BUFFER_PADDING_SIZE;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_get_name;
@@ -129,7 +128,7 @@ public final class Ffmpeg {
 
     /** How the stream's packets are framed, if its codec can carry SEI. */
     static Optional<NalSyntax> nalSyntax(AVCodecParameters codec) {
-        if (codec.codec_id() != AV_CODEC_ID_H264 && codec.codec_id() != AV_CODEC_ID_HEVC) {
+        if (!Codecs.isH26x(codec.codec_id())) {
             return Optional.empty();
         }
         return Optional.of(NalSyntax.of(codec.codec_id() == AV_CODEC_ID_HEVC, configuration(codec)));

@@ -24,10 +24,10 @@ final class FrameReader implements AutoCloseable {
     private boolean ended;
     private @Nullable SecchiException failure;
 
-    FrameReader(Input input, SideQueue side, Turn turn) {
+    FrameReader(Input input, SideQueue side, Turn turn, Hardware hardware) {
         this.input = input;
         this.side = side;
-        decoder = new Decoder(input);
+        decoder = new Decoder(input, hardware);
         darkroom = new Darkroom(input.video(), turn, SizeLimit.of(input.address()) == SizeLimit.PICTURE);
         video = input.video().index();
         queue = input.isLive() ? new LiveQueue(input) : null;
@@ -136,6 +136,11 @@ final class FrameReader implements AutoCloseable {
             dropped = -queue.skipped();
         }
         return true;
+    }
+
+    /** As {@link Capture#backlog}. */
+    double backlog() {
+        return queue == null ? 0 : queue.backlog();
     }
 
     /** How many frames have been dropped since the first that was shown, decoded or not. */

@@ -22,6 +22,7 @@ public final class LiveEncoder implements AutoCloseable {
     private @Nullable Running running;
     private long lastKeyframe;
     private boolean described;
+    private boolean eased;
 
     private record Running(SourceInfo source, Encoder encoder, Packager packager) {}
 
@@ -40,6 +41,7 @@ public final class LiveEncoder implements AutoCloseable {
         Running now = runningFor(source.withFormat(frame.view().format()));
         long period = source.frameRate().periodIn(Rational.TICK);
         try {
+            now.encoder.ease(eased);
             boolean due = time - lastKeyframe >= Rational.TICK.denominator() + period / 2;
             awaitingPacket.put(now.encoder.send(frame, time, period, keyframe || due), telemetry);
             passOnPackets(now);
@@ -47,6 +49,11 @@ public final class LiveEncoder implements AutoCloseable {
             close();
             throw e;
         }
+    }
+
+    /** As {@link Sink#ease}. */
+    public void ease(boolean on) {
+        eased = on;
     }
 
     /** Whether a piece of this format has come out since the encoder last started. */
@@ -81,7 +88,7 @@ public final class LiveEncoder implements AutoCloseable {
             return running;
         }
         close();
-        Encoder encoder = new Encoder(target, source);
+        Encoder encoder = Encoders.open(target, source);
         AVCodecParameters codec = avcodec_parameters_alloc();
         avcodec_parameters_from_context(codec, encoder.context());
         running = new Running(source, encoder, new Packager(codec, source.frameRate()));

@@ -92,6 +92,11 @@ final class LiveQueue implements AutoCloseable {
         return frames > staleFrames;
     }
 
+    /** The waiting frames as a share of those that make one stale. */
+    synchronized double backlog() {
+        return (double) frames / staleFrames;
+    }
+
     synchronized boolean hasNewerFrame() {
         return frames > 0;
     }

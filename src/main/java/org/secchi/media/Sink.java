@@ -10,6 +10,9 @@ public interface Sink {
     /** Writes the sound, subtitles and data that the capture carries. */
     void writeSide(Capture capture);
 
+    /** Has a live source encoded with the least effort from the next frame on, or as usual again. */
+    default void ease(boolean on) {}
+
     /** Writes what is still held, and completes the container so that it plays. */
     void finish();
 }

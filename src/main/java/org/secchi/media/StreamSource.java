@@ -47,7 +47,8 @@ public final class StreamSource implements Source {
             Turn turn = picture.isPresent()
                     ? Turn.ofExif(photo.orientation())
                     : reading.demands().turnFor(input.video());
-            reader = resources.add(new FrameReader(input, side, turn), FrameReader::close);
+            reader = resources.add(
+                    new FrameReader(input, side, turn, reading.demands().hardware()), FrameReader::close);
             decoded = resources.add(av_frame_alloc(), frame -> av_frame_free(frame));
             double skipped = readFirstFrame(picture.isPresent() ? 0 : reading.start());
 
@@ -141,6 +142,7 @@ public final class StreamSource implements Source {
         into.duration = decoded.duration() > 0 && !timedByArrival ? decoded.duration() : timeline.framePeriod();
 
         into.dropped = reader.dropped();
+        into.backlog = reader.backlog();
         conformer.conform(decoded, into);
         deliverSide(into);
         return true;

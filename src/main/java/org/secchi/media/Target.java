@@ -2,7 +2,6 @@ package org.secchi.media;
 
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_FFV1;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_H264;
-import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_HEVC;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_NONE;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_encoder;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_encoder_by_name;
@@ -30,6 +29,7 @@ public final class Target {
     private final Encoding encoding;
     private final Container container;
     private final AVCodec encoder;
+    private final String encoderName;
 
     public Target(Address address, Encoding encoding) {
         Ffmpeg.load();
@@ -37,6 +37,7 @@ public final class Target {
         this.encoding = encoding;
         container = Container.at(address);
         encoder = findEncoder();
+        encoderName = encoder.name().getString();
         EncoderOptions.check(encoder, encoding);
         Size size = encoding.size();
         if (size != null && demands().evenSize() && (size.width() % 2 != 0 || size.height() % 2 != 0)) {
@@ -49,12 +50,27 @@ public final class Target {
         Ffmpeg.load();
         String name = Objects.requireNonNullElse(encoding.codec(), "h264").toLowerCase(Locale.ROOT);
         AVCodec codec = avcodec_find_encoder_by_name(ENCODERS.getOrDefault(name, name));
-        if (Ffmpeg.isNull(codec) || (codec.id() != AV_CODEC_ID_H264 && codec.id() != AV_CODEC_ID_HEVC)) {
+        if (Ffmpeg.isNull(codec) || !Codecs.isH26x(codec.id())) {
             throw new IllegalArgumentException(
                     "a live stream's --codec must be h264, h265 or an encoder of those, such as h264_nvenc, not '"
                             + name + "'");
         }
         return new Target(VIEWERS, encoding);
+    }
+
+    /** The same output through another encoder of its codec, without the flags that only this one understands. */
+    Target encodedBy(String name) {
+        boolean x26x = name.startsWith("libx26");
+        return new Target(
+                address,
+                new Encoding(
+                        name,
+                        x26x && EncoderOptions.isPreset(encoding.preset()) ? encoding.preset() : null,
+                        x26x ? encoding.crf() : null,
+                        encoding.bitrate(),
+                        encoding.size(),
+                        encoding.bits(),
+                        encoding.hardware()));
     }
 
     private AVCodec findEncoder() {
@@ -99,7 +115,11 @@ public final class Target {
 
     public Demands demands() {
         return new Demands(
-                encoding.size(), isPicture() || encoder.id() == AV_CODEC_ID_FFV1, !keepsLayout(), container.isMp4());
+                encoding.size(),
+                isPicture() || encoder.id() == AV_CODEC_ID_FFV1,
+                !keepsLayout(),
+                container.isMp4(),
+                encoding.hardware());
     }
 
     public boolean isPicture() {
@@ -135,6 +155,10 @@ public final class Target {
 
     AVCodec encoder() {
         return encoder;
+    }
+
+    String encoderName() {
+        return encoderName;
     }
 
     Encoding encoding() {

@@ -51,7 +51,7 @@ public final class VideoSink implements Sink, AutoCloseable {
         this.warnings = warnings;
         sideStart = target.isStream() ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
         try {
-            encoder = resources.add(new Encoder(target, source), Encoder::close);
+            encoder = resources.add(Encoders.open(target, source), Encoder::close);
             packet = resources.add(new Packet(), Packet::close);
             muxer = resources.add(new Muxer(target.container(), destination, stopped), Muxer::close);
             video = muxer.addVideo(encoder);
@@ -68,7 +68,7 @@ public final class VideoSink implements Sink, AutoCloseable {
     }
 
     private void warnOfLostChannels() {
-        int pixelFormat = encoder.context().pix_fmt();
+        int pixelFormat = encoder.intake().pixelFormat();
         if (source.extras().transparent() && !Alpha.isIn(pixelFormat)) {
             warnings.accept(
                     cargo.cannotHold("the transparency", Optional.of(".png").filter(_ -> target.isPicture())));
@@ -105,6 +105,11 @@ public final class VideoSink implements Sink, AutoCloseable {
     @Override
     public void writeSide(Capture capture) {
         cargo.write(capture.side, sideStart);
+    }
+
+    @Override
+    public void ease(boolean on) {
+        encoder.ease(on);
     }
 
     @Override

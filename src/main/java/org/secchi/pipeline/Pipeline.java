@@ -35,6 +35,7 @@ public final class Pipeline {
         throw fault;
     };
     private @Nullable Throwable sourceFailure;
+    private @Nullable Governor governor;
     private boolean ended;
     private long frames;
 
@@ -53,6 +54,12 @@ public final class Pipeline {
     /** Makes a frame whose enhancement fails go out untouched, and tells the listener why. Otherwise it ends the run. */
     public Pipeline survivingFaults(Consumer<RuntimeException> faults) {
         onFault = faults;
+        return this;
+    }
+
+    /** Lets the governor save work when a live source falls behind. */
+    public Pipeline governedBy(Governor governor) {
+        this.governor = governor;
         return this;
     }
 
@@ -128,12 +135,21 @@ public final class Pipeline {
     private void encode(Slot slot) {
 
         if (!slot.last) {
+            govern(slot.capture);
             Telemetry telemetry = describe(slot.capture, slot.job);
             sink.write(slot.enhanced, slot.capture, telemetry);
             listener.accept(telemetry);
         }
         sink.writeSide(slot.capture);
         slot.capture.release();
+    }
+
+    private void govern(Capture capture) {
+        if (governor != null && source.info().live()) {
+            Governor.Step step = governor.observe(System.nanoTime() / 1e9, capture.backlog());
+            enhancer.economize(step != Governor.Step.NONE);
+            sink.ease(step == Governor.Step.ENCODER);
+        }
     }
 
     private Telemetry describe(Capture capture, Job job) {

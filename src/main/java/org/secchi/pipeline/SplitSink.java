@@ -50,6 +50,11 @@ public final class SplitSink implements Sink {
     }
 
     @Override
+    public void ease(boolean on) {
+        next.ease(on);
+    }
+
+    @Override
     public void finish() {
         next.finish();
     }

@@ -1,68 +1,55 @@
 package org.secchi.benchmark;
 
-import java.util.HashMap;
-import java.util.Locale;
-import java.util.Map;
-import java.util.concurrent.TimeUnit;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.profile.GCProfiler;
-import org.openjdk.jmh.results.RunResult;
-import org.openjdk.jmh.runner.Runner;
-import org.openjdk.jmh.runner.RunnerException;
-import org.openjdk.jmh.runner.options.OptionsBuilder;
-import org.openjdk.jmh.runner.options.TimeValue;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.secchi.kernel.Simd;
+import org.secchi.testing.Needs;
 
-/** Runs {@link FrameBenchmark}, and prints the table of docs/performance.md. */
+/** Prints the tables of docs/performance.md, on Linux. The arguments name the parts, and without any all are run. */
 public final class Benchmarks {
+    static final Path FOOTAGE =
+            Needs.footageIfPresent("underwater/mbari_coral_seabed_1080p60.mp4").orElse(Needs.clip("reef-green.mp4"));
+
     private Benchmarks() {}
 
-    public static void main(String[] arguments) throws RunnerException {
-        var options = new OptionsBuilder()
-                .include(FrameBenchmark.class.getName())
-                .mode(Mode.AverageTime)
-                .timeUnit(TimeUnit.MILLISECONDS)
-                .forks(2)
-                .warmupIterations(3)
-                .warmupTime(TimeValue.seconds(1))
-                .measurementIterations(4)
-                .measurementTime(TimeValue.seconds(1))
-                .addProfiler(GCProfiler.class)
-                .shouldFailOnError(true)
-                .build();
-        Map<String, RunResult> results = new HashMap<>();
-        for (RunResult result : new Runner(options).run()) {
-            String method = result.getParams().getParam("method");
-            results.put(method != null ? method : result.getPrimaryResult().getLabel(), result);
+    public static void main(String[] parts) throws Exception {
+        System.out.printf(
+                "%s, %d cores with %s%n",
+                FOOTAGE.getFileName(), Runtime.getRuntime().availableProcessors(), Simd.describe());
+        for (String part : parts.length == 0 ? List.of("frame", "sizes", "file", "cameras", "delay") : List.of(parts)) {
+            System.out.println();
+            switch (part) {
+                case "frame" -> FrameCosts.byWidth();
+                case "sizes" -> FrameCosts.bySize();
+                case "file" -> FileRuns.print();
+                case "cameras" -> CameraLoad.print();
+                case "delay" -> Delay.print();
+                default -> throw new IllegalArgumentException("there is no part " + part);
+            }
         }
-        System.out.printf("%n%s, with %s%n%n", FrameBenchmark.clip().getFileName(), Simd.describe());
-        System.out.println("| Method | Time | Heap a frame | Peer | Peer's time | Ratio | Target |");
-        System.out.println("|---|---|---|---|---|---|---|");
-        printRow(results, "auto", "normalize", "0.33 at most");
-        printRow(results, "auto+denoise", "normalize", "0.33 at most");
-        printRow(results, "auto+10-bit", "auto", "none");
-        printRow(results, "tashe", "equalizeHist", "1.00 at most");
-        printRow(results, "glhdf", "normalize", "0.33 at most");
-        printRow(results, "tri-plateau", "tashe", "about 1");
-        printRow(results, "aiche", "clahe", "2.00 at most");
     }
 
-    private static void printRow(Map<String, RunResult> results, String method, String peer, String target) {
-        double ours = results.get(method).getPrimaryResult().getScore();
-        double theirs = results.get(peer).getPrimaryResult().getScore();
-        double heap = results.get(method)
-                .getSecondaryResults()
-                .get("gc.alloc.rate.norm")
-                .getScore();
-        System.out.printf(
-                Locale.ROOT,
-                "| `%s` | %.2f ms | %.1f kB | `%s` | %.2f ms | %.2f | %s |%n",
-                method,
-                ours,
-                heap / 1000,
-                peer,
-                theirs,
-                ours / theirs,
-                target);
+    static void heading(String... columns) {
+        System.out.println("| " + String.join(" | ", columns) + " |\n" + "|---".repeat(columns.length) + "|");
+    }
+
+    /** Each cell is a text or a number. */
+    static void row(Object... cells) {
+        System.out.println(Stream.of(cells).map(String::valueOf).collect(Collectors.joining(" | ", "| ", " |")));
+    }
+
+    static String rounded(double value, int decimals) {
+        return BigDecimal.valueOf(value)
+                .setScale(decimals, RoundingMode.HALF_UP)
+                .toPlainString();
+    }
+
+    static double median(List<Double> values) {
+        List<Double> sorted = values.stream().sorted().toList();
+        return (sorted.get(sorted.size() / 2) + sorted.get((sorted.size() - 1) / 2)) / 2;
     }
 }

@@ -2,11 +2,8 @@ package org.secchi.benchmark;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,16 +21,15 @@ import org.secchi.testing.Program;
 import org.secchi.testing.Watcher;
 import org.secchi.testing.Wire;
 
-/** The service's figures, on loopback under Linux. The arguments name the parts: delay, viewers, recovery, page and soak. */
+/** The service under strain, on loopback under Linux. The arguments name the parts: viewers, recovery, page and soak. */
 public final class Live {
     private Live() {}
 
     public static void main(String[] parts) throws Exception {
-        System.out.println("Footage: " + LiveRig.FOOTAGE.getFileName());
-        for (String part : parts.length == 0 ? List.of("delay", "viewers", "recovery") : List.of(parts)) {
-            try (LiveRig rig = new LiveRig()) {
+        System.out.println("Footage: " + Benchmarks.FOOTAGE.getFileName());
+        for (String part : parts.length == 0 ? List.of("viewers", "recovery") : List.of(parts)) {
+            try (Rig rig = new Rig()) {
                 switch (part) {
-                    case "delay" -> delay(rig);
                     case "viewers" -> viewers(rig);
                     case "recovery" -> recovery(rig);
                     case "page" -> page(rig);
@@ -44,34 +40,8 @@ public final class Live {
         }
     }
 
-    /** Two equal players run side by side, one on the camera and one on the service, and each frame's two showings are compared. */
-    private static void delay(LiveRig rig) throws IOException {
-        int direct = Ports.free();
-        Path sdp = Files.writeString(
-                rig.folder.resolve("cam.sdp"),
-                "v=0\nc=IN IP4 127.0.0.1\nm=video " + direct + " RTP/AVP 96\na=rtpmap:96 H264/90000\n");
-        rig.serveRtp(Ports.free(), direct);
-        Watcher camera = rig.keep(new Watcher("-protocol_whitelist file,udp,rtp -localaddr 127.0.0.1 -i " + sdp));
-        Watcher served = rig.keep(Watcher.overTcp(rig.api.rtsp("cam"))).awaitPictures(300);
-        int first = served.sightings().size();
-        Await.pause(60);
-        int last = served.sightings().size();
-        List<Watcher.Sighting> seen = served.awaitPictures(5).sightings().subList(first, last);
-        List<Watcher.Sighting> reference = camera.sightings();
-        List<Double> delays = seen.stream()
-                .map(sighting -> reference.stream()
-                        .filter(other -> other.number() == sighting.number())
-                        .map(other -> (sighting.instant() - other.instant()) / 1e6)
-                        .min(Comparator.comparing(Math::abs))
-                        .orElseThrow())
-                .toList();
-        System.out.println("Delay added: " + LiveRig.spread(delays, "ms") + "; "
-                + CounterClip.missing(
-                        seen.stream().map(Watcher.Sighting::number).toList()) + " frames missing");
-    }
-
     /** Two cores cannot decode 19 streams, so the viewers store theirs, and the frame numbers in the telemetry are counted. */
-    private static void viewers(LiveRig rig) throws IOException {
+    private static void viewers(Rig rig) throws IOException {
         rig.serveRtp(Ports.free());
         rig.api.awaitFrames("cam", 150);
         List<Program> viewers = IntStream.range(0, 19)
@@ -83,11 +53,11 @@ public final class Live {
         rig.keep(new Conversation(rig.api.rtspPort())).play(rig.api.rtsp("cam"));
         rig.api.await("cam", "viewers", 20);
         double dropped = rig.api.number("cam", "dropped");
-        long before = rig.residentMegabytes();
+        long before = rig.megabytes("VmRSS");
         Await.pause(60);
         System.out.printf(
                 "20 viewers for 60 s, one stalled: resident %d MB before and %d MB after; %.0f frames dropped%n",
-                before, rig.residentMegabytes(), rig.api.number("cam", "dropped") - dropped);
+                before, rig.megabytes("VmRSS"), rig.api.number("cam", "dropped") - dropped);
         viewers.forEach(Program::succeeded);
         long lost = 0;
         for (int i = 0; i < viewers.size(); i++) {
@@ -102,8 +72,8 @@ public final class Live {
         System.out.println("The other 19 lost " + lost + " frames of " + 19 * 1950);
     }
 
-    private static void recovery(LiveRig rig) throws IOException {
-        Wire wire = rig.serveRtsp(LiveRig.clip720(), "");
+    private static void recovery(Rig rig) throws IOException {
+        Wire wire = rig.serveRtsp(Rig.clip720(), "");
         Watcher viewer = rig.keep(Watcher.overTcp(rig.api.rtsp("cam")));
         Map<String, List<Double>> times = new LinkedHashMap<>();
         BiConsumer<String, Runnable> time = (what, work) -> {
@@ -127,11 +97,11 @@ public final class Live {
             wire.restore();
             time.accept("Picture after its return", () -> viewer.awaitPictures(1));
         }
-        times.forEach((what, values) -> System.out.println(what + ": " + LiveRig.spread(values, "ms")));
+        times.forEach((what, values) -> System.out.println(what + ": " + Rig.spread(values, "ms")));
     }
 
     /** The page shows its delay from a frame's arrival, of which the service's own part is taken off. */
-    private static void page(LiveRig rig) throws IOException {
+    private static void page(Rig rig) throws IOException {
         rig.serveRtp(Ports.free());
         Browser browser = rig.keep(new Browser(rig.folder, 1440, 900));
         browser.driver.get("http://ship:" + rig.api.port() + "/");
@@ -148,7 +118,7 @@ public final class Live {
                                 : Double.POSITIVE_INFINITY);
                 mostBuffered = Math.max(mostBuffered, browser.buffered());
             }
-            System.out.println("Page behind the encoder, " + view + ": " + LiveRig.spread(behind, "ms"));
+            System.out.println("Page behind the encoder, " + view + ": " + Rig.spread(behind, "ms"));
             browser.hiddenWhile(() -> Await.pause(30));
             Await.pause(3);
             System.out.println("3 s after the tab was hidden for 30 s: " + browser.text("#delay") + " ms");
@@ -159,9 +129,9 @@ public final class Live {
     }
 
     /** Every 9 s the camera hangs up or falls silent, in turn, while it is recorded and viewers come and go. */
-    private static void soak(LiveRig rig) throws IOException {
+    private static void soak(Rig rig) throws IOException {
         Wire wire = rig.serveRtsp(
-                CounterClip.of(LiveRig.FOOTAGE, 640, 360, "libx264 -b:v 1M"),
+                CounterClip.of(Benchmarks.FOOTAGE, 640, 360, "libx264 -b:v 1M"),
                 " --record dives --record-streams both --segment 60 --record-limit 200MB");
         Watcher viewer = rig.keep(Watcher.overTcp(rig.api.rtsp("cam")));
         long start = System.nanoTime();
@@ -186,7 +156,7 @@ public final class Live {
                         "%5d  %7.1f  %11d  %7d  %11d%n",
                         drop,
                         (System.nanoTime() - start) / 6e10,
-                        rig.residentMegabytes(),
+                        rig.megabytes("VmRSS"),
                         rig.count("task"),
                         rig.count("fd"));
             }

@@ -43,6 +43,11 @@ final class MetricsRoute {
                 report -> report.signal().state() == Signal.State.LIVE ? 1 : 0);
         gauge(stream, "fps", "Frames a second", StreamReport::fps);
         gauge(stream, "latency.seconds", "From a frame's arrival to the encoder", report -> report.latencyMs() / 1e3);
+        gauge(
+                stream,
+                "eased",
+                "To keep up, 1 while it analyses less often, and 2 while it also encodes with less effort",
+                report -> report.eased().ordinal());
         gauge(stream, "viewers", "Viewers of its video", StreamReport::viewers);
         gauge(
                 stream,

@@ -90,6 +90,11 @@ final class Broadcast implements Sink, AutoCloseable {
         return () -> listeners.remove(listener);
     }
 
+    @Override
+    public synchronized void ease(boolean on) {
+        encoder.ease(on);
+    }
+
     /** Sound goes from the camera straight to the hub. */
     @Override
     public void writeSide(Capture capture) {}

@@ -112,6 +112,7 @@ public final class LiveStream {
                 pace.total(),
                 broadcast.dropped(),
                 supervisor.faults(),
+                supervisor.eased(),
                 viewers.get(),
                 picture(),
                 recording.report(),

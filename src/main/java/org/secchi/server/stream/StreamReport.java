@@ -4,6 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.secchi.enhance.Settings;
 import org.secchi.media.Size;
+import org.secchi.pipeline.Governor;
 
 /**
  * How a stream is doing.
@@ -11,6 +12,7 @@ import org.secchi.media.Size;
  * @param size the camera's own, once it has sent a picture
  * @param frames how many of the camera's have gone out
  * @param faults how many frames went out untouched because their enhancement failed
+ * @param eased what is given up at present to keep up with the camera
  */
 public record StreamReport(
         String name,
@@ -21,6 +23,7 @@ public record StreamReport(
         long frames,
         long dropped,
         long faults,
+        Governor.Step eased,
         int viewers,
         Settings settings,
         Recording.Report recording,

@@ -19,6 +19,7 @@ import org.secchi.media.CameraSource;
 import org.secchi.media.Size;
 import org.secchi.media.SourceInfo;
 import org.secchi.media.StreamClock;
+import org.secchi.pipeline.Governor;
 import org.secchi.pipeline.Pipeline;
 
 /** Runs a camera through the pipeline for as long as the service lives, and stands in for it while it is away. */
@@ -40,6 +41,7 @@ final class Supervisor {
     private final Consumer<String> log;
     private final StreamClock clock = new StreamClock(System.nanoTime());
     private final Enhancer enhancer;
+    private final Governor governor;
     private final AtomicLong faults = new AtomicLong();
     private final Worker capture = new Worker("capture", this::connectAgainAndAgain);
     private final Worker watch = new Worker("watch", this::watch);
@@ -58,6 +60,7 @@ final class Supervisor {
         this.broadcast = broadcast;
         this.raw = raw;
         this.log = log;
+        governor = new Governor(log);
         enhancer = new Enhancer(() -> inOutputPixels(picture.get()));
     }
 
@@ -80,6 +83,7 @@ final class Supervisor {
             broadcast.connect(connection::info);
             new Pipeline(connection, enhancer, broadcast, _ -> {}, capture)
                     .survivingFaults(this::count)
+                    .governedBy(governor)
                     .run(Pipeline.usefulWorkers());
             lose(
                     connection.delivered() == 0
@@ -168,6 +172,10 @@ final class Supervisor {
     /** The size of the camera's latest picture. */
     Optional<Size> cameraSize() {
         return Optional.ofNullable(cameraSize);
+    }
+
+    Governor.Step eased() {
+        return governor.step();
     }
 
     long faults() {

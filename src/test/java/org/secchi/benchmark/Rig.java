@@ -4,6 +4,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
@@ -14,25 +15,23 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.secchi.testing.Client;
 import org.secchi.testing.CounterClip;
-import org.secchi.testing.Needs;
 import org.secchi.testing.Program;
 import org.secchi.testing.RtpCamera;
 import org.secchi.testing.Wire;
 
-/** The service as a process of its own, for the live benchmarks. Closing it ends all that was started. */
-final class LiveRig implements AutoCloseable {
-    static final Path FOOTAGE =
-            Needs.footageIfPresent("underwater/mbari_coral_seabed_1080p60.mp4").orElse(Needs.clip("reef-green.mp4"));
+/** A folder and the processes of one benchmark. Closing it ends all that was started. */
+final class Rig implements AutoCloseable {
+    static final String LAUNCHER = Path.of("secchi").toAbsolutePath().toString();
 
     final Path folder = Files.createTempDirectory("secchi-benchmark");
     final Deque<AutoCloseable> open = new ArrayDeque<>();
     Program service;
     Client api;
 
-    LiveRig() throws IOException {}
+    Rig() throws IOException {}
 
     static CounterClip clip720() {
-        return CounterClip.of(FOOTAGE, 1280, 720, "libx264 -preset veryfast -b:v 4M");
+        return CounterClip.of(Benchmarks.FOOTAGE, 1280, 720, "libx264 -preset veryfast -b:v 4M");
     }
 
     <T extends AutoCloseable> T keep(T resource) {
@@ -47,14 +46,16 @@ final class LiveRig implements AutoCloseable {
                 Stream.concat(Stream.of(command.split(" ")), Stream.of(more)).toList()));
     }
 
-    void serve(String arguments) {
-        service = keep(new Program(
+    Program secchi(String arguments) {
+        return keep(new Program(
                 folder,
                 Map.of(),
-                Stream.concat(
-                                Stream.of(Path.of("secchi").toAbsolutePath().toString()),
-                                Stream.of((arguments + " --http-port 0 --rtsp-port 0").split(" ")))
+                Stream.concat(Stream.of(LAUNCHER), Stream.of(arguments.split(" ")))
                         .toList()));
+    }
+
+    void serve(String arguments) {
+        service = secchi(arguments + " --http-port 0 --rtsp-port 0");
         api = Client.of(service);
     }
 
@@ -87,10 +88,19 @@ final class LiveRig implements AutoCloseable {
         return wire;
     }
 
-    long residentMegabytes() throws IOException {
+    Duration processorTime() {
+        return ProcessHandle.of(service.pid())
+                .orElseThrow()
+                .info()
+                .totalCpuDuration()
+                .orElseThrow();
+    }
+
+    /** The field is VmRSS for the present, or VmHWM for the peak. */
+    long megabytes(String field) throws IOException {
         return Files.readAllLines(Path.of("/proc/" + service.pid() + "/status")).stream()
-                .filter(line -> line.startsWith("VmRSS"))
-                .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")) / 1000)
+                .filter(line -> line.startsWith(field))
+                .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")) * 1024 / 1_000_000)
                 .sum();
     }
 

@@ -1,0 +1,76 @@
+package org.secchi.pipeline;
+
+import java.util.function.Consumer;
+
+/**
+ * Saves work while a live source falls behind, so that frames need not be dropped: first by analysing less often, and then
+ * by encoding with less effort. It goes back a step once the source has been kept up with for a while.
+ */
+public final class Governor {
+    /** What has been given up. Each step includes those before it. */
+    public enum Step {
+        NONE,
+        ANALYSIS,
+        ENCODER
+    }
+
+    /** The burst after a hiccup of the network is worked off in this time. A backlog that lasts is the machine's. */
+    private static final double LASTING = 0.25;
+
+    /** For each step, the backlog that calls for the next, as a share of that at which frames are dropped. */
+    private static final double[] TOO_MUCH = {0.3, 0.5, Double.POSITIVE_INFINITY};
+
+    private static final double SHORTEST_CALM = 10;
+    private static final double LONGEST_CALM = 320;
+
+    private final Consumer<String> log;
+    private volatile Step step = Step.NONE;
+    private double keptUp;
+    private double strained;
+    private double relaxed = Double.NEGATIVE_INFINITY;
+    private double calmNeeded = SHORTEST_CALM;
+    private double last = Double.NEGATIVE_INFINITY;
+
+    /** The log hears of each change. */
+    public Governor(Consumer<String> log) {
+        this.log = log;
+    }
+
+    public Step step() {
+        return step;
+    }
+
+    /** Takes the clock's seconds at each frame, and the backlog behind it. */
+    Step observe(double now, double backlog) {
+        if (now - last > SHORTEST_CALM) {
+            // What went before was another connection.
+            keptUp = now;
+            strained = now;
+        }
+        last = now;
+        keptUp = backlog == 0 ? now : keptUp;
+        boolean lasting = now - keptUp >= LASTING;
+        strained = lasting && backlog >= TOO_MUCH[0] ? now : strained;
+        if (lasting && backlog >= TOO_MUCH[step.ordinal()]) {
+            // Where going back was in vain, the next attempt waits longer.
+            calmNeeded = now - relaxed < calmNeeded ? Math.min(2 * calmNeeded, LONGEST_CALM) : calmNeeded;
+            relaxed = Double.NEGATIVE_INFINITY;
+            move(1);
+        } else if (step != Step.NONE && now - strained >= calmNeeded) {
+            strained = now;
+            relaxed = now;
+            move(-1);
+        }
+        return step;
+    }
+
+    private void move(int steps) {
+        step = Step.values()[step.ordinal() + steps];
+        log.accept((steps > 0 ? "falling behind, so " : "keeping up, so ")
+                + switch (step) {
+                    case NONE -> "back at full effort";
+                    case ANALYSIS -> steps > 0 ? "analysing less often" : "the encoder is back at full effort";
+                    case ENCODER -> "encoding with less effort too";
+                });
+    }
+}
