@@ -37,6 +37,6 @@ final class LightWatch {
             }
             agreement = Math.max(agreement, Math.abs(votes) / Math.max(lit, LEAST_LIT));
         }
-        return StrictMath.pow(MOST_HASTE, Levels.ramp(agreement, 0.15, 0.55));
+        return Levels.power(MOST_HASTE, Levels.ramp(agreement, 0.15, 0.55));
     }
 }

@@ -46,9 +46,11 @@ public enum Method {
     private static final Parameter.Switch LEH = new Parameter.Switch("leh");
     private static final Parameter.Switch FUSION = new Parameter.Switch("fusion");
 
+    private final String label = name().toLowerCase(Locale.ROOT).replace('_', '-');
+
     /** The name in flags and telemetry. */
     public String label() {
-        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        return label;
     }
 
     public static Method named(String label) {

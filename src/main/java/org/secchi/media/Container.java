@@ -16,7 +16,7 @@ import java.util.Set;
 import org.bytedeco.ffmpeg.avformat.AVOutputFormat;
 
 /** An output's address, with the format that its scheme or extension calls for. */
-record Container(Address address, AVOutputFormat format) {
+record Container(Address address, AVOutputFormat format, String name) {
     static final String Y4M = "yuv4mpegpipe";
     static final String PICTURE = "image2pipe";
 
@@ -53,15 +53,11 @@ record Container(Address address, AVOutputFormat format) {
             throw new IllegalArgumentException("cannot tell a video or picture format from the name " + address
                     + "; end it in .mp4, .mkv, .mov, .ts, .y4m, .png or .jpg");
         }
-        return new Container(address, found);
+        return new Container(address, found, found.name().getString());
     }
 
-    String name() {
-        return format.name().getString();
-    }
-
-    boolean is(String name) {
-        return name().equals(name);
+    boolean is(String other) {
+        return name.equals(other);
     }
 
     boolean isStream() {
@@ -69,7 +65,7 @@ record Container(Address address, AVOutputFormat format) {
     }
 
     boolean isMp4() {
-        return Set.of("mp4", "mov", "ipod").contains(name());
+        return Set.of("mp4", "mov", "ipod").contains(name);
     }
 
     /** What an encoder must know of this container. */
@@ -78,12 +74,12 @@ record Container(Address address, AVOutputFormat format) {
     }
 
     boolean holds(int codec) {
-        String name = Ffmpeg.codecName(codec);
+        String codecName = Ffmpeg.codecName(codec);
         boolean sound = avcodec_get_type(codec) == AVMEDIA_TYPE_AUDIO;
-        return switch (name()) {
-            case "mpegts" -> STREAMABLE.contains(name);
-            case "rtsp" -> sound ? RTP_SOUND.contains(name) : STREAMABLE.contains(name);
-            case "rtp" -> !sound && STREAMABLE.contains(name);
+        return switch (name) {
+            case "mpegts" -> STREAMABLE.contains(codecName);
+            case "rtsp" -> sound ? RTP_SOUND.contains(codecName) : STREAMABLE.contains(codecName);
+            case "rtp" -> !sound && STREAMABLE.contains(codecName);
             // Its list of official codecs lacks the G.711 of IP cameras, which FFmpeg writes and reads all the same.
             case "matroska" -> avformat_query_codec(format, codec, FF_COMPLIANCE_UNOFFICIAL) > 0;
             default -> avformat_query_codec(format, codec, FF_COMPLIANCE_NORMAL) > 0;

@@ -1,9 +1,6 @@
 package org.secchi.media;
 
-import java.util.ArrayDeque;
-import java.util.Comparator;
-import java.util.Deque;
-import java.util.List;
+import java.util.Arrays;
 
 /**
  * Makes up decoding times for frames that come with none, as over RTP. They are the presentation times in rising order,
@@ -15,9 +12,12 @@ final class DecodingTimes {
 
     private static final int DEEPEST = 4;
 
-    private final Deque<Long> recent = new ArrayDeque<>();
+    private final long[] recent = new long[FURTHEST];
+    private final long[] near = new long[FURTHEST];
     private final long framePeriod;
     private int depth;
+    private int next;
+    private int seen;
 
     /** The depth is how many frames may come before one that is shown earlier, as far as that is known. */
     DecodingTimes(long framePeriod, int depth) {
@@ -26,19 +26,21 @@ final class DecodingTimes {
     }
 
     long of(long shown) {
-        recent.addLast(shown);
-        if (recent.size() > FURTHEST) {
-            recent.removeFirst();
+        recent[next] = shown;
+        next = (next + 1) % FURTHEST;
+        seen = Math.min(seen + 1, FURTHEST);
+        int count = 0;
+        int later = 0;
+        for (int i = 0; i < seen; i++) {
+            // Frames from beyond a jump in time say nothing of this one.
+            if (Math.abs(recent[i] - shown) <= FURTHEST * framePeriod) {
+                near[count++] = recent[i];
+                later += recent[i] > shown ? 1 : 0;
+            }
         }
-        // Frames from beyond a jump in time say nothing of this one.
-        List<Long> near = recent.stream()
-                .filter(time -> Math.abs(time - shown) <= FURTHEST * framePeriod)
-                .sorted(Comparator.reverseOrder())
-                .toList();
-        depth = Math.clamp(near.indexOf(shown), depth, DEEPEST);
-        return Math.min(
-                shown,
-                depth < near.size() ? near.get(depth) : near.getLast() - (depth + 1L - near.size()) * framePeriod);
+        Arrays.sort(near, 0, count);
+        depth = Math.clamp(later, depth, DEEPEST);
+        return Math.min(shown, depth < count ? near[count - 1 - depth] : near[0] - (depth + 1L - count) * framePeriod);
     }
 
     int depth() {

@@ -97,7 +97,7 @@ public final class Ffmpeg {
 
     /** Makes {@link #explain} disregard what FFmpeg has logged on this thread so far. */
     static void forgetComplaints() {
-        COMPLAINT.remove();
+        COMPLAINT.set("");
     }
 
     /** The first error that FFmpeg has logged on this thread, as "[name @ address] text", or "". */

@@ -59,7 +59,7 @@ final class FrameNotes implements AutoCloseable {
 
     /** The camera's own SEI messages, each with its UUID. */
     List<byte[]> messages() {
-        return List.copyOf(messages);
+        return messages.isEmpty() ? List.of() : List.copyOf(messages);
     }
 
     /** The frame is about to be encoded, and may have been before. */

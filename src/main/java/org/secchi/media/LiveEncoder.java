@@ -38,7 +38,7 @@ public final class LiveEncoder implements AutoCloseable {
 
     /** The time is on the {@link StreamClock}, and must rise. The source gives the rate and the tags, and the frame its format. */
     public void encode(NativeFrame frame, SourceInfo source, long time, Telemetry telemetry, boolean keyframe) {
-        Running now = runningFor(source.withFormat(frame.view().format()));
+        Running now = runningFor(source.withFormat(frame.format()));
         long period = source.frameRate().periodIn(Rational.TICK);
         try {
             now.encoder.ease(eased);
@@ -62,16 +62,15 @@ public final class LiveEncoder implements AutoCloseable {
     }
 
     private void passOnPackets(Running now) {
-        while (true) {
-            try (Packet packet = new Packet()) {
-                if (!now.encoder.receive(packet)) {
-                    return;
-                }
+        try (Packet packet = new Packet()) {
+            while (now.encoder.receive(packet)) {
                 described = true;
                 long time = packet.raw().pts();
                 lastKeyframe = packet.isKeyframe() ? time : lastKeyframe;
-                Telemetry telemetry = awaitingPacket.get(time);
-                awaitingPacket.headMap(time, true).clear();
+                Telemetry telemetry = awaitingPacket.remove(time);
+                while (!awaitingPacket.isEmpty() && awaitingPacket.firstKey() < time) {
+                    awaitingPacket.pollFirstEntry();
+                }
                 now.packager.pack(packet.share(), telemetry).ifPresent(out);
             }
         }

@@ -10,77 +10,119 @@ import static org.bytedeco.ffmpeg.global.avformat.avformat_write_header;
 import static org.bytedeco.ffmpeg.global.avformat.avio_alloc_context;
 import static org.bytedeco.ffmpeg.global.avformat.avio_context_free;
 import static org.bytedeco.ffmpeg.global.avformat.avio_flush;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EXIT;
 import static org.bytedeco.ffmpeg.global.avutil.av_free;
 import static org.bytedeco.ffmpeg.global.avutil.av_malloc;
 
+import java.lang.foreign.Arena;
+import java.lang.foreign.FunctionDescriptor;
+import java.lang.foreign.Linker;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.function.IntSupplier;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
 import org.bytedeco.ffmpeg.avformat.AVIOContext;
 import org.bytedeco.ffmpeg.avformat.AVStream;
-import org.bytedeco.ffmpeg.avformat.Write_packet_Pointer_BytePointer_int;
 import org.bytedeco.javacpp.BytePointer;
-import org.bytedeco.javacpp.Pointer;
 import org.jspecify.annotations.Nullable;
 import org.secchi.SecchiException;
 
 /** One of FFmpeg's muxers for a single track, whose bytes go to a consumer on the thread that writes. */
 final class MemoryMuxer implements AutoCloseable {
-    private static final ThreadLocal<Consumer<ByteBuffer>> WRITING = new ThreadLocal<>();
+    private static final ThreadLocal<@Nullable MemoryMuxer> WRITING = new ThreadLocal<>();
+    private static final int WRITE_PACKET = Memory.offsetOf(AVIOContext.class, "write_packet");
 
-    // JavaCPP has room for only ten callbacks of a kind, so one serves all.
-    private static final Write_packet_Pointer_BytePointer_int CALLBACK = new Write_packet_Pointer_BytePointer_int() {
-        @Override
-        public int call(@Nullable Pointer opaque, BytePointer bytes, int size) {
-            WRITING.get().accept(bytes.capacity(size).asByteBuffer());
-            return size;
-        }
-    }.retainReference();
+    /** One serves all. JavaCPP's kind of callback would make objects for every packet of every viewer. */
+    private static final MemorySegment CALLBACK = callback();
 
     private final AVFormatContext context = new AVFormatContext(null);
     private final AVIOContext io;
+    private final ByteBuffer chunk;
     private final AVStream stream;
+    private final Rational timeBase;
+    private Consumer<ByteBuffer> out;
     private boolean started;
 
-    /** No chunk is larger than the given size, and each holds only while the consumer runs, which must not throw. */
+    /** No chunk is larger than the given size, and each holds only while the consumer runs. */
     MemoryMuxer(String format, Track track, int chunkSize, Map<String, String> wanted, Consumer<ByteBuffer> header) {
         Ffmpeg.check(avformat_alloc_output_context2(context, null, format, ""), "cannot start the stream");
-        io = avio_alloc_context(new BytePointer(av_malloc(chunkSize)), chunkSize, 1, null, null, CALLBACK, null)
-                .max_packet_size(chunkSize);
+        BytePointer buffer = new BytePointer(av_malloc(chunkSize));
+        chunk = Memory.at(buffer.address(), chunkSize).asByteBuffer();
+        io = avio_alloc_context(buffer, chunkSize, 1, null, null, null, null).max_packet_size(chunkSize);
+        Memory.setPointerIn(io, WRITE_PACKET, CALLBACK.address());
         stream = Tracks.describe(track, avformat_new_stream(context.pb(io), null));
+        out = header;
         try (Options options = new Options(wanted)) {
-            run(header, () -> avformat_write_header(context, options.dictionary()));
+            begin(header);
+            end(avformat_write_header(context, options.dictionary()));
             started = true;
         } catch (RuntimeException e) {
             close();
             throw e;
         }
+        timeBase = Rational.of(stream.time_base());
     }
 
-    /** Writes the piece with these times, in {@link Rational#TICK}s, and all that the muxer would hold back of it. */
-    void write(Piece piece, long pts, long dts, long duration, Consumer<ByteBuffer> out) {
-        try (Packet packet = piece.packet().share()) {
-            packet.raw().pts(pts).dts(dts).duration(duration).stream_index(0);
-            packet.retime(0, Rational.TICK, Rational.of(stream.time_base()));
-            run(out, () -> av_write_frame(context, packet.raw()));
-            run(out, () -> av_write_frame(context, null));
+    private static MemorySegment callback() {
+        try {
+            return Linker.nativeLinker()
+                    .upcallStub(
+                            MethodHandles.lookup()
+                                    .findStatic(
+                                            MemoryMuxer.class,
+                                            "take",
+                                            MethodType.methodType(int.class, long.class, long.class, int.class)),
+                            FunctionDescriptor.of(
+                                    ValueLayout.JAVA_INT,
+                                    ValueLayout.JAVA_LONG,
+                                    ValueLayout.JAVA_LONG,
+                                    ValueLayout.JAVA_INT),
+                            Arena.global());
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError(e.getMessage(), e);
         }
     }
 
-    private void run(Consumer<ByteBuffer> out, IntSupplier call) {
-        WRITING.set(out);
+    /** FFmpeg hands over the start of its buffer. Anything thrown from here would end the JVM. */
+    @SuppressWarnings({"UnusedMethod", "UnusedVariable"})
+    private static int take(long opaque, long bytes, int size) {
         try {
-            Ffmpeg.forgetComplaints();
-            int result = call.getAsInt();
-            avio_flush(io);
-            if (result < 0) {
-                throw new SecchiException("cannot send this stream: " + Ffmpeg.explain(result));
-            }
-        } finally {
-            WRITING.remove();
+            MemoryMuxer muxer = Objects.requireNonNull(WRITING.get());
+            muxer.out.accept(muxer.chunk.clear().limit(size));
+            return size;
+        } catch (RuntimeException | Error _) {
+            return AVERROR_EXIT;
+        }
+    }
+
+    /** Writes the piece with these times, in {@link Rational#TICK}s, and all that the muxer would hold back of it. */
+    void write(Piece piece, long pts, long dts, long duration, Consumer<ByteBuffer> chunks) {
+        try (Packet packet = piece.packet().share()) {
+            packet.raw().pts(pts).dts(dts).duration(duration).stream_index(0);
+            packet.retime(0, Rational.TICK, timeBase);
+            begin(chunks);
+            int result = av_write_frame(context, packet.raw());
+            end(result < 0 ? result : av_write_frame(context, null));
+        }
+    }
+
+    private void begin(Consumer<ByteBuffer> chunks) {
+        out = chunks;
+        WRITING.set(this);
+        Ffmpeg.forgetComplaints();
+    }
+
+    private void end(int result) {
+        avio_flush(io);
+        WRITING.set(null);
+        if (result < 0) {
+            throw new SecchiException("cannot send this stream: " + Ffmpeg.explain(result));
         }
     }
 
@@ -96,7 +138,8 @@ final class MemoryMuxer implements AutoCloseable {
     public void close() {
         if (started) {
             // Some muxers free their buffers only here.
-            run(_ -> {}, () -> Math.max(0, av_write_trailer(context)));
+            begin(_ -> {});
+            end(Math.max(0, av_write_trailer(context)));
         }
         avformat_free_context(context);
         av_free(io.buffer());

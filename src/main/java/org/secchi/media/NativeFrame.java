@@ -30,8 +30,15 @@ public final class NativeFrame implements AutoCloseable {
     /** FFmpeg stores planar RGB as G, B, R. */
     private static final List<Integer> RGB_PLANES = List.of(2, 0, 1);
 
+    private static final int DATA = Memory.offsetOf(AVFrame.class, "data");
+
     private final Buffer shallow = new Buffer();
     private final Buffer deep = new Buffer();
+
+    /** A decoder goes round a few buffers, so their views are kept and not made again. */
+    private final @Nullable Frame[] earlier = new Frame[12];
+
+    private int oldest;
     private int bits = 8;
     private @Nullable Frame view;
 
@@ -65,6 +72,10 @@ public final class NativeFrame implements AutoCloseable {
     /** The planes. They hold until this frame is next filled, released or closed. */
     public Frame view() {
         return Objects.requireNonNull(view, "the frame is empty");
+    }
+
+    public Format format() {
+        return view().format();
     }
 
     /** Makes this a frame of the format that may be written to. Its content is undefined. */
@@ -110,8 +121,9 @@ public final class NativeFrame implements AutoCloseable {
         av_frame_unref(raw());
         Ffmpeg.check(av_frame_ref(raw(), other.raw()), "cannot allocate a frame");
         shallow.borrowed = true;
-        PixelFormats.tag(raw(), other.view().format().colour());
-        map(other.view().format(), 8);
+        PixelFormats.tag(raw(), other.format().colour());
+        bits = 8;
+        view = other.bits > 8 ? new Frame(other.format(), other.view().planes()) : other.view();
     }
 
     /** Gives a borrowed frame back to its decoder. */
@@ -136,6 +148,10 @@ public final class NativeFrame implements AutoCloseable {
 
     private Frame map(Format format, int depth) {
         bits = depth;
+        view = depth > 8 ? null : recall(format);
+        if (view != null) {
+            return view;
+        }
         List<Plane> planes = new ArrayList<>(3);
         List<DeepPlane> deepPlanes = new ArrayList<>(0);
         for (int i = 0; i < format.layout().planes(); i++) {
@@ -149,11 +165,34 @@ public final class NativeFrame implements AutoCloseable {
             }
         }
         view = new Frame(format, planes, depth > 8 ? new Deep(depth, deepPlanes) : null);
+        if (depth == 8) {
+            earlier[oldest] = view;
+            oldest = (oldest + 1) % earlier.length;
+        }
         return view;
     }
 
+    private @Nullable Frame recall(Format format) {
+        for (Frame known : earlier) {
+            boolean same = known != null && known.format().equals(format);
+            for (int i = 0; known != null && same && i < format.layout().planes(); i++) {
+                int index = format.layout() == Layout.RGB ? RGB_PLANES.get(i) : i;
+                same = known.plane(i).data().address() == addressOf(raw(), index)
+                        && known.plane(i).stride() == raw().linesize(index);
+            }
+            if (same) {
+                return known;
+            }
+        }
+        return null;
+    }
+
     static MemorySegment rows(AVFrame frame, int plane, int height) {
-        return MemorySegment.ofAddress(frame.data(plane).address()).reinterpret((long) height * frame.linesize(plane));
+        return Memory.at(addressOf(frame, plane), (long) height * frame.linesize(plane));
+    }
+
+    private static long addressOf(AVFrame frame, int plane) {
+        return Memory.pointerIn(frame, DATA + (long) Long.BYTES * plane);
     }
 
     @Override

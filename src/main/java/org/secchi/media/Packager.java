@@ -25,9 +25,8 @@ import org.bytedeco.javacpp.IntPointer;
 import org.bytedeco.javacpp.PointerPointer;
 import org.jspecify.annotations.Nullable;
 import org.secchi.telemetry.NalSyntax;
-import org.secchi.telemetry.Sei;
+import org.secchi.telemetry.SeiWriter;
 import org.secchi.telemetry.Telemetry;
-import org.secchi.telemetry.TelemetryJson;
 
 /**
  * Makes one video stream's packets into pieces that a viewer can join at any keyframe, however the camera or the encoder
@@ -37,12 +36,14 @@ final class Packager implements AutoCloseable {
     private final Resources resources = new Resources();
     private final @Nullable NalSyntax syntax;
     private final @Nullable AVBSFContext toStartCodes;
+    private final @Nullable SeiWriter sei;
     private Track.Video track;
     private boolean measured;
 
     Packager(AVCodecParameters codec, Rational frameRate) {
         NalSyntax framing = Ffmpeg.nalSyntax(codec).orElse(null);
         syntax = framing == null ? null : new NalSyntax(framing.h265(), 0);
+        sei = syntax == null ? null : new SeiWriter(syntax);
         toStartCodes = framing == null || framing.lengthSize() == 0 ? null : openFilter(codec);
         byte[] configuration = Ffmpeg.configuration(toStartCodes == null ? codec : toStartCodes.par_out());
         if (syntax != null) {
@@ -84,8 +85,8 @@ final class Packager implements AutoCloseable {
             packet.close();
             return Optional.empty();
         }
-        if (syntax != null && telemetry != null) {
-            Sei.insertion(syntax, packet.bytes(), TelemetryJson.of(telemetry)).ifPresent(packet::insert);
+        if (sei != null && telemetry != null) {
+            packet.insert(sei, telemetry);
         }
         return Optional.of(new Piece(track, packet, telemetry, System.nanoTime()));
     }
@@ -97,7 +98,7 @@ final class Packager implements AutoCloseable {
         } else if (syntax != null) {
             keyframe.insert(
                     syntax.placeOfParameterSets(keyframe.bytes()),
-                    HexFormat.of().parseHex(configuration));
+                    ByteBuffer.wrap(HexFormat.of().parseHex(configuration)));
         }
         if (!measured || !configuration.equals(track.configuration())) {
             track = new Track.Video(

@@ -11,12 +11,17 @@ import static org.bytedeco.ffmpeg.global.avcodec.av_packet_ref;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
 import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 import java.nio.ByteBuffer;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
-import org.secchi.telemetry.Sei;
+import org.secchi.telemetry.SeiWriter;
+import org.secchi.telemetry.Telemetry;
 
 /** A piece of a compressed stream. Whoever holds it closes it. */
 final class Packet implements AutoCloseable {
+    private static final int DATA = Memory.offsetOf(AVPacket.class, "data");
+
     private final AVPacket packet = av_packet_alloc();
 
     /** A packet with a copy of the buffer's remaining bytes. */
@@ -48,22 +53,33 @@ final class Packet implements AutoCloseable {
 
     /** A view that holds until the packet changes. */
     ByteBuffer bytes() {
-        return packet.size() == 0
-                ? ByteBuffer.allocate(0)
-                : packet.data().capacity(packet.size()).asByteBuffer();
+        return memory().asByteBuffer();
     }
 
-    void insert(Sei.Insertion insertion) {
-        insert(insertion.offset(), insertion.bytes());
+    private MemorySegment memory() {
+        return Memory.at(Memory.pointerIn(packet, DATA), packet.size());
     }
 
-    void insert(int offset, byte[] more) {
+    /** Puts the record before the picture, if there is one. */
+    void insert(SeiWriter sei, Telemetry record) {
+        ByteBuffer unit = sei.unitFor(bytes(), record);
+        insert(sei.place(), unit);
+    }
+
+    /** The same for any SEI message. */
+    void insert(SeiWriter sei, byte[] message) {
+        ByteBuffer unit = sei.unitFor(bytes(), message);
+        insert(sei.place(), unit);
+    }
+
+    /** The buffer is a whole one on the heap, up to its limit. */
+    void insert(int offset, ByteBuffer more) {
         int rest = packet.size() - offset;
-        int added = more.length;
+        int added = more.limit();
         Ffmpeg.check(av_grow_packet(packet, added), "cannot allocate a packet");
-        ByteBuffer bytes = bytes();
-        bytes.put(offset + added, bytes, offset, rest);
-        bytes.put(offset, more);
+        MemorySegment bytes = memory();
+        MemorySegment.copy(bytes, offset, bytes, (long) offset + added, rest);
+        MemorySegment.copy(more.array(), 0, bytes, ValueLayout.JAVA_BYTE, offset, added);
     }
 
     /** Gives it the buffer's remaining bytes, which may be its own. */

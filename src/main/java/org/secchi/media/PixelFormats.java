@@ -31,6 +31,8 @@ import static org.bytedeco.ffmpeg.global.avutil.av_get_pix_fmt;
 import static org.bytedeco.ffmpeg.global.avutil.av_get_pix_fmt_name;
 import static org.bytedeco.ffmpeg.global.avutil.av_pix_fmt_desc_get;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.avutil.AVPixFmtDescriptor;
 import org.secchi.frame.Colour;
@@ -38,6 +40,9 @@ import org.secchi.frame.Layout;
 
 /** Between FFmpeg's pixel formats and colour tags, and ours. */
 final class PixelFormats {
+    /** Asked for with every frame. */
+    private static final Map<Integer, Layout> LAYOUTS = new ConcurrentHashMap<>();
+
     private PixelFormats() {}
 
     static int of(Layout layout) {
@@ -65,6 +70,10 @@ final class PixelFormats {
 
     /** The layout that loses least of a pixel format. */
     static Layout nearestLayout(int pixelFormat) {
+        return LAYOUTS.computeIfAbsent(pixelFormat, PixelFormats::findLayout);
+    }
+
+    private static Layout findLayout(int pixelFormat) {
         AVPixFmtDescriptor descriptor = av_pix_fmt_desc_get(pixelFormat);
         if ((descriptor.flags() & (AV_PIX_FMT_FLAG_RGB | AV_PIX_FMT_FLAG_PAL)) != 0) {
             return Layout.RGB;

@@ -10,7 +10,7 @@ import org.secchi.SecchiException;
 /** One viewer's RTP and RTCP for one track, from FFmpeg's packetizer. */
 public final class RtpPacketizer implements AutoCloseable {
     /** With its headers and a tunnel's, a packet still fits an Ethernet frame. */
-    private static final int PACKET_SIZE = 1400;
+    public static final int PACKET_SIZE = 1400;
 
     private static final Set<String> VIDEO =
             Set.of("h264", "hevc", "mjpeg", "mpeg4", "mpeg2video", "mpeg1video", "vp8");

@@ -33,6 +33,8 @@ public record SourceInfo(
     }
 
     SourceInfo withFormat(Format other) {
-        return new SourceInfo(other, original, timeBase, frameRate, duration, live, appearance, extras);
+        return other.equals(format)
+                ? this
+                : new SourceInfo(other, original, timeBase, frameRate, duration, live, appearance, extras);
     }
 }

@@ -20,6 +20,8 @@ final class TappedInput implements Input {
     private final StreamClock clock;
     private final Camera.Listener listener;
     private final Packager packager;
+    private final int videoIndex;
+    private final boolean generated;
     private final Rational videoBase;
     private final @Nullable AVStream soundStream;
     private final Track.@Nullable Sound sound;
@@ -33,6 +35,8 @@ final class TappedInput implements Input {
         this.clock = clock;
         this.listener = listener;
         looper = input instanceof Demuxer file && !file.isLive() ? new Looper(file) : null;
+        videoIndex = input.video().index();
+        generated = input.video().codecpar().codec_id() == AV_CODEC_ID_WRAPPED_AVFRAME;
         videoBase = Rational.of(input.video().time_base());
         framePeriod = input.frameRate().periodIn(Rational.TICK);
         decodingTimes = new DecodingTimes(framePeriod, input.video().codecpar().video_delay());
@@ -54,7 +58,7 @@ final class TappedInput implements Input {
             if (packet == null) {
                 return null;
             }
-            if (packet.stream() == video().index()) {
+            if (packet.stream() == videoIndex) {
                 tapVideo(packet);
                 return packet;
             }
@@ -78,7 +82,7 @@ final class TappedInput implements Input {
         long time = clock.place(stamp, System.nanoTime());
         lastDts = Math.max(lastDts + 1, time);
         raw.dts(lastDts).pts(time + (plausibleDelay ? delay : 0)).duration(framePeriod);
-        if (video().codecpar().codec_id() == AV_CODEC_ID_WRAPPED_AVFRAME) {
+        if (generated) {
             // A generator's packet is only a pointer to a whole frame, so there is no raw stream.
             raw.flags(AV_PKT_FLAG_KEY | raw.flags());
         } else {

@@ -4,21 +4,18 @@ import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_MJPEG;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_PNG;
 
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.bytedeco.ffmpeg.avformat.AVStream;
+import org.jspecify.annotations.Nullable;
 import org.secchi.SecchiException;
 import org.secchi.frame.Format;
-import org.secchi.telemetry.NalSyntax;
-import org.secchi.telemetry.Sei;
+import org.secchi.telemetry.SeiWriter;
 import org.secchi.telemetry.Telemetry;
-import org.secchi.telemetry.TelemetryJson;
 
 /** Encodes frames, puts each one's telemetry into its packet, and muxes them with all else that the source holds. */
 public final class VideoSink implements Sink, AutoCloseable {
@@ -30,16 +27,18 @@ public final class VideoSink implements Sink, AutoCloseable {
     private final Muxer muxer;
     private final AVStream video;
     private final Packet packet;
-    private final Optional<NalSyntax> syntax;
+    private final @Nullable SeiWriter sei;
     private final Cargo cargo;
 
     /** An encoder holds frames back and reorders them, so each frame's SEI messages wait here under its time. */
-    private final TreeMap<Long, List<byte[]>> awaitingPacket = new TreeMap<>();
+    private final TreeMap<Long, Notes> awaitingPacket = new TreeMap<>();
 
     /** A stream is not interleaved, and RTMP refuses anything earlier than its first packet, which must be video. */
     private double sideStart;
 
     private boolean lostMessages;
+
+    private record Notes(List<byte[]> cameras, Telemetry telemetry) {}
 
     /**
      * @param destination where the bytes go, which for a file may be another name than the target's own
@@ -56,7 +55,7 @@ public final class VideoSink implements Sink, AutoCloseable {
             muxer = resources.add(new Muxer(target.container(), destination, stopped), Muxer::close);
             video = muxer.addVideo(encoder);
             source.appearance().applyTo(video);
-            syntax = Ffmpeg.nalSyntax(video.codecpar());
+            sei = Ffmpeg.nalSyntax(video.codecpar()).map(SeiWriter::new).orElse(null);
             cargo = resources.add(new Cargo(target.container(), warnings), Cargo::close);
             cargo.load(source.extras(), muxer, video);
             warnOfLostChannels();
@@ -90,10 +89,9 @@ public final class VideoSink implements Sink, AutoCloseable {
             warnings.accept(cargo.cannotHold("the colour profile", Optional.of(".png")));
         }
         long pts = encoder.send(enhanced, capture.notes, capture.pts, capture.duration);
-        List<byte[]> messages = new ArrayList<>(capture.notes.messages());
-        if (syntax.isPresent()) {
-            messages.add(Sei.body(TelemetryJson.of(telemetry)));
-            awaitingPacket.put(pts, messages);
+        List<byte[]> messages = capture.notes.messages();
+        if (sei != null) {
+            awaitingPacket.put(pts, new Notes(messages, telemetry));
         } else if (!messages.isEmpty() && !lostMessages) {
             lostMessages = true;
             warnings.accept(
@@ -122,16 +120,21 @@ public final class VideoSink implements Sink, AutoCloseable {
 
     private void writePackets() {
         while (encoder.receive(packet)) {
-            for (byte[] message : Objects.requireNonNullElse(
-                    awaitingPacket.remove(packet.raw().pts()), List.<byte[]>of())) {
-                syntax.flatMap(nal -> Sei.insertion(nal, packet.bytes(), message))
-                        .ifPresent(packet::insert);
+            Notes notes = awaitingPacket.remove(packet.raw().pts());
+            if (sei != null && notes != null) {
+                for (byte[] message : notes.cameras()) {
+                    packet.insert(sei, message);
+                }
+                packet.insert(sei, notes.telemetry());
             }
             if (target.isPicture()) {
                 addPhotoNotes();
             }
             // What is left before this packet's decoding time belongs to frames that the encoder chose to skip.
-            awaitingPacket.headMap(packet.raw().dts()).clear();
+            while (!awaitingPacket.isEmpty()
+                    && awaitingPacket.firstKey() < packet.raw().dts()) {
+                awaitingPacket.remove(awaitingPacket.firstKey());
+            }
             sideStart =
                     Math.min(sideStart, packet.raw().dts() * encoder.timeBase().value());
             muxer.write(packet, encoder.timeBase(), video);

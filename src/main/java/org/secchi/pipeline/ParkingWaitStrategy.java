@@ -5,10 +5,10 @@ import com.lmax.disruptor.Sequence;
 import com.lmax.disruptor.SequenceBarrier;
 import com.lmax.disruptor.WaitStrategy;
 import java.lang.invoke.VarHandle;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lets a thread sleep until the stage before it has moved on.
@@ -18,35 +18,61 @@ import java.util.function.BooleanSupplier;
  * {@link #signalAllWhenBlocking} when it has done a slot, which wakes just those who can go on.
  */
 final class ParkingWaitStrategy implements WaitStrategy {
-    private record Sleeper(Thread thread, BooleanSupplier canGoOn) {}
+    /** One thread's wait. Others read it to see whether it is over. */
+    private static final class Sleeper {
+        final Thread thread = Thread.currentThread();
+        volatile @Nullable Sequence awaited;
+        volatile long goal = Long.MAX_VALUE;
+        volatile @Nullable SequenceBarrier barrier;
 
-    private final Queue<Sleeper> sleepers = new ConcurrentLinkedQueue<>();
+        boolean canGoOn() {
+            long wanted = goal;
+            Sequence progress = awaited;
+            SequenceBarrier alarm = barrier;
+            return (progress != null && progress.get() >= wanted) || (alarm != null && alarm.isAlerted());
+        }
+    }
+
+    private final List<Sleeper> sleepers = new CopyOnWriteArrayList<>();
 
     @Override
     public long waitFor(long sequence, Sequence cursor, Sequence dependent, SequenceBarrier barrier)
             throws AlertException {
-        await(() -> dependent.get() >= sequence || barrier.isAlerted());
+        await(dependent, sequence, barrier);
         barrier.checkAlert();
         return dependent.get();
     }
 
-    /** Other threads test the condition too. */
-    void await(BooleanSupplier canGoOn) {
-        Sleeper sleeper = new Sleeper(Thread.currentThread(), canGoOn);
-        sleepers.add(sleeper);
-        while (!canGoOn.getAsBoolean()) {
+    /** Waits until the sequence has reached the goal, or the barrier is alerted. */
+    void await(Sequence awaited, long goal, @Nullable SequenceBarrier barrier) {
+        Sleeper own = ownSleeper();
+        own.awaited = awaited;
+        own.barrier = barrier;
+        own.goal = goal;
+        while (!own.canGoOn()) {
             LockSupport.park(this);
         }
-        sleepers.remove(sleeper);
+        own.goal = Long.MAX_VALUE;
+    }
+
+    private Sleeper ownSleeper() {
+        for (int i = 0; i < sleepers.size(); i++) {
+            if (sleepers.get(i).thread.equals(Thread.currentThread())) {
+                return sleepers.get(i);
+            }
+        }
+        Sleeper own = new Sleeper();
+        sleepers.add(own);
+        return own;
     }
 
     @Override
     public void signalAllWhenBlocking() {
         // A sequence is set by a plain release. Without the fence, this thread and a new sleeper could miss each other.
         VarHandle.fullFence();
-        for (Sleeper sleeper : sleepers) {
-            if (sleeper.canGoOn().getAsBoolean()) {
-                LockSupport.unpark(sleeper.thread());
+        for (int i = 0; i < sleepers.size(); i++) {
+            if (sleepers.get(i).canGoOn()) {
+                LockSupport.unpark(sleepers.get(i).thread);
             }
         }
     }

@@ -76,13 +76,14 @@ public final class Pipeline {
                 new Ring.Stage("apply", workers, onFrames(this::apply)),
                 new Ring.Stage("encode", 1, slot -> attempt(() -> encode(slot))));
         try (Ring ring = new Ring(SLOTS, stages)) {
-            ring.publish(this::capture);
+            Consumer<Slot> capture = this::capture;
+            ring.publish(capture);
             if (!ended && !source.info().live()) {
                 // Nothing has been compiled yet, and others beside it would only hold up the first frame.
                 ring.drain();
             }
             while (!ended) {
-                ring.publish(this::capture);
+                ring.publish(capture);
             }
         }
         try {
@@ -156,7 +157,11 @@ public final class Pipeline {
         Telemetry.Live live = null;
         if (source.info().live()) {
             long age = System.nanoTime() - capture.arrived();
-            live = new Telemetry.Live(Instant.now().minusNanos(age), age / 1e6, capture.dropped(), false);
+            live = new Telemetry.Live(
+                    Instant.ofEpochMilli(System.currentTimeMillis() - age / 1_000_000),
+                    age / 1e6,
+                    capture.dropped(),
+                    false);
         }
         SceneKind scene = job.scene();
         return new Telemetry(

@@ -3,6 +3,7 @@ package org.secchi.pipeline;
 import com.lmax.disruptor.BatchEventProcessor;
 import com.lmax.disruptor.BatchEventProcessorBuilder;
 import com.lmax.disruptor.EventHandler;
+import com.lmax.disruptor.FixedSequenceGroup;
 import com.lmax.disruptor.RingBuffer;
 import com.lmax.disruptor.Sequence;
 import java.util.ArrayList;
@@ -19,6 +20,7 @@ final class Ring implements AutoCloseable {
 
     private final ParkingWaitStrategy waiting = new ParkingWaitStrategy();
     private final RingBuffer<Slot> slots;
+    private final Sequence finished;
     private final List<BatchEventProcessor<Slot>> processors = new ArrayList<>();
     private final List<Thread> threads = new ArrayList<>();
 
@@ -40,13 +42,14 @@ final class Ring implements AutoCloseable {
             before = done;
         }
         slots.addGatingSequences(before);
+        finished = new FixedSequenceGroup(before);
         threads.forEach(Thread::start);
     }
 
     /** Waits for a free slot, has it filled, and hands it to the first stage. */
     void publish(Consumer<Slot> fill) {
         long reused = slots.getCursor() + 1 - slots.getBufferSize();
-        waiting.await(() -> slots.getMinimumGatingSequence() >= reused);
+        waiting.await(finished, reused, null);
         long sequence = slots.next();
         try {
             fill.accept(slots.get(sequence));
@@ -57,8 +60,7 @@ final class Ring implements AutoCloseable {
 
     /** Waits until every slot has passed the last stage. */
     void drain() {
-        long last = slots.getCursor();
-        waiting.await(() -> slots.getMinimumGatingSequence() >= last);
+        waiting.await(finished, slots.getCursor(), null);
     }
 
     /** Drains the ring, then ends the threads and frees the slots. */

@@ -71,7 +71,7 @@ public record NalSyntax(boolean h265, int lengthSize) {
 
     /** A packet's units up to its first slice, which is included but not searched for its end. */
     List<Unit> leadingUnits(ByteBuffer packet) {
-        List<Unit> units = new ArrayList<>();
+        List<Unit> units = new ArrayList<>(1);
         int prefix = lengthSize == 0 ? nextStartCode(packet, 0) : 0;
         int prefixSize = lengthSize == 0 ? 3 : lengthSize;
         while (prefix + prefixSize + headerSize() <= packet.limit()) {
@@ -90,13 +90,21 @@ public record NalSyntax(boolean h265, int lengthSize) {
 
     /** The unit with its start code or length. */
     byte[] framed(byte[] unit) {
-        int size = lengthSize == 0 ? 4 : lengthSize;
-        byte[] prefix =
-                ByteBuffer.allocate(4).putInt(lengthSize == 0 ? 1 : unit.length).array();
-        return ByteBuffer.allocate(size + unit.length)
-                .put(prefix, 4 - size, size)
-                .put(unit)
-                .array();
+        ByteBuffer framed = ByteBuffer.allocate(prefixSize() + unit.length).put(prefixSize(), unit);
+        frame(framed);
+        return framed.array();
+    }
+
+    /** Fills in the start code or the length, for which the unit has left room. */
+    void frame(ByteBuffer unit) {
+        int value = lengthSize == 0 ? 1 : unit.limit() - lengthSize;
+        for (int i = 0; i < prefixSize(); i++) {
+            unit.put(i, (byte) (value >> (8 * (prefixSize() - 1 - i))));
+        }
+    }
+
+    int prefixSize() {
+        return lengthSize == 0 ? 4 : lengthSize;
     }
 
     private int endByLength(ByteBuffer packet, int prefix) {

@@ -1,13 +1,11 @@
 package org.secchi.telemetry;
 
-import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -15,7 +13,7 @@ import java.util.Set;
  * the encoder.
  */
 public final class Sei {
-    private static final byte[] UUID = HexFormat.of().parseHex("5ecc41d17e1e4d3a9c0b6f2a8e5b1d47");
+    static final byte[] UUID = HexFormat.of().parseHex("5ecc41d17e1e4d3a9c0b6f2a8e5b1d47");
 
     /** Secchi's, x264's and x265's. */
     private static final Set<String> OUTDATED = Set.of(
@@ -25,22 +23,12 @@ public final class Sei {
     private static final List<String> TIME_STAMPS =
             List.of("4d4953506d6963726f73656374696d65", "a8687dd4d7593758a5cef0338b6545f1");
 
-    private static final int USER_DATA_UNREGISTERED = 5;
-    private static final int STOP_BIT = 0x80;
+    static final int USER_DATA_UNREGISTERED = 5;
 
     private Sei() {}
 
-    /** Bytes to put into a packet at an offset. */
-    @SuppressWarnings("ArrayRecordComponent") // Made for one use, and never compared.
-    public record Insertion(int offset, byte[] bytes) {}
-
-    /** The message and its place before the first slice, unless the packet holds no picture. */
-    public static Optional<Insertion> insertion(NalSyntax syntax, ByteBuffer packet, String text) {
-        return insertion(syntax, packet, body(text));
-    }
-
     /** Secchi's UUID, and then the text. */
-    public static byte[] body(String text) {
+    static byte[] body(String text) {
         byte[] payload = text.getBytes(StandardCharsets.UTF_8);
         return ByteBuffer.allocate(UUID.length + payload.length)
                 .put(UUID)
@@ -53,21 +41,10 @@ public final class Sei {
         return body.length >= UUID.length && !OUTDATED.contains(HexFormat.of().formatHex(body, 0, UUID.length));
     }
 
-    /** For any message, given as its UUID and its payload. */
-    public static Optional<Insertion> insertion(NalSyntax syntax, ByteBuffer packet, byte[] body) {
-        return syntax.leadingUnits(packet).stream()
-                .filter(unit -> syntax.isSlice(packet.get(unit.start())))
-                .findFirst()
-                .map(slice -> {
-                    ByteArrayOutputStream unit = new ByteArrayOutputStream();
-                    // In H.265 the message must be in the same temporal layer as its picture.
-                    unit.writeBytes(
-                            syntax.h265()
-                                    ? new byte[] {0x4E, (byte) (packet.get(slice.start() + 1) & 7)}
-                                    : new byte[] {6});
-                    escape(message(body, syntax.h265()), unit);
-                    return new Insertion(slice.prefix(), syntax.framed(unit.toByteArray()));
-                });
+    /** A message's UUID as it is in that codec. */
+    static byte[] nameIn(NalSyntax syntax, byte[] body) {
+        String uuid = HexFormat.of().formatHex(body, 0, UUID.length);
+        return HexFormat.of().parseHex(TIME_STAMPS.contains(uuid) ? TIME_STAMPS.get(syntax.h265() ? 1 : 0) : uuid);
     }
 
     /** The texts of Secchi's messages in a packet. Damaged and foreign messages are passed over. */
@@ -79,21 +56,6 @@ public final class Sei {
             }
         }
         return texts;
-    }
-
-    private static byte[] message(byte[] body, boolean h265) {
-        ByteArrayOutputStream message = new ByteArrayOutputStream();
-        message.write(USER_DATA_UNREGISTERED);
-        int size = body.length;
-        for (; size >= 255; size -= 255) {
-            message.write(255);
-        }
-        message.write(size);
-        String uuid = HexFormat.of().formatHex(body, 0, UUID.length);
-        message.writeBytes(HexFormat.of().parseHex(TIME_STAMPS.contains(uuid) ? TIME_STAMPS.get(h265 ? 1 : 0) : uuid));
-        message.write(body, UUID.length, body.length - UUID.length);
-        message.write(STOP_BIT);
-        return message.toByteArray();
     }
 
     private static void readMessages(ByteBuffer messages, List<String> texts) {
@@ -121,19 +83,6 @@ public final class Sei {
             number += part;
         }
         return (int) Math.min(number, Integer.MAX_VALUE);
-    }
-
-    /** Breaks up whatever would look like a start code. */
-    private static void escape(byte[] plain, ByteArrayOutputStream out) {
-        int zeros = 0;
-        for (byte value : plain) {
-            if (zeros >= 2 && (value & 0xFF) <= 3) {
-                out.write(3);
-                zeros = 0;
-            }
-            out.write(value);
-            zeros = value == 0 ? zeros + 1 : 0;
-        }
     }
 
     private static ByteBuffer unescape(ByteBuffer packet, int from, int to) {

@@ -10,12 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.LinkedHashSet;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
-import org.secchi.Csv;
 import org.secchi.SecchiException;
 
 /** Writes records to a file as JSON Lines or CSV. Each is flushed, so the file can be followed and survives a crash. */
@@ -23,7 +18,10 @@ public final class Sidecar implements AutoCloseable {
     private final String name;
     private final boolean csv;
     private final Writer writer;
-    private final Set<String> columns = new LinkedHashSet<>();
+
+    private final StringBuilder line = new StringBuilder();
+
+    private final CsvRows rows = new CsvRows(line);
 
     private Sidecar(String name, Writer writer) {
         this.name = name;
@@ -64,27 +62,20 @@ public final class Sidecar implements AutoCloseable {
 
     public void write(Telemetry record) {
         try {
-            if (csv && columns.isEmpty()) {
-                columns.addAll(record.fields().keySet());
-                // A clip may open on a blank frame, which shows no scene.
-                if (record.method().equals("auto")) {
-                    columns.add("scene");
-                }
-                writer.write(String.join(",", columns) + "\n");
+            line.setLength(0);
+            if (csv) {
+                rows.append(record);
+            } else {
+                TelemetryJson.append(record, line);
             }
-            writer.write((csv ? row(record) : TelemetryJson.of(record)) + "\n");
+            for (int i = 0; i < line.length(); i++) {
+                writer.write(line.charAt(i));
+            }
+            writer.write('\n');
             writer.flush();
         } catch (IOException e) {
             throw failure(name, e);
         }
-    }
-
-    private String row(Telemetry record) {
-        Map<String, Object> fields = record.fields();
-        return columns.stream()
-                .map(column -> fields.getOrDefault(column, ""))
-                .map(value -> value instanceof String text ? Csv.cell(text) : value.toString())
-                .collect(Collectors.joining(","));
     }
 
     private static SecchiException failure(String name, IOException cause) {

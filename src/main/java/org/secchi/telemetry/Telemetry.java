@@ -1,12 +1,6 @@
 package org.secchi.telemetry;
 
-import java.math.BigDecimal;
 import java.time.Instant;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeFormatterBuilder;
-import java.util.LinkedHashMap;
-import java.util.Locale;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,14 +24,14 @@ public record Telemetry(
         @Nullable String file) {
     public static final int VERSION = 1;
 
-    private static final DateTimeFormatter UTC =
-            new DateTimeFormatterBuilder().appendInstant(3).toFormatter(Locale.ROOT);
-
     /** What a live source adds. Drops are counted from the first output frame. */
     public record Live(Instant captured, double latencyMs, long dropped, boolean noSignal) {}
 
     public Telemetry withDropped(long dropped) {
-        Live counted = live == null ? null : new Live(live.captured(), live.latencyMs(), dropped, live.noSignal());
+        if (live == null || live.dropped() == dropped) {
+            return this;
+        }
+        Live counted = new Live(live.captured(), live.latencyMs(), dropped, live.noSignal());
         return new Telemetry(frame, time, method, scene, emeIn, emeOut, meanIn, meanOut, sceneCut, counted, file);
     }
 
@@ -50,38 +44,29 @@ public record Telemetry(
         return new Telemetry(frame, time, method, scene, emeIn, emeOut, meanIn, meanOut, sceneCut, live, path);
     }
 
-    /** The fields in their order, rounded as every form writes them: numbers, booleans and strings. */
-    Map<String, Object> fields() {
-        Map<String, Object> fields = new LinkedHashMap<>();
-        fields.put("v", VERSION);
-        fields.put("frame", frame);
-        fields.put("time", rounded(time, 6));
-        fields.put("method", method);
-        fields.put("emeIn", rounded(emeIn, 4));
-        fields.put("emeOut", rounded(emeOut, 4));
-        fields.put("meanIn", rounded(meanIn, 3));
-        fields.put("meanOut", rounded(meanOut, 3));
-        fields.put("sceneCut", sceneCut);
+    void describe(Fields fields) {
+        fields.number("v", VERSION);
+        fields.number("frame", frame);
+        fields.decimal("time", time, 6);
+        fields.text("method", method);
+        fields.decimal("emeIn", emeIn, 4);
+        fields.decimal("emeOut", emeOut, 4);
+        fields.decimal("meanIn", meanIn, 3);
+        fields.decimal("meanOut", meanOut, 3);
+        fields.flag("sceneCut", sceneCut);
         if (live != null) {
-            fields.put("captured", UTC.format(live.captured()));
-            fields.put("latencyMs", rounded(live.latencyMs(), 1));
-            fields.put("dropped", live.dropped());
+            fields.time("captured", live.captured());
+            fields.decimal("latencyMs", live.latencyMs(), 1);
+            fields.number("dropped", live.dropped());
             if (live.noSignal()) {
-                fields.put("noSignal", true);
+                fields.flag("noSignal", true);
             }
         }
         if (file != null) {
-            fields.put("file", file);
+            fields.text("file", file);
         }
         if (scene != null) {
-            fields.put("scene", scene);
+            fields.text("scene", scene);
         }
-        return fields;
-    }
-
-    private static BigDecimal rounded(double value, int decimals) {
-        BigDecimal shortest = BigDecimal.valueOf(Math.round(value * Math.pow(10, decimals)), decimals)
-                .stripTrailingZeros();
-        return shortest.scale() < 1 ? shortest.setScale(1) : shortest;
     }
 }

@@ -1,33 +1,48 @@
 package org.secchi.telemetry;
 
 import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
-import java.util.Map;
 import java.util.OptionalLong;
 
 /** A record as one line of JSON. */
 public final class TelemetryJson {
-    private static final JsonFactory JSON = new JsonFactory();
+    /** Apart, so that only a reader of telemetry loads a parser. */
+    private static final class Parsers {
+        static final JsonFactory JSON = new JsonFactory();
+    }
 
     private TelemetryJson() {}
 
     public static String of(Telemetry record) {
-        StringWriter text = new StringWriter();
-        try (JsonGenerator json = JSON.createGenerator(text)) {
-            json.writeStartObject();
-            for (Map.Entry<String, Object> field : record.fields().entrySet()) {
-                json.writeObjectField(field.getKey(), field.getValue());
+        StringBuilder json = new StringBuilder(256);
+        append(record, json);
+        return json.toString();
+    }
+
+    static void append(Telemetry record, StringBuilder json) {
+        int start = json.length();
+        record.describe(new Fields(json) {
+            @Override
+            void name(String name) {
+                out.append(",\"").append(name).append("\":");
             }
-            json.writeEndObject();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return text.toString();
+
+            @Override
+            void text(String name, String value) {
+                name(name);
+                JsonStringEncoder.getInstance().quoteAsString(value, out.append('"'));
+                out.append('"');
+            }
+
+            @Override
+            String quote() {
+                return "\"";
+            }
+        });
+        json.append('}').setCharAt(start, '{');
     }
 
     /**
@@ -38,7 +53,7 @@ public final class TelemetryJson {
         if (text.chars().anyMatch(Character::isISOControl)) {
             return OptionalLong.empty();
         }
-        try (JsonParser json = JSON.createParser(text)) {
+        try (JsonParser json = Parsers.JSON.createParser(text)) {
             OptionalLong frame = OptionalLong.empty();
             if (json.nextToken() != JsonToken.START_OBJECT) {
                 return frame;

@@ -293,4 +293,18 @@ class CameraFaultsIT extends Station {
         assertThat(service.err() + api.text("/api/streams") + api.text("/metrics"))
                 .doesNotContain("hunter2");
     }
+
+    @Test
+    void anEncoderThatCannotKeepUpIsEasedAndItsViewerStaysConnected() throws IOException {
+        // No machine encodes this size at this preset in real time.
+        serveCounter("--size 1280x720 --preset placebo --crf 10 --method tashe");
+        Watcher viewer = watch("rov");
+        api.await("rov", "eased", "encoder");
+        assertThat(api.text("/metrics")).contains("secchi_eased{stream=\"rov\"} 2.0");
+        assertThat(log)
+                .contains(
+                        "rov: falling behind, so analysing less often",
+                        "rov: falling behind, so encoding with less effort too");
+        assertThat(viewer.awaitPictures(30).numbers()).doesNotContain(GARBLED);
+    }
 }

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.secchi.telemetry.NalSyntax;
-import org.secchi.telemetry.Sei;
+import org.secchi.telemetry.SeiWriter;
 import org.secchi.testing.Conversation;
 import org.secchi.testing.CounterClip;
 import org.secchi.testing.Needs;
@@ -139,11 +139,11 @@ class RtspIT extends Station {
         try (java.io.OutputStream out = Files.newOutputStream(folder.resolve("in.h264"))) {
             for (int i = 0; i < 60; i++) {
                 byte[] frame = CounterClip.h264().bytes(i);
-                Sei.Insertion sei = Sei.insertion(new NalSyntax(false, 0), ByteBuffer.wrap(frame), text)
-                        .orElseThrow();
-                out.write(frame, 0, sei.offset());
-                out.write(sei.bytes());
-                out.write(frame, sei.offset(), frame.length - sei.offset());
+                SeiWriter sei = new SeiWriter(new NalSyntax(false, 0));
+                ByteBuffer unit = sei.unitFor(ByteBuffer.wrap(frame), text);
+                out.write(frame, 0, sei.place());
+                out.write(unit.array(), 0, unit.limit());
+                out.write(frame, sei.place(), frame.length - sei.place());
             }
         }
         serve("cam=HERE/in.h264");

@@ -15,12 +15,12 @@ class SeiTest {
     private static final String UUID = "5ecc41d17e1e4d3a9c0b6f2a8e5b1d47";
 
     private static byte[] with(String text, NalSyntax syntax, byte[] packet) {
-        Sei.Insertion insertion =
-                Sei.insertion(syntax, ByteBuffer.wrap(packet), text).orElseThrow();
-        return ByteBuffer.allocate(packet.length + insertion.bytes().length)
-                .put(packet, 0, insertion.offset())
-                .put(insertion.bytes())
-                .put(packet, insertion.offset(), packet.length - insertion.offset())
+        SeiWriter writer = new SeiWriter(syntax);
+        ByteBuffer unit = writer.unitFor(ByteBuffer.wrap(packet), text);
+        return ByteBuffer.allocate(packet.length + unit.remaining())
+                .put(packet, 0, writer.place())
+                .put(unit)
+                .put(packet, writer.place(), packet.length - writer.place())
                 .array();
     }
 
@@ -43,7 +43,7 @@ class SeiTest {
         // Sizes around the multiples of 255, and many runs of zeros.
         String text = random.ints(random.nextInt(800), 0, 5)
                 .mapToObj(Character::toString)
-                .collect(Collectors.joining());
+                .collect(Collectors.joining("", "", random.nextBoolean() ? "" : "é"));
         NalSyntax syntax = new NalSyntax(h265, lengths ? 4 : 0);
         byte[] packet = with(text, syntax, syntax.framed(HEX.parseHex(h265 ? "2601af" : "6588")));
         assertThat(Sei.read(syntax, ByteBuffer.wrap(packet))).containsExactly(text);

@@ -3,12 +3,17 @@ package org.secchi.telemetry;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.format.DateTimeFormatterBuilder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,6 +37,34 @@ class TelemetryTest {
                 .contains("\"time\":0.0,", "\"meanIn\":100.0,")
                 .endsWith(
                         "\"sceneCut\":true,\"captured\":\"2026-01-02T03:04:05.000Z\",\"latencyMs\":12.3,\"dropped\":7}");
+    }
+
+    @Property(seed = "7", tries = 500)
+    void numbersAndTimesAreWrittenAsTheLibrariesWriteThem(@ForAll Random random) {
+        double time = random.nextInt(-5, 2000) * Math.pow(10, random.nextInt(-7, 4));
+        Instant captured = Instant.ofEpochMilli(random.nextLong(1L << 42));
+        BigDecimal rounded = BigDecimal.valueOf(Math.round(time * 1e6), 6).stripTrailingZeros();
+        assertThat(TelemetryJson.of(new Telemetry(
+                        0, time, "none", null, 0, 0, 0, 0, true, new Telemetry.Live(captured, 0, 0, false), null)))
+                .contains("\"time\":"
+                        + rounded.setScale(Math.max(1, rounded.scale())).toPlainString() + ",")
+                .contains(new DateTimeFormatterBuilder()
+                        .appendInstant(3)
+                        .toFormatter()
+                        .format(captured));
+    }
+
+    @Test
+    void csvKeepsItsColumnsWhateverLaterRecordsHold(@TempDir Path folder) throws IOException {
+        try (Sidecar sidecar = Sidecar.at(folder.resolve("eme.csv"))) {
+            sidecar.write(new Telemetry(0, 0, "auto", null, 1, 1, 1, 1, false, null, null));
+            sidecar.write(new Telemetry(1, 1, "auto", "sea", 1, 1, 1, 1, false, null, "unforeseen"));
+        }
+        assertThat(Files.readAllLines(folder.resolve("eme.csv")))
+                .containsExactly(
+                        "v,frame,time,method,emeIn,emeOut,meanIn,meanOut,sceneCut,scene",
+                        "1,0,0.0,auto,1.0,1.0,1.0,1.0,false,",
+                        "1,1,1.0,auto,1.0,1.0,1.0,1.0,false,sea");
     }
 
     @Test

@@ -56,6 +56,6 @@ public final class AutoGrade implements Grade {
 
     /** The standard deviation of the input's noise, in levels. */
     public double grain() {
-        return look.bounds().grain();
+        return look.grain();
     }
 }

@@ -1,6 +1,7 @@
 package org.secchi.enhance.auto;
 
 import org.secchi.enhance.grade.Histogram;
+import org.secchi.enhance.grade.Levels;
 import org.secchi.enhance.survey.Survey;
 import org.secchi.frame.Colour;
 
@@ -46,7 +47,7 @@ final class Balance {
 
         double full = 255 / (high - low);
         double easy = auto.get(Constant.FULL_GAIN);
-        double gain = Math.min(limit, Math.min(full, easy * StrictMath.pow(full / easy, RELUCTANCE)));
+        double gain = Math.min(limit, Math.min(full, easy * Levels.power(full / easy, RELUCTANCE)));
         // A stretch that does not fill the range leaves room at each end in proportion to what there was.
         double start = (255 - gain * (high - low)) * low / (low + Math.max(0, 255 - high) + 0.1);
         return channel.times(gain).plus(start - gain * low);

@@ -53,8 +53,10 @@ final class Colourist {
                 empty);
         tone.fit(luma, slope, Levels.mix(channels.mean(stretched), luma.mean(), empty), sight, limit, look.curve);
 
-        Tint clear = tintOf(balanced).towards(Tint.whiterLamp(channels), sight.lamp());
-        Tint tint = Tint.livelier(channels, StrictMath.pow(slope, COLOUR_PER_CONTRAST * sight.haze() * (1 - empty)))
+        Tint clear = sight.lamp() == 0
+                ? tintOf(balanced)
+                : tintOf(balanced).towards(Tint.whiterLamp(channels), sight.lamp());
+        Tint tint = Tint.livelier(channels, Levels.power(slope, COLOUR_PER_CONTRAST * sight.haze() * (1 - empty)))
                 .towards(clear, tinted * (1 - auto.get(Constant.BLUE_KEPT) * ramp(blueness(), 0, 60)))
                 .towards(Tint.UNCHANGED, Evidence.greyWater(measures, channels))
                 .limitedTo(noise.colourLimit(auto.maxGain()), channels)

@@ -4,7 +4,7 @@ import org.secchi.frame.Colour;
 
 /**
  * A level worked out from a pixel's R, G and B: a mix of them, an offset, and so much of R times G. A frame's decisions make
- * dozens of these, so it is one small object.
+ * dozens of these, so it is one small object, and a step that changes nothing makes none.
  */
 record Formula(float red, float green, float blue, float offset, float product) {
     static final Formula RED = of(1, 0, 0);
@@ -38,15 +38,15 @@ record Formula(float red, float green, float blue, float offset, float product) 
     }
 
     Formula times(double factor) {
-        return mixed(factor, 0, this);
+        return factor == 1 ? this : mixed(factor, 0, this);
     }
 
     Formula plus(double times, Formula other) {
-        return mixed(1, times, other);
+        return times == 0 ? this : mixed(1, times, other);
     }
 
     Formula plus(double level) {
-        return new Formula(red, green, blue, (float) (offset + level), product);
+        return level == 0 ? this : new Formula(red, green, blue, (float) (offset + level), product);
     }
 
     Formula minus(Formula other) {
@@ -54,7 +54,7 @@ record Formula(float red, float green, float blue, float offset, float product) 
     }
 
     Formula towards(Formula other, double share) {
-        return share == 0 ? this : mixed(1 - share, share, other);
+        return share == 0 ? this : share == 1 ? other : mixed(1 - share, share, other);
     }
 
     void store(float[] values, int first) {

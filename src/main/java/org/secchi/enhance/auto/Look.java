@@ -60,6 +60,10 @@ final class Look {
         return Formula.load(formulas, 2 * Formula.SIZE);
     }
 
+    double grain() {
+        return levels[GRAIN];
+    }
+
     Bounds bounds() {
         return new Bounds(
                 levels[LIMIT], levels[GRAIN], levels[DARKEST], levels[BRIGHTEST], levels[BEST_LIT], levels[ENOUGH]);

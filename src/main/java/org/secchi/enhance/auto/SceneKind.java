@@ -11,8 +11,10 @@ public enum SceneKind {
     HAZE,
     CLEAR;
 
+    private final String label = name().toLowerCase(Locale.ROOT);
+
     /** The name in telemetry. */
     public String label() {
-        return name().toLowerCase(Locale.ROOT);
+        return label;
     }
 }

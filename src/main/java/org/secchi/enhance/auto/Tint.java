@@ -22,9 +22,11 @@ record Tint(Formula red, Formula blue) {
 
     /** Haze thins colour as it thins contrast. This gives some of it back and leaves the mean colour alone. */
     static Tint livelier(Channels channels, double gain) {
-        return new Tint(
-                UNCHANGED.red.plus(gain - 1, channels.centred(UNCHANGED.red)),
-                UNCHANGED.blue.plus(gain - 1, channels.centred(UNCHANGED.blue)));
+        return gain == 1
+                ? UNCHANGED
+                : new Tint(
+                        UNCHANGED.red.plus(gain - 1, channels.centred(UNCHANGED.red)),
+                        UNCHANGED.blue.plus(gain - 1, channels.centred(UNCHANGED.blue)));
     }
 
     /** A lamp's tint grows with its light. Taking it out in proportion leaves the dark water around the pool as it is. */

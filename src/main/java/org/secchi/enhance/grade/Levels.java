@@ -36,4 +36,9 @@ public final class Levels {
     public static int stagger(int y, int pitch) {
         return (y / pitch) % pitch;
     }
+
+    /** For a positive base. It is the same on every machine, and unlike {@link StrictMath#pow} it allocates nothing. */
+    public static double power(double base, double exponent) {
+        return StrictMath.exp(exponent * StrictMath.log(base));
+    }
 }

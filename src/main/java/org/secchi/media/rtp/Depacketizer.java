@@ -26,7 +26,7 @@ final class Depacketizer implements Sequencer.Receiver {
     public void accept(RtpPacket packet) {
         // A sender that sets no marker, or a lost last packet, leaves the end to be told by the next picture.
         int step = packet.timestamp() - (int) timestamp;
-        Payload next = Payload.recognise(packet.payload()).orElse(format);
+        Payload next = Payload.recognise(packet).orElse(format);
         damaged |= lostBeforeNext;
         if (step != 0 || next != format) {
             endPicture();
@@ -36,8 +36,8 @@ final class Depacketizer implements Sequencer.Receiver {
         }
         format = next;
         timestamp += step;
-        if (next != null && packet.payload().limit() > next.headerSize) {
-            unpack(next, packet.payload());
+        if (next != null && packet.size() > next.headerSize) {
+            unpack(next, packet);
         }
         // The loss may have been this picture's start, unless its parameter sets have just come.
         damaged |= lostBeforeNext && (hasSlice || !keyframe);
@@ -60,65 +60,64 @@ final class Depacketizer implements Sequencer.Receiver {
         format = null;
     }
 
-    private void unpack(Payload format, ByteBuffer payload) {
-        int type = format.type(payload.get(0));
+    private void unpack(Payload format, RtpPacket packet) {
+        int type = format.type(packet.byteAt(0));
         if (type == format.fragment) {
-            addFragment(format, payload);
+            addFragment(format, packet);
             return;
         }
         inFragment = false;
         if (type != format.aggregate) {
-            addUnit(format, payload);
+            addUnit(format, packet.byteAt(0), packet, 0, packet.size());
             return;
         }
-        for (int at = format.headerSize; at + 2 < payload.limit(); at += 2 + payload.getChar(at)) {
-            int size = payload.getChar(at);
-            if (size >= format.headerSize && at + 2 + size <= payload.limit()) {
-                addUnit(format, payload.slice(at + 2, size));
+        for (int at = format.headerSize; at + 2 < packet.size(); at += 2 + packet.lengthAt(at)) {
+            int size = packet.lengthAt(at);
+            if (size >= format.headerSize && at + 2 + size <= packet.size()) {
+                addUnit(format, packet.byteAt(at + 2), packet, at + 2, size);
             }
         }
     }
 
-    private void addFragment(Payload format, ByteBuffer payload) {
-        byte flags = payload.get(format.headerSize);
+    private void addFragment(Payload format, RtpPacket packet) {
+        byte flags = packet.byteAt(format.headerSize);
         if (flags < 0) {
-            ByteBuffer header = ByteBuffer.allocate(format.headerSize).put(0, payload, 0, format.headerSize);
-            inFragment = addUnit(format, header.put(0, format.restoredHeader(payload.get(0), flags)));
+            inFragment = addUnit(format, format.restoredHeader(packet.byteAt(0), flags), packet, 0, format.headerSize);
         }
-        if (inFragment) {
-            append(payload.slice(format.headerSize + 1, payload.limit() - format.headerSize - 1));
-        } else {
+        int size = packet.size() - format.headerSize - 1;
+        if (!inFragment) {
             damaged = true;
+        } else if (makeRoom(size)) {
+            packet.appendTo(picture, format.headerSize + 1, size);
         }
         inFragment &= (flags & 0x40) == 0;
     }
 
-    private boolean addUnit(Payload format, ByteBuffer unit) {
-        int type = format.type(unit.get(0));
+    /** The unit is a part of the payload, with the header in place of its first byte. */
+    private boolean addUnit(Payload format, byte header, RtpPacket packet, int at, int size) {
+        int type = format.type(header);
         // GStreamer repeats the parameter sets before each slice of a keyframe, where players would take them for a new
         // picture.
-        if (!format.isUnit(type) || (hasSlice && keyframe && format.isParameters(type))) {
+        if (!format.isUnit(type) || (hasSlice && keyframe && format.isParameters(type)) || !makeRoom(4 + size)) {
             return false;
         }
         hasSlice |= format.isSlice(type);
         // A camera that refreshes its picture gradually has no key slices, and sends its parameters where a refresh
         // starts.
         keyframe |= format.isKeySlice(type) || format.isSequenceParameters(type);
-        append(ByteBuffer.allocate(4).putInt(0, 1));
-        append(unit);
+        packet.appendTo(picture.putInt(1).put(header), at + 1, size - 1);
         return true;
     }
 
-    private void append(ByteBuffer bytes) {
-        if (picture.position() + bytes.limit() > LARGEST_PICTURE) {
+    private boolean makeRoom(int size) {
+        if (picture.position() + size > LARGEST_PICTURE) {
             discard();
-            return;
+            return false;
         }
-        if (picture.remaining() < bytes.limit()) {
-            picture = ByteBuffer.allocate(2 * (picture.capacity() + bytes.limit()))
-                    .put(picture.flip());
+        if (picture.remaining() < size) {
+            picture = ByteBuffer.allocate(2 * (picture.capacity() + size)).put(picture.flip());
         }
-        picture.put(bytes.duplicate());
+        return true;
     }
 
     /** Parameter sets that came alone and whole stay for the picture that follows. */

@@ -1,6 +1,5 @@
 package org.secchi.media.rtp;
 
-import java.nio.ByteBuffer;
 import java.util.Optional;
 
 /** The RTP payload formats of H.264 (RFC 6184) and H.265 (RFC 7798), which differ in little but their numbers. */
@@ -19,12 +18,12 @@ public enum Payload {
     }
 
     /** The format, if the payload starts as a keyframe's parameter sets or an aggregate do in just one of them. */
-    static Optional<Payload> recognise(ByteBuffer payload) {
-        if (payload.limit() < 4) {
+    static Optional<Payload> recognise(RtpPacket payload) {
+        if (payload.size() < 4) {
             return Optional.empty();
         }
-        int first = payload.get(0) & 0xFF;
-        if ((first == 0x40 || first == 0x60) && payload.get(1) == 1) {
+        int first = payload.byteAt(0) & 0xFF;
+        if ((first == 0x40 || first == 0x60) && payload.byteAt(1) == 1) {
             return Optional.of(H265);
         }
         return (first & 0x9F) == 7 || (first & 0x9F) == H264.aggregate ? Optional.of(H264) : Optional.empty();

@@ -1,50 +1,76 @@
 package org.secchi.media.rtp;
 
 import java.nio.ByteBuffer;
-import java.util.Optional;
 
-/** One RTP packet (RFC 3550). The payload is a view of the datagram. */
-record RtpPacket(int source, int sequence, int timestamp, boolean marker, ByteBuffer payload) {
+/** One RTP packet (RFC 3550), whose payload lies in the datagram's own bytes. It is read into again and again. */
+final class RtpPacket {
     private static final int HEADER = 12;
 
-    /** Nothing if the datagram is malformed, has no payload, or is RTCP on the same port. */
-    static Optional<RtpPacket> parse(ByteBuffer datagram) {
-        int end = datagram.limit();
+    private ByteBuffer bytes = ByteBuffer.allocate(0);
+    private int start;
+    private int end;
+
+    /** Returns false if the datagram is malformed, has no payload, or is RTCP on the same port. */
+    boolean read(ByteBuffer datagram) {
+        bytes = datagram;
+        end = datagram.limit();
         if (end <= HEADER || (datagram.get(0) & 0xC0) != 0x80) {
-            return Optional.empty();
+            return false;
         }
         int flags = datagram.get(0);
         int type = datagram.get(1) & 0x7F;
-        int start = HEADER + 4 * (flags & 0x0F);
+        start = HEADER + 4 * (flags & 0x0F);
         if ((flags & 0x10) != 0) {
             start += 4 + (start + 4 <= end ? 4 * datagram.getChar(start + 2) : 0);
         }
         if ((flags & 0x20) != 0) {
             end -= datagram.get(end - 1) & 0xFF;
         }
-        if (start >= end || (type >= 64 && type < 96)) {
-            return Optional.empty();
-        }
-        return Optional.of(new RtpPacket(
-                datagram.getInt(8),
-                datagram.getChar(2),
-                datagram.getInt(4),
-                datagram.get(1) < 0,
-                datagram.slice(start, end - start)));
+        return start < end && (type < 64 || type >= 96);
+    }
+
+    int source() {
+        return bytes.getInt(8);
+    }
+
+    int sequence() {
+        return bytes.getChar(2);
+    }
+
+    int timestamp() {
+        return bytes.getInt(4);
+    }
+
+    boolean marker() {
+        return bytes.get(1) < 0;
+    }
+
+    /** The length of the payload, from whose start the next three count. */
+    int size() {
+        return end - start;
+    }
+
+    byte byteAt(int at) {
+        return bytes.get(start + at);
+    }
+
+    int lengthAt(int at) {
+        return bytes.getChar(start + at);
+    }
+
+    void appendTo(ByteBuffer target, int at, int count) {
+        target.put(target.position(), bytes, start + at, count).position(target.position() + count);
     }
 
     /** A packet that outlives the datagram's buffer. */
     RtpPacket copy() {
-        return new RtpPacket(
-                source,
-                sequence,
-                timestamp,
-                marker,
-                ByteBuffer.allocate(payload.limit()).put(0, payload, 0, payload.limit()));
+        RtpPacket copy = new RtpPacket();
+        copy.read(ByteBuffer.allocate(bytes.limit()).put(0, bytes, 0, bytes.limit()));
+        return copy;
     }
 
     /** How many packets this one is after another sequence number, across the wrap. */
     int distanceFrom(int other) {
-        return (short) (sequence - other);
+        return (short) (sequence() - other);
     }
 }

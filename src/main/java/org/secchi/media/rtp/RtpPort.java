@@ -15,8 +15,9 @@ public final class RtpPort implements AutoCloseable {
     private static final int WAITING_MILLIS = 5;
 
     private final DatagramSocket socket;
-    private final byte[] buffer = new byte[1 << 16];
-    private final DatagramPacket datagram = new DatagramPacket(buffer, buffer.length);
+    private final ByteBuffer buffer = ByteBuffer.allocate(1 << 16);
+    private final RtpPacket packet = new RtpPacket();
+    private final DatagramPacket datagram = new DatagramPacket(buffer.array(), buffer.capacity());
     private final Sequencer sequencer = new Sequencer(new Depacketizer(this::deliver));
     private Consumer<AccessUnit> pictures = _ -> {};
 
@@ -47,8 +48,9 @@ public final class RtpPort implements AutoCloseable {
             sequencer.tick(System.nanoTime());
             return false;
         }
-        RtpPacket.parse(ByteBuffer.wrap(buffer, 0, datagram.getLength()))
-                .ifPresent(packet -> sequencer.accept(packet, System.nanoTime()));
+        if (packet.read(buffer.limit(datagram.getLength()))) {
+            sequencer.accept(packet, System.nanoTime());
+        }
         return true;
     }
 

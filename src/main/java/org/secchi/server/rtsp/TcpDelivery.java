@@ -10,6 +10,7 @@ import org.secchi.media.RtpPacketizer;
 final class TcpDelivery implements Delivery {
     private final ChannelHandlerContext wire;
     private final Transport transport;
+    private final byte[] copy = new byte[RtpPacketizer.PACKET_SIZE];
     private @Nullable ByteBuf pending;
 
     /** The context is one that the RTSP encoder does not follow. */
@@ -26,10 +27,13 @@ final class TcpDelivery implements Delivery {
     @Override
     public void add(ByteBuffer packet) {
         pending = pending == null ? wire.alloc().ioBuffer(1 << 14) : pending;
+        // Netty would wrap the packet in two more objects.
+        int size = packet.remaining();
+        packet.get(packet.position(), copy, 0, size);
         pending.writeByte(InterleavedDecoder.MARK)
                 .writeByte(RtpPacketizer.isRtcp(packet) ? transport.rtcp() : transport.rtp())
-                .writeShort(packet.remaining())
-                .writeBytes(packet);
+                .writeShort(size)
+                .writeBytes(copy, 0, size);
     }
 
     /** Waits until the socket has room, or the connection is closed. */

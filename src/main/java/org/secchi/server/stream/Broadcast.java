@@ -75,12 +75,12 @@ final class Broadcast implements Sink, AutoCloseable {
         firstTime = frames == 0 ? time : firstTime;
         Telemetry placed = telemetry.placed(frames, (time - firstTime) * Rational.TICK.value());
         // With nobody to take it, a frame is encoded only so that the hub can describe the stream.
-        if (hub.hasSubscribers() || !encoder.hasDescribed(enhanced.view().format())) {
+        if (hub.hasSubscribers() || !encoder.hasDescribed(enhanced.format())) {
             encoder.encode(enhanced, source, time, placed, keyframe || hub.wantsKeyframe());
         }
         frames++;
         lastTime = time;
-        latest.set(new Shot(raw, enhanced, source, time, placed));
+        latest.set(raw, enhanced, source, time, placed);
         listeners.forEach(listener -> listener.accept(placed));
     }
 

@@ -4,15 +4,24 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.secchi.media.NativeFrame;
+import org.secchi.media.SourceInfo;
+import org.secchi.telemetry.Telemetry;
 
 /** Keeps a stream's latest frame, for snapshots and for those who may miss frames. */
 final class LatestShot implements AutoCloseable {
     private @Nullable Shot shot;
 
     /** The caller keeps its own. */
-    synchronized void set(Shot next) {
-        close();
-        shot = next.share();
+    synchronized void set(NativeFrame raw, NativeFrame enhanced, SourceInfo source, long time, Telemetry telemetry) {
+        shot = new Shot(
+                shot == null ? new NativeFrame() : shot.raw(),
+                shot == null ? new NativeFrame() : shot.enhanced(),
+                source,
+                time,
+                telemetry);
+        shot.raw().share(raw);
+        shot.enhanced().share(enhanced);
         notifyAll();
     }
 

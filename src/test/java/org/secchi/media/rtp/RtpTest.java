@@ -32,6 +32,7 @@ class RtpTest {
             received.add(new Picture(
                     unit.timestamp(), unit.keyframe(), HexFormat.of().formatHex(bytes)));
         }));
+        final RtpPacket packet = new RtpPacket();
         long now;
 
         Link(long seed, boolean h265) {
@@ -73,7 +74,9 @@ class RtpTest {
         }
 
         void deliver(byte[] datagram) {
-            RtpPacket.parse(ByteBuffer.wrap(datagram)).ifPresent(packet -> sequencer.accept(packet, now));
+            if (packet.read(ByteBuffer.wrap(datagram))) {
+                sequencer.accept(packet, now);
+            }
         }
 
         void waitMillis(int millis) {
@@ -153,7 +156,16 @@ class RtpTest {
         byte[] datagram = HexFormat.of()
                 .parseHex("b1e00001" + "00000002" + "00000003" + "aaaaaaaa" + "bede0001" + "bbbbbbbb" + "6588"
                         + "000003");
-        assertThat(RtpPacket.parse(ByteBuffer.wrap(datagram)))
-                .contains(new RtpPacket(3, 1, 2, true, ByteBuffer.wrap(new byte[] {0x65, (byte) 0x88})));
+        RtpPacket packet = new RtpPacket();
+        assertThat(packet.read(ByteBuffer.wrap(datagram))).isTrue();
+        assertThat(packet.copy())
+                .extracting(
+                        RtpPacket::source,
+                        RtpPacket::sequence,
+                        RtpPacket::timestamp,
+                        RtpPacket::marker,
+                        RtpPacket::size,
+                        read -> read.lengthAt(0))
+                .containsExactly(3, 1, 2, true, 2, 0x6588);
     }
 }

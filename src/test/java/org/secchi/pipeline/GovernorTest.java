@@ -1,0 +1,59 @@
+package org.secchi.pipeline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class GovernorTest {
+    private final List<String> log = new ArrayList<>();
+    private final Governor governor = new Governor(log::add);
+    private double now = 100;
+
+    /** Frames come at 30 a second, while the backlog goes evenly from one value to another. */
+    private Governor.Step after(double seconds, double from, double to) {
+        int frames = (int) (30 * seconds);
+        for (int i = 0; i <= frames; i++) {
+            now += 1 / 30.0;
+            governor.observe(now, from + (to - from) * i / frames);
+        }
+        return governor.step();
+    }
+
+    @Test
+    void analysisGoesFirstAndThenTheEncoderWellBeforeAFrameIsDropped() {
+        assertThat(after(1, 0, 0.4)).isEqualTo(Governor.Step.ANALYSIS);
+        assertThat(after(0.5, 0.4, 0.6)).isEqualTo(Governor.Step.ENCODER);
+        assertThat(after(60, 1, 1)).isEqualTo(Governor.Step.ENCODER);
+        assertThat(log)
+                .containsExactly(
+                        "falling behind, so analysing less often", "falling behind, so encoding with less effort too");
+    }
+
+    @Test
+    void burstsThatAreWorkedOffChangeNothing() {
+        for (int burst = 0; burst < 20; burst++) {
+            after(1, 0, 0);
+            after(0.3, 1, 0);
+        }
+        assertThat(log).isEmpty();
+    }
+
+    @Test
+    void effortReturnsStepByStep() {
+        after(2, 0, 1);
+        assertThat(after(9, 0, 0)).isEqualTo(Governor.Step.ENCODER);
+        assertThat(after(2, 0, 0)).isEqualTo(Governor.Step.ANALYSIS);
+        assertThat(after(10, 0, 0)).isEqualTo(Governor.Step.NONE);
+    }
+
+    @Test
+    void aMachineThatKeepsUpOnlyWhenEasedIsTriedLessAndLessOften() {
+        for (int second = 0; second < 600; second++) {
+            double backlog = governor.step() == Governor.Step.ENCODER ? 0 : 0.8;
+            after(1, backlog, backlog);
+        }
+        assertThat(log).filteredOn(line -> line.startsWith("keeping up")).hasSizeBetween(4, 6);
+    }
+}
