@@ -24,7 +24,7 @@ public final class LiveEncoder implements AutoCloseable {
     private boolean described;
     private boolean eased;
 
-    private record Running(SourceInfo source, Encoder encoder, Packager packager) {}
+    private record Running(SourceInfo source, Encoder encoder, Packager packager, Packet packet) {}
 
     /** The consumer takes over each piece. */
     public LiveEncoder(Encoding encoding, Consumer<Piece> out) {
@@ -62,17 +62,16 @@ public final class LiveEncoder implements AutoCloseable {
     }
 
     private void passOnPackets(Running now) {
-        try (Packet packet = new Packet()) {
-            while (now.encoder.receive(packet)) {
-                described = true;
-                long time = packet.raw().pts();
-                lastKeyframe = packet.isKeyframe() ? time : lastKeyframe;
-                Telemetry telemetry = awaitingPacket.remove(time);
-                while (!awaitingPacket.isEmpty() && awaitingPacket.firstKey() < time) {
-                    awaitingPacket.pollFirstEntry();
-                }
-                now.packager.pack(packet.share(), telemetry).ifPresent(out);
+        Packet packet = now.packet;
+        while (now.encoder.receive(packet)) {
+            described = true;
+            long time = packet.raw().pts();
+            lastKeyframe = packet.isKeyframe() ? time : lastKeyframe;
+            Telemetry telemetry = awaitingPacket.remove(time);
+            while (!awaitingPacket.isEmpty() && awaitingPacket.firstKey() < time) {
+                awaitingPacket.pollFirstEntry();
             }
+            now.packager.pack(packet.share(), telemetry).ifPresent(out);
         }
     }
 
@@ -90,7 +89,7 @@ public final class LiveEncoder implements AutoCloseable {
         Encoder encoder = Encoders.open(target, source);
         AVCodecParameters codec = avcodec_parameters_alloc();
         avcodec_parameters_from_context(codec, encoder.context());
-        running = new Running(source, encoder, new Packager(codec, source.frameRate()));
+        running = new Running(source, encoder, new Packager(codec, source.frameRate()), new Packet());
         avcodec_parameters_free(codec);
         return running;
     }
@@ -99,6 +98,7 @@ public final class LiveEncoder implements AutoCloseable {
     @Override
     public void close() {
         if (running != null) {
+            running.packet.close();
             running.packager.close();
             running.encoder.close();
         }

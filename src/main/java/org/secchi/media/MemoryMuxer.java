@@ -42,6 +42,7 @@ final class MemoryMuxer implements AutoCloseable {
     private static final MemorySegment CALLBACK = callback();
 
     private final AVFormatContext context = new AVFormatContext(null);
+    private final Packet packet = new Packet();
     private final AVIOContext io;
     private final ByteBuffer chunk;
     private final AVStream stream;
@@ -103,13 +104,17 @@ final class MemoryMuxer implements AutoCloseable {
 
     /** Writes the piece with these times, in {@link Rational#TICK}s, and all that the muxer would hold back of it. */
     void write(Piece piece, long pts, long dts, long duration, Consumer<ByteBuffer> chunks) {
-        try (Packet packet = piece.packet().share()) {
-            packet.raw().pts(pts).dts(dts).duration(duration).stream_index(0);
-            packet.retime(0, Rational.TICK, timeBase);
-            begin(chunks);
-            int result = av_write_frame(context, packet.raw());
-            end(result < 0 ? result : av_write_frame(context, null));
-        }
+        piece.packet()
+                .shareWith(packet)
+                .raw()
+                .pts(pts)
+                .dts(dts)
+                .duration(duration)
+                .stream_index(0);
+        packet.retime(0, Rational.TICK, timeBase);
+        begin(chunks);
+        int result = av_write_frame(context, packet.raw());
+        end(result < 0 ? result : av_write_frame(context, null));
     }
 
     private void begin(Consumer<ByteBuffer> chunks) {
@@ -141,6 +146,7 @@ final class MemoryMuxer implements AutoCloseable {
             begin(_ -> {});
             end(Math.max(0, av_write_trailer(context)));
         }
+        packet.close();
         avformat_free_context(context);
         av_free(io.buffer());
         avio_context_free(io);

@@ -34,9 +34,14 @@ final class Packet implements AutoCloseable {
 
     /** Another packet with the same bytes, which are shared and not copied. */
     Packet share() {
-        Packet shared = new Packet();
-        Ffmpeg.check(av_packet_ref(shared.packet, packet), "cannot allocate a packet");
-        return shared;
+        return shareWith(new Packet());
+    }
+
+    /** The same, with a packet that is there already. */
+    Packet shareWith(Packet other) {
+        av_packet_unref(other.packet);
+        Ffmpeg.check(av_packet_ref(other.packet, packet), "cannot allocate a packet");
+        return other;
     }
 
     AVPacket raw() {

@@ -40,8 +40,10 @@ import org.secchi.frame.Layout;
 
 /** Between FFmpeg's pixel formats and colour tags, and ours. */
 final class PixelFormats {
-    /** Asked for with every frame. */
+    /** These two are asked for with every frame. */
     private static final Map<Integer, Layout> LAYOUTS = new ConcurrentHashMap<>();
+
+    private static final Map<Integer, Integer> DEPTHS = new ConcurrentHashMap<>();
 
     private PixelFormats() {}
 
@@ -64,6 +66,10 @@ final class PixelFormats {
 
     /** The depth that loses least of a pixel format: 8, 10, 12, 14 or 16. */
     static int nearestDepth(int pixelFormat) {
+        return DEPTHS.computeIfAbsent(pixelFormat, PixelFormats::findDepth);
+    }
+
+    private static int findDepth(int pixelFormat) {
         int bits = av_pix_fmt_desc_get(pixelFormat).comp(0).depth();
         return Math.clamp(bits + bits % 2, 8, 16);
     }

@@ -31,7 +31,7 @@ public record Rational(int numerator, int denominator) {
 
     /** For a frame rate, the length of one frame in the time base. */
     long periodIn(Rational timeBase) {
-        return inverse().rescale(1, timeBase);
+        return av_rescale(1, (long) denominator * timeBase.denominator, (long) numerator * timeBase.numerator);
     }
 
     /** Converts a count of this time base to a count of another. An absent time stays absent. */

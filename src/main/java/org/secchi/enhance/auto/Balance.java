@@ -15,24 +15,28 @@ final class Balance {
 
     private final Auto auto;
 
+    /** What red is refilled with: green, the less the more red there is. */
+    private final Formula wanting;
+
     /** A refilled channel can exceed white. */
     private final Histogram refilled = new Histogram(512);
 
     Balance(Auto auto) {
         this.auto = auto;
+        wanting = Formula.GREEN.plus(-auto.get(Constant.RED_FULLNESS) / 255, Formula.RED_TIMES_GREEN);
     }
 
     /** A balanced pixel. */
     record Result(Formula red, Formula green, Formula blue) {
         Formula luma(Colour.Matrix matrix) {
-            return red.times(matrix.red()).plus(matrix.green(), green).plus(matrix.blue(), blue);
+            return red.mixed(matrix.red(), matrix.green(), green).plus(matrix.blue(), blue);
         }
     }
 
     Result fit(Survey survey, Channels channels, Sight sight, double limit) {
         double lostRed = sight.underwater() * channels.lost(0);
         double lostBlue = sight.underwater() * channels.lost(2);
-        Formula wanting = Formula.GREEN.plus(-auto.get(Constant.RED_FULLNESS) / 255, Formula.RED_TIMES_GREEN);
+
         Formula red = Formula.RED.plus(lostRed * auto.get(Constant.RED_REFILL), wanting);
         Formula blue = Formula.BLUE.plus(lostBlue * auto.get(Constant.BLUE_REFILL), Formula.GREEN);
         return new Result(
@@ -50,7 +54,7 @@ final class Balance {
         double gain = Math.min(limit, Math.min(full, easy * Levels.power(full / easy, RELUCTANCE)));
         // A stretch that does not fill the range leaves room at each end in proportion to what there was.
         double start = (255 - gain * (high - low)) * low / (low + Math.max(0, 255 - high) + 0.1);
-        return channel.times(gain).plus(start - gain * low);
+        return channel.scaled(gain, start - gain * low);
     }
 
     private Histogram count(Formula channel, Survey survey) {

@@ -46,16 +46,16 @@ final class Colourist {
         double tinted = sight.tinted() * enough * (1 - EMPTY_WATER_KEPT * empty) * ramp(auto.maxGain(), 1, 1.5);
 
         Balance.Result balanced = balance.fit(measures.survey, channels, sight, limit);
-        Formula stretched = balance.stretch(channels.toLuma(), luma, limit).towards(lumaOf(balanced), tinted);
+        Formula distance = distance(balanced);
+        Formula stretched = balance.stretch(channels.toLuma(), luma, limit).towards(lumaOf(balanced, distance), tinted);
         double slope = Levels.mix(
                 Math.max(1, channels.rise(stretched)),
                 Math.clamp(channels.rise(stretched), 1, GAIN_IN_EMPTY_WATER),
                 empty);
         tone.fit(luma, slope, Levels.mix(channels.mean(stretched), luma.mean(), empty), sight, limit, look.curve);
 
-        Tint clear = sight.lamp() == 0
-                ? tintOf(balanced)
-                : tintOf(balanced).towards(Tint.whiterLamp(channels), sight.lamp());
+        Tint own = tintOf(balanced, distance);
+        Tint clear = sight.lamp() == 0 ? own : own.towards(Tint.whiterLamp(channels), sight.lamp());
         Tint tint = Tint.livelier(channels, Levels.power(slope, COLOUR_PER_CONTRAST * sight.haze() * (1 - empty)))
                 .towards(clear, tinted * (1 - auto.get(Constant.BLUE_KEPT) * ramp(blueness(), 0, 60)))
                 .towards(Tint.UNCHANGED, Evidence.greyWater(measures, channels))
@@ -76,14 +76,14 @@ final class Colourist {
                         enough));
     }
 
-    private Formula lumaOf(Balance.Result balanced) {
+    private Formula lumaOf(Balance.Result balanced, Formula distance) {
         return balanced.luma(matrix)
-                .plus(-auto.get(Constant.FAR_VEIL), distance(balanced))
+                .plus(-auto.get(Constant.FAR_VEIL), distance)
                 .plus(-auto.get(Constant.BLUE_GLARE) * Math.max(0, blueness()));
     }
 
-    private Tint tintOf(Balance.Result balanced) {
-        Formula red = balanced.red().minus(balanced.green()).plus(-auto.get(Constant.FAR_RED), distance(balanced));
+    private Tint tintOf(Balance.Result balanced, Formula distance) {
+        Formula red = balanced.red().minus(balanced.green()).plus(-auto.get(Constant.FAR_RED), distance);
         Formula blue = balanced.blue().minus(balanced.green());
         double greyer = auto.get(Constant.GREY_WORLD);
         return new Tint(red.plus(-greyer * channels.mean(red)), blue.plus(-greyer * channels.mean(blue)));
@@ -91,7 +91,8 @@ final class Colourist {
 
     /** How much bluer a pixel is than the rest, in water that takes red: a sign of how much farther away it is. */
     private Formula distance(Balance.Result balanced) {
-        return channels.centred(balanced.blue().minus(balanced.green())).times(channels.lost(0));
+        Formula bluer = balanced.blue().minus(balanced.green());
+        return bluer.scaled(channels.lost(0), -channels.lost(0) * channels.mean(bluer));
     }
 
     private double blueness() {

@@ -38,7 +38,7 @@ record Formula(float red, float green, float blue, float offset, float product) 
     }
 
     Formula times(double factor) {
-        return factor == 1 ? this : mixed(factor, 0, this);
+        return factor == 1 ? this : scaled(factor, 0);
     }
 
     Formula plus(double times, Formula other) {
@@ -47,6 +47,16 @@ record Formula(float red, float green, float blue, float offset, float product) 
 
     Formula plus(double level) {
         return level == 0 ? this : new Formula(red, green, blue, (float) (offset + level), product);
+    }
+
+    /** So many times this formula, and the level. */
+    Formula scaled(double factor, double level) {
+        return new Formula(
+                (float) (factor * red),
+                (float) (factor * green),
+                (float) (factor * blue),
+                (float) ((float) (factor * offset) + level),
+                (float) (factor * product));
     }
 
     Formula minus(Formula other) {

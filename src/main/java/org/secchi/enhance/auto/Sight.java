@@ -16,6 +16,8 @@ record Sight(double underwater, double haze, double lamp, double sea, double gre
     /** How many floats {@link #store} takes. */
     static final int SIZE = 5;
 
+    private static final SceneKind[] KINDS = SceneKind.values();
+
     /** The name of a scene holds until its weight has fallen this far below a half. */
     private static final double DOUBT = 0.2;
 
@@ -31,7 +33,7 @@ record Sight(double underwater, double haze, double lamp, double sea, double gre
 
     /** The first kind that weighs a half. The one that was named before needs less, and any other more. */
     SceneKind kind(@Nullable SceneKind before) {
-        for (SceneKind kind : SceneKind.values()) {
+        for (SceneKind kind : KINDS) {
             double weight =
                     switch (kind) {
                         case THERMAL -> grey;

@@ -26,7 +26,7 @@ final class TcpDelivery implements Delivery {
 
     @Override
     public void add(ByteBuffer packet) {
-        pending = pending == null ? wire.alloc().ioBuffer(1 << 14) : pending;
+        pending = pending == null ? wire.alloc().ioBuffer(1 << 16) : pending;
         // Netty would wrap the packet in two more objects.
         int size = packet.remaining();
         packet.get(packet.position(), copy, 0, size);
