@@ -12,7 +12,7 @@ record FixedMix(Weight first, Weight second, Weight third, short bias) {
 
     record Weight(short coarse, short fine) {
         static Weight of(double weight) {
-            long fixed = Math.round(weight * (1 << 2 * FRACTION));
+            long fixed = Math.round(weight * (1 << (2 * FRACTION)));
             long coarse = Math.round(weight * (1 << FRACTION));
             return new Weight((short) coarse, (short) (fixed - (coarse << FRACTION)));
         }
@@ -28,7 +28,7 @@ record FixedMix(Weight first, Weight second, Weight third, short bias) {
         Weight third = Weight.of(mix.third());
         // The sum is made right at mid-grey, where the weights' rounding then costs least. Half a level makes the last
         // shift round.
-        int atGrey = 128 * (first.whole() + second.whole() + third.whole()) >> FRACTION;
+        int atGrey = (128 * (first.whole() + second.whole() + third.whole())) >> FRACTION;
         return new FixedMix(first, second, third, (short)
                 (Math.round((mix.of(128, 128, 128) - 128 + 0.5) * (1 << FRACTION)) - atGrey));
     }

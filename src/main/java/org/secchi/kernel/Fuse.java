@@ -80,17 +80,18 @@ public final class Fuse {
                 ShortVector result = ShortVector.zero(SHORTS);
                 int turn = 0;
                 do {
-                    ShortVector start = starts.lanewise(LSHR, 8 * turn).and((short) 0xFF);
+                    ShortVector start = starts.lanewise(LSHR, 8L * turn).and((short) 0xFF);
                     ShortVector rise =
-                            finishes.lanewise(LSHR, 8 * turn).and((short) 0xFF).sub(start);
-                    ShortVector level = levels.lanewise(LSHR, 8 * turn).and((short) 0xFF);
+                            finishes.lanewise(LSHR, 8L * turn).and((short) 0xFF).sub(start);
+                    ShortVector level = levels.lanewise(LSHR, 8L * turn).and((short) 0xFF);
                     ShortVector blend = rise.mul(weight)
                             .add((short) (ONE / 2))
                             .lanewise(ASHR, WEIGHT_FRACTION)
                             .add(start);
                     ShortVector most = level.min(farthest).mul(slope).add(above).lanewise(ASHR, FRACTION);
                     ShortVector least = level.max(nearest).mul(slope).add(below).lanewise(ASHR, FRACTION);
-                    result = blend.min(most).max(least).lanewise(LSHL, 8 * turn).or(result);
+                    result =
+                            blend.min(most).max(least).lanewise(LSHL, 8L * turn).or(result);
                 } while (++turn < 2);
                 result.reinterpretAsBytes().intoArray(pixels, 2 * i);
             }

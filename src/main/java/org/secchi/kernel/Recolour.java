@@ -292,9 +292,9 @@ public final class Recolour {
                             .add((short) (1 << (GREENER_FRACTION - 1)))
                             .lanewise(ASHR, GREENER_FRACTION)
                             .add(newV);
-                    allU = newU.max(least).lanewise(LSHL, 8 * turn).add(allU);
-                    allV = newV.max(least).lanewise(LSHL, 8 * turn).add(allV);
-                    allY = lift.lanewise(LSHL, 8 * turn).add(allY);
+                    allU = newU.max(least).lanewise(LSHL, 8L * turn).add(allU);
+                    allV = newV.max(least).lanewise(LSHL, 8L * turn).add(allV);
+                    allY = lift.lanewise(LSHL, 8L * turn).add(allY);
                 } while (++turn < 2);
                 allU.reinterpretAsBytes().intoArray(cb, i);
                 allV.reinterpretAsBytes().intoArray(cr, i);

@@ -40,8 +40,8 @@ public final class Relight {
     private final short fromWhite;
 
     public Relight(Colour colour) {
-        towardsBlack = (short) (colour.black() * LEVEL_ONE - (colour.black() * THIRD >> 6));
-        towardsWhite = (short) (colour.white() * LEVEL_ONE - (colour.white() * THIRD >> 6));
+        towardsBlack = (short) (colour.black() * LEVEL_ONE - ((colour.black() * THIRD) >> 6));
+        towardsWhite = (short) (colour.white() * LEVEL_ONE - ((colour.white() * THIRD) >> 6));
         fromBlack = (short) (-3 * colour.black() * LEVEL_ONE);
         fromWhite = (short) (-3 * colour.white() * LEVEL_ONE);
     }
@@ -57,8 +57,8 @@ public final class Relight {
     void scalar(byte[] levels, byte[] lifts, MapRows gains, MapRows greys, int from, int to) {
         for (int i = from; i < to; i++) {
             int level = levels[i] & 0xFF;
-            int wanted = (short) (((level + (lifts[i] & 0xFF) - NO_LIFT - 128) * gains.at(i) >> 8) + greys.at(i));
-            int third = level * THIRD >> 6;
+            int wanted = (short) ((((level + (lifts[i] & 0xFF) - NO_LIFT - 128) * gains.at(i)) >> 8) + greys.at(i));
+            int third = (level * THIRD) >> 6;
             int least = Math.max(third + towardsBlack, (level << TIMES_FOUR) + fromWhite);
             int most = Math.min(third + towardsWhite, (level << TIMES_FOUR) + fromBlack);
             levels[i] = (byte) ((Math.max(least, Math.min(most, wanted)) + HALF) >> FRACTION);
@@ -79,9 +79,9 @@ public final class Relight {
                 ShortVector result = ShortVector.zero(SHORTS);
                 int turn = 0;
                 do {
-                    ShortVector level = pairs.lanewise(LSHR, 8 * turn).and((short) 0xFF);
+                    ShortVector level = pairs.lanewise(LSHR, 8L * turn).and((short) 0xFF);
                     ShortVector lifted = bothLifts
-                            .lanewise(LSHR, 8 * turn)
+                            .lanewise(LSHR, 8L * turn)
                             .and((short) 0xFF)
                             .add(level)
                             .sub((short) (NO_LIFT + 128));
@@ -100,7 +100,7 @@ public final class Relight {
                             .add((short) HALF)
                             .lanewise(ASHR, FRACTION)
                             .and((short) 0xFF)
-                            .lanewise(LSHL, 8 * turn)
+                            .lanewise(LSHL, 8L * turn)
                             .or(result);
                 } while (++turn < 2);
                 result.reinterpretAsBytes().intoArray(levels, 2 * i);

@@ -50,7 +50,7 @@ final class Spread {
     void scalar(double weight, byte[] wide, byte[] out, int from) {
         int times = fixed(weight);
         for (int i = from; i < width; i++) {
-            out[i] = FixedMix.level((short) (((wide[i] & 0xFF) * times >> 1) + sums[i >> 1]));
+            out[i] = FixedMix.level((short) ((((wide[i] & 0xFF) * times) >> 1) + sums[i >> 1]));
         }
     }
 

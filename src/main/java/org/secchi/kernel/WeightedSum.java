@@ -38,9 +38,9 @@ final class WeightedSum {
                 ShortVector result = ShortVector.zero(SHORTS);
                 int turn = 0;
                 do {
-                    ShortVector x = xs.lanewise(LSHR, 8 * turn).and((short) 0xFF);
-                    ShortVector y = ys.lanewise(LSHR, 8 * turn).and((short) 0xFF);
-                    ShortVector z = zs.lanewise(LSHR, 8 * turn).and((short) 0xFF);
+                    ShortVector x = xs.lanewise(LSHR, 8L * turn).and((short) 0xFF);
+                    ShortVector y = ys.lanewise(LSHR, 8L * turn).and((short) 0xFF);
+                    ShortVector z = zs.lanewise(LSHR, 8L * turn).and((short) 0xFF);
                     ShortVector coarse = x.mul(mix.first().coarse())
                             .add(y.mul(mix.second().coarse()))
                             .add(z.mul(mix.third().coarse()).add(mix.bias()));
@@ -52,7 +52,7 @@ final class WeightedSum {
                     result = sum.min((short) 127)
                             .max((short) -128)
                             .add((short) 128)
-                            .lanewise(LSHL, 8 * turn)
+                            .lanewise(LSHL, 8L * turn)
                             .or(result);
                 } while (++turn < 2);
                 result.reinterpretAsBytes().intoArray(out, i);

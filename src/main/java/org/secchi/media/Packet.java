@@ -12,7 +12,6 @@ import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
 import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 
 import java.lang.foreign.MemorySegment;
-import java.lang.foreign.ValueLayout;
 import java.nio.ByteBuffer;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.secchi.telemetry.SeiWriter;
@@ -77,14 +76,13 @@ final class Packet implements AutoCloseable {
         insert(sei.place(), unit);
     }
 
-    /** The buffer is a whole one on the heap, up to its limit. */
     void insert(int offset, ByteBuffer more) {
         int rest = packet.size() - offset;
-        int added = more.limit();
+        int added = more.remaining();
         Ffmpeg.check(av_grow_packet(packet, added), "cannot allocate a packet");
         MemorySegment bytes = memory();
         MemorySegment.copy(bytes, offset, bytes, (long) offset + added, rest);
-        MemorySegment.copy(more.array(), 0, bytes, ValueLayout.JAVA_BYTE, offset, added);
+        MemorySegment.copy(MemorySegment.ofBuffer(more), 0, bytes, offset, added);
     }
 
     /** Gives it the buffer's remaining bytes, which may be its own. */

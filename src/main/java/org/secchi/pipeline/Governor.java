@@ -9,16 +9,27 @@ import java.util.function.Consumer;
 public final class Governor {
     /** What has been given up. Each step includes those before it. */
     public enum Step {
-        NONE,
-        ANALYSIS,
-        ENCODER
+        NONE(0, 0.3),
+        ANALYSIS(1, 0.5),
+        ENCODER(2, Double.POSITIVE_INFINITY);
+
+        private final int number;
+
+        /** The backlog that calls for the next step, as a share of that at which frames are dropped. */
+        private final double tooMuch;
+
+        Step(int number, double tooMuch) {
+            this.number = number;
+            this.tooMuch = tooMuch;
+        }
+
+        public int number() {
+            return number;
+        }
     }
 
     /** The burst after a hiccup of the network is worked off in this time. A backlog that lasts is the machine's. */
     private static final double LASTING = 0.25;
-
-    /** For each step, the backlog that calls for the next, as a share of that at which frames are dropped. */
-    private static final double[] TOO_MUCH = {0.3, 0.5, Double.POSITIVE_INFINITY};
 
     private static final double SHORTEST_CALM = 10;
     private static final double LONGEST_CALM = 320;
@@ -50,26 +61,26 @@ public final class Governor {
         last = now;
         keptUp = backlog == 0 ? now : keptUp;
         boolean lasting = now - keptUp >= LASTING;
-        strained = lasting && backlog >= TOO_MUCH[0] ? now : strained;
-        if (lasting && backlog >= TOO_MUCH[step.ordinal()]) {
+        strained = lasting && backlog >= Step.NONE.tooMuch ? now : strained;
+        if (lasting && backlog >= step.tooMuch) {
             // Where going back was in vain, the next attempt waits longer.
             calmNeeded = now - relaxed < calmNeeded ? Math.min(2 * calmNeeded, LONGEST_CALM) : calmNeeded;
             relaxed = Double.NEGATIVE_INFINITY;
-            move(1);
+            move(true);
         } else if (step != Step.NONE && now - strained >= calmNeeded) {
             strained = now;
             relaxed = now;
-            move(-1);
+            move(false);
         }
         return step;
     }
 
-    private void move(int steps) {
-        step = Step.values()[step.ordinal() + steps];
-        log.accept((steps > 0 ? "falling behind, so " : "keeping up, so ")
+    private void move(boolean up) {
+        step = step != Step.ANALYSIS ? Step.ANALYSIS : up ? Step.ENCODER : Step.NONE;
+        log.accept((up ? "falling behind, so " : "keeping up, so ")
                 + switch (step) {
                     case NONE -> "back at full effort";
-                    case ANALYSIS -> steps > 0 ? "analysing less often" : "the encoder is back at full effort";
+                    case ANALYSIS -> up ? "analysing less often" : "the encoder is back at full effort";
                     case ENCODER -> "encoding with less effort too";
                 });
     }

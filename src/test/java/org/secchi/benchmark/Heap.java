@@ -14,6 +14,7 @@ final class Heap {
     private Heap() {}
 
     /** Over five seconds, on all its threads. */
+    @SuppressWarnings("BanJNDI") // The JVM at the other end is one that the benchmark has started.
     static double bytesPerFrame(Program program, LongSupplier frames) throws Exception {
         VirtualMachine machine = VirtualMachine.attach(String.valueOf(program.pid()));
         try (JMXConnector link = JMXConnectorFactory.connect(new JMXServiceURL(machine.startLocalManagementAgent()))) {

@@ -142,7 +142,9 @@ class RtspIT extends Station {
                 SeiWriter sei = new SeiWriter(new NalSyntax(false, 0));
                 ByteBuffer unit = sei.unitFor(ByteBuffer.wrap(frame), text);
                 out.write(frame, 0, sei.place());
-                out.write(unit.array(), 0, unit.limit());
+                while (unit.hasRemaining()) {
+                    out.write(unit.get());
+                }
                 out.write(frame, sei.place(), frame.length - sei.place());
             }
         }

@@ -47,7 +47,7 @@ final class MetricsRoute {
                 stream,
                 "eased",
                 "To keep up, 1 while it analyses less often, and 2 while it also encodes with less effort",
-                report -> report.eased().ordinal());
+                report -> report.eased().number());
         gauge(stream, "viewers", "Viewers of its video", StreamReport::viewers);
         gauge(
                 stream,
