@@ -42,6 +42,12 @@ max-gain: 4
 # Where statistics are taken, in the camera's pixels: X,Y,W,H.
 # roi: 0,120,1920,800
 
+# Look for small targets, which then show on the page and in the telemetry: bright ones, dark ones or both.
+detect: false
+targets: bright
+# How far a target must stand out, in standard deviations. Lower finds more.
+detect-threshold: 4
+
 # h264, h265, or an FFmpeg encoder of those. Many browsers cannot play h265.
 codec: h264
 # A slower preset takes more processor and less network.

@@ -12,7 +12,7 @@ const FRAMES_KEPT = 300;
 export class Player {
   /** Called for each frame as it arrives, with its telemetry. */
   onTelemetry = () => {};
-  /** Called for each frame as it is shown. */
+  /** Called for each frame as it is shown, with its telemetry. */
   onShown = () => {};
   /** How long ago the frame on the screen left the encoder, smoothed. */
   behindMs = null;
@@ -154,6 +154,6 @@ export class Player {
       const behind = this.#shown + this.#clock.offset - frame.made;
       this.behindMs = this.behindMs === null ? behind : this.behindMs + 0.2 * (behind - this.behindMs);
     }
-    this.onShown();
+    this.onShown(frame?.telemetry);
   }
 }

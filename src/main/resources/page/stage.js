@@ -2,6 +2,7 @@
 
 import { clamp, onDrag } from "./drag.js";
 import { Player } from "./player.js";
+import { Targets } from "./targets.js";
 
 export class Stage {
   #stage = document.getElementById("stage");
@@ -10,6 +11,7 @@ export class Stage {
   #video = this.#picture.querySelector("video");
   #canvas = this.#picture.querySelector("canvas");
   #context = this.#canvas.getContext("2d", { alpha: false });
+  #targets = new Targets();
   #wiped = false;
   #split = 0.5;
   #shape = 16 / 9;
@@ -17,7 +19,10 @@ export class Stage {
   player = new Player(this.#video, this.#stage.querySelector(".mark"));
 
   constructor() {
-    this.player.onShown = () => this.#draw();
+    this.player.onShown = (telemetry) => {
+      this.#draw();
+      this.#targets.show(telemetry);
+    };
     this.#video.addEventListener("resize", () => this.#fit());
     new ResizeObserver(() => this.#fit()).observe(this.#stage);
     onDrag(this.#divider, this.#picture, () => {
@@ -29,6 +34,7 @@ export class Stage {
 
   show(name, wiped) {
     if (name !== this.name || wiped !== this.#wiped) this.#context.clearRect(0, 0, this.#canvas.width, this.#canvas.height);
+    if (name !== this.name) this.#targets.show(null);
     this.name = name;
     this.#wiped = wiped;
     this.#picture.classList.toggle("wiped", wiped);

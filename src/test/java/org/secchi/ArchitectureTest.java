@@ -19,6 +19,7 @@ class ArchitectureTest {
             "telemetry",
             "media",
             "pipeline",
+            "api",
             "batch",
             "report",
             "server",
@@ -50,7 +51,9 @@ class ArchitectureTest {
     @ParameterizedTest
     @CsvSource({
         "jdk.incubator.vector.., kernel",
-        "org.bytedeco.., media",
+        "org.bytedeco.ffmpeg.., media",
+        "org.bytedeco.javacpp.., media",
+        "java.awt.., api",
         "com.lmax.., pipeline",
         "io.micronaut.., server",
         "io.netty.., server",

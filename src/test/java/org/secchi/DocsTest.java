@@ -2,25 +2,19 @@ package org.secchi;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.secchi.testing.Manual;
 
 class DocsTest {
     @Test
     void everyLinkInTheManualLeadsSomewhere() throws IOException {
-        List<Path> pages = Stream.concat(
-                        Stream.of(Path.of("./README.md")),
-                        Stream.of(new File("docs").listFiles()).map(File::toPath))
-                .filter(file -> file.toString().endsWith(".md"))
-                .toList();
-        for (Path page : pages) {
+        for (Path page : Manual.pages()) {
             for (var link : Pattern.compile("]\\(([^)#:]*)(?:#([^)]*))?\\)")
                     .matcher(Files.readString(page))
                     .results()

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import org.secchi.SecchiException;
+import org.secchi.StandardOutput;
 import org.secchi.kernel.WarmUp;
 import org.secchi.media.Address;
 import org.secchi.media.PictureSequence;
@@ -13,7 +14,6 @@ import org.secchi.media.Reading;
 import org.secchi.media.Size;
 import org.secchi.media.Source;
 import org.secchi.media.SourceInfo;
-import org.secchi.media.StreamSource;
 import org.secchi.media.Target;
 
 /** Works out what kind of run an input and an output call for, and does it. */
@@ -45,12 +45,19 @@ public final class Enhancement {
         if (output instanceof Address.Pipe && request.printsTelemetry()) {
             throw new IllegalArgumentException("the video goes to standard output, so --telemetry needs a file");
         }
+        if (request.packing() != null && !(output instanceof Address.Pipe)) {
+            throw new IllegalArgumentException("--pixel-format is for standard output; name the output -");
+        }
         boolean toFolder = output instanceof Address.Local(Path path) && (out.endsWith("/") || Files.isDirectory(path));
         if (input instanceof Address.Local(Path folder)
                 && Files.isDirectory(folder)
                 && output instanceof Address.Local local
                 && (toFolder || !Target.namesFile(local))) {
             return new FolderRun(request, observer, folder, local.path()).run();
+        }
+        if (request.shard().count() > 1) {
+            throw new IllegalArgumentException(
+                    "--shard splits a folder's files, so it needs a folder as the input and as the output");
         }
         if (request.container() != null && !toFolder) {
             throw new IllegalArgumentException("--container is for a folder; the name " + output + " chooses its own");
@@ -61,7 +68,7 @@ public final class Enhancement {
         }
         boolean picture = input instanceof Address.Local file && file.isPicture();
         Address target = toFolder ? inFolder(input, paths(output).getFirst()) : output;
-        return stream(paths(input), picture, target, reading -> new StreamSource(input, reading));
+        return stream(paths(input), picture, target, reading -> reading.open(input));
     }
 
     /** The name is as in a folder's run. */
@@ -97,8 +104,9 @@ public final class Enhancement {
                         telemetry.write(frame);
                         observer.advanced(
                                 frame, frame.time() + 1 / info.frameRate().value());
-                    });
-            if (outcome.problem() == null) {
+                    },
+                    () -> {});
+            if (outcome.problem() == null || outcome.problem() instanceof StandardOutput.ReaderLeft) {
                 telemetry.complete();
             }
             return outcome;

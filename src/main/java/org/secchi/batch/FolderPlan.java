@@ -1,5 +1,6 @@
 package org.secchi.batch;
 
+import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -20,6 +21,11 @@ import org.secchi.media.Address;
 record FolderPlan(List<Task> tasks, int passedOver) {
     /** The paths are within the two folders. */
     record Task(Path input, Path output, long bytes) {
+        /** The input's name as it is on every system. */
+        String key() {
+            return input.toString().replace(File.separatorChar, '/');
+        }
+
         boolean isPicture() {
             return new Address.Local(input).isPicture();
         }

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -14,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 import org.secchi.SecchiException;
 import org.secchi.media.Address;
 import org.secchi.media.Source;
-import org.secchi.media.StreamSource;
 import org.secchi.media.Target;
 
 /**
@@ -42,32 +42,38 @@ final class FolderRun {
     }
 
     Outcome run() {
-        List<FolderPlan.Task> tasks = plan();
-        List<FolderPlan.Task> missing = new ArrayList<>();
-        for (FolderPlan.Task task : tasks) {
-            if (request.overwrite() || !Files.isRegularFile(output.resolve(task.output()))) {
-                missing.add(task);
-            } else {
+        List<FolderPlan.Task> all = plan();
+        List<FolderPlan.Task> tasks = request.shard().of(all);
+        Map<Boolean, List<FolderPlan.Task>> byState = tasks.stream()
+                .collect(Collectors.partitioningBy(
+                        task -> !request.overwrite() && Files.isRegularFile(output.resolve(task.output()))));
+        List<FolderPlan.Task> done = byState.getOrDefault(true, List.of());
+        List<FolderPlan.Task> missing = byState.getOrDefault(false, List.of());
+        missing.forEach(this::warnIfRenamed);
+        boolean resumes = all.stream().anyMatch(task -> Files.exists(output.resolve(task.output())));
+        try (FolderTelemetry telemetry = new FolderTelemetry(
+                request,
+                paths(input, all, FolderPlan.Task::input),
+                paths(output, all, FolderPlan.Task::output),
+                resumes)) {
+            Folders.create(output);
+            for (FolderPlan.Task task : done) {
+                telemetry.keep(task);
                 receipts.add(new Receipt(task.input(), task.output(), Receipt.Result.DONE_BEFORE, 0, 0, 0));
             }
-        }
-        missing.forEach(this::warnIfRenamed);
-        FolderTelemetry telemetry = new FolderTelemetry(
-                request,
-                paths(input, tasks, FolderPlan.Task::input),
-                paths(output, tasks, FolderPlan.Task::output),
-                !receipts.isEmpty());
-        Folders.create(output);
-        observer.started(
-                missing.size()
-                        + (missing.size() == 1 ? " file" : " files")
-                        + (receipts.isEmpty() ? "" : " of " + tasks.size()),
-                OptionalDouble.of(Math.max(
-                        1, missing.stream().mapToDouble(FolderPlan.Task::bytes).sum())));
-        for (int i = 0; i < missing.size() && !request.stopped().getAsBoolean() && !diskFull; i++) {
-            attempt(missing.get(i), telemetry);
-            bytesDone += missing.get(i).bytes();
-            tidyUp();
+            observer.started(
+                    missing.size()
+                            + (missing.size() == 1 ? " file" : " files")
+                            + (done.isEmpty() ? "" : " of " + tasks.size())
+                            + (request.shard().count() > 1 ? " in shard " + request.shard() : ""),
+                    OptionalDouble.of(Math.max(
+                            1,
+                            missing.stream().mapToDouble(FolderPlan.Task::bytes).sum())));
+            for (int i = 0; i < missing.size() && !request.stopped().getAsBoolean() && !diskFull; i++) {
+                attempt(missing.get(i), telemetry);
+                bytesDone += missing.get(i).bytes();
+                tidyUp();
+            }
         }
         return new Outcome(output.toString(), problem(tasks.size()), receipts);
     }
@@ -167,24 +173,30 @@ final class FolderRun {
                             ? warning
                             : from + ": " + warning);
         });
-        try (Source source = new StreamSource(new Address.Local(from), run.reading());
-                FolderTelemetry.Part records = telemetry.begin()) {
+        try (Source source = run.reading().open(new Address.Local(from));
+                FolderTelemetry.Part records = telemetry.begin(task)) {
             Folders.create(Objects.requireNonNull(to.toAbsolutePath().getParent()));
             double seconds = task.isPicture() ? 0 : source.info().duration().orElse(Double.POSITIVE_INFINITY);
-            Outcome outcome = run.run(source, from, () -> {}, frame -> {
-                sum.frames++;
-                sum.emeIn += frame.emeIn();
-                sum.emeOut += frame.emeOut();
-                records.write(frame.ofFile(task.input().toString()));
-                observer.advanced(
-                        frame, bytesDone + task.bytes() * (frame.time() < seconds ? frame.time() / seconds : 1));
-            });
+            Outcome outcome = run.run(
+                    source,
+                    from,
+                    () -> {},
+                    frame -> {
+                        sum.frames++;
+                        sum.emeIn += frame.emeIn();
+                        sum.emeOut += frame.emeOut();
+                        records.write(frame);
+                        observer.advanced(
+                                frame,
+                                bytesDone + task.bytes() * (frame.time() < seconds ? frame.time() / seconds : 1));
+                    },
+                    records::seal);
             if (outcome.problem() != null) {
                 file.discard();
                 throw outcome.problem();
             }
-            records.keep();
         }
+        telemetry.keep(task);
     }
 
     private @Nullable SecchiException problem(int files) {

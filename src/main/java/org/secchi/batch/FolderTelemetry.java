@@ -1,63 +1,114 @@
 package org.secchi.batch;
 
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.secchi.telemetry.Sidecar;
 import org.secchi.telemetry.Telemetry;
 
-/** A folder's sidecar. A file's records join it when that file is whole, so that a later run can add those that are missing. */
-final class FolderTelemetry {
-    private final Request request;
-    private final @Nullable Path path;
-    private boolean appends;
+/**
+ * A folder's sidecar. A file's records are sealed before its output gets its name, and join the sidecar after that. So a
+ * later run can tell what a killed one has left undone.
+ */
+final class FolderTelemetry implements AutoCloseable {
+    private final @Nullable SharedSidecar shared;
 
-    /** Throws if the sidecar must not be written. One that is there is added to, if this run goes on with an earlier one. */
+    /** Standard output, a named pipe or a device, which takes records as they come. */
+    private final @Nullable Sidecar direct;
+
+    private boolean replaces;
+
+    /** Throws if the sidecar must not be written. One that is there is added to, if this run goes on with others. */
     FolderTelemetry(Request request, List<Path> inputs, List<Path> outputs, boolean resumes) {
-        this.request = request;
-        path = request.printsTelemetry() ? null : request.telemetry();
-        appends = resumes;
-        if (path != null) {
-            var _ = TelemetryOutput.checked(path, resumes || request.overwrite(), inputs, outputs);
+        Path path = request.printsTelemetry() ? null : request.telemetry();
+        if (path == null) {
+            shared = null;
+            direct = request.printsTelemetry() ? Sidecar.onStandardOutput() : null;
+            return;
+        }
+        boolean sharded = request.shard().count() > 1;
+        if (sharded && request.overwrite()) {
+            throw new IllegalArgumentException("shards add to their --telemetry file, so with --overwrite it would get"
+                    + " records twice; remove it and the outputs, or name new ones");
+        }
+        var _ = TelemetryOutput.checked(
+                path, resumes || sharded || request.overwrite() || path.toFile().length() == 0, inputs, outputs);
+        replaces = request.overwrite();
+        boolean special = Files.exists(path) && !Files.isRegularFile(path);
+        shared = special ? null : new SharedSidecar(path, sharded);
+        direct = special ? Sidecar.at(path) : null;
+    }
+
+    /** Adds the records of a file whose output has its name, if they are still waiting. */
+    void keep(FolderPlan.Task task) {
+        if (shared != null && Files.exists(sealed(shared, task))) {
+            shared.join(sealed(shared, task), replaces);
+            replaces = false;
         }
     }
 
-    Part begin() {
-        return new Part();
+    private static Path sealed(SharedSidecar sidecar, FolderPlan.Task task) {
+        return sidecar.part(nameOf(task));
+    }
+
+    private static String nameOf(FolderPlan.Task task) {
+        return UUID.nameUUIDFromBytes(task.key().getBytes(StandardCharsets.UTF_8))
+                .toString();
+    }
+
+    Part begin(FolderPlan.Task task) {
+        return new Part(task);
     }
 
     /** The records of one file. */
     final class Part implements AutoCloseable {
-        private final @Nullable OutputFile waiting = path == null ? null : OutputFile.resumable(path, true);
-        private final @Nullable Sidecar sidecar = waiting != null
-                ? Sidecar.at(waiting.begin(false))
-                : request.printsTelemetry() ? Sidecar.onStandardOutput() : null;
+        private final FolderPlan.Task task;
+        private final @Nullable Path growing;
+        private final @Nullable Sidecar sidecar;
+
+        private Part(FolderPlan.Task task) {
+            this.task = task;
+            growing = shared == null ? null : shared.part(nameOf(task) + ".partial");
+            if (shared != null && growing != null) {
+                shared.create(growing);
+            }
+            sidecar = growing == null ? direct : Sidecar.at(growing);
+        }
 
         void write(Telemetry record) {
             if (sidecar != null) {
-                sidecar.write(record);
+                sidecar.write(record.ofFile(task.input().toString()));
             }
         }
 
-        void keep() {
-            if (path == null || waiting == null) {
-                return;
+        /** Marks them as complete. */
+        void seal() {
+            if (shared != null && growing != null && sidecar != null) {
+                sidecar.close();
+                OutputFile.rename(growing, sealed(shared, task));
             }
-            if (appends && path.toFile().length() > 0) {
-                Sidecar.append(waiting.current().orElseThrow(), path);
-            } else {
-                waiting.complete();
-            }
-            appends = true;
         }
 
-        /** Standard output stays open for the next file. */
         @Override
         public void close() {
-            if (waiting != null && sidecar != null) {
-                sidecar.close();
-                waiting.discard();
+            if (growing != null && sidecar != null) {
+                try {
+                    sidecar.close();
+                } finally {
+                    OutputFile.remove(growing);
+                }
             }
+        }
+    }
+
+    /** Standard output stays open. */
+    @Override
+    public void close() {
+        if (shared != null) {
+            shared.tidyUp();
         }
     }
 }

@@ -9,7 +9,9 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.secchi.SecchiException;
@@ -25,6 +27,10 @@ public final class OutputFile {
 
     private final Path path;
     private @Nullable Path working;
+
+    /** A second run of the same work starts its own file under the same hidden name. */
+    private @Nullable Object identity;
+
     private boolean created;
     private boolean resumable;
 
@@ -77,6 +83,7 @@ public final class OutputFile {
             boolean inPlace = realTime || (exists && !Files.isRegularFile(path));
             created = !inPlace || !exists;
             working = !inPlace ? createPartial() : exists ? path : Files.createFile(path);
+            identity = identityOf(working);
             return working;
         } catch (NoSuchFileException _) {
             throw new SecchiException("cannot write " + path + ": its folder does not exist or takes no files");
@@ -114,30 +121,51 @@ public final class OutputFile {
 
     /** Gives the finished file its own name. */
     public void complete() {
+        if (working == null || working.equals(path)) {
+            return;
+        }
         try {
-            if (working != null && !working.equals(path)) {
-                // Otherwise a power cut could leave the name on a file whose content never reached the disk.
-                try (FileChannel written = FileChannel.open(working, StandardOpenOption.WRITE)) {
-                    written.force(false);
-                }
-                Files.move(working, destination(), StandardCopyOption.ATOMIC_MOVE);
-                working = path;
-                created = false;
+            if (!Objects.equals(identity, identityOf(working))) {
+                working = null;
+                throw new SecchiException("cannot write " + path + ": another run has taken it over");
             }
+            rename(working, destination());
         } catch (IOException e) {
             throw new SecchiException("cannot rename " + working + " to " + path, e);
+        }
+        working = path;
+        created = false;
+    }
+
+    private static @Nullable Object identityOf(Path file) throws IOException {
+        return Files.readAttributes(file, BasicFileAttributes.class).fileKey();
+    }
+
+    static void rename(Path from, Path to) {
+        try {
+            // Otherwise a power cut could leave the name on a file whose content never reached the disk.
+            try (FileChannel written = FileChannel.open(from, StandardOpenOption.WRITE)) {
+                written.force(false);
+            }
+            Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            throw new SecchiException("cannot rename " + from + " to " + to, e);
         }
     }
 
     /** Removes the file, if this run made it and has not completed it. */
     public void discard() {
+        if (working != null && created) {
+            remove(working);
+        }
+        working = null;
+    }
+
+    static void remove(Path file) {
         try {
-            if (working != null && created) {
-                Files.deleteIfExists(working);
-            }
-            working = null;
+            Files.deleteIfExists(file);
         } catch (IOException e) {
-            throw new SecchiException("cannot remove " + working, e);
+            throw new SecchiException("cannot remove " + file, e);
         }
     }
 

@@ -4,11 +4,17 @@ import java.nio.file.Path;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.secchi.enhance.Settings;
+import org.secchi.frame.Packing;
 import org.secchi.media.Encoding;
+import org.secchi.media.Rational;
+import org.secchi.metric.Detector;
 
 /**
  * What {@code secchi enhance} was asked to do with its input, wherever that comes from and goes to.
  *
+ * @param detection what to look for, or null for no detector
+ * @param packing for bare pixels in place of Y4M, on standard output
+ * @param rate the frames a second, or null for the input's own
  * @param container the extension for videos that go into a folder, if one was chosen
  * @param telemetry the sidecar, if one is wanted
  * @param start how many seconds of a video to pass over
@@ -19,7 +25,11 @@ import org.secchi.media.Encoding;
  */
 public record Request(
         Settings settings,
+        Detector.@Nullable Aim detection,
         Encoding encoding,
+        @Nullable Packing packing,
+        @Nullable Rational rate,
+        Shard shard,
         @Nullable String container,
         @Nullable Path telemetry,
         double start,

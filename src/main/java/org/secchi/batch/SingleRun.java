@@ -8,9 +8,9 @@ import org.secchi.SecchiException;
 import org.secchi.enhance.Enhancer;
 import org.secchi.enhance.Foresight;
 import org.secchi.enhance.Settings;
-import org.secchi.frame.Region;
 import org.secchi.kernel.WarmUp;
 import org.secchi.media.Address;
+import org.secchi.media.RawSink;
 import org.secchi.media.ReadAhead;
 import org.secchi.media.Reading;
 import org.secchi.media.Sink;
@@ -19,9 +19,11 @@ import org.secchi.media.Source;
 import org.secchi.media.SourceInfo;
 import org.secchi.media.Target;
 import org.secchi.media.VideoSink;
+import org.secchi.metric.Detector;
 import org.secchi.pipeline.Governor;
 import org.secchi.pipeline.PacedSink;
 import org.secchi.pipeline.Pipeline;
+import org.secchi.pipeline.Regions;
 import org.secchi.pipeline.SplitSink;
 import org.secchi.telemetry.Telemetry;
 
@@ -50,6 +52,7 @@ final class SingleRun {
         boolean upright = request.split() || request.settings().roi() != null;
         return new Reading(
                 upright ? target.demands().upright() : target.demands(),
+                request.rate(),
                 request.start(),
                 request.seconds(),
                 request.stopped());
@@ -59,8 +62,14 @@ final class SingleRun {
         return source.info().live() || target.isStream();
     }
 
-    /** Throws if no frame could be written, and then leaves no file. The recording is the source's file, if it has one. */
-    Outcome run(Source source, @Nullable Path recording, Runnable onStart, Consumer<Telemetry> listener) {
+    /**
+     * Throws if no frame could be written, and then leaves no file.
+     *
+     * @param recording the source's file, if it has one
+     * @param onWhole runs when a file is complete, just before it gets its name
+     */
+    Outcome run(
+            Source source, @Nullable Path recording, Runnable onStart, Consumer<Telemetry> listener, Runnable onWhole) {
         Settings settings = settingsFor(source.info());
         if (request.looksAhead() && source.info().live()) {
             throw new IllegalArgumentException("--look-ahead needs a recording, and would delay a live source");
@@ -70,7 +79,9 @@ final class SingleRun {
         }
         Address destination = file == null ? target.address() : new Address.Local(file.begin(isRealTime(source)));
         RuntimeException problem = null;
-        try (VideoSink video = new VideoSink(target, destination, source.info(), request.stopped(), warnings)) {
+        try (Sink video = request.packing() == null
+                ? new VideoSink(target, destination, source.info(), request.stopped(), warnings)
+                : new RawSink(source.info().format(), request.packing())) {
             Sink sink = target.isStream() && !source.info().live() ? new PacedSink(video, request.stopped()) : video;
             onStart.run();
             pump(
@@ -99,6 +110,7 @@ final class SingleRun {
             if (recording != null && !target.isPicture() && target.address() instanceof Address.Local(Path output)) {
                 Subtitles.copyAlong(recording, output, source.info().extras().skipped(), request, warnings);
             }
+            onWhole.run();
             file.complete();
         }
         return new Outcome(
@@ -123,20 +135,23 @@ final class SingleRun {
 
     private void pump(Source source, Settings settings, Sink sink, Consumer<Telemetry> listener) {
         int workers = target.isPicture() ? 1 : Pipeline.usefulWorkers();
+        Detector detector = request.detection() == null ? null : new Detector(request.detection());
         if (!request.looksAhead() || target.isPicture() || settings.exact()) {
             new Pipeline(source, new Enhancer(settings), sink, listener, request.stopped())
                     .governedBy(new Governor(warnings))
+                    .detecting(detector)
                     .run(workers);
             return;
         }
         Foresight foresight = new Foresight(settings);
         try (Source held =
                 new ReadAhead(source, settings.smoothing(), next -> foresight.glimpse(next.frame(), next.seconds()))) {
-            new Pipeline(held, new Enhancer(settings, foresight), sink, listener, request.stopped()).run(workers);
+            new Pipeline(held, new Enhancer(settings, foresight), sink, listener, request.stopped())
+                    .detecting(detector)
+                    .run(workers);
         }
     }
 
-    /** The region is given in the source's pixels, and the enhancer sees frames of the output's size. */
     private Settings settingsFor(SourceInfo source) {
         Size original = source.original();
         Size size = new Size(source.format().width(), source.format().height());
@@ -144,18 +159,6 @@ final class SingleRun {
         if (!scaled && !size.equals(original)) {
             warnings.accept("this codec needs an even size, so " + original + " is cropped to " + size);
         }
-        Region roi = request.settings().roi();
-        if (roi == null) {
-            return request.settings();
-        }
-        Region inside = roi.within(original.width(), original.height())
-                .orElseThrow(() ->
-                        new IllegalArgumentException("--roi " + roi + " lies outside the " + original + " picture"));
-        if (!inside.equals(roi)) {
-            warnings.accept("--roi reaches beyond the " + original + " picture, so " + inside + " is used");
-        }
-        double across = (double) size.width() / original.width();
-        double down = (double) size.height() / original.height();
-        return request.settings().withRoi(scaled ? inside.scaled(across, down) : inside);
+        return Regions.fitted(request.settings(), source, scaled, warnings);
     }
 }

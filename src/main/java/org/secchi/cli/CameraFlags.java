@@ -19,6 +19,9 @@ final class CameraFlags {
     private PictureFlags picture = new PictureFlags();
 
     @Mixin
+    private DetectorFlags detector = new DetectorFlags();
+
+    @Mixin
     private EncoderFlags encoder = new EncoderFlags();
 
     @Option(
@@ -60,6 +63,7 @@ final class CameraFlags {
                 choice("--rtsp-transport", transport, "tcp", "udp").equals("udp"),
                 seconds("--stall-timeout", stallTimeout, 0.3),
                 picture.settings(warnings),
+                detector.aim(),
                 encoder.encoding(),
                 pushes,
                 feeds,

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.secchi.SecchiException;
+import org.secchi.StandardOutput;
 import org.secchi.kernel.Simd;
 import org.secchi.media.Address;
 import org.secchi.media.Ffmpeg;
@@ -58,9 +59,7 @@ public final class Main {
     }
 
     int run(String[] arguments, Messages messages, Interruption interruption) {
-        CommandLine commands = new CommandLine(this);
-        subcommandsFor(arguments, messages, interruption).forEach(commands::addSubcommand);
-        commands.setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
+        CommandLine commands = commands(arguments, messages, interruption);
         try {
             CommandLine.ParseResult parsed = commands.parseArgs(
                     Stream.of(arguments).map(Main::unlikeAFlag).toArray(String[]::new));
@@ -81,6 +80,8 @@ public final class Main {
                     .<Runnable>getCommand()
                     .run();
             return DONE;
+        } catch (StandardOutput.ReaderLeft _) {
+            return DONE;
         } catch (ParameterException e) {
             messages.error(e.getMessage() + "; see "
                     + e.getCommandLine().getCommandSpec().qualifiedName() + " --help");
@@ -92,6 +93,12 @@ public final class Main {
             }
             return e instanceof IllegalArgumentException ? WRONG_USAGE : FAILED;
         }
+    }
+
+    CommandLine commands(String[] arguments, Messages messages, Interruption interruption) {
+        CommandLine commands = new CommandLine(this);
+        subcommandsFor(arguments, messages, interruption).forEach(commands::addSubcommand);
+        return commands.setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
     }
 
     /** Reading the flags of all commands takes a tenth of a second, which a run of {@code enhance} is spared. */
@@ -106,7 +113,8 @@ public final class Main {
                 new TelemetryCommand(interruption),
                 new MeasureCommand(messages, interruption),
                 new CompareCommand(messages, interruption),
-                new DevicesCommand());
+                new DevicesCommand(),
+                new CompletionCommand());
     }
 
     /** No flag ends like a video's or a picture's name, so a word such as -dive.mp4 is a file. */

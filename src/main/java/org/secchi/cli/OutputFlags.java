@@ -7,7 +7,11 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.secchi.Nearest;
 import org.secchi.batch.Request;
+import org.secchi.batch.Shard;
 import org.secchi.enhance.Settings;
+import org.secchi.frame.Packing;
+import org.secchi.media.Rational;
+import org.secchi.metric.Detector;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -17,6 +21,20 @@ final class OutputFlags {
 
     @Mixin
     private EncoderFlags encoder = new EncoderFlags();
+
+    @Option(
+            names = "--fps",
+            paramLabel = "RATE",
+            converter = Values.Rate.class,
+            description = "Leave out or repeat frames to get so many a second, such as 5 or 30000/1001.")
+    private @Nullable Rational rate;
+
+    @Option(
+            names = "--pixel-format",
+            paramLabel = "F",
+            converter = Values.Pixels.class,
+            description = "Write bare frames to standard output, in place of Y4M: bgr24, rgb24 or gray.")
+    private @Nullable Packing packing;
 
     @Option(
             names = "--telemetry",
@@ -37,6 +55,13 @@ final class OutputFlags {
             description = "For videos that go into a folder: mp4 (default), mkv, mov or ts.")
     private @Nullable String container;
 
+    @Option(
+            names = "--shard",
+            paramLabel = "I/N",
+            converter = Values.Share.class,
+            description = "For a folder: do only share I of N, counted from 0. The shares are even by size.")
+    private Shard shard = Shard.ALL;
+
     @Option(names = "--split", description = "Leave the left half as it was, to show before and after.")
     private boolean split;
 
@@ -54,9 +79,13 @@ final class OutputFlags {
             description = "Replace an existing output. Without it, a folder's run does only what is missing.")
     private boolean overwrite;
 
-    Request request(Settings settings, BooleanSupplier stopped) {
+    Request request(Settings settings, Detector.@Nullable Aim detection, BooleanSupplier stopped) {
         if (bits != 8 && bits != 10) {
             throw new IllegalArgumentException("--bit-depth must be 8 or 10, not " + bits);
+        }
+        if (packing != null && bits != 8) {
+            throw new IllegalArgumentException(
+                    "--pixel-format " + packing.label() + " has 8 bits; for 10, leave it out and read Y4M");
         }
         String extension =
                 container == null ? null : container.toLowerCase(Locale.ROOT).replaceFirst("^\\.", "");
@@ -66,7 +95,11 @@ final class OutputFlags {
         }
         return new Request(
                 settings,
+                detection,
                 encoder.encoding(bits),
+                packing,
+                rate,
+                shard,
                 extension,
                 telemetry,
                 part.start,

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.secchi.enhance.Settings;
 import org.secchi.media.Address;
 import org.secchi.media.Encoding;
+import org.secchi.metric.Detector;
 import org.secchi.server.ServiceSettings;
 import org.secchi.server.access.Access;
 import org.secchi.server.stream.Storage;
@@ -60,11 +61,18 @@ final class SettingsText {
         line("smoothing", picture.smoothing());
         line("max-gain", picture.maxGain() == Settings.NO_LIMIT ? "off" : picture.maxGain());
         line("roi", picture.roi());
+        Detector.Aim detection = camera.detection();
+        line("detect", detection != null);
+        if (detection != null) {
+            line("targets", detection.polarity().name().toLowerCase(Locale.ROOT));
+            line("detect-threshold", detection.threshold());
+        }
         line("codec", Objects.requireNonNullElse(encoding.codec(), "h264"));
         line("preset", encoding.preset());
         line("crf", encoding.crf());
         line("bitrate", encoding.bitrate());
         line("size", encoding.size());
+        line("hardware", encoding.hardware().name().toLowerCase(Locale.ROOT));
         line(
                 "record-streams",
                 camera.recorded().size() > 1

@@ -1,11 +1,7 @@
 package org.secchi.cli;
 
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
-import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import org.secchi.SecchiException;
+import org.secchi.StandardOutput;
 import org.secchi.media.Address;
 import org.secchi.media.EmbeddedTelemetry;
 import picocli.CommandLine.Command;
@@ -23,8 +19,6 @@ final class TelemetryCommand implements Runnable {
     private String input = "";
 
     private final Interruption interruption;
-    private final OutputStream out = new FileOutputStream(FileDescriptor.out);
-    private boolean readerLeft;
 
     TelemetryCommand(Interruption interruption) {
         this.interruption = interruption;
@@ -32,18 +26,9 @@ final class TelemetryCommand implements Runnable {
 
     @Override
     public void run() {
-        EmbeddedTelemetry.read(Address.parse(input), () -> interruption.getAsBoolean() || readerLeft, this::print);
-    }
-
-    private void print(String record) {
-        try {
-            out.write((record + "\n").getBytes(StandardCharsets.UTF_8));
-        } catch (IOException e) {
-            // A reader that has had enough, as head does, is no failure.
-            readerLeft = String.valueOf(e.getMessage()).contains("Broken pipe");
-            if (!readerLeft) {
-                throw new SecchiException("cannot write to standard output", e);
-            }
-        }
+        EmbeddedTelemetry.read(
+                Address.parse(input),
+                interruption,
+                record -> StandardOutput.write(StandardCharsets.UTF_8.encode(record + "\n")));
     }
 }

@@ -1,12 +1,16 @@
 package org.secchi.cli;
 
 import java.util.Locale;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.secchi.batch.Shard;
 import org.secchi.enhance.Method;
 import org.secchi.enhance.Settings;
+import org.secchi.frame.Packing;
 import org.secchi.frame.Region;
+import org.secchi.media.Rational;
 import org.secchi.media.Size;
 import org.secchi.metric.Lcm;
 import picocli.CommandLine.ITypeConverter;
@@ -24,6 +28,14 @@ final class Values {
             throw new TypeConversionException("'" + text + "' is not " + expected);
         }
         return matcher;
+    }
+
+    private static <T> T checked(Supplier<T> maker) {
+        try {
+            return maker.get();
+        } catch (IllegalArgumentException e) {
+            throw new TypeConversionException(e.getMessage());
+        }
     }
 
     static final class Decimal implements ITypeConverter<Double> {
@@ -70,20 +82,45 @@ final class Values {
     static final class MethodName implements ITypeConverter<Method> {
         @Override
         public Method convert(String text) {
-            try {
-                return Method.named(text);
-            } catch (IllegalArgumentException e) {
-                throw new TypeConversionException(e.getMessage());
-            }
+            return checked(() -> Method.named(text));
         }
     }
 
     static final class Targets implements ITypeConverter<Lcm.Polarity> {
         @Override
         public Lcm.Polarity convert(String text) {
-            return Lcm.Polarity.valueOf(match("(?i)bright|dark|both", text, "bright, dark or both")
-                    .group()
-                    .toUpperCase(Locale.ROOT));
+            return checked(() -> Lcm.Polarity.named(text));
+        }
+    }
+
+    static final class Pixels implements ITypeConverter<Packing> {
+        @Override
+        public Packing convert(String text) {
+            String name = match("(?i)bgr24|rgb24|gr[ae]y", text, "bgr24, rgb24 or gray")
+                    .group();
+            return Packing.valueOf(name.toUpperCase(Locale.ROOT).replace("GREY", "GRAY"));
+        }
+    }
+
+    static final class Rate implements ITypeConverter<Rational> {
+        @Override
+        public Rational convert(String text) {
+            Matcher parts = match(
+                    "(\\d{1,6})/([1-9]\\d{0,5})|\\d{1,4}(?:\\.\\d+)?|\\.\\d+",
+                    text,
+                    "a rate such as 5, 0.5 or 30000/1001");
+            return checked(() -> Rational.ofRate(
+                    parts.group(1) == null
+                            ? Double.parseDouble(parts.group())
+                            : (double) whole(parts, 1) / whole(parts, 2)));
+        }
+    }
+
+    static final class Share implements ITypeConverter<Shard> {
+        @Override
+        public Shard convert(String text) {
+            Matcher parts = match("(\\d{1,9})/(\\d{1,9})", text, "a share such as 0/4");
+            return checked(() -> new Shard(whole(parts, 1), whole(parts, 2)));
         }
     }
 

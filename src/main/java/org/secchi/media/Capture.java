@@ -68,6 +68,18 @@ public final class Capture implements AutoCloseable {
         seconds = other.seconds;
     }
 
+    /** Refers to the other's pixels, and takes its notes, which are to go out only once. */
+    void share(Capture other) {
+        pixels.shareAtDepth(other.pixels);
+        FrameNotes emptied = notes;
+        emptied.clear();
+        notes = other.notes;
+        other.notes = emptied;
+        arrived = other.arrived;
+        dropped = other.dropped;
+        backlog = other.backlog;
+    }
+
     /** Lets go of the decoder's frame and the packets. */
     public void release() {
         pixels.release();

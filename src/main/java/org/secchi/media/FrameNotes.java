@@ -24,9 +24,13 @@ final class FrameNotes implements AutoCloseable {
     private final List<byte[]> messages = new ArrayList<>();
     private final Map<Integer, byte[]> passedOn = new HashMap<>();
 
-    void take(AVFrame decoded) {
+    void clear() {
         messages.clear();
         passedOn.clear();
+    }
+
+    void take(AVFrame decoded) {
+        clear();
         for (int i = 0; i < decoded.nb_side_data(); i++) {
             AVFrameSideData note = decoded.side_data(i);
             if (PASSED_ON.contains(note.type()) && !isForInk(note)) {

@@ -15,6 +15,7 @@ import static org.bytedeco.ffmpeg.global.avformat.avformat_write_header;
 import static org.bytedeco.ffmpeg.global.avformat.avio_close;
 import static org.bytedeco.ffmpeg.global.avformat.avio_open2;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EINVAL;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EPIPE;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_SUBTITLE;
 
 import java.io.IOException;
@@ -33,6 +34,7 @@ import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.javacpp.BytePointer;
 import org.jspecify.annotations.Nullable;
 import org.secchi.SecchiException;
+import org.secchi.StandardOutput;
 
 /** Writes packets into a container: a file, a pipe or a connection. */
 final class Muxer implements AutoCloseable {
@@ -150,6 +152,7 @@ final class Muxer implements AutoCloseable {
                 watchdog.allow(limit);
                 result = avformat_write_header(context, options.dictionary());
             }
+            endIfReaderLeft(result);
             if (result < 0 && stopped.getAsBoolean()) {
                 throw new SecchiException("stopped before the output was open");
             }
@@ -222,10 +225,17 @@ final class Muxer implements AutoCloseable {
     private void check(int result) {
         if (result < 0) {
             broken = true;
+            endIfReaderLeft(result);
             throw failure(
                     container.isStream()
                             ? "the connection was lost (" + Ffmpeg.describe(result) + ")"
                             : Ffmpeg.describe(result));
+        }
+    }
+
+    private void endIfReaderLeft(int result) {
+        if (result == AVERROR_EPIPE() && destination instanceof Address.Pipe) {
+            throw new StandardOutput.ReaderLeft();
         }
     }
 

@@ -62,6 +62,12 @@ public final class NativeFrame implements AutoCloseable {
             reserve(format.width(), format.height(), PixelFormats.of(format.layout(), bits), format.colour());
         }
 
+        void share(Buffer other) {
+            av_frame_unref(frame);
+            Ffmpeg.check(av_frame_ref(frame, other.frame), "cannot allocate a frame");
+            borrowed = true;
+        }
+
         void release() {
             if (borrowed) {
                 av_frame_unref(frame);
@@ -118,12 +124,20 @@ public final class NativeFrame implements AutoCloseable {
 
     /** Makes this another reference to the other's 8-bit pixels, which then stay as they are until it lets go. */
     public void share(NativeFrame other) {
-        av_frame_unref(raw());
-        Ffmpeg.check(av_frame_ref(raw(), other.raw()), "cannot allocate a frame");
-        shallow.borrowed = true;
+        shallow.share(other.shallow);
         PixelFormats.tag(raw(), other.format().colour());
         bits = 8;
         view = other.bits > 8 ? new Frame(other.format(), other.view().planes()) : other.view();
+    }
+
+    /** The same with its deep pixels too. */
+    void shareAtDepth(NativeFrame other) {
+        share(other);
+        if (other.bits > 8) {
+            deep.share(other.deep);
+            bits = other.bits;
+            view = other.view();
+        }
     }
 
     /** Gives a borrowed frame back to its decoder. */

@@ -15,6 +15,7 @@ import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_copy;
 
 import java.nio.ByteBuffer;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Optional;
 import org.bytedeco.ffmpeg.avcodec.AVBSFContext;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
@@ -86,7 +87,7 @@ final class Packager implements AutoCloseable {
             return Optional.empty();
         }
         if (sei != null && telemetry != null) {
-            packet.insert(sei, telemetry);
+            packet.annotate(sei, List.of(), telemetry);
         }
         return Optional.of(new Piece(track, packet, telemetry, System.nanoTime()));
     }

@@ -13,7 +13,9 @@ import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
+import java.util.List;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import org.secchi.telemetry.Sei;
 import org.secchi.telemetry.SeiWriter;
 import org.secchi.telemetry.Telemetry;
 
@@ -64,16 +66,24 @@ final class Packet implements AutoCloseable {
         return Memory.at(Memory.pointerIn(packet, DATA), packet.size());
     }
 
-    /** Puts the record before the picture, if there is one. */
-    void insert(SeiWriter sei, Telemetry record) {
-        ByteBuffer unit = sei.unitFor(bytes(), record);
-        insert(sei.place(), unit);
+    /**
+     * Puts the camera's SEI messages and the record before the picture, if there is one. A live frame also gets a time stamp,
+     * unless the camera gave it one.
+     */
+    void annotate(SeiWriter sei, List<byte[]> cameras, Telemetry record) {
+        boolean stamped = false;
+        for (byte[] message : cameras) {
+            stamped |= Sei.isTimeStamp(message);
+            insert(sei.unitFor(bytes(), message), sei);
+        }
+        if (record.live() != null && !stamped) {
+            insert(sei.unitFor(bytes(), record.live().captured()), sei);
+        }
+        insert(sei.unitFor(bytes(), record), sei);
     }
 
-    /** The same for any SEI message. */
-    void insert(SeiWriter sei, byte[] message) {
-        ByteBuffer unit = sei.unitFor(bytes(), message);
-        insert(sei.place(), unit);
+    private void insert(ByteBuffer unit, SeiWriter maker) {
+        insert(maker.place(), unit);
     }
 
     void insert(int offset, ByteBuffer more) {

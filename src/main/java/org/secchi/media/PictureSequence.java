@@ -2,6 +2,7 @@ package org.secchi.media;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import org.secchi.SecchiException;
 import org.secchi.frame.Format;
@@ -9,9 +10,11 @@ import org.secchi.frame.Frame;
 import org.secchi.frame.Layout;
 import org.secchi.kernel.DeepRows;
 
-/** Pictures as the frames of a video, at 25 a second. All take the size of the first. */
+/** Pictures as the frames of a video, at 25 a second unless a rate is chosen. All take the size of the first. */
 public final class PictureSequence implements Source {
-    private static final Rational RATE = new Rational(25, 1);
+    private static final Rational USUAL = new Rational(25, 1);
+
+    private final Rational rate;
 
     private final List<Path> pictures;
     private final Reading reading;
@@ -22,9 +25,10 @@ public final class PictureSequence implements Source {
 
     public PictureSequence(List<Path> pictures, Reading reading) {
         this.reading = reading;
+        rate = Objects.requireNonNullElse(reading.rate(), USUAL);
         this.pictures = pictures.stream()
-                .skip(Math.round(reading.start() * RATE.value()))
-                .limit((long) Math.ceil(reading.seconds() * RATE.value()))
+                .skip(Math.round(reading.start() * rate.value()))
+                .limit((long) Math.ceil(reading.seconds() * rate.value()))
                 .toList();
         if (this.pictures.isEmpty()) {
             throw new SecchiException("the pictures end before --start");
@@ -43,9 +47,9 @@ public final class PictureSequence implements Source {
             info = new SourceInfo(
                     new Format(own.width(), own.height(), layout, own.colour()),
                     one.original(),
-                    RATE.inverse(),
-                    RATE,
-                    OptionalDouble.of(this.pictures.size() / RATE.value()),
+                    rate.inverse(),
+                    rate,
+                    OptionalDouble.of(this.pictures.size() / rate.value()),
                     false,
                     one.appearance(),
                     Extras.NONE);
@@ -80,7 +84,7 @@ public final class PictureSequence implements Source {
         }
         into.pts = index;
         into.duration = 1;
-        into.seconds = index++ / RATE.value();
+        into.seconds = index++ / rate.value();
         return true;
     }
 

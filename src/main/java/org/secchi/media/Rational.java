@@ -1,6 +1,7 @@
 package org.secchi.media;
 
 import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
+import static org.bytedeco.ffmpeg.global.avutil.av_d2q;
 import static org.bytedeco.ffmpeg.global.avutil.av_rescale;
 
 import org.bytedeco.ffmpeg.avutil.AVRational;
@@ -14,6 +15,18 @@ public record Rational(int numerator, int denominator) {
 
     static Rational of(AVRational value) {
         return new Rational(value.num(), value.den());
+    }
+
+    /** Throws IllegalArgumentException for a number of frames a second that makes no sense. */
+    public static Rational ofRate(double framesPerSecond) {
+        if (!(framesPerSecond >= 0.001 && framesPerSecond <= 1000)) {
+            throw new IllegalArgumentException(
+                    "a rate must be from 0.001 to 1000 frames a second, not " + framesPerSecond);
+        }
+        Ffmpeg.load();
+        try (AVRational nearest = av_d2q(framesPerSecond, 1_001_000)) {
+            return of(nearest);
+        }
     }
 
     public double value() {

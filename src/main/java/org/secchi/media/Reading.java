@@ -1,17 +1,31 @@
 package org.secchi.media;
 
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How to read a source.
  *
+ * @param rate the frames a second to deliver, or null for the source's own
  * @param start how many seconds of a video to pass over
  * @param seconds how much video to read at most
  * @param stopped says when the user has asked to stop, which also ends a wait for a camera
  */
-public record Reading(Demands demands, double start, double seconds, BooleanSupplier stopped) {
+public record Reading(Demands demands, @Nullable Rational rate, double start, double seconds, BooleanSupplier stopped) {
+    /** At the source's own rate. */
+    public Reading(Demands demands, double start, double seconds, BooleanSupplier stopped) {
+        this(demands, null, start, seconds, stopped);
+    }
+
     /** All of a file, as it is. */
     public static Reading whole() {
         return new Reading(Demands.toLookAt(null), 0, Double.POSITIVE_INFINITY, () -> false);
+    }
+
+    /** Opens a file, picture, pipe or URL. */
+    public Source open(Address address) {
+        Source source = new StreamSource(address, this);
+        boolean picture = address instanceof Address.Local file && file.isPicture();
+        return rate == null || picture ? source : new Resampler(source, rate);
     }
 }

@@ -3,16 +3,20 @@ package org.secchi.media;
 import org.secchi.telemetry.Telemetry;
 
 /** Where enhanced frames go. One thread at a time uses it. */
-public interface Sink {
+public interface Sink extends AutoCloseable {
     /** Writes the enhanced frame at the time of the capture that it came from. */
     void write(NativeFrame enhanced, Capture capture, Telemetry telemetry);
 
-    /** Writes the sound, subtitles and data that the capture carries. */
-    void writeSide(Capture capture);
+    /** Writes the sound, subtitles and data that the capture carries, if it has a place for them. */
+    default void writeSide(Capture capture) {}
 
     /** Has a live source encoded with the least effort from the next frame on, or as usual again. */
     default void ease(boolean on) {}
 
     /** Writes what is still held, and completes the container so that it plays. */
-    void finish();
+    default void finish() {}
+
+    /** One that passes frames on to another sink leaves that open. */
+    @Override
+    default void close() {}
 }

@@ -32,6 +32,11 @@ public record SourceInfo(
                 Extras.NONE);
     }
 
+    /** The source's own time base may be too coarse for another rate. */
+    SourceInfo retimed(Rational rate) {
+        return new SourceInfo(format, original, Rational.TICK, rate, duration, live, appearance, extras);
+    }
+
     SourceInfo withFormat(Format other) {
         return other.equals(format)
                 ? this

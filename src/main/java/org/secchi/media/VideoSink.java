@@ -18,7 +18,7 @@ import org.secchi.telemetry.SeiWriter;
 import org.secchi.telemetry.Telemetry;
 
 /** Encodes frames, puts each one's telemetry into its packet, and muxes them with all else that the source holds. */
-public final class VideoSink implements Sink, AutoCloseable {
+public final class VideoSink implements Sink {
     private final Resources resources = new Resources();
     private final Target target;
     private final SourceInfo source;
@@ -122,10 +122,7 @@ public final class VideoSink implements Sink, AutoCloseable {
         while (encoder.receive(packet)) {
             Notes notes = awaitingPacket.remove(packet.raw().pts());
             if (sei != null && notes != null) {
-                for (byte[] message : notes.cameras()) {
-                    packet.insert(sei, message);
-                }
-                packet.insert(sei, notes.telemetry());
+                packet.annotate(sei, notes.cameras(), notes.telemetry());
             }
             if (target.isPicture()) {
                 addPhotoNotes();

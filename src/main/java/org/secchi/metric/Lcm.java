@@ -1,12 +1,12 @@
 package org.secchi.metric;
 
-import java.util.function.IntUnaryOperator;
-import org.secchi.frame.Mirror;
+import java.util.Arrays;
+import java.util.stream.Stream;
 
 /**
  * The local contrast measure (Chen et al. 2014), which finds small targets. Around each pixel lie 3x3 square cells, and
  * it scores L²/m, with L the brightest level of the middle cell and m the greatest mean of the other eight. The best
- * of four cell sizes counts.
+ * of four cell sizes counts. An instance serves pictures of one size, on one thread.
  */
 public final class Lcm {
     /** The k of the usual threshold, mean + k·σ. */
@@ -15,95 +15,74 @@ public final class Lcm {
     /** How far beyond a target its response spreads: half the largest cell. */
     static final int REACH = 4;
 
-    private static final int BORDER = 3 * REACH + 1;
-
     /** Which targets to look for. */
     public enum Polarity {
         BRIGHT,
         DARK,
-        BOTH
+        BOTH;
+
+        public static Polarity named(String name) {
+            return Stream.of(values())
+                    .filter(polarity -> polarity.name().equalsIgnoreCase(name.strip()))
+                    .findFirst()
+                    .orElseThrow(() -> new IllegalArgumentException("'" + name + "' is not bright, dark or both"));
+        }
     }
 
-    private Lcm() {}
+    private final Polarity polarity;
+    private final ContrastMap contrast;
+    private final float[][] map;
+    private final float[] scores;
+    private final int width;
+
+    Lcm(int width, int height, Polarity polarity) {
+        this.width = width;
+        this.polarity = polarity;
+        contrast = new ContrastMap(width, height);
+        map = new float[height][width];
+        scores = new float[width * height];
+    }
 
     /** Each pixel's score, in standard deviations above the mean of the map. */
     public static float[] scores(Specimen picture, Polarity polarity) {
-        return switch (polarity) {
-            case BRIGHT -> standardized(contrast(picture.width(), picture.height(), picture::grey));
-            case DARK -> standardized(contrast(picture.width(), picture.height(), i -> 255 - picture.grey(i)));
-            case BOTH -> {
-                float[] either = scores(picture, Polarity.BRIGHT);
-                float[] dark = scores(picture, Polarity.DARK);
-                for (int i = 0; i < either.length; i++) {
-                    either[i] = Math.max(either[i], dark[i]);
-                }
-                yield either;
-            }
-        };
+        return new Lcm(picture.width(), picture.height(), polarity).scores(picture.greys());
     }
 
-    static float[] contrast(int width, int height, IntUnaryOperator level) {
-        int stride = width + 2 * BORDER;
-        int[] levels = new int[stride * (height + 2 * BORDER)];
-        for (int y = 0, i = 0; i < levels.length; y++) {
-            int row = Mirror.of(y - BORDER, height) * width;
-            for (int x = 0; x < stride; x++) {
-                levels[i++] = level.applyAsInt(row + Mirror.of(x - BORDER, width));
-            }
+    /** The same for grey levels, row by row. The next call overwrites the result. */
+    float[] scores(byte[] grey) {
+        Arrays.fill(scores, Float.NEGATIVE_INFINITY);
+        if (polarity != Polarity.DARK) {
+            contrast.measure(grey, false, map);
+            takeHigherScores();
         }
-        float[] best = new float[width * height];
-        int[] peaks = levels;
-        for (int reach = 1; reach <= REACH; reach++) {
-            int side = 2 * reach + 1;
-            peaks = widen(widen(peaks, 1), stride);
-            int[] sums = sum(sum(levels, reach, 1), reach, stride);
-            int[] ofThree = widen(sums, side);
-            for (int y = 0; y < height; y++) {
-                for (int x = 0, i = (y + BORDER) * stride + BORDER; x < width; x++, i++) {
-                    int around = Math.max(
-                            Math.max(ofThree[i - side * stride], ofThree[i + side * stride]),
-                            Math.max(sums[i - side], sums[i + side]));
-                    float score = (float) (peaks[i] * peaks[i] * side * side) / Math.max(side * side, around);
-                    best[y * width + x] = Math.max(best[y * width + x], score);
-                }
-            }
+        if (polarity != Polarity.BRIGHT) {
+            contrast.measure(grey, true, map);
+            takeHigherScores();
         }
-        return best;
+        return scores;
     }
 
-    /** The greatest of each value and its neighbours a step away. What wraps round a row stays in the border. */
-    private static int[] widen(int[] values, int step) {
-        int[] greatest = new int[values.length];
-        for (int i = step; i < values.length - step; i++) {
-            greatest[i] = Math.max(values[i], Math.max(values[i - step], values[i + step]));
-        }
-        return greatest;
-    }
-
-    private static int[] sum(int[] values, int reach, int step) {
-        int[] sums = new int[values.length];
-        for (int offset = -reach * step; offset <= reach * step; offset += step) {
-            for (int i = reach * step; i < values.length - reach * step; i++) {
-                sums[i] += values[i + offset];
-            }
-        }
-        return sums;
-    }
-
-    private static float[] standardized(float[] map) {
+    private void takeHigherScores() {
+        // Counted from one of its values, a flat map has no deviation at all.
+        double origin = map[0][0];
         double sum = 0;
-        for (float value : map) {
-            sum += value;
-        }
-        double mean = sum / map.length;
         double squares = 0;
-        for (float value : map) {
-            squares += (value - mean) * (value - mean);
+        for (float[] row : map) {
+            for (float value : row) {
+                sum += value - origin;
+                squares += (value - origin) * (value - origin);
+            }
         }
-        double deviation = Math.sqrt(squares / map.length);
-        for (int i = 0; i < map.length; i++) {
-            map[i] = deviation == 0 ? 0 : (float) ((map[i] - mean) / deviation);
+        double offset = sum / scores.length;
+        double variance = squares / scores.length - offset * offset;
+        float mean = (float) (origin + offset);
+        float scale = variance > 0 ? (float) (1 / Math.sqrt(variance)) : 0;
+        for (int y = 0; y < map.length; y++) {
+            float[] row = map[y];
+            for (int x = 0, i = y * width; x < width; x++, i++) {
+                float score = (row[x] - mean) * scale;
+                scores[i] = score > scores[i] ? score : scores[i];
+            }
         }
-        return map;
     }
 }

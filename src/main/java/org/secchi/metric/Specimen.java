@@ -55,6 +55,10 @@ public final class Specimen {
         return grey[pixel] & 0xFF;
     }
 
+    byte[] greys() {
+        return grey;
+    }
+
     int level(int channel, int pixel) {
         return rgb[channel][pixel] & 0xFF;
     }

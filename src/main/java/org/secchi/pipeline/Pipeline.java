@@ -7,16 +7,17 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.secchi.enhance.Enhancer;
-import org.secchi.enhance.Job;
-import org.secchi.enhance.auto.SceneKind;
 import org.secchi.frame.Frame;
 import org.secchi.media.Capture;
 import org.secchi.media.Sink;
 import org.secchi.media.Source;
+import org.secchi.metric.Detector;
+import org.secchi.metric.Sightings;
 import org.secchi.telemetry.Telemetry;
 
 /**
- * Runs a source through an enhancer into a sink: capture, analyse (N threads), smooth, apply (N threads), encode.
+ * Runs a source through an enhancer into a sink: capture, analyse (N threads), smooth, apply (N threads), detect
+ * if asked, encode.
  *
  * <p>After a failure or a stop, the stages pass the remaining slots on untouched. So the ring always drains, nobody is
  * left waiting, and the sink is finished with the frames that it has.
@@ -24,6 +25,9 @@ import org.secchi.telemetry.Telemetry;
 public final class Pipeline {
     /** The codecs have queues of their own. More slots would add only memory, and delay when the encoder is slow. */
     private static final int SLOTS = 4;
+
+    /** A machine that cannot keep up looks for targets in one of so many frames. */
+    private static final int EASED_DETECTION = 3;
 
     private final Source source;
     private final Enhancer enhancer;
@@ -36,6 +40,10 @@ public final class Pipeline {
     };
     private @Nullable Throwable sourceFailure;
     private @Nullable Governor governor;
+    private @Nullable Detector detector;
+    private @Nullable Sightings sightings;
+    private int unseen;
+    private volatile boolean economizes;
     private boolean ended;
     private long frames;
 
@@ -63,6 +71,12 @@ public final class Pipeline {
         return this;
     }
 
+    /** Has the detector, if there is one, look at the enhanced frames. */
+    public Pipeline detecting(@Nullable Detector detector) {
+        this.detector = detector;
+        return this;
+    }
+
     /** One slot is always with the capture, so more workers than this would have nothing to do. */
     public static int usefulWorkers() {
         return Math.min(Runtime.getRuntime().availableProcessors(), SLOTS - 1);
@@ -74,8 +88,10 @@ public final class Pipeline {
                 new Ring.Stage("analyse", workers, onFrames(slot -> enhance(slot, slot.job::analyse))),
                 new Ring.Stage("smooth", 1, onFrames(slot -> enhance(slot, () -> enhancer.smooth(slot.job)))),
                 new Ring.Stage("apply", workers, onFrames(this::apply)),
+                new Ring.Stage("detect", detector == null ? 0 : 1, onFrames(this::detect)),
                 new Ring.Stage("encode", 1, slot -> attempt(() -> encode(slot))));
-        try (Ring ring = new Ring(SLOTS, stages)) {
+        try (Ring ring = new Ring(
+                SLOTS, stages.stream().filter(stage -> stage.threads() > 0).toList())) {
             Consumer<Slot> capture = this::capture;
             ring.publish(capture);
             if (!ended && !source.info().live()) {
@@ -122,6 +138,14 @@ public final class Pipeline {
         }
     }
 
+    private void detect(Slot slot) {
+        if (detector != null && (!economizes || slot.job.sceneCut() || ++unseen >= EASED_DETECTION)) {
+            unseen = 0;
+            sightings = detector.look(slot.enhanced.view(), slot.job.sceneCut());
+        }
+        slot.sightings = sightings;
+    }
+
     private void enhance(Slot slot, Runnable step) {
         try {
             if (!slot.faulty) {
@@ -137,7 +161,8 @@ public final class Pipeline {
 
         if (!slot.last) {
             govern(slot.capture);
-            Telemetry telemetry = describe(slot.capture, slot.job);
+            Telemetry telemetry =
+                    Description.of(slot.job, frames++, slot.capture.seconds(), timing(slot.capture), slot.sightings);
             sink.write(slot.enhanced, slot.capture, telemetry);
             listener.accept(telemetry);
         }
@@ -148,34 +173,17 @@ public final class Pipeline {
     private void govern(Capture capture) {
         if (governor != null && source.info().live()) {
             Governor.Step step = governor.observe(System.nanoTime() / 1e9, capture.backlog());
-            enhancer.economize(step != Governor.Step.NONE);
+            economizes = step != Governor.Step.NONE;
+            enhancer.economize(economizes);
             sink.ease(step == Governor.Step.ENCODER);
         }
     }
 
-    private Telemetry describe(Capture capture, Job job) {
-        Telemetry.Live live = null;
-        if (source.info().live()) {
-            long age = System.nanoTime() - capture.arrived();
-            live = new Telemetry.Live(
-                    Instant.ofEpochMilli(System.currentTimeMillis() - age / 1_000_000),
-                    age / 1e6,
-                    capture.dropped(),
-                    false);
-        }
-        SceneKind scene = job.scene();
-        return new Telemetry(
-                frames++,
-                capture.seconds(),
-                job.method().label(),
-                scene == null ? null : scene.label(),
-                job.before().eme(),
-                job.after().eme(),
-                job.before().mean(),
-                job.after().mean(),
-                job.sceneCut(),
-                live,
-                null);
+    private Telemetry.@Nullable Live timing(Capture capture) {
+        long age = System.nanoTime() - capture.arrived();
+        return source.info().live()
+                ? new Telemetry.Live(Instant.now().minusNanos(age), age / 1e6, capture.dropped(), false)
+                : null;
     }
 
     private Consumer<Slot> onFrames(Consumer<Slot> work) {

@@ -3,6 +3,7 @@ package org.secchi.telemetry;
 import java.util.ArrayList;
 import java.util.List;
 import org.secchi.Csv;
+import org.secchi.metric.Sightings;
 
 /** Records as rows of CSV. The first settles the columns, and comes with their names. */
 final class CsvRows extends Fields {
@@ -52,6 +53,11 @@ final class CsvRows extends Fields {
     void text(String name, String value) {
         name(name);
         out.append(Csv.cell(value));
+    }
+
+    @Override
+    void targets(String name, List<Sightings.Sighting> targets) {
+        text(name, TelemetryJson.of(targets));
     }
 
     @Override

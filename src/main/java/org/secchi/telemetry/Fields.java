@@ -2,6 +2,8 @@ package org.secchi.telemetry;
 
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.List;
+import org.secchi.metric.Sightings;
 
 /** Takes a record's fields in their order, and appends their values as every form writes them. */
 abstract class Fields {
@@ -15,6 +17,8 @@ abstract class Fields {
     abstract void name(String name);
 
     abstract void text(String name, String value);
+
+    abstract void targets(String name, List<Sightings.Sighting> targets);
 
     /** What stands around a time. */
     abstract String quote();

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
+import java.util.UUID;
 
 /**
  * Telemetry as a user_data_unregistered SEI message. It goes into the encoder's finished packets, so it needs nothing of
@@ -41,10 +42,18 @@ public final class Sei {
         return body.length >= UUID.length && !OUTDATED.contains(HexFormat.of().formatHex(body, 0, UUID.length));
     }
 
+    /** Whether a message, given as its UUID and its payload, is a time stamp of MISB ST 0604. */
+    public static boolean isTimeStamp(byte[] body) {
+        return TIME_STAMPS.contains(HexFormat.of().formatHex(body, 0, UUID.length));
+    }
+
+    static byte[] timeStampIn(NalSyntax syntax) {
+        return HexFormat.of().parseHex(TIME_STAMPS.get(syntax.h265() ? 1 : 0));
+    }
+
     /** A message's UUID as it is in that codec. */
     static byte[] nameIn(NalSyntax syntax, byte[] body) {
-        String uuid = HexFormat.of().formatHex(body, 0, UUID.length);
-        return HexFormat.of().parseHex(TIME_STAMPS.contains(uuid) ? TIME_STAMPS.get(syntax.h265() ? 1 : 0) : uuid);
+        return isTimeStamp(body) ? timeStampIn(syntax) : Arrays.copyOf(body, UUID.length);
     }
 
     /** The texts of Secchi's messages in a packet. Damaged and foreign messages are passed over. */

@@ -1,13 +1,20 @@
 package org.secchi.telemetry;
 
 import java.nio.ByteBuffer;
+import java.time.Instant;
 import java.util.List;
 
 /** Makes SEI units for one stream's packets. It keeps its buffers, so a unit holds until the next is made. */
 public final class SeiWriter {
     private static final int STOP_BIT = 0x80;
 
+    /** By MISB ST 0603: whether the clock is locked to a reference is unknown, and it runs forwards without a jump. */
+    private static final int CLOCK_STATUS = 0x9F;
+
+    private static final int STAMP_BYTES = 12;
+
     private final NalSyntax syntax;
+    private final byte[] stampName;
     private final StringBuilder json = new StringBuilder();
     private ByteBuffer unit = ByteBuffer.allocate(1024);
     private int zeros;
@@ -15,6 +22,7 @@ public final class SeiWriter {
 
     public SeiWriter(NalSyntax syntax) {
         this.syntax = syntax;
+        stampName = Sei.timeStampIn(syntax);
     }
 
     /** The unit that tells the record, which is empty if the packet holds no picture. */
@@ -47,6 +55,20 @@ public final class SeiWriter {
         }
         for (int i = Sei.UUID.length; i < body.length; i++) {
             put(body[i]);
+        }
+        return end();
+    }
+
+    /** The time stamp of MISB ST 0604: microseconds since 1970, as four pairs of bytes with FF between them. */
+    public ByteBuffer unitFor(ByteBuffer packet, Instant time) {
+        if (!begin(packet, stampName, STAMP_BYTES)) {
+            return unit.limit(0);
+        }
+        long microseconds = time.getEpochSecond() * 1_000_000 + time.getNano() / 1000;
+        for (int shift = 48; shift >= 0; shift -= 16) {
+            put(shift == 48 ? CLOCK_STATUS : 0xFF);
+            put((int) (microseconds >> (shift + 8)) & 0xFF);
+            put((int) (microseconds >> shift) & 0xFF);
         }
         return end();
     }

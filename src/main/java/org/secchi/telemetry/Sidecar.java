@@ -1,6 +1,5 @@
 package org.secchi.telemetry;
 
-import java.io.BufferedReader;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -9,7 +8,6 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.Locale;
 import org.secchi.SecchiException;
 
@@ -38,21 +36,8 @@ public final class Sidecar implements AutoCloseable {
         }
     }
 
-    private static boolean isCsv(String name) {
+    public static boolean isCsv(String name) {
         return name.toLowerCase(Locale.ROOT).endsWith(".csv");
-    }
-
-    /** Adds the records of one sidecar to another of the same form. */
-    public static void append(Path from, Path to) {
-        try (BufferedReader records = Files.newBufferedReader(from);
-                Writer out = Files.newBufferedWriter(to, StandardOpenOption.APPEND)) {
-            if (isCsv(to.toString())) {
-                var _ = records.readLine();
-            }
-            records.transferTo(out);
-        } catch (IOException e) {
-            throw failure(to.toString(), e);
-        }
     }
 
     public static Sidecar onStandardOutput() {

@@ -2,6 +2,7 @@ package org.secchi.telemetry;
 
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
+import org.secchi.metric.Sightings;
 
 /**
  * What is known of one output frame. docs/telemetry.md defines the fields.
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param scene what {@code auto} took the scene for
  * @param live what a live source adds
  * @param file in a run over a folder, the picture's path within it
+ * @param sightings what the detector found, where it ran
  */
 public record Telemetry(
         long frame,
@@ -21,7 +23,8 @@ public record Telemetry(
         double meanOut,
         boolean sceneCut,
         @Nullable Live live,
-        @Nullable String file) {
+        @Nullable String file,
+        @Nullable Sightings sightings) {
     public static final int VERSION = 1;
 
     /** What a live source adds. Drops are counted from the first output frame. */
@@ -32,16 +35,19 @@ public record Telemetry(
             return this;
         }
         Live counted = new Live(live.captured(), live.latencyMs(), dropped, live.noSignal());
-        return new Telemetry(frame, time, method, scene, emeIn, emeOut, meanIn, meanOut, sceneCut, counted, file);
+        return new Telemetry(
+                frame, time, method, scene, emeIn, emeOut, meanIn, meanOut, sceneCut, counted, file, sightings);
     }
 
     /** The record at its place in a stream that outlives the camera's connection. */
     public Telemetry placed(long number, double seconds) {
-        return new Telemetry(number, seconds, method, scene, emeIn, emeOut, meanIn, meanOut, sceneCut, live, file);
+        return new Telemetry(
+                number, seconds, method, scene, emeIn, emeOut, meanIn, meanOut, sceneCut, live, file, sightings);
     }
 
     public Telemetry ofFile(String path) {
-        return new Telemetry(frame, time, method, scene, emeIn, emeOut, meanIn, meanOut, sceneCut, live, path);
+        return new Telemetry(
+                frame, time, method, scene, emeIn, emeOut, meanIn, meanOut, sceneCut, live, path, sightings);
     }
 
     void describe(Fields fields) {
@@ -67,6 +73,11 @@ public record Telemetry(
         }
         if (scene != null) {
             fields.text("scene", scene);
+        }
+        if (sightings != null) {
+            fields.number("width", sightings.width());
+            fields.number("height", sightings.height());
+            fields.targets("targets", sightings.targets());
         }
     }
 }

@@ -5,7 +5,10 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.io.IOException;
+import java.util.List;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
+import org.secchi.metric.Sightings;
 
 /** A record as one line of JSON. */
 public final class TelemetryJson {
@@ -23,26 +26,67 @@ public final class TelemetryJson {
     }
 
     static void append(Telemetry record, StringBuilder json) {
-        int start = json.length();
-        record.describe(new Fields(json) {
-            @Override
-            void name(String name) {
-                out.append(",\"").append(name).append("\":");
-            }
+        new Members(json).object(record::describe);
+    }
 
-            @Override
-            void text(String name, String value) {
-                name(name);
-                JsonStringEncoder.getInstance().quoteAsString(value, out.append('"'));
-                out.append('"');
-            }
+    /** The array alone, as a cell of CSV holds it. */
+    static String of(List<Sightings.Sighting> targets) {
+        Members members = new Members(new StringBuilder());
+        members.array(targets);
+        return members.out.toString();
+    }
 
-            @Override
-            String quote() {
-                return "\"";
+    private static final class Members extends Fields {
+        Members(StringBuilder out) {
+            super(out);
+        }
+
+        /** Every name follows a comma, of which the first then becomes the brace. */
+        void object(Consumer<Fields> content) {
+            int start = out.length();
+            content.accept(this);
+            out.append('}').setCharAt(start, '{');
+        }
+
+        void array(List<Sightings.Sighting> targets) {
+            out.append('[');
+            for (int i = 0; i < targets.size(); i++) {
+                Sightings.Sighting target = targets.get(i);
+                out.append(i == 0 ? "" : ",");
+                object(fields -> {
+                    fields.number("id", target.id());
+                    fields.number("x", target.box().x());
+                    fields.number("y", target.box().y());
+                    fields.number("width", target.box().width());
+                    fields.number("height", target.box().height());
+                    fields.decimal("score", target.score(), 1);
+                });
             }
-        });
-        json.append('}').setCharAt(start, '{');
+            out.append(']');
+        }
+
+        @Override
+        void name(String name) {
+            out.append(",\"").append(name).append("\":");
+        }
+
+        @Override
+        void text(String name, String value) {
+            name(name);
+            JsonStringEncoder.getInstance().quoteAsString(value, out.append('"'));
+            out.append('"');
+        }
+
+        @Override
+        void targets(String name, List<Sightings.Sighting> targets) {
+            name(name);
+            array(targets);
+        }
+
+        @Override
+        String quote() {
+            return "\"";
+        }
     }
 
     /**

@@ -86,6 +86,13 @@ class ErrorsIT extends Desk {
             enhance reef.mp4 out.mp4 --start 1:75                      | 2 | a time such as 1:30
             enhance reef.mp4 out.mp4 --bit-depth 12                    | 2 | 8 or 10
             enhance reef.mp4 out.mp4 --container mkv                   | 2 | is for a folder
+            enhance reef.mp4 out.mp4 --pixel-format gray               | 2 | is for standard output
+            enhance reef.mp4 - --pixel-format nv12                     | 2 | bgr24, rgb24 or gray
+            enhance reef.mp4 out.mp4 --fps 0                           | 2 | from 0.001 to 1000
+            enhance reef.mp4 out.mp4 --detect-threshold 0              | 2 | more than 0
+            enhance reef.mp4 out.mp4 --shard 0/2                       | 2 | needs a folder
+            enhance . out/ --shard 4/4                                 | 2 | from 0/4 to 3/4
+            enhance . out/ --shard 0/2 --telemetry a.csv --overwrite   | 2 | records twice
             enhance . out/ --container mpv                             | 2 | choose from mp4
             enhance . out/ --codec prores --container mp4              | 2 | cannot hold prores
             enhance a b rtsp://admin:hunter2@127.0.0.1/cam             | 2 | admin:***@

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  */
 record Here(int exitCode, String out, String err) {
     private static final Pattern TAKES_NO_PATH =
-            Pattern.compile("--(?!telemetry|out$|overwrite|exact|split|look-ahead|verbose).*");
+            Pattern.compile("--(?!telemetry|out$|overwrite|exact|split|look-ahead|verbose|detect$).*");
 
     /** The arguments are split at spaces, and any more are passed as they are. Paths are within the folder. */
     static Here secchi(Path folder, String arguments, String... more) {

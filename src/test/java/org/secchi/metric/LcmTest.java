@@ -22,8 +22,13 @@ class LcmTest {
             @ForAll @IntRange(min = 1, max = 20) int height) {
         int[] levels = random.ints((long) width * height, 0, random.nextBoolean() ? 256 : 2)
                 .toArray();
-        float[] map = Lcm.contrast(width, height, i -> levels[i]);
-        for (int i = 0; i < map.length; i++) {
+        byte[] grey = new byte[levels.length];
+        IntStream.range(0, grey.length).forEach(i -> grey[i] = (byte) levels[i]);
+        float[][] map = new float[height][width];
+        ContrastMap contrast = new ContrastMap(width, height);
+        contrast.measure(grey, true, map);
+        contrast.measure(grey, false, map);
+        for (int i = 0; i < grey.length; i++) {
             double best = 0;
             for (int side = 3; side <= 9; side += 2) {
                 double peak = 0;
@@ -40,7 +45,7 @@ class LcmTest {
                 }
                 best = Math.max(best, peak * peak / around);
             }
-            assertThat((double) map[i]).isCloseTo(best, within(1e-6 * best));
+            assertThat((double) map[i / width][i % width]).isCloseTo(best, within(1e-6 * best));
         }
     }
 

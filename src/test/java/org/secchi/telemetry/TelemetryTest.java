@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class TelemetryTest {
     private static final Telemetry RECORD =
-            new Telemetry(120, 4.004, "glhdf", null, 2.71, 7.93, 96.2, 118.4, false, null, null);
+            new Telemetry(120, 4.004, "glhdf", null, 2.71, 7.93, 96.2, 118.4, false, null, null, null);
 
     @Test
     void isWrittenAsTheContractGivesIt() {
@@ -33,7 +33,7 @@ class TelemetryTest {
     @Test
     void aLiveSourceAddsThreeFields() {
         Telemetry.Live live = new Telemetry.Live(Instant.parse("2026-01-02T03:04:05Z"), 12.34, 7, false);
-        assertThat(TelemetryJson.of(new Telemetry(0, 0, "none", null, 0, 0, 100, 100, true, live, null)))
+        assertThat(TelemetryJson.of(new Telemetry(0, 0, "none", null, 0, 0, 100, 100, true, live, null, null)))
                 .contains("\"time\":0.0,", "\"meanIn\":100.0,")
                 .endsWith(
                         "\"sceneCut\":true,\"captured\":\"2026-01-02T03:04:05.000Z\",\"latencyMs\":12.3,\"dropped\":7}");
@@ -45,7 +45,18 @@ class TelemetryTest {
         Instant captured = Instant.ofEpochMilli(random.nextLong(1L << 42));
         BigDecimal rounded = BigDecimal.valueOf(Math.round(time * 1e6), 6).stripTrailingZeros();
         assertThat(TelemetryJson.of(new Telemetry(
-                        0, time, "none", null, 0, 0, 0, 0, true, new Telemetry.Live(captured, 0, 0, false), null)))
+                        0,
+                        time,
+                        "none",
+                        null,
+                        0,
+                        0,
+                        0,
+                        0,
+                        true,
+                        new Telemetry.Live(captured, 0, 0, false),
+                        null,
+                        null)))
                 .contains("\"time\":"
                         + rounded.setScale(Math.max(1, rounded.scale())).toPlainString() + ",")
                 .contains(new DateTimeFormatterBuilder()
@@ -57,8 +68,8 @@ class TelemetryTest {
     @Test
     void csvKeepsItsColumnsWhateverLaterRecordsHold(@TempDir Path folder) throws IOException {
         try (Sidecar sidecar = Sidecar.at(folder.resolve("eme.csv"))) {
-            sidecar.write(new Telemetry(0, 0, "auto", null, 1, 1, 1, 1, false, null, null));
-            sidecar.write(new Telemetry(1, 1, "auto", "sea", 1, 1, 1, 1, false, null, "unforeseen"));
+            sidecar.write(new Telemetry(0, 0, "auto", null, 1, 1, 1, 1, false, null, null, null));
+            sidecar.write(new Telemetry(1, 1, "auto", "sea", 1, 1, 1, 1, false, null, "unforeseen", null));
         }
         assertThat(Files.readAllLines(folder.resolve("eme.csv")))
                 .containsExactly(

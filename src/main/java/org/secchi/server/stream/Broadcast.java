@@ -18,8 +18,8 @@ import org.secchi.media.Size;
 import org.secchi.media.SourceInfo;
 import org.secchi.telemetry.Telemetry;
 
-/** A stream's enhanced feed. It outlives the camera's connections, so frame numbers and times just go on. */
-final class Broadcast implements Sink, AutoCloseable {
+/** A stream's enhanced feed. It outlives the camera's connections, so frame numbers and times just go on. Sound goes from the camera straight to the hub. */
+final class Broadcast implements Sink {
     private static final Size SIZE_WITHOUT_CAMERA = new Size(1280, 720);
     private static final long LEAST_STEP = Rational.TICK.denominator() / 1000;
 
@@ -94,14 +94,6 @@ final class Broadcast implements Sink, AutoCloseable {
     public synchronized void ease(boolean on) {
         encoder.ease(on);
     }
-
-    /** Sound goes from the camera straight to the hub. */
-    @Override
-    public void writeSide(Capture capture) {}
-
-    /** The end of a connection is not the end of the stream. */
-    @Override
-    public void finish() {}
 
     Demands demands() {
         return encoder.demands();

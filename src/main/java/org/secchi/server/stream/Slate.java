@@ -55,6 +55,7 @@ final class Slate implements AutoCloseable {
                 reading.mean(),
                 false,
                 new Telemetry.Live(Instant.now(), 0, dropped, true),
+                null,
                 null);
     }
 

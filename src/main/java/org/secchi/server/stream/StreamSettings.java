@@ -2,6 +2,7 @@ package org.secchi.server.stream;
 
 import java.time.Duration;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.secchi.Secrets;
 import org.secchi.enhance.Settings;
 import org.secchi.media.Address;
@@ -9,12 +10,14 @@ import org.secchi.media.Camera;
 import org.secchi.media.Encoding;
 import org.secchi.media.Relay;
 import org.secchi.media.Target;
+import org.secchi.metric.Detector;
 
 /**
  * One camera's settings. A bad one throws IllegalArgumentException with a message for the user.
  *
  * @param udp whether RTSP from the camera carries its video over UDP
  * @param stallTimeout how long the camera may send no picture
+ * @param detection what to look for, or null for no detector
  * @param recorded the feeds that a recording keeps
  * @param segment how long each file of a recording is
  */
@@ -24,6 +27,7 @@ public record StreamSettings(
         boolean udp,
         Duration stallTimeout,
         Settings picture,
+        Detector.@Nullable Aim detection,
         Encoding encoding,
         List<Address.Url> pushes,
         List<Feed> recorded,

@@ -19,8 +19,10 @@ import org.secchi.media.CameraSource;
 import org.secchi.media.Size;
 import org.secchi.media.SourceInfo;
 import org.secchi.media.StreamClock;
+import org.secchi.metric.Detector;
 import org.secchi.pipeline.Governor;
 import org.secchi.pipeline.Pipeline;
+import org.secchi.pipeline.Regions;
 
 /** Runs a camera through the pipeline for as long as the service lives, and stands in for it while it is away. */
 final class Supervisor {
@@ -41,6 +43,7 @@ final class Supervisor {
     private final Consumer<String> log;
     private final StreamClock clock = new StreamClock(System.nanoTime());
     private final Enhancer enhancer;
+    private final @Nullable Detector detector;
     private final Governor governor;
     private final AtomicLong faults = new AtomicLong();
     private final Worker capture = new Worker("capture", this::connectAgainAndAgain);
@@ -61,6 +64,7 @@ final class Supervisor {
         this.raw = raw;
         this.log = log;
         governor = new Governor(log);
+        detector = settings.detection() == null ? null : new Detector(settings.detection());
         enhancer = new Enhancer(() -> inOutputPixels(picture.get()));
     }
 
@@ -84,6 +88,7 @@ final class Supervisor {
             new Pipeline(connection, enhancer, broadcast, _ -> {}, capture)
                     .survivingFaults(this::count)
                     .governedBy(governor)
+                    .detecting(detector)
                     .run(Pipeline.usefulWorkers());
             lose(
                     connection.delivered() == 0
@@ -130,11 +135,7 @@ final class Supervisor {
             log.accept("the region " + roi + " lies outside the " + original + " picture, so all of it is used");
         }
         cameraSize = original;
-        return roi == null || settings.encoding().size() == null
-                ? picture
-                : picture.withRoi(roi.scaled(
-                        (double) info.format().width() / original.width(),
-                        (double) info.format().height() / original.height()));
+        return roi == null || settings.encoding().size() == null ? picture : picture.withRoi(Regions.scaled(roi, info));
     }
 
     /** Silence is counted in ticks, so a time in which this process was suspended is not held against the camera. */

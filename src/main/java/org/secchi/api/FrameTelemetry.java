@@ -1,0 +1,76 @@
+package org.secchi.api;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.secchi.telemetry.Telemetry;
+import org.secchi.telemetry.TelemetryJson;
+
+/** What is known of one enhanced frame. It is immutable, and may be kept. */
+public final class FrameTelemetry {
+    private final Telemetry record;
+
+    FrameTelemetry(Telemetry record) {
+        this.record = record;
+    }
+
+    /** {@return the frame's number from 0} A gap shows frames of a live source that the consumer was too slow for. */
+    public long frame() {
+        return record.frame();
+    }
+
+    /** {@return the seconds since the first frame} */
+    public double time() {
+        return record.time();
+    }
+
+    /** {@return the name of the method that ran} */
+    public String method() {
+        return record.method();
+    }
+
+    /** {@return EME, a measure of local contrast, before enhancement} */
+    public double emeIn() {
+        return record.emeIn();
+    }
+
+    /** {@return EME after enhancement} */
+    public double emeOut() {
+        return record.emeOut();
+    }
+
+    /** {@return whether this frame starts a new scene} */
+    public boolean sceneCut() {
+        return record.sceneCut();
+    }
+
+    /** {@return for a live source, when the frame was received} */
+    public Optional<Instant> captured() {
+        return Optional.ofNullable(record.live()).map(Telemetry.Live::captured);
+    }
+
+    /** {@return the targets in the frame, of which there are none without {@link Options#detect}} */
+    public List<Target> targets() {
+        return Stream.ofNullable(record.sightings())
+                .flatMap(sightings -> sightings.targets().stream())
+                .map(seen -> new Target(
+                        seen.id(),
+                        seen.box().x(),
+                        seen.box().y(),
+                        seen.box().width(),
+                        seen.box().height(),
+                        seen.score()))
+                .toList();
+    }
+
+    /** {@return every field, as the line of JSON that a sidecar holds} */
+    public String toJson() {
+        return TelemetryJson.of(record);
+    }
+
+    @Override
+    public String toString() {
+        return toJson();
+    }
+}

@@ -1,0 +1,34 @@
+package org.secchi.pipeline;
+
+import java.util.function.Consumer;
+import org.secchi.enhance.Settings;
+import org.secchi.frame.Region;
+import org.secchi.media.Size;
+import org.secchi.media.SourceInfo;
+
+/** A region is given in the source's pixels, and the enhancer sees frames of the output's size. */
+public final class Regions {
+    private Regions() {}
+
+    /** Throws IllegalArgumentException if the region lies outside the picture. */
+    public static Settings fitted(Settings settings, SourceInfo source, boolean scaled, Consumer<String> warnings) {
+        Region roi = settings.roi();
+        if (roi == null) {
+            return settings;
+        }
+        Size original = source.original();
+        Region inside = roi.within(original.width(), original.height())
+                .orElseThrow(() ->
+                        new IllegalArgumentException("--roi " + roi + " lies outside the " + original + " picture"));
+        if (!inside.equals(roi)) {
+            warnings.accept("--roi reaches beyond the " + original + " picture, so " + inside + " is used");
+        }
+        return settings.withRoi(scaled ? scaled(inside, source) : inside);
+    }
+
+    public static Region scaled(Region region, SourceInfo source) {
+        return region.scaled(
+                (double) source.format().width() / source.original().width(),
+                (double) source.format().height() / source.original().height());
+    }
+}
