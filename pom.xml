@@ -24,7 +24,10 @@
     <opencv.version>4.13.0-${javacv.version}</opencv.version>
     <openblas.version>0.3.31-${javacv.version}</openblas.version>
     <micronaut.version>4.10.8</micronaut.version>
+    <license-plugin.version>2.7.1</license-plugin.version>
     <jvm.flags>--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED</jvm.flags>
+    <bundle.platform>${native.platform}</bundle.platform>
+    <bundle.name>secchi-${project.version}-${bundle.platform}</bundle.name>
     <training.run>enhance test-videos/reef-green.mp4 target/training.mp4 --overwrite --duration 0.3</training.run>
   </properties>
 
@@ -81,15 +84,18 @@
       <artifactId>disruptor</artifactId>
       <version>4.0.0</version>
     </dependency>
+    <!-- What is optional serves the commands and the service, and is not passed on to users of org.secchi.api. -->
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>me.tongfei</groupId>
       <artifactId>progressbar</artifactId>
       <version>0.10.2</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
@@ -99,32 +105,39 @@
     <dependency>
       <groupId>io.micronaut</groupId>
       <artifactId>micronaut-http-server-netty</artifactId>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>io.micronaut</groupId>
       <artifactId>micronaut-websocket</artifactId>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>io.micronaut.serde</groupId>
       <artifactId>micronaut-serde-jackson</artifactId>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>io.projectreactor</groupId>
       <artifactId>reactor-core</artifactId>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>io.micrometer</groupId>
       <artifactId>micrometer-registry-prometheus</artifactId>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-simple</artifactId>
       <scope>runtime</scope>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.snakeyaml</groupId>
       <artifactId>snakeyaml-engine</artifactId>
       <version>2.10</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
@@ -135,12 +148,19 @@
       <groupId>com.github.wendykierp</groupId>
       <artifactId>JTransforms</artifactId>
       <version>3.2</version>
+      <exclusions>
+        <exclusion>
+          <groupId>junit</groupId>
+          <artifactId>junit</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>uplot</artifactId>
       <version>1.6.30</version>
       <scope>runtime</scope>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
@@ -169,6 +189,12 @@
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.4.2</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.kubernetes</groupId>
+      <artifactId>client-java-api</artifactId>
+      <version>27.0.1</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -309,6 +335,11 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>${jvm.flags}</argLine>
+          <systemPropertyVariables>
+            <bundle.name>${bundle.name}</bundle.name>
+            <project.version>${project.version}</project.version>
+            <maven.repository>${settings.localRepository}</maven.repository>
+          </systemPropertyVariables>
         </configuration>
         <executions>
           <execution>
@@ -396,6 +427,10 @@
               <execution>
                 <id>default-testCompile</id>
                 <configuration>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/src/test/java</root>
+                    <root>${project.basedir}/docs/examples/java/src/main/java</root>
+                  </compileSourceRoots>
                   <compilerArgs combine.children="append">
                     <arg>${errorprone} -Xep:NullAway:OFF</arg>
                   </compilerArgs>
@@ -421,6 +456,10 @@
             <version>3.5.1</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/*/java/**/*.java</include>
+                  <include>docs/examples/**/*.java</include>
+                </includes>
                 <palantirJavaFormat>
                   <version>2.90.0</version>
                 </palantirJavaFormat>
@@ -459,9 +498,150 @@
       </build>
     </profile>
 
-    <!-- Only this machine's natives are fetched. -->
+    <!-- The package, target/secchi-VERSION-PLATFORM.tar.gz. The launcher's build passes -Dbundle.skip. -->
+    <profile>
+      <id>bundle</id>
+      <activation>
+        <property>
+          <name>!bundle.skip</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>bundle-parts</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}/bundle-parts</outputDirectory>
+                  <stripVersion>true</stripVersion>
+                  <overWriteReleases>true</overWriteReleases>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.bytedeco</groupId>
+                      <artifactId>ffmpeg</artifactId>
+                      <version>${ffmpeg.version}</version>
+                      <classifier>${bundle.platform}-gpl</classifier>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.bytedeco</groupId>
+                      <artifactId>javacpp</artifactId>
+                      <version>${javacv.version}</version>
+                      <classifier>${bundle.platform}</classifier>
+                    </artifactItem>
+                    <!-- For the texts of the licences that it holds. -->
+                    <artifactItem>
+                      <groupId>org.codehaus.mojo</groupId>
+                      <artifactId>license-maven-plugin</artifactId>
+                      <version>${license-plugin.version}</version>
+                    </artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+            <version>${license-plugin.version}</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>add-third-party</goal>
+                </goals>
+                <configuration>
+                  <excludedScopes>test</excludedScopes>
+                  <outputDirectory>${project.build.directory}/bundle-parts</outputDirectory>
+                  <thirdPartyFilename>libraries.txt</thirdPartyFilename>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>bundle</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>java</executable>
+                  <commandlineArgs>src/test/java/org/secchi/bundle/Bundler.java ${bundle.platform} ${native.platform} ${training.run}</commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>src/bundle/assembly.xml</descriptors>
+                  <finalName>${bundle.name}</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <tarLongFileMode>posix</tarLongFileMode>
+                  <overrideUid>0</overrideUid>
+                  <overrideGid>0</overrideGid>
+                  <overrideUserName>root</overrideUserName>
+                  <overrideGroupName>root</overrideGroupName>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- To build the package for another platform, as with -Plinux-arm64. -->
     <profile>
       <id>linux-x86_64</id>
+      <properties>
+        <bundle.platform>linux-x86_64</bundle.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>linux-arm64</id>
+      <properties>
+        <bundle.platform>linux-arm64</bundle.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>macosx-x86_64</id>
+      <properties>
+        <bundle.platform>macosx-x86_64</bundle.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>macosx-arm64</id>
+      <properties>
+        <bundle.platform>macosx-arm64</bundle.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>windows-x86_64</id>
+      <properties>
+        <bundle.platform>windows-x86_64</bundle.platform>
+      </properties>
+    </profile>
+
+    <!-- Only this machine's natives are fetched, also for a project that depends on this one. -->
+    <profile>
+      <id>on-linux-x86_64</id>
       <activation>
         <os>
           <name>linux</name>
@@ -473,7 +653,7 @@
       </properties>
     </profile>
     <profile>
-      <id>linux-arm64</id>
+      <id>on-linux-arm64</id>
       <activation>
         <os>
           <name>linux</name>
@@ -485,7 +665,19 @@
       </properties>
     </profile>
     <profile>
-      <id>macosx-arm64</id>
+      <id>on-macosx-x86_64</id>
+      <activation>
+        <os>
+          <family>mac</family>
+          <arch>x86_64</arch>
+        </os>
+      </activation>
+      <properties>
+        <native.platform>macosx-x86_64</native.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>on-macosx-arm64</id>
       <activation>
         <os>
           <family>mac</family>
@@ -494,6 +686,18 @@
       </activation>
       <properties>
         <native.platform>macosx-arm64</native.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>on-windows-x86_64</id>
+      <activation>
+        <os>
+          <family>windows</family>
+          <arch>amd64</arch>
+        </os>
+      </activation>
+      <properties>
+        <native.platform>windows-x86_64</native.platform>
       </properties>
     </profile>
   </profiles>

@@ -1,0 +1,21 @@
+# From the repository's root: docker build --file docker/Dockerfile --tag secchi .
+FROM maven:3-eclipse-temurin-25 AS build
+WORKDIR /source
+COPY . .
+RUN mvn --batch-mode --no-transfer-progress package -Dmaven.test.skip -Dlint.skip -Dspotless.check.skip
+RUN mkdir secchi-package && tar -xzf target/secchi-*.tar.gz -C secchi-package --strip-components=1
+
+FROM debian:stable-slim
+# FFmpeg needs these libraries for USB cameras alone.
+RUN apt-get update \
+ && apt-get install -y --no-install-recommends libpulse0 libasound2 libxcb-shm0 libxcb-shape0 libxcb-xfixes0 \
+ && rm -rf /var/lib/apt/lists/* \
+ && useradd --uid 10001 --home-dir /data --create-home --skel /dev/null secchi
+COPY --from=build /source/secchi-package /opt/secchi
+USER 10001
+WORKDIR /data
+EXPOSE 8080 8554 5600/udp
+HEALTHCHECK --interval=15s --timeout=5s --start-period=30s \
+  CMD ["bash", "-c", "exec 3<>/dev/tcp/127.0.0.1/${SECCHI_HEALTH_PORT:-8080} && printf 'GET /health HTTP/1.0\\r\\nHost: localhost\\r\\n\\r\\n' >&3 && grep -q UP <&3"]
+ENTRYPOINT ["/opt/secchi/bin/secchi"]
+CMD ["demo", "--bind", "0.0.0.0"]
