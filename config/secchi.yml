@@ -46,7 +46,7 @@ max-gain: 4
 detect: false
 targets: bright
 # How far a target must stand out, in standard deviations. Lower finds more.
-detect-threshold: 4
+detect-threshold: 3
 
 # h264, h265, or an FFmpeg encoder of those. Many browsers cannot play h265.
 codec: h264

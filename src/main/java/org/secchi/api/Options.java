@@ -110,7 +110,7 @@ public final class Options {
      * Looks for small targets in the enhanced frames, and puts those that persist into {@link FrameTelemetry#targets}.
      *
      * @param kind {@code bright}, {@code dark} or {@code both}
-     * @param threshold how far a target must stand out, in standard deviations. 4 is usual
+     * @param threshold how far a target must stand out, in standard deviations. 3 is usual
      * @return the changed options
      */
     public Options detect(String kind, double threshold) {

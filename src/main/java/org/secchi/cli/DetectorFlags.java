@@ -23,8 +23,8 @@ final class DetectorFlags {
             names = "--detect-threshold",
             paramLabel = "K",
             converter = Values.Decimal.class,
-            description = "How far a target must stand out, in standard deviations. Lower finds more. Default: 4.")
-    private double threshold = Lcm.USUAL_THRESHOLD;
+            description = "How far a target must stand out, in standard deviations. Lower finds more. Default: 3.")
+    private double threshold = Detector.USUAL_THRESHOLD;
 
     Detector.@Nullable Aim aim() {
         Detector.Aim aim = new Detector.Aim(polarity, threshold);

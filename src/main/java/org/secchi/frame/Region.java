@@ -27,6 +27,19 @@ public record Region(int x, int y, int width, int height) {
                 : Optional.empty();
     }
 
+    /** The pixels between the two, across or down, whichever are more. It is negative where they overlap. */
+    public int gapTo(Region other) {
+        return Math.max(
+                Math.max(x - other.right(), other.x - right()), Math.max(y - other.bottom(), other.y - bottom()));
+    }
+
+    /** The smallest region that holds both. */
+    public Region union(Region other) {
+        int left = Math.min(x, other.x);
+        int top = Math.min(y, other.y);
+        return new Region(left, top, Math.max(right(), other.right()) - left, Math.max(bottom(), other.bottom()) - top);
+    }
+
     /** The same part of the scene after the picture was scaled by these factors. */
     public Region scaled(double across, double down) {
         return new Region(

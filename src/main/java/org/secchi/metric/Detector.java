@@ -1,5 +1,6 @@
 package org.secchi.metric;
 
+import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -13,8 +14,16 @@ import org.secchi.kernel.Packer;
 
 /** Finds the small targets that persist in one stream. It must see the frames in order, on one thread at a time. */
 public final class Detector {
+    /** The lowest of the paper's range, since enhancement spreads the scores, and false alarms seldom persist. */
+    public static final double USUAL_THRESHOLD = 3;
+
     /** Marine snow makes hundreds of detections, which would swell every frame's telemetry. */
     static final int MOST_DETECTIONS = 32;
+
+    /** Detections that are at most so many pixels apart are one. */
+    private static final int NEIGHBOURS = 12;
+
+    private static final int WARM_UP_FRAMES = 40;
 
     /** @param threshold in standard deviations above the mean of a frame's scores */
     public record Aim(Lcm.Polarity polarity, double threshold) {
@@ -34,6 +43,11 @@ public final class Detector {
 
     public Detector(Aim aim) {
         this.aim = aim;
+        // Until its loops are compiled, one frame would take so long that a live source drops the next.
+        Frame blank = Frame.allocate(Arena.ofAuto(), Format.ofUsualVideo(160, 120));
+        for (int i = 0; i < WARM_UP_FRAMES; i++) {
+            look(blank, true);
+        }
     }
 
     /** A scene cut or another format starts afresh. */
@@ -48,11 +62,33 @@ public final class Detector {
         own.blobs.forEach(
                 pixel -> scores[pixel] > aim.threshold(),
                 (pixels, count) -> detections.add(outline(pixels, count, scores, format)));
-        detections.sort(Comparator.comparingDouble(Tracker.Detection::score).reversed());
-        detections
-                .subList(Math.min(MOST_DETECTIONS, detections.size()), detections.size())
-                .clear();
+        joinNeighbours();
         return new Sightings(format.width(), format.height(), tracker.follow(detections));
+    }
+
+    /** Anything larger than a cell gives several detections. The strongest count first. */
+    private void joinNeighbours() {
+        detections.sort(Comparator.comparingDouble(Tracker.Detection::score).reversed());
+        keepStrongest(4 * MOST_DETECTIONS);
+        for (int i = 0; i < detections.size(); i++) {
+            for (int j = i + 1; j < detections.size(); j++) {
+                Tracker.Detection stronger = detections.get(i);
+                if (stronger.box().gapTo(detections.get(j).box()) <= NEIGHBOURS) {
+                    detections.set(
+                            i,
+                            new Tracker.Detection(
+                                    stronger.box().union(detections.remove(j).box()), stronger.score()));
+                    j = i;
+                }
+            }
+        }
+        keepStrongest(MOST_DETECTIONS);
+    }
+
+    private void keepStrongest(int count) {
+        detections
+                .subList(Math.min(count, detections.size()), detections.size())
+                .clear();
     }
 
     private Buffers buffersFor(Format format) {

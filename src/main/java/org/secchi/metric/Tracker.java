@@ -49,7 +49,7 @@ final class Tracker {
                 track.misses = 0;
                 track.id = track.id == 0 && ++track.hits == CONFIRMATIONS ? ++lastId : track.id;
             }
-            if (track.id > 0 && track.misses <= COASTING) {
+            if (track.id > 0 && track.misses <= COASTING && !isPartOfOne(track, targets)) {
                 targets.add(new Sightings.Sighting(track.id, track.latest.box(), track.latest.score()));
             }
         }
@@ -57,6 +57,12 @@ final class Tracker {
         detections.forEach(detection -> tracks.add(new Track(detection)));
         detections.clear();
         return targets;
+    }
+
+    /** Two targets that meet become one detection, which goes to the older. */
+    private static boolean isPartOfOne(Track track, List<Sightings.Sighting> targets) {
+        return track.misses > 0
+                && targets.stream().anyMatch(target -> target.box().gapTo(track.latest.box()) <= GATE);
     }
 
     /** No id is ever given twice. */
@@ -69,14 +75,11 @@ final class Tracker {
         int least = Integer.MAX_VALUE;
         for (int i = 0; i < detections.size(); i++) {
             Region other = detections.get(i).box();
-            int gap = Math.max(
-                    Math.max(box.x() - other.right(), other.x() - box.right()),
-                    Math.max(box.y() - other.bottom(), other.y() - box.bottom()));
             int distance = Math.abs(box.x() - other.x())
                     + Math.abs(box.right() - other.right())
                     + Math.abs(box.y() - other.y())
                     + Math.abs(box.bottom() - other.bottom());
-            if (gap <= GATE && distance < least) {
+            if (box.gapTo(other) <= GATE && distance < least) {
                 least = distance;
                 nearest = i;
             }

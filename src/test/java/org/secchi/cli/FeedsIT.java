@@ -3,9 +3,12 @@ package org.secchi.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -52,8 +55,8 @@ class FeedsIT extends Desk {
 
     @ParameterizedTest
     @CsvSource({
-        "10, 0 3 6 9 18 21",
-        "7.5, 0 4 8 9 20",
+        "10, 0 3 6 9 9 15 18 21",
+        "7.5, 0 4 8 9 16 20",
         "60, 0 0 1 1 2 2 3 3 4 4 5 5 6 6 7 7 8 8 9 9 9 9 9 9 9 9 9 9 9 9 15 15"
     })
     void eachFrameAtAChosenRateIsTheOneThatWasOnShow(String rate, String numbers) throws IOException {
@@ -81,7 +84,7 @@ class FeedsIT extends Desk {
     }
 
     @Test
-    void aBoatGoesIntoTheTelemetryAndNeverIntoTheVideo() {
+    void aBoatGoesIntoTheTelemetryAndNeverIntoTheVideo() throws IOException {
         String command = "enhance " + Needs.clip("thermal-sea.mp4") + " %s --duration 0.5";
         here(command.formatted("plain.y4m")).succeeded();
         here(command.formatted("seen.y4m --telemetry seen.csv --detect")).succeeded();
@@ -89,8 +92,22 @@ class FeedsIT extends Desk {
         assertThat(folder.resolve("seen.y4m")).hasSameBinaryContentAs(folder.resolve("plain.y4m"));
         List<String> records = telemetryIn("seen.mp4");
         assertThat(records.getFirst()).endsWith("\"width\":640,\"height\":512,\"targets\":[]}");
-        assertThat(number(records.getLast(), "x")).isBetween(190.0, 330.0);
-        assertThat(number(records.getLast(), "y")).isBetween(230.0, 325.0);
+        List<String> boats = Files.readAllLines(Needs.clip("thermal-sea.targets.csv")).stream()
+                .filter(row -> row.startsWith("14,"))
+                .toList();
+        assertThat(boats).hasSize(2).allSatisfy(boat -> {
+            int[] box = Stream.of(boat.split(","))
+                    .skip(3)
+                    .mapToInt(Integer::parseInt)
+                    .toArray();
+            assertThat(Pattern.compile("\"x\":(\\d+),\"y\":(\\d+)")
+                            .matcher(records.getLast())
+                            .results())
+                    .anySatisfy(corner -> {
+                        assertThat(Integer.parseInt(corner.group(1))).isBetween(box[0] - 4, box[0] + box[2]);
+                        assertThat(Integer.parseInt(corner.group(2))).isBetween(box[1] - 4, box[1] + box[3]);
+                    });
+        });
         assertThat(lines("seen.csv").getFirst()).endsWith("scene,width,height,targets");
         assertThat(lines("seen.csv").getLast()).contains(",640,512,\"[{\"\"id\"\":1,");
     }

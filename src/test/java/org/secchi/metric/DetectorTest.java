@@ -55,6 +55,16 @@ class DetectorTest {
     }
 
     @Test
+    void theSpotsOfOneBoatAreOneTarget() {
+        Detector detector = new Detector(BRIGHT);
+        Stream<Sightings> seen =
+                Stream.generate(() -> detector.look(sea(new Region(50, 50, 2, 2), new Region(63, 53, 2, 2)), false));
+        assertThat(seen.limit(5).toList().getLast().targets())
+                .singleElement()
+                .satisfies(target -> assertThat(target.box().width()).isBetween(13, 15));
+    }
+
+    @Test
     void aSnowstormGivesOnlySoManyTargets() {
         Detector detector = new Detector(new Detector.Aim(Lcm.Polarity.BRIGHT, 1));
         Frame snow = Frames.grey(400, 300, (x, y) -> x % 30 == 15 && y % 30 == 15 ? 250 : 60);

@@ -13,7 +13,7 @@ public final class FindTargets {
     private FindTargets() {}
 
     public static void main(String[] arguments) throws IOException {
-        Options options = Options.defaults().detect("bright", 4);
+        Options options = Options.defaults().detect("bright", 3);
         try (EnhancedVideo video = EnhancedVideo.open(arguments[0], options, PixelFormat.BGR24)) {
             for (EnhancedFrame frame = video.next(); frame != null; frame = video.next()) {
                 if (!frame.telemetry().targets().isEmpty()) {
