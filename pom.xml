@@ -293,6 +293,17 @@
         </configuration>
       </plugin>
       <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.11.3</version>
+        <configuration>
+          <subpackages>org.secchi.api</subpackages>
+          <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>
+          <jdkToolchain>
+            <version>[25,)</version>
+          </jdkToolchain>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.8.1</version>
         <executions>

@@ -14,7 +14,9 @@ import org.secchi.metric.Lcm;
  * How to enhance, with the names and the meanings of the command line's flags. It is immutable, so each method returns a
  * changed copy, or throws {@link IllegalArgumentException} for a bad value.
  *
- * {@snippet : Options options = Options.defaults().method("tashe").strength(0.8); }
+ * {@snippet :
+ * Options options = Options.defaults().method("tashe").strength(0.8);
+ * }
  */
 public final class Options {
     final Settings settings;

@@ -43,12 +43,21 @@ public final class NativeFrame implements AutoCloseable {
     private @Nullable Frame view;
 
     private static final class Buffer {
-        final AVFrame frame = av_frame_alloc();
+        AVFrame frame = av_frame_alloc();
+
+        /** An encoder or a viewer may still hold the last pixels. Two buffers then take turns, and none is made anew. */
+        AVFrame spare = av_frame_alloc();
+
         boolean borrowed;
 
         void reserve(int width, int height, int pixelFormat, Colour colour) {
+            if (!borrowed && frame.width() > 0 && av_frame_is_writable(frame) == 0) {
+                AVFrame held = frame;
+                frame = spare;
+                spare = held;
+            }
             boolean fits = frame.width() == width && frame.height() == height && frame.format() == pixelFormat;
-            // An encoder may still hold the last buffer, which then is not writable.
+
             if (borrowed || !fits || av_frame_is_writable(frame) == 0) {
                 av_frame_unref(frame);
                 frame.width(width).height(height).format(pixelFormat);
@@ -60,6 +69,11 @@ public final class NativeFrame implements AutoCloseable {
 
         void reserve(Format format, int bits) {
             reserve(format.width(), format.height(), PixelFormats.of(format.layout(), bits), format.colour());
+        }
+
+        void free() {
+            av_frame_free(frame);
+            av_frame_free(spare);
         }
 
         void share(Buffer other) {
@@ -212,7 +226,7 @@ public final class NativeFrame implements AutoCloseable {
     @Override
     public void close() {
         view = null;
-        av_frame_free(shallow.frame);
-        av_frame_free(deep.frame);
+        shallow.free();
+        deep.free();
     }
 }

@@ -25,7 +25,7 @@ public final class Detector {
 
     private static final int WARM_UP_FRAMES = 40;
 
-    /** @param threshold in standard deviations above the mean of a frame's scores */
+    /** What to look for. The threshold is in standard deviations above the mean of a frame's scores. */
     public record Aim(Lcm.Polarity polarity, double threshold) {
         public Aim {
             if (!(threshold > 0 && Double.isFinite(threshold))) {
@@ -34,7 +34,21 @@ public final class Detector {
         }
     }
 
-    private record Buffers(Format format, Packer packer, byte[] grey, Lcm lcm, Blobs blobs) {}
+    private static final class Buffers {
+        final Format format;
+        final Packer packer;
+        final byte[] grey;
+        final Lcm lcm;
+        final Blobs blobs;
+
+        Buffers(Format format, Lcm.Polarity polarity) {
+            this.format = format;
+            packer = new Packer(format, Packing.GRAY);
+            grey = new byte[format.width() * format.height()];
+            lcm = new Lcm(format.width(), format.height(), polarity);
+            blobs = new Blobs(format.width(), format.height());
+        }
+    }
 
     private final Aim aim;
     private final Tracker tracker = new Tracker();
@@ -94,12 +108,7 @@ public final class Detector {
     private Buffers buffersFor(Format format) {
         if (buffers == null || !buffers.format.equals(format)) {
             tracker.forget();
-            buffers = new Buffers(
-                    format,
-                    new Packer(format, Packing.GRAY),
-                    new byte[format.width() * format.height()],
-                    new Lcm(format.width(), format.height(), aim.polarity()),
-                    new Blobs(format.width(), format.height()));
+            buffers = new Buffers(format, aim.polarity());
         }
         return buffers;
     }

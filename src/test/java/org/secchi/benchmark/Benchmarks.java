@@ -34,7 +34,8 @@ public final class Benchmarks {
     }
 
     static void heading(String... columns) {
-        System.out.println("| " + String.join(" | ", columns) + " |\n" + "|---".repeat(columns.length) + "|");
+        System.out.println("| " + String.join(" | ", columns) + " |\n"
+                + "|---".repeat(String.join("|", columns).split("\\|").length) + "|");
     }
 
     /** Each cell is a text or a number. */

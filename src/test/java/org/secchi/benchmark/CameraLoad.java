@@ -25,21 +25,24 @@ final class CameraLoad {
 
     static void print() throws Exception {
         heading("Cameras", "Time", "Dropped", "Eased", "Cores", "Peak resident", "Heap a frame");
-        measure(1, 1080, 60, LONG_RUN);
+        measure(1, 1080, 60, LONG_RUN, "");
+        measure(1, 1080, 30, SHORT_RUN, "");
+        measure(1, 512, 30, SHORT_RUN, " --detect");
         for (int cameras = 1; cameras <= 4; cameras++) {
-            measure(cameras, 720, 30, cameras == 4 ? LONG_RUN : SHORT_RUN);
+            measure(cameras, 720, 30, cameras == 4 ? LONG_RUN : SHORT_RUN, "");
         }
     }
 
-    private static void measure(int count, int height, int rate, int seconds) throws Exception {
-        CounterClip clip =
-                height == 720 ? Rig.clip720() : CounterClip.of(FOOTAGE, 1920, 1080, "libx264 -preset veryfast -b:v 6M");
+    private static void measure(int count, int height, int rate, int seconds, String flags) throws Exception {
+        CounterClip clip = height == 720
+                ? Rig.clip720()
+                : CounterClip.of(FOOTAGE, height == 512 ? 640 : 1920, height, "libx264 -preset veryfast -b:v 6M");
         try (Rig rig = new Rig()) {
             Map<String, Integer> ports = new TreeMap<>();
             for (int i = 0; i < count; i++) {
                 ports.put("cam" + i, Ports.free());
             }
-            rig.serve("serve --hardware off"
+            rig.serve("serve --hardware off" + flags
                     + ports.keySet().stream()
                             .map(name -> " " + name + "=rtp://127.0.0.1:" + ports.get(name))
                             .collect(Collectors.joining()));
@@ -66,7 +69,7 @@ final class CameraLoad {
             double cores = rig.processorTime().minus(busy).toMillis() / 1e3 / (seconds - seconds / 2);
             assertThat(total.applyAsDouble("viewers")).isEqualTo(count);
             row(
-                    count + " × " + height + "p" + rate,
+                    count + " × " + height + "p" + rate + flags,
                     seconds + " s",
                     rounded(total.applyAsDouble("dropped"), 0) + " of "
                             + rounded(total.applyAsDouble("frames") + total.applyAsDouble("dropped"), 0),

@@ -60,6 +60,9 @@ final class FileRuns {
             runs.put("Secchi, `auto`", () -> rig.secchi(OURS + "--crf 20"));
             runs.put("FFmpeg, `normalize`", () -> rig.run(theirs + " -crf 20 -vf normalize out.mp4"));
             runs.put("Secchi, `none`", () -> rig.secchi(OURS + "--crf 20 --method none"));
+            runs.put(
+                    "Secchi, `auto`, default preset",
+                    () -> rig.secchi("enhance in.mp4 out.mp4 --overwrite --hardware off"));
             compare(rig, runs);
             System.out.println("\nFrom the command to the first frame: " + Rig.spread(firstFrames(rig), "ms"));
             Program run = rig.secchi(OURS + "--telemetry frames.jsonl");

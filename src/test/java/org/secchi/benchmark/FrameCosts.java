@@ -11,15 +11,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.secchi.kernel.Simd;
 
 /** The cost of one frame, from a {@link Duel} in a JVM of its own for each cell. */
 final class FrameCosts {
     private static final List<String> MAIN_METHODS = List.of("tashe", "auto", "glhdf");
 
-    /** Vectors of each width, and then none at all. */
-    private static final List<String> WIDTHS =
-            List.of("-XX:UseAVX=3", "-XX:UseAVX=2", "-XX:UseAVX=2 -XX:MaxVectorSize=16", "");
+    /** Vectors of each width that this processor has, and then none at all. */
+    private static final List<String> WIDTHS = List.of(
+                    "-XX:UseAVX=3", "-XX:UseAVX=2", "-XX:UseAVX=2 -XX:MaxVectorSize=16", "")
+            .subList(Simd.describe().startsWith("512") ? 0 : 1, 4);
 
     private record Result(double ours, double peer, double heap) {
         @Override
@@ -31,7 +34,8 @@ final class FrameCosts {
     private FrameCosts() {}
 
     static void byWidth() throws IOException, InterruptedException {
-        heading("Method", "Peer", "Peer's time", "AVX-512", "AVX2", "128-bit", "Scalar", "Heap a frame");
+        List<String> names = List.of("AVX-512", "AVX2", "128-bit", "Scalar").subList(4 - WIDTHS.size(), 4);
+        heading("Method", "Peer", "Peer's time", String.join(" | ", names), "Heap a frame");
         for (String form : List.of(
                 "tashe",
                 "auto",
@@ -52,10 +56,7 @@ final class FrameCosts {
                     form,
                     peerOf(form),
                     rounded(widest.peer, 2) + " ms",
-                    widest,
-                    results.get(1),
-                    results.get(2),
-                    results.get(3),
+                    results.stream().map(String::valueOf).collect(Collectors.joining(" | ")),
                     rounded(widest.heap / 1000, 1) + " kB");
         }
     }

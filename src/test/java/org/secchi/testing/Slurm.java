@@ -16,8 +16,8 @@ public final class Slurm implements AutoCloseable {
             SlurmctldHost=HOST(127.0.0.1)
             SlurmUser=USER
             SlurmdUser=USER
-            SlurmctldPort=%d
-            SlurmdPort=%d
+            SlurmctldPort=CONTROL
+            SlurmdPort=WORKER
             CommunicationParameters=NoCtldInAddrAny,NoInAddrAny
             AuthInfo=socket=HOME/munge
             StateSaveLocation=HOME
@@ -51,7 +51,8 @@ public final class Slurm implements AutoCloseable {
         environment = Map.of("SLURM_CONF", home + "/slurm.conf");
         Files.writeString(
                 home.resolve("slurm.conf"),
-                SETTINGS.formatted(Ports.free(), Ports.free())
+                SETTINGS.replace("CONTROL", String.valueOf(Ports.free()))
+                        .replace("WORKER", String.valueOf(Ports.free()))
                         .replace(
                                 "HOST",
                                 start("hostname", "-s").succeeded().out().strip())
