@@ -25,7 +25,6 @@
     <openblas.version>0.3.31-${javacv.version}</openblas.version>
     <micronaut.version>4.10.8</micronaut.version>
     <license-plugin.version>2.7.1</license-plugin.version>
-    <jvm.flags>--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED</jvm.flags>
     <bundle.platform>${native.platform}</bundle.platform>
     <bundle.name>secchi-${project.version}-${bundle.platform}</bundle.name>
     <training.run>enhance test-videos/reef-green.mp4 target/training.mp4 --overwrite --duration 0.3</training.run>
@@ -272,7 +271,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>${jvm.flags}</argLine>
+          <argLine>@config/jvm.options -XX:+UseSerialGC</argLine>
           <forkCount>2</forkCount>
         </configuration>
       </plugin>
@@ -345,7 +344,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>${jvm.flags}</argLine>
+          <argLine>@config/jvm.options -XX:+UseSerialGC</argLine>
           <systemPropertyVariables>
             <bundle.name>${bundle.name}</bundle.name>
             <project.version>${project.version}</project.version>
@@ -363,7 +362,7 @@
               <forkCount>2</forkCount>
             </configuration>
           </execution>
-          <!-- Live video needs the cores to itself. -->
+          <!-- Live tests mostly wait, but would starve beside the others, or beside a compiler at work on the kernels. -->
           <execution>
             <id>real-time</id>
             <goals>
@@ -372,6 +371,11 @@
             </goals>
             <configuration>
               <groups>real-time</groups>
+              <forkCount>2</forkCount>
+              <argLine>@config/jvm.options -XX:+UseSerialGC -XX:MaxVectorSize=8</argLine>
+              <environmentVariables>
+                <JAVA_OPTS>-XX:MaxVectorSize=8 -XX:TieredStopAtLevel=1</JAVA_OPTS>
+              </environmentVariables>
             </configuration>
           </execution>
         </executions>
@@ -399,6 +403,8 @@
               <fork>true</fork>
               <compilerArgs combine.children="append">
                 <arg>-Werror</arg>
+                <arg>-J-XX:TieredStopAtLevel=1</arg>
+                <arg>-J-XX:+UseSerialGC</arg>
                 <arg>-Xlint:-incubating</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>

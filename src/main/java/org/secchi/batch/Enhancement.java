@@ -7,7 +7,6 @@ import java.util.Locale;
 import java.util.function.Function;
 import org.secchi.SecchiException;
 import org.secchi.StandardOutput;
-import org.secchi.kernel.WarmUp;
 import org.secchi.media.Address;
 import org.secchi.media.PictureSequence;
 import org.secchi.media.Reading;
@@ -35,10 +34,6 @@ public final class Enhancement {
     public Outcome run(String in, String out) {
         Address input = Address.parse(in);
         Address output = Address.parse(out);
-        if (!(input instanceof Address.Local)) {
-            // A live source waits for the kernels, which compile while it opens. A file starts without them.
-            var _ = WarmUp.start();
-        }
         if (input instanceof Address.Local(Path path) && !Files.exists(path)) {
             throw new SecchiException("cannot read " + path + ": no such file or folder");
         }

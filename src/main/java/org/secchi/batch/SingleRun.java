@@ -32,6 +32,9 @@ final class SingleRun {
     /** Scalar code does about so many in the time that compiling a method's kernels takes. */
     private static final double PIXELS_WORTH_A_WAIT = 50e6;
 
+    /** Scalar code keeps up with so many pixels a second while the compiler takes the other core. */
+    private static final double SCALAR_PIXEL_RATE = 10e6;
+
     private final Request request;
     private final Target target;
     private final @Nullable OutputFile file;
@@ -74,7 +77,7 @@ final class SingleRun {
         if (request.looksAhead() && source.info().live()) {
             throw new IllegalArgumentException("--look-ahead needs a recording, and would delay a live source");
         }
-        if (isRealTime(source)) {
+        if (isRealTime(source) && pixelRate(source.info()) > SCALAR_PIXEL_RATE) {
             WarmUp.start().join();
         }
         Address destination = file == null ? target.address() : new Address.Local(file.begin(isRealTime(source)));
@@ -84,11 +87,7 @@ final class SingleRun {
                 : new RawSink(source.info().format(), request.packing())) {
             Sink sink = target.isStream() && !source.info().live() ? new PacedSink(video, request.stopped()) : video;
             onStart.run();
-            pump(
-                    source,
-                    settings,
-                    request.split() ? new SplitSink(sink) : sink,
-                    listener.andThen(_ -> count(source.info())));
+            pump(source, settings, request.split() ? new SplitSink(sink) : sink, listener.andThen(_ -> count(source)));
         } catch (RuntimeException e) {
             problem = e;
         } finally {
@@ -121,16 +120,19 @@ final class SingleRun {
                 List.of());
     }
 
-    private void count(SourceInfo source) {
-        if (frames++ == 0 && !target.isPicture()) {
-            double pixels = source.duration().orElse(Double.POSITIVE_INFINITY)
-                    * source.frameRate().value()
-                    * source.format().width()
-                    * source.format().height();
-            if (pixels > PIXELS_WORTH_A_WAIT) {
+    private void count(Source source) {
+        if (frames++ == 0 && !target.isPicture() && !isRealTime(source)) {
+            double seconds = source.info().duration().orElse(Double.POSITIVE_INFINITY);
+            if (seconds * pixelRate(source.info()) > PIXELS_WORTH_A_WAIT) {
                 WarmUp.awaitUsed();
             }
         }
+    }
+
+    private static double pixelRate(SourceInfo source) {
+        return source.frameRate().value()
+                * source.format().width()
+                * source.format().height();
     }
 
     private void pump(Source source, Settings settings, Sink sink, Consumer<Telemetry> listener) {

@@ -24,7 +24,7 @@ public final class Bundler {
 
     /** With those that they need, the modules that the commands and their libraries use. */
     private static final String MODULES =
-            "java.base,java.logging,java.naming,java.sql,jdk.incubator.vector,jdk.management,jdk.unsupported,jdk.zipfs";
+            "java.base,java.logging,java.naming,java.sql,jdk.incubator.vector,jdk.jfr,jdk.management,jdk.unsupported,jdk.zipfs";
 
     private static final String LICENCES = "META-INF/licenses/(gpl_v3|apache_v2|mit|bsd_2|bsd_3|epl_v2)/license\\.txt";
 

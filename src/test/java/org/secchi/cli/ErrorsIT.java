@@ -36,6 +36,14 @@ class ErrorsIT extends Desk {
         Files.createSymbolicLink(folder.resolve("link.mp4"), Path.of("reef.mp4"));
     }
 
+    @Test
+    void shardsDoNotOverwriteTheirSidecar() throws IOException {
+        Files.copy(
+                folder.resolve("reef.mp4"),
+                Files.createDirectory(folder.resolve("in")).resolve("reef.mp4"));
+        assertRefused("enhance in out/ --shard 0/2 --telemetry a.csv --overwrite", 2, "records twice");
+    }
+
     private void assertRefused(String arguments, int code, String cause) throws IOException {
         List<String> before = visibleFiles();
         Here run = here(arguments);
@@ -92,7 +100,6 @@ class ErrorsIT extends Desk {
             enhance reef.mp4 out.mp4 --detect-threshold 0              | 2 | more than 0
             enhance reef.mp4 out.mp4 --shard 0/2                       | 2 | needs a folder
             enhance . out/ --shard 4/4                                 | 2 | from 0/4 to 3/4
-            enhance . out/ --shard 0/2 --telemetry a.csv --overwrite   | 2 | records twice
             enhance . out/ --container mpv                             | 2 | choose from mp4
             enhance . out/ --codec prores --container mp4              | 2 | cannot hold prores
             enhance a b rtsp://admin:hunter2@127.0.0.1/cam             | 2 | admin:***@

@@ -45,10 +45,10 @@ class FeedsIT extends Desk {
                         "bash",
                         "-c",
                         "set -o pipefail; \"$0\" enhance reef.mp4 - " + flags
-                                + " --telemetry eme.jsonl | head -c 1000000 | wc -c",
+                                + " --size 480x270 --telemetry eme.jsonl | head -c 300000 | wc -c",
                         LAUNCHER)
                 .succeeded();
-        assertThat(run.out().strip()).isEqualTo("1000000");
+        assertThat(run.out().strip()).isEqualTo("300000");
         assertThat(run.err().lines()).singleElement().asString().startsWith("Enhancing");
         assertThat(lines("eme.jsonl")).hasSizeBetween(1, 20);
     }

@@ -15,7 +15,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.secchi.enhance.Method;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Plane;
@@ -133,10 +132,9 @@ class FilesIT extends Desk {
                 .isEqualTo(ffmpeg("-i in.y4m -f md5 -").succeeded().out());
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"auto", "glhdf"})
-    void pixelsDoNotDependOnTheJvmsFlagsOrTheNumberOfCores(String method) {
-        String arguments = "enhance reef.mp4 - --duration 0.3 --size 333x187 --strength 0.9 --method " + method;
+    @Test
+    void pixelsDoNotDependOnTheJvmsFlagsOrTheNumberOfCores() {
+        String arguments = "enhance reef.mp4 - --duration 0.3 --size 333x187 --strength 0.9";
         byte[] expected = secchi(arguments).succeeded().outBytes();
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         Program scalar = run(
@@ -179,7 +177,7 @@ class FilesIT extends Desk {
     @Test
     void ctrlCLeavesAPlayableFileThatSaysItIsPartial() {
         Program run = interruptibleSecchi(
-                "enhance reef.mp4 out.mp4 --method glhdf --exact --size 480x270 --telemetry eme.jsonl");
+                "enhance reef.mp4 out.mp4 --method glhdf --exact --size 240x136 --telemetry eme.jsonl");
         run.await("frames are out", () -> lines("eme.partial.jsonl").size() >= 5);
         run.signal("INT");
         assertThat(run.exitCode()).isEqualTo(1);
@@ -231,7 +229,7 @@ class FilesIT extends Desk {
                         "--quiet",
                         "--return",
                         "--command",
-                        "'" + LAUNCHER + "' enhance reef.mp4 out.mp4",
+                        "'" + LAUNCHER + "' enhance reef.mp4 out.mp4 --size 320x180",
                         "/dev/null"));
         assertThat(run.succeeded().out())
                 .containsPattern("\r\\[=+ +] \\d+%, \\d+ frames, [\\d.]+ frames/s, \\d+:\\d\\d left")

@@ -93,7 +93,7 @@ class FoldersIT extends Desk {
 
     @Test
     void aSingleRunThatIsKilledLeavesWhatItDidPlayable() {
-        Program run = secchi("enhance reef.mp4 out.mp4 --method spectral --size 320x180 --telemetry eme.jsonl");
+        Program run = secchi("enhance reef.mp4 out.mp4 --method spectral --size 224x128 --telemetry eme.jsonl");
         run.await("three seconds are done", () -> lines("eme.partial.jsonl").size() >= 90);
         run.signal("KILL");
         assertThat(run.exitCode()).isNotZero();

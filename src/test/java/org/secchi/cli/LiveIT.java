@@ -55,7 +55,8 @@ class LiveIT extends Workbench {
                 .succeeded();
         receiver.exitCode();
 
-        assertThat(run.err()).matches("Enhancing live 640x360 .*\n(.* left\n)*Wrote .* dropped.*\n");
+        assertThat(run.err())
+                .matches("Enhancing live 640x360 .*\n(.* left\n|.*falling behind.*\n)*Wrote .* dropped.*\n");
         List<String> sent = lines("eme.jsonl");
         assertThat(sent.size() + number(sent.getLast(), "dropped")).isCloseTo(90, within(3.0));
         assertThat(Instant.parse(field(sent.getLast(), "captured")))

@@ -54,7 +54,9 @@ class ReportIT extends Workbench {
         Files.move(folder.resolve("reef.mp4"), folder.resolve("in/reef.mp4"));
         Files.writeString(folder.resolve("in/broken.jpg"), "no picture");
 
-        Program run = secchi(
+        Program run = run(
+                NO_VECTORS,
+                LAUNCHER,
                 "compare in --out report --masks masks --methods he,tashe,spectral --duration 0.3 --size 192x108");
 
         assertThat(run.exitCode()).isEqualTo(1);

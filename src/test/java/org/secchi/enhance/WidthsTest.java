@@ -1,6 +1,7 @@
 package org.secchi.enhance;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,6 +16,7 @@ import org.secchi.frame.Colour;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Layout;
+import org.secchi.kernel.Simd;
 import org.secchi.kernel.WarmUp;
 import org.secchi.testing.Choices;
 import org.secchi.testing.Frames;
@@ -26,16 +28,15 @@ class WidthsTest {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "--add-modules=jdk.incubator.vector -XX:MaxVectorSize=16",
-                "--add-modules=jdk.incubator.vector -XX:MaxVectorSize=32",
-                "-Xshare:auto"
-            })
-    void pixelsAndMeasuresAreTheSameAtEveryWidthAndWithNoVectors(String flags) {
+    @ValueSource(ints = {0, 128, 256})
+    void pixelsAndMeasuresAreTheSameAtEveryWidthAndWithNoVectors(int bits) {
+        assumeFalse(Simd.describe().startsWith(bits + "-"), "this is the width that the others are compared with");
         List<String> command = new ArrayList<>(
-                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
-        command.addAll(List.of(flags.split(" ")));
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-XX:+UseSerialGC"));
+        if (bits > 0) {
+            command.addAll(
+                    List.of("@" + Path.of("config/jvm.options").toAbsolutePath(), "-XX:MaxVectorSize=" + bits / 8));
+        }
         command.addAll(List.of(
                 "--enable-native-access=ALL-UNNAMED",
                 "-cp",

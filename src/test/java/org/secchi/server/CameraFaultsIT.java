@@ -261,6 +261,10 @@ class CameraFaultsIT extends Station {
                                     Math.round(30 * number(records.get(i), "time")) - numbers.get(i),
                                     CounterClip.FRAMES))
                             .distinct())
+                    .as(() -> file + " shows " + numbers + " at "
+                            + records.stream()
+                                    .map(record -> Math.round(30 * number(record, "time")))
+                                    .toList() + "\n" + service.err())
                     .hasSize(1);
         }
     }

@@ -22,6 +22,9 @@ import org.junit.jupiter.api.io.TempDir;
 public abstract class Workbench {
     protected static final String LAUNCHER = Path.of("secchi").toAbsolutePath().toString();
 
+    /** Too narrow for the kernels, so that a run which is not about them need not wait for the compiler. */
+    protected static final Map<String, String> NO_VECTORS = Map.of("JAVA_OPTS", "-XX:MaxVectorSize=8");
+
     @TempDir
     protected Path folder;
 
@@ -44,8 +47,12 @@ public abstract class Workbench {
 
     /** The arguments are split at spaces, and any more are passed as they are. */
     protected Program run(String program, String arguments, String... more) {
+        return run(Map.of(), program, arguments, more);
+    }
+
+    protected Program run(Map<String, String> environment, String program, String arguments, String... more) {
         return start(
-                Map.of(),
+                environment,
                 Stream.of(List.of(program), List.of(arguments.split(" ")), List.of(more))
                         .flatMap(List::stream)
                         .toList());
