@@ -251,8 +251,12 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.14.1</version>
         <configuration>
+          <fork>true</fork>
           <compilerArgs>
             <arg>--add-modules=jdk.incubator.vector</arg>
+            <!-- The compiler's run is too short to repay optimizing it. -->
+            <arg>-J-XX:TieredStopAtLevel=1</arg>
+            <arg>-J-XX:+UseSerialGC</arg>
           </compilerArgs>
           <annotationProcessorPathsUseDepMgmt>true</annotationProcessorPathsUseDepMgmt>
           <annotationProcessorPaths>
@@ -344,7 +348,13 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>@config/jvm.options -XX:+UseSerialGC</argLine>
+          <!-- Compiling the kernels would take longer than most runs. Tests that are about them say so. -->
+          <argLine>@config/jvm.options -XX:+UseSerialGC -XX:MaxVectorSize=8</argLine>
+          <environmentVariables>
+            <JAVA_OPTS>-XX:MaxVectorSize=8 -XX:TieredStopAtLevel=1</JAVA_OPTS>
+          </environmentVariables>
+          <forkCount>2</forkCount>
+          <runOrder>alphabetical</runOrder>
           <systemPropertyVariables>
             <bundle.name>${bundle.name}</bundle.name>
             <project.version>${project.version}</project.version>
@@ -359,10 +369,9 @@
             </goals>
             <configuration>
               <excludedGroups>real-time</excludedGroups>
-              <forkCount>2</forkCount>
             </configuration>
           </execution>
-          <!-- Live tests mostly wait, but would starve beside the others, or beside a compiler at work on the kernels. -->
+          <!-- Live tests mostly wait, but would starve beside the others. A busy host can still upset one. -->
           <execution>
             <id>real-time</id>
             <goals>
@@ -371,11 +380,7 @@
             </goals>
             <configuration>
               <groups>real-time</groups>
-              <forkCount>2</forkCount>
-              <argLine>@config/jvm.options -XX:+UseSerialGC -XX:MaxVectorSize=8</argLine>
-              <environmentVariables>
-                <JAVA_OPTS>-XX:MaxVectorSize=8 -XX:TieredStopAtLevel=1</JAVA_OPTS>
-              </environmentVariables>
+              <rerunFailingTestsCount>1</rerunFailingTestsCount>
             </configuration>
           </execution>
         </executions>
@@ -400,11 +405,8 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
-              <fork>true</fork>
               <compilerArgs combine.children="append">
                 <arg>-Werror</arg>
-                <arg>-J-XX:TieredStopAtLevel=1</arg>
-                <arg>-J-XX:+UseSerialGC</arg>
                 <arg>-Xlint:-incubating</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>

@@ -154,7 +154,7 @@ record Opening(Address address, Dialling dialling, AVFormatContext context, Watc
 
     private void checkSizes(boolean opened) {
         SizeLimit limit = SizeLimit.of(address);
-        int video = opened ? av_find_best_stream(context, AVMEDIA_TYPE_VIDEO, -1, -1, (PointerPointer<?>) null, 0) : -1;
+        int video = opened ? bestVideo() : -1;
         if (video >= 0) {
             AVCodecParameters codec = context.streams(video).codecpar();
             limit.check(address, codec.width(), codec.height());
@@ -174,8 +174,13 @@ record Opening(Address address, Dialling dialling, AVFormatContext context, Watc
         };
     }
 
+    /** Negative where there is none. */
+    private int bestVideo() {
+        return av_find_best_stream(context, AVMEDIA_TYPE_VIDEO, -1, -1, (PointerPointer<?>) null, 0);
+    }
+
     private AVStream findVideo() {
-        int index = av_find_best_stream(context, AVMEDIA_TYPE_VIDEO, -1, -1, (PointerPointer<?>) null, 0);
+        int index = bestVideo();
         if (index < 0
                 || (context.streams(index).disposition() & AV_DISPOSITION_ATTACHED_PIC) != 0
                 || TEXT_ART.contains(context.iformat().name().getString())) {

@@ -26,7 +26,8 @@ import org.secchi.testing.Program;
 class FilesIT extends Desk {
     @Test
     void enhancesTheBundledClipWithNothingOnTheScreenButItsOwnLines() throws IOException {
-        Program run = secchi("enhance reef.mp4 clear.mp4 --telemetry eme.jsonl").succeeded();
+        Program run = run(AS_SHIPPED, LAUNCHER, "enhance reef.mp4 clear.mp4 --telemetry eme.jsonl")
+                .succeeded();
         assertThat(run.out()).isEmpty();
         assertThat(run.err())
                 .matches("Enhancing 960x540 video at 30.00 frames/s, with \\d+-bit vectors\n(\\d+%, .* left\n)*"
@@ -135,7 +136,7 @@ class FilesIT extends Desk {
     @Test
     void pixelsDoNotDependOnTheJvmsFlagsOrTheNumberOfCores() {
         String arguments = "enhance reef.mp4 - --duration 0.3 --size 333x187 --strength 0.9";
-        byte[] expected = secchi(arguments).succeeded().outBytes();
+        byte[] expected = run(AS_SHIPPED, LAUNCHER, arguments).succeeded().outBytes();
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         Program scalar = run(
                         java,
@@ -229,7 +230,7 @@ class FilesIT extends Desk {
                         "--quiet",
                         "--return",
                         "--command",
-                        "'" + LAUNCHER + "' enhance reef.mp4 out.mp4 --size 320x180",
+                        "'" + LAUNCHER + "' enhance reef.mp4 out.mp4 --size 160x90",
                         "/dev/null"));
         assertThat(run.succeeded().out())
                 .containsPattern("\r\\[=+ +] \\d+%, \\d+ frames, [\\d.]+ frames/s, \\d+:\\d\\d left")

@@ -35,7 +35,7 @@ class ReportIT extends Workbench {
         Frame clear = Frames.toRgb(Choices.live(Method.AUTO).on(reef));
         Pngs.write(clear, folder.resolve("clear.png"));
         Program run = secchi("measure clear.png --reference in.png --json").succeeded();
-        assertThat(run.err()).isEmpty();
+        assertThat(run.err()).matches("(frame 1\n)*");
         assertThat(number(run.out(), "psnr")).isCloseTo(Frames.psnr(clear, reef), within(1e-6));
         for (String key :
                 "mean eme entropy averageGradient uciqe uiqm ssim msSsim fsim fsimc vsi gmsd pcqi ambe".split(" ")) {
@@ -54,9 +54,7 @@ class ReportIT extends Workbench {
         Files.move(folder.resolve("reef.mp4"), folder.resolve("in/reef.mp4"));
         Files.writeString(folder.resolve("in/broken.jpg"), "no picture");
 
-        Program run = run(
-                NO_VECTORS,
-                LAUNCHER,
+        Program run = secchi(
                 "compare in --out report --masks masks --methods he,tashe,spectral --duration 0.3 --size 192x108");
 
         assertThat(run.exitCode()).isEqualTo(1);

@@ -22,8 +22,8 @@ import org.junit.jupiter.api.io.TempDir;
 public abstract class Workbench {
     protected static final String LAUNCHER = Path.of("secchi").toAbsolutePath().toString();
 
-    /** Too narrow for the kernels, so that a run which is not about them need not wait for the compiler. */
-    protected static final Map<String, String> NO_VECTORS = Map.of("JAVA_OPTS", "-XX:MaxVectorSize=8");
+    /** Takes back the options with which the build spares the launcher its vector kernels. */
+    protected static final Map<String, String> AS_SHIPPED = Map.of("JAVA_OPTS", "");
 
     @TempDir
     protected Path folder;
