@@ -5,7 +5,7 @@ COPY . .
 RUN mvn --batch-mode --no-transfer-progress package -Dmaven.test.skip -Dlint.skip -Dspotless.check.skip
 RUN mkdir secchi-package && tar -xzf target/secchi-*.tar.gz -C secchi-package --strip-components=1
 
-FROM debian:stable-slim
+FROM debian:12-slim
 # FFmpeg needs these libraries for USB cameras alone.
 RUN apt-get update \
  && apt-get install -y --no-install-recommends libpulse0 libasound2 libxcb-shm0 libxcb-shape0 libxcb-xfixes0 \

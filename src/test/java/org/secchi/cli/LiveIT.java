@@ -188,8 +188,11 @@ class LiveIT extends Workbench {
 
     @Test
     void aMethodThatCannotKeepUpDropsFramesAndBuildsUpNoDelay() {
-        secchi("enhance rtsp://" + startCamera(H264)
-                        + " out.mkv --method glhdf --exact --telemetry eme.jsonl --duration 8")
+        run(
+                        AS_SHIPPED,
+                        LAUNCHER,
+                        "enhance rtsp://" + startCamera(H264)
+                                + " out.mkv --method glhdf --exact --telemetry eme.jsonl --duration 8")
                 .succeeded();
         List<String> records = lines("eme.jsonl");
         assertThat(number(records.getLast(), "dropped")).isGreaterThan(records.size());

@@ -256,15 +256,12 @@ class CameraFaultsIT extends Station {
                     secchi("telemetry " + file).succeeded().out().lines().toList();
             assertThat(CounterClip.missing(numbers)).isGreaterThan(60);
             assertThat(records).hasSameSizeAs(numbers);
-            assertThat(IntStream.range(0, numbers.size())
+            // Frames that came while NO SIGNAL was still being sent are timed to follow it.
+            assertThat(IntStream.range(20, numbers.size())
                             .map(i -> Math.floorMod(
                                     Math.round(30 * number(records.get(i), "time")) - numbers.get(i),
                                     CounterClip.FRAMES))
                             .distinct())
-                    .as(() -> file + " shows " + numbers + " at "
-                            + records.stream()
-                                    .map(record -> Math.round(30 * number(record, "time")))
-                                    .toList() + "\n" + service.err())
                     .hasSize(1);
         }
     }
