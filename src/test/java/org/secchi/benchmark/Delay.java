@@ -29,7 +29,7 @@ final class Delay {
             try (Rig rig = new Rig()) {
                 int direct = Ports.free();
                 Watcher relayed = ours ? throughSecchi(rig, direct) : throughGstreamer(rig, direct);
-                delays.get(ours).addAll(between(watchRtp(rig, direct), relayed.awaitPictures(300)));
+                delays.get(ours).addAll(between(watchRtp(rig, direct).awaitPictures(30), relayed.awaitPictures(300)));
             }
         }
         heading("Relay", "Delay added");
@@ -49,7 +49,8 @@ final class Delay {
                 + " caps=application/x-rtp,media=video,encoding-name=H264,clock-rate=90000 ! rtph264depay"
                 + " ! video/x-h264,alignment=au ! avdec_h264 thread-type=slice ! x264enc tune=zerolatency speed-preset=ultrafast"
                 + " pass=qual quantizer=23 bitrate=20000 threads=2 key-int-max=30 option-string=deblock=0:subme=1"
-                + " ! rtph264pay config-interval=-1 ! udpsink sync=false host=127.0.0.1 port=" + out);
+                + " ! video/x-h264,stream-format=byte-stream ! rtph264pay ! udpsink sync=false host=127.0.0.1 port="
+                + out);
         rig.keep(new RtpCamera(Rig.clip720(), 0, 1, in, direct));
         return watchRtp(rig, out);
     }
