@@ -25,6 +25,8 @@
     <openblas.version>0.3.31-${javacv.version}</openblas.version>
     <micronaut.version>4.10.8</micronaut.version>
     <license-plugin.version>2.7.1</license-plugin.version>
+    <!-- Lists the tests for several forks with the JDK 25. Before 3.6 the Java that runs Maven did, and 3.6.0 lists none. -->
+    <surefire.version>3.6.1</surefire.version>
     <bundle.platform>${native.platform}</bundle.platform>
     <bundle.name>secchi-${project.version}-${bundle.platform}</bundle.name>
     <training.run>enhance test-videos/reef-green.mp4 target/training.mp4 --overwrite --duration 0.3</training.run>
@@ -273,7 +275,7 @@
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
-        <version>3.5.4</version>
+        <version>${surefire.version}</version>
         <configuration>
           <argLine>@config/jvm.options -XX:+UseSerialGC</argLine>
           <forkCount>2</forkCount>
@@ -346,7 +348,7 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
-        <version>3.5.4</version>
+        <version>${surefire.version}</version>
         <configuration>
           <!-- Compiling the kernels would take longer than most runs. Tests that are about them say so. -->
           <argLine>@config/jvm.options -XX:+UseSerialGC -XX:MaxVectorSize=8</argLine>
