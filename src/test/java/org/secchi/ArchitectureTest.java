@@ -15,6 +15,7 @@ class ArchitectureTest {
             "frame",
             "kernel",
             "metric",
+            "detect",
             "enhance",
             "telemetry",
             "media",

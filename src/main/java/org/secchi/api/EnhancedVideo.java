@@ -6,15 +6,15 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.secchi.SecchiException;
 import org.secchi.enhance.Enhancer;
-import org.secchi.kernel.Packer;
+import org.secchi.kernel.colour.PixelPacker;
 import org.secchi.media.Address;
-import org.secchi.media.Demands;
-import org.secchi.media.Ffmpeg;
-import org.secchi.media.NativeFrame;
-import org.secchi.media.Reading;
+import org.secchi.media.FrameRequirements;
 import org.secchi.media.Size;
 import org.secchi.media.Source;
 import org.secchi.media.SourceInfo;
+import org.secchi.media.decode.ReadOptions;
+import org.secchi.media.ffmpeg.Ffmpeg;
+import org.secchi.media.ffmpeg.NativeFrame;
 import org.secchi.pipeline.Governor;
 import org.secchi.pipeline.Pipeline;
 import org.secchi.pipeline.Regions;
@@ -37,32 +37,32 @@ import org.secchi.telemetry.Telemetry;
 public final class EnhancedVideo implements AutoCloseable {
     private final AtomicBoolean closed = new AtomicBoolean();
     private final Source source;
-    private final Handover handover;
+    private final FrameHandoff handoff;
     private final Thread worker;
-    private final Packer packer;
+    private final PixelPacker packer;
     private final Pixels raw;
     private final Pixels enhanced;
 
     /** Its monitor keeps {@link #close} from freeing a frame that is being converted. */
-    private final Handover.Pair current;
+    private final FrameHandoff.Pair current;
 
     private EnhancedVideo(String address, Options options, PixelFormat pixelFormat, @Nullable Size size) {
         pixelFormat.requireOutput();
         Ffmpeg.load();
-        source = new Reading(Demands.toLookAt(size), 0, Double.POSITIVE_INFINITY, closed::get)
+        source = new ReadOptions(FrameRequirements.forAnalysis(size), 0, Double.POSITIVE_INFINITY, closed::get)
                 .open(Address.parse(address));
         try {
             SourceInfo info = source.info();
-            Enhancer enhancer = new Enhancer(Regions.fitted(options.settings, info, size != null, _ -> {}));
-            packer = new Packer(info.format(), pixelFormat.packing);
+            Enhancer enhancer = new Enhancer(Regions.fitted(options.settings, info, size != null));
+            packer = new PixelPacker(info.format(), pixelFormat.packing);
             raw = Pixels.allocate(info.format().width(), info.format().height(), pixelFormat);
             enhanced = Pixels.allocate(raw.width(), raw.height(), pixelFormat);
-            current = new Handover.Pair();
-            handover = new Handover(info.live());
-            Pipeline pipeline = new Pipeline(source, enhancer, handover, _ -> {}, closed::get)
-                    .governedBy(new Governor(_ -> {}))
+            current = new FrameHandoff.Pair();
+            handoff = new FrameHandoff(info.live());
+            Pipeline pipeline = new Pipeline(source, enhancer, handoff, _ -> {}, closed::get)
+                    .governedBy(new Governor())
                     .detecting(options.newDetector());
-            worker = Thread.ofPlatform().name("secchi-capture").daemon().start(() -> run(pipeline, handover));
+            worker = Thread.ofPlatform().name("secchi-capture").daemon().start(() -> run(pipeline, handoff));
         } catch (RuntimeException | Error e) {
             source.close();
             throw e;
@@ -110,12 +110,12 @@ public final class EnhancedVideo implements AutoCloseable {
         }
     }
 
-    private static void run(Pipeline pipeline, Handover handover) {
+    private static void run(Pipeline pipeline, FrameHandoff handoff) {
         try {
             pipeline.run(Pipeline.usefulWorkers());
-            handover.end(null);
+            handoff.end(null);
         } catch (RuntimeException | Error e) {
-            handover.end(e);
+            handoff.end(e);
         }
     }
 
@@ -128,7 +128,7 @@ public final class EnhancedVideo implements AutoCloseable {
      */
     public @Nullable EnhancedFrame next() throws IOException {
         synchronized (current) {
-            Telemetry telemetry = handover.take(current);
+            Telemetry telemetry = handoff.take(current);
             if (telemetry == null) {
                 return null;
             }
@@ -149,7 +149,7 @@ public final class EnhancedVideo implements AutoCloseable {
         if (closed.getAndSet(true)) {
             return;
         }
-        handover.close();
+        handoff.close();
         source.abort();
         boolean interrupted = false;
         while (worker.isAlive()) {

@@ -7,9 +7,9 @@ import java.nio.ByteOrder;
 import java.nio.ShortBuffer;
 import org.bytedeco.javacv.Frame;
 import org.jspecify.annotations.Nullable;
+import org.secchi.detect.Detector;
 import org.secchi.enhance.Enhancer;
 import org.secchi.enhance.Job;
-import org.secchi.metric.Detector;
 import org.secchi.pipeline.Description;
 
 /**
@@ -27,7 +27,7 @@ public final class FrameEnhancer {
     private final Enhancer enhancer;
     private final @Nullable Detector detector;
     private final Job job = new Job();
-    private @Nullable Workspace workspace;
+    private @Nullable PlanarBuffers buffers;
     private @Nullable Pixels input;
     private @Nullable Pixels result;
     private @Nullable FrameTelemetry telemetry;
@@ -53,8 +53,8 @@ public final class FrameEnhancer {
      */
     public FrameTelemetry enhance(Pixels in, Pixels out, double seconds) {
         check(in, out, seconds);
-        Workspace planes = workspace != null && workspace.suits(in) ? workspace : new Workspace(in);
-        workspace = planes;
+        PlanarBuffers planes = buffers != null && buffers.suits(in) ? buffers : new PlanarBuffers(in);
+        buffers = planes;
         long number = telemetry == null ? 0 : telemetry.frame() + 1;
         double time =
                 telemetry == null ? 0 : telemetry.time() + (seconds > lastSeconds ? seconds - lastSeconds : USUAL_STEP);
@@ -63,7 +63,7 @@ public final class FrameEnhancer {
         enhancer.enhance(job, planes.in, time, planes.out);
         planes.write(out);
         telemetry = new FrameTelemetry(Description.of(
-                job, number, time, null, detector == null ? null : detector.look(planes.out, job.sceneCut())));
+                job, number, time, null, detector == null ? null : detector.detect(planes.out, job.sceneCut())));
         return telemetry;
     }
 

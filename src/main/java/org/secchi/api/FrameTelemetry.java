@@ -52,8 +52,8 @@ public final class FrameTelemetry {
 
     /** {@return the targets in the frame, of which there are none without {@link Options#detect}} */
     public List<Target> targets() {
-        return Stream.ofNullable(record.sightings())
-                .flatMap(sightings -> sightings.targets().stream())
+        return Stream.ofNullable(record.targets())
+                .flatMap(targets -> targets.targets().stream())
                 .map(seen -> new Target(
                         seen.id(),
                         seen.box().x(),

@@ -4,11 +4,11 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.secchi.enhance.Method;
-import org.secchi.enhance.Settings;
+import org.secchi.detect.Detector;
+import org.secchi.detect.Lcm;
+import org.secchi.enhance.method.Method;
+import org.secchi.enhance.settings.Settings;
 import org.secchi.frame.Region;
-import org.secchi.metric.Detector;
-import org.secchi.metric.Lcm;
 
 /**
  * How to enhance, with the names and the meanings of the command line's flags. It is immutable, so each method returns a
@@ -20,9 +20,9 @@ import org.secchi.metric.Lcm;
  */
 public final class Options {
     final Settings settings;
-    final Detector.@Nullable Aim detection;
+    final Detector.@Nullable Criteria detection;
 
-    private Options(Settings settings, Detector.@Nullable Aim detection) {
+    private Options(Settings settings, Detector.@Nullable Criteria detection) {
         this.settings = settings;
         this.detection = detection;
     }
@@ -116,7 +116,7 @@ public final class Options {
      * @return the changed options
      */
     public Options detect(String kind, double threshold) {
-        return new Options(settings, checked(() -> new Detector.Aim(Lcm.Polarity.named(kind), threshold)));
+        return new Options(settings, checked(() -> new Detector.Criteria(Lcm.Polarity.named(kind), threshold)));
     }
 
     private Options with(

@@ -18,7 +18,7 @@ import org.secchi.media.Address;
  * The pictures and videos of a tree, each with its output's name. It depends on the tree alone, so every run of a command
  * comes to the same plan.
  */
-record FolderPlan(List<Task> tasks, int passedOver) {
+record FolderPlan(List<Task> tasks, int skipped) {
     /** The paths are within the two folders. */
     record Task(Path input, Path output, long bytes) {
         /** The input's name as it is on every system. */

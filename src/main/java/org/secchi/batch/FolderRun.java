@@ -12,10 +12,11 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.secchi.Log;
 import org.secchi.SecchiException;
 import org.secchi.media.Address;
 import org.secchi.media.Source;
-import org.secchi.media.Target;
+import org.secchi.media.encode.OutputTarget;
 
 /**
  * Each picture and video of a tree to the same place in another. Each stands alone, and a bad one does not stop the rest.
@@ -24,24 +25,24 @@ import org.secchi.media.Target;
 final class FolderRun {
     private static final Duration TIDY_INTERVAL = Duration.ofSeconds(2);
 
-    private final Request request;
-    private final Observer observer;
+    private final EnhanceRequest request;
+    private final ProgressListener progress;
     private final Path input;
     private final Path output;
-    private final List<Receipt> receipts = new ArrayList<>();
+    private final List<FileResult> results = new ArrayList<>();
     private double bytesDone;
     private int unreadable;
     private boolean diskFull;
     private long lastTidied = System.nanoTime();
 
-    FolderRun(Request request, Observer observer, Path input, Path output) {
+    FolderRun(EnhanceRequest request, ProgressListener progress, Path input, Path output) {
         this.request = request;
-        this.observer = observer;
+        this.progress = progress;
         this.input = input;
         this.output = output;
     }
 
-    Outcome run() {
+    RunResult run() {
         List<FolderPlan.Task> all = plan();
         List<FolderPlan.Task> tasks = request.shard().of(all);
         Map<Boolean, List<FolderPlan.Task>> byState = tasks.stream()
@@ -59,9 +60,9 @@ final class FolderRun {
             Folders.create(output);
             for (FolderPlan.Task task : done) {
                 telemetry.keep(task);
-                receipts.add(new Receipt(task.input(), task.output(), Receipt.Result.DONE_BEFORE, 0, 0, 0));
+                results.add(new FileResult(task.input(), task.output(), FileResult.Result.DONE_BEFORE, 0, 0, 0));
             }
-            observer.started(
+            progress.started(
                     missing.size()
                             + (missing.size() == 1 ? " file" : " files")
                             + (done.isEmpty() ? "" : " of " + tasks.size())
@@ -75,7 +76,7 @@ final class FolderRun {
                 tidyUp();
             }
         }
-        return new Outcome(output.toString(), problem(tasks.size()), receipts);
+        return new RunResult(output.toString(), problem(tasks.size()), results);
     }
 
     /** A finished file's spare frames lie outside the heap, so the collector would not come for them by itself. */
@@ -91,10 +92,10 @@ final class FolderRun {
         if (OutputFile.isSameFile(input, output)) {
             throw new SecchiException("cannot write " + output + ": it is the input; choose another folder");
         }
-        List<Path> files = Folders.files(input, List.of(output), problem -> {
-            unreadable++;
-            observer.warning(problem);
-        });
+        Folders.Listing listing = Folders.list(input, List.of(output));
+        listing.errors().forEach(Log::warning);
+        unreadable = listing.errors().size();
+        List<Path> files = listing.files();
         FolderPlan plan = FolderPlan.of(input, files, request.videoExtension());
         if (plan.tasks().isEmpty()) {
             throw new SecchiException(input + " holds no picture or video");
@@ -107,8 +108,8 @@ final class FolderRun {
             }
         }
         plan.tasks().stream().filter(task -> !task.isPicture()).findFirst().ifPresent(this::targetOf);
-        if (plan.passedOver() > 0) {
-            observer.warning("files passed over, as they are not pictures or videos: " + plan.passedOver());
+        if (plan.skipped() > 0) {
+            Log.warning("files passed over, as they are not pictures or videos: " + plan.skipped());
         }
         return plan.tasks();
     }
@@ -121,13 +122,13 @@ final class FolderRun {
     private void warnIfRenamed(FolderPlan.Task task) {
         Path usual = FolderPlan.wish(task.input(), request.videoExtension());
         if (!usual.equals(task.output()) && Files.exists(output.resolve(usual)) && !request.overwrite()) {
-            observer.warning(output.resolve(usual) + " is there already; remove it if it was made from " + task.input()
+            Log.warning(output.resolve(usual) + " is there already; remove it if it was made from " + task.input()
                     + ", which now becomes " + task.output());
         }
     }
 
-    private Target targetOf(FolderPlan.Task task) {
-        return new Target(
+    private OutputTarget targetOf(FolderPlan.Task task) {
+        return new OutputTarget(
                 new Address.Local(output.resolve(task.output())),
                 task.isPicture() ? request.encoding().forPicture() : request.encoding());
     }
@@ -135,23 +136,23 @@ final class FolderRun {
     private void attempt(FolderPlan.Task task, FolderTelemetry telemetry) {
         Path from = input.resolve(task.input());
         Sum sum = new Sum();
-        Receipt.Result result;
+        FileResult.Result result;
         try {
             enhance(task, telemetry, sum);
-            result = sum.warned ? Receipt.Result.WARNED : Receipt.Result.DONE;
+            result = sum.warned ? FileResult.Result.WARNED : FileResult.Result.DONE;
         } catch (RuntimeException | OutOfMemoryError e) {
             if (request.stopped().getAsBoolean()) {
                 return;
             }
-            result = Receipt.Result.FAILED;
+            result = FileResult.Result.FAILED;
             String message = e instanceof SecchiException || e instanceof IllegalArgumentException
                     ? String.valueOf(e.getMessage())
                     : e.toString();
             diskFull = message.contains("No space left");
-            observer.warning(message.contains(from.toString()) ? message : from + ": " + message);
+            Log.warning(message.contains(from.toString()) ? message : from + ": " + message);
         }
-        long frames = result == Receipt.Result.FAILED ? 0 : sum.frames;
-        receipts.add(new Receipt(
+        long frames = result == FileResult.Result.FAILED ? 0 : sum.frames;
+        results.add(new FileResult(
                 task.input(), task.output(), result, frames, sum.emeIn / sum.frames, sum.emeOut / sum.frames));
     }
 
@@ -166,18 +167,13 @@ final class FolderRun {
         Path from = input.resolve(task.input());
         Path to = output.resolve(task.output());
         OutputFile file = OutputFile.resumable(to, request.overwrite());
-        SingleRun run = new SingleRun(request, targetOf(task), file, warning -> {
-            sum.warned = true;
-            observer.warning(
-                    warning.contains(from.toString()) || warning.contains(to.toString())
-                            ? warning
-                            : from + ": " + warning);
-        });
-        try (Source source = run.reading().open(new Address.Local(from));
+        SingleRun run = new SingleRun(request, targetOf(task), file);
+        try (Log.Scope _ = Log.redirect(namingFile(from, to, sum));
+                Source source = run.reading().open(new Address.Local(from));
                 FolderTelemetry.Part records = telemetry.begin(task)) {
             Folders.create(Objects.requireNonNull(to.toAbsolutePath().getParent()));
             double seconds = task.isPicture() ? 0 : source.info().duration().orElse(Double.POSITIVE_INFINITY);
-            Outcome outcome = run.run(
+            RunResult outcome = run.run(
                     source,
                     from,
                     () -> {},
@@ -186,7 +182,7 @@ final class FolderRun {
                         sum.emeIn += frame.emeIn();
                         sum.emeOut += frame.emeOut();
                         records.write(frame);
-                        observer.advanced(
+                        progress.advanced(
                                 frame,
                                 bytesDone + task.bytes() * (frame.time() < seconds ? frame.time() / seconds : 1));
                     },
@@ -199,11 +195,22 @@ final class FolderRun {
         telemetry.keep(task);
     }
 
+    /** Makes each warning name its file, and count against it. */
+    private static Log.Handler namingFile(Path from, Path to, Sum sum) {
+        Log.Handler outer = Log.handler();
+        return (level, message) -> {
+            boolean warning = level == Log.Level.WARNING;
+            sum.warned |= warning;
+            boolean named = message.contains(from.toString()) || message.contains(to.toString());
+            outer.publish(level, warning && !named ? from + ": " + message : message);
+        };
+    }
+
     private @Nullable SecchiException problem(int files) {
-        long failed = receipts.stream()
-                .filter(receipt -> receipt.result() == Receipt.Result.FAILED)
+        long failed = results.stream()
+                .filter(receipt -> receipt.result() == FileResult.Result.FAILED)
                 .count();
-        if (diskFull || receipts.size() < files) {
+        if (diskFull || results.size() < files) {
             return new SecchiException((diskFull ? "the disk is full" : "stopped before the end") + "; the same command"
                     + (request.overwrite() ? " without --overwrite" : "") + " does what is missing");
         }

@@ -22,7 +22,7 @@ final class FolderTelemetry implements AutoCloseable {
     private boolean replaces;
 
     /** Throws if the sidecar must not be written. One that is there is added to, if this run goes on with others. */
-    FolderTelemetry(Request request, List<Path> inputs, List<Path> outputs, boolean resumes) {
+    FolderTelemetry(EnhanceRequest request, List<Path> inputs, List<Path> outputs, boolean resumes) {
         Path path = request.printsTelemetry() ? null : request.telemetry();
         if (path == null) {
             shared = null;

@@ -12,9 +12,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import org.secchi.Log;
 import org.secchi.SecchiException;
 import org.secchi.media.Address;
 
@@ -29,13 +29,14 @@ public final class Folders {
 
     private Folders() {}
 
+    /** A folder's files, and a message for each part of its tree that cannot be read. */
+    public record Listing(List<Path> files, List<String> errors) {}
+
     /**
      * The files at any depth, by name, with frame2 before frame10. Hidden files and folders are passed over, and so are
      * the others, such as an output, where they lie inside the folder.
-     *
-     * @param problems hears of each part of the tree that cannot be read
      */
-    public static List<Path> files(Path folder, List<Path> others, Consumer<String> problems) {
+    public static Listing list(Path folder, List<Path> others) {
         Path root = real(folder);
         List<Path> passedOver = others.stream()
                 .map(Folders::real)
@@ -45,6 +46,7 @@ public final class Folders {
                 || (!HIDDEN.matcher(String.valueOf(path.getFileName())).matches()
                         && passedOver.stream().noneMatch(real(path)::startsWith));
         List<Path> files = new ArrayList<>();
+        List<String> errors = new ArrayList<>();
         try {
             Files.walkFileTree(
                     folder, Set.of(FileVisitOption.FOLLOW_LINKS), Integer.MAX_VALUE, new SimpleFileVisitor<>() {
@@ -68,7 +70,7 @@ public final class Folders {
                                 throw cause;
                             }
                             if (wanted.test(path) && !(cause instanceof FileSystemLoopException)) {
-                                problems.accept("cannot read " + path + ": " + SecchiException.reason(cause));
+                                errors.add("cannot read " + path + ": " + SecchiException.reason(cause));
                             }
                             return FileVisitResult.CONTINUE;
                         }
@@ -76,11 +78,12 @@ public final class Folders {
         } catch (IOException e) {
             throw new SecchiException("cannot read " + folder, e);
         }
-        return files.stream()
+        List<Path> sorted = files.stream()
                 .map(file -> Map.entry(sortKey(file) + file, file))
                 .sorted(Map.Entry.comparingByKey())
                 .map(Map.Entry::getValue)
                 .toList();
+        return new Listing(sorted, errors);
     }
 
     /** The file's name with another extension. */
@@ -88,8 +91,10 @@ public final class Folders {
         return file.resolveSibling(String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "") + "." + extension);
     }
 
-    static List<Path> pictures(Path folder, List<Path> outputs, Consumer<String> warnings) {
-        List<Path> files = files(folder, outputs, warnings);
+    static List<Path> pictures(Path folder, List<Path> outputs) {
+        Listing listing = list(folder, outputs);
+        listing.errors().forEach(Log::warning);
+        List<Path> files = listing.files();
         List<Path> pictures = files.stream()
                 .filter(file -> new Address.Local(file).isPicture())
                 .toList();
@@ -98,7 +103,7 @@ public final class Folders {
                     folder + " holds no PNG, JPEG, TIFF or BMP picture; to enhance its videos, write to a folder");
         }
         if (pictures.size() < files.size()) {
-            warnings.accept("files passed over, as they are not pictures: " + (files.size() - pictures.size()));
+            Log.warning("files passed over, as they are not pictures: " + (files.size() - pictures.size()));
         }
         return pictures;
     }

@@ -4,22 +4,23 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.secchi.Log;
 import org.secchi.SecchiException;
+import org.secchi.detect.Detector;
 import org.secchi.enhance.Enhancer;
-import org.secchi.enhance.Foresight;
-import org.secchi.enhance.Settings;
+import org.secchi.enhance.LookAhead;
+import org.secchi.enhance.settings.Settings;
 import org.secchi.kernel.WarmUp;
 import org.secchi.media.Address;
-import org.secchi.media.RawSink;
-import org.secchi.media.ReadAhead;
-import org.secchi.media.Reading;
 import org.secchi.media.Sink;
 import org.secchi.media.Size;
 import org.secchi.media.Source;
 import org.secchi.media.SourceInfo;
-import org.secchi.media.Target;
-import org.secchi.media.VideoSink;
-import org.secchi.metric.Detector;
+import org.secchi.media.decode.ReadAhead;
+import org.secchi.media.decode.ReadOptions;
+import org.secchi.media.encode.OutputTarget;
+import org.secchi.media.mux.RawSink;
+import org.secchi.media.mux.VideoSink;
 import org.secchi.pipeline.Governor;
 import org.secchi.pipeline.PacedSink;
 import org.secchi.pipeline.Pipeline;
@@ -35,26 +36,25 @@ final class SingleRun {
     /** Scalar code keeps up with so many pixels a second while the compiler takes the other core. */
     private static final double SCALAR_PIXEL_RATE = 10e6;
 
-    private final Request request;
-    private final Target target;
+    private final EnhanceRequest request;
+    private final OutputTarget target;
     private final @Nullable OutputFile file;
-    private final Consumer<String> warnings;
+
     private long frames;
 
     /** The file is the target's, where that is one. */
-    SingleRun(Request request, Target target, @Nullable OutputFile file, Consumer<String> warnings) {
+    SingleRun(EnhanceRequest request, OutputTarget target, @Nullable OutputFile file) {
         this.request = request;
         this.target = target;
         this.file = file;
-        this.warnings = warnings;
     }
 
     /** How to read a source for this output. */
-    Reading reading() {
+    ReadOptions reading() {
         // A region and a left half are those of the picture as it is shown.
         boolean upright = request.split() || request.settings().roi() != null;
-        return new Reading(
-                upright ? target.demands().upright() : target.demands(),
+        return new ReadOptions(
+                upright ? target.requirements().upright() : target.requirements(),
                 request.rate(),
                 request.start(),
                 request.seconds(),
@@ -71,10 +71,10 @@ final class SingleRun {
      * @param recording the source's file, if it has one
      * @param onWhole runs when a file is complete, just before it gets its name
      */
-    Outcome run(
+    RunResult run(
             Source source, @Nullable Path recording, Runnable onStart, Consumer<Telemetry> listener, Runnable onWhole) {
         Settings settings = settingsFor(source.info());
-        if (request.looksAhead() && source.info().live()) {
+        if (request.lookAhead() && source.info().live()) {
             throw new IllegalArgumentException("--look-ahead needs a recording, and would delay a live source");
         }
         if (isRealTime(source) && pixelRate(source.info()) > SCALAR_PIXEL_RATE) {
@@ -83,7 +83,7 @@ final class SingleRun {
         Address destination = file == null ? target.address() : new Address.Local(file.begin(isRealTime(source)));
         RuntimeException problem = null;
         try (Sink video = request.packing() == null
-                ? new VideoSink(target, destination, source.info(), request.stopped(), warnings)
+                ? new VideoSink(target, destination, source.info(), request.stopped())
                 : new RawSink(source.info().format(), request.packing())) {
             Sink sink = target.isStream() && !source.info().live() ? new PacedSink(video, request.stopped()) : video;
             onStart.run();
@@ -104,15 +104,15 @@ final class SingleRun {
         if (problem != null && frames == 0) {
             throw problem;
         }
-        source.damage().ifPresent(warnings);
+        source.damage().ifPresent(Log::warning);
         if (problem == null && file != null) {
             if (recording != null && !target.isPicture() && target.address() instanceof Address.Local(Path output)) {
-                Subtitles.copyAlong(recording, output, source.info().extras().skipped(), request, warnings);
+                Subtitles.copyAlong(recording, output, source.info().metadata().skipped(), request);
             }
             onWhole.run();
             file.complete();
         }
-        return new Outcome(
+        return new RunResult(
                 file == null
                         ? target.address().toString()
                         : file.current().orElseThrow().toString(),
@@ -138,17 +138,17 @@ final class SingleRun {
     private void pump(Source source, Settings settings, Sink sink, Consumer<Telemetry> listener) {
         int workers = target.isPicture() ? 1 : Pipeline.usefulWorkers();
         Detector detector = request.detection() == null ? null : new Detector(request.detection());
-        if (!request.looksAhead() || target.isPicture() || settings.exact()) {
+        if (!request.lookAhead() || target.isPicture() || settings.exact()) {
             new Pipeline(source, new Enhancer(settings), sink, listener, request.stopped())
-                    .governedBy(new Governor(warnings))
+                    .governedBy(new Governor())
                     .detecting(detector)
                     .run(workers);
             return;
         }
-        Foresight foresight = new Foresight(settings);
+        LookAhead lookAhead = new LookAhead(settings);
         try (Source held =
-                new ReadAhead(source, settings.smoothing(), next -> foresight.glimpse(next.frame(), next.seconds()))) {
-            new Pipeline(held, new Enhancer(settings, foresight), sink, listener, request.stopped())
+                new ReadAhead(source, settings.smoothing(), next -> lookAhead.glimpse(next.frame(), next.seconds()))) {
+            new Pipeline(held, new Enhancer(settings, lookAhead), sink, listener, request.stopped())
                     .detecting(detector)
                     .run(workers);
         }
@@ -159,8 +159,8 @@ final class SingleRun {
         Size size = new Size(source.format().width(), source.format().height());
         boolean scaled = request.encoding().size() != null;
         if (!scaled && !size.equals(original)) {
-            warnings.accept("this codec needs an even size, so " + original + " is cropped to " + size);
+            Log.warning("this codec needs an even size, so " + original + " is cropped to " + size);
         }
-        return Regions.fitted(request.settings(), source, scaled, warnings);
+        return Regions.fitted(request.settings(), source, scaled);
     }
 }

@@ -10,10 +10,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.secchi.Log;
 import org.secchi.SecchiException;
 import org.secchi.media.Address;
 
@@ -44,19 +44,19 @@ final class Subtitles {
     }
 
     /** Gives the output those of the input, cut to the part of it that the output shows. */
-    static void copyAlong(Path input, Path output, double start, Request request, Consumer<String> warnings) {
+    static void copyAlong(Path input, Path output, double start, EnhanceRequest request) {
         List<Path> copied = new ArrayList<>();
         for (String extension : EXTENSIONS) {
             Path from = Folders.withExtension(input, extension);
             Path to = Folders.withExtension(output, extension);
             if (Files.isRegularFile(from) && copied.stream().noneMatch(other -> OutputFile.isSameFile(other, from))) {
                 copied.add(from);
-                copy(from, to, start, request, warnings);
+                copy(from, to, start, request);
             }
         }
     }
 
-    private static void copy(Path from, Path to, double start, Request request, Consumer<String> warnings) {
+    private static void copy(Path from, Path to, double start, EnhanceRequest request) {
         try {
             String text = Files.readString(from, StandardCharsets.ISO_8859_1);
             String wanted = start > 0 || Double.isFinite(request.seconds())
@@ -68,7 +68,7 @@ final class Subtitles {
             }
             if (Files.exists(to, LinkOption.NOFOLLOW_LINKS)
                     && (!request.overwrite() || OutputFile.isSameFile(from, to))) {
-                warnings.accept(to + " is there already, so " + from + " is not copied along");
+                Log.warning(to + " is there already, so " + from + " is not copied along");
                 return;
             }
             OutputFile file = OutputFile.resumable(to, true);

@@ -13,7 +13,7 @@ final class TelemetryOutput implements AutoCloseable {
 
     private @Nullable Sidecar sidecar;
 
-    TelemetryOutput(Request request, List<Path> inputs, List<Path> outputs) {
+    TelemetryOutput(EnhanceRequest request, List<Path> inputs, List<Path> outputs) {
         Path path = request.printsTelemetry() ? null : request.telemetry();
         sidecar = request.printsTelemetry() ? Sidecar.onStandardOutput() : null;
         file = path == null ? null : checked(path, request.overwrite(), inputs, outputs);

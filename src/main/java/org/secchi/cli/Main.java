@@ -5,12 +5,23 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.secchi.Log;
 import org.secchi.SecchiException;
 import org.secchi.StandardOutput;
+import org.secchi.cli.command.CompareCommand;
+import org.secchi.cli.command.CompletionCommand;
+import org.secchi.cli.command.DemoCommand;
+import org.secchi.cli.command.DevicesCommand;
+import org.secchi.cli.command.EnhanceCommand;
+import org.secchi.cli.command.MeasureCommand;
+import org.secchi.cli.command.ServeCommand;
+import org.secchi.cli.command.TelemetryCommand;
+import org.secchi.cli.output.Messages;
+import org.secchi.cli.output.StandardError;
 import org.secchi.kernel.Simd;
 import org.secchi.media.Address;
-import org.secchi.media.Ffmpeg;
-import org.secchi.media.Hardware;
+import org.secchi.media.ffmpeg.Ffmpeg;
+import org.secchi.media.ffmpeg.Hardware;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -49,18 +60,18 @@ public final class Main {
     public static void main(String[] arguments) {
         Ffmpeg.loadAhead();
         Messages messages = new Messages(StandardError.take(), List.of(arguments));
-        Interruption interruption = Interruption.bySignals();
+        StopSignal stop = StopSignal.bySignals();
         int code = FAILED;
         try {
-            code = new Main().run(arguments, messages, interruption);
+            code = new Main().run(arguments, messages, stop);
         } finally {
-            interruption.exit(code);
+            stop.exit(code);
         }
     }
 
-    int run(String[] arguments, Messages messages, Interruption interruption) {
-        CommandLine commands = commands(arguments, messages, interruption);
-        try {
+    int run(String[] arguments, Messages messages, StopSignal stop) {
+        CommandLine commands = commands(arguments, messages, stop);
+        try (Log.Scope _ = Log.install(printTo(messages))) {
             CommandLine.ParseResult parsed = commands.parseArgs(
                     Stream.of(arguments).map(Main::unlikeAFlag).toArray(String[]::new));
             if (CommandLine.printHelpIfRequested(parsed)) {
@@ -70,9 +81,9 @@ public final class Main {
                 commands.usage(System.err);
                 return WRONG_USAGE;
             }
-            Hardware.tellTo(messages::say);
+            Hardware.forgetLogged();
             if (verbose) {
-                Ffmpeg.logTo(messages::say);
+                Ffmpeg.logVerbosely();
             }
             parsed.subcommand()
                     .commandSpec()
@@ -95,24 +106,34 @@ public final class Main {
         }
     }
 
-    CommandLine commands(String[] arguments, Messages messages, Interruption interruption) {
+    CommandLine commands(String[] arguments, Messages messages, StopSignal stop) {
         CommandLine commands = new CommandLine(this);
-        subcommandsFor(arguments, messages, interruption).forEach(commands::addSubcommand);
+        subcommandsFor(arguments, messages, stop).forEach(commands::addSubcommand);
         return commands.setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
     }
 
+    private Log.Handler printTo(Messages messages) {
+        return (level, message) -> {
+            if (level == Log.Level.WARNING) {
+                messages.warning(message);
+            } else if (level == Log.Level.INFO || verbose) {
+                messages.say(message);
+            }
+        };
+    }
+
     /** Reading the flags of all commands takes a tenth of a second, which a run of {@code enhance} is spared. */
-    private static List<Runnable> subcommandsFor(String[] arguments, Messages messages, Interruption interruption) {
+    private static List<Runnable> subcommandsFor(String[] arguments, Messages messages, StopSignal stop) {
         if (arguments.length > 0 && arguments[0].equals("enhance")) {
-            return List.of(new EnhanceCommand(messages, interruption));
+            return List.of(new EnhanceCommand(messages, stop));
         }
         return List.of(
-                new DemoCommand(messages, interruption),
-                new ServeCommand(messages, interruption),
-                new EnhanceCommand(messages, interruption),
-                new TelemetryCommand(interruption),
-                new MeasureCommand(messages, interruption),
-                new CompareCommand(messages, interruption),
+                new DemoCommand(messages, stop),
+                new ServeCommand(messages, stop),
+                new EnhanceCommand(messages, stop),
+                new TelemetryCommand(stop),
+                new MeasureCommand(messages, stop),
+                new CompareCommand(messages, stop),
                 new DevicesCommand(),
                 new CompletionCommand());
     }

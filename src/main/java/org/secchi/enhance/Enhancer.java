@@ -3,12 +3,21 @@ package org.secchi.enhance;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.secchi.enhance.auto.AutoGrade;
-import org.secchi.enhance.auto.SceneKind;
+import org.secchi.enhance.analysis.CutDetector;
+import org.secchi.enhance.analysis.LightChangeDetector;
+import org.secchi.enhance.analysis.ThermalAutoRange;
+import org.secchi.enhance.analysis.Thumbnail;
 import org.secchi.enhance.grade.Levels;
-import org.secchi.frame.Deep;
+import org.secchi.enhance.method.Method;
+import org.secchi.enhance.method.auto.AutoGrade;
+import org.secchi.enhance.method.auto.SceneKind;
+import org.secchi.enhance.settings.Settings;
+import org.secchi.enhance.temporal.AnalysisSchedule;
+import org.secchi.enhance.temporal.Denoiser;
+import org.secchi.enhance.temporal.Smoother;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
+import org.secchi.frame.HighDepthPlanes;
 import org.secchi.frame.Region;
 
 /**
@@ -29,15 +38,15 @@ public final class Enhancer {
     private static final double UNHURRIED = 2;
 
     private final Supplier<Settings> inForce;
-    private final @Nullable Foresight foresight;
+    private final @Nullable LookAhead lookAhead;
     private final CutDetector cuts = new CutDetector();
 
-    private final LightWatch light = new LightWatch();
-    private final Ranging ranging = new Ranging();
+    private final LightChangeDetector light = new LightChangeDetector();
+    private final ThermalAutoRange autoRange = new ThermalAutoRange();
     private final Denoiser denoiser = new Denoiser();
     private final Smoother smoother = new Smoother();
 
-    private final Cadence cadence = new Cadence();
+    private final AnalysisSchedule schedule = new AnalysisSchedule();
     private Thumbnail current = new Thumbnail();
     private Thumbnail previous = new Thumbnail();
     private @Nullable Plan lastPlan;
@@ -52,13 +61,13 @@ public final class Enhancer {
     /** The settings are asked for anew for each frame. */
     public Enhancer(Supplier<Settings> inForce) {
         this.inForce = inForce;
-        foresight = null;
+        lookAhead = null;
     }
 
     /** The foresight has these settings, and is given each frame before this enhancer is. */
-    public Enhancer(Settings settings, Foresight foresight) {
+    public Enhancer(Settings settings, LookAhead lookAhead) {
         inForce = () -> settings;
-        this.foresight = foresight;
+        this.lookAhead = lookAhead;
     }
 
     /** The time is the frame's presentation time in seconds. */
@@ -75,8 +84,8 @@ public final class Enhancer {
 
         Frame view = see(job, frame, settings, elapsed);
         boolean cut = last != null && cuts.isCut(previous, current, elapsed);
-        if (cut && Ranging.suits(frame) && !settings.frozen()) {
-            ranging.forget();
+        if (cut && ThermalAutoRange.suits(frame) && !settings.frozen()) {
+            autoRange.forget();
             view = see(job, frame, settings, elapsed);
         }
         double strength = method == Method.NONE || view.isFlat() ? 0 : settings.strength();
@@ -89,9 +98,10 @@ public final class Enhancer {
                 && before.region().equals(region)
                 && before.settings().gradesAs(settings);
         // What was foreseen needs no haste.
-        double haste = method == Method.AUTO && foresight == null ? light.haste(current, continues, elapsed) : 1;
+        double haste = method == Method.AUTO && lookAhead == null ? light.haste(current, continues, elapsed) : 1;
         boolean steady = continues && !cut && haste < UNHURRIED && !settings.exact();
-        boolean fits = strength > 0 && cadence.isDue(elapsed, method.analysisRate(), steady ? settings.smoothing() : 0);
+        boolean fits =
+                strength > 0 && schedule.isDue(elapsed, method.analysisRate(), steady ? settings.smoothing() : 0);
         Plan plan = new Plan(
                 settings,
                 format,
@@ -102,7 +112,7 @@ public final class Enhancer {
                 fits,
                 elapsed,
                 haste,
-                foresight == null ? List.of() : foresight.next());
+                lookAhead == null ? List.of() : lookAhead.next());
         job.start(plan);
         lastPlan = plan;
         lastGraded = plan.graded() ? plan : lastGraded;
@@ -110,9 +120,12 @@ public final class Enhancer {
     }
 
     private Frame see(Job job, Frame frame, Settings settings, double elapsed) {
-        Deep deep = Ranging.suits(frame) ? frame.deep() : null;
+        HighDepthPlanes highDepth = ThermalAutoRange.suits(frame) ? frame.highDepth() : null;
         Frame view = job.see(
-                frame, deep == null ? null : ranging.follow(deep, region(settings, frame.format()), settings, elapsed));
+                frame,
+                highDepth == null
+                        ? null
+                        : autoRange.follow(highDepth, region(settings, frame.format()), settings, elapsed));
         current.take(view);
         return view;
     }
@@ -171,7 +184,7 @@ public final class Enhancer {
 
     /** Has a steady scene analysed a third as often as usual, or as usual again. Any thread may call it. */
     public void economize(boolean on) {
-        cadence.economize(on);
+        schedule.economize(on);
     }
 
     /** All four steps on the calling thread. */

@@ -4,20 +4,26 @@ import java.lang.foreign.Arena;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.secchi.enhance.auto.SceneKind;
 import org.secchi.enhance.grade.Grade;
-import org.secchi.frame.Deep;
+import org.secchi.enhance.grade.HighDepthPass;
+import org.secchi.enhance.grade.LumaMeters;
+import org.secchi.enhance.grade.StrengthBlend;
+import org.secchi.enhance.method.Method;
+import org.secchi.enhance.method.auto.SceneKind;
+import org.secchi.enhance.settings.Settings;
+import org.secchi.enhance.temporal.Denoiser;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
-import org.secchi.kernel.Knees;
-import org.secchi.kernel.YuvRows;
+import org.secchi.frame.HighDepthPlanes;
+import org.secchi.kernel.colour.YuvRows;
+import org.secchi.kernel.lookup.PiecewiseLinear;
 import org.secchi.metric.LumaMeter;
 
 /** One frame on its way through an {@link Enhancer}. It keeps its buffers, so use it again for later frames. */
 public final class Job {
     private @Nullable Plan plan;
     private @Nullable Buffers buffers;
-    private @Nullable DeepPass deepPass;
+    private @Nullable HighDepthPass highDepthPass;
 
     /** The frame as a grade sees it. */
     private @Nullable Frame view;
@@ -29,8 +35,8 @@ public final class Job {
 
     /** What serves for as long as the method, the format and the settings stay the same. */
     private static final class Buffers {
-        final Meters meters;
-        final Strength strength;
+        final LumaMeters meters;
+        final StrengthBlend strength;
 
         @Nullable
         Grade grade;
@@ -39,18 +45,18 @@ public final class Job {
         Frame spare;
 
         Buffers(Format format) {
-            meters = new Meters(format);
-            strength = new Strength(format);
+            meters = new LumaMeters(format);
+            strength = new StrengthBlend(format);
         }
     }
 
     /** Returns the 8-bit frame that the methods see, which is the input itself unless a window is given. */
-    Frame see(Frame in, @Nullable Knees window) {
-        Deep deep = in.deep();
-        if (deep != null && (deepPass == null || !deepPass.serves(in.format(), deep.bits()))) {
-            deepPass = new DeepPass(in.format(), deep.bits());
+    Frame see(Frame in, @Nullable PiecewiseLinear window) {
+        HighDepthPlanes highDepth = in.highDepth();
+        if (highDepth != null && (highDepthPass == null || !highDepthPass.serves(in.format(), highDepth.bits()))) {
+            highDepthPass = new HighDepthPass(in.format(), highDepth.bits());
         }
-        view = deep == null ? in : deepPass().view(in, window);
+        view = highDepth == null ? in : deepPass().view(in, window);
         return view;
     }
 
@@ -76,18 +82,18 @@ public final class Job {
 
     /** Writes every pixel of {@code out}, which has the format of {@code in}, and is deep if that is. */
     public void apply(Frame in, Frame out) {
-        Meters meters = buffers().meters;
+        LumaMeters meters = buffers().meters;
         meters.forget();
         if (!plan().graded()) {
             in.copyTo(out);
-            if (in.deep() != null) {
+            if (in.highDepth() != null) {
                 deepPass().blend(in, 0, out);
             }
             before = meters.before(in);
             after = before;
             return;
         }
-        if (in.deep() != null) {
+        if (in.highDepth() != null) {
             deepPass().apply(grade(), in, view(), denoised, plan().strength(), out);
         } else {
             boolean direct = denoised == null && plan().strength() == 1;
@@ -160,8 +166,8 @@ public final class Job {
         return Objects.requireNonNull(view, "the job has no frame yet");
     }
 
-    private DeepPass deepPass() {
-        return Objects.requireNonNull(deepPass, "the job has no deep frame");
+    private HighDepthPass deepPass() {
+        return Objects.requireNonNull(highDepthPass, "the job has no deep frame");
     }
 
     private Buffers buffers() {

@@ -1,6 +1,8 @@
 package org.secchi.enhance;
 
 import java.util.List;
+import org.secchi.enhance.method.Method;
+import org.secchi.enhance.settings.Settings;
 import org.secchi.frame.Format;
 import org.secchi.frame.Region;
 

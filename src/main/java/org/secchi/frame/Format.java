@@ -1,10 +1,10 @@
 package org.secchi.frame;
 
 /** A frame's size, planes and colour. */
-public record Format(int width, int height, Layout layout, Colour colour) {
+public record Format(int width, int height, Layout layout, ColourSpace colour) {
     /** 4:2:0 in BT.709 with limited range, which every encoder and player takes. */
     public static Format ofUsualVideo(int width, int height) {
-        return new Format(width, height, Layout.YUV420, new Colour(Colour.Matrix.BT709, false));
+        return new Format(width, height, Layout.YUV420, new ColourSpace(ColourSpace.Matrix.BT709, false));
     }
 
     public int planeWidth(int plane) {

@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * A picture as 8-bit planes. Like its planes, it is a view of memory that someone else owns.
  *
- * @param deep the same picture at its own depth, where that is more than 8 bits
+ * @param highDepth the same picture at its own depth, where that is more than 8 bits
  */
 public record Frame(
-        Format format, List<Plane> planes, @Nullable Deep deep) {
+        Format format, List<Plane> planes, @Nullable HighDepthPlanes highDepth) {
     public Frame(Format format, List<Plane> planes) {
         this(format, planes, null);
     }

@@ -1,7 +1,7 @@
 package org.secchi.kernel;
 
 /** The vector loops. Each is left alone until it has been compiled, and its first use asks for that. */
-enum Kernel {
+public enum Kernel {
     BLOCK_LEVELS,
     LOOKUP,
     RECOLOUR,
@@ -29,7 +29,7 @@ enum Kernel {
     private volatile boolean compiled;
 
     /** Whether the vector loop is the one to run. Either gives the same result. */
-    boolean isReady() {
+    public boolean isReady() {
         return Simd.ON && (compiled || WarmUp.askFor(this));
     }
 

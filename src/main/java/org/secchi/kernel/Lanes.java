@@ -8,14 +8,14 @@ import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
 /** The vector shapes of this processor. */
-final class Lanes {
-    static final VectorSpecies<Byte> BYTES = ByteVector.SPECIES_PREFERRED;
-    static final VectorSpecies<Short> SHORTS = ShortVector.SPECIES_PREFERRED;
-    static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
-    static final VectorSpecies<Integer> INTS = IntVector.SPECIES_PREFERRED;
+public final class Lanes {
+    public static final VectorSpecies<Byte> BYTES = ByteVector.SPECIES_PREFERRED;
+    public static final VectorSpecies<Short> SHORTS = ShortVector.SPECIES_PREFERRED;
+    public static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
+    public static final VectorSpecies<Integer> INTS = IntVector.SPECIES_PREFERRED;
 
     /** As many bytes as {@link #SHORTS} has lanes. */
-    static final VectorSpecies<Byte> NARROW =
+    public static final VectorSpecies<Byte> NARROW =
             VectorSpecies.of(byte.class, VectorShape.forBitSize(Math.max(64, Simd.BITS / 2)));
 
     private Lanes() {}

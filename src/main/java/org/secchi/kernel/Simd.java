@@ -19,7 +19,7 @@ import jdk.incubator.vector.VectorShape;
  * do-while, so that what comes out of it is the last result.
  */
 public final class Simd {
-    static final int BITS =
+    public static final int BITS =
             ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent() ? Width.ofVectors() : 0;
     static final boolean ON = BITS >= 128;
 

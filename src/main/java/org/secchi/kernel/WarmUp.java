@@ -109,7 +109,7 @@ public final class WarmUp {
     }
 
     private static void compile(Kernel kernel) {
-        Runnable exercise = Exercises.of(kernel);
+        Runnable exercise = WarmUpJobs.of(kernel);
         long start = System.nanoTime();
         while (allocates(exercise)) {
             if (System.nanoTime() - start > LIMIT.toNanos()) {

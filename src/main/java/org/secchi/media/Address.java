@@ -64,7 +64,7 @@ public sealed interface Address {
             return isPicture() || VIDEOS.contains(extension());
         }
 
-        Optional<String> pictureEncoder() {
+        public Optional<String> pictureEncoder() {
             return Optional.ofNullable(PICTURE_ENCODERS.get(extension()));
         }
 
@@ -104,7 +104,7 @@ public sealed interface Address {
         }
 
         /** Whether it makes frames as fast as they are read, as FFmpeg's test patterns do. */
-        boolean isGenerator() {
+        public boolean isGenerator() {
             return driver.equals("lavfi");
         }
 
@@ -181,12 +181,12 @@ public sealed interface Address {
         }
 
         /** Whether Secchi receives it itself, and not through FFmpeg. */
-        boolean isBareRtp() {
+        public boolean isBareRtp() {
             return scheme.equals("rtp");
         }
 
         /** Whether opening it waits for the other side to call, which may take any time. */
-        boolean listens() {
+        public boolean listens() {
             return rest.matches(".*[?&](mode=listener|listen(=[12])?)(&.*)?");
         }
 

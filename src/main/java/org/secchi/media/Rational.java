@@ -5,15 +5,16 @@ import static org.bytedeco.ffmpeg.global.avutil.av_d2q;
 import static org.bytedeco.ffmpeg.global.avutil.av_rescale;
 
 import org.bytedeco.ffmpeg.avutil.AVRational;
+import org.secchi.media.ffmpeg.Ffmpeg;
 
 /** A fraction: a time base in seconds, a frame rate or a pixel's shape. */
 public record Rational(int numerator, int denominator) {
     /** The time base of RTP video, and of every stream that is served. */
     public static final Rational TICK = new Rational(1, 90_000);
 
-    static final Rational MICROSECOND = new Rational(1, 1_000_000);
+    public static final Rational MICROSECOND = new Rational(1, 1_000_000);
 
-    static Rational of(AVRational value) {
+    public static Rational of(AVRational value) {
         return new Rational(value.num(), value.den());
     }
 
@@ -38,24 +39,24 @@ public record Rational(int numerator, int denominator) {
         return numerator + "/" + denominator;
     }
 
-    Rational inverse() {
+    public Rational inverse() {
         return new Rational(denominator, numerator);
     }
 
     /** For a frame rate, the length of one frame in the time base. */
-    long periodIn(Rational timeBase) {
+    public long periodIn(Rational timeBase) {
         return av_rescale(1, (long) denominator * timeBase.denominator, (long) numerator * timeBase.numerator);
     }
 
     /** Converts a count of this time base to a count of another. An absent time stays absent. */
-    long rescale(long ticks, Rational target) {
+    public long rescale(long ticks, Rational target) {
         return ticks == AV_NOPTS_VALUE
                 ? ticks
                 : av_rescale(ticks, (long) numerator * target.denominator, (long) denominator * target.numerator);
     }
 
     /** Writes through a getter's result, which points into its structure. */
-    void storeIn(AVRational field) {
+    public void storeIn(AVRational field) {
         field.num(numerator).den(denominator);
     }
 }

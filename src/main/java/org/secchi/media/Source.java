@@ -1,6 +1,7 @@
 package org.secchi.media;
 
 import java.util.Optional;
+import org.secchi.media.live.CameraSource;
 
 /** Frames in order, which but for a {@link CameraSource} all have one format. One thread reads it. */
 public interface Source extends AutoCloseable {
@@ -11,7 +12,7 @@ public interface Source extends AutoCloseable {
      *
      * @throws SecchiException if the source broke off, after all the frames that could be decoded
      */
-    boolean next(Capture into);
+    boolean next(DecodedFrame into);
 
     /** Makes {@link #next} return soon. Any thread may call it. */
     void abort();

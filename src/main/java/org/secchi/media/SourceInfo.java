@@ -17,8 +17,8 @@ public record SourceInfo(
         Rational frameRate,
         OptionalDouble duration,
         boolean live,
-        Appearance appearance,
-        Extras extras) {
+        DisplayMetadata appearance,
+        SourceMetadata metadata) {
     /** For live frames that Secchi draws itself. */
     public static SourceInfo generated(Format format, Rational frameRate) {
         return new SourceInfo(
@@ -28,18 +28,18 @@ public record SourceInfo(
                 frameRate,
                 OptionalDouble.empty(),
                 true,
-                Appearance.PLAIN,
-                Extras.NONE);
+                DisplayMetadata.PLAIN,
+                SourceMetadata.NONE);
     }
 
     /** The source's own time base may be too coarse for another rate. */
-    SourceInfo retimed(Rational rate) {
-        return new SourceInfo(format, original, Rational.TICK, rate, duration, live, appearance, extras);
+    public SourceInfo retimed(Rational rate) {
+        return new SourceInfo(format, original, Rational.TICK, rate, duration, live, appearance, metadata);
     }
 
-    SourceInfo withFormat(Format other) {
+    public SourceInfo withFormat(Format other) {
         return other.equals(format)
                 ? this
-                : new SourceInfo(other, original, timeBase, frameRate, duration, live, appearance, extras);
+                : new SourceInfo(other, original, timeBase, frameRate, duration, live, appearance, metadata);
     }
 }

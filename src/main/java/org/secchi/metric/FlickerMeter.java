@@ -26,11 +26,11 @@ public final class FlickerMeter {
             Stream.generate(DoubleSummaryStatistics::new).limit(GAPS.length).toList();
     private final DoubleSummaryStatistics steps = new DoubleSummaryStatistics();
     private final DoubleSummaryStatistics errors = new DoubleSummaryStatistics();
-    private @Nullable Specimen previous;
+    private @Nullable MeasuredImage previous;
     private double latestStep;
 
     /** All frames have one size. */
-    public void add(Specimen frame) {
+    public void add(MeasuredImage frame) {
         if (previous != null) {
             latestStep = step(previous, frame);
             steps.accept(latestStep);
@@ -76,7 +76,7 @@ public final class FlickerMeter {
         return readings;
     }
 
-    private static double step(Specimen one, Specimen other) {
+    private static double step(MeasuredImage one, MeasuredImage other) {
         double sum = 0;
         for (int i = 0; i < one.size(); i++) {
             sum += Math.abs(Fsim.LUMA.of(

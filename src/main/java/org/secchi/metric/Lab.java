@@ -1,9 +1,9 @@
 package org.secchi.metric;
 
-import org.secchi.frame.Mix;
+import org.secchi.frame.MatrixRow;
 
 /** CIELAB, by a matrix from linear light to X, Y and Z as shares of their white. */
-record Lab(Mix x, Mix y, Mix z) {
+record Lab(MatrixRow x, MatrixRow y, MatrixRow z) {
     record Point(double lightness, double a, double b) {}
 
     /** The light of an sRGB level from 0 to 255. */

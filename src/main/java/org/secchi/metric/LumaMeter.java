@@ -5,14 +5,14 @@ import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Grey;
 import org.secchi.frame.Layout;
-import org.secchi.kernel.BlockLevels;
+import org.secchi.kernel.statistics.BlockStatistics;
 
 /**
  * Measures EME (Agaian et al.) and the mean over every pixel of a frame: of the luma plane as stored, or of the grey
  * value of an RGB frame. An instance serves one thread and one format.
  */
 public final class LumaMeter {
-    private static final int BLOCK = BlockLevels.BLOCK;
+    private static final int BLOCK = BlockStatistics.BLOCK;
 
     /** Whole numbers are added up faster than floating-point ones. */
     private static final double ONE_DECIBEL = 1L << 36;
@@ -66,7 +66,7 @@ public final class LumaMeter {
     public void add(byte[][] luma, int rows) {
         int width = format.width();
         if (rows == BLOCK) {
-            levels += BlockLevels.run(luma, extremes, width);
+            levels += BlockStatistics.run(luma, extremes, width);
             contrast += contrastOfBand() / ONE_DECIBEL;
         }
         for (int row = 0; row < rows; row++) {

@@ -1,24 +1,24 @@
 package org.secchi.metric;
 
-import org.secchi.kernel.BlockLevels;
+import org.secchi.kernel.statistics.BlockStatistics;
 
 /** The list of measures, under the names that they have in JSON and CSV. docs/metrics.md defines each. */
 public enum Metric {
     MEAN("mean", "Mean", Input.PICTURE, 1, Better.NEITHER),
-    EME("eme", "EME", Input.PICTURE, BlockLevels.BLOCK, Better.HIGHER),
+    EME("eme", "EME", Input.PICTURE, BlockStatistics.BLOCK, Better.HIGHER),
     ENTROPY("entropy", "Entropy", Input.PICTURE, 1, Better.HIGHER),
     AVERAGE_GRADIENT("averageGradient", "AG", Input.PICTURE, 2, Better.HIGHER),
     UCIQE("uciqe", "UCIQE", Input.PICTURE, 1, Better.HIGHER),
     UIQM("uiqm", "UIQM", Input.PICTURE, Uiqm.BLOCK, Better.HIGHER),
     GAUSSIAN_FIT("gaussianFitPsnr", "Gauss fit", Input.PICTURE, 1, Better.NEITHER),
     PSNR("psnr", "PSNR", Input.PAIR, 1, Better.HIGHER),
-    SSIM("ssim", "SSIM", Input.PAIR, Windows.SIDE, Better.HIGHER),
-    MS_SSIM("msSsim", "MS-SSIM", Input.PAIR, 16 * Windows.SIDE, Better.HIGHER),
+    SSIM("ssim", "SSIM", Input.PAIR, GaussianWindow.SIDE, Better.HIGHER),
+    MS_SSIM("msSsim", "MS-SSIM", Input.PAIR, 16 * GaussianWindow.SIDE, Better.HIGHER),
     FSIM("fsim", "FSIM", Input.PAIR, 8, Better.HIGHER),
     FSIMC("fsimc", "FSIMc", Input.PAIR, 8, Better.HIGHER),
     VSI("vsi", "VSI", Input.PAIR, 3, Better.HIGHER),
     GMSD("gmsd", "GMSD", Input.PAIR, 3, Better.LOWER),
-    PCQI("pcqi", "PCQI", Input.PAIR, Windows.SIDE, Better.HIGHER),
+    PCQI("pcqi", "PCQI", Input.PAIR, GaussianWindow.SIDE, Better.HIGHER),
     AMBE("ambe", "AMBE", Input.PAIR, 1, Better.LOWER),
     MABD("mabd", "MABD", Input.CLIP, 1, Better.LOWER),
     MABD_ERROR("mabdError", "MABD error", Input.CLIP, 1, Better.LOWER),
@@ -78,24 +78,24 @@ public enum Metric {
     }
 
     /** The picture must fit, and the reference have its size. A metric of one picture ignores the reference. */
-    public double of(Specimen picture, Specimen reference) {
+    public double of(MeasuredImage picture, MeasuredImage reference) {
         return switch (this) {
             case MEAN -> picture.luma().mean();
             case EME -> picture.luma().eme();
-            case ENTROPY -> Statistics.entropy(picture);
-            case AVERAGE_GRADIENT -> Statistics.averageGradient(picture);
+            case ENTROPY -> PixelStatistics.entropy(picture);
+            case AVERAGE_GRADIENT -> PixelStatistics.averageGradient(picture);
             case UCIQE -> Uciqe.of(picture);
             case UIQM -> Uiqm.of(picture);
-            case GAUSSIAN_FIT -> Statistics.gaussianFitPsnr(picture);
-            case PSNR -> Statistics.psnr(reference, picture);
-            case SSIM -> Structure.ssim(reference, picture);
-            case MS_SSIM -> Structure.msSsim(reference, picture);
+            case GAUSSIAN_FIT -> PixelStatistics.gaussianFitPsnr(picture);
+            case PSNR -> PixelStatistics.psnr(reference, picture);
+            case SSIM -> StructureMetrics.ssim(reference, picture);
+            case MS_SSIM -> StructureMetrics.msSsim(reference, picture);
             case FSIM -> Fsim.grey(reference.fsim(), picture.fsim());
             case FSIMC -> Fsim.colour(reference.fsim(), picture.fsim());
             case VSI -> Vsi.of(reference.vsi(), picture.vsi());
-            case GMSD -> Structure.gmsd(reference, picture);
-            case PCQI -> Structure.pcqi(reference, picture);
-            case AMBE -> Statistics.ambe(reference, picture);
+            case GMSD -> StructureMetrics.gmsd(reference, picture);
+            case PCQI -> StructureMetrics.pcqi(reference, picture);
+            case AMBE -> PixelStatistics.ambe(reference, picture);
             case MABD, MABD_ERROR, CDC -> throw new IllegalStateException(title + " is a measure of a clip");
         };
     }

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.secchi.frame.Mirror;
-import org.secchi.frame.Mix;
+import org.secchi.frame.MatrixRow;
+import org.secchi.frame.MirrorBorder;
 
 /** SDSP (Zhang, Gu and Li 2013) with VSI's constants: the eye goes to mid frequencies, the centre and warm colours. */
 final class Saliency {
@@ -14,11 +14,11 @@ final class Saliency {
 
     /** The authors do pair a D65 matrix with a D50 white. */
     private static final Lab LAB = new Lab(
-            new Mix(0.4124564, 0.3575761, 0.1804375, 0).times(1 / 0.9642),
-            new Mix(0.2126729, 0.7151522, 0.0721750, 0),
-            new Mix(0.0193339, 0.1191920, 0.9503041, 0).times(1 / 0.8251));
+            new MatrixRow(0.4124564, 0.3575761, 0.1804375, 0).times(1 / 0.9642),
+            new MatrixRow(0.2126729, 0.7151522, 0.0721750, 0),
+            new MatrixRow(0.0193339, 0.1191920, 0.9503041, 0).times(1 / 0.8251));
 
-    private static final Field BAND = Spectrum.filter(SIDE, SIDE, (u, v) -> {
+    private static final DoubleImage BAND = Spectrum.filter(SIDE, SIDE, (u, v) -> {
         double radius = Math.sqrt(u * u + v * v);
         return radius > 0.5 ? 0 : Math.exp(-Math.pow(Math.log(radius / 0.021) / 1.34, 2) / 2);
     });
@@ -26,17 +26,17 @@ final class Saliency {
     private Saliency() {}
 
     /** From 0 to 1, at the picture's size. */
-    static Field of(Specimen picture) {
-        List<Field> lab = lab(picture);
+    static DoubleImage of(MeasuredImage picture) {
+        List<DoubleImage> lab = lab(picture);
         double[] contrast = new double[SIDE * SIDE];
-        for (Field plane : lab) {
+        for (DoubleImage plane : lab) {
             double[] passed = new Spectrum(plane).through(BAND);
             Arrays.setAll(contrast, i -> contrast[i] + passed[2 * i] * passed[2 * i]);
         }
-        Field a = lab.get(1).normalized();
-        Field b = lab.get(2).normalized();
+        DoubleImage a = lab.get(1).normalized();
+        DoubleImage b = lab.get(2).normalized();
         boolean oneColour = a.range() == 0 && b.range() == 0;
-        Field map = a.derive(i -> {
+        DoubleImage map = a.derive(i -> {
             double centre = Math.exp(-(Math.pow(i / SIDE - 127, 2) + Math.pow(i % SIDE - 127, 2)) / (145 * 145));
             double warmth = oneColour ? 1 : 1 - Math.exp(-(a.at(i) * a.at(i) + b.at(i) * b.at(i)) / 1e-6);
             return Math.sqrt(contrast[i]) * centre * warmth;
@@ -44,8 +44,8 @@ final class Saliency {
         return resize(SIDE, SIDE, map::at, picture.width(), picture.height()).normalized();
     }
 
-    private static List<Field> lab(Specimen picture) {
-        List<Field> rgb = IntStream.range(0, 3)
+    private static List<DoubleImage> lab(MeasuredImage picture) {
+        List<DoubleImage> rgb = IntStream.range(0, 3)
                 .mapToObj(c -> resize(picture.width(), picture.height(), i -> picture.level(c, i), SIDE, SIDE))
                 .map(plane -> plane.derive(i -> Lab.linear(plane.at(i))))
                 .toList();
@@ -57,16 +57,18 @@ final class Saliency {
             planes[1][i] = point.a();
             planes[2][i] = point.b();
         }
-        return Stream.of(planes).map(plane -> new Field(SIDE, SIDE, plane)).toList();
+        return Stream.of(planes)
+                .map(plane -> new DoubleImage(SIDE, SIDE, plane))
+                .toList();
     }
 
     /** Bilinear, with the filter widened when it shrinks. */
-    private static Field resize(int width, int height, IntToDoubleFunction picture, int newWidth, int newHeight) {
-        Field turned = resizeRowsAndTurn(width, height, picture, newWidth);
+    private static DoubleImage resize(int width, int height, IntToDoubleFunction picture, int newWidth, int newHeight) {
+        DoubleImage turned = resizeRowsAndTurn(width, height, picture, newWidth);
         return resizeRowsAndTurn(height, newWidth, turned::at, newHeight);
     }
 
-    private static Field resizeRowsAndTurn(int length, int rows, IntToDoubleFunction picture, int newLength) {
+    private static DoubleImage resizeRowsAndTurn(int length, int rows, IntToDoubleFunction picture, int newLength) {
         double[] turned = new double[rows * newLength];
         double reach = Math.max(1, (double) length / newLength);
         for (int to = 0; to < newLength; to++) {
@@ -80,11 +82,11 @@ final class Saliency {
             for (int row = 0; row < rows; row++) {
                 double sum = 0;
                 for (int k = 0; k < places.length; k++) {
-                    sum += weights[k] * picture.applyAsDouble(row * length + Mirror.of(places[k], length));
+                    sum += weights[k] * picture.applyAsDouble(row * length + MirrorBorder.of(places[k], length));
                 }
                 turned[to * rows + row] = sum / total;
             }
         }
-        return new Field(rows, newLength, turned);
+        return new DoubleImage(rows, newLength, turned);
     }
 }

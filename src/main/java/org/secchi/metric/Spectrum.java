@@ -2,7 +2,7 @@ package org.secchi.metric;
 
 import java.util.Arrays;
 import org.jtransforms.fft.DoubleFFT_2D;
-import org.secchi.kernel.Fourier;
+import org.secchi.kernel.filter.Fourier;
 
 /** The Fourier transform of a field, to be filtered. Complex numbers are pairs of doubles. */
 final class Spectrum {
@@ -14,15 +14,15 @@ final class Spectrum {
     private final DoubleFFT_2D transform;
     private final double[] bins;
 
-    Spectrum(Field field) {
+    Spectrum(DoubleImage field) {
         transform = Fourier.ofDoubles(field.width(), field.height());
         bins = Arrays.copyOf(field.values(), 2 * field.size());
         transform.realForwardFull(bins);
     }
 
     /** The gain for each bin, which is 0 for the mean. */
-    static Field filter(int width, int height, Response response) {
-        return Field.of(
+    static DoubleImage filter(int width, int height, Response response) {
+        return DoubleImage.of(
                 width,
                 height,
                 i -> i == 0 ? 0 : response.at(frequency(i % width, width), frequency(i / width, height)));
@@ -33,7 +33,7 @@ final class Spectrum {
     }
 
     /** The complex picture that the filter leaves. */
-    double[] through(Field filter) {
+    double[] through(DoubleImage filter) {
         double[] result = new double[bins.length];
         Arrays.setAll(result, i -> bins[i] * filter.at(i / 2));
         transform.complexInverse(result, true);

@@ -1,20 +1,20 @@
 package org.secchi.metric;
 
 import java.util.stream.IntStream;
-import org.secchi.frame.Mix;
+import org.secchi.frame.MatrixRow;
 
 /** UCIQE (Yang and Sowmya 2015) in the form that most papers report, which leaves a and b their offset of 128. */
 final class Uciqe {
     private static final Lab LAB = new Lab(
-            new Mix(0.4361, 0.3851, 0.1431, 0).times(1 / 0.9642),
-            new Mix(0.2225, 0.7169, 0.0606, 0),
-            new Mix(0.0139, 0.0971, 0.7141, 0).times(1 / 0.8249));
+            new MatrixRow(0.4361, 0.3851, 0.1431, 0).times(1 / 0.9642),
+            new MatrixRow(0.2225, 0.7169, 0.0606, 0),
+            new MatrixRow(0.0139, 0.0971, 0.7141, 0).times(1 / 0.8249));
     private static final double[] LINEAR =
             IntStream.range(0, 256).mapToDouble(Lab::linear).toArray();
 
     private Uciqe() {}
 
-    static double of(Specimen picture) {
+    static double of(MeasuredImage picture) {
         int size = picture.size();
         int[] lightnesses = new int[256];
         int[] squaredChromas = new int[size];

@@ -20,11 +20,11 @@ final class Uiqm {
 
     private Uiqm() {}
 
-    static double of(Specimen picture) {
+    static double of(MeasuredImage picture) {
         return 0.0282 * colourfulness(picture) + 0.2953 * sharpness(picture) + 3.5753 * contrast(picture);
     }
 
-    private static double colourfulness(Specimen picture) {
+    private static double colourfulness(MeasuredImage picture) {
         Spread redGreen = spread(picture.size(), i -> 2 * (picture.level(0, i) - picture.level(1, i)));
         Spread yellowBlue =
                 spread(picture.size(), i -> picture.level(0, i) + picture.level(1, i) - 2 * picture.level(2, i));
@@ -52,10 +52,10 @@ final class Uiqm {
         return new Spread(mean, squares / size);
     }
 
-    private static double sharpness(Specimen picture) {
+    private static double sharpness(MeasuredImage picture) {
         double sum = 0;
         for (int c = 0; c < 3; c++) {
-            Field edges = edges(picture, c);
+            DoubleImage edges = edges(picture, c);
             sum += CHANNEL_WEIGHTS[c]
                     * overBlocks(picture, edges::at, edges::at, (low, high) -> low == 0 ? 0 : 2 * Math.log(high / low));
         }
@@ -63,9 +63,9 @@ final class Uiqm {
     }
 
     /** A channel times the length of its Sobel gradient. */
-    private static Field edges(Specimen picture, int c) {
+    private static DoubleImage edges(MeasuredImage picture, int c) {
         int width = picture.width();
-        return Field.of(width, picture.height(), i -> {
+        return DoubleImage.of(width, picture.height(), i -> {
             int x = i % width;
             int left = Math.max(0, x - 1) - x;
             int right = Math.min(width - 1, x + 1) - x;
@@ -79,7 +79,7 @@ final class Uiqm {
         });
     }
 
-    private static double contrast(Specimen picture) {
+    private static double contrast(MeasuredImage picture) {
         IntToDoubleFunction darkest =
                 i -> Math.min(picture.level(0, i), Math.min(picture.level(1, i), picture.level(2, i)));
         return overBlocks(picture, darkest, picture::value, (low, high) -> {
@@ -90,7 +90,7 @@ final class Uiqm {
 
     /** Partial blocks are left out of the sum, and yet count in the mean, as in the published figures. */
     private static double overBlocks(
-            Specimen picture, IntToDoubleFunction lows, IntToDoubleFunction highs, Contrast contrast) {
+            MeasuredImage picture, IntToDoubleFunction lows, IntToDoubleFunction highs, Contrast contrast) {
         double sum = 0;
         for (int top = 0; top + BLOCK <= picture.height(); top += BLOCK) {
             for (int left = 0; left + BLOCK <= picture.width(); left += BLOCK) {

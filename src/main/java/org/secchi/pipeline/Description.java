@@ -1,9 +1,9 @@
 package org.secchi.pipeline;
 
 import org.jspecify.annotations.Nullable;
+import org.secchi.detect.FrameTargets;
 import org.secchi.enhance.Job;
-import org.secchi.enhance.auto.SceneKind;
-import org.secchi.metric.Sightings;
+import org.secchi.enhance.method.auto.SceneKind;
 import org.secchi.telemetry.Telemetry;
 
 /** What the telemetry says of a frame that has been enhanced. */
@@ -11,7 +11,7 @@ public final class Description {
     private Description() {}
 
     public static Telemetry of(
-            Job job, long frame, double seconds, Telemetry.@Nullable Live live, @Nullable Sightings sightings) {
+            Job job, long frame, double seconds, Telemetry.@Nullable Live live, @Nullable FrameTargets targets) {
         SceneKind scene = job.scene();
         return new Telemetry(
                 frame,
@@ -25,6 +25,6 @@ public final class Description {
                 job.sceneCut(),
                 live,
                 null,
-                sightings);
+                targets);
     }
 }

@@ -1,6 +1,6 @@
 package org.secchi.pipeline;
 
-import java.util.function.Consumer;
+import org.secchi.Log;
 
 /**
  * Saves work while a live source falls behind, so that frames need not be dropped: first by analysing less often, and then
@@ -34,18 +34,12 @@ public final class Governor {
     private static final double SHORTEST_CALM = 10;
     private static final double LONGEST_CALM = 320;
 
-    private final Consumer<String> log;
     private volatile Step step = Step.NONE;
     private double keptUp;
     private double strained;
     private double relaxed = Double.NEGATIVE_INFINITY;
     private double calmNeeded = SHORTEST_CALM;
     private double last = Double.NEGATIVE_INFINITY;
-
-    /** The log hears of each change. */
-    public Governor(Consumer<String> log) {
-        this.log = log;
-    }
 
     public Step step() {
         return step;
@@ -77,7 +71,7 @@ public final class Governor {
 
     private void move(boolean up) {
         step = step != Step.ANALYSIS ? Step.ANALYSIS : up ? Step.ENCODER : Step.NONE;
-        log.accept((up ? "falling behind, so " : "keeping up, so ")
+        Log.warning((up ? "falling behind, so " : "keeping up, so ")
                 + switch (step) {
                     case NONE -> "back at full effort";
                     case ANALYSIS -> up ? "analysing less often" : "the encoder is back at full effort";

@@ -3,9 +3,9 @@ package org.secchi.pipeline;
 import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
-import org.secchi.media.Capture;
-import org.secchi.media.NativeFrame;
+import org.secchi.media.DecodedFrame;
 import org.secchi.media.Sink;
+import org.secchi.media.ffmpeg.NativeFrame;
 import org.secchi.telemetry.Telemetry;
 
 /** Holds each frame until its time, so that a file reaches a network at the speed at which it plays. */
@@ -22,20 +22,20 @@ public final class PacedSink implements Sink {
     }
 
     @Override
-    public void write(NativeFrame enhanced, Capture capture, Telemetry telemetry) {
+    public void write(NativeFrame enhanced, DecodedFrame decoded, Telemetry telemetry) {
         if (telemetry.frame() == 0) {
             start = System.nanoTime();
         }
-        long due = start + (long) (capture.seconds() * 1e9);
+        long due = start + (long) (decoded.seconds() * 1e9);
         while (due - System.nanoTime() > 0 && !stopped.getAsBoolean()) {
             LockSupport.parkNanos(Math.min(due - System.nanoTime(), LONGEST_NAP));
         }
-        next.write(enhanced, capture, telemetry);
+        next.write(enhanced, decoded, telemetry);
     }
 
     @Override
-    public void writeSide(Capture capture) {
-        next.writeSide(capture);
+    public void writeSide(DecodedFrame decoded) {
+        next.writeSide(decoded);
     }
 
     @Override

@@ -6,13 +6,13 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.secchi.detect.Detector;
+import org.secchi.detect.FrameTargets;
 import org.secchi.enhance.Enhancer;
 import org.secchi.frame.Frame;
-import org.secchi.media.Capture;
+import org.secchi.media.DecodedFrame;
 import org.secchi.media.Sink;
 import org.secchi.media.Source;
-import org.secchi.metric.Detector;
-import org.secchi.metric.Sightings;
 import org.secchi.telemetry.Telemetry;
 
 /**
@@ -41,7 +41,7 @@ public final class Pipeline {
     private @Nullable Throwable sourceFailure;
     private @Nullable Governor governor;
     private @Nullable Detector detector;
-    private @Nullable Sightings sightings;
+    private @Nullable FrameTargets targets;
     private int unseen;
     private volatile boolean economizes;
     private boolean ended;
@@ -116,10 +116,10 @@ public final class Pipeline {
 
     private void capture(Slot slot) {
         try {
-            ended = !isRunning() || !source.next(slot.capture);
+            ended = !isRunning() || !source.next(slot.decoded);
             if (!ended) {
                 slot.faulty = false;
-                enhance(slot, () -> enhancer.plan(slot.job, slot.capture.frame(), slot.capture.seconds()));
+                enhance(slot, () -> enhancer.plan(slot.job, slot.decoded.frame(), slot.decoded.seconds()));
             }
         } catch (RuntimeException | Error e) {
             // The frames before it are good, so they still go out.
@@ -130,7 +130,7 @@ public final class Pipeline {
     }
 
     private void apply(Slot slot) {
-        Frame in = slot.capture.frame();
+        Frame in = slot.decoded.frame();
         Frame out = slot.enhanced.writableFor(in);
         enhance(slot, () -> slot.job.apply(in, out));
         if (slot.faulty) {
@@ -141,9 +141,9 @@ public final class Pipeline {
     private void detect(Slot slot) {
         if (detector != null && (!economizes || slot.job.sceneCut() || ++unseen >= EASED_DETECTION)) {
             unseen = 0;
-            sightings = detector.look(slot.enhanced.view(), slot.job.sceneCut());
+            targets = detector.detect(slot.enhanced.view(), slot.job.sceneCut());
         }
-        slot.sightings = sightings;
+        slot.targets = targets;
     }
 
     private void enhance(Slot slot, Runnable step) {
@@ -160,29 +160,29 @@ public final class Pipeline {
     private void encode(Slot slot) {
 
         if (!slot.last) {
-            govern(slot.capture);
+            govern(slot.decoded);
             Telemetry telemetry =
-                    Description.of(slot.job, frames++, slot.capture.seconds(), timing(slot.capture), slot.sightings);
-            sink.write(slot.enhanced, slot.capture, telemetry);
+                    Description.of(slot.job, frames++, slot.decoded.seconds(), timing(slot.decoded), slot.targets);
+            sink.write(slot.enhanced, slot.decoded, telemetry);
             listener.accept(telemetry);
         }
-        sink.writeSide(slot.capture);
-        slot.capture.release();
+        sink.writeSide(slot.decoded);
+        slot.decoded.release();
     }
 
-    private void govern(Capture capture) {
+    private void govern(DecodedFrame decoded) {
         if (governor != null && source.info().live()) {
-            Governor.Step step = governor.observe(System.nanoTime() / 1e9, capture.backlog());
+            Governor.Step step = governor.observe(System.nanoTime() / 1e9, decoded.backlog());
             economizes = step != Governor.Step.NONE;
             enhancer.economize(economizes);
-            sink.ease(step == Governor.Step.ENCODER);
+            sink.reduceEffort(step == Governor.Step.ENCODER);
         }
     }
 
-    private Telemetry.@Nullable Live timing(Capture capture) {
-        long age = System.nanoTime() - capture.arrived();
+    private Telemetry.@Nullable Live timing(DecodedFrame decoded) {
+        long age = System.nanoTime() - decoded.arrived();
         return source.info().live()
-                ? new Telemetry.Live(Instant.now().minusNanos(age), age / 1e6, capture.dropped(), false)
+                ? new Telemetry.Live(Instant.now().minusNanos(age), age / 1e6, decoded.dropped(), false)
                 : null;
     }
 

@@ -1,7 +1,7 @@
 package org.secchi.pipeline;
 
-import java.util.function.Consumer;
-import org.secchi.enhance.Settings;
+import org.secchi.Log;
+import org.secchi.enhance.settings.Settings;
 import org.secchi.frame.Region;
 import org.secchi.media.Size;
 import org.secchi.media.SourceInfo;
@@ -11,7 +11,7 @@ public final class Regions {
     private Regions() {}
 
     /** Throws IllegalArgumentException if the region lies outside the picture. */
-    public static Settings fitted(Settings settings, SourceInfo source, boolean scaled, Consumer<String> warnings) {
+    public static Settings fitted(Settings settings, SourceInfo source, boolean scaled) {
         Region roi = settings.roi();
         if (roi == null) {
             return settings;
@@ -21,7 +21,7 @@ public final class Regions {
                 .orElseThrow(() ->
                         new IllegalArgumentException("--roi " + roi + " lies outside the " + original + " picture"));
         if (!inside.equals(roi)) {
-            warnings.accept("--roi reaches beyond the " + original + " picture, so " + inside + " is used");
+            Log.warning("--roi reaches beyond the " + original + " picture, so " + inside + " is used");
         }
         return settings.withRoi(scaled ? scaled(inside, source) : inside);
     }

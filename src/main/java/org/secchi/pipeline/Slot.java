@@ -1,19 +1,19 @@
 package org.secchi.pipeline;
 
 import org.jspecify.annotations.Nullable;
+import org.secchi.detect.FrameTargets;
 import org.secchi.enhance.Job;
-import org.secchi.media.Capture;
-import org.secchi.media.NativeFrame;
-import org.secchi.metric.Sightings;
+import org.secchi.media.DecodedFrame;
+import org.secchi.media.ffmpeg.NativeFrame;
 
 /** One place in the ring, with all the buffers that a frame needs. */
 final class Slot implements AutoCloseable {
-    final Capture capture = new Capture();
+    final DecodedFrame decoded = new DecodedFrame();
     final NativeFrame enhanced = new NativeFrame();
     final Job job = new Job();
 
     @Nullable
-    Sightings sightings;
+    FrameTargets targets;
 
     /** The last slot of a run has no frame, only the last of the side tracks. */
     boolean last;
@@ -23,7 +23,7 @@ final class Slot implements AutoCloseable {
 
     @Override
     public void close() {
-        capture.close();
+        decoded.close();
         enhanced.close();
     }
 }

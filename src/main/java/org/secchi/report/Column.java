@@ -4,17 +4,18 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.secchi.detect.DetectionScore;
+import org.secchi.detect.Lcm;
 import org.secchi.enhance.grade.Levels;
-import org.secchi.metric.Detections;
-import org.secchi.metric.Lcm;
 import org.secchi.metric.Metric;
 
 /** A column of the tables on the page and the terminal. Its value is null where a result has none. */
-record Column(String title, Metric.Better better, int decimals, Function<Findings.Result, @Nullable Double> value) {
-    static List<Column> ofScores(Findings findings) {
+record Column(
+        String title, Metric.Better better, int decimals, Function<ComparisonResults.Result, @Nullable Double> value) {
+    static List<Column> ofScores(ComparisonResults findings) {
         return Stream.concat(
                         findings.metrics().stream().map(Column::of),
-                        Stream.of(new Column("ms", Metric.Better.LOWER, 1, Findings.Result::milliseconds)))
+                        Stream.of(new Column("ms", Metric.Better.LOWER, 1, ComparisonResults.Result::milliseconds)))
                 .toList();
     }
 
@@ -35,7 +36,7 @@ record Column(String title, Metric.Better better, int decimals, Function<Finding
 
     /** At the usual threshold, and then at equal shares of false pixels, which is the fairer comparison. */
     static List<Column> ofDetection() {
-        int usual = Findings.THRESHOLDS.indexOf(Lcm.USUAL_THRESHOLD);
+        int usual = ComparisonResults.THRESHOLDS.indexOf(Lcm.USUAL_THRESHOLD);
         return List.of(
                 new Column(
                         "% found, k=4",
@@ -56,10 +57,10 @@ record Column(String title, Metric.Better better, int decimals, Function<Finding
     }
 
     /** Read off the curve, whose points go from the most false pixels to the fewest, and then to no detection at all. */
-    private static double rateAt(List<Detections> curve, double falsePixelRate) {
+    private static double rateAt(List<DetectionScore> curve, double falsePixelRate) {
         double pixels = 0;
         double rate = 0;
-        for (Detections point : curve.reversed()) {
+        for (DetectionScore point : curve.reversed()) {
             if (point.falsePixelRate() > falsePixelRate) {
                 return Levels.mix(
                         rate, point.detectionRate(), (falsePixelRate - pixels) / (point.falsePixelRate() - pixels));

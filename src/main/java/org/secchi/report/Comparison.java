@@ -7,26 +7,27 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.secchi.Log;
 import org.secchi.SecchiException;
 import org.secchi.batch.Folders;
+import org.secchi.detect.TargetMask;
 import org.secchi.kernel.WarmUp;
 import org.secchi.media.Address;
-import org.secchi.media.Reading;
 import org.secchi.media.Size;
+import org.secchi.media.decode.ReadOptions;
+import org.secchi.metric.MeasuredImage;
 import org.secchi.metric.Metric;
-import org.secchi.metric.Specimen;
-import org.secchi.metric.TargetMask;
 
 /** Compares methods on a picture, a video or a folder of them, and writes the report. A bad file does not stop the rest. */
 public final class Comparison {
-    private final Brief brief;
-    private final Listener listener;
+    private final CompareRequest request;
+    private final ReportListener listener;
     private final ReportFolder report;
     private final List<Path> files;
-    private final @Nullable Companions references;
-    private final @Nullable Companions masks;
-    private final Gallery gallery;
-    private final List<Findings.Item> items = new ArrayList<>();
+    private final @Nullable MatchingFiles references;
+    private final @Nullable MatchingFiles masks;
+    private final PreviewSelector previews;
+    private final List<ComparisonResults.Item> items = new ArrayList<>();
     private final List<String> problems = new ArrayList<>();
     private final List<String> tooSmall = new ArrayList<>();
     private int failures;
@@ -41,35 +42,39 @@ public final class Comparison {
             String table, Path page, int files, @Nullable SecchiException problem) {}
 
     /** Throws if the brief cannot be carried out. Nothing is written yet. */
-    public Comparison(Brief brief, Listener listener) {
-        this.brief = brief;
+    public Comparison(CompareRequest request, ReportListener listener) {
+        this.request = request;
         this.listener = listener;
-        Path input = brief.input();
+        Path input = request.input();
         if (!Files.exists(input)) {
             throw new SecchiException("cannot read " + input + ": no such file or folder");
         }
         files = Files.isDirectory(input) ? footageIn(input) : List.of(input);
-        if (brief.masks() != null && files.stream().noneMatch(file -> new Address.Local(file).isPicture())) {
+        if (request.masks() != null && files.stream().noneMatch(file -> new Address.Local(file).isPicture())) {
             throw new IllegalArgumentException("--masks needs pictures; save the video's frames into a folder first");
         }
         List<Path> names = files.stream().map(this::nameOf).toList();
-        references = brief.references() == null ? null : new Companions("reference", brief.references(), input, names);
-        masks = brief.masks() == null ? null : new Companions("mask", brief.masks(), input, names);
-        report = new ReportFolder(brief);
-        gallery = new Gallery(files.size(), brief.lineUp().size());
+        references = request.references() == null
+                ? null
+                : new MatchingFiles("reference", request.references(), input, names);
+        masks = request.masks() == null ? null : new MatchingFiles("mask", request.masks(), input, names);
+        report = new ReportFolder(request);
+        previews = new PreviewSelector(files.size(), request.inputAndMethods().size());
     }
 
     private List<Path> footageIn(Path folder) {
-        List<Path> others = Stream.concat(Stream.ofNullable(brief.references()), Stream.ofNullable(brief.masks()))
+        List<Path> others = Stream.concat(Stream.ofNullable(request.references()), Stream.ofNullable(request.masks()))
                 .toList();
-        List<Path> all = Folders.files(folder, others, this::note);
+        Folders.Listing listing = Folders.list(folder, others);
+        listing.errors().forEach(this::note);
+        List<Path> all = listing.files();
         List<Path> footage =
                 all.stream().filter(file -> new Address.Local(file).isFootage()).toList();
         if (footage.isEmpty()) {
             throw new SecchiException(folder + " holds no picture or video");
         }
         if (footage.size() < all.size()) {
-            listener.warning("files passed over, as they are not pictures or videos: " + (all.size() - footage.size()));
+            Log.warning("files passed over, as they are not pictures or videos: " + (all.size() - footage.size()));
         }
         return footage;
     }
@@ -78,7 +83,7 @@ public final class Comparison {
         try (report) {
             report.create();
             WarmUp.start().join();
-            for (int index = 0; index < files.size() && !brief.stopped(); index++) {
+            for (int index = 0; index < files.size() && !request.stopped(); index++) {
                 attempt(index);
                 listener.advanced(
                         OptionalDouble.of((index + 1.0) / files.size()),
@@ -96,12 +101,12 @@ public final class Comparison {
                 throw e;
             }
             problems.add(failures++, String.valueOf(e.getMessage()));
-            listener.warning(String.valueOf(e.getMessage()));
+            Log.warning(String.valueOf(e.getMessage()));
         }
     }
 
     private Summary conclude() {
-        String shortfall = brief.stopped()
+        String shortfall = request.stopped()
                 ? "stopped before the end"
                 : failures > 0 ? failures + " of " + files.size() + " files could not be compared" : null;
         if (items.isEmpty()) {
@@ -111,7 +116,7 @@ public final class Comparison {
             note(tooSmall.getFirst()
                     + (tooSmall.size() > 1 ? ". " + tooSmall.size() + " files in all lack a metric" : ""));
         }
-        Findings findings = new Findings(brief, items, problems, !brief.stopped());
+        ComparisonResults findings = new ComparisonResults(request, items, problems, !request.stopped());
         if (masks != null && !findings.hasTargets()) {
             note("the masks show no target; they must be 8-bit pictures with the targets brighter than black");
         }
@@ -123,43 +128,48 @@ public final class Comparison {
     }
 
     private Path nameOf(Path file) {
-        return file.equals(brief.input()) ? file.getFileName() : brief.input().relativize(file);
+        return file.equals(request.input())
+                ? file.getFileName()
+                : request.input().relativize(file);
     }
 
     /** A file without its reference fails, since figures against the input would be mixed into the means. */
     private void compare(int index) {
         Path file = files.get(index);
         Path name = nameOf(file);
-        try (Reel reel = new Reel(file, brief.reading());
-                Reel theirs = references == null ? null : Reel.matching(reel, references.of(name), brief.reading());
-                Contest contest = new Contest(brief, reel, gallery.shows(index) ? gallery : null)) {
+        try (FileFrames video = new FileFrames(file, request.reading());
+                FileFrames theirs =
+                        references == null ? null : FileFrames.matching(video, references.of(name), request.reading());
+                FileComparison comparison =
+                        new FileComparison(request, video, previews.shows(index) ? previews : null)) {
             if (new Address.Local(file).isPicture()) {
-                contest.onPicture(theirs, masks == null ? null : mask(masks, name, reel), items.isEmpty());
-            } else if (!contest.onVideo(theirs, () -> advanced(index, reel))) {
+                comparison.onPicture(theirs, masks == null ? null : mask(masks, name, video), items.isEmpty());
+            } else if (!comparison.onVideo(theirs, () -> advanced(index, video))) {
                 note(name + " is longer than its reference, and was compared as far as that goes");
             }
-            Scoring.tooSmall(reel.size(), List.of(Metric.values())).ifPresent(why -> tooSmall.add(name + why));
-            reel.caveats(theirs).forEach(this::note);
-            items.add(contest.item(name.toString()));
+            Scoring.tooSmall(video.size(), List.of(Metric.values())).ifPresent(why -> tooSmall.add(name + why));
+            video.caveats(theirs).forEach(this::note);
+            items.add(comparison.item(name.toString()));
         }
     }
 
-    private void advanced(int index, Reel reel) {
+    private void advanced(int index, FileFrames video) {
         listener.advanced(
-                reel.share().stream()
+                video.share().stream()
                         .map(share -> (index + share) / files.size())
                         .findAny(),
-                "frame " + reel.frames() + (files.size() > 1 ? " of file " + (index + 1) : ""));
+                "frame " + video.frames() + (files.size() > 1 ? " of file " + (index + 1) : ""));
     }
 
     /** A file without its mask is still compared. */
-    private @Nullable TargetMask mask(Companions among, Path name, Reel picture) {
-        try (Reel mask = Reel.matching(picture, among.of(name), Reading.whole())) {
+    private @Nullable TargetMask mask(MatchingFiles among, Path name, FileFrames picture) {
+        try (FileFrames mask = FileFrames.matching(picture, among.of(name), ReadOptions.whole())) {
             mask.next();
             // JPEG leaves specks around every edge.
             boolean lossy = among.of(name).toString().matches("(?is).*\\.jpe?g");
             Size size = picture.size();
-            return new TargetMask(new Specimen(mask.capture().frame()), lossy ? 127 : 0, size.width(), size.height());
+            return new TargetMask(
+                    new MeasuredImage(mask.decoded().frame()), lossy ? 127 : 0, size.width(), size.height());
         } catch (SecchiException e) {
             if (files.size() == 1) {
                 throw e;
@@ -171,6 +181,6 @@ public final class Comparison {
 
     private void note(String problem) {
         problems.add(problem);
-        listener.warning(problem);
+        Log.warning(problem);
     }
 }

@@ -10,13 +10,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.secchi.Log;
 import org.secchi.SecchiException;
 import org.secchi.TextTable;
-import org.secchi.media.Reading;
+import org.secchi.media.decode.ReadOptions;
 import org.secchi.metric.FlickerMeter;
+import org.secchi.metric.MeasuredImage;
 import org.secchi.metric.Metric;
-import org.secchi.metric.Scores;
-import org.secchi.metric.Specimen;
+import org.secchi.metric.MetricMeans;
 
 /**
  * The metrics of one picture or video.
@@ -26,40 +27,42 @@ import org.secchi.metric.Specimen;
  */
 public record Measurement(List<Metric> asked, Map<Metric, Double> values) {
     /** The reference, if there is one, is paired with the file frame by frame. */
-    public static Measurement of(Path file, @Nullable Path reference, Reading reading, Listener listener) {
-        Scores scores = new Scores();
+    public static Measurement of(
+            Path file, @Nullable Path reference, ReadOptions readOptions, ReportListener listener) {
+        MetricMeans scores = new MetricMeans();
         FlickerMeter flicker = new FlickerMeter();
         FlickerMeter theirFlicker = new FlickerMeter();
         int frames = 0;
-        try (Reel reel = new Reel(file, reading);
-                Reel theirs = reference == null ? null : Reel.matching(reel, reference, reading)) {
-            while (reel.next() && (theirs == null || theirs.next())) {
-                Specimen picture = new Specimen(reel.capture().frame());
-                Specimen wanted =
-                        theirs == null ? null : new Specimen(theirs.capture().frame());
+        try (FileFrames video = new FileFrames(file, readOptions);
+                FileFrames theirs = reference == null ? null : FileFrames.matching(video, reference, readOptions)) {
+            while (video.next() && (theirs == null || theirs.next())) {
+                MeasuredImage picture = new MeasuredImage(video.decoded().frame());
+                MeasuredImage wanted = theirs == null
+                        ? null
+                        : new MeasuredImage(theirs.decoded().frame());
                 Scoring.add(scores, picture, _ -> wanted);
                 flicker.add(picture);
                 if (wanted != null) {
                     theirFlicker.add(wanted);
                     flicker.compareWith(theirFlicker);
                 }
-                listener.advanced(reel.share(), "frame " + ++frames);
-                if (reading.stopped().getAsBoolean()) {
+                listener.advanced(video.share(), "frame " + ++frames);
+                if (readOptions.stopped().getAsBoolean()) {
                     break;
                 }
             }
-            if (reading.stopped().getAsBoolean()) {
+            if (readOptions.stopped().getAsBoolean()) {
                 throw new SecchiException("stopped before the end");
             }
-            if (theirs != null && (reel.frames() > frames || theirs.next())) {
-                listener.warning((reel.frames() > frames ? reference : file) + " has fewer frames, so only "
+            if (theirs != null && (video.frames() > frames || theirs.next())) {
+                Log.warning((video.frames() > frames ? reference : file) + " has fewer frames, so only "
                         + (frames == 1 ? "the first frame was" : "the first " + frames + " frames were") + " measured");
             }
-            reel.caveats(theirs).forEach(listener::warning);
+            video.caveats(theirs).forEach(Log::warning);
             List<Metric> asked = applicable(reference != null, frames > 1);
-            Scoring.tooSmall(reel.size(), asked).ifPresent(why -> listener.warning(file + why));
+            Scoring.tooSmall(video.size(), asked).ifPresent(why -> Log.warning(file + why));
             if (frames > 1 && frames < FlickerMeter.FRAMES_FOR_CDC) {
-                listener.warning(file + " is too short for CDC (" + FlickerMeter.FRAMES_FOR_CDC + " frames)");
+                Log.warning(file + " is too short for CDC (" + FlickerMeter.FRAMES_FOR_CDC + " frames)");
             }
             flicker.readings().forEach(scores::add);
             return new Measurement(asked, scores.means());

@@ -21,12 +21,12 @@ final class ReportFolder implements AutoCloseable {
     private boolean madeEmpty;
 
     /** Throws if an earlier report is in the way. */
-    ReportFolder(Brief brief) {
-        folder = brief.out();
-        List<Path> inputs = List.of(brief.input());
-        page = new OutputFile(folder.resolve(PAGE), brief.overwrite(), inputs);
-        results = new OutputFile(folder.resolve("results.csv"), brief.overwrite(), inputs);
-        detections = new OutputFile(folder.resolve(DETECTIONS), brief.overwrite(), inputs);
+    ReportFolder(CompareRequest request) {
+        folder = request.out();
+        List<Path> inputs = List.of(request.input());
+        page = new OutputFile(folder.resolve(PAGE), request.overwrite(), inputs);
+        results = new OutputFile(folder.resolve("results.csv"), request.overwrite(), inputs);
+        detections = new OutputFile(folder.resolve(DETECTIONS), request.overwrite(), inputs);
     }
 
     /** Before the work, so that none is lost to a folder that cannot be written. */
@@ -39,11 +39,11 @@ final class ReportFolder implements AutoCloseable {
     }
 
     /** Returns the page. */
-    Path write(Findings findings) {
+    Path write(ComparisonResults findings) {
         madeEmpty = false;
         write(results, out -> out.write(Tables.resultsCsv(findings)));
         // An earlier report's curves must not stay beside this one.
-        if (findings.brief().masks() != null || Files.exists(folder.resolve(DETECTIONS))) {
+        if (findings.request().masks() != null || Files.exists(folder.resolve(DETECTIONS))) {
             write(detections, out -> out.write(Tables.detectionCsv(findings)));
         }
         write(page, out -> ReportPage.write(findings, out));

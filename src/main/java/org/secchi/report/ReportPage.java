@@ -26,7 +26,7 @@ final class ReportPage {
 
     private ReportPage() {}
 
-    static void write(Findings findings, Writer out) throws IOException {
+    static void write(ComparisonResults findings, Writer out) throws IOException {
         String template = resource("report/index.html");
         Matcher include = INCLUDE.matcher(template);
         int written = 0;
@@ -34,7 +34,7 @@ final class ReportPage {
             out.write(template, written, include.start() - written);
             if (include.group(1).equals("findings")) {
                 try (JsonGenerator json = JSON.createGenerator(out)) {
-                    new FindingsJson(json, findings).write();
+                    new ResultsJson(json, findings).write();
                 }
             } else {
                 out.write(resource(include.group(1).replace("uplot", Webjars.UPLOT)));

@@ -8,9 +8,9 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.secchi.media.Size;
+import org.secchi.metric.MeasuredImage;
 import org.secchi.metric.Metric;
-import org.secchi.metric.Scores;
-import org.secchi.metric.Specimen;
+import org.secchi.metric.MetricMeans;
 
 /** Applies the metrics to single frames. */
 final class Scoring {
@@ -21,10 +21,10 @@ final class Scoring {
      *
      * @param against what a metric of a pair takes as its reference, or null to leave it out
      */
-    static void add(Scores scores, Specimen picture, Function<Metric, @Nullable Specimen> against) {
+    static void add(MetricMeans scores, MeasuredImage picture, Function<Metric, @Nullable MeasuredImage> against) {
         Map<Metric, Double> values = new ConcurrentHashMap<>();
         Stream.of(Metric.values()).parallel().forEach(metric -> {
-            Specimen reference = metric.input() == Metric.Input.PAIR ? against.apply(metric) : picture;
+            MeasuredImage reference = metric.input() == Metric.Input.PAIR ? against.apply(metric) : picture;
             if (reference != null
                     && metric.input() != Metric.Input.CLIP
                     && metric.fits(picture.width(), picture.height())) {

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.secchi.Csv;
 import org.secchi.TextTable;
-import org.secchi.metric.Detections;
+import org.secchi.detect.DetectionScore;
 import org.secchi.metric.Metric;
 
 /** A comparison's figures as CSV, and for a terminal. */
@@ -19,13 +19,13 @@ final class Tables {
     private Tables() {}
 
     /** One row for each file and method. The columns are the same in every report. */
-    static String resultsCsv(Findings findings) {
+    static String resultsCsv(ComparisonResults findings) {
         List<Metric> metrics = List.of(Metric.values());
         StringBuilder csv = new StringBuilder(
                 line(List.of("file", "method"), metrics.stream().map(Metric::key), "msPerFrame"));
-        for (Findings.Item item : findings.items()) {
+        for (ComparisonResults.Item item : findings.items()) {
             for (int i = 0; i < item.results().size(); i++) {
-                Findings.Result result = item.results().get(i);
+                ComparisonResults.Result result = item.results().get(i);
                 csv.append(line(
                         List.of(Csv.cell(item.name()), label(findings, i)),
                         metrics.stream().map(metric -> number(result.scores().get(metric))),
@@ -36,18 +36,18 @@ final class Tables {
     }
 
     /** One row for each method and threshold. */
-    static String detectionCsv(Findings findings) {
+    static String detectionCsv(ComparisonResults findings) {
         StringBuilder csv =
                 new StringBuilder("method,k,targets,found,detectionRate,falseAlarmsPerPicture,falsePixelRate\n");
-        List<Findings.Result> overall = findings.overall();
+        List<ComparisonResults.Result> overall = findings.overall();
         for (int i = 0; i < overall.size(); i++) {
-            List<Detections> curve = overall.get(i).detections();
+            List<DetectionScore> curve = overall.get(i).detections();
             for (int k = 0; k < curve.size(); k++) {
-                Detections point = curve.get(k);
+                DetectionScore point = curve.get(k);
                 csv.append(line(
                         List.of(
                                 label(findings, i),
-                                number(Findings.THRESHOLDS.get(k)),
+                                number(ComparisonResults.THRESHOLDS.get(k)),
                                 "" + point.targets(),
                                 "" + point.found()),
                         Stream.of(point.detectionRate(), point.falseAlarmsPerPicture())
@@ -68,23 +68,24 @@ final class Tables {
                 : BigDecimal.valueOf(value).round(DIGITS).stripTrailingZeros().toPlainString();
     }
 
-    private static String label(Findings findings, int method) {
-        return findings.brief().lineUp().get(method).label();
+    private static String label(ComparisonResults findings, int method) {
+        return findings.request().inputAndMethods().get(method).label();
     }
 
     /** Each method's means. */
-    static String summary(Findings findings) {
-        List<Findings.Result> overall = findings.overall();
+    static String summary(ComparisonResults findings) {
+        List<ComparisonResults.Result> overall = findings.overall();
         return table(findings, overall, Column.ofScores(findings))
                 + findings.caveat()
                 + (!findings.hasTargets() ? "" : "\n" + table(findings, overall, Column.ofDetection()));
     }
 
-    private static String table(Findings findings, List<Findings.Result> results, List<Column> columns) {
+    private static String table(
+            ComparisonResults findings, List<ComparisonResults.Result> results, List<Column> columns) {
         List<List<String>> rows = new ArrayList<>();
         rows.add(Stream.concat(Stream.of("Method"), columns.stream().map(Column::title))
                 .toList());
-        for (Findings.Result result : results) {
+        for (ComparisonResults.Result result : results) {
             rows.add(Stream.concat(
                             Stream.of(label(findings, rows.size() - 1)),
                             columns.stream()

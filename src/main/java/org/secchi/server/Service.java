@@ -3,12 +3,12 @@ package org.secchi.server;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
+import org.secchi.Log;
 import org.secchi.SecchiException;
 import org.secchi.kernel.WarmUp;
+import org.secchi.server.camera.Streams;
 import org.secchi.server.http.HttpServer;
 import org.secchi.server.rtsp.RtspServer;
-import org.secchi.server.stream.Streams;
 
 /** The running service: its streams and its two servers. */
 public final class Service implements AutoCloseable {
@@ -16,14 +16,14 @@ public final class Service implements AutoCloseable {
     private final RtspServer rtsp;
     private final HttpServer http;
 
-    /** Returns once both ports answer, which does not wait for any camera. The log gets a line for each event. */
-    public Service(ServiceSettings settings, Consumer<String> log) {
+    /** Returns once both ports answer, which does not wait for any camera.  */
+    public Service(ServiceSettings settings) {
         CompletableFuture<Void> kernels = WarmUp.start();
         streams = new Streams(
                 settings.cameras(),
                 settings.storage(),
                 settings.access().limits().viewers(),
-                log);
+                Log::info);
         InetSocketAddress rtspAddress = new InetSocketAddress(settings.bind(), settings.rtspPort());
         InetSocketAddress httpAddress = new InetSocketAddress(settings.bind(), settings.httpPort());
         try {

@@ -3,10 +3,10 @@ package org.secchi.telemetry;
 import java.util.ArrayList;
 import java.util.List;
 import org.secchi.Csv;
-import org.secchi.metric.Sightings;
+import org.secchi.detect.FrameTargets;
 
 /** Records as rows of CSV. The first settles the columns, and comes with their names. */
-final class CsvRows extends Fields {
+final class CsvRows extends FieldWriter {
     private final List<String> columns = new ArrayList<>();
     private boolean first = true;
     private int column;
@@ -56,7 +56,7 @@ final class CsvRows extends Fields {
     }
 
     @Override
-    void targets(String name, List<Sightings.Sighting> targets) {
+    void targets(String name, List<FrameTargets.TrackedTarget> targets) {
         text(name, TelemetryJson.of(targets));
     }
 

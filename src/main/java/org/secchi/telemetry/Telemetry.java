@@ -2,7 +2,7 @@ package org.secchi.telemetry;
 
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
-import org.secchi.metric.Sightings;
+import org.secchi.detect.FrameTargets;
 
 /**
  * What is known of one output frame. docs/telemetry.md defines the fields.
@@ -10,7 +10,7 @@ import org.secchi.metric.Sightings;
  * @param scene what {@code auto} took the scene for
  * @param live what a live source adds
  * @param file in a run over a folder, the picture's path within it
- * @param sightings what the detector found, where it ran
+ * @param targets what the detector found, where it ran
  */
 public record Telemetry(
         long frame,
@@ -24,7 +24,7 @@ public record Telemetry(
         boolean sceneCut,
         @Nullable Live live,
         @Nullable String file,
-        @Nullable Sightings sightings) {
+        @Nullable FrameTargets targets) {
     public static final int VERSION = 1;
 
     /** What a live source adds. Drops are counted from the first output frame. */
@@ -36,21 +36,20 @@ public record Telemetry(
         }
         Live counted = new Live(live.captured(), live.latencyMs(), dropped, live.noSignal());
         return new Telemetry(
-                frame, time, method, scene, emeIn, emeOut, meanIn, meanOut, sceneCut, counted, file, sightings);
+                frame, time, method, scene, emeIn, emeOut, meanIn, meanOut, sceneCut, counted, file, targets);
     }
 
     /** The record at its place in a stream that outlives the camera's connection. */
-    public Telemetry placed(long number, double seconds) {
+    public Telemetry withPosition(long number, double seconds) {
         return new Telemetry(
-                number, seconds, method, scene, emeIn, emeOut, meanIn, meanOut, sceneCut, live, file, sightings);
+                number, seconds, method, scene, emeIn, emeOut, meanIn, meanOut, sceneCut, live, file, targets);
     }
 
     public Telemetry ofFile(String path) {
-        return new Telemetry(
-                frame, time, method, scene, emeIn, emeOut, meanIn, meanOut, sceneCut, live, path, sightings);
+        return new Telemetry(frame, time, method, scene, emeIn, emeOut, meanIn, meanOut, sceneCut, live, path, targets);
     }
 
-    void describe(Fields fields) {
+    void describe(FieldWriter fields) {
         fields.number("v", VERSION);
         fields.number("frame", frame);
         fields.decimal("time", time, 6);
@@ -74,10 +73,10 @@ public record Telemetry(
         if (scene != null) {
             fields.text("scene", scene);
         }
-        if (sightings != null) {
-            fields.number("width", sightings.width());
-            fields.number("height", sightings.height());
-            fields.targets("targets", sightings.targets());
+        if (targets != null) {
+            fields.number("width", targets.width());
+            fields.number("height", targets.height());
+            fields.targets("targets", targets.targets());
         }
     }
 }

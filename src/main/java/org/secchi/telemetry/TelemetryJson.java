@@ -8,7 +8,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
-import org.secchi.metric.Sightings;
+import org.secchi.detect.FrameTargets;
 
 /** A record as one line of JSON. */
 public final class TelemetryJson {
@@ -30,28 +30,28 @@ public final class TelemetryJson {
     }
 
     /** The array alone, as a cell of CSV holds it. */
-    static String of(List<Sightings.Sighting> targets) {
+    static String of(List<FrameTargets.TrackedTarget> targets) {
         Members members = new Members(new StringBuilder());
         members.array(targets);
         return members.out.toString();
     }
 
-    private static final class Members extends Fields {
+    private static final class Members extends FieldWriter {
         Members(StringBuilder out) {
             super(out);
         }
 
         /** Every name follows a comma, of which the first then becomes the brace. */
-        void object(Consumer<Fields> content) {
+        void object(Consumer<FieldWriter> content) {
             int start = out.length();
             content.accept(this);
             out.append('}').setCharAt(start, '{');
         }
 
-        void array(List<Sightings.Sighting> targets) {
+        void array(List<FrameTargets.TrackedTarget> targets) {
             out.append('[');
             for (int i = 0; i < targets.size(); i++) {
-                Sightings.Sighting target = targets.get(i);
+                FrameTargets.TrackedTarget target = targets.get(i);
                 out.append(i == 0 ? "" : ",");
                 object(fields -> {
                     fields.number("id", target.id());
@@ -78,7 +78,7 @@ public final class TelemetryJson {
         }
 
         @Override
-        void targets(String name, List<Sightings.Sighting> targets) {
+        void targets(String name, List<FrameTargets.TrackedTarget> targets) {
             name(name);
             array(targets);
         }

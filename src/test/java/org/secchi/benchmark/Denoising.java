@@ -6,10 +6,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.secchi.enhance.Method;
+import org.secchi.enhance.method.Method;
 import org.secchi.frame.Frame;
+import org.secchi.metric.MeasuredImage;
 import org.secchi.metric.Metric;
-import org.secchi.metric.Specimen;
 import org.secchi.simulator.Footage;
 import org.secchi.simulator.Scene;
 import org.secchi.testing.Choices;
@@ -47,7 +47,10 @@ final class Denoising {
                         kind,
                         noise,
                         listed(results, "%.2f", result -> Frames.psnr(result, truth)),
-                        listed(results, "%.3f", result -> Metric.SSIM.of(new Specimen(result), new Specimen(truth))));
+                        listed(
+                                results,
+                                "%.3f",
+                                result -> Metric.SSIM.of(new MeasuredImage(result), new MeasuredImage(truth))));
             }
         }
     }

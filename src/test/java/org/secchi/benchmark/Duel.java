@@ -11,7 +11,7 @@ import org.bytedeco.opencv.opencv_core.Mat;
 import org.bytedeco.opencv.opencv_imgproc.CLAHE;
 import org.secchi.enhance.Enhancer;
 import org.secchi.enhance.Job;
-import org.secchi.enhance.Method;
+import org.secchi.enhance.method.Method;
 import org.secchi.frame.Frame;
 import org.secchi.kernel.WarmUp;
 import org.secchi.media.Size;

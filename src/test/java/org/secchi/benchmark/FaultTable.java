@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.secchi.enhance.Method;
+import org.secchi.enhance.method.Method;
 import org.secchi.frame.Frame;
 import org.secchi.testing.Choices;
 import org.secchi.testing.Faults;

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.secchi.media.Address;
-import org.secchi.media.EmbeddedTelemetry;
+import org.secchi.media.input.EmbeddedTelemetry;
 import org.secchi.testing.Await;
 import org.secchi.testing.Browser;
 import org.secchi.testing.Client;

@@ -1,8 +1,8 @@
 package org.secchi.benchmark;
 
 import java.util.function.UnaryOperator;
-import org.secchi.enhance.Method;
-import org.secchi.frame.Colour;
+import org.secchi.enhance.method.Method;
+import org.secchi.frame.ColourSpace;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Layout;
@@ -33,7 +33,7 @@ enum Peer {
     private static Frame clahe(Frame frame) {
         int width = frame.format().width();
         int height = frame.format().height();
-        Frame yuv = Frames.convert(frame, new Format(width, height, Layout.YUV444, Colour.FULL));
+        Frame yuv = Frames.convert(frame, new Format(width, height, Layout.YUV444, ColourSpace.FULL));
         OpenCv.clahe(yuv.plane(0), 2).plane(0).copyTo(yuv.plane(0));
         return yuv;
     }

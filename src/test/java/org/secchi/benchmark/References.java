@@ -8,14 +8,14 @@ import java.util.function.DoubleSupplier;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.secchi.enhance.Settings;
-import org.secchi.enhance.auto.Auto;
-import org.secchi.enhance.auto.Constant;
 import org.secchi.enhance.grade.Grade;
+import org.secchi.enhance.method.auto.Auto;
+import org.secchi.enhance.method.auto.FittedConstant;
+import org.secchi.enhance.settings.Settings;
 import org.secchi.frame.Frame;
-import org.secchi.kernel.YuvRows;
+import org.secchi.kernel.colour.YuvRows;
+import org.secchi.metric.MeasuredImage;
 import org.secchi.metric.Metric;
-import org.secchi.metric.Specimen;
 import org.secchi.testing.Frames;
 
 /** Scores against reference pictures, and the fitting of auto's constants to them. */
@@ -27,18 +27,18 @@ record References(List<Frame> raw, List<Frame> wanted) {
     private static final double LEAST_GAIN = 0.003;
 
     /** Where each search starts: plain channel compensation and a stretch, with little of the rest. None is a fitted value. */
-    private static final Map<Constant, Double> START = Map.ofEntries(
-            Map.entry(Constant.RED_REFILL, 0.93),
-            Map.entry(Constant.BLUE_REFILL, 0.93),
-            Map.entry(Constant.RED_FULLNESS, 1.0),
-            Map.entry(Constant.FAR_RED, 0.25),
-            Map.entry(Constant.FAR_VEIL, 0.1),
-            Map.entry(Constant.TAIL, 0.002),
-            Map.entry(Constant.FULL_GAIN, 2.5),
-            Map.entry(Constant.EXPOSURE, 0.125),
-            Map.entry(Constant.GREY_WORLD, 0.03),
-            Map.entry(Constant.BLUE_KEPT, 0.03),
-            Map.entry(Constant.BLUE_GLARE, 0.03));
+    private static final Map<FittedConstant, Double> START = Map.ofEntries(
+            Map.entry(FittedConstant.RED_REFILL, 0.93),
+            Map.entry(FittedConstant.BLUE_REFILL, 0.93),
+            Map.entry(FittedConstant.RED_FULLNESS, 1.0),
+            Map.entry(FittedConstant.FAR_RED, 0.25),
+            Map.entry(FittedConstant.FAR_VEIL, 0.1),
+            Map.entry(FittedConstant.TAIL, 0.002),
+            Map.entry(FittedConstant.FULL_GAIN, 2.5),
+            Map.entry(FittedConstant.EXPOSURE, 0.125),
+            Map.entry(FittedConstant.GREY_WORLD, 0.03),
+            Map.entry(FittedConstant.BLUE_KEPT, 0.03),
+            Map.entry(FittedConstant.BLUE_GLARE, 0.03));
 
     void print() {
         System.out.printf(
@@ -57,7 +57,7 @@ record References(List<Frame> raw, List<Frame> wanted) {
         Frame[] unseen = new Frame[raw.size()];
         for (int fold = 0; fold < FOLDS; fold++) {
             int left = fold;
-            Map<Constant, Double> constants = fit(i -> i % FOLDS != left);
+            Map<FittedConstant, Double> constants = fit(i -> i % FOLDS != left);
             for (int i = fold; i < raw.size(); i += FOLDS) {
                 unseen[i] = enhance(raw.get(i), constants);
             }
@@ -74,20 +74,22 @@ record References(List<Frame> raw, List<Frame> wanted) {
                 "| %s | %.2f | %.3f | %s |%n",
                 label,
                 mean(_ -> true, i -> Frames.psnr(results.get(i), wanted.get(i))),
-                mean(_ -> true, i -> Metric.SSIM.of(new Specimen(results.get(i)), new Specimen(wanted.get(i)))),
+                mean(
+                        _ -> true,
+                        i -> Metric.SSIM.of(new MeasuredImage(results.get(i)), new MeasuredImage(wanted.get(i)))),
                 last);
     }
 
     /** Scales one constant at a time for as long as the chosen pairs' mean PSNR rises, by ever smaller factors. */
-    private Map<Constant, Double> fit(IntPredicate chosen) {
-        Map<Constant, Double> constants = new EnumMap<>(START);
+    private Map<FittedConstant, Double> fit(IntPredicate chosen) {
+        Map<FittedConstant, Double> constants = new EnumMap<>(START);
         DoubleSupplier score = () -> mean(chosen, i -> Frames.psnr(enhance(raw.get(i), constants), wanted.get(i)));
         double best = score.getAsDouble();
         for (double factor : FACTORS) {
             double before;
             do {
                 before = best;
-                for (Constant constant : Constant.values()) {
+                for (FittedConstant constant : FittedConstant.values()) {
                     best = step(constants, constant, factor, score, best);
                     best = step(constants, constant, 1 / factor, score, best);
                 }
@@ -97,7 +99,11 @@ record References(List<Frame> raw, List<Frame> wanted) {
     }
 
     private static double step(
-            Map<Constant, Double> constants, Constant constant, double factor, DoubleSupplier score, double best) {
+            Map<FittedConstant, Double> constants,
+            FittedConstant constant,
+            double factor,
+            DoubleSupplier score,
+            double best) {
         double before = constants.get(constant);
         constants.put(constant, before * factor);
         double tried = score.getAsDouble();
@@ -108,7 +114,7 @@ record References(List<Frame> raw, List<Frame> wanted) {
         return best;
     }
 
-    private static Frame enhance(Frame in, Map<Constant, Double> constants) {
+    private static Frame enhance(Frame in, Map<FittedConstant, Double> constants) {
         Grade grade = new Auto(Settings.DEFAULT_MAX_GAIN, constants::get).live(in.format());
         Frame out = Frames.blank(in.format());
         grade.fit(in, in.format().whole());

@@ -3,7 +3,7 @@ package org.secchi.cli;
 import java.util.ArrayList;
 import java.util.List;
 import org.secchi.media.Address;
-import org.secchi.media.EmbeddedTelemetry;
+import org.secchi.media.input.EmbeddedTelemetry;
 import org.secchi.testing.Needs;
 import org.secchi.testing.Workbench;
 

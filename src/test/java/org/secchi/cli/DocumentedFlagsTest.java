@@ -13,6 +13,8 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.secchi.cli.output.Messages;
+import org.secchi.cli.output.StandardError;
 import org.secchi.testing.Manual;
 
 class DocumentedFlagsTest {
@@ -27,9 +29,7 @@ class DocumentedFlagsTest {
 
     private final Map<String, Set<String>> flags = new Main()
                     .commands(
-                            new String[0],
-                            new Messages(new StandardError(System.err, 0), List.of()),
-                            new Interruption())
+                            new String[0], new Messages(new StandardError(System.err, 0), List.of()), new StopSignal())
                     .getSubcommands()
                     .entrySet()
                     .stream()

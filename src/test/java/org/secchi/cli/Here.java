@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.secchi.cli.output.Messages;
+import org.secchi.cli.output.StandardError;
 
 /**
  * A finished command that ran in the tests' own JVM, which saves the two seconds of a start. Signals, pipes and the
@@ -37,7 +39,7 @@ record Here(int exitCode, String out, String err) {
         try {
             Messages messages = new Messages(
                     new StandardError(new PrintStream(err, true, StandardCharsets.UTF_8), 0), List.of(resolved));
-            int code = new Main().run(resolved, messages, new Interruption());
+            int code = new Main().run(resolved, messages, new StopSignal());
             return new Here(
                     code,
                     out.toString(StandardCharsets.UTF_8).replace(folder + "/", ""),

@@ -21,10 +21,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.secchi.enhance.Method;
+import org.secchi.enhance.method.Method;
 import org.secchi.frame.Frame;
+import org.secchi.metric.MeasuredImage;
 import org.secchi.metric.Metric;
-import org.secchi.metric.Specimen;
 import org.secchi.testing.Choices;
 import org.secchi.testing.Frames;
 import org.secchi.testing.Needs;
@@ -191,7 +191,7 @@ class PicturesIT extends Desk {
         here("enhance", Needs.footage("formats/thermal_gray16_radiometric.tiff").toString(), "out.png")
                 .succeeded();
         assertThat(probe("out.png", "v", "stream=width,height,pix_fmt")).containsExactly("640,512,gray");
-        Specimen out = new Specimen(Frames.first(folder.resolve("out.png")));
+        MeasuredImage out = new MeasuredImage(Frames.first(folder.resolve("out.png")));
         assertThat(Metric.ENTROPY.of(out, out)).isGreaterThan(6.5);
     }
 }

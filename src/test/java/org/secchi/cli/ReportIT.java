@@ -12,7 +12,7 @@ import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
 import org.openqa.selenium.WebElement;
-import org.secchi.enhance.Method;
+import org.secchi.enhance.method.Method;
 import org.secchi.frame.Frame;
 import org.secchi.media.Size;
 import org.secchi.testing.Await;

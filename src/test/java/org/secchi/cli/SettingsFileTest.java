@@ -17,8 +17,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.secchi.cli.command.Arguments;
+import org.secchi.cli.options.CameraEntry;
+import org.secchi.cli.options.SettingsFile;
+import org.secchi.cli.options.SettingsText;
 import org.secchi.server.ServiceSettings;
-import org.secchi.server.stream.StreamSettings;
+import org.secchi.server.camera.StreamSettings;
 
 class SettingsFileTest {
     private static final String FILE = """

@@ -13,9 +13,11 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.secchi.enhance.grade.Band;
 import org.secchi.enhance.grade.Histogram;
-import org.secchi.enhance.split.Aiche;
+import org.secchi.enhance.method.Method;
+import org.secchi.enhance.method.histogram.Aiche;
+import org.secchi.enhance.settings.Settings;
 import org.secchi.frame.Frame;
-import org.secchi.frame.Mirror;
+import org.secchi.frame.MirrorBorder;
 import org.secchi.testing.Choices;
 import org.secchi.testing.Frames;
 
@@ -51,7 +53,7 @@ class AicheTest {
         IntStream.range(0, width * height).forEach(i -> histogram.add(in.luma(i % width, i / width)));
         float[] curve = new float[256];
         new Aiche().fitCurve(histogram, Settings.NO_LIMIT, curve);
-        IntBinaryOperator before = (x, y) -> in.luma(Mirror.of(x, width), Mirror.of(y, height));
+        IntBinaryOperator before = (x, y) -> in.luma(MirrorBorder.of(x, width), MirrorBorder.of(y, height));
         IntBinaryOperator after = (x, y) -> Math.round(curve[before.applyAsInt(x, y)]);
 
         Frame expected = Frames.grey(

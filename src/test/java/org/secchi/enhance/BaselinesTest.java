@@ -13,8 +13,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.secchi.enhance.grade.Histogram;
-import org.secchi.enhance.split.Baselines;
-import org.secchi.enhance.split.Splitter;
+import org.secchi.enhance.method.Method;
+import org.secchi.enhance.method.histogram.Baselines;
+import org.secchi.enhance.method.histogram.HistogramSplitter;
+import org.secchi.enhance.settings.Settings;
 import org.secchi.frame.Frame;
 import org.secchi.media.Size;
 import org.secchi.testing.Choices;
@@ -76,7 +78,7 @@ class BaselinesTest {
         double centre = random.nextDouble(40, 200);
         random.doubles(3000)
                 .forEach(share -> histogram.add(Math.clamp(Math.round(centre + 90 * share * share - 30), 0, 255)));
-        ToDoubleFunction<Splitter> error = splitter -> {
+        ToDoubleFunction<HistogramSplitter> error = splitter -> {
             float[] curve = new float[256];
             splitter.fitCurve(histogram, Settings.NO_LIMIT, curve);
             return Math.abs(histogram.meanThrough(curve) - histogram.mean());

@@ -13,7 +13,8 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.secchi.frame.Colour;
+import org.secchi.enhance.method.Method;
+import org.secchi.frame.ColourSpace;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Layout;
@@ -27,7 +28,7 @@ import org.secchi.testing.Needs;
 /** Frames of more than 8 bits. */
 class DepthTest {
     private static final Format VIDEO = Format.ofUsualVideo(320, 180);
-    private static final Format GREY = new Format(320, 180, Layout.GREY, Colour.FULL);
+    private static final Format GREY = new Format(320, 180, Layout.GREY, ColourSpace.FULL);
     private static final Frame SEA =
             Frames.read(Needs.clip("thermal-sea.mp4"), 1, new Size(320, 180)).getFirst();
 
@@ -61,7 +62,7 @@ class DepthTest {
         Frame out = Choices.live(method).on(deep);
         Frame reducedFirst = Choices.live(method).on(new Frame(VIDEO, deep.planes()));
         assertThat(Frames.psnr(out, reducedFirst)).isGreaterThan(40);
-        assertThat(levelsIn(out.deep().plane(0)::get)).isGreaterThan(levelsIn(reducedFirst::luma) * 14 / 10);
+        assertThat(levelsIn(out.highDepth().plane(0)::get)).isGreaterThan(levelsIn(reducedFirst::luma) * 14 / 10);
         if (method == Method.HE) {
             assertThat(levelsIn(out::luma)).isGreaterThan(3 * levelsIn(reducedFirst::luma));
         }
@@ -70,10 +71,14 @@ class DepthTest {
     @Property(seed = "10", tries = 30)
     void aStrengthOfZeroLeavesAllTenBits(
             @ForAll Random random, @ForAll Layout layout, @ForAll @IntRange(min = 1, max = 90) int width) {
-        Frame in = Frames.paintDeep(new Format(width, 5, layout, Colour.FULL), 10, (_, _, _) -> random.nextInt(1024));
+        Frame in =
+                Frames.paintDeep(new Format(width, 5, layout, ColourSpace.FULL), 10, (_, _, _) -> random.nextInt(1024));
         Frame out = Choices.live(Method.AUTO).strength(0).on(in);
         for (int p = 0; p < layout.planes(); p++) {
-            assertThat(out.deep().plane(p).data().mismatch(in.deep().plane(p).data()))
+            assertThat(out.highDepth()
+                            .plane(p)
+                            .data()
+                            .mismatch(in.highDepth().plane(p).data()))
                     .isEqualTo(-1);
         }
     }

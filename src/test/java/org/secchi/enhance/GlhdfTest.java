@@ -8,7 +8,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.secchi.frame.Colour;
+import org.secchi.enhance.method.Method;
+import org.secchi.enhance.settings.Settings;
+import org.secchi.frame.ColourSpace;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Layout;
@@ -43,7 +45,7 @@ class GlhdfTest {
     @Test
     void theExactFormMatchesAnIndependentImplementation() {
         Frame picture = Frames.paint(
-                new Format(128, 96, Layout.RGB, Colour.FULL),
+                new Format(128, 96, Layout.RGB, ColourSpace.FULL),
                 (c, j, i) ->
                         20 + 50 * c + (i * i + 2 * j * j + (c + 1) * i * j) / 512 % 90 + (7 * i + 13 * j + 5 * c) % 16);
         Frame out = EXACT.on(picture);
@@ -86,7 +88,7 @@ class GlhdfTest {
     @EnumSource(names = {"REEF_GREEN", "REEF_BLUE"})
     void bringsAMurkySceneCloserToTheClearOne(Scene.Kind water) {
         var footage = new Scene(water, 7, 320, 180).render(1);
-        Format format = new Format(320, 180, Layout.RGB, Colour.FULL);
+        Format format = new Format(320, 180, Layout.RGB, ColourSpace.FULL);
         Frame murky = Frames.paint(format, (c, x, y) -> footage.observed()[3 * (320 * y + x) + c] & 0xFF);
         Frame clear = Frames.paint(format, (c, x, y) -> footage.clear()[3 * (320 * y + x) + c] & 0xFF);
         assertThat(Frames.psnr(LIVE.on(murky), clear)).isGreaterThan(Frames.psnr(murky, clear) + 1);

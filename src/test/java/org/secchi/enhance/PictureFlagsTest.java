@@ -15,7 +15,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.secchi.frame.Colour;
+import org.secchi.enhance.method.Method;
+import org.secchi.enhance.settings.Settings;
+import org.secchi.frame.ColourSpace;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Layout;
@@ -130,7 +132,7 @@ class PictureFlagsTest {
     @MethodSource("forms")
     void aSinglePixelComesOutUnchanged(Choices form) {
         for (Layout layout : Layout.values()) {
-            Frame pixel = Frames.noise(new Format(1, 1, layout, Colour.FULL), 1);
+            Frame pixel = Frames.noise(new Format(1, 1, layout, ColourSpace.FULL), 1);
             assertThat(Frames.bytes(form.on(pixel))).isEqualTo(Frames.bytes(pixel));
         }
     }

@@ -11,7 +11,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.secchi.enhance.survey.Survey;
+import org.secchi.enhance.analysis.FrameSample;
+import org.secchi.enhance.method.Method;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.media.Size;
@@ -108,9 +109,9 @@ class ProtectionsTest {
     @ValueSource(doubles = {1, 2.5, 6})
     void noiseIsMeasuredBesideTextureAndBars(double noise) {
         Frame frame = Overlay.BARS.on(Staged.film(Staged.water(40, 110, 120), noise, 1));
-        Survey survey = new Survey(frame.format());
-        survey.take(frame, frame.format().whole());
-        assertThat(survey.noise().grain()).isBetween(0.9 * noise, 1.3 * noise);
+        FrameSample frameSample = new FrameSample(frame.format());
+        frameSample.take(frame, frame.format().whole());
+        assertThat(frameSample.noise().grain()).isBetween(0.9 * noise, 1.3 * noise);
     }
 
     @ParameterizedTest

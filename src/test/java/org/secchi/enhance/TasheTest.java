@@ -13,7 +13,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.secchi.enhance.grade.Histogram;
-import org.secchi.frame.Colour;
+import org.secchi.enhance.method.Method;
+import org.secchi.enhance.settings.Settings;
+import org.secchi.frame.ColourSpace;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Layout;
@@ -65,7 +67,7 @@ class TasheTest {
     void inColourItEqualizesValueAndKeepsHueAndSaturation() {
         Plane value = sea(3).plane(0);
         double[] shares = {0.5, 0.75, 1};
-        Frame colour = Frames.paint(new Format(320, 240, Layout.RGB, Colour.FULL), (p, x, y) ->
+        Frame colour = Frames.paint(new Format(320, 240, Layout.RGB, ColourSpace.FULL), (p, x, y) ->
                 (int) Math.round(shares[p] * value.get(x, y)));
         Frame out = Choices.exact(Method.TASHE).on(colour);
         Plane equalized = Choices.exact(Method.TASHE).on(sea(3)).plane(0);

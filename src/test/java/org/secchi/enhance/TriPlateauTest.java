@@ -8,11 +8,12 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.secchi.enhance.grade.Band;
 import org.secchi.enhance.grade.Histogram;
-import org.secchi.enhance.split.TriPlateau;
+import org.secchi.enhance.method.Method;
+import org.secchi.enhance.method.histogram.TriPlateau;
 import org.secchi.frame.Frame;
+import org.secchi.metric.MeasuredImage;
 import org.secchi.metric.Metric;
-import org.secchi.metric.Scores;
-import org.secchi.metric.Specimen;
+import org.secchi.metric.MetricMeans;
 import org.secchi.testing.Choices;
 import org.secchi.testing.Frames;
 import org.secchi.testing.Needs;
@@ -39,12 +40,13 @@ class TriPlateauTest {
     /** A trial implementation of the same reading gave these. The paper has 7.068 and 0.024. */
     @Test
     void givesTheKnownMeansOnKodak() {
-        Scores scores = new Scores();
+        MetricMeans scores = new MetricMeans();
         for (int number = 1; number <= 24; number++) {
             Frame in = Frames.first(Needs.footage(String.format("kodak/kodim%02d.png", number)));
-            Specimen out = new Specimen(Choices.exact(Method.TRI_PLATEAU).on(in));
+            MeasuredImage out =
+                    new MeasuredImage(Choices.exact(Method.TRI_PLATEAU).on(in));
             scores.add(Metric.ENTROPY, Metric.ENTROPY.of(out, out));
-            scores.add(Metric.GMSD, Metric.GMSD.of(out, new Specimen(in)));
+            scores.add(Metric.GMSD, Metric.GMSD.of(out, new MeasuredImage(in)));
         }
         assertThat(scores.means().get(Metric.ENTROPY)).isCloseTo(7.024, within(0.001));
         assertThat(scores.means().get(Metric.GMSD)).isCloseTo(0.017, within(0.001));

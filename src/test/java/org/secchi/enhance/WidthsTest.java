@@ -12,7 +12,8 @@ import java.util.Random;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.secchi.frame.Colour;
+import org.secchi.enhance.method.Method;
+import org.secchi.frame.ColourSpace;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Layout;
@@ -58,7 +59,7 @@ class WidthsTest {
             WarmUp.start().join();
             StringBuilder lines = new StringBuilder();
             for (Format format :
-                    List.of(Format.ofUsualVideo(1283, 721), new Format(333, 187, Layout.RGB, Colour.FULL))) {
+                    List.of(Format.ofUsualVideo(1283, 721), new Format(333, 187, Layout.RGB, ColourSpace.FULL))) {
                 Random random = new Random(7);
                 Frame in = Frames.paint(format, (p, x, y) -> 60 + 25 * p + (x / 9 + y / 5) % 60 + random.nextInt(12));
                 for (Method method : List.of(Method.AUTO, Method.TASHE, Method.GLHDF, Method.AICHE)) {

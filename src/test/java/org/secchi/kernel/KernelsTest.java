@@ -14,8 +14,31 @@ import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.lifecycle.BeforeContainer;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.secchi.frame.Colour;
-import org.secchi.frame.Mix;
+import org.secchi.frame.ColourSpace;
+import org.secchi.frame.MatrixRow;
+import org.secchi.kernel.colour.ChromaMatrix;
+import org.secchi.kernel.colour.ChromaUpsampleSum;
+import org.secchi.kernel.colour.FixedPointMatrixRow;
+import org.secchi.kernel.colour.ScaleChroma;
+import org.secchi.kernel.colour.WeightedSum;
+import org.secchi.kernel.filter.Convolve;
+import org.secchi.kernel.filter.ConvolveRows;
+import org.secchi.kernel.filter.Downsample;
+import org.secchi.kernel.filter.RestoreDetail;
+import org.secchi.kernel.filter.TemporalDenoise;
+import org.secchi.kernel.filter.Upsample;
+import org.secchi.kernel.lookup.Blend;
+import org.secchi.kernel.lookup.DualLookup;
+import org.secchi.kernel.lookup.Fuse;
+import org.secchi.kernel.lookup.LocalGain;
+import org.secchi.kernel.lookup.Lookup;
+import org.secchi.kernel.lookup.MapRows;
+import org.secchi.kernel.lookup.PiecewiseLinear;
+import org.secchi.kernel.lookup.SubtractMap;
+import org.secchi.kernel.lookup.TenToEightBits;
+import org.secchi.kernel.statistics.Accumulate;
+import org.secchi.kernel.statistics.BlockStatistics;
+import org.secchi.kernel.statistics.LargestStep;
 
 /** Each vector kernel against its scalar twin, on random rows of every length. The twins also leave the rest untouched. */
 @PropertyDefaults(tries = 300)
@@ -45,7 +68,7 @@ class KernelsTest {
         byte[] table = bytes(random, 256);
         byte[] other = bytes(random, 256);
         byte[] in = bytes(random, count);
-        TwinLookup twins = new TwinLookup();
+        DualLookup twins = new DualLookup();
         twins.load(table, other);
         Consumer<byte[]> plain = out -> Lookup.scalar(table, in, out, 0, count);
         same(random, out -> new Lookup().load(table).run(in, out, count), plain);
@@ -59,28 +82,31 @@ class KernelsTest {
         byte[] upper = bytes(random, width);
         byte[] lower = bytes(random, width);
         byte[] half = bytes(random, (width + 1) / 2);
-        same(random, out -> Halve.run(upper, lower, out, width), out -> Halve.scalar(upper, lower, out, 0, width));
-        same(random, out -> Repeat.run(half, out, width), out -> Repeat.scalar(half, out, 0, width));
+        same(
+                random,
+                out -> Downsample.run(upper, lower, out, width),
+                out -> Downsample.scalar(upper, lower, out, 0, width));
+        same(random, out -> Upsample.run(half, out, width), out -> Upsample.scalar(half, out, 0, width));
     }
 
     @Property(seed = SEED)
-    void colourConversions(@ForAll Random random, @ForAll Colour.Matrix matrix, @ForAll boolean fullRange) {
+    void colourConversions(@ForAll Random random, @ForAll ColourSpace.Matrix matrix, @ForAll boolean fullRange) {
         int count = random.nextInt(LONGEST);
-        Colour colour = new Colour(matrix, fullRange);
+        ColourSpace colour = new ColourSpace(matrix, fullRange);
         byte[][] in = {bytes(random, count), bytes(random, count), bytes(random, count)};
-        for (Mix row :
+        for (MatrixRow row :
                 Stream.concat(colour.toYuv().stream(), colour.toRgb().stream()).toList()) {
-            FixedMix mix = FixedMix.of(row);
+            FixedPointMatrixRow mix = FixedPointMatrixRow.of(row);
             same(
                     random,
                     out -> WeightedSum.run(mix, in, out, count),
                     out -> WeightedSum.scalar(mix, in, out, 0, count));
 
-            Spread vector = new Spread(count);
-            Spread scalar = new Spread(count);
+            ChromaUpsampleSum vector = new ChromaUpsampleSum(count);
+            ChromaUpsampleSum scalar = new ChromaUpsampleSum(count);
             vector.weigh(mix, in);
             scalar.scalarWeigh(mix, in, 0);
-            double weight = Spread.weightNear(random.nextDouble(1.99));
+            double weight = ChromaUpsampleSum.weightNear(random.nextDouble(1.99));
             same(random, out -> vector.run(weight, in[0], out), out -> scalar.scalar(weight, in[0], out, 0));
         }
     }
@@ -95,8 +121,8 @@ class KernelsTest {
         byte[] row = bytes(random, count + span + (steps - 1) * pitch);
         same(
                 random,
-                out -> Steps.run(row, span, pitch, steps, out, count),
-                out -> Steps.scalar(row, span, pitch, steps, out, 0, count));
+                out -> LargestStep.run(row, span, pitch, steps, out, count),
+                out -> LargestStep.scalar(row, span, pitch, steps, out, 0, count));
     }
 
     @Property(seed = SEED)
@@ -187,7 +213,8 @@ class KernelsTest {
             band[i % 8][i / 8] = (byte) (base + 12 * random.nextGaussian());
         }
         byte[][] results = new byte[2][width];
-        assertThat(BlockLevels.run(band, results[0], width)).isEqualTo(BlockLevels.scalar(band, results[1], 0, width));
+        assertThat(BlockStatistics.run(band, results[0], width))
+                .isEqualTo(BlockStatistics.scalar(band, results[1], 0, width));
         for (int left = 0; left + 8 <= width; left += 8) {
             assertThat(results[0][left]).isEqualTo(results[1][left]);
             assertThat(results[0][left + 1]).isEqualTo(results[1][left + 1]);
@@ -203,17 +230,17 @@ class KernelsTest {
         float[][] results = new float[4][LONGEST];
         Convolve.run(in, weights, results[0], count);
         Convolve.scalar(in, weights, results[1], 0, count);
-        MixRows.run(in, step, count, weights, results[2]);
-        MixRows.scalar(in, step, count, weights, results[3], 0);
+        ConvolveRows.run(in, step, count, weights, results[2]);
+        ConvolveRows.scalar(in, step, count, weights, results[3], 0);
         assertThat(results[0]).isEqualTo(results[1]);
         assertThat(results[2]).isEqualTo(results[3]);
     }
 
     @Property(seed = SEED)
-    void recolour(@ForAll Random random, @ForAll Colour.Matrix matrix, @ForAll boolean fullRange) {
+    void recolour(@ForAll Random random, @ForAll ColourSpace.Matrix matrix, @ForAll boolean fullRange) {
         int count = random.nextInt(LONGEST);
-        Recolour recolour = new Recolour(new Colour(matrix, fullRange), count);
-        for (Recolour.Of level : Recolour.Of.values()) {
+        ChromaMatrix recolour = new ChromaMatrix(new ColourSpace(matrix, fullRange), count);
+        for (ChromaMatrix.Of level : ChromaMatrix.Of.values()) {
             recolour.set(
                     level,
                     random.nextGaussian(),
@@ -225,7 +252,7 @@ class KernelsTest {
         byte[] luma = bytes(random, count);
         byte[] degrees = bytes(random, count);
         for (int i = 0; i < count; i++) {
-            degrees[i] &= Recolour.WHOLE;
+            degrees[i] &= ChromaMatrix.WHOLE;
         }
         byte[][] vector = {bytes(random, LONGEST), bytes(random, LONGEST), bytes(random, LONGEST)};
         byte[][] scalar = {vector[0].clone(), vector[1].clone(), vector[2].clone()};
@@ -237,9 +264,9 @@ class KernelsTest {
     @Property(seed = SEED)
     void relight(@ForAll Random random, @ForAll boolean shared, @ForAll boolean fullRange) {
         int count = 1 + random.nextInt(LONGEST);
-        Relight relight = new Relight(new Colour(Colour.Matrix.BT709, fullRange));
-        MapRows gains = map(random, count, shared, 0, random.nextInt(1, 12) * Relight.GAIN_ONE);
-        MapRows greys = map(random, count, shared, -0.2f, 600 * Relight.LEVEL_ONE);
+        LocalGain relight = new LocalGain(new ColourSpace(ColourSpace.Matrix.BT709, fullRange));
+        MapRows gains = map(random, count, shared, 0, random.nextInt(1, 12) * LocalGain.GAIN_ONE);
+        MapRows greys = map(random, count, shared, -0.2f, 600 * LocalGain.LEVEL_ONE);
         byte[] lifts = bytes(random, count);
         same(
                 random,
@@ -251,7 +278,7 @@ class KernelsTest {
     void steady(@ForAll Random random) {
         int count = random.nextInt(LONGEST);
         int spread = 1 << random.nextInt(13);
-        Steady steady = new Steady(random.nextDouble(), random.nextDouble(14));
+        TemporalDenoise filter = new TemporalDenoise(random.nextDouble(), random.nextDouble(14));
         byte[][] rows = {bytes(random, LONGEST), null};
         rows[1] = rows[0].clone();
         short[][] pasts = new short[2][LONGEST + 3];
@@ -260,10 +287,10 @@ class KernelsTest {
                     (short) Math.clamp(16L * (rows[0][i] & 0xFF) + random.nextInt(-spread, spread), 0, 16 * 255);
         }
         pasts[1] = pasts[0].clone();
-        short[] differences = new short[LONGEST + 2 * Steady.REACH];
-        steady.run(rows[0], pasts[0], 3, differences, count);
-        Steady.scalarCompare(rows[1], pasts[1], 3, differences, 0, count);
-        steady.scalarAverage(rows[1], pasts[1], 3, differences, 0, count);
+        short[] differences = new short[LONGEST + 2 * TemporalDenoise.REACH];
+        filter.run(rows[0], pasts[0], 3, differences, count);
+        TemporalDenoise.scalarCompare(rows[1], pasts[1], 3, differences, 0, count);
+        filter.scalarAverage(rows[1], pasts[1], 3, differences, 0, count);
         assertThat(rows[0]).isEqualTo(rows[1]);
         assertThat(pasts[0]).isEqualTo(pasts[1]);
     }
@@ -291,15 +318,19 @@ class KernelsTest {
     void deepLevels(@ForAll Random random) {
         int count = random.nextInt(LONGEST);
         int[] from = random.ints(4, -500, 66_000).sorted().toArray();
-        Knees knees = new Knees(from, new double[] {0, random.nextDouble(500), random.nextDouble(500, 1020), 1024});
+        PiecewiseLinear knees =
+                new PiecewiseLinear(from, new double[] {0, random.nextDouble(500), random.nextDouble(500, 1020), 1024});
         short[] levels = shorts(random, LONGEST, Short.MIN_VALUE, Short.MAX_VALUE);
         short[] expected = levels.clone();
         knees.run(levels, count);
         knees.scalar(expected, 0, count);
         assertThat(levels).isEqualTo(expected);
         short[] ten = shorts(random, LONGEST, -20, 1050);
-        int phase = random.nextInt(Quarter.PHASES);
-        same(random, out -> Quarter.run(ten, phase, out, count), out -> Quarter.scalar(ten, phase, out, 0, count));
+        int phase = random.nextInt(TenToEightBits.PHASES);
+        same(
+                random,
+                out -> TenToEightBits.run(ten, phase, out, count),
+                out -> TenToEightBits.scalar(ten, phase, out, 0, count));
     }
 
     /** At a random row, with values from offset·scale to (1 + offset)·scale. */

@@ -15,22 +15,22 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.secchi.frame.Colour;
+import org.secchi.frame.ColourSpace;
 import org.secchi.frame.Format;
 import org.secchi.frame.Layout;
 import org.secchi.testing.Frames;
 import org.secchi.testing.Needs;
 
 class MetricTest {
-    private static final Format FORMAT = new Format(420, 400, Layout.RGB, Colour.FULL);
+    private static final Format FORMAT = new Format(420, 400, Layout.RGB, ColourSpace.FULL);
     private static final Frames.Painter PATTERN =
             (c, j, i) -> ((i * i + 2 * j * j + (c + 1) * i * j) / 512 + 60 * c) % 256;
-    private static final Specimen X = new Specimen(Frames.paint(FORMAT, PATTERN));
-    private static final Specimen Y = new Specimen(
+    private static final MeasuredImage X = new MeasuredImage(Frames.paint(FORMAT, PATTERN));
+    private static final MeasuredImage Y = new MeasuredImage(
             Frames.paint(FORMAT, (c, j, i) -> 3 * PATTERN.level(c, j, i) / 4 + (7 * i + 13 * j + 5 * c) % 32));
 
-    private static Specimen grey(int width, int height, IntBinaryOperator level) {
-        return new Specimen(Frames.grey(width, height, level));
+    private static MeasuredImage grey(int width, int height, IntBinaryOperator level) {
+        return new MeasuredImage(Frames.grey(width, height, level));
     }
 
     /** From an independent implementation that reproduced the authors' scores. */
@@ -60,16 +60,16 @@ class MetricTest {
             String[] cells = line.split("\t");
             double value = Metric.valueOf(cells[0].toUpperCase(Locale.ROOT))
                     .of(
-                            new Specimen(Frames.first(table.resolveSibling(cells[2]))),
-                            new Specimen(Frames.first(table.resolveSibling(cells[1]))));
+                            new MeasuredImage(Frames.first(table.resolveSibling(cells[2]))),
+                            new MeasuredImage(Frames.first(table.resolveSibling(cells[1]))));
             assertThat(value).as(line).isCloseTo(Double.parseDouble(cells[3]), within(Double.parseDouble(cells[4])));
         }
     }
 
     @Test
     void thePlainSumsAreAsByHand() {
-        Specimen quarters = grey(16, 8, (x, _) -> 10 + 30 * (x / 4));
-        Specimen brighter = grey(16, 8, (x, _) -> 15 + 30 * (x / 4));
+        MeasuredImage quarters = grey(16, 8, (x, _) -> 10 + 30 * (x / 4));
+        MeasuredImage brighter = grey(16, 8, (x, _) -> 15 + 30 * (x / 4));
         assertThat(Metric.MEAN.of(quarters, quarters)).isEqualTo(55);
         assertThat(Metric.ENTROPY.of(quarters, quarters)).isCloseTo(2, within(1e-12));
         assertThat(Metric.EME.of(quarters, quarters)).isCloseTo(10 * Math.log10(41.0 / 11 * 101 / 71), within(1e-9));
@@ -80,8 +80,8 @@ class MetricTest {
     @Test
     void theGaussianFitTellsOpenSeaFromSeaUnderSky() {
         Random random = new Random(1);
-        Specimen sea = grey(400, 400, (_, _) -> (int) Math.round(132 + 11 * random.nextGaussian()));
-        Specimen twoLevels = grey(400, 400, (_, y) -> y < 200 ? 178 : 78);
+        MeasuredImage sea = grey(400, 400, (_, _) -> (int) Math.round(132 + 11 * random.nextGaussian()));
+        MeasuredImage twoLevels = grey(400, 400, (_, y) -> y < 200 ? 178 : 78);
         assertThat(Metric.GAUSSIAN_FIT.of(sea, sea)).isGreaterThan(70);
         // Σ(h − g)² = ½ − 2·g(μ ± σ) + 1/(2σ√π), with σ = 50.
         double squares = 0.5 - 2 * Math.exp(-0.5) / (50 * Math.sqrt(2 * Math.PI)) + 1 / (100 * Math.sqrt(Math.PI));
@@ -101,14 +101,14 @@ class MetricTest {
             mode = EnumSource.Mode.EXCLUDE)
     void theSmallestBlackWhiteAndNoisyPicturesGiveNumbers(Metric metric) {
         for (int longer : new int[] {0, 3}) {
-            Format format = new Format(metric.leastSide() + longer, metric.leastSide(), Layout.RGB, Colour.FULL);
-            List<Specimen> pictures = Stream.of(
+            Format format = new Format(metric.leastSide() + longer, metric.leastSide(), Layout.RGB, ColourSpace.FULL);
+            List<MeasuredImage> pictures = Stream.of(
                             Frames.paint(format, (_, _, _) -> 0),
                             Frames.paint(format, (_, _, _) -> 255),
                             Frames.noise(format, 1))
-                    .map(Specimen::new)
+                    .map(MeasuredImage::new)
                     .toList();
-            for (Specimen one : pictures) {
+            for (MeasuredImage one : pictures) {
                 assertThat(pictures)
                         .allSatisfy(other -> assertThat(metric.of(one, other)).isFinite());
             }

@@ -2,13 +2,17 @@ package org.secchi.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.secchi.testing.CapturedLog;
 
 class GovernorTest {
-    private final List<String> log = new ArrayList<>();
-    private final Governor governor = new Governor(log::add);
+    @AutoClose
+    private final CapturedLog captured = new CapturedLog();
+
+    private final List<String> log = captured.lines();
+    private final Governor governor = new Governor();
     private double now = 100;
 
     /** Frames come at 30 a second, while the backlog goes evenly from one value to another. */

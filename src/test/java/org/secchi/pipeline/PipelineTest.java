@@ -20,15 +20,15 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.secchi.enhance.Enhancer;
 import org.secchi.enhance.Job;
-import org.secchi.enhance.Method;
-import org.secchi.enhance.Settings;
+import org.secchi.enhance.method.Method;
+import org.secchi.enhance.settings.Settings;
 import org.secchi.frame.Frame;
 import org.secchi.kernel.WarmUp;
-import org.secchi.media.Capture;
-import org.secchi.media.NativeFrame;
+import org.secchi.media.DecodedFrame;
 import org.secchi.media.Sink;
 import org.secchi.media.Source;
 import org.secchi.media.SourceInfo;
+import org.secchi.media.ffmpeg.NativeFrame;
 import org.secchi.telemetry.Telemetry;
 import org.secchi.testing.Choices;
 import org.secchi.testing.Frames;
@@ -46,14 +46,14 @@ class PipelineTest {
         boolean finished;
 
         @Override
-        public void write(NativeFrame enhanced, Capture capture, Telemetry telemetry) {
+        public void write(NativeFrame enhanced, DecodedFrame decoded, Telemetry telemetry) {
             onFrame.run();
             hashes.add(Arrays.hashCode(Frames.bytes(enhanced.view())));
             records.add(telemetry);
         }
 
         @Override
-        public void writeSide(Capture capture) {}
+        public void writeSide(DecodedFrame decoded) {}
 
         @Override
         public void finish() {
@@ -62,14 +62,14 @@ class PipelineTest {
     }
 
     /** A real source, with something done to each capture. */
-    private record Tampered(Source source, Consumer<Capture> onFrame) implements Source {
+    private record Tampered(Source source, Consumer<DecodedFrame> onFrame) implements Source {
         @Override
         public SourceInfo info() {
             return source.info();
         }
 
         @Override
-        public boolean next(Capture into) {
+        public boolean next(DecodedFrame into) {
             boolean more = source.next(into);
             onFrame.accept(into);
             return more;
@@ -114,7 +114,7 @@ class PipelineTest {
 
     @Test
     void aFailedCaptureEndsTheRunAfterTheFramesBeforeIt() {
-        Source failing = new Tampered(reef(), capture -> failIf(capture.seconds() >= 1));
+        Source failing = new Tampered(reef(), decoded -> failIf(decoded.seconds() >= 1));
         assertThatThrownBy(() -> run(failing, 2, () -> false)).hasMessage("injected");
         assertThat(sink.hashes).hasSize(30);
         assertThat(sink.finished).isTrue();

@@ -16,18 +16,19 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.secchi.enhance.Method;
+import org.secchi.detect.Lcm;
+import org.secchi.enhance.method.Method;
 import org.secchi.frame.Frame;
-import org.secchi.media.Demands;
-import org.secchi.media.Reading;
+import org.secchi.media.FrameRequirements;
 import org.secchi.media.Size;
-import org.secchi.metric.Lcm;
+import org.secchi.media.decode.ReadOptions;
+import org.secchi.metric.MeasuredImage;
 import org.secchi.metric.Metric;
-import org.secchi.metric.Specimen;
 import org.secchi.testing.Choices;
 import org.secchi.testing.Frames;
 import org.secchi.testing.Needs;
@@ -40,22 +41,24 @@ class ComparisonTest {
     @TempDir
     Path folder;
 
-    private final Overheard heard = new Overheard();
-    private Reading reading = Overheard.reading(null, Double.POSITIVE_INFINITY);
+    @AutoClose
+    private final RecordingListener heard = new RecordingListener();
+
+    private ReadOptions readOptions = RecordingListener.reading(null, Double.POSITIVE_INFINITY);
 
     private Comparison.Summary compare(Path input, String methods, Path references, Path masks) {
-        List<Contender> contenders = Stream.of(methods.split(","))
-                .map(name -> Contender.parse(name, false))
+        List<ComparedMethod> contenders = Stream.of(methods.split(","))
+                .map(name -> ComparedMethod.parse(name, false))
                 .toList();
         return new Comparison(
-                        new Brief(
+                        new CompareRequest(
                                 input,
                                 folder.resolve("out"),
                                 contenders,
                                 references,
                                 masks,
                                 Lcm.Polarity.BRIGHT,
-                                reading,
+                                readOptions,
                                 false),
                         heard)
                 .run();
@@ -72,7 +75,7 @@ class ComparisonTest {
     }
 
     private static void assertCell(Map<String, String> row, Metric metric, Frame picture, Frame reference) {
-        double expected = metric.of(new Specimen(picture), new Specimen(reference));
+        double expected = metric.of(new MeasuredImage(picture), new MeasuredImage(reference));
         assertThat(Double.parseDouble(row.get(metric.key()))).isCloseTo(expected, within(1e-5 * expected));
     }
 
@@ -142,7 +145,7 @@ class ComparisonTest {
 
     @Test
     void everyLabelOfAMaskOutlastsScaling() throws IOException {
-        reading = Overheard.reading(new Size(48, 44), 1);
+        readOptions = RecordingListener.reading(new Size(48, 44), 1);
         Path mask = Pngs.write(
                 Frames.grey(192, 176, (x, y) -> y == 50 && x % 50 == 0 ? x / 50 : 0), folder.resolve("mask.png"));
         compare(Pngs.write(REEF, folder.resolve("reef.png")), "he", null, mask);
@@ -160,7 +163,8 @@ class ComparisonTest {
 
     @Test
     void aStoppedRunReportsWhatItDid() throws IOException {
-        reading = new Reading(Demands.toLookAt(new Size(96, 54)), 0, 8, () -> heard.shares.size() >= 7);
+        readOptions =
+                new ReadOptions(FrameRequirements.forAnalysis(new Size(96, 54)), 0, 8, () -> heard.shares.size() >= 7);
         Comparison.Summary summary = compare(Needs.clip("reef-blue.mp4"), "tashe", null, null);
         assertThat(summary.problem()).hasMessage("stopped before the end");
         assertThat(heard.shares).isSorted();
@@ -176,13 +180,13 @@ class ComparisonTest {
         "clahe:clip=0, from 1 to 40"
     })
     void aBadMethodIsNamed(String text, String message) {
-        assertThatThrownBy(() -> Contender.parse(text, false)).hasMessageContaining(message);
+        assertThatThrownBy(() -> ComparedMethod.parse(text, false)).hasMessageContaining(message);
     }
 
     @Property(seed = "100", tries = 50)
     void aPageShowsAHundredFilesAtMost(@ForAll @IntRange(min = 1, max = 3000) int files) {
         assertThat(IntStream.range(0, files)
-                        .filter(new Gallery(files, 3)::shows)
+                        .filter(new PreviewSelector(files, 3)::shows)
                         .count())
                 .isEqualTo(Math.min(100, files));
     }

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.secchi.frame.Frame;
@@ -23,10 +24,11 @@ class MeasurementTest {
     @TempDir
     Path folder;
 
-    private final Overheard heard = new Overheard();
+    @AutoClose
+    private final RecordingListener heard = new RecordingListener();
 
     private Measurement measure(Path file, Path reference) {
-        return Measurement.of(file, reference, Overheard.reading(null, Double.POSITIVE_INFINITY), heard);
+        return Measurement.of(file, reference, RecordingListener.reading(null, Double.POSITIVE_INFINITY), heard);
     }
 
     private Path ramp(String name, int width, int height) throws IOException {
@@ -36,7 +38,7 @@ class MeasurementTest {
     @Test
     void aVideoGetsTheMeansOfItsFramesAndItsFlicker() {
         Path clip = Needs.clip("reef-green.mp4");
-        Measurement measurement = Measurement.of(clip, clip, Overheard.reading(SMALL, 0.2), heard);
+        Measurement measurement = Measurement.of(clip, clip, RecordingListener.reading(SMALL, 0.2), heard);
         List<Frame> frames = Frames.read(clip, 6, SMALL);
         assertThat(measurement.values().get(Metric.EME))
                 .isCloseTo(
@@ -73,7 +75,7 @@ class MeasurementTest {
         Path still = Pngs.write(Frames.first(clip), folder.resolve("still.png"));
         for (List<Path> pair : List.of(List.of(clip, still), List.of(still, clip))) {
             heard.warnings.clear();
-            Measurement.of(pair.getFirst(), pair.getLast(), Overheard.reading(SMALL, 1), heard);
+            Measurement.of(pair.getFirst(), pair.getLast(), RecordingListener.reading(SMALL, 1), heard);
             assertThat(heard.warnings).contains(still + " has fewer frames, so only the first frame was measured");
         }
     }

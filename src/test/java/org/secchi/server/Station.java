@@ -6,11 +6,11 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
-import org.secchi.cli.Arguments;
+import org.secchi.cli.command.Arguments;
+import org.secchi.testing.CapturedLog;
 import org.secchi.testing.Client;
 import org.secchi.testing.CounterClip;
 import org.secchi.testing.Ports;
@@ -25,7 +25,8 @@ abstract class Station extends Workbench {
             "videotestsrc is-live=true pattern=ball ! video/x-raw,format=I420,width=160,height=90,framerate=30/1"
                     + " ! x264enc tune=zerolatency speed-preset=ultrafast key-int-max=15 ! rtph264pay name=pay0";
 
-    final List<String> log = new CopyOnWriteArrayList<>();
+    private final CapturedLog captured = new CapturedLog();
+    final List<String> log = captured.lines();
     Client api;
 
     private final Deque<AutoCloseable> open = new ArrayDeque<>();
@@ -37,6 +38,7 @@ abstract class Station extends Workbench {
         while (!open.isEmpty()) {
             open.pop().close();
         }
+        captured.close();
     }
 
     <T extends AutoCloseable> T keep(T resource) {
@@ -53,7 +55,7 @@ abstract class Station extends Workbench {
         String[] words = Stream.of(("--http-port 0 --rtsp-port 0 " + arguments).split(" "))
                 .map(word -> word.replace("HERE", folder.toString()))
                 .toArray(String[]::new);
-        service = new Service(Arguments.ofServe(Map.of("SECCHI_PASSWORD", password), words), log::add);
+        service = new Service(Arguments.ofServe(Map.of("SECCHI_PASSWORD", password), words));
         api = new Client(service.httpPort(), password);
     }
 

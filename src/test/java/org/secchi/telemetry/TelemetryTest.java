@@ -94,8 +94,8 @@ class TelemetryTest {
     @Test
     void recordsArePutInFrameOrderAsSoonAsTheyCanBe() {
         List<Long> out = new ArrayList<>();
-        FrameOrder order =
-                new FrameOrder(json -> out.add(TelemetryJson.frameOf(json).orElseThrow()));
+        ReorderBuffer order =
+                new ReorderBuffer(json -> out.add(TelemetryJson.frameOf(json).orElseThrow()));
         IntStream.of(0, 3, 1, 2, 5, 0, 2, 1)
                 .forEach(frame -> order.add("{\"future\":{\"frame\":9},\"frame\":" + frame + "}"));
         assertThat(out).containsExactly(0L, 1L, 2L, 3L, 5L, 0L, 1L, 2L);
@@ -113,6 +113,6 @@ class TelemetryTest {
                 "{\"frame\":99999999999999999999}"
             })
     void textThatIsNoRecordIsRefused(String text) {
-        assertThat(new FrameOrder(_ -> {}).add(text)).isFalse();
+        assertThat(new ReorderBuffer(_ -> {}).add(text)).isFalse();
     }
 }

@@ -2,7 +2,7 @@ package org.secchi.testing;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.secchi.frame.Colour;
+import org.secchi.frame.ColourSpace;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Plane;
@@ -36,7 +36,7 @@ public final class Flicker {
 
     /** The mean absolute second difference of the region's mean luma, in levels of 0 to 255. */
     public static double of(List<Choices.Result> clip, Region region) {
-        Colour colour = clip.getFirst().frame().format().colour();
+        ColourSpace colour = clip.getFirst().frame().format().colour();
         double[] means = clip.stream()
                 .mapToDouble(result -> Frames.mean(result.frame().plane(0), region))
                 .toArray();

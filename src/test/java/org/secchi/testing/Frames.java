@@ -9,28 +9,28 @@ import java.util.Random;
 import java.util.function.IntBinaryOperator;
 import org.secchi.enhance.Enhancer;
 import org.secchi.enhance.Job;
-import org.secchi.enhance.Settings;
-import org.secchi.frame.Colour;
-import org.secchi.frame.Deep;
+import org.secchi.enhance.settings.Settings;
+import org.secchi.frame.ColourSpace;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
+import org.secchi.frame.HighDepthPlanes;
 import org.secchi.frame.Layout;
 import org.secchi.frame.Plane;
 import org.secchi.frame.Region;
-import org.secchi.kernel.DeepRows;
-import org.secchi.kernel.RgbRows;
 import org.secchi.kernel.WarmUp;
+import org.secchi.kernel.colour.HighDepthRows;
+import org.secchi.kernel.colour.RgbRows;
 import org.secchi.media.Address;
-import org.secchi.media.Capture;
-import org.secchi.media.Demands;
-import org.secchi.media.Reading;
+import org.secchi.media.DecodedFrame;
+import org.secchi.media.FrameRequirements;
 import org.secchi.media.Size;
 import org.secchi.media.Source;
-import org.secchi.media.StreamSource;
+import org.secchi.media.decode.ReadOptions;
+import org.secchi.media.decode.StreamSource;
 
 /** Makes, reads and compares frames for tests. Their memory is freed by the garbage collector. */
 public final class Frames {
-    public static final Colour BT709 = new Colour(Colour.Matrix.BT709, false);
+    public static final ColourSpace BT709 = new ColourSpace(ColourSpace.Matrix.BT709, false);
 
     /** A level for each place. */
     public interface Painter {
@@ -46,24 +46,27 @@ public final class Frames {
     /** For the enhanced form of the frame. */
     public static Frame blankFor(Frame in) {
         Frame out = blank(in.format());
-        return in.deep() == null
+        return in.highDepth() == null
                 ? out
-                : new Frame(out.format(), out.planes(), Deep.allocate(Arena.ofAuto(), in.format(), Deep.ENHANCED_BITS));
+                : new Frame(
+                        out.format(),
+                        out.planes(),
+                        HighDepthPlanes.allocate(Arena.ofAuto(), in.format(), HighDepthPlanes.ENHANCED_BITS));
     }
 
     public static Frame paintDeep(Format format, int bits, Painter painter) {
-        Deep deep = Deep.allocate(Arena.ofAuto(), format, bits);
-        for (int p = 0; p < deep.planes().size(); p++) {
-            short[] row = new short[deep.plane(p).width()];
-            for (int y = 0; y < deep.plane(p).height(); y++) {
+        HighDepthPlanes highDepth = HighDepthPlanes.allocate(Arena.ofAuto(), format, bits);
+        for (int p = 0; p < highDepth.planes().size(); p++) {
+            short[] row = new short[highDepth.plane(p).width()];
+            for (int y = 0; y < highDepth.plane(p).height(); y++) {
                 for (int x = 0; x < row.length; x++) {
-                    row[x] = (short) Math.clamp(painter.level(p, x, y), 0, deep.greatest());
+                    row[x] = (short) Math.clamp(painter.level(p, x, y), 0, highDepth.greatest());
                 }
-                deep.plane(p).writeRow(y, row);
+                highDepth.plane(p).writeRow(y, row);
             }
         }
-        Frame frame = new Frame(format, blank(format).planes(), deep);
-        new DeepRows(format, bits).reduce(deep, null, frame);
+        Frame frame = new Frame(format, blank(format).planes(), highDepth);
+        new HighDepthRows(format, bits).reduce(highDepth, null, frame);
         return frame;
     }
 
@@ -83,7 +86,7 @@ public final class Frames {
     }
 
     public static Frame grey(int width, int height, IntBinaryOperator level) {
-        return paint(new Format(width, height, Layout.GREY, Colour.FULL), (_, x, y) -> level.applyAsInt(x, y));
+        return paint(new Format(width, height, Layout.GREY, ColourSpace.FULL), (_, x, y) -> level.applyAsInt(x, y));
     }
 
     public static Frame noise(Format format, long seed) {
@@ -93,7 +96,8 @@ public final class Frames {
 
     /** So many seconds of a clip as a source, at its own size if none is given. */
     public static Source open(Path clip, Size size, double seconds) {
-        return new StreamSource(new Address.Local(clip), new Reading(Demands.toLookAt(size), 0, seconds, () -> false));
+        return new StreamSource(
+                new Address.Local(clip), new ReadOptions(FrameRequirements.forAnalysis(size), 0, seconds, () -> false));
     }
 
     /** The first frames of a clip, at its own size. */
@@ -104,11 +108,11 @@ public final class Frames {
     public static List<Frame> read(Path clip, int count, Size size) {
         List<Frame> frames = new ArrayList<>();
         try (Source source = open(clip, size, Double.POSITIVE_INFINITY);
-                Capture capture = new Capture()) {
-            while (frames.size() < count && source.next(capture)) {
-                frames.add(blank(capture.frame().format()));
-                capture.frame().copyTo(frames.getLast());
-                capture.release();
+                DecodedFrame decoded = new DecodedFrame()) {
+            while (frames.size() < count && source.next(decoded)) {
+                frames.add(blank(decoded.frame().format()));
+                decoded.frame().copyTo(frames.getLast());
+                decoded.release();
             }
         }
         return frames;
@@ -130,7 +134,7 @@ public final class Frames {
         Format format = frame.format();
         return format.layout() == Layout.RGB
                 ? frame
-                : convert(frame, new Format(format.width(), format.height(), Layout.RGB, Colour.FULL));
+                : convert(frame, new Format(format.width(), format.height(), Layout.RGB, ColourSpace.FULL));
     }
 
     /** The frame in another layout or colour of the same size. */

@@ -4,7 +4,7 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import org.secchi.enhance.grade.Levels;
-import org.secchi.frame.Colour;
+import org.secchi.frame.ColourSpace;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Layout;
@@ -41,7 +41,7 @@ public final class Staged {
         double[] grain = DoubleStream.generate(random::nextGaussian)
                 .limit(WIDTH * HEIGHT)
                 .toArray();
-        Frame rgb = Frames.paint(new Format(WIDTH, HEIGHT, Layout.RGB, Colour.FULL), (c, x, y) ->
+        Frame rgb = Frames.paint(new Format(WIDTH, HEIGHT, Layout.RGB, ColourSpace.FULL), (c, x, y) ->
                 (int) Math.round(light.at(c, x, y) + noise * grain[y * WIDTH + x]));
         return Frames.convert(rgb, FORMAT);
     }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.secchi.frame.Format;
-import org.secchi.kernel.MixRows;
+import org.secchi.kernel.filter.ConvolveRows;
 
 /**
  * A frame's Gaussian blur with mirrored borders, worked out from the means of its cells.
@@ -43,7 +43,7 @@ public final class CellBlur {
     private void filterAndTurn(float[] in, List<Taps> taps, int width, float[] out) {
         int height = taps.size();
         for (int y = 0; y < height; y++) {
-            MixRows.run(in, taps.get(y).first() * width, width, taps.get(y).weights(), line);
+            ConvolveRows.run(in, taps.get(y).first() * width, width, taps.get(y).weights(), line);
             for (int x = 0; x < width; x++) {
                 out[x * height + y] = line[x];
             }

@@ -3,7 +3,7 @@ package org.secchi.enhance.grade;
 import java.util.List;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Region;
-import org.secchi.kernel.YuvRows;
+import org.secchi.kernel.colour.YuvRows;
 
 /**
  * What a method decided about one frame, in three steps: fit, smooth, apply. A grade is made for one format, owns its

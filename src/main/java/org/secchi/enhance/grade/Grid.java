@@ -1,7 +1,7 @@
 package org.secchi.enhance.grade;
 
 import org.secchi.frame.Format;
-import org.secchi.frame.Mirror;
+import org.secchi.frame.MirrorBorder;
 
 /** A rectangle of floats: one channel of a picture, or a low-resolution map. */
 public final class Grid {
@@ -61,7 +61,7 @@ public final class Grid {
 
     /** As {@link #get(int, int)}, for any position: the grid repeats as its own mirror image. */
     public float mirrored(int x, int y) {
-        return get(Mirror.of(x, width), Mirror.of(y, height));
+        return get(MirrorBorder.of(x, width), MirrorBorder.of(y, height));
     }
 
     public float min() {

@@ -2,12 +2,12 @@ package org.secchi.enhance.grade;
 
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.secchi.frame.Colour;
+import org.secchi.frame.ColourSpace;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Grey;
 import org.secchi.frame.Layout;
-import org.secchi.kernel.Lookup;
+import org.secchi.kernel.lookup.Lookup;
 
 /**
  * Reads and writes the luma of a frame of any layout, and leaves its chroma as it is. For RGB that means reading grey,
@@ -52,8 +52,8 @@ public final class LumaRows {
     }
 
     /** What the levels that are read and written mean. */
-    public Colour colour() {
-        return toFull != null ? new Colour(format.colour().matrix(), true) : format.colour();
+    public ColourSpace colour() {
+        return toFull != null ? new ColourSpace(format.colour().matrix(), true) : format.colour();
     }
 
     public void read(Frame frame, int y, byte[] row) {

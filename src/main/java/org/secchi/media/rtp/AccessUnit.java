@@ -9,4 +9,4 @@ import java.nio.ByteBuffer;
  * @param keyframe whether a decoder can start here. A keyframe that lost a packet does not count as one
  * @param bytes valid only during the call that delivers them
  */
-public record AccessUnit(Payload format, long timestamp, boolean keyframe, ByteBuffer bytes) {}
+public record AccessUnit(PayloadFormat format, long timestamp, boolean keyframe, ByteBuffer bytes) {}

@@ -5,12 +5,12 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Puts ordered packets together into pictures. The marker bit ends a picture, so none waits for the next. */
-final class Depacketizer implements Sequencer.Receiver {
+final class Depacketizer implements JitterBuffer.Receiver {
     private static final int LARGEST_PICTURE = 16 << 20;
 
     private final Consumer<AccessUnit> pictures;
     private ByteBuffer picture = ByteBuffer.allocate(1 << 16);
-    private @Nullable Payload format;
+    private @Nullable PayloadFormat format;
     private long timestamp;
     private boolean hasSlice;
     private boolean keyframe;
@@ -26,7 +26,7 @@ final class Depacketizer implements Sequencer.Receiver {
     public void accept(RtpPacket packet) {
         // A sender that sets no marker, or a lost last packet, leaves the end to be told by the next picture.
         int step = packet.timestamp() - (int) timestamp;
-        Payload next = Payload.recognise(packet).orElse(format);
+        PayloadFormat next = PayloadFormat.recognise(packet).orElse(format);
         damaged |= lostBeforeNext;
         if (step != 0 || next != format) {
             endPicture();
@@ -60,7 +60,7 @@ final class Depacketizer implements Sequencer.Receiver {
         format = null;
     }
 
-    private void unpack(Payload format, RtpPacket packet) {
+    private void unpack(PayloadFormat format, RtpPacket packet) {
         int type = format.type(packet.byteAt(0));
         if (type == format.fragment) {
             addFragment(format, packet);
@@ -79,7 +79,7 @@ final class Depacketizer implements Sequencer.Receiver {
         }
     }
 
-    private void addFragment(Payload format, RtpPacket packet) {
+    private void addFragment(PayloadFormat format, RtpPacket packet) {
         byte flags = packet.byteAt(format.headerSize);
         if (flags < 0) {
             inFragment = addUnit(format, format.restoredHeader(packet.byteAt(0), flags), packet, 0, format.headerSize);
@@ -94,7 +94,7 @@ final class Depacketizer implements Sequencer.Receiver {
     }
 
     /** The unit is a part of the payload, with the header in place of its first byte. */
-    private boolean addUnit(Payload format, byte header, RtpPacket packet, int at, int size) {
+    private boolean addUnit(PayloadFormat format, byte header, RtpPacket packet, int at, int size) {
         int type = format.type(header);
         // GStreamer repeats the parameter sets before each slice of a keyframe, where players would take them for a new
         // picture.

@@ -18,7 +18,7 @@ public final class RtpPort implements AutoCloseable {
     private final ByteBuffer buffer = ByteBuffer.allocate(1 << 16);
     private final RtpPacket packet = new RtpPacket();
     private final DatagramPacket datagram = new DatagramPacket(buffer.array(), buffer.capacity());
-    private final Sequencer sequencer = new Sequencer(new Depacketizer(this::deliver));
+    private final JitterBuffer jitterBuffer = new JitterBuffer(new Depacketizer(this::deliver));
     private Consumer<AccessUnit> pictures = _ -> {};
 
     /** A multicast address is joined. */
@@ -41,15 +41,15 @@ public final class RtpPort implements AutoCloseable {
     /** Waits a tenth of a second at most for a packet, passes on the pictures that are now whole, and says if one came. */
     public boolean receive(Consumer<AccessUnit> receiver) throws IOException {
         pictures = receiver;
-        socket.setSoTimeout(sequencer.isWaiting() ? WAITING_MILLIS : IDLE_MILLIS);
+        socket.setSoTimeout(jitterBuffer.isWaiting() ? WAITING_MILLIS : IDLE_MILLIS);
         try {
             socket.receive(datagram);
         } catch (SocketTimeoutException _) {
-            sequencer.tick(System.nanoTime());
+            jitterBuffer.tick(System.nanoTime());
             return false;
         }
         if (packet.read(buffer.limit(datagram.getLength()))) {
-            sequencer.accept(packet, System.nanoTime());
+            jitterBuffer.accept(packet, System.nanoTime());
         }
         return true;
     }

@@ -10,7 +10,7 @@ import java.util.Map;
 import org.secchi.Webjars;
 import org.secchi.server.access.Access;
 import org.secchi.server.access.Limits;
-import org.secchi.server.stream.Streams;
+import org.secchi.server.camera.Streams;
 
 /** Starts Micronaut with Secchi's own settings, and with none from the environment or the working folder. */
 public final class HttpServer implements AutoCloseable {
@@ -32,7 +32,7 @@ public final class HttpServer implements AutoCloseable {
                 .enableDefaultPropertySources(false)
                 .environmentPropertySource(false)
                 .properties(properties(address, access.limits()))
-                .singletons(streams, access, new Api(streams, access.limits(), rtspPort))
+                .singletons(streams, access, new RouteContext(streams, access.limits(), rtspPort))
                 .start();
         try {
             port = context.getBean(EmbeddedServer.class).start().getPort();

@@ -15,16 +15,16 @@ import io.micronaut.scheduling.TaskExecutors;
 import io.micronaut.scheduling.annotation.ExecuteOn;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import org.secchi.server.stream.LiveStream;
-import org.secchi.server.stream.Signal;
-import org.secchi.server.stream.StreamReport;
+import org.secchi.server.camera.LiveStream;
+import org.secchi.server.camera.SignalMonitor;
+import org.secchi.server.camera.StreamStatus;
 
 /** Prometheus metrics. */
 @Controller("/metrics")
 final class MetricsRoute {
     private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
 
-    MetricsRoute(Api api) {
+    MetricsRoute(RouteContext api) {
         Stream.of(
                         new JvmMemoryMetrics(),
                         new JvmThreadMetrics(),
@@ -40,15 +40,15 @@ final class MetricsRoute {
                 stream,
                 "live",
                 "1 while the camera's video is coming",
-                report -> report.signal().state() == Signal.State.LIVE ? 1 : 0);
-        gauge(stream, "fps", "Frames a second", StreamReport::fps);
+                report -> report.signal().state() == SignalMonitor.State.LIVE ? 1 : 0);
+        gauge(stream, "fps", "Frames a second", StreamStatus::fps);
         gauge(stream, "latency.seconds", "From a frame's arrival to the encoder", report -> report.latencyMs() / 1e3);
         gauge(
                 stream,
                 "eased",
                 "To keep up, 1 while it analyses less often, and 2 while it also encodes with less effort",
                 report -> report.eased().number());
-        gauge(stream, "viewers", "Viewers of its video", StreamReport::viewers);
+        gauge(stream, "viewers", "Viewers of its video", StreamStatus::viewers);
         gauge(
                 stream,
                 "recording",
@@ -66,13 +66,13 @@ final class MetricsRoute {
                 report -> report.pushes().stream()
                         .filter(push -> !push.connected())
                         .count());
-        counter(stream, "frames", "The camera's frames that went out", StreamReport::frames);
-        counter(stream, "dropped.frames", "Stale frames that were dropped", StreamReport::dropped);
+        counter(stream, "frames", "The camera's frames that went out", StreamStatus::frames);
+        counter(stream, "dropped.frames", "Stale frames that were dropped", StreamStatus::dropped);
         counter(
                 stream,
                 "faults",
                 "Frames that went out untouched because their enhancement failed",
-                StreamReport::faults);
+                StreamStatus::faults);
         counter(
                 stream,
                 "stalls",
@@ -80,14 +80,14 @@ final class MetricsRoute {
                 report -> report.signal().stalls());
     }
 
-    private void gauge(LiveStream stream, String name, String meaning, ToDoubleFunction<StreamReport> value) {
+    private void gauge(LiveStream stream, String name, String meaning, ToDoubleFunction<StreamStatus> value) {
         Gauge.builder("secchi." + name, stream, measured -> value.applyAsDouble(measured.report()))
                 .description(meaning)
                 .tag("stream", stream.name())
                 .register(registry);
     }
 
-    private void counter(LiveStream stream, String name, String meaning, ToDoubleFunction<StreamReport> value) {
+    private void counter(LiveStream stream, String name, String meaning, ToDoubleFunction<StreamStatus> value) {
         FunctionCounter.builder("secchi." + name, stream, measured -> value.applyAsDouble(measured.report()))
                 .description(meaning)
                 .tag("stream", stream.name())

@@ -8,9 +8,9 @@ import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.secchi.media.Mp4Fragmenter;
-import org.secchi.media.Piece;
-import org.secchi.media.Track;
+import org.secchi.media.live.StreamPacket;
+import org.secchi.media.live.Track;
+import org.secchi.media.mux.Mp4Fragmenter;
 import org.secchi.telemetry.TelemetryJson;
 
 /**
@@ -33,11 +33,11 @@ final class PageViewer implements AutoCloseable {
         return TimeUnit.NANOSECONDS.toMillis(nanoTime);
     }
 
-    void send(Piece piece) {
-        if (!(piece.track() instanceof Track.Video track)) {
+    void send(StreamPacket packet) {
+        if (!(packet.track() instanceof Track.Video track)) {
             return;
         }
-        ByteArrayOutputStream video = new ByteArrayOutputStream(piece.size() + 1024);
+        ByteArrayOutputStream video = new ByteArrayOutputStream(packet.size() + 1024);
         Consumer<ByteBuffer> collector = bytes -> {
             byte[] copy = new byte[bytes.remaining()];
             bytes.get(copy);
@@ -48,10 +48,10 @@ final class PageViewer implements AutoCloseable {
             fragmenter = new Mp4Fragmenter(track, collector);
             send("{\"codecs\":\"" + fragmenter.codecs() + "\"}", video);
         }
-        double at = fragmenter.write(piece, collector);
+        double at = fragmenter.write(packet, collector);
         send(
-                "{\"at\":" + at + ",\"made\":" + millis(piece.made()) + ",\"telemetry\":"
-                        + piece.telemetry().map(TelemetryJson::of).orElse("null") + "}",
+                "{\"at\":" + at + ",\"made\":" + millis(packet.made()) + ",\"telemetry\":"
+                        + packet.telemetry().map(TelemetryJson::of).orElse("null") + "}",
                 video);
     }
 

@@ -5,9 +5,9 @@ import io.micronaut.http.annotation.Get;
 import io.micronaut.serde.annotation.Serdeable;
 import java.util.List;
 import java.util.stream.Stream;
-import org.secchi.enhance.Method;
-import org.secchi.server.stream.LiveStream;
-import org.secchi.server.stream.Signal;
+import org.secchi.enhance.method.Method;
+import org.secchi.server.camera.LiveStream;
+import org.secchi.server.camera.SignalMonitor;
 
 /** What concerns the service as a whole. */
 @Controller
@@ -16,9 +16,9 @@ final class ServiceRoutes {
     @Serdeable.Serializable
     record Health(String status, int streams, long live) {}
 
-    private final Api api;
+    private final RouteContext api;
 
-    ServiceRoutes(Api api) {
+    ServiceRoutes(RouteContext api) {
         this.api = api;
     }
 
@@ -30,7 +30,7 @@ final class ServiceRoutes {
                 "UP",
                 streams.size(),
                 streams.stream()
-                        .filter(stream -> stream.report().signal().state() == Signal.State.LIVE)
+                        .filter(stream -> stream.report().signal().state() == SignalMonitor.State.LIVE)
                         .count());
     }
 

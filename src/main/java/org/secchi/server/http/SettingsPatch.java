@@ -3,8 +3,8 @@ package org.secchi.server.http;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.secchi.enhance.Method;
-import org.secchi.enhance.Settings;
+import org.secchi.enhance.method.Method;
+import org.secchi.enhance.settings.Settings;
 import org.secchi.frame.Region;
 import org.secchi.media.Size;
 

@@ -4,12 +4,12 @@ import io.micronaut.serde.annotation.Serdeable;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.secchi.enhance.Settings;
+import org.secchi.enhance.settings.Settings;
 import org.secchi.frame.Region;
 import org.secchi.media.Size;
-import org.secchi.server.stream.Recording;
-import org.secchi.server.stream.Signal;
-import org.secchi.server.stream.StreamReport;
+import org.secchi.server.camera.SignalMonitor;
+import org.secchi.server.camera.StreamStatus;
+import org.secchi.server.record.Recording;
 
 /** A stream as the API shows it. These names are a promise to clients, and openapi.yaml describes them. */
 @Serdeable.Serializable
@@ -52,8 +52,8 @@ record StreamJson(
     @Serdeable.Serializable
     record Push(String to, boolean connected, @Nullable String error) {}
 
-    static StreamJson of(StreamReport report, int rtspPort) {
-        Signal.Report signal = report.signal();
+    static StreamJson of(StreamStatus report, int rtspPort) {
+        SignalMonitor.Report signal = report.signal();
         Recording.Report recording = report.recording();
         Size size = report.size();
         return new StreamJson(

@@ -18,9 +18,9 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.secchi.media.Size;
-import org.secchi.media.Stills;
-import org.secchi.server.stream.LiveStream;
-import org.secchi.server.stream.Shot;
+import org.secchi.media.encode.JpegEncoder;
+import org.secchi.server.camera.FramePair;
+import org.secchi.server.camera.LiveStream;
 import org.secchi.telemetry.Telemetry;
 import org.secchi.telemetry.TelemetryJson;
 import reactor.core.publisher.Flux;
@@ -31,10 +31,10 @@ final class StreamRoutes {
     /** A reader of telemetry that is further behind than so many frames is cut off, so that it knows it missed some. */
     private static final int TELEMETRY_BACKLOG = 1024;
 
-    private final Api api;
+    private final RouteContext api;
     private final JsonMapper json;
 
-    StreamRoutes(Api api, JsonMapper json) {
+    StreamRoutes(RouteContext api, JsonMapper json) {
         this.api = api;
         this.json = json;
     }
@@ -108,15 +108,15 @@ final class StreamRoutes {
         if (!raw.matches("(?i)true|false")) {
             throw new HttpStatusException(HttpStatus.BAD_REQUEST, "raw must be true or false");
         }
-        try (Shot shot = api.shot(name)) {
-            return Stills.jpeg(Boolean.parseBoolean(raw) ? shot.raw() : shot.enhanced());
+        try (FramePair frames = api.shot(name)) {
+            return JpegEncoder.jpeg(Boolean.parseBoolean(raw) ? frames.raw() : frames.enhanced());
         }
     }
 
     @Get("/{name}/levels")
     LevelsJson levels(String name) {
-        try (Shot shot = api.shot(name)) {
-            return LevelsJson.of(shot.raw().view(), shot.enhanced().view());
+        try (FramePair frames = api.shot(name)) {
+            return LevelsJson.of(frames.raw().view(), frames.enhanced().view());
         }
     }
 }

@@ -12,9 +12,9 @@ import java.time.Duration;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.secchi.server.stream.Feed;
-import org.secchi.server.stream.LiveStream;
-import org.secchi.server.stream.Subscription;
+import org.secchi.server.camera.LiveStream;
+import org.secchi.server.fanout.Feed;
+import org.secchi.server.fanout.Subscription;
 
 /** The page's video. {@link PageViewer} describes what it sends. Any text that the page sends is answered with the time. */
 @ServerWebSocket("/api/streams/{name}/video/{view:enhanced|pair|thumbnail}")
@@ -22,10 +22,10 @@ final class VideoSocket {
 
     private static final Duration BACKLOG = Duration.ofMillis(500);
 
-    private final Api api;
+    private final RouteContext api;
     private final Map<String, Subscription> subscriptions = new ConcurrentHashMap<>();
 
-    VideoSocket(Api api) {
+    VideoSocket(RouteContext api) {
         this.api = api;
     }
 

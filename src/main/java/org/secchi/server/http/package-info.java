@@ -1,7 +1,7 @@
 /** The page, the API and the video socket, on Micronaut. */
 // A Micronaut application that uses org.secchi.api must not gain these routes and filters.
 @Configuration
-@Requires(beans = Api.class)
+@Requires(beans = RouteContext.class)
 @NullMarked
 package org.secchi.server.http;
 

@@ -20,7 +20,7 @@ import java.util.concurrent.TimeUnit;
 import org.secchi.server.access.Access;
 import org.secchi.server.access.Limits;
 import org.secchi.server.access.Password;
-import org.secchi.server.stream.Streams;
+import org.secchi.server.camera.Streams;
 
 /** Guards one connection: the form and size of its requests, the password, and how long it may idle. */
 final class RtspConnection extends SimpleChannelInboundHandler<HttpObject> {
@@ -31,7 +31,7 @@ final class RtspConnection extends SimpleChannelInboundHandler<HttpObject> {
 
     private final Access access;
     private final Channel channel;
-    private final RtspDialogue dialogue;
+    private final RtspRequestHandler handler;
     private final String nonce = Password.token();
     private volatile long lastSign = System.nanoTime();
     private int unanswered;
@@ -40,7 +40,7 @@ final class RtspConnection extends SimpleChannelInboundHandler<HttpObject> {
     RtspConnection(Streams streams, Access access, Channel channel) {
         this.access = access;
         this.channel = channel;
-        dialogue = new RtspDialogue(streams, access.limits(), channel, () -> lastSign = System.nanoTime());
+        handler = new RtspRequestHandler(streams, access.limits(), channel, () -> lastSign = System.nanoTime());
     }
 
     @Override
@@ -53,7 +53,7 @@ final class RtspConnection extends SimpleChannelInboundHandler<HttpObject> {
         // Players renew a session at its timeout or a little before.
         Duration idle = access.limits().idle();
         Duration limit =
-                dialogue.hasSession() ? idle.plus(idle.dividedBy(10)) : Collections.min(List.of(idle, WITHOUT_SESSION));
+                handler.hasSession() ? idle.plus(idle.dividedBy(10)) : Collections.min(List.of(idle, WITHOUT_SESSION));
         if (System.nanoTime() - lastSign > limit.toNanos()) {
             var _ = channel.close();
         }
@@ -66,7 +66,7 @@ final class RtspConnection extends SimpleChannelInboundHandler<HttpObject> {
         }
         try {
             check(message);
-        } catch (Refusal refusal) {
+        } catch (RtspException refusal) {
             refused = true;
             var _ = send(message, explain(refusal)).addListener(ChannelFutureListener.CLOSE);
             return;
@@ -82,11 +82,11 @@ final class RtspConnection extends SimpleChannelInboundHandler<HttpObject> {
             answer(request, lastSign + WAIT_FOR_FIRST_FRAME.toNanos());
         } else if (request.method().equals(RtspMethods.OPTIONS)) {
             // Some players keep a session alive this way, with no login.
-            lastSign = dialogue.hasSession() ? System.nanoTime() : lastSign;
+            lastSign = handler.hasSession() ? System.nanoTime() : lastSign;
             answer(request, 0);
         } else {
             FullHttpResponse challenge =
-                    explain(new Refusal(RtspResponseStatuses.UNAUTHORIZED, "Log in as " + Password.USER + "."));
+                    explain(new RtspException(RtspResponseStatuses.UNAUTHORIZED, "Log in as " + Password.USER + "."));
             challenge
                     .headers()
                     .set("WWW-Authenticate", "Digest realm=\"" + Password.REALM + "\", nonce=\"" + nonce + "\"");
@@ -100,15 +100,15 @@ final class RtspConnection extends SimpleChannelInboundHandler<HttpObject> {
                         && message instanceof HttpRequest request
                         && (HttpUtil.getContentLength(request, 0L) > Limits.REQUEST_BYTES
                                 || HttpUtil.isTransferEncodingChunked(request)))) {
-            throw new Refusal(
+            throw new RtspException(
                     RtspResponseStatuses.REQUEST_ENTITY_TOO_LARGE,
                     "A request may have " + Limits.REQUEST_BYTES + " bytes.");
         }
         if (message.decoderResult().isFailure()) {
-            throw new Refusal(RtspResponseStatuses.BAD_REQUEST, "This is not RTSP.");
+            throw new RtspException(RtspResponseStatuses.BAD_REQUEST, "This is not RTSP.");
         }
         if (message instanceof HttpRequest request && !request.protocolVersion().equals(RtspVersions.RTSP_1_0)) {
-            throw new Refusal(RtspResponseStatuses.RTSP_VERSION_NOT_SUPPORTED, "This port speaks RTSP 1.0.");
+            throw new RtspException(RtspResponseStatuses.RTSP_VERSION_NOT_SUPPORTED, "This port speaks RTSP 1.0.");
         }
     }
 
@@ -121,22 +121,22 @@ final class RtspConnection extends SimpleChannelInboundHandler<HttpObject> {
     }
 
     private void answer(HttpRequest request, long deadline) {
-        if (dialogue.comesEarly(request) && deadline - System.nanoTime() > 0 && channel.isActive()) {
+        if (handler.comesEarly(request) && deadline - System.nanoTime() > 0 && channel.isActive()) {
             var _ = channel.eventLoop()
                     .schedule(() -> answer(request, deadline), RECHECK_MILLIS, TimeUnit.MILLISECONDS);
             return;
         }
         FullHttpResponse response;
         try {
-            response = dialogue.answer(request);
-        } catch (Refusal refusal) {
+            response = handler.answer(request);
+        } catch (RtspException refusal) {
             response = explain(refusal);
         }
         var _ = send(request, response);
     }
 
-    static FullHttpResponse explain(Refusal refusal) {
-        return RtspDialogue.response(refusal.status(), "text/plain", refusal.getMessage() + "\r\n");
+    static FullHttpResponse explain(RtspException refusal) {
+        return RtspRequestHandler.response(refusal.status(), "text/plain", refusal.getMessage() + "\r\n");
     }
 
     private ChannelFuture send(HttpObject cause, FullHttpResponse response) {
@@ -150,7 +150,7 @@ final class RtspConnection extends SimpleChannelInboundHandler<HttpObject> {
 
     @Override
     public void channelInactive(ChannelHandlerContext context) {
-        dialogue.close();
+        handler.close();
     }
 
     @Override

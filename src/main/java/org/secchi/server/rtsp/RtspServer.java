@@ -17,8 +17,8 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.concurrent.TimeUnit;
 import org.secchi.server.access.Access;
-import org.secchi.server.access.Seats;
-import org.secchi.server.stream.Streams;
+import org.secchi.server.access.Quota;
+import org.secchi.server.camera.Streams;
 
 /** Listens for RTSP players. */
 public final class RtspServer implements AutoCloseable {
@@ -30,7 +30,7 @@ public final class RtspServer implements AutoCloseable {
     private final Channel listener;
 
     public RtspServer(InetSocketAddress address, Streams streams, Access access) throws IOException {
-        Seats connections = new Seats(access.limits().connections());
+        Quota connections = new Quota(access.limits().connections());
         ChannelFuture bound = new ServerBootstrap()
                 .group(loop)
                 .channel(NioServerSocketChannel.class)
@@ -63,9 +63,9 @@ public final class RtspServer implements AutoCloseable {
                 .addLast(new InterleavedDecoder(), new RtspEncoder(), new RtspConnection(streams, access, channel));
     }
 
-    private static void turnAway(Channel channel, Seats connections) {
+    private static void turnAway(Channel channel, Quota connections) {
         channel.pipeline().addLast(new RtspEncoder());
-        Refusal full = new Refusal(
+        RtspException full = new RtspException(
                 RtspResponseStatuses.SERVICE_UNAVAILABLE, "All " + connections.total() + " connections are taken.");
         var _ = channel.writeAndFlush(RtspConnection.explain(full)).addListener(ChannelFutureListener.CLOSE);
     }

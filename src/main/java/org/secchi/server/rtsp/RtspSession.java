@@ -8,13 +8,13 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.secchi.SecchiException;
-import org.secchi.media.Piece;
-import org.secchi.media.RtpPacketizer;
-import org.secchi.media.Track;
+import org.secchi.media.live.StreamPacket;
+import org.secchi.media.live.Track;
+import org.secchi.media.rtp.RtpPacketizer;
 import org.secchi.server.access.Password;
-import org.secchi.server.stream.Feed;
-import org.secchi.server.stream.LiveStream;
-import org.secchi.server.stream.Subscription;
+import org.secchi.server.camera.LiveStream;
+import org.secchi.server.fanout.Feed;
+import org.secchi.server.fanout.Subscription;
 
 /** One player's session. The connection's thread sets it up, and a thread of its own sends, so that it can wait. */
 final class RtspSession implements AutoCloseable {
@@ -22,7 +22,7 @@ final class RtspSession implements AutoCloseable {
 
     private static final Duration BACKLOG = Duration.ofSeconds(2);
 
-    private record Leg(Track track, boolean wrapped, Delivery delivery) {}
+    private record Leg(Track track, boolean wrapped, RtpSender delivery) {}
 
     private final String id = Password.token().substring(0, 16);
     private final LiveStream stream;
@@ -58,7 +58,7 @@ final class RtspSession implements AutoCloseable {
     }
 
     /** Takes over the delivery. A wrapped track goes inside MPEG-TS. */
-    void add(int number, Track track, boolean wrapped, Delivery delivery) {
+    void add(int number, Track track, boolean wrapped, RtpSender delivery) {
         Leg former = legs.put(number, new Leg(track, wrapped, delivery));
         if (former != null) {
             former.delivery.close();
@@ -97,26 +97,26 @@ final class RtspSession implements AutoCloseable {
         private long origin;
         private boolean awaitsKeyframe = true;
 
-        void send(Piece piece) {
-            awaitsKeyframe = paused || (awaitsKeyframe && !piece.isKeyframe());
+        void send(StreamPacket packet) {
+            awaitsKeyframe = paused || (awaitsKeyframe && !packet.isKeyframe());
             if (awaitsKeyframe) {
                 return;
             }
             if (packetizers.isEmpty()) {
-                origin = piece.time();
+                origin = packet.time();
                 legs.values()
                         .forEach(
                                 leg -> packetizers.put(leg, new RtpPacketizer(leg.track, FIRST_SEQUENCE, leg.wrapped)));
             }
-            boolean video = piece.track() instanceof Track.Video;
+            boolean video = packet.track() instanceof Track.Video;
             Leg leg = legs.get(video ? 0 : 1);
-            if (leg == null || (!video && (!leg.track.equals(piece.track()) || piece.time() < origin))) {
+            if (leg == null || (!video && (!leg.track.equals(packet.track()) || packet.time() < origin))) {
                 return;
             }
-            if (leg.track.codec() != piece.track().codec()) {
+            if (leg.track.codec() != packet.track().codec()) {
                 throw new SecchiException("the camera changed its codec");
             }
-            Objects.requireNonNull(packetizers.get(leg)).write(piece, origin, leg.delivery::add);
+            Objects.requireNonNull(packetizers.get(leg)).write(packet, origin, leg.delivery::add);
             if (leg.delivery.flush()) {
                 onProgress.run();
             }

@@ -26,7 +26,7 @@ class RtpTest {
         final boolean h265;
         final List<Picture> sent = new ArrayList<>();
         final List<Picture> received = new ArrayList<>();
-        final Sequencer sequencer = new Sequencer(new Depacketizer(unit -> {
+        final JitterBuffer jitterBuffer = new JitterBuffer(new Depacketizer(unit -> {
             byte[] bytes = new byte[unit.bytes().remaining()];
             unit.bytes().get(bytes);
             received.add(new Picture(
@@ -75,13 +75,13 @@ class RtpTest {
 
         void deliver(byte[] datagram) {
             if (packet.read(ByteBuffer.wrap(datagram))) {
-                sequencer.accept(packet, now);
+                jitterBuffer.accept(packet, now);
             }
         }
 
         void waitMillis(int millis) {
             now += millis * MILLISECOND;
-            sequencer.tick(now);
+            jitterBuffer.tick(now);
         }
     }
 

@@ -14,7 +14,7 @@ class EmbeddingTest {
                 .deduceEnvironment(false)
                 .start()) {
             assertThat(other.getBean(Router.class).uriRoutes()).isEmpty();
-            assertThat(other.containsBean(Guard.class)).isFalse();
+            assertThat(other.containsBean(AccessFilter.class)).isFalse();
         }
     }
 }

@@ -24,9 +24,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.secchi.server.access.Access;
 import org.secchi.server.access.Limits;
 import org.secchi.server.access.Password;
-import org.secchi.server.stream.Feed;
-import org.secchi.server.stream.Storage;
-import org.secchi.server.stream.Streams;
+import org.secchi.server.camera.Streams;
+import org.secchi.server.fanout.Feed;
+import org.secchi.server.record.StorageSettings;
 
 class RtspTest {
     private static final List<String> METHODS = List.of(
@@ -34,7 +34,8 @@ class RtspTest {
 
     private static String answersTo(byte[] input, Random cuts, Password password) {
         EmbeddedChannel channel = new EmbeddedChannel();
-        Streams none = new Streams(List.of(), new Storage(Path.of("unused"), false, OptionalLong.empty()), 1, _ -> {});
+        Streams none =
+                new Streams(List.of(), new StorageSettings(Path.of("unused"), false, OptionalLong.empty()), 1, _ -> {});
         RtspServer.serve(channel, none, new Access(password, Set.of(), new Limits(1, Duration.ofMinutes(1))));
         for (int at = 0; at < input.length && channel.isOpen(); ) {
             int size = Math.min(input.length - at, cuts.nextInt(1, 60));
@@ -148,8 +149,8 @@ class RtspTest {
         "rtsp://h/cam?a=1/track=1, cam, ENHANCED, 1"
     })
     void anAddressNamesAFeedAndATrack(String address, String name, Feed feed, int track) {
-        assertThat(Resource.parse(address).orElseThrow())
-                .extracting(Resource::name, Resource::feed, Resource::track)
+        assertThat(RtspPath.parse(address).orElseThrow())
+                .extracting(RtspPath::name, RtspPath::feed, RtspPath::track)
                 .containsExactly(name, feed, track);
     }
 }

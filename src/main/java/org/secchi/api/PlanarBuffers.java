@@ -1,0 +1,80 @@
+package org.secchi.api;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.nio.ByteOrder;
+import java.util.EnumMap;
+import java.util.Map;
+import org.secchi.frame.ColourSpace;
+import org.secchi.frame.Format;
+import org.secchi.frame.Frame;
+import org.secchi.frame.HighDepthPlanes;
+import org.secchi.frame.Layout;
+import org.secchi.frame.PackedFormat;
+import org.secchi.frame.Plane16;
+import org.secchi.kernel.colour.HighDepthRows;
+import org.secchi.kernel.colour.PixelPacker;
+
+/** The planes in which pictures of one size and pixel format are enhanced. The garbage collector frees them. */
+final class PlanarBuffers {
+    final Frame in;
+    final Frame out;
+    private final PixelFormat pixelFormat;
+    private final Map<PackedFormat, PixelPacker> packers = new EnumMap<>(PackedFormat.class);
+    private final HighDepthRows highDepthRows;
+
+    PlanarBuffers(Pixels sample) {
+        pixelFormat = sample.format();
+        Format format = new Format(
+                sample.width(),
+                sample.height(),
+                pixelFormat.packing == PackedFormat.GRAY ? Layout.GREY : Layout.RGB,
+                ColourSpace.FULL);
+        in = allocate(format, Short.SIZE);
+        out = allocate(format, HighDepthPlanes.ENHANCED_BITS);
+        highDepthRows = new HighDepthRows(format, Short.SIZE);
+    }
+
+    private Frame allocate(Format format, int depth) {
+        Arena arena = Arena.ofAuto();
+        return new Frame(
+                format,
+                Frame.allocate(arena, format).planes(),
+                pixelFormat == PixelFormat.GRAY16 ? HighDepthPlanes.allocate(arena, format, depth) : null);
+    }
+
+    boolean suits(Pixels pixels) {
+        return pixels.format() == pixelFormat
+                && pixels.width() == in.format().width()
+                && pixels.height() == in.format().height();
+    }
+
+    void read(Pixels from) {
+        HighDepthPlanes highDepth = in.highDepth();
+        if (highDepth == null) {
+            packer(from).unpack(from.memory(), from.stride(), in);
+            return;
+        }
+        Plane16 plane = highDepth.plane(0);
+        for (long y = 0; y < plane.height(); y++) {
+            MemorySegment.copy(
+                    from.memory(),
+                    ValueLayout.JAVA_SHORT_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN),
+                    y * from.stride(),
+                    plane.data(),
+                    ValueLayout.JAVA_SHORT_UNALIGNED,
+                    y * plane.stride(),
+                    plane.width());
+        }
+        highDepthRows.reduce(highDepth, null, in);
+    }
+
+    void write(Pixels to) {
+        packer(to).pack(out, to.memory(), to.stride());
+    }
+
+    private PixelPacker packer(Pixels pixels) {
+        return packers.computeIfAbsent(pixels.format().packing, packing -> new PixelPacker(in.format(), packing));
+    }
+}

@@ -1,0 +1,13 @@
+package org.secchi.batch;
+
+import java.nio.file.Path;
+
+/** What became of one file of a folder. Its paths are within the two folders, and its EMEs are means. */
+public record FileResult(Path input, Path output, Result result, long frames, double emeIn, double emeOut) {
+    public enum Result {
+        DONE,
+        WARNED,
+        FAILED,
+        DONE_BEFORE
+    }
+}

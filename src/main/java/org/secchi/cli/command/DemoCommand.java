@@ -1,0 +1,42 @@
+package org.secchi.cli.command;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.secchi.cli.StopSignal;
+import org.secchi.cli.options.CameraEntry;
+import org.secchi.cli.options.FlagValue;
+import org.secchi.cli.options.SettingsFile;
+import org.secchi.cli.output.Messages;
+import org.secchi.server.ServiceSettings;
+import picocli.CommandLine.Command;
+
+/** {@code secchi demo}. */
+@Command(
+        name = "demo",
+        description = "Serves the bundled clips as live cameras. Open the address that it prints.",
+        customSynopsis = "secchi demo [flags]",
+        sortOptions = false)
+public final class DemoCommand extends ServiceCommand {
+    private static final List<String> CLIPS = List.of("reef-green", "reef-blue", "hazy-sea", "thermal-sea");
+
+    public DemoCommand(Messages messages, StopSignal stop) {
+        super(messages, stop);
+    }
+
+    @Override
+    public void run() {
+        Path folder = Path.of(System.getProperty("secchi.clips", "test-videos"));
+        List<CameraEntry> cameras = CLIPS.stream()
+                .map(clip -> new CameraEntry(
+                        clip,
+                        new FlagValue("--source", folder.resolve(clip + ".mp4").toString(), ""),
+                        List.of()))
+                .toList();
+        serve(settings(new SettingsFile.Contents(List.of(), cameras), System.getenv()));
+    }
+
+    @Override
+    List<String> announce(ServiceSettings settings, String rtspBase) {
+        return List.of("Open that address in a browser. Ctrl-C stops the demo.");
+    }
+}

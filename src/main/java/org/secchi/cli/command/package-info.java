@@ -1,0 +1,5 @@
+/** One class for each subcommand. */
+@NullMarked
+package org.secchi.cli.command;
+
+import org.jspecify.annotations.NullMarked;

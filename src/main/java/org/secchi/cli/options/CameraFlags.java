@@ -1,0 +1,89 @@
+package org.secchi.cli.options;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.secchi.Nearest;
+import org.secchi.media.Address;
+import org.secchi.server.camera.StreamSettings;
+import org.secchi.server.fanout.Feed;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The flags of the service that each camera may also have for itself in the settings file. */
+public final class CameraFlags {
+    private static final double LONGEST_SECONDS = Duration.ofDays(1).toSeconds();
+
+    @Mixin
+    private PictureFlags picture = new PictureFlags();
+
+    @Mixin
+    private DetectorFlags detector = new DetectorFlags();
+
+    @Mixin
+    private EncoderFlags encoder = new EncoderFlags();
+
+    @Option(
+            names = "--rtsp-transport",
+            paramLabel = "tcp|udp",
+            description = "How RTSP cameras send their video. Default: tcp.")
+    private String transport = "tcp";
+
+    @Option(
+            names = "--stall-timeout",
+            paramLabel = "SECONDS",
+            converter = Converters.Decimal.class,
+            description = "How long a camera may send no picture. Default: 1.5.")
+    private double stallTimeout = 1.5;
+
+    @Option(
+            names = "--record-streams",
+            paramLabel = "WHICH",
+            description = "What a recording keeps: enhanced (default), raw or both.")
+    private String recorded = "enhanced";
+
+    @Option(
+            names = "--segment",
+            paramLabel = "SECONDS",
+            converter = Converters.Decimal.class,
+            description = "The length of each file of a recording. Default: 300.")
+    private double segment = 300;
+
+    StreamSettings settings(String name, Address source, List<Address.Url> pushes, Consumer<String> warnings) {
+        List<Feed> feeds =
+                switch (choice("--record-streams", recorded, "enhanced", "raw", "both")) {
+                    case "enhanced" -> List.of(Feed.ENHANCED);
+                    case "raw" -> List.of(Feed.RAW);
+                    default -> List.of(Feed.ENHANCED, Feed.RAW);
+                };
+        return new StreamSettings(
+                name,
+                source,
+                choice("--rtsp-transport", transport, "tcp", "udp").equals("udp"),
+                seconds("--stall-timeout", stallTimeout, 0.3),
+                picture.settings(warnings),
+                detector.aim(),
+                encoder.encoding(),
+                pushes,
+                feeds,
+                seconds("--segment", segment, 1));
+    }
+
+    private static String choice(String flag, String given, String... choices) {
+        String lowered = given.toLowerCase(Locale.ROOT);
+        if (!List.of(choices).contains(lowered)) {
+            throw new IllegalArgumentException(
+                    "there is no " + flag + " '" + given + "'; " + Nearest.advice(given, List.of(choices)));
+        }
+        return lowered;
+    }
+
+    static Duration seconds(String flag, double seconds, double least) {
+        if (seconds < least || seconds > LONGEST_SECONDS) {
+            throw new IllegalArgumentException(
+                    flag + " must be from " + least + " to " + (long) LONGEST_SECONDS + " seconds, not " + seconds);
+        }
+        return Duration.ofMillis(Math.round(seconds * 1000));
+    }
+}

@@ -1,0 +1,198 @@
+package org.secchi.cli.options;
+
+import java.util.Locale;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.secchi.batch.Shard;
+import org.secchi.detect.Lcm;
+import org.secchi.enhance.method.Method;
+import org.secchi.enhance.settings.Settings;
+import org.secchi.frame.PackedFormat;
+import org.secchi.frame.Region;
+import org.secchi.media.Rational;
+import org.secchi.media.Size;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
+
+/** Reads the values of flags, and says what was expected when it cannot. */
+public final class Converters {
+    private static final String NUMBER = "-?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?";
+
+    private Converters() {}
+
+    private static Matcher match(String pattern, String text, String expected) {
+        Matcher matcher = Pattern.compile(pattern).matcher(text.strip());
+        if (!matcher.matches()) {
+            throw new TypeConversionException("'" + text + "' is not " + expected);
+        }
+        return matcher;
+    }
+
+    private static <T> T checked(Supplier<T> maker) {
+        try {
+            return maker.get();
+        } catch (IllegalArgumentException e) {
+            throw new TypeConversionException(e.getMessage());
+        }
+    }
+
+    static final class Decimal implements ITypeConverter<Double> {
+        @Override
+        public Double convert(String text) {
+            return Double.valueOf(match(NUMBER, text, "a number such as 0.5").group());
+        }
+    }
+
+    /** Seconds, which may also be written as a clock shows them. */
+    static final class Time implements ITypeConverter<Double> {
+        @Override
+        public Double convert(String text) {
+            String time = match(
+                            "(?!-)" + NUMBER + "|\\d+(:[0-5]?\\d){1,2}(\\.\\d+)?",
+                            text,
+                            "a number of seconds, or a time such as 1:30")
+                    .group();
+            return Stream.of(time.split(":"))
+                    .mapToDouble(Double::parseDouble)
+                    .reduce(0, (larger, part) -> 60 * larger + part);
+        }
+    }
+
+    static final class Length implements ITypeConverter<Double> {
+        @Override
+        public Double convert(String text) {
+            double seconds = new Time().convert(text);
+            if (seconds == 0) {
+                throw new TypeConversionException("it must be more than 0 seconds");
+            }
+            return seconds;
+        }
+    }
+
+    static final class Gain implements ITypeConverter<Double> {
+        @Override
+        public Double convert(String text) {
+            Matcher gain = match("(" + NUMBER + ")|(?i:off|inf|infinity)", text, "a number or off");
+            return gain.group(1) == null ? Settings.NO_LIMIT : Double.parseDouble(gain.group(1));
+        }
+    }
+
+    static final class MethodName implements ITypeConverter<Method> {
+        @Override
+        public Method convert(String text) {
+            return checked(() -> Method.named(text));
+        }
+    }
+
+    public static final class Targets implements ITypeConverter<Lcm.Polarity> {
+        @Override
+        public Lcm.Polarity convert(String text) {
+            return checked(() -> Lcm.Polarity.named(text));
+        }
+    }
+
+    static final class Pixels implements ITypeConverter<PackedFormat> {
+        @Override
+        public PackedFormat convert(String text) {
+            String name = match("(?i)bgr24|rgb24|gr[ae]y", text, "bgr24, rgb24 or gray")
+                    .group();
+            return PackedFormat.valueOf(name.toUpperCase(Locale.ROOT).replace("GREY", "GRAY"));
+        }
+    }
+
+    static final class Rate implements ITypeConverter<Rational> {
+        @Override
+        public Rational convert(String text) {
+            Matcher parts = match(
+                    "(\\d{1,6})/([1-9]\\d{0,5})|\\d{1,4}(?:\\.\\d+)?|\\.\\d+",
+                    text,
+                    "a rate such as 5, 0.5 or 30000/1001");
+            return checked(() -> Rational.ofRate(
+                    parts.group(1) == null
+                            ? Double.parseDouble(parts.group())
+                            : (double) whole(parts, 1) / whole(parts, 2)));
+        }
+    }
+
+    static final class Share implements ITypeConverter<Shard> {
+        @Override
+        public Shard convert(String text) {
+            Matcher parts = match("(\\d{1,9})/(\\d{1,9})", text, "a share such as 0/4");
+            return checked(() -> new Shard(whole(parts, 1), whole(parts, 2)));
+        }
+    }
+
+    static final class Rectangle implements ITypeConverter<Region> {
+        @Override
+        public Region convert(String text) {
+            Matcher parts = match(
+                    "(\\d{1,6}), *(\\d{1,6}), *([1-9]\\d{0,5}), *([1-9]\\d{0,5})",
+                    text,
+                    "X,Y,W,H in pixels, such as 0,120,640,360");
+            return new Region(whole(parts, 1), whole(parts, 2), whole(parts, 3), whole(parts, 4));
+        }
+    }
+
+    static final class Dimensions implements ITypeConverter<Size> {
+        private static final int LONGEST_SIDE = 16_384;
+
+        @Override
+        public Size convert(String text) {
+            Matcher parts = match("([1-9]\\d{0,5})[xX]([1-9]\\d{0,5})", text, "a size such as 1280x720");
+            if (Math.max(whole(parts, 1), whole(parts, 2)) > LONGEST_SIDE) {
+                throw new TypeConversionException("a side may be " + LONGEST_SIDE + " pixels at most");
+            }
+            return new Size(whole(parts, 1), whole(parts, 2));
+        }
+    }
+
+    static final class Bitrate implements ITypeConverter<Long> {
+        @Override
+        public Long convert(String text) {
+            Matcher parts = match("(\\d+\\.?\\d*)([kKmM]?)", text, "a bit rate such as 4M or 800k");
+            double unit = parts.group(2).isEmpty() ? 1 : parts.group(2).equalsIgnoreCase("k") ? 1e3 : 1e6;
+            double bits = Double.parseDouble(parts.group(1)) * unit;
+            if (bits < 1e3 || bits > 2e9) {
+                throw new TypeConversionException("'" + text + "' is not between 1k and 2000M bits a second");
+            }
+            return (long) bits;
+        }
+    }
+
+    static final class Whole implements ITypeConverter<Integer> {
+        @Override
+        public Integer convert(String text) {
+            return whole(match("(\\d{1,9})", text, "a whole number"), 1);
+        }
+    }
+
+    static final class Port implements ITypeConverter<Integer> {
+        @Override
+        public Integer convert(String text) {
+            String expected = "a port from 0 to 65535";
+            int port = whole(match("(\\d{1,5})", text, expected), 1);
+            if (port > 0xFFFF) {
+                throw new TypeConversionException("'" + text + "' is not " + expected);
+            }
+            return port;
+        }
+    }
+
+    /** The unit is required, since a limit that is taken for bytes would delete everything. */
+    static final class Bytes implements ITypeConverter<Long> {
+        @Override
+        public Long convert(String text) {
+            Matcher parts = match(
+                    "(?i)(?=.*[1-9])(\\d{1,9}(?:\\.\\d+)?) ?([MGT])(i?)B?", text, "a size such as 800MB, 500GB or 2TB");
+            int power = "MGT".indexOf(parts.group(2).toUpperCase(Locale.ROOT)) + 2;
+            return (long) (Double.parseDouble(parts.group(1))
+                    * Math.pow(parts.group(3).isEmpty() ? 1000 : 1024, power));
+        }
+    }
+
+    private static int whole(Matcher parts, int group) {
+        return Integer.parseInt(parts.group(group));
+    }
+}

@@ -1,0 +1,209 @@
+package org.secchi.cli.options;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.secchi.Nearest;
+import org.snakeyaml.engine.v2.nodes.MappingNode;
+import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.nodes.NodeTuple;
+import org.snakeyaml.engine.v2.nodes.ScalarNode;
+import org.snakeyaml.engine.v2.nodes.SequenceNode;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** Reads the settings file, whose keys are the flags' names. Every complaint names its line. */
+public final class SettingsFile {
+    public static final Map<String, OptionSpec> SERVICE_FLAGS = flagsOf(new ServiceFlags());
+    public static final Map<String, OptionSpec> CAMERA_FLAGS = flagsOf(new CameraFlags());
+
+    private static final String CAMERAS = "--cameras";
+    private static final List<String> REPEATABLE = List.of("--set", "--host", "--push");
+    private static final Pattern VARIABLE = Pattern.compile("\\$(\\$?)\\{([A-Za-z_]\\w*)(?::-([^}]*))?}");
+    private static final Map<String, String> TRUTHS =
+            Map.of("true", "true", "yes", "true", "on", "true", "false", "false", "no", "false", "off", "false");
+
+    /** What a file says, or the command line. */
+    public record Contents(List<FlagValue> settings, List<CameraEntry> cameras) {
+        public List<FlagValue> among(Map<String, OptionSpec> flags) {
+            return settings.stream()
+                    .filter(setting -> flags.containsKey(setting.flag()))
+                    .toList();
+        }
+    }
+
+    private final YamlFile file;
+    private final Map<String, String> environment;
+
+    public SettingsFile(Path path, Map<String, String> environment) {
+        file = new YamlFile(path);
+        this.environment = environment;
+    }
+
+    private static Map<String, OptionSpec> flagsOf(Object flags) {
+        return CommandSpec.forAnnotatedObject(flags).options().stream()
+                .collect(Collectors.toMap(OptionSpec::longestName, option -> option));
+    }
+
+    public Contents read() {
+        List<String> known = Stream.of(SERVICE_FLAGS.keySet(), CAMERA_FLAGS.keySet(), List.of(CAMERAS))
+                .flatMap(Collection::stream)
+                .sorted()
+                .toList();
+        List<FlagValue> settings = new ArrayList<>();
+        List<CameraEntry> cameras = new ArrayList<>();
+        file.read()
+                .ifPresent(root -> byFlag(root, known).forEach((flag, value) -> {
+                    if (flag.equals(CAMERAS)) {
+                        pairs(value).forEach(pair -> cameras.add(camera(pair)));
+                    } else {
+                        settings.addAll(settings(flag, value));
+                    }
+                }));
+        return new Contents(settings, cameras);
+    }
+
+    private CameraEntry camera(NodeTuple pair) {
+        String name = text(pair.getKeyNode());
+        if (pair.getValueNode() instanceof ScalarNode source) {
+            return new CameraEntry(
+                    name, new FlagValue("--source", text(source), file.place(pair.getKeyNode())), List.of());
+        }
+        List<FlagValue> own = new ArrayList<>();
+        byFlag(
+                        pair.getValueNode(),
+                        Stream.concat(CameraEntry.KEYS.stream(), CAMERA_FLAGS.keySet().stream())
+                                .sorted()
+                                .toList())
+                .forEach((flag, value) -> own.addAll(settings(flag, value)));
+        FlagValue source = own.stream()
+                .filter(setting -> setting.flag().equals("--source"))
+                .findFirst()
+                .orElse(new FlagValue("--source", "", file.place(pair.getKeyNode())));
+        return new CameraEntry(name, source, own);
+    }
+
+    private Map<String, Node> byFlag(Node mapping, List<String> known) {
+        Map<String, Node> values = new LinkedHashMap<>();
+        for (NodeTuple pair : pairs(mapping)) {
+            String key = text(pair.getKeyNode());
+            String flag = known.stream()
+                    .filter(name -> bare(name).equals(bare(key)))
+                    .findFirst()
+                    .orElseThrow(() -> complaint(pair.getKeyNode(), unknown(key, known)));
+            if (values.put(flag, pair.getValueNode()) != null) {
+                throw complaint(pair.getKeyNode(), flag.substring(2) + " is set twice");
+            }
+        }
+        return values;
+    }
+
+    private static String unknown(String key, List<String> known) {
+        if (SERVICE_FLAGS.keySet().stream().anyMatch(flag -> bare(flag).equals(bare(key)))) {
+            return key + " is for the whole service, so it belongs at the top, not under a camera";
+        }
+        if (CameraEntry.KEYS.contains("--" + bare(key))) {
+            return key + " belongs under a camera"
+                    + (bare(key).equals("password") ? "; the service's own is SECCHI_PASSWORD in the environment" : "");
+        }
+        // Without a space after its colon, a key runs on into its value, which may be a password.
+        String word = key.split("[:=]", 2)[0];
+        return "there is no setting '" + word + "'; the nearest is "
+                + Nearest.to(word, known.stream().map(flag -> flag.substring(2)).toList());
+    }
+
+    /** So that max-gain, max_gain and MaxGain are one key. */
+    private static String bare(String key) {
+        return key.toLowerCase(Locale.ROOT).replaceAll("[-_ ]", "");
+    }
+
+    private List<NodeTuple> pairs(Node node) {
+        if (node instanceof MappingNode mapping) {
+            return mapping.getValue();
+        }
+        if (isEmpty(node)) {
+            return List.of();
+        }
+        throw complaint(node, "expected lines of the form 'name: value' here, with a space after the colon");
+    }
+
+    private List<FlagValue> settings(String flag, Node value) {
+        if (isEmpty(value)) {
+            return List.of();
+        }
+        return switch (value) {
+            case ScalarNode _ ->
+                List.of(new FlagValue(flag, isSwitch(flag) ? truth(flag, value) : text(value), file.place(value)));
+            case SequenceNode list
+            when REPEATABLE.contains(flag) ->
+                list.getValue().stream()
+                        .map(item -> new FlagValue(flag, text(item), file.place(item)))
+                        .toList();
+            case SequenceNode list
+            when flag.equals("--roi") ->
+                List.of(new FlagValue(
+                        flag,
+                        list.getValue().stream().map(this::text).collect(Collectors.joining(",")),
+                        file.place(value)));
+            case MappingNode map
+            when flag.equals("--set") ->
+                map.getValue().stream()
+                        .map(pair -> new FlagValue(
+                                flag,
+                                text(pair.getKeyNode()).toLowerCase(Locale.ROOT) + "=" + text(pair.getValueNode()),
+                                file.place(pair.getKeyNode())))
+                        .toList();
+            default -> throw complaint(value, flag.substring(2) + " takes a single value");
+        };
+    }
+
+    private static boolean isSwitch(String flag) {
+        OptionSpec option = SERVICE_FLAGS.getOrDefault(flag, CAMERA_FLAGS.get(flag));
+        return option != null && option.type() == boolean.class;
+    }
+
+    private String truth(String flag, Node value) {
+        String truth = TRUTHS.get(text(value).toLowerCase(Locale.ROOT));
+        if (truth == null) {
+            throw complaint(
+                    value,
+                    flag.substring(2) + " cannot be '" + text(value) + "'; "
+                            + Nearest.advice(text(value), List.of("true", "false")));
+        }
+        return truth;
+    }
+
+    private static boolean isEmpty(Node node) {
+        return node instanceof ScalarNode scalar
+                && scalar.isPlain()
+                && scalar.getValue().matches("(?i)|~|null");
+    }
+
+    /** Variables are put in after parsing, so no character of theirs can change the file's structure. */
+    private String text(Node node) {
+        if (!(node instanceof ScalarNode scalar)) {
+            throw complaint(node, "expected a single value here");
+        }
+        return VARIABLE.matcher(scalar.getValue()).replaceAll(found -> {
+            String value = found.group(1).isEmpty()
+                    ? environment.getOrDefault(found.group(2), found.group(3))
+                    : found.group().substring(1);
+            if (value == null) {
+                throw complaint(node, "the environment variable " + found.group(2) + " is not set");
+            }
+            return Matcher.quoteReplacement(value);
+        });
+    }
+
+    private IllegalArgumentException complaint(Node node, String what) {
+        return new IllegalArgumentException(file.place(node) + ": " + what);
+    }
+}

@@ -1,0 +1,93 @@
+package org.secchi.cli.options;
+
+import java.time.Duration;
+import java.util.Collection;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.secchi.detect.Detector;
+import org.secchi.enhance.settings.Settings;
+import org.secchi.media.Address;
+import org.secchi.media.encode.EncoderSettings;
+import org.secchi.server.ServiceSettings;
+import org.secchi.server.access.Access;
+import org.secchi.server.camera.StreamSettings;
+import org.secchi.server.record.StorageSettings;
+
+/** The settings that apply, for a person to check. It shows no password. */
+public final class SettingsText {
+    private final StringBuilder text = new StringBuilder();
+    private String indent = "";
+
+    private SettingsText() {}
+
+    public static String of(ServiceSettings settings) {
+        SettingsText lines = new SettingsText();
+        lines.service(settings);
+        settings.cameras().forEach(lines::camera);
+        return lines.text.toString();
+    }
+
+    private void service(ServiceSettings settings) {
+        Access access = settings.access();
+        StorageSettings storage = settings.storage();
+        line("bind", settings.bind().getHostAddress());
+        line("http-port", settings.httpPort());
+        line("rtsp-port", settings.rtspPort());
+        text.append(access.password() == null ? "# SECCHI_PASSWORD is not set\n" : "# SECCHI_PASSWORD is set\n");
+        line("host", access.hosts().stream().sorted().toList());
+        line("max-viewers", access.limits().viewers());
+        line("idle-timeout", access.limits().idle());
+        line("record", storage.folder());
+        line("record-on-request", !storage.fromStart());
+        line("record-limit", storage.limit().isPresent() ? storage.limit().getAsLong() / 1e9 + "GB" : null);
+        text.append("cameras:\n");
+    }
+
+    private void camera(StreamSettings camera) {
+        text.append("  ").append(camera.name()).append(":\n");
+        indent = "    ";
+        Settings picture = camera.picture();
+        EncoderSettings encoding = camera.encoding();
+        line("source", camera.source());
+        line("push", camera.pushes().stream().map(Address.Url::origin).toList());
+        line("rtsp-transport", camera.udp() ? "udp" : "tcp");
+        line("stall-timeout", camera.stallTimeout());
+        line("method", picture.method().label());
+        line("exact", picture.exact());
+        line("set", new TreeMap<>(picture.parameters()).entrySet());
+        line("strength", picture.strength());
+        line("smoothing", picture.smoothing());
+        line("max-gain", picture.maxGain() == Settings.NO_LIMIT ? "off" : picture.maxGain());
+        line("roi", picture.roi());
+        Detector.Criteria detection = camera.detection();
+        line("detect", detection != null);
+        if (detection != null) {
+            line("targets", detection.polarity().name().toLowerCase(Locale.ROOT));
+            line("detect-threshold", detection.threshold());
+        }
+        line("codec", Objects.requireNonNullElse(encoding.codec(), "h264"));
+        line("preset", encoding.preset());
+        line("crf", encoding.crf());
+        line("bitrate", encoding.bitrate());
+        line("size", encoding.size());
+        line("hardware", encoding.hardware().name().toLowerCase(Locale.ROOT));
+        line(
+                "record-streams",
+                camera.recorded().size() > 1
+                        ? "both"
+                        : camera.recorded().getFirst().name().toLowerCase(Locale.ROOT));
+        line("segment", camera.segment());
+    }
+
+    private void line(String key, @Nullable Object value) {
+        if (value != null && !(value instanceof Collection<?> items && items.isEmpty())) {
+            text.append(indent)
+                    .append(key)
+                    .append(": ")
+                    .append(value instanceof Duration time ? time.toMillis() / 1e3 : value)
+                    .append('\n');
+        }
+    }
+}

@@ -1,0 +1,20 @@
+package org.secchi.cli.options;
+
+import picocli.CommandLine.Option;
+
+/** The flags that choose a part of a video. */
+final class TimeRangeFlags {
+    @Option(
+            names = "--start",
+            paramLabel = "SECONDS",
+            converter = Converters.Time.class,
+            description = "Pass over so much of a recording, as in 90 or 1:30.")
+    double start;
+
+    @Option(
+            names = "--duration",
+            paramLabel = "SECONDS",
+            converter = Converters.Length.class,
+            description = "Stop after so much video.")
+    double duration = Double.POSITIVE_INFINITY;
+}

@@ -1,0 +1,74 @@
+package org.secchi.cli.options;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.secchi.SecchiException;
+import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.snakeyaml.engine.v2.api.lowlevel.Compose;
+import org.snakeyaml.engine.v2.exceptions.Mark;
+import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
+import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+import org.snakeyaml.engine.v2.nodes.Node;
+
+/** A YAML file in UTF-8 or UTF-16, as nodes that know their lines. Its errors quote no line, which may hold a password. */
+record YamlFile(Path path) {
+    private static final int LARGEST = 1 << 20;
+
+    /** Nothing if the file holds only comments. */
+    Optional<Node> read() {
+        String text = decode(bytes()).replace("\uFEFF", "");
+        try {
+            return new Compose(LoadSettings.builder().build()).composeString(text);
+        } catch (MarkedYamlEngineException e) {
+            String tabs = String.valueOf(e.getProblem()).contains("\\t")
+                    ? "; indent with spaces, not tabs"
+                    : "; check the indentation, and quote values that hold punctuation";
+            throw new IllegalArgumentException(place(e.getProblemMark()) + ": this is not valid YAML" + tabs);
+        } catch (YamlEngineException _) {
+            throw new IllegalArgumentException(path + " is not a YAML text file");
+        }
+    }
+
+    String place(Node node) {
+        return place(node.getStartMark());
+    }
+
+    private String place(Optional<Mark> mark) {
+        return path + mark.map(at -> ", line " + (at.getLine() + 1)).orElse("");
+    }
+
+    private byte[] bytes() {
+        try (InputStream file = Files.newInputStream(path)) {
+            byte[] bytes = file.readNBytes(LARGEST + 1);
+            if (bytes.length > LARGEST) {
+                throw new IllegalArgumentException(path + " is too large to be a settings file");
+            }
+            return bytes;
+        } catch (IOException e) {
+            throw new SecchiException("cannot read " + path, e);
+        }
+    }
+
+    private String decode(byte[] bytes) {
+        ByteBuffer content = ByteBuffer.wrap(bytes);
+        int start = bytes.length < 2 ? 0x2020 : content.getChar(0);
+        Charset charset = start == 0xFEFF || start <= 0xFF
+                ? StandardCharsets.UTF_16BE
+                : start == 0xFFFE || (start & 0xFF) == 0 ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_8;
+        try {
+            return charset.newDecoder().decode(content).toString();
+        } catch (CharacterCodingException _) {
+            // Which code page it is cannot be told, and a guess could turn a password into another.
+            int line = new String(bytes, 0, content.position(), charset).split("\n", -1).length;
+            throw new IllegalArgumentException(
+                    path + ", line " + line + ": the text is neither UTF-8 nor UTF-16; save it as UTF-8");
+        }
+    }
+}

@@ -1,0 +1,49 @@
+package org.secchi.cli.output;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.List;
+import org.secchi.Secrets;
+
+/** All that Secchi says on standard error passes through here, which is where passwords are taken out. */
+public final class Messages {
+    private final StandardError error;
+    private final List<String> arguments;
+
+    public Messages(StandardError error, List<String> arguments) {
+        this.error = error;
+        this.arguments = arguments;
+    }
+
+    StandardError standardError() {
+        return error;
+    }
+
+    public void say(String line) {
+        // On a terminal, a progress bar may be standing on this line.
+        error.stream().println((error.columns() > 0 ? "\r\033[K" : "") + safe(line));
+    }
+
+    public void warning(String message) {
+        say("secchi: warning: " + message);
+    }
+
+    public void error(String message) {
+        say("secchi: " + message.replaceAll("\\s*\\R\\s*", " "));
+    }
+
+    public void trace(Throwable failure) {
+        StringWriter trace = new StringWriter();
+        failure.printStackTrace(new PrintWriter(trace));
+        error.stream().print(safe(trace.toString()));
+    }
+
+    private String safe(String text) {
+        String hidden = text;
+        // A quoted argument is known whole, so its password is found even if it holds a space.
+        for (String argument : arguments) {
+            hidden = hidden.replace(argument, Secrets.hideInAddress(argument));
+        }
+        return Secrets.hide(hidden);
+    }
+}

@@ -1,0 +1,59 @@
+package org.secchi.detect;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.ObjIntConsumer;
+
+/** Groups marked pixels that touch, by a side or a corner. An instance serves pictures of one size. */
+final class ConnectedComponents {
+    private final int width;
+    private final int height;
+    private final boolean[] taken;
+    private final int[] queue;
+
+    ConnectedComponents(int width, int height) {
+        this.width = width;
+        this.height = height;
+        taken = new boolean[width * height];
+        queue = new int[width * height];
+    }
+
+    /** Each group as the numbers of its pixels, which are counted row by row. */
+    static List<int[]> of(int width, int height, IntPredicate marked) {
+        List<int[]> blobs = new ArrayList<>();
+        new ConnectedComponents(width, height)
+                .forEach(marked, (pixels, count) -> blobs.add(Arrays.copyOf(pixels, count)));
+        return blobs;
+    }
+
+    /** Gives the visitor each group at the start of an array that is used again, with the number of its pixels. */
+    void forEach(IntPredicate marked, ObjIntConsumer<int[]> visitor) {
+        Arrays.fill(taken, false);
+        for (int seed = 0; seed < taken.length; seed++) {
+            if (!taken[seed] && marked.test(seed)) {
+                visitor.accept(queue, flood(seed, marked));
+            }
+        }
+    }
+
+    private int flood(int seed, IntPredicate marked) {
+        taken[seed] = true;
+        queue[0] = seed;
+        int count = 1;
+        for (int next = 0; next < count; next++) {
+            int column = queue[next] % width;
+            int row = queue[next] / width;
+            for (int y = Math.max(0, row - 1); y <= Math.min(height - 1, row + 1); y++) {
+                for (int x = Math.max(0, column - 1); x <= Math.min(width - 1, column + 1); x++) {
+                    if (!taken[y * width + x] && marked.test(y * width + x)) {
+                        taken[y * width + x] = true;
+                        queue[count++] = y * width + x;
+                    }
+                }
+            }
+        }
+        return count;
+    }
+}

@@ -1,0 +1,67 @@
+package org.secchi.detect;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.secchi.metric.MeasuredImage;
+
+/** The known targets of a picture, to hold a detector against. Each group of lit pixels in the mask is one. */
+public final class TargetMask {
+    private final int width;
+    private final int height;
+    private final List<int[]> targets;
+
+    /** The targets with the halo that the detector's cells put around them. */
+    private final boolean[] excused;
+
+    /**
+     * The mask is scaled to the given size without losing a target.
+     *
+     * @param background the highest value that is not lit
+     */
+    public TargetMask(MeasuredImage mask, int background, int width, int height) {
+        this.width = width;
+        this.height = height;
+        targets = ConnectedComponents.of(mask.width(), mask.height(), i -> mask.value(i) > background).stream()
+                .map(blob -> IntStream.of(blob)
+                        .flatMap(i -> scaled(mask, i))
+                        .distinct()
+                        .toArray())
+                .toList();
+        excused = new boolean[width * height];
+        targets.stream().flatMapToInt(IntStream::of).forEach(this::excuseAround);
+    }
+
+    /** The pixels that one of the mask's covers. */
+    private IntStream scaled(MeasuredImage mask, int pixel) {
+        return span(pixel / mask.width(), mask.height(), height)
+                .flatMap(y -> span(pixel % mask.width(), mask.width(), width).map(x -> y * width + x));
+    }
+
+    private static IntStream span(long index, int size, int newSize) {
+        return IntStream.range((int) (index * newSize / size), (int) Math.ceilDiv((index + 1) * newSize, size));
+    }
+
+    private void excuseAround(int pixel) {
+        int left = Math.max(0, pixel % width - Lcm.REACH);
+        int right = Math.min(width, pixel % width + Lcm.REACH + 1);
+        for (int y = Math.max(0, pixel / width - Lcm.REACH); y < Math.min(height, pixel / width + Lcm.REACH + 1); y++) {
+            Arrays.fill(excused, y * width + left, y * width + right, true);
+        }
+    }
+
+    /** What becomes of the detections above the threshold, given {@link Lcm#scores} of a picture of this size. */
+    public DetectionScore judge(float[] scores, double threshold) {
+        long found = targets.stream()
+                .filter(target -> IntStream.of(target).anyMatch(i -> scores[i] > threshold))
+                .count();
+        long falseAlarms = 0;
+        long falsePixels = 0;
+        for (int[] blob : ConnectedComponents.of(width, height, i -> scores[i] > threshold)) {
+            long stray = IntStream.of(blob).filter(i -> !excused[i]).count();
+            falsePixels += stray;
+            falseAlarms += stray == blob.length ? 1 : 0;
+        }
+        return new DetectionScore(1, scores.length, targets.size(), found, falseAlarms, falsePixels);
+    }
+}

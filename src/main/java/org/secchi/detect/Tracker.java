@@ -1,0 +1,89 @@
+package org.secchi.detect;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.secchi.frame.Region;
+
+/** Follows detections from frame to frame, and tells those that persist from glints and noise. */
+final class Tracker {
+    /** A target is reported once it has been detected in so many frames. */
+    static final int CONFIRMATIONS = 5;
+
+    /** One that is not confirmed may be missed once in a row. */
+    private static final int PATIENCE_BEFORE = 1;
+
+    /** A confirmed one is reported for this many missed frames, so that it does not blink. */
+    private static final int COASTING = 2;
+
+    /** And it keeps its id for this many, as behind a wave. */
+    private static final int PATIENCE = 15;
+
+    /** The widest gap between a target's boxes in two frames, in pixels. */
+    private static final int GATE = 8;
+
+    record Detection(Region box, double score) {}
+
+    private static final class Track {
+        Detection latest;
+        long id;
+        int hits = 1;
+        int misses;
+
+        Track(Detection first) {
+            latest = first;
+        }
+    }
+
+    private final List<Track> tracks = new ArrayList<>();
+    private long lastId;
+
+    /** Takes a frame's detections out of the list, and returns the targets. Older tracks choose first. */
+    List<FrameTargets.TrackedTarget> follow(List<Detection> detections) {
+        List<FrameTargets.TrackedTarget> targets = new ArrayList<>();
+        for (Track track : tracks) {
+            int nearest = nearest(track.latest.box(), detections);
+            if (nearest < 0) {
+                track.misses++;
+            } else {
+                track.latest = detections.remove(nearest);
+                track.misses = 0;
+                track.id = track.id == 0 && ++track.hits == CONFIRMATIONS ? ++lastId : track.id;
+            }
+            if (track.id > 0 && track.misses <= COASTING && !isPartOfOne(track, targets)) {
+                targets.add(new FrameTargets.TrackedTarget(track.id, track.latest.box(), track.latest.score()));
+            }
+        }
+        tracks.removeIf(track -> track.misses > (track.id > 0 ? PATIENCE : PATIENCE_BEFORE));
+        detections.forEach(detection -> tracks.add(new Track(detection)));
+        detections.clear();
+        return targets;
+    }
+
+    /** Two targets that meet become one detection, which goes to the older. */
+    private static boolean isPartOfOne(Track track, List<FrameTargets.TrackedTarget> targets) {
+        return track.misses > 0
+                && targets.stream().anyMatch(target -> target.box().gapTo(track.latest.box()) <= GATE);
+    }
+
+    /** No id is ever given twice. */
+    void forget() {
+        tracks.clear();
+    }
+
+    private static int nearest(Region box, List<Detection> detections) {
+        int nearest = -1;
+        int least = Integer.MAX_VALUE;
+        for (int i = 0; i < detections.size(); i++) {
+            Region other = detections.get(i).box();
+            int distance = Math.abs(box.x() - other.x())
+                    + Math.abs(box.right() - other.right())
+                    + Math.abs(box.y() - other.y())
+                    + Math.abs(box.bottom() - other.bottom());
+            if (box.gapTo(other) <= GATE && distance < least) {
+                least = distance;
+                nearest = i;
+            }
+        }
+        return nearest;
+    }
+}

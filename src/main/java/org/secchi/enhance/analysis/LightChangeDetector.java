@@ -1,0 +1,42 @@
+package org.secchi.enhance.analysis;
+
+import org.secchi.enhance.grade.Levels;
+
+/**
+ * Notices that the light itself has changed, as when a lamp comes on or the vehicle surfaces, and has the grade follow at
+ * once. A grade that lagged would go on amplifying for the old light, and the picture would flare.
+ *
+ * <p>The light has changed when most of the lit picture has moved the same way from how it lately was. A fish moves only
+ * a part, and a turn moves as many cells up as down.
+ */
+public final class LightChangeDetector {
+    private static final double MEMORY_SECONDS = 0.3;
+    private static final float BLACK = 12;
+    private static final double LEAST_LIT = 0.05 * Thumbnail.CELLS;
+    private static final float SLIGHT = 5;
+    private static final float CLEAR = 16;
+    private static final double MOST_HASTE = 150;
+
+    private final float[][] lately = new float[3][Thumbnail.CELLS];
+
+    /** How many times faster than usual the grade should follow this frame. */
+    public double haste(Thumbnail picture, boolean continues, double elapsed) {
+        float kept = continues ? (float) StrictMath.exp(-elapsed / MEMORY_SECONDS) : 0;
+        double agreement = 0;
+        for (int c = 0; c < 3; c++) {
+            float votes = 0;
+            int lit = 0;
+            for (int cell = 0; cell < Thumbnail.CELLS; cell++) {
+                float level = picture.level(c, cell);
+                float change = level - lately[c][cell];
+                if (level > BLACK || lately[c][cell] > BLACK) {
+                    lit++;
+                    votes += Math.signum(change) * Math.clamp((Math.abs(change) - SLIGHT) / (CLEAR - SLIGHT), 0f, 1f);
+                }
+                lately[c][cell] = level - kept * change;
+            }
+            agreement = Math.max(agreement, Math.abs(votes) / Math.max(lit, LEAST_LIT));
+        }
+        return Levels.power(MOST_HASTE, Levels.ramp(agreement, 0.15, 0.55));
+    }
+}

@@ -1,0 +1,61 @@
+package org.secchi.enhance.method.auto;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.secchi.enhance.grade.Grade;
+import org.secchi.frame.Format;
+import org.secchi.frame.Frame;
+import org.secchi.frame.Region;
+import org.secchi.kernel.colour.YuvRows;
+
+/** {@code auto} as a grade. */
+public final class AutoGrade implements Grade {
+    private final Format format;
+    private final FrameMeasurements measures;
+    private final GlobalGradeFitter fitter;
+    private final GlobalGrade global = new GlobalGrade();
+    private final LocalContrastMaps maps;
+    private final AutoPass pass;
+    private final List<Part> parts;
+
+    AutoGrade(Auto auto, Format format) {
+        this.format = format;
+        measures = new FrameMeasurements(format);
+        fitter = new GlobalGradeFitter(auto, format.colour().matrix());
+        maps = new LocalContrastMaps(measures.cells.sampleGrid);
+        pass = new AutoPass(format, measures.cells.sampleGrid, maps);
+        parts = Stream.concat(global.parts().stream(), maps.parts().stream()).toList();
+    }
+
+    @Override
+    public void fit(Frame frame, Region region) {
+        measures.take(frame, format.whole());
+        maps.fit(measures);
+        if (!region.equals(format.whole())) {
+            measures.take(frame, region);
+        }
+        fitter.decide(measures, global);
+    }
+
+    @Override
+    public List<Part> parts() {
+        return parts;
+    }
+
+    @Override
+    public void apply(Frame in, Frame out, YuvRows.Watcher watcher) {
+        maps.draw(global, format.colour());
+        pass.run(global, in, out, watcher);
+    }
+
+    /** What the grade in force takes the scene for. In doubt it is what it was taken for before. */
+    public SceneKind scene(@Nullable SceneKind before) {
+        return global.sight().kind(before);
+    }
+
+    /** The standard deviation of the input's noise, in levels. */
+    public double grain() {
+        return global.grain();
+    }
+}

@@ -1,0 +1,104 @@
+package org.secchi.enhance.method.auto;
+
+import static org.secchi.enhance.grade.Levels.ramp;
+
+import org.secchi.enhance.analysis.NoiseEstimator;
+import org.secchi.enhance.grade.Histogram;
+import org.secchi.enhance.grade.Levels;
+import org.secchi.frame.ColourSpace;
+
+/** Decides a frame's {@link GlobalGrade} from its measures. */
+final class GlobalGradeFitter {
+    /** Even with the gain limit off, a picture of 8 bits bears no more. */
+    private static final double MOST_GAIN = 8;
+
+    /** In haze, colour that is not balanced gains this power of what luma gains. */
+    private static final double COLOUR_PER_CONTRAST = 0.3;
+
+    private static final double EMPTY_WATER_KEPT = 0.85;
+    private static final double GAIN_IN_EMPTY_WATER = 1.8;
+
+    private final Auto auto;
+    private final ColourSpace.Matrix matrix;
+    private final ChannelStatistics channels;
+    private final ColourBalance balance;
+    private final ToneCurve tone;
+
+    GlobalGradeFitter(Auto auto, ColourSpace.Matrix matrix) {
+        this.auto = auto;
+        this.matrix = matrix;
+        channels = new ChannelStatistics(matrix);
+        balance = new ColourBalance(auto);
+        tone = new ToneCurve(auto.get(FittedConstant.EXPOSURE));
+    }
+
+    void decide(FrameMeasurements measures, GlobalGrade global) {
+        channels.count(measures.frameSample);
+        Histogram luma = channels.luma();
+        NoiseEstimator noise = measures.frameSample.noise();
+        double limit = noise.limit(Math.min(auto.maxGain(), MOST_GAIN));
+        SceneWeights scene = SceneEvidence.weigh(measures, channels);
+        double enough = ramp(measures.frameSample.shown(), 0.003, 0.06);
+        // With nothing but water in view, a balance would make the water grey, and a stretch would swing with every
+        // fish.
+        double empty = SceneEvidence.emptyWater(measures) * (1 - scene.surface());
+        // A gain limit of 1 asks for the picture as it is.
+        double tinted = scene.tinted() * enough * (1 - EMPTY_WATER_KEPT * empty) * ramp(auto.maxGain(), 1, 1.5);
+
+        ColourBalance.Result balanced = balance.fit(measures.frameSample, channels, scene, limit);
+        ChannelFormula distance = distance(balanced);
+        ChannelFormula stretched =
+                balance.stretch(channels.toLuma(), luma, limit).towards(lumaOf(balanced, distance), tinted);
+        double slope = Levels.mix(
+                Math.max(1, channels.rise(stretched)),
+                Math.clamp(channels.rise(stretched), 1, GAIN_IN_EMPTY_WATER),
+                empty);
+        tone.fit(luma, slope, Levels.mix(channels.mean(stretched), luma.mean(), empty), scene, limit, global.curve);
+
+        ChromaCorrection own = tintOf(balanced, distance);
+        ChromaCorrection clear =
+                scene.lamp() == 0 ? own : own.towards(ChromaCorrection.whiterLamp(channels), scene.lamp());
+        ChromaCorrection tint = ChromaCorrection.livelier(
+                        channels, Levels.power(slope, COLOUR_PER_CONTRAST * scene.haze() * (1 - empty)))
+                .towards(clear, tinted * (1 - auto.get(FittedConstant.BLUE_KEPT) * ramp(blueness(), 0, 60)))
+                .towards(ChromaCorrection.UNCHANGED, SceneEvidence.greyWater(measures, channels))
+                .limitedTo(noise.colourLimit(auto.maxGain()), channels)
+                .withoutNewCast(channels)
+                .withCoolWater(measures.cells, noise.grain());
+        double tail = auto.get(FittedConstant.TAIL);
+        global.set(
+                scene,
+                tint,
+                channels.beyondLuma(stretched).times(1 - scene.lamp()),
+                new GlobalGrade.Bounds(
+                        limit,
+                        noise.grain(),
+                        luma.smoothQuantile(tail),
+                        luma.smoothQuantile(1 - tail),
+                        measures.lighting.brightest(),
+                        enough));
+    }
+
+    private ChannelFormula lumaOf(ColourBalance.Result balanced, ChannelFormula distance) {
+        return balanced.luma(matrix)
+                .plus(-auto.get(FittedConstant.FAR_VEIL), distance)
+                .plus(-auto.get(FittedConstant.BLUE_GLARE) * Math.max(0, blueness()));
+    }
+
+    private ChromaCorrection tintOf(ColourBalance.Result balanced, ChannelFormula distance) {
+        ChannelFormula red = balanced.red().minus(balanced.green()).plus(-auto.get(FittedConstant.FAR_RED), distance);
+        ChannelFormula blue = balanced.blue().minus(balanced.green());
+        double greyer = auto.get(FittedConstant.GREY_WORLD);
+        return new ChromaCorrection(red.plus(-greyer * channels.mean(red)), blue.plus(-greyer * channels.mean(blue)));
+    }
+
+    /** How much bluer a pixel is than the rest, in water that takes red: a sign of how much farther away it is. */
+    private ChannelFormula distance(ColourBalance.Result balanced) {
+        ChannelFormula bluer = balanced.blue().minus(balanced.green());
+        return bluer.scaled(channels.lost(0), -channels.lost(0) * channels.mean(bluer));
+    }
+
+    private double blueness() {
+        return channels.mean(2) - channels.mean(1);
+    }
+}

@@ -1,0 +1,84 @@
+package org.secchi.enhance.method.auto;
+
+import static org.secchi.enhance.grade.Levels.ramp;
+
+/**
+ * The signs by which a scene is known. Each is a ramp between a value that plainly says no and one that plainly says
+ * yes, and they were set by looking at the evaluation sets. They are wide, so that a passing fish seldom tips one.
+ */
+final class SceneEvidence {
+    private SceneEvidence() {}
+
+    static SceneWeights weigh(FrameMeasurements measures, ChannelStatistics channels) {
+        double lit = 1 - blackWater(measures);
+        double grey = ramp(channels.colourfulness(), 3, 1) * ramp(measures.frameSample.unlit(), 0.9, 0.6);
+        double sea = lit * sea(measures.cells, measures.frameSample.noise().grain());
+        double inWater = (1 - sea) * (1 - grey);
+        double darkest = channels.luma().smoothQuantile(0.005);
+        double range = channels.luma().smoothQuantile(0.995) - darkest;
+        // The less of the range a picture spans, the thinner a veil need be to count.
+        double haze =
+                Math.max(ramp(darkest, 36, 56) * ramp(range, 215, 175), ramp(darkest, 25, 45) * ramp(range, 170, 145))
+                        * lit;
+        return new SceneWeights(
+                inWater * underwater(channels, range), haze, inWater * lamp(measures, channels), sea, grey);
+    }
+
+    /** In smooth grey water, what little colour there is is noise. */
+    static double greyWater(FrameMeasurements measures, ChannelStatistics channels) {
+        double texture = measures.cells.mean(measures.cells.roughAcross)
+                - measures.frameSample.noise().grain();
+        return ramp(texture, 2.6, 1.3) * ramp(channels.colourfulness(), 30, 18);
+    }
+
+    /** Nearly all of the picture is as smooth as open water. */
+    static double emptyWater(FrameMeasurements measures) {
+        return ramp(measures.cells.mean(measures.cells.smooth), 0.65, 0.92);
+    }
+
+    private static double underwater(ChannelStatistics channels, double range) {
+        double red = channels.mean(0);
+        double green = channels.mean(1);
+        double blue = channels.mean(2);
+        // A picture that spans the range as it is needs more of a cast before it is taken for one under water.
+        double clear = ramp(range, 150, 205);
+        double lostRed = Math.max(green, (green + blue) / 2) - red;
+        // Olive water has lost its blue. So has a brown or a sunlit scene, but there red leads.
+        double lostBlue = Math.min(0.6 * (green - blue), 2 * (green - red) + 18);
+        return ramp(Math.max(lostRed / (green + 20) - 0.045 * clear, lostBlue / (green + 20) - 0.15 * clear), 0, 0.08);
+    }
+
+    private static double lamp(FrameMeasurements measures, ChannelStatistics channels) {
+        IlluminationMap lighting = measures.lighting;
+        // Daylight comes from above, and leaves deep water blue.
+        double notOverhead =
+                ramp(measures.cells.meanAtTop(measures.cells.luma) / (lighting.brightest() + 1), 0.9, 0.45);
+        double notBlue = ramp(channels.mean(2) - channels.mean(1), 45, 10);
+        double fallsOff = Math.min(ramp(lighting.darkest(), 110, 35), ramp(lighting.fallOff(), 1.4, 3.4));
+        double pool = Math.min(Math.min(fallsOff, notOverhead), ramp(lighting.smoothness(), 0.65, 0.94));
+        return Math.max(Math.max(pool, ramp(lighting.darkest(), 44, 20)) * notBlue, blackWater(measures));
+    }
+
+    private static double blackWater(FrameMeasurements measures) {
+        return ramp(measures.frameSample.unlit(), 0.15, 0.4);
+    }
+
+    private static double sea(CellSums cells, double grain) {
+        double paleness = (cells.meanAtTop(cells.rgb[0]) + 1) / (cells.meanAtTop(cells.rgb[1]) + 1);
+        double brightness = (cells.meanAtTop(cells.luma) + 1) / (cells.meanOfLowerHalf(cells.luma) + 1);
+        double skyTexture = cells.meanAtTop(cells.roughAcross) - grain;
+        // Seen from a deck, waves are long streaks. A seabed is about as rough one way as the other.
+        double streaks =
+                (cells.meanOfLowerHalf(cells.roughDown) + 0.3) / (cells.meanOfLowerHalf(cells.roughAcross) + 0.3);
+        double waves = ramp(streaks, 1.35, 1.7);
+        double ripples = ramp(streaks, 1.1, 1.25) * ramp(skyTexture, 1.8, 1);
+        double clearness = HorizonDetector.clearness(cells) * ramp(skyTexture, 3.5, 1.8);
+        double horizon = ramp(clearness, 0.65, 0.9);
+        double underPaleSky =
+                Math.max(waves * ramp(paleness, 0.62, 0.78), Math.max(horizon, ripples) * ramp(paleness, 0.72, 0.82));
+        double underBlueSky = Math.max(
+                horizon * Math.max(waves, ripples) * ramp(paleness, 0.35, 0.5),
+                ramp(clearness, 0.85, 0.97) * ramp(paleness, 0.5, 0.62));
+        return Math.max(underPaleSky, underBlueSky) * ramp(brightness, 0.85, 1.05);
+    }
+}

@@ -1,0 +1,64 @@
+package org.secchi.enhance.method.auto;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How much a frame looks like each kind of scene, from 0 to 1. Each weight rises smoothly with its evidence, so the
+ * grade never jumps as a scene changes.
+ *
+ * @param underwater water has taken the red away, or the blue
+ * @param haze a veil keeps every channel from black
+ * @param lamp a pool of light falls off into the dark
+ * @param sea waves or a horizon lie under a pale sky
+ * @param grey the picture has no colour, as a thermal camera's
+ */
+record SceneWeights(double underwater, double haze, double lamp, double sea, double grey) {
+    /** How many floats {@link #store} takes. */
+    static final int SIZE = 5;
+
+    private static final SceneKind[] KINDS = SceneKind.values();
+
+    /** The name of a scene holds until its weight has fallen this far below a half. */
+    private static final double DOUBT = 0.2;
+
+    /** How far the scene calls for a new balance of its colours. */
+    double tinted() {
+        return Math.max(underwater, haze * (1 - sea) * (1 - grey));
+    }
+
+    /** How far the scene calls for TASHE's kind of curve, which keeps its brightness and its faint targets. */
+    double surface() {
+        return Math.max(sea, grey);
+    }
+
+    /** The first kind that weighs a half. The one that was named before needs less, and any other more. */
+    SceneKind kind(@Nullable SceneKind before) {
+        for (SceneKind kind : KINDS) {
+            double weight =
+                    switch (kind) {
+                        case THERMAL -> grey;
+                        case SEA -> sea;
+                        case LAMP -> lamp;
+                        case UNDERWATER -> underwater;
+                        case HAZE -> haze;
+                        case CLEAR -> 1;
+                    };
+            if (weight > 0.5 + (before == null ? 0 : kind == before ? -DOUBT : DOUBT)) {
+                return kind;
+            }
+        }
+        return SceneKind.CLEAR;
+    }
+
+    void store(float[] values) {
+        values[0] = (float) underwater;
+        values[1] = (float) haze;
+        values[2] = (float) lamp;
+        values[3] = (float) sea;
+        values[4] = (float) grey;
+    }
+
+    static SceneWeights load(float[] values) {
+        return new SceneWeights(values[0], values[1], values[2], values[3], values[4]);
+    }
+}

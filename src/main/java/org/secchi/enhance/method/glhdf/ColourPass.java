@@ -1,0 +1,93 @@
+package org.secchi.enhance.method.glhdf;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.secchi.frame.Format;
+import org.secchi.frame.Frame;
+import org.secchi.frame.Layout;
+import org.secchi.kernel.colour.BayerRows;
+import org.secchi.kernel.colour.RgbRows;
+import org.secchi.kernel.colour.YuvRows;
+import org.secchi.kernel.lookup.Fuse;
+import org.secchi.kernel.lookup.MapRows;
+
+/**
+ * Takes a frame's rows through the three {@link ChannelPass}es.
+ *
+ * <p>In HD video, which is 4:2:0, red and blue are worked on at the size of chroma. That halves the work. A smaller picture
+ * has more of its detail in single pixels, and curves that step as the paper's do would magnify the difference. So there, and
+ * without a gain limit, every pixel gets all three.
+ */
+final class ColourPass {
+    private static final int CELL = CellMeans.CELL;
+
+    private static final int HD = 1280 * 720;
+
+    private final Format format;
+    private final RgbRows full;
+    private final @Nullable BayerRows halved;
+    private final MapRows weights;
+    private final MapRows narrowWeights;
+    private final List<ChannelPass> channels;
+
+    ColourPass(Format format, Centring centring, double maxGain) {
+        this.format = format;
+        boolean halves = format.layout() == Layout.YUV420
+                && format.width() * format.height() >= HD
+                && maxGain < ChannelPass.UNRESTRAINED_GAIN;
+        full = new RgbRows(format);
+        halved = halves ? new BayerRows(format) : null;
+        weights = new MapRows(format.width(), format.height(), 2 * CELL, true);
+        narrowWeights = new MapRows(format.planeWidth(1), format.planeHeight(1), CELL, true);
+        byte[][] scratch = new byte[3][format.width()];
+        channels = IntStream.range(0, 3)
+                .mapToObj(c -> {
+                    int plane = halves && c != 1 ? 1 : 0;
+                    int width = format.planeWidth(plane);
+                    return new ChannelPass(
+                            width,
+                            new MapRows(width, format.planeHeight(plane), CELL >> plane, false),
+                            centring,
+                            maxGain,
+                            scratch);
+                })
+                .toList();
+    }
+
+    ChannelPass channel(int index) {
+        return channels.get(index);
+    }
+
+    /** The shares of the equalized picture are for cells of 32x32 pixels. */
+    void run(float[] shares, Frame in, Frame out, YuvRows.Watcher watcher) {
+        weights.load(shares, 0, Fuse.ONE);
+        if (halved == null) {
+            runInFull(in, out);
+            return;
+        }
+        narrowWeights.load(shares, 0, Fuse.ONE);
+        for (int top = 0; top < format.height(); top += 2) {
+            int rows = halved.read(in, top);
+            weights.moveTo(top);
+            narrowWeights.moveTo(top / 2);
+            channel(0).run(top / 2, halved.red(), narrowWeights);
+            channel(2).run(top / 2, halved.blue(), narrowWeights);
+            for (int row = 0; row < rows; row++) {
+                channel(1).run(top + row, halved.green(row), weights);
+            }
+            halved.write(out, watcher);
+        }
+    }
+
+    private void runInFull(Frame in, Frame out) {
+        for (int y = 0; y < format.height(); y++) {
+            byte[][] rgb = full.read(in, y);
+            weights.moveTo(y);
+            for (int c = 0; c < 3; c++) {
+                channel(c).run(y, rgb[c], weights);
+            }
+            full.write(out, y);
+        }
+    }
+}

@@ -1,0 +1,23 @@
+package org.secchi.enhance.method.histogram;
+
+import java.util.List;
+import org.secchi.enhance.grade.Band;
+import org.secchi.enhance.grade.Histogram;
+
+/** A method that is one curve: it splits a histogram into bands and may clip them, and each is equalized onto itself. */
+public interface HistogramSplitter {
+    /** The histogram has at least two levels in use. A level that is in no band stays as it is. */
+    List<Band> split(Histogram histogram);
+
+    /** No slope is steeper than the limit. */
+    default void fitCurve(Histogram histogram, double limit, float[] curve) {
+        for (int level = 0; level < curve.length; level++) {
+            curve[level] = level;
+        }
+        if (histogram.quantile(0) < histogram.quantile(1)) {
+            for (Band band : split(histogram)) {
+                band.equalize(limit, curve);
+            }
+        }
+    }
+}

@@ -1,0 +1,28 @@
+package org.secchi.enhance.temporal;
+
+/** Decides which frames are analysed. It goes by their times, so a file's result is the same on any machine. */
+public final class AnalysisSchedule {
+    /** Frames come a little unevenly, and one that is nearly due must not wait a whole period more. */
+    private static final double NEARLY = 0.8;
+
+    /** However slow the machine, a grade is fitted so often in the time that it is smoothed over. */
+    private static final double FITS_PER_SMOOTHING = 3;
+
+    private static final double ECONOMY = 3;
+
+    private volatile boolean economizes;
+    private double waited;
+
+    public void economize(boolean on) {
+        economizes = on;
+    }
+
+    /** Takes the seconds since the frame before, the usual rate and the smoothing time. Where that is 0, every frame is due. */
+    public boolean isDue(double elapsed, double rate, double smoothing) {
+        double period = (economizes ? ECONOMY : 1) / rate;
+        waited += elapsed;
+        boolean due = waited >= NEARLY * Math.min(period, smoothing / FITS_PER_SMOOTHING);
+        waited = due ? 0 : waited;
+        return due;
+    }
+}

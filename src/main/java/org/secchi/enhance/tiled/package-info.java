@@ -1,5 +1,0 @@
-/** The methods that work tile by tile: CLAHE and the spectral method. */
-@NullMarked
-package org.secchi.enhance.tiled;
-
-import org.jspecify.annotations.NullMarked;

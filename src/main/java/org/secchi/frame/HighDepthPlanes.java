@@ -1,0 +1,31 @@
+package org.secchi.frame;
+
+import java.lang.foreign.Arena;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A frame's planes at their own depth, of 9 to 16 bits. */
+public record HighDepthPlanes(int bits, List<Plane16> planes) {
+    /** The depth of an enhanced frame whose input was deep. */
+    public static final int ENHANCED_BITS = 10;
+
+    public static HighDepthPlanes allocate(Arena arena, Format format, int bits) {
+        return new HighDepthPlanes(
+                bits,
+                IntStream.range(0, format.layout().planes())
+                        .mapToObj(p -> {
+                            int width = format.planeWidth(p);
+                            int height = format.planeHeight(p);
+                            return new Plane16(arena.allocate(2L * width * height), width, height, 2 * width);
+                        })
+                        .toList());
+    }
+
+    public Plane16 plane(int index) {
+        return planes.get(index);
+    }
+
+    public int greatest() {
+        return (1 << bits) - 1;
+    }
+}

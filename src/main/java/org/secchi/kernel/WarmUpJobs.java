@@ -1,0 +1,98 @@
+package org.secchi.kernel;
+
+import java.util.Collections;
+import java.util.function.Consumer;
+import org.secchi.frame.ColourSpace;
+import org.secchi.frame.Format;
+import org.secchi.kernel.colour.ChromaMatrix;
+import org.secchi.kernel.colour.ChromaUpsampleSum;
+import org.secchi.kernel.colour.FixedPointMatrixRow;
+import org.secchi.kernel.colour.ScaleChroma;
+import org.secchi.kernel.colour.WeightedSum;
+import org.secchi.kernel.filter.Convolve;
+import org.secchi.kernel.filter.ConvolveRows;
+import org.secchi.kernel.filter.Downsample;
+import org.secchi.kernel.filter.RestoreDetail;
+import org.secchi.kernel.filter.TemporalDenoise;
+import org.secchi.kernel.filter.Upsample;
+import org.secchi.kernel.lookup.Blend;
+import org.secchi.kernel.lookup.DualLookup;
+import org.secchi.kernel.lookup.Fuse;
+import org.secchi.kernel.lookup.LocalGain;
+import org.secchi.kernel.lookup.Lookup;
+import org.secchi.kernel.lookup.MapRows;
+import org.secchi.kernel.lookup.PiecewiseLinear;
+import org.secchi.kernel.lookup.SubtractMap;
+import org.secchi.kernel.lookup.TenToEightBits;
+import org.secchi.kernel.statistics.Accumulate;
+import org.secchi.kernel.statistics.BlockStatistics;
+import org.secchi.kernel.statistics.LargestStep;
+
+/** For each kernel, a small job that runs all its vector loops and allocates nothing of its own. */
+final class WarmUpJobs {
+    /** A few of the widest vectors and a tail, so that the compiler sees every branch. */
+    private static final int WIDTH = 211;
+
+    private WarmUpJobs() {}
+
+    static Runnable of(Kernel kernel) {
+        byte[] row = new byte[WIDTH];
+        byte[][] three = {row, row, row};
+        short[] shorts = new short[WIDTH];
+        float[] floats = new float[WIDTH];
+        float[] taps = new float[5];
+        MapRows map = new MapRows(WIDTH, 1, 16, false);
+        FixedPointMatrixRow mix =
+                FixedPointMatrixRow.of(ColourSpace.FULL.toYuv().getFirst());
+        return switch (kernel) {
+            case BLOCK_LEVELS ->
+                on(
+                        Collections.nCopies(BlockStatistics.BLOCK, row).toArray(byte[][]::new),
+                        band -> BlockStatistics.run(band, row, WIDTH));
+            case LOOKUP -> on(new Lookup(), table -> table.run(row, row, WIDTH));
+            case TWIN_LOOKUP -> on(new DualLookup(), tables -> tables.run(row, row, row, WIDTH));
+            case RECOLOUR ->
+                on(new ChromaMatrix(ColourSpace.FULL, WIDTH), recolour -> recolour.run(row, row, row, row, row));
+            case RELIGHT -> on(new LocalGain(ColourSpace.FULL), relight -> relight.run(row, row, map, map, WIDTH));
+            case MAP_ROWS ->
+                () -> {
+                    map.load(floats, 0, 1);
+                    map.moveTo(0);
+                };
+            case HALVE -> () -> Downsample.run(row, row, row, WIDTH);
+            case REPEAT -> () -> Upsample.run(row, row, WIDTH);
+            case WEIGHTED_SUM -> () -> WeightedSum.run(mix, three, row, WIDTH);
+            case SPREAD ->
+                on(new ChromaUpsampleSum(WIDTH), spread -> {
+                    spread.weigh(mix, three);
+                    spread.run(1, row, row);
+                });
+            case STEPS -> () -> LargestStep.run(row, 2, 1, 2, row, WIDTH - 4);
+            case STEADY -> {
+                short[] differences = new short[WIDTH + 2 * TemporalDenoise.REACH];
+                yield on(new TemporalDenoise(1, 1), filter -> filter.run(row, shorts, 0, differences, WIDTH));
+            }
+            case SCALE_CHROMA -> () -> ScaleChroma.run(row, row, 127, WIDTH);
+            case SUBTRACT_MAP -> () -> SubtractMap.run(row, row, map, 1, row, WIDTH);
+            case FUSE -> on(new Fuse(1), fuse -> fuse.run(row, row, map, row, WIDTH));
+            case ACCUMULATE -> () -> Accumulate.run(row, shorts, WIDTH);
+            case MIX_ROWS -> () -> ConvolveRows.run(floats, 0, WIDTH / taps.length, taps, floats);
+            case BLEND -> () -> Blend.run(row, row, Blend.ONE, row, WIDTH);
+            case KNEES ->
+                on(PiecewiseLinear.plain(Format.ofUsualVideo(1, 1), 0, 16), knees -> knees.run(shorts, WIDTH));
+            case QUARTER -> () -> TenToEightBits.run(shorts, 1, row, WIDTH);
+            case RESTORE_DETAIL -> {
+                Lookup table = new Lookup();
+                yield on(new RestoreDetail(WIDTH), detail -> {
+                    detail.push(row, table);
+                    detail.run(row);
+                });
+            }
+            case CONVOLVE -> () -> Convolve.run(floats, taps, floats, WIDTH / 4);
+        };
+    }
+
+    private static <T> Runnable on(T subject, Consumer<T> job) {
+        return () -> job.accept(subject);
+    }
+}

@@ -1,0 +1,45 @@
+package org.secchi.kernel.lookup;
+
+import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.S2B;
+import static org.secchi.kernel.Lanes.NARROW;
+import static org.secchi.kernel.Lanes.SHORTS;
+
+import jdk.incubator.vector.ByteVector;
+import jdk.incubator.vector.ShortVector;
+import org.secchi.kernel.Kernel;
+
+/** Takes 10-bit levels to 8 bits, as (level + phase) / 4. The results for the phases 0 to 3 add up to the level. */
+public final class TenToEightBits {
+    public static final int PHASES = 4;
+
+    /** The phase that rounds to the nearest level. */
+    public static final int NEAREST = 2;
+
+    private TenToEightBits() {}
+
+    public static void run(short[] in, int phase, byte[] out, int count) {
+        scalar(in, phase, out, Kernel.QUARTER.isReady() ? Vectors.run(in, (short) phase, out, count) : 0, count);
+    }
+
+    public static void scalar(short[] in, int phase, byte[] out, int from, int to) {
+        for (int i = from; i < to; i++) {
+            out[i] = (byte) Math.clamp((in[i] + phase) >> 2, 0, 255);
+        }
+    }
+
+    private static final class Vectors {
+        static int run(short[] in, short phase, byte[] out, int count) {
+            int end = SHORTS.loopBound(count);
+            for (int i = 0; i < end; i += SHORTS.length()) {
+                ShortVector level = ShortVector.fromArray(SHORTS, in, i)
+                        .add(phase)
+                        .lanewise(ASHR, 2)
+                        .max((short) 0)
+                        .min((short) 255);
+                ((ByteVector) level.convertShape(S2B, NARROW, 0)).intoArray(out, i);
+            }
+            return end;
+        }
+    }
+}

@@ -1,0 +1,33 @@
+package org.secchi.media;
+
+import org.bytedeco.ffmpeg.avformat.AVStream;
+import org.jspecify.annotations.Nullable;
+import org.secchi.media.decode.Orientation;
+import org.secchi.media.ffmpeg.Hardware;
+
+/**
+ * What an output asks of the frames. They are met before enhancement, so that telemetry describes the pixels that are
+ * encoded.
+ *
+ * @param size the size to scale to, or null for the source's own
+ * @param takesRgb whether RGB frames may stay RGB
+ * @param evenSize whether an odd last row or column must go
+ * @param takesRotation whether a video may stay on its side, since the output can tell a player to turn it
+ * @param hardware what may decode them
+ */
+public record FrameRequirements(
+        @Nullable Size size, boolean takesRgb, boolean evenSize, boolean takesRotation, Hardware hardware) {
+    /** For frames that go to no encoder. */
+    public static FrameRequirements forAnalysis(@Nullable Size size) {
+        return new FrameRequirements(size, true, false, false, Hardware.OFF);
+    }
+
+    public FrameRequirements upright() {
+        return new FrameRequirements(size, takesRgb, evenSize, false, hardware);
+    }
+
+    /** A size is that of the picture as it is shown, so scaling needs it upright. */
+    public Orientation turnFor(AVStream video) {
+        return takesRotation && size == null ? Orientation.NONE : Orientation.ofMatrix(DisplayMetadata.matrixOf(video));
+    }
+}

@@ -1,0 +1,118 @@
+package org.secchi.media.decode;
+
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_free_context;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_receive_frame;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_send_packet;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EAGAIN;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_ENOMEM;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
+import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
+import static org.bytedeco.ffmpeg.global.avutil.av_get_pix_fmt_name;
+import static org.bytedeco.ffmpeg.global.avutil.av_q2d;
+
+import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
+import org.bytedeco.ffmpeg.avutil.AVFrame;
+import org.jspecify.annotations.Nullable;
+import org.secchi.media.ffmpeg.Ffmpeg;
+import org.secchi.media.ffmpeg.Hardware;
+import org.secchi.media.ffmpeg.HardwareFrames;
+import org.secchi.media.ffmpeg.Packet;
+import org.secchi.media.input.Input;
+import org.secchi.media.input.SizeLimit;
+
+/** Turns one video stream's packets into frames, and notes the damage that it meets. */
+final class Decoder implements AutoCloseable {
+    private final AVCodecContext context;
+    private final Input input;
+    private final SizeLimit limit;
+    private final double timeBase;
+    private final double framePeriod;
+    private double origin = Double.NaN;
+    private boolean usesHardware;
+    private double lastSent;
+    private double lastShown = Double.NaN;
+
+    Decoder(Input input, Hardware hardware) {
+        this.input = input;
+        limit = SizeLimit.of(input.address());
+
+        timeBase = av_q2d(input.video().time_base());
+        framePeriod = 1 / input.frameRate().value();
+        if (!input.isLive() && input.startTime() != AV_NOPTS_VALUE) {
+            origin = input.startTime() / 1e6;
+        }
+        context = DecoderFactory.open(input, hardware);
+    }
+
+    /** Null ends the input, after which the frames that are still held come out. */
+    void send(@Nullable Packet packet) {
+        if (packet != null) {
+            lastSent = packet.raw().dts() == AV_NOPTS_VALUE
+                    ? lastSent + framePeriod
+                    : secondsOf(packet.raw().dts());
+        }
+        if (avcodec_send_packet(context, packet == null ? null : packet.raw()) < 0) {
+            noteLoss();
+        }
+    }
+
+    /** Returns false if the next frame needs more input, or there is none. */
+    boolean receive(AVFrame into) {
+        while (true) {
+            int result = avcodec_receive_frame(context, into);
+            if (result >= 0 && fetch(into)) {
+                limit.check(input.address(), into.width(), into.height());
+                inspect(into);
+                return true;
+            }
+            if (result == AVERROR_EAGAIN() || result == AVERROR_EOF) {
+                return false;
+            }
+            if (result == AVERROR_ENOMEM()) {
+                Ffmpeg.check(result, "cannot decode a frame");
+            }
+            noteLoss();
+        }
+    }
+
+    private boolean fetch(AVFrame frame) {
+        if (!HardwareFrames.holds(frame)) {
+            return true;
+        }
+        if (!usesHardware) {
+            usesHardware = true;
+            Hardware.tell("Decoding with " + av_get_pix_fmt_name(frame.format()).getString());
+        }
+        return HardwareFrames.download(frame);
+    }
+
+    /** The gap that it leaves tells how many frames it cost. */
+    private void noteLoss() {
+        limit.checkComplaint(input.address());
+        input.damage().at(lastSent, 0);
+    }
+
+    private void inspect(AVFrame frame) {
+        long time = frame.best_effort_timestamp();
+        double shown = time == AV_NOPTS_VALUE ? lastSent : secondsOf(time);
+        if (frame.decode_error_flags() != 0 || (frame.flags() & AVFrame.AV_FRAME_FLAG_CORRUPT) != 0) {
+            input.damage().at(shown, 1);
+        }
+        long missing = Math.round((shown - lastShown) / framePeriod) - 1;
+        if (missing > 0) {
+            input.damage().gap(lastShown + framePeriod, shown, missing);
+        }
+        lastShown = shown;
+    }
+
+    /** A time of the video in seconds from the start of the input, or where that is unknown, from the first time seen. */
+    double secondsOf(long time) {
+        origin = Double.isNaN(origin) ? time * timeBase : origin;
+        return time * timeBase - origin;
+    }
+
+    @Override
+    public void close() {
+        avcodec_free_context(context);
+    }
+}

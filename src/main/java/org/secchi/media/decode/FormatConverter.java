@@ -1,0 +1,94 @@
+package org.secchi.media.decode;
+
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_unref;
+
+import org.bytedeco.ffmpeg.avutil.AVFrame;
+import org.secchi.frame.ColourSpace;
+import org.secchi.frame.Format;
+import org.secchi.frame.Frame;
+import org.secchi.frame.Layout;
+import org.secchi.kernel.colour.HighDepthRows;
+import org.secchi.media.DecodedFrame;
+import org.secchi.media.FrameRequirements;
+import org.secchi.media.Size;
+import org.secchi.media.encode.AlphaChannel;
+import org.secchi.media.ffmpeg.NativeFrame;
+import org.secchi.media.ffmpeg.PixelFormats;
+import org.secchi.media.ffmpeg.Scaler;
+
+/**
+ * Gives all frames of a source one format and depth, settled by the first. Frames that already have them, which is the
+ * usual case, pass by reference.
+ */
+public final class FormatConverter implements AutoCloseable {
+    private final FrameRequirements requirements;
+    private final Format format;
+    private final int bits;
+    private final boolean keepsAlpha;
+    private final HighDepthRows highDepthRows;
+    private final Scaler scaler = new Scaler();
+
+    /** A picture is worked on as RGB or grey, whatever its file stores. */
+    public FormatConverter(AVFrame first, FrameRequirements requirements, boolean picture) {
+        this.requirements = requirements;
+        Size size = requirements.size() != null
+                ? requirements.size()
+                : new Size(cropped(first.width()), cropped(first.height()));
+        Layout layout = PixelFormats.nearestLayout(first.format());
+        ColourSpace colour = PixelFormats.colourOf(first);
+        if (layout == Layout.RGB || (picture && layout != Layout.GREY)) {
+            layout = requirements.takesRgb() ? Layout.RGB : Layout.YUV444;
+            colour = requirements.takesRgb()
+                    ? ColourSpace.FULL
+                    : new ColourSpace(PixelFormats.usualMatrix(size.width(), size.height()), false);
+        }
+        format = new Format(size.width(), size.height(), layout, colour);
+        bits = PixelFormats.nearestDepth(first.format());
+        keepsAlpha = picture && AlphaChannel.isIn(first);
+        highDepthRows = new HighDepthRows(format, bits);
+    }
+
+    public Format format() {
+        return format;
+    }
+
+    /** Moves the decoded frame into the capture, and leaves it empty. */
+    public void conform(AVFrame decoded, DecodedFrame capture) {
+        ColourSpace colour = PixelFormats.colourOf(decoded);
+        decoded.format(PixelFormats.withoutRange(decoded.format()));
+        if (requirements.size() == null) {
+            decoded.width(cropped(decoded.width())).height(cropped(decoded.height()));
+        }
+        capture.sideData.take(decoded);
+        boolean fits = decoded.width() == format.width()
+                && decoded.height() == format.height()
+                && decoded.format() == PixelFormats.of(format.layout(), bits)
+                && decoded.linesize(0) > 0
+                && colour.equals(format.colour());
+        NativeFrame target = capture.pixels;
+        if (fits) {
+            target.borrow(decoded, format, bits);
+        } else {
+            PixelFormats.tag(decoded, colour);
+            target.writable(format, bits);
+            scaler.convert(decoded, target.deepest());
+            if (keepsAlpha) {
+                capture.sideData.alpha().take(decoded, format, scaler);
+            }
+            av_frame_unref(decoded);
+        }
+        Frame frame = target.view();
+        if (frame.highDepth() != null) {
+            highDepthRows.reduce(frame.highDepth(), null, frame);
+        }
+    }
+
+    private int cropped(int length) {
+        return requirements.evenSize() ? Math.max(1, length & ~1) : length;
+    }
+
+    @Override
+    public void close() {
+        scaler.close();
+    }
+}

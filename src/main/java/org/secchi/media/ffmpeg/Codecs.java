@@ -1,0 +1,68 @@
+package org.secchi.media.ffmpeg;
+
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_CAP_HARDWARE;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_CAP_HYBRID;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_H264;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_HEVC;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_alloc_context3;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_decoder;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_free_context;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_get_supported_config;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_open2;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_to_context;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.bytedeco.ffmpeg.avcodec.AVCodec;
+import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
+import org.bytedeco.javacpp.IntPointer;
+import org.bytedeco.javacpp.PointerPointer;
+import org.secchi.media.tracks.SideTrack;
+
+/** Makes and opens FFmpeg's codecs, and asks what an encoder takes. */
+public final class Codecs {
+    /** Each thread holds frames of its own, and more of them than this gain little. */
+    public static final int MAX_THREADS = Math.min(Runtime.getRuntime().availableProcessors() + 1, 6);
+
+    private Codecs() {}
+
+    public static boolean isH26x(int codec) {
+        return codec == AV_CODEC_ID_H264 || codec == AV_CODEC_ID_HEVC;
+    }
+
+    /** Whether it is an H.264 or H.265 encoder that needs a device. */
+    public static boolean isHardware(AVCodec encoder) {
+        return isH26x(encoder.id()) && (encoder.capabilities() & (AV_CODEC_CAP_HARDWARE | AV_CODEC_CAP_HYBRID)) != 0;
+    }
+
+    public static boolean decodes(SideTrack track) {
+        return !Ffmpeg.isNull(avcodec_find_decoder(track.codec()));
+    }
+
+    public static AVCodecContext decoderOf(SideTrack track, ResourceStack owner) {
+        AVCodecContext decoder = allocate(avcodec_find_decoder(track.codec()), owner);
+        avcodec_parameters_to_context(decoder, track.stream().codecpar());
+        decoder.pkt_timebase(track.stream().time_base());
+        open(decoder, track);
+        return decoder;
+    }
+
+    public static AVCodecContext allocate(AVCodec codec, ResourceStack owner) {
+        return owner.add(avcodec_alloc_context3(codec), owned -> avcodec_free_context(owned));
+    }
+
+    public static void open(AVCodecContext context, SideTrack track) {
+        Ffmpeg.check(avcodec_open2(context, null, (PointerPointer<?>) null), "cannot convert " + track.describe());
+    }
+
+    /** An empty list means that the encoder takes any value. */
+    public static List<Integer> supported(AVCodec codec, int what) {
+        try (PointerPointer<IntPointer> list = new PointerPointer<>(1);
+                IntPointer count = new IntPointer(1).put(0)) {
+            avcodec_get_supported_config(null, codec, what, 0, list, count);
+            return IntStream.range(0, count.get())
+                    .mapToObj(i -> new IntPointer(list.get(0)).get(i))
+                    .toList();
+        }
+    }
+}

@@ -1,0 +1,63 @@
+package org.secchi.media.ffmpeg;
+
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
+import org.bytedeco.ffmpeg.avformat.AVFormatContext;
+import org.bytedeco.ffmpeg.avformat.AVIOInterruptCB;
+import org.bytedeco.javacpp.BytePointer;
+import org.bytedeco.javacpp.Pointer;
+
+/** Makes FFmpeg give up a blocking call after a time, or when told to stop. */
+public final class InterruptCallback implements AutoCloseable {
+    public static final Duration FOREVER = Duration.ofNanos(Long.MAX_VALUE);
+
+    /** FFmpeg asks ten times a second. A longer gap means that this process was suspended, not that the peer was silent. */
+    private static final long LONGEST_GAP = Duration.ofMillis(500).toNanos();
+
+    private static final Map<Long, InterruptCallback> ACTIVE = new ConcurrentHashMap<>();
+
+    // JavaCPP has room for only ten callbacks of a kind, so one serves all and finds its watchdog by the context.
+    private static final AVIOInterruptCB.Callback_Pointer CALLBACK = new AVIOInterruptCB.Callback_Pointer() {
+        @Override
+        public int call(Pointer key) {
+            InterruptCallback interrupt = ACTIVE.get(key.address());
+            return interrupt == null || interrupt.givesUp() ? 1 : 0;
+        }
+    }.retainReference();
+
+    private final Pointer key = new BytePointer(1);
+    private final BooleanSupplier stopped;
+    private long remaining = Long.MAX_VALUE;
+    private long lastAsked = System.nanoTime();
+
+    public InterruptCallback(AVFormatContext context, BooleanSupplier stopped) {
+        this.stopped = stopped;
+        context.interrupt_callback().callback(CALLBACK).opaque(key);
+        ACTIVE.put(key.address(), this);
+    }
+
+    /** Sets how long the calls that follow may take together. */
+    public synchronized void allow(Duration limit) {
+        remaining = limit.toNanos();
+        lastAsked = System.nanoTime();
+    }
+
+    public synchronized boolean ranOut() {
+        return remaining < 0;
+    }
+
+    public synchronized boolean givesUp() {
+        long now = System.nanoTime();
+        remaining -= Math.min(now - lastAsked, LONGEST_GAP);
+        lastAsked = now;
+        return ranOut() || stopped.getAsBoolean();
+    }
+
+    @Override
+    public void close() {
+        ACTIVE.remove(key.address());
+        key.close();
+    }
+}

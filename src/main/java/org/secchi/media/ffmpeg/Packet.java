@@ -1,0 +1,119 @@
+package org.secchi.media.ffmpeg;
+
+import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_KEY;
+import static org.bytedeco.ffmpeg.global.avcodec.av_grow_packet;
+import static org.bytedeco.ffmpeg.global.avcodec.av_new_packet;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_alloc;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_copy_props;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_move_ref;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_ref;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
+import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
+
+import java.lang.foreign.MemorySegment;
+import java.nio.ByteBuffer;
+import java.util.List;
+import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import org.secchi.media.Rational;
+import org.secchi.telemetry.Sei;
+import org.secchi.telemetry.SeiWriter;
+import org.secchi.telemetry.Telemetry;
+
+/** A piece of a compressed stream. Whoever holds it closes it. */
+public final class Packet implements AutoCloseable {
+    private static final int DATA = NativeMemory.offsetOf(AVPacket.class, "data");
+
+    private final AVPacket packet = av_packet_alloc();
+
+    /** A packet with a copy of the buffer's remaining bytes. */
+    public static Packet of(ByteBuffer content) {
+        Packet made = new Packet();
+        Ffmpeg.check(av_new_packet(made.packet, content.remaining()), "cannot allocate a packet");
+        made.bytes().put(content);
+        return made;
+    }
+
+    /** Another packet with the same bytes, which are shared and not copied. */
+    public Packet share() {
+        return shareWith(new Packet());
+    }
+
+    /** The same, with a packet that is there already. */
+    public Packet shareWith(Packet other) {
+        av_packet_unref(other.packet);
+        Ffmpeg.check(av_packet_ref(other.packet, packet), "cannot allocate a packet");
+        return other;
+    }
+
+    public AVPacket raw() {
+        return packet;
+    }
+
+    public int stream() {
+        return packet.stream_index();
+    }
+
+    public boolean isKeyframe() {
+        return (packet.flags() & AV_PKT_FLAG_KEY) != 0;
+    }
+
+    /** A view that holds until the packet changes. */
+    public ByteBuffer bytes() {
+        return memory().asByteBuffer();
+    }
+
+    private MemorySegment memory() {
+        return NativeMemory.at(NativeMemory.pointerIn(packet, DATA), packet.size());
+    }
+
+    /**
+     * Puts the camera's SEI messages and the record before the picture, if there is one. A live frame also gets a time stamp,
+     * unless the camera gave it one.
+     */
+    public void annotate(SeiWriter sei, List<byte[]> cameras, Telemetry record) {
+        boolean stamped = false;
+        for (byte[] message : cameras) {
+            stamped |= Sei.isTimeStamp(message);
+            insert(sei.unitFor(bytes(), message), sei);
+        }
+        if (record.live() != null && !stamped) {
+            insert(sei.unitFor(bytes(), record.live().captured()), sei);
+        }
+        insert(sei.unitFor(bytes(), record), sei);
+    }
+
+    private void insert(ByteBuffer unit, SeiWriter maker) {
+        insert(maker.place(), unit);
+    }
+
+    public void insert(int offset, ByteBuffer more) {
+        int rest = packet.size() - offset;
+        int added = more.remaining();
+        Ffmpeg.check(av_grow_packet(packet, added), "cannot allocate a packet");
+        MemorySegment bytes = memory();
+        MemorySegment.copy(bytes, offset, bytes, (long) offset + added, rest);
+        MemorySegment.copy(MemorySegment.ofBuffer(more), 0, bytes, offset, added);
+    }
+
+    /** Gives it the buffer's remaining bytes, which may be its own. */
+    public void replace(ByteBuffer content) {
+        try (Packet other = of(content)) {
+            av_packet_copy_props(other.packet, packet);
+            av_packet_unref(packet);
+            av_packet_move_ref(packet, other.packet);
+        }
+    }
+
+    /** Subtracts {@code shift} from its times, then converts them from one time base to another. */
+    public void retime(long shift, Rational from, Rational to) {
+        packet.pts(from.rescale(packet.pts() == AV_NOPTS_VALUE ? AV_NOPTS_VALUE : packet.pts() - shift, to));
+        packet.dts(from.rescale(packet.dts() == AV_NOPTS_VALUE ? AV_NOPTS_VALUE : packet.dts() - shift, to));
+        packet.duration(from.rescale(packet.duration(), to));
+    }
+
+    @Override
+    public void close() {
+        av_packet_free(packet);
+    }
+}

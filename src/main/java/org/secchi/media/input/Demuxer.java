@@ -1,0 +1,288 @@
+package org.secchi.media.input;
+
+import static org.bytedeco.ffmpeg.global.avformat.AVFMT_NOTIMESTAMPS;
+import static org.bytedeco.ffmpeg.global.avformat.AVFMT_TS_DISCONT;
+import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_FLAG_BYTE;
+import static org.bytedeco.ffmpeg.global.avformat.av_read_frame;
+import static org.bytedeco.ffmpeg.global.avformat.av_seek_frame;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_alloc_context;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_close_input;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_seek_file;
+import static org.bytedeco.ffmpeg.global.avformat.avio_size;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EAGAIN;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EIO;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_INVALIDDATA;
+import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_AUDIO;
+import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_DATA;
+import static org.bytedeco.ffmpeg.global.avutil.av_q2d;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
+import org.bytedeco.ffmpeg.avformat.AVFormatContext;
+import org.bytedeco.ffmpeg.avformat.AVStream;
+import org.jspecify.annotations.Nullable;
+import org.secchi.media.Address;
+import org.secchi.media.Rational;
+import org.secchi.media.ffmpeg.Ffmpeg;
+import org.secchi.media.ffmpeg.InterruptCallback;
+import org.secchi.media.ffmpeg.Packet;
+import org.secchi.media.tracks.ContainerMetadata;
+import org.secchi.media.tracks.SideTrack;
+
+/** An input that FFmpeg reads. A file that is damaged or cut short is read as far as it goes. */
+public final class Demuxer implements Input {
+    private static final long DEVICE_NAP = Duration.ofMillis(2).toNanos();
+
+    private static final double LONGEST_RECORDED_PAUSE = 600;
+
+    /** How many bad places in a row a file is read past. */
+    private static final int RETRIES = 10_000;
+
+    private final Address address;
+    private final DamageReport damage = new DamageReport();
+    private final boolean networked;
+    private final AVFormatContext context;
+    private final InterruptCallback interrupt;
+    private final BooleanSupplier stopped;
+    private final AVStream video;
+    private final boolean live;
+    private final @Nullable IntegrityCheck integrity;
+    private final @Nullable PipeReader pipe;
+    private volatile boolean aborted;
+
+    public Demuxer(Address address, ConnectOptions connectOptions, BooleanSupplier stopped) {
+        Ffmpeg.load();
+        InputOpener.checkFirst(address);
+        this.address = address;
+        this.stopped = stopped;
+        networked = InputOpener.isNetworked(address);
+        boolean piped = address instanceof Address.Pipe
+                || (address instanceof Address.Local(Path path) && !Files.isRegularFile(path));
+        pipe = piped ? new PipeReader(this::isStopped) : null;
+        context = avformat_alloc_context();
+        interrupt = new InterruptCallback(context, this::isStopped);
+        try {
+            video = new InputOpener(address, connectOptions, context, interrupt).open(this::isStopped);
+            live = isCamera() || (networked && !isDownload());
+            integrity = live || pipe != null || address instanceof Address.Device
+                    ? null
+                    : new IntegrityCheck(context, video, damage);
+        } catch (RuntimeException e) {
+            close();
+            throw e;
+        }
+    }
+
+    @Override
+    public Address address() {
+        return address;
+    }
+
+    public Rational timeBase(int stream) {
+        return Rational.of(context.streams(stream).time_base());
+    }
+
+    private boolean isCamera() {
+        return InputOpener.isCamera(address);
+    }
+
+    @Override
+    public AVStream video() {
+        return video;
+    }
+
+    @Override
+    public List<AVStream> others() {
+        return IntStream.range(0, context.nb_streams())
+                .mapToObj(context::streams)
+                .filter(stream -> stream.index() != video.index() && !isEmptyOrInLabels(new SideTrack(stream)))
+                .toList();
+    }
+
+    /** MP4 keeps its timecode and its chapters in tracks. A transport stream may declare sound that never comes. */
+    private boolean isEmptyOrInLabels(SideTrack track) {
+        AVCodecParameters codec = track.stream().codecpar();
+        return switch (track.type()) {
+            case AVMEDIA_TYPE_AUDIO ->
+                codec.sample_rate() <= 0 || codec.ch_layout().nb_channels() <= 0;
+            case AVMEDIA_TYPE_DATA ->
+                track.tag().equals("tmcd")
+                        || (context.nb_chapters() > 0 && track.tag().matches("text|tx3g"));
+            default -> false;
+        };
+    }
+
+    @Override
+    public ContainerMetadata labels() {
+        return ContainerMetadata.of(context, video);
+    }
+
+    @Override
+    public boolean isLive() {
+        return live;
+    }
+
+    /** A file on a web server waits for its reader, and has a known end. */
+    private boolean isDownload() {
+        return address instanceof Address.Url url
+                && url.scheme().startsWith("http")
+                && (hasKnownEnd() || avio_size(context.pb()) > 0);
+    }
+
+    @Override
+    public boolean hasKnownEnd() {
+        return context.duration() > 0;
+    }
+
+    @Override
+    public OptionalDouble duration() {
+        if (!hasKnownEnd()) {
+            return OptionalDouble.empty();
+        }
+        return OptionalDouble.of(
+                video.duration() > 0 ? video.duration() * av_q2d(video.time_base()) : context.duration() / 1e6);
+    }
+
+    @Override
+    public long startTime() {
+        return context.start_time();
+    }
+
+    @Override
+    public double longestPause() {
+        boolean mayJump = (context.iformat().flags() & AVFMT_TS_DISCONT) != 0;
+        return isLive() ? Input.super.longestPause() : mayJump ? LONGEST_RECORDED_PAUSE : Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    public boolean isTimedByArrival() {
+        return isLive() && (context.iformat().flags() & AVFMT_NOTIMESTAMPS) != 0;
+    }
+
+    @Override
+    public Rational frameRate() {
+        return Stream.of(video.avg_frame_rate(), video.r_frame_rate())
+                .map(Rational::of)
+                .filter(rate -> rate.value() > 0 && rate.value() <= 1000)
+                .findFirst()
+                .orElse(new Rational(25, 1));
+    }
+
+    @Override
+    public @Nullable Packet read() {
+        // FFmpeg asks the watchdog only when it has to wait.
+        if (isStopped()) {
+            return null;
+        }
+        Packet packet = new Packet();
+        interrupt.allow(networked || isCamera() ? Input.SILENCE_LIMIT : InterruptCallback.FOREVER);
+        Ffmpeg.forgetComplaints();
+        int result;
+        int retries = 0;
+        do {
+            result = pipe == null
+                    ? av_read_frame(context, packet.raw())
+                    : pipe.call(() -> av_read_frame(context, packet.raw()));
+        } while ((result == AVERROR_EAGAIN() && mayAskAgain())
+                || (result == AVERROR_INVALIDDATA
+                        && integrity != null
+                        && integrity.readsPast()
+                        && retries++ < RETRIES));
+        if (integrity != null) {
+            integrity.hear(Ffmpeg.complaint());
+        }
+        // A read that was interrupted may give half a packet.
+        if (result >= 0 && !interrupt.ranOut() && !isStopped()) {
+            if (integrity != null) {
+                integrity.see(packet);
+            }
+            return isCamera() ? Devices.detach(packet) : packet;
+        }
+        if (pipe == null || !pipe.isAbandoned()) {
+            packet.close();
+        }
+        if (!isStopped()) {
+            checkEnd(result);
+        }
+        return null;
+    }
+
+    private boolean mayAskAgain() {
+        if (isCamera()) {
+            LockSupport.parkNanos(DEVICE_NAP);
+        }
+        return !interrupt.givesUp();
+    }
+
+    /** Goes back to the start, if the input can. */
+    public boolean rewind() {
+        long start = Ffmpeg.startOf(context);
+        boolean byBytes = (context.iformat().flags() & (AVFMT_TS_DISCONT | AVFMT_NOTIMESTAMPS)) != 0;
+        return pipe == null
+                && ((byBytes && av_seek_frame(context, -1, 0, AVSEEK_FLAG_BYTE) >= 0)
+                        || avformat_seek_file(context, -1, Long.MIN_VALUE, start, start, 0) >= 0);
+    }
+
+    /** Goes to a keyframe at or before so many seconds from the start, as far as the input can tell. */
+    boolean seek(double seconds) {
+        long time = Ffmpeg.startOf(context) + (long) (seconds * 1e6);
+        return pipe == null
+                && (context.iformat().flags() & AVFMT_NOTIMESTAMPS) == 0
+                && avformat_seek_file(context, -1, Long.MIN_VALUE, time, time, 0) >= 0;
+    }
+
+    /** From the start of the input. */
+    double secondsOf(int stream, long time) {
+        return time * timeBase(stream).value() - Ffmpeg.startOf(context) / 1e6;
+    }
+
+    private void checkEnd(int code) {
+        if (interrupt.ranOut()) {
+            throw silence();
+        }
+        // For a file that is cut short, several demuxers give the code of a failing disk.
+        if (integrity != null && (code != AVERROR_EIO() || integrity.isAtTheEnd()) && integrity.noteEnd(code)) {
+            return;
+        }
+        // SRT reports the sender's hanging up as an I/O error.
+        boolean hungUp = address instanceof Address.Url url && url.scheme().equals("srt") && code == AVERROR_EIO();
+        if (code != AVERROR_EOF && !hungUp) {
+            throw failure(code == AVERROR_INVALIDDATA ? "it is truncated or damaged" : Ffmpeg.describe(code));
+        }
+    }
+
+    @Override
+    public DamageReport damage() {
+        return damage;
+    }
+
+    @Override
+    public void abort() {
+        aborted = true;
+    }
+
+    @Override
+    public boolean isStopped() {
+        return aborted || stopped.getAsBoolean();
+    }
+
+    @Override
+    public void close() {
+        if (pipe != null) {
+            pipe.close();
+        }
+        if (pipe == null || !pipe.isAbandoned()) {
+            avformat_close_input(context);
+        }
+        interrupt.close();
+    }
+}

@@ -1,0 +1,112 @@
+package org.secchi.media.input;
+
+import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.BooleanSupplier;
+import org.bytedeco.ffmpeg.avformat.AVStream;
+import org.jspecify.annotations.Nullable;
+import org.secchi.SecchiException;
+import org.secchi.media.Address;
+import org.secchi.media.Rational;
+import org.secchi.media.ffmpeg.Packet;
+import org.secchi.media.rtp.RtpInput;
+import org.secchi.media.rtp.RtpPort;
+import org.secchi.media.tracks.ContainerMetadata;
+
+/** An opened input, read packet by packet by one thread. The defaults are those of a live one. */
+public interface Input extends AutoCloseable {
+    Duration SILENCE_LIMIT = Duration.ofSeconds(5);
+
+    /** Opens an input for a single run, which does not wait long for a camera. */
+    static Input open(Address address, BooleanSupplier stopped) {
+        if (address instanceof Address.Url url && url.isBareRtp()) {
+            RtpPort port = RtpInput.listen(url);
+            try {
+                return new RtpInput(url, port, ConnectOptions.USUAL.limit(), stopped, port::close);
+            } catch (RuntimeException e) {
+                port.close();
+                throw e;
+            }
+        }
+        return new Demuxer(address, ConnectOptions.USUAL, stopped);
+    }
+
+    Address address();
+
+    AVStream video();
+
+    /** The streams beside the video. */
+    default List<AVStream> others() {
+        return List.of();
+    }
+
+    default ContainerMetadata labels() {
+        return ContainerMetadata.NONE;
+    }
+
+    /** The average rate where that is known, and otherwise 25. */
+    Rational frameRate();
+
+    /** The next packet of any stream, or null at the end and after a stop. */
+    @Nullable
+    Packet read();
+
+    /** Whether the sender sets the pace. */
+    default boolean isLive() {
+        return true;
+    }
+
+    default boolean hasKnownEnd() {
+        return false;
+    }
+
+    /** The length in seconds, where it is known. */
+    default OptionalDouble duration() {
+        return OptionalDouble.empty();
+    }
+
+    /** When the earliest stream starts, in microseconds. */
+    default long startTime() {
+        return AV_NOPTS_VALUE;
+    }
+
+    /** In seconds. A longer gap between two times is taken for a clock that was set anew. */
+    default double longestPause() {
+        return 10;
+    }
+
+    /** Whether frames come live with no times of their own, as MJPEG over HTTP does. FFmpeg makes up 25 a second. */
+    default boolean isTimedByArrival() {
+        return false;
+    }
+
+    /** Where the container and the decoder note what they find. */
+    DamageReport damage();
+
+    /** Makes a blocked {@link #read} return. Any thread may call it. */
+    void abort();
+
+    boolean isStopped();
+
+    @Override
+    void close();
+
+    default SecchiException failure(String cause) {
+        return new SecchiException("cannot read " + address() + ": " + cause);
+    }
+
+    default SecchiException lastingFailure(String cause) {
+        return SecchiException.lasting("cannot read " + address() + ": " + cause);
+    }
+
+    default SecchiException silence() {
+        return failure("it has sent nothing for " + SILENCE_LIMIT.toSeconds() + " s");
+    }
+
+    static SecchiException stoppedEarly() {
+        return new SecchiException("stopped before any video came");
+    }
+}

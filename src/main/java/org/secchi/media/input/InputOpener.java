@@ -1,0 +1,197 @@
+package org.secchi.media.input;
+
+import static org.bytedeco.ffmpeg.global.avformat.AVFMT_NOTIMESTAMPS;
+import static org.bytedeco.ffmpeg.global.avformat.AV_DISPOSITION_ATTACHED_PIC;
+import static org.bytedeco.ffmpeg.global.avformat.av_find_best_stream;
+import static org.bytedeco.ffmpeg.global.avformat.av_find_input_format;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_find_stream_info;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_open_input;
+import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_VIDEO;
+import static org.bytedeco.ffmpeg.global.avutil.av_dict_free;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
+import org.bytedeco.ffmpeg.avformat.AVFormatContext;
+import org.bytedeco.ffmpeg.avformat.AVInputFormat;
+import org.bytedeco.ffmpeg.avformat.AVStream;
+import org.bytedeco.ffmpeg.avutil.AVDictionary;
+import org.bytedeco.javacpp.BytePointer;
+import org.bytedeco.javacpp.PointerPointer;
+import org.jspecify.annotations.Nullable;
+import org.secchi.SecchiException;
+import org.secchi.media.Address;
+import org.secchi.media.ffmpeg.Ffmpeg;
+import org.secchi.media.ffmpeg.FfmpegOptions;
+import org.secchi.media.ffmpeg.InterruptCallback;
+import org.secchi.media.tracks.ContainerMetadata;
+
+/** Has FFmpeg open an input and find its streams, and says in plain words why an input will not open. */
+public record InputOpener(
+        Address address, ConnectOptions dialling, AVFormatContext context, InterruptCallback watchdog) {
+    private static final Duration PROBE_LIMIT = Duration.ofSeconds(8);
+    private static final Set<String> SCHEMES =
+            Set.of("rtsp", "rtsps", "srt", "udp", "tcp", "rtp", "rtmp", "rtmps", "http", "https");
+
+    /** FFmpeg would draw these kinds of text file as video. */
+    private static final Set<String> TEXT_ART = Set.of("tty", "bin", "xbin", "adf", "idf");
+
+    /** Why no attempt to read the address can succeed, if that is so. */
+    public static Optional<String> objectionTo(Address address) {
+        return address instanceof Address.Url url && !SCHEMES.contains(url.scheme())
+                ? Optional.of("cannot read " + url + ": use a path, or an rtsp, rtp, srt, udp, rtmp or http address")
+                : Optional.empty();
+    }
+
+    static void checkFirst(Address address) {
+        objectionTo(address).ifPresent(objection -> {
+            throw SecchiException.lasting(objection);
+        });
+        if (address instanceof Address.Device device) {
+            Devices.checkBeforeOpening(device);
+        }
+        if (address instanceof Address.Local(Path path)) {
+            if (!Path.of(path.toString()).equals(path)) {
+                throw SecchiException.lasting(
+                        "cannot read " + address + ": its name is not in this system's encoding; rename it");
+            }
+            try {
+                if (Files.size(path) == 0 && Files.isRegularFile(path)) {
+                    throw SecchiException.lasting("cannot read " + address + ": the file is empty");
+                }
+            } catch (IOException e) {
+                throw SecchiException.lasting("cannot read " + address + ": " + SecchiException.reason(e));
+            }
+        }
+    }
+
+    static boolean isNetworked(Address address) {
+        return address instanceof Address.Url
+                || (address instanceof Address.Local file && file.extension().equals("sdp"));
+    }
+
+    static boolean isCamera(Address address) {
+        return address instanceof Address.Device device && !device.isGenerator();
+    }
+
+    /** Returns the video stream. */
+    AVStream open(BooleanSupplier stopped) {
+        boolean networked = isNetworked(address);
+        boolean waits = !networked || (address instanceof Address.Url url && url.listens());
+        watchdog.allow(waits ? InterruptCallback.FOREVER : dialling.limit());
+        Ffmpeg.forgetComplaints();
+        try (FfmpegOptions options = new FfmpegOptions(options());
+                BytePointer url = new BytePointer(address.forFfmpeg(false), StandardCharsets.UTF_8)) {
+            int result = avformat_open_input(context, url, format(), options.dictionary());
+            if (result >= 0 && !watchdog.ranOut()) {
+                dialling.onAnswer().run();
+                result = findStreams();
+            }
+            checkSizes(result >= 0);
+            if (result < 0 || watchdog.ranOut()) {
+                boolean lasting = address instanceof Address.Local ? !networked : OpenErrors.isRefusedLogin(result);
+                String message = "cannot read " + address + ": " + whyNot(result);
+                throw stopped.getAsBoolean()
+                        ? Input.stoppedEarly()
+                        : lasting ? SecchiException.lasting(message) : new SecchiException(message);
+            }
+        }
+        return findVideo();
+    }
+
+    private Map<String, String> options() {
+        Map<String, String> wanted =
+                new HashMap<>(Map.of("pattern_type", "none", "rtsp_transport", dialling.udp() ? "udp" : "tcp"));
+        if (isNetworked(address)) {
+            // The default is to study a stream for 5 s, and to give up when a UDP burst overflows the buffer.
+            wanted.putAll(Map.of("analyzeduration", "500000", "overrun_nonfatal", "1", "buffer_size", "4194304"));
+        }
+        if (address instanceof Address.Local) {
+            wanted.put("protocol_whitelist", isNetworked(address) ? "file,udp,rtp" : "file");
+            wanted.put("format_whitelist", isNetworked(address) ? "sdp,mpegts" : Playlists.OTHER_FORMATS);
+        }
+        if (address instanceof Address.Device device) {
+            wanted.putAll(Devices.options(device));
+            // A driver's blocking read does not ask the watchdog.
+            context.flags(context.flags() | AVFormatContext.AVFMT_FLAG_NONBLOCK);
+        }
+        return wanted;
+    }
+
+    private @Nullable AVInputFormat format() {
+        return switch (address) {
+            case Address.Pipe _ -> av_find_input_format("yuv4mpegpipe");
+            case Address.Device device -> Devices.driver(device.driver());
+            default -> null;
+        };
+    }
+
+    /** To learn of a stream, FFmpeg decodes some of it. */
+    private int findStreams() {
+        if (isNetworked(address) && (context.iformat().flags() & AVFMT_NOTIMESTAMPS) != 0) {
+            // FFmpeg would count half a second at a rate that it makes up, which for a slow camera takes many.
+            context.max_analyze_duration(1);
+        }
+        watchdog.allow(isNetworked(address) || isCamera(address) ? PROBE_LIMIT : InterruptCallback.FOREVER);
+        int streams = context.nb_streams();
+        try (PointerPointer<AVDictionary> each = new PointerPointer<>(streams + 1L)) {
+            for (int i = 0; i < streams; i++) {
+                each.put(
+                        i,
+                        ContainerMetadata.dictionary(Map.of(
+                                "max_pixels",
+                                String.valueOf(SizeLimit.of(address).pixels()))));
+            }
+            int result = avformat_find_stream_info(context, each);
+            for (int i = 0; i < streams; i++) {
+                av_dict_free(new AVDictionary(each.get(i)));
+            }
+            return result;
+        }
+    }
+
+    private void checkSizes(boolean opened) {
+        SizeLimit limit = SizeLimit.of(address);
+        int video = opened ? bestVideo() : -1;
+        if (video >= 0) {
+            AVCodecParameters codec = context.streams(video).codecpar();
+            limit.check(address, codec.width(), codec.height());
+        }
+        limit.checkComplaint(address);
+    }
+
+    private String whyNot(int code) {
+        if (watchdog.ranOut()) {
+            return "no video came within " + PROBE_LIMIT.toSeconds() + " s; check the address and the network";
+        }
+        return switch (address) {
+            case Address.Pipe _ -> "standard input is not Y4M video";
+            case Address.Local(Path path) when !isNetworked(address) -> OpenErrors.ofFile(path, code);
+            case Address.Device _ -> Ffmpeg.explain(code) + "; secchi devices lists the cameras and their modes";
+            default -> OpenErrors.ofConnection(code);
+        };
+    }
+
+    /** Negative where there is none. */
+    private int bestVideo() {
+        return av_find_best_stream(context, AVMEDIA_TYPE_VIDEO, -1, -1, (PointerPointer<?>) null, 0);
+    }
+
+    private AVStream findVideo() {
+        int index = bestVideo();
+        if (index < 0
+                || (context.streams(index).disposition() & AV_DISPOSITION_ATTACHED_PIC) != 0
+                || TEXT_ART.contains(context.iformat().name().getString())) {
+            throw new SecchiException("cannot read " + address + ": it holds no video");
+        }
+        return context.streams(index);
+    }
+}

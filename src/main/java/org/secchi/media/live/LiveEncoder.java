@@ -1,0 +1,119 @@
+package org.secchi.media.live;
+
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_alloc;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_free;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_from_context;
+
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
+import org.jspecify.annotations.Nullable;
+import org.secchi.frame.Format;
+import org.secchi.media.FrameRequirements;
+import org.secchi.media.Rational;
+import org.secchi.media.Sink;
+import org.secchi.media.SourceInfo;
+import org.secchi.media.encode.Encoder;
+import org.secchi.media.encode.EncoderFactory;
+import org.secchi.media.encode.EncoderSettings;
+import org.secchi.media.encode.OutputTarget;
+import org.secchi.media.ffmpeg.NativeFrame;
+import org.secchi.media.ffmpeg.Packet;
+import org.secchi.telemetry.Telemetry;
+
+/** Encodes a served stream. It starts afresh when the format changes, and sends a keyframe each second and on request. */
+public final class LiveEncoder implements AutoCloseable {
+    /** A camera's rate is an estimate, which differs a little on each connection. */
+    private static final double RATE_TOLERANCE = 0.2;
+
+    private final OutputTarget target;
+    private final Consumer<StreamPacket> out;
+    private final TreeMap<Long, Telemetry> awaitingPacket = new TreeMap<>();
+    private @Nullable Running running;
+    private long lastKeyframe;
+    private boolean described;
+    private boolean eased;
+
+    private record Running(SourceInfo source, Encoder encoder, VideoPacketNormalizer packager, Packet packet) {}
+
+    /** The consumer takes over each piece. */
+    public LiveEncoder(EncoderSettings encoding, Consumer<StreamPacket> out) {
+        target = OutputTarget.broadcast(encoding);
+        this.out = out;
+    }
+
+    public FrameRequirements requirements() {
+        return target.requirements();
+    }
+
+    /** The time is on the {@link StreamClock}, and must rise. The source gives the rate and the tags, and the frame its format. */
+    public void encode(NativeFrame frame, SourceInfo source, long time, Telemetry telemetry, boolean keyframe) {
+        Running now = runningFor(source.withFormat(frame.format()));
+        long period = source.frameRate().periodIn(Rational.TICK);
+        try {
+            now.encoder.ease(eased);
+            boolean due = time - lastKeyframe >= Rational.TICK.denominator() + period / 2;
+            awaitingPacket.put(now.encoder.send(frame, time, period, keyframe || due), telemetry);
+            passOnPackets(now);
+        } catch (RuntimeException e) {
+            close();
+            throw e;
+        }
+    }
+
+    /** As {@link Sink#ease}. */
+    public void reduceEffort(boolean on) {
+        eased = on;
+    }
+
+    /** Whether a piece of this format has come out since the encoder last started. */
+    public boolean hasDescribed(Format format) {
+        return described && running != null && running.source.format().equals(format);
+    }
+
+    private void passOnPackets(Running now) {
+        Packet packet = now.packet;
+        while (now.encoder.receive(packet)) {
+            described = true;
+            long time = packet.raw().pts();
+            lastKeyframe = packet.isKeyframe() ? time : lastKeyframe;
+            Telemetry telemetry = awaitingPacket.remove(time);
+            while (!awaitingPacket.isEmpty() && awaitingPacket.firstKey() < time) {
+                awaitingPacket.pollFirstEntry();
+            }
+            now.packager.pack(packet.share(), telemetry).ifPresent(out);
+        }
+    }
+
+    private Running runningFor(SourceInfo source) {
+        if (running != null
+                && running.source.format().equals(source.format())
+                && running.source.appearance().equals(source.appearance())
+                && Math.abs(running.source.frameRate().value()
+                                        / source.frameRate().value()
+                                - 1)
+                        < RATE_TOLERANCE) {
+            return running;
+        }
+        close();
+        Encoder encoder = EncoderFactory.open(target, source);
+        AVCodecParameters codec = avcodec_parameters_alloc();
+        avcodec_parameters_from_context(codec, encoder.context());
+        running = new Running(source, encoder, new VideoPacketNormalizer(codec, source.frameRate()), new Packet());
+        avcodec_parameters_free(codec);
+        return running;
+    }
+
+    /** Frees the encoder. A later frame starts a new one. */
+    @Override
+    public void close() {
+        if (running != null) {
+            running.packet.close();
+            running.packager.close();
+            running.encoder.close();
+        }
+        running = null;
+        described = false;
+        awaitingPacket.clear();
+    }
+}

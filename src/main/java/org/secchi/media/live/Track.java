@@ -1,0 +1,29 @@
+package org.secchi.media.live;
+
+import org.secchi.media.Rational;
+import org.secchi.media.Size;
+import org.secchi.media.ffmpeg.Ffmpeg;
+
+/** What a muxer must be told of a served stream's video or sound. Unlike FFmpeg's own description, it is a plain value. */
+public sealed interface Track {
+    /** FFmpeg's number for the codec. */
+    int codec();
+
+    /** What a decoder needs before the first packet, in hexadecimal. */
+    String configuration();
+
+    default String codecName() {
+        return Ffmpeg.codecName(codec());
+    }
+
+    /** H.264 and H.265 have start codes, and their parameter sets in every keyframe. */
+    record Video(int codec, String configuration, Size size, int pixelFormat, Rational frameRate) implements Track {
+        /** Whether a container that was opened for the other takes this too. */
+        public boolean continues(Video other) {
+            return codec == other.codec && size.equals(other.size);
+        }
+    }
+
+    /** AAC has no ADTS headers. */
+    record Audio(int codec, String configuration, int sampleRate, int channels) implements Track {}
+}

@@ -1,0 +1,54 @@
+package org.secchi.media.live;
+
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_RAWVIDEO;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_pix_fmt_to_codec_tag;
+import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_AUDIO;
+import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_VIDEO;
+import static org.bytedeco.ffmpeg.global.avutil.av_channel_layout_default;
+
+import java.util.HexFormat;
+import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
+import org.bytedeco.ffmpeg.avformat.AVStream;
+import org.secchi.media.Rational;
+import org.secchi.media.ffmpeg.Ffmpeg;
+import org.secchi.media.tracks.Adts;
+
+/** Between a {@link Track} and FFmpeg's description of a stream. */
+public final class TrackParameters {
+    private TrackParameters() {}
+
+    static Track.Audio sound(AVCodecParameters codec) {
+        byte[] configuration = Adts.isUsedBy(codec) ? Adts.configuration(codec) : Ffmpeg.configuration(codec);
+        return new Track.Audio(
+                codec.codec_id(),
+                HexFormat.of().formatHex(configuration),
+                codec.sample_rate(),
+                codec.ch_layout().nb_channels());
+    }
+
+    public static AVStream describe(Track track, AVStream stream) {
+        AVCodecParameters codec = stream.codecpar().codec_id(track.codec());
+        if (!track.configuration().isEmpty()) {
+            Ffmpeg.configure(codec, HexFormat.of().parseHex(track.configuration()));
+        }
+        switch (track) {
+            case Track.Video video -> {
+                codec.codec_type(AVMEDIA_TYPE_VIDEO)
+                        .width(video.size().width())
+                        .height(video.size().height())
+                        .format(video.pixelFormat());
+                if (video.codec() == AV_CODEC_ID_RAWVIDEO) {
+                    codec.codec_tag(avcodec_pix_fmt_to_codec_tag(video.pixelFormat()));
+                }
+                Rational.TICK.storeIn(stream.time_base());
+                video.frameRate().storeIn(stream.avg_frame_rate());
+            }
+            case Track.Audio sound -> {
+                codec.codec_type(AVMEDIA_TYPE_AUDIO).sample_rate(sound.sampleRate());
+                av_channel_layout_default(codec.ch_layout(), sound.channels());
+                new Rational(1, sound.sampleRate()).storeIn(stream.time_base());
+            }
+        }
+        return stream;
+    }
+}

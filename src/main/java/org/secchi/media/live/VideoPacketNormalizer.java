@@ -1,0 +1,150 @@
+package org.secchi.media.live;
+
+import static org.bytedeco.ffmpeg.global.avcodec.av_bsf_alloc;
+import static org.bytedeco.ffmpeg.global.avcodec.av_bsf_free;
+import static org.bytedeco.ffmpeg.global.avcodec.av_bsf_get_by_name;
+import static org.bytedeco.ffmpeg.global.avcodec.av_bsf_init;
+import static org.bytedeco.ffmpeg.global.avcodec.av_bsf_receive_packet;
+import static org.bytedeco.ffmpeg.global.avcodec.av_bsf_send_packet;
+import static org.bytedeco.ffmpeg.global.avcodec.av_parser_close;
+import static org.bytedeco.ffmpeg.global.avcodec.av_parser_init;
+import static org.bytedeco.ffmpeg.global.avcodec.av_parser_parse2;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_alloc_context3;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_free_context;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_copy;
+
+import java.nio.ByteBuffer;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import org.bytedeco.ffmpeg.avcodec.AVBSFContext;
+import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
+import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
+import org.bytedeco.ffmpeg.avcodec.AVCodecParserContext;
+import org.bytedeco.javacpp.BytePointer;
+import org.bytedeco.javacpp.IntPointer;
+import org.bytedeco.javacpp.PointerPointer;
+import org.jspecify.annotations.Nullable;
+import org.secchi.media.Rational;
+import org.secchi.media.Size;
+import org.secchi.media.ffmpeg.Ffmpeg;
+import org.secchi.media.ffmpeg.Packet;
+import org.secchi.media.ffmpeg.ResourceStack;
+import org.secchi.telemetry.NalSyntax;
+import org.secchi.telemetry.SeiWriter;
+import org.secchi.telemetry.Telemetry;
+
+/**
+ * Makes one video stream's packets into pieces that a viewer can join at any keyframe, however the camera or the encoder
+ * framed them. The pictures themselves are not touched.
+ */
+final class VideoPacketNormalizer implements AutoCloseable {
+    private final ResourceStack resources = new ResourceStack();
+    private final @Nullable NalSyntax syntax;
+    private final @Nullable AVBSFContext toStartCodes;
+    private final @Nullable SeiWriter sei;
+    private Track.Video track;
+    private boolean measured;
+
+    VideoPacketNormalizer(AVCodecParameters codec, Rational frameRate) {
+        NalSyntax framing = Ffmpeg.nalSyntax(codec).orElse(null);
+        syntax = framing == null ? null : new NalSyntax(framing.h265(), 0);
+        sei = syntax == null ? null : new SeiWriter(syntax);
+        toStartCodes = framing == null || framing.lengthSize() == 0 ? null : openFilter(codec);
+        byte[] configuration = Ffmpeg.configuration(toStartCodes == null ? codec : toStartCodes.par_out());
+        if (syntax != null) {
+            configuration = syntax.parameterSets(ByteBuffer.wrap(configuration));
+        }
+        track = new Track.Video(
+                codec.codec_id(),
+                HexFormat.of().formatHex(configuration),
+                new Size(codec.width(), codec.height()),
+                codec.format(),
+                frameRate);
+    }
+
+    private AVBSFContext openFilter(AVCodecParameters codec) {
+        AVBSFContext filter = new AVBSFContext(null);
+        Ffmpeg.check(
+                av_bsf_alloc(av_bsf_get_by_name(Ffmpeg.codecName(codec.codec_id()) + "_mp4toannexb"), filter),
+                "cannot read the stream");
+        resources.add(filter, owned -> av_bsf_free(owned));
+        avcodec_parameters_copy(filter.par_in(), codec);
+        int result = av_bsf_init(filter);
+        if (result < 0) {
+            resources.close();
+        }
+        Ffmpeg.check(result, "cannot read the stream's parameters");
+        return filter;
+    }
+
+    /** Takes over the packet. Nothing comes of a damaged one, or of those before the first keyframe. */
+    Optional<StreamPacket> pack(Packet packet, @Nullable Telemetry telemetry) {
+        boolean whole = packet.raw().size() > 0
+                && (toStartCodes == null
+                        || (av_bsf_send_packet(toStartCodes, packet.raw()) >= 0
+                                && av_bsf_receive_packet(toStartCodes, packet.raw()) >= 0));
+        if (whole && packet.isKeyframe()) {
+            describe(packet);
+        }
+        if (!whole || !measured) {
+            packet.close();
+            return Optional.empty();
+        }
+        if (sei != null && telemetry != null) {
+            packet.annotate(sei, List.of(), telemetry);
+        }
+        return Optional.of(new StreamPacket(track, packet, telemetry, System.nanoTime()));
+    }
+
+    private void describe(Packet keyframe) {
+        String configuration = track.configuration();
+        if (syntax != null && syntax.describesSequence(keyframe.bytes())) {
+            configuration = HexFormat.of().formatHex(syntax.parameterSets(keyframe.bytes()));
+        } else if (syntax != null) {
+            keyframe.insert(
+                    syntax.placeOfParameterSets(keyframe.bytes()),
+                    ByteBuffer.wrap(HexFormat.of().parseHex(configuration)));
+        }
+        if (!measured || !configuration.equals(track.configuration())) {
+            track = new Track.Video(
+                    track.codec(),
+                    configuration,
+                    sizeOf(keyframe).orElse(track.size()),
+                    track.pixelFormat(),
+                    track.frameRate());
+            measured = track.size().width() > 0;
+        }
+    }
+
+    private Optional<Size> sizeOf(Packet keyframe) {
+        AVCodecParserContext parser = av_parser_init(track.codec());
+        if (Ffmpeg.isNull(parser)) {
+            return Optional.empty();
+        }
+        AVCodecContext context = avcodec_alloc_context3(null).codec_id(track.codec());
+        parser.flags(AVCodecParserContext.PARSER_FLAG_COMPLETE_FRAMES);
+        try (PointerPointer<BytePointer> out = new PointerPointer<>(1);
+                IntPointer outSize = new IntPointer(1)) {
+            av_parser_parse2(
+                    parser,
+                    context,
+                    out,
+                    outSize,
+                    keyframe.raw().data(),
+                    keyframe.raw().size(),
+                    0,
+                    0,
+                    0);
+            return parser.width() > 0 ? Optional.of(new Size(parser.width(), parser.height())) : Optional.empty();
+        } finally {
+            av_parser_close(parser);
+            avcodec_free_context(context);
+        }
+    }
+
+    @Override
+    public void close() {
+        resources.close();
+    }
+}

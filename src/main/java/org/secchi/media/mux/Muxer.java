@@ -1,0 +1,278 @@
+package org.secchi.media.mux;
+
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_HEVC;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_from_context;
+import static org.bytedeco.ffmpeg.global.avformat.AVFMT_NOFILE;
+import static org.bytedeco.ffmpeg.global.avformat.AVIO_FLAG_WRITE;
+import static org.bytedeco.ffmpeg.global.avformat.av_interleaved_write_frame;
+import static org.bytedeco.ffmpeg.global.avformat.av_write_frame;
+import static org.bytedeco.ffmpeg.global.avformat.av_write_trailer;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_alloc_output_context2;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_free_context;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_new_stream;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_write_header;
+import static org.bytedeco.ffmpeg.global.avformat.avio_close;
+import static org.bytedeco.ffmpeg.global.avformat.avio_open2;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EINVAL;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EPIPE;
+import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_SUBTITLE;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import org.bytedeco.ffmpeg.avformat.AVFormatContext;
+import org.bytedeco.ffmpeg.avformat.AVIOContext;
+import org.bytedeco.ffmpeg.avformat.AVStream;
+import org.bytedeco.javacpp.BytePointer;
+import org.jspecify.annotations.Nullable;
+import org.secchi.SecchiException;
+import org.secchi.StandardOutput;
+import org.secchi.media.Address;
+import org.secchi.media.Rational;
+import org.secchi.media.encode.Encoder;
+import org.secchi.media.ffmpeg.Ffmpeg;
+import org.secchi.media.ffmpeg.FfmpegOptions;
+import org.secchi.media.ffmpeg.InterruptCallback;
+import org.secchi.media.ffmpeg.Packet;
+import org.secchi.media.input.OpenErrors;
+import org.secchi.media.tracks.ContainerMetadata;
+import org.secchi.media.tracks.SideTrack;
+
+/** Writes packets into a container: a file, a pipe or a connection. */
+public final class Muxer implements AutoCloseable {
+    private static final Duration NETWORK_LIMIT = Duration.ofSeconds(8);
+
+    /** Seven transport packets, the most that fit in an Ethernet frame. */
+    private static final String TS_DATAGRAM = "1316";
+
+    private final Container container;
+    private final Address destination;
+    private final AVFormatContext context = new AVFormatContext(null);
+    private final InterruptCallback interrupt;
+    private final Duration limit;
+    private final BooleanSupplier stopped;
+    private final Map<Integer, Long> lastDts = new HashMap<>();
+    private volatile boolean connected;
+    private boolean interleaves;
+    private boolean hasPhoneTags;
+    private boolean broken;
+
+    /** The MP4 whose index is to be moved to its front. */
+    private @Nullable Path toFastStart;
+
+    /** A stop ends the wait for a connection. Once connected, the container is always completed. */
+    public Muxer(Container container, Address destination, BooleanSupplier stopped) {
+        this.container = container;
+        this.destination = destination;
+        this.stopped = stopped;
+        // Interleaving holds a packet until every other stream has caught up, which a viewer would feel.
+        interleaves = !container.isStream();
+        limit = container.isStream() ? NETWORK_LIMIT : InterruptCallback.FOREVER;
+        try (BytePointer url = new BytePointer(destination.forFfmpeg(true), StandardCharsets.UTF_8)) {
+            Ffmpeg.check(
+                    avformat_alloc_output_context2(context, container.format(), null, url), "cannot start the output");
+        }
+        interrupt = new InterruptCallback(context, () -> !connected && stopped.getAsBoolean());
+    }
+
+    AVStream addVideo(Encoder encoder) {
+        AVStream stream = addStream();
+        avcodec_parameters_from_context(stream.codecpar(), encoder.context());
+        stream.time_base(encoder.context().time_base())
+                .avg_frame_rate(encoder.context().framerate());
+        if (container.isMp4() && encoder.context().codec_id() == AV_CODEC_ID_HEVC) {
+            // Apple's players refuse the default tag.
+            stream.codecpar().codec_tag('h' | 'v' << 8 | 'c' << 16 | '1' << 24);
+        }
+        return stream;
+    }
+
+    public AVStream addStream() {
+        return avformat_new_stream(context, null);
+    }
+
+    /** A stream with the track's times, tags and role, and no codec yet. */
+    public AVStream addLike(SideTrack track) {
+        AVStream stream = addStream();
+        stream.time_base(track.stream().time_base()).disposition(track.stream().disposition());
+        return stream.metadata(ContainerMetadata.dictionary(
+                ContainerMetadata.tagsIn(track.stream().metadata())));
+    }
+
+    public void label(ContainerMetadata metadata, AVStream video) {
+        metadata.writeTo(context, video);
+        hasPhoneTags = !metadata.areUsualInMp4();
+    }
+
+    /** Opens the destination and writes the header. */
+    void start(boolean live) {
+        start(live, Map.of());
+    }
+
+    /** For a relay, whose packets are written as they come and reach the disk twice a second, whatever their keyframes. */
+    public void startRelay() {
+        interleaves = false;
+        start(
+                true,
+                Map.of(
+                        "movflags",
+                        "+frag_keyframe+empty_moov+default_base_moof",
+                        "frag_duration",
+                        "500000",
+                        "cluster_time_limit",
+                        "500"));
+    }
+
+    private void start(boolean live, Map<String, String> overrides) {
+        Map<String, String> wanted = new HashMap<>(Map.of("rtsp_transport", "tcp", "flvflags", "no_duration_filesize"));
+        if (container.isMp4()) {
+            wanted.putAll(mp4Options(live));
+        }
+        if (container.is(Container.Y4M)) {
+            // Y4M of more than 8 bits is FFmpeg's own extension.
+            wanted.put("strict", "unofficial");
+        }
+        if (container.isStream() || live) {
+            wanted.put("flush_packets", "1");
+        }
+        if (container.isStream() && container.is("mpegts")) {
+            // With a stated length, the receiver need not wait for the next frame to know that this one is whole.
+            wanted.putAll(Map.of("pkt_size", TS_DATAGRAM, "omit_video_pes_length", "0", "linger", "1"));
+        }
+        wanted.putAll(overrides);
+        boolean listens = container.address() instanceof Address.Url url && url.listens();
+        interrupt.allow(listens ? InterruptCallback.FOREVER : limit);
+        Ffmpeg.forgetComplaints();
+        try (FfmpegOptions options = new FfmpegOptions(wanted)) {
+            int result = 0;
+            if (ownsConnection()) {
+                AVIOContext io = new AVIOContext(null);
+                result = avio_open2(
+                        io, context.url(), AVIO_FLAG_WRITE, context.interrupt_callback(), options.dictionary());
+                context.pb(io);
+            }
+            if (result >= 0) {
+                interrupt.allow(limit);
+                result = avformat_write_header(context, options.dictionary());
+            }
+            endIfReaderLeft(result);
+            if (result < 0 && stopped.getAsBoolean()) {
+                throw new SecchiException("stopped before the output was open");
+            }
+            if (result < 0) {
+                throw failure(
+                        container.isStream() && result != AVERROR_EINVAL()
+                                ? OpenErrors.ofConnection(result)
+                                : Ffmpeg.explain(result));
+            }
+        }
+        connected = true;
+    }
+
+    /** Fragments play even if the process is killed. A file that comes to its end gets one index for them all. */
+    private Map<String, String> mp4Options(boolean live) {
+        String tags = hasPhoneTags ? "+use_metadata_tags" : "";
+        if (live || !(destination instanceof Address.Local(Path path)) || !Files.isRegularFile(path)) {
+            return Map.of("movflags", "+frag_keyframe+delay_moov+default_base_moof" + tags);
+        }
+        // Across fragments, FFmpeg loses the end of a subtitle.
+        if (IntStream.range(0, context.nb_streams())
+                .anyMatch(i -> context.streams(i).codecpar().codec_type() == AVMEDIA_TYPE_SUBTITLE)) {
+            return Map.of("movflags", "+faststart" + tags);
+        }
+        toFastStart = path;
+        // If a fragment ended on a frame that is shown early, FFmpeg could leave the last frames out of the index's
+        // length.
+        return Map.of("movflags", "+hybrid_fragmented+frag_keyframe" + tags, "use_editlist", "1", "flush_packets", "1");
+    }
+
+    /** Writes the packet, whose times are in {@code timeBase}, and leaves it empty. */
+    public void write(Packet packet, Rational timeBase, AVStream stream) {
+        AVPacket raw = packet.raw();
+        packet.retime(0, timeBase, Rational.of(stream.time_base()));
+        raw.stream_index(stream.index()).pos(-1);
+        Long last = lastDts.get(stream.index());
+        if (last != null && raw.dts() <= last) {
+            // A coarser time base can merge two times, and a camera's sound clock can step back.
+            raw.dts(last + 1);
+        }
+        raw.pts(Math.max(raw.pts(), raw.dts()));
+        lastDts.put(stream.index(), raw.dts());
+        interrupt.allow(limit);
+        check(interleaves ? av_interleaved_write_frame(context, raw) : av_write_frame(context, raw));
+        av_packet_unref(raw);
+    }
+
+    /** Writes out the fragment that the container is still collecting. */
+    public void flush() {
+        check(Math.min(0, av_write_frame(context, null)));
+    }
+
+    public void finish() {
+        // After a failed write, an index would point to data that is not there.
+        if (broken) {
+            return;
+        }
+        interrupt.allow(limit);
+        check(av_write_trailer(context));
+        check(closeConnection());
+        if (toFastStart != null) {
+            try {
+                FastStart.apply(toFastStart);
+            } catch (IOException e) {
+                throw new SecchiException("cannot write " + container.address(), e);
+            }
+        }
+    }
+
+    private void check(int result) {
+        if (result < 0) {
+            broken = true;
+            endIfReaderLeft(result);
+            throw failure(
+                    container.isStream()
+                            ? "the connection was lost (" + Ffmpeg.describe(result) + ")"
+                            : Ffmpeg.describe(result));
+        }
+    }
+
+    private void endIfReaderLeft(int result) {
+        if (result == AVERROR_EPIPE() && destination instanceof Address.Pipe) {
+            throw new StandardOutput.ReaderLeft();
+        }
+    }
+
+    private SecchiException failure(String cause) {
+        return new SecchiException((container.isStream() ? "cannot send to " : "cannot write ") + container.address()
+                + ": "
+                + (interrupt.ranOut() ? "the other side has not answered for " + limit.toSeconds() + " s" : cause));
+    }
+
+    private boolean ownsConnection() {
+        return (container.format().flags() & AVFMT_NOFILE) == 0;
+    }
+
+    private int closeConnection() {
+        if (!ownsConnection()) {
+            return 0;
+        }
+        AVIOContext io = context.pb();
+        context.pb(null);
+        return avio_close(io);
+    }
+
+    @Override
+    public void close() {
+        closeConnection();
+        avformat_free_context(context);
+        interrupt.close();
+    }
+}

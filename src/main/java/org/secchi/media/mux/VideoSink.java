@@ -1,0 +1,172 @@
+package org.secchi.media.mux;
+
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_MJPEG;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_PNG;
+
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
+import org.bytedeco.ffmpeg.avformat.AVStream;
+import org.jspecify.annotations.Nullable;
+import org.secchi.Log;
+import org.secchi.SecchiException;
+import org.secchi.frame.Format;
+import org.secchi.media.Address;
+import org.secchi.media.DecodedFrame;
+import org.secchi.media.Sink;
+import org.secchi.media.SourceInfo;
+import org.secchi.media.encode.AlphaChannel;
+import org.secchi.media.encode.Encoder;
+import org.secchi.media.encode.EncoderFactory;
+import org.secchi.media.encode.OutputTarget;
+import org.secchi.media.ffmpeg.Ffmpeg;
+import org.secchi.media.ffmpeg.NativeFrame;
+import org.secchi.media.ffmpeg.Packet;
+import org.secchi.media.ffmpeg.PixelFormats;
+import org.secchi.media.ffmpeg.ResourceStack;
+import org.secchi.media.tracks.SideTrackWriter;
+import org.secchi.telemetry.SeiWriter;
+import org.secchi.telemetry.Telemetry;
+
+/** Encodes frames, puts each one's telemetry into its packet, and muxes them with all else that the source holds. */
+public final class VideoSink implements Sink {
+    private final ResourceStack resources = new ResourceStack();
+    private final OutputTarget target;
+    private final SourceInfo source;
+
+    private final Encoder encoder;
+    private final Muxer muxer;
+    private final AVStream video;
+    private final Packet packet;
+    private final @Nullable SeiWriter sei;
+    private final SideTrackWriter sideTracks;
+
+    /** An encoder holds frames back and reorders them, so each frame's SEI messages wait here under its time. */
+    private final TreeMap<Long, Notes> awaitingPacket = new TreeMap<>();
+
+    /** A stream is not interleaved, and RTMP refuses anything earlier than its first packet, which must be video. */
+    private double sideStart;
+
+    private boolean lostMessages;
+
+    private record Notes(List<byte[]> cameras, Telemetry telemetry) {}
+
+    /**
+     * @param destination where the bytes go, which for a file may be another name than the target's own
+     */
+    public VideoSink(OutputTarget target, Address destination, SourceInfo source, BooleanSupplier stopped) {
+        this.target = target;
+        this.source = source;
+
+        sideStart = target.isStream() ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
+        try {
+            encoder = resources.add(EncoderFactory.open(target, source), Encoder::close);
+            packet = resources.add(new Packet(), Packet::close);
+            muxer = resources.add(new Muxer(target.container(), destination, stopped), Muxer::close);
+            video = muxer.addVideo(encoder);
+            source.appearance().applyTo(video);
+            sei = Ffmpeg.nalSyntax(video.codecpar()).map(SeiWriter::new).orElse(null);
+            sideTracks = resources.add(new SideTrackWriter(target.container()), SideTrackWriter::close);
+            sideTracks.load(source.metadata(), muxer, video);
+            warnOfLostChannels();
+            muxer.start(source.live());
+        } catch (RuntimeException e) {
+            resources.close();
+            throw e;
+        }
+    }
+
+    private void warnOfLostChannels() {
+        int pixelFormat = encoder.intake().pixelFormat();
+        if (source.metadata().transparent() && !AlphaChannel.isIn(pixelFormat)) {
+            Log.warning(sideTracks.cannotHold(
+                    "the transparency", Optional.of(".png").filter(_ -> target.isPicture())));
+        }
+        if (target.encoding().bits() > PixelFormats.nearestDepth(pixelFormat)) {
+            Log.warning(target.address() + " has 8 bits, since its codec takes no more");
+        }
+    }
+
+    @Override
+    public void write(NativeFrame enhanced, DecodedFrame decoded, Telemetry telemetry) {
+        if (target.isPicture() && telemetry.frame() > 0) {
+            throw new SecchiException("the input is animated, and " + target.address() + " can hold only one picture");
+        }
+        if (target.isPicture()
+                && decoded.sideData.hasProfile()
+                && !Set.of(AV_CODEC_ID_PNG, AV_CODEC_ID_MJPEG)
+                        .contains(target.encoder().id())) {
+            Log.warning(sideTracks.cannotHold("the colour profile", Optional.of(".png")));
+        }
+        long pts = encoder.send(enhanced, decoded.sideData, decoded.pts, decoded.duration);
+        List<byte[]> messages = decoded.sideData.messages();
+        if (sei != null) {
+            awaitingPacket.put(pts, new Notes(messages, telemetry));
+        } else if (!messages.isEmpty() && !lostMessages) {
+            lostMessages = true;
+            Log.warning(sideTracks.cannotHold(
+                    "the camera's SEI time stamps and notes", Optional.of("H.264 or H.265 .mp4")));
+        }
+        writePackets();
+    }
+
+    @Override
+    public void writeSide(DecodedFrame decoded) {
+        sideTracks.write(decoded.side, sideStart);
+    }
+
+    @Override
+    public void reduceEffort(boolean on) {
+        encoder.ease(on);
+    }
+
+    @Override
+    public void finish() {
+        encoder.flush();
+        writePackets();
+        sideTracks.finish();
+        muxer.finish();
+    }
+
+    private void writePackets() {
+        while (encoder.receive(packet)) {
+            Notes notes = awaitingPacket.remove(packet.raw().pts());
+            if (sei != null && notes != null) {
+                packet.annotate(sei, notes.cameras(), notes.telemetry());
+            }
+            if (target.isPicture()) {
+                addPhotoNotes();
+            }
+            // What is left before this packet's decoding time belongs to frames that the encoder chose to skip.
+            while (!awaitingPacket.isEmpty()
+                    && awaitingPacket.firstKey() < packet.raw().dts()) {
+                awaitingPacket.remove(awaitingPacket.firstKey());
+            }
+            sideStart =
+                    Math.min(sideStart, packet.raw().dts() * encoder.timeBase().value());
+            muxer.write(packet, encoder.timeBase(), video);
+        }
+    }
+
+    private void addPhotoNotes() {
+        Format format = source.format();
+        ByteBuffer file = source.metadata()
+                .photo()
+                .putInto(
+                        packet.bytes(),
+                        format.width(),
+                        format.height(),
+                        loss -> Log.warning(target.address() + " " + loss));
+        if (file.limit() > packet.raw().size()) {
+            packet.replace(file);
+        }
+    }
+
+    @Override
+    public void close() {
+        resources.close();
+    }
+}

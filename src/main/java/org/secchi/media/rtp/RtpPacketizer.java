@@ -1,0 +1,87 @@
+package org.secchi.media.rtp;
+
+import java.nio.ByteBuffer;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import org.secchi.SecchiException;
+import org.secchi.media.live.StreamPacket;
+import org.secchi.media.live.Track;
+import org.secchi.media.mux.Container;
+import org.secchi.media.mux.MemoryMuxer;
+
+/** One viewer's RTP and RTCP for one track, from FFmpeg's packetizer. */
+public final class RtpPacketizer implements AutoCloseable {
+    /** With its headers and a tunnel's, a packet still fits an Ethernet frame. */
+    public static final int PACKET_SIZE = 1400;
+
+    private static final Set<String> VIDEO =
+            Set.of("h264", "hevc", "mjpeg", "mpeg4", "mpeg2video", "mpeg1video", "vp8");
+
+    private final MemoryMuxer muxer;
+    private final boolean wrapped;
+    private long lastDecoded = Integer.MIN_VALUE;
+
+    /**
+     * Throws SecchiException if RTP cannot carry the track.
+     *
+     * @param wrapped whether the track goes inside MPEG-TS, which needs no SDP
+     */
+    public RtpPacketizer(Track track, int firstSequence, boolean wrapped) {
+        this.wrapped = wrapped;
+        if (!carries(track)) {
+            throw new SecchiException("RTP cannot carry " + track.codecName());
+        }
+        muxer = wrapped
+                ? new MemoryMuxer(
+                        "rtp_mpegts", track, PACKET_SIZE, Map.of("rtp_muxer_options", "seq=" + firstSequence), _ -> {})
+                : new MemoryMuxer(
+                        "rtp",
+                        track,
+                        PACKET_SIZE,
+                        Map.of("seq", String.valueOf(firstSequence), "max_delay", "0", "avoid_negative_ts", "disabled"),
+                        _ -> {});
+    }
+
+    public static boolean carries(Track track) {
+        return (track instanceof Track.Video ? VIDEO : Container.RTP_SOUND).contains(track.codecName());
+    }
+
+    /** Whether any of the frame comes out. FFmpeg silently drops a JPEG that RTP cannot carry. */
+    public static boolean carries(StreamPacket keyframe) {
+        AtomicBoolean sent = new AtomicBoolean();
+        try (RtpPacketizer trial = new RtpPacketizer(keyframe.track(), 0, false)) {
+            trial.write(keyframe, keyframe.time(), packet -> sent.compareAndSet(false, !isRtcp(packet)));
+        } catch (SecchiException _) {
+            return false;
+        }
+        return sent.get();
+    }
+
+    /** The media section of an SDP, without a control address. */
+    public String sdp() {
+        return muxer.sdp().replaceAll("a=control:.*\r\n", "");
+    }
+
+    /**
+     * Passes on the piece's packets, each of which holds only during the call.
+     *
+     * @param origin the time at which this packetizer was made, from which its sender reports count
+     */
+    public void write(StreamPacket piece, long origin, Consumer<ByteBuffer> packets) {
+        // Plain RTP has no decoding times, but FFmpeg wants one that is earlier than any frame.
+        lastDecoded = wrapped ? Math.max(lastDecoded + 1, piece.packet().raw().dts() - origin) : Integer.MIN_VALUE;
+        muxer.write(piece, Math.max(lastDecoded, piece.time() - origin), lastDecoded, 0, packets);
+    }
+
+    public static boolean isRtcp(ByteBuffer packet) {
+        int type = packet.get(1) & 0xFF;
+        return type >= 200 && type <= 204;
+    }
+
+    @Override
+    public void close() {
+        muxer.close();
+    }
+}

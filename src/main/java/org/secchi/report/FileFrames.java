@@ -1,0 +1,113 @@
+package org.secchi.report;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.secchi.SecchiException;
+import org.secchi.media.Address;
+import org.secchi.media.DecodedFrame;
+import org.secchi.media.Size;
+import org.secchi.media.Source;
+import org.secchi.media.decode.ReadOptions;
+import org.secchi.media.decode.StreamSource;
+
+/** The frames of a picture or video file, one at a time. Where a video breaks off, it just ends. */
+final class FileFrames implements AutoCloseable {
+    private final Path path;
+    private final Source source;
+    private final DecodedFrame decoded = new DecodedFrame();
+    private int frames;
+    private @Nullable String breakage;
+
+    FileFrames(Path path, ReadOptions readOptions) {
+        this.path = path;
+        try {
+            source = new StreamSource(new Address.Local(path), readOptions);
+        } catch (RuntimeException e) {
+            decoded.close();
+            throw e;
+        }
+    }
+
+    /** A reel that must have the other's size: its own, unless the reading scales. */
+    static FileFrames matching(FileFrames other, Path path, ReadOptions readOptions) {
+        FileFrames video = new FileFrames(path, readOptions);
+        Size wanted =
+                readOptions.requirements().size() == null ? other.source.info().original() : other.size();
+        if (!video.size().equals(wanted)) {
+            video.close();
+            throw new SecchiException(path + " is " + video.size() + ", but " + other.path + " is " + wanted
+                    + "; they must be of one size");
+        }
+        return video;
+    }
+
+    boolean next() {
+        decoded.release();
+        try {
+            if (!source.next(decoded)) {
+                return false;
+            }
+        } catch (SecchiException e) {
+            if (frames == 0) {
+                throw e;
+            }
+            breakage = e.getMessage();
+            return false;
+        }
+        frames++;
+        return true;
+    }
+
+    DecodedFrame decoded() {
+        return decoded;
+    }
+
+    /** How many have been read. */
+    int frames() {
+        return frames;
+    }
+
+    Size size() {
+        return new Size(source.info().format().width(), source.info().format().height());
+    }
+
+    OptionalDouble duration() {
+        return source.info().duration();
+    }
+
+    /** How much has been read, from 0 to 1, where the length is known. */
+    OptionalDouble share() {
+        return duration().stream()
+                .map(length -> Math.min(1, decoded.seconds() / length))
+                .findAny();
+    }
+
+    /** What a reader must know of the frames that were read from this reel and from its reference. */
+    List<String> caveats(@Nullable FileFrames reference) {
+        List<String> caveats = new ArrayList<>();
+        if (breakage != null) {
+            caveats.add(breakage);
+        }
+        source.damage().ifPresent(caveats::add);
+        if (reference != null) {
+            caveats.addAll(reference.caveats(null));
+            if (Math.min(frames, reference.frames) > 1 && Math.abs(rate() / reference.rate() - 1) > 0.01) {
+                caveats.add(path + " and " + reference.path + " differ in frame rate, but were paired frame by frame");
+            }
+        }
+        return caveats;
+    }
+
+    private double rate() {
+        return source.info().frameRate().value();
+    }
+
+    @Override
+    public void close() {
+        decoded.close();
+        source.close();
+    }
+}

@@ -1,0 +1,87 @@
+package org.secchi.report;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.secchi.SecchiException;
+import org.secchi.batch.Folders;
+import org.secchi.media.Address;
+
+/** Finds an input's reference or mask, by its name. */
+final class MatchingFiles {
+    private final String kind;
+    private final Path root;
+    private final boolean single;
+
+    /** The root's files, each with its path without the extension. */
+    private final Map<Path, String> stems;
+
+    private final Set<String> inputStems;
+
+    /** The root is a folder, or for a single input may be the file itself. */
+    MatchingFiles(String kind, Path root, Path input, List<Path> names) {
+        this.kind = kind;
+        this.root = root;
+        if (!Files.exists(root)) {
+            throw new SecchiException("cannot read " + root + ": no such file or folder");
+        }
+        single = !Files.isDirectory(root);
+        if (single && Files.isDirectory(input)) {
+            throw new IllegalArgumentException(input + " is a folder, so its " + kind + "s must be one too");
+        }
+        stems = single
+                ? Map.of()
+                : Folders.list(root, List.of()).files().stream()
+                        .filter(file -> new Address.Local(file).isFootage())
+                        .map(root::relativize)
+                        .collect(Collectors.toMap(file -> file, MatchingFiles::stem));
+        inputStems = names.stream().map(MatchingFiles::stem).collect(Collectors.toSet());
+        if (names.stream().allMatch(name -> candidates(name).isEmpty())) {
+            throw new SecchiException(
+                    root + " has no " + kind + " that is named like an input, such as " + names.getFirst());
+        }
+    }
+
+    /**
+     * The file of the same path, or else with another extension, or else with a word added as in dive_mask.png. It never
+     * takes one that has another input's name.
+     */
+    Path of(Path relative) {
+        List<Path> found = candidates(relative);
+        if (found.size() != 1) {
+            throw new SecchiException(
+                    root + " has " + (found.isEmpty() ? "no " : "more than one ") + kind + " for " + relative);
+        }
+        return found.getFirst();
+    }
+
+    private List<Path> candidates(Path relative) {
+        if (single) {
+            return List.of(root);
+        }
+        String wanted = stem(relative);
+        Pattern longer = Pattern.compile(Pattern.quote(wanted) + "[-_.]\\p{L}+\\d?");
+        List<Predicate<Map.Entry<Path, String>>> rules = List.of(
+                file -> file.getKey().equals(relative),
+                file -> file.getValue().equals(wanted),
+                file -> longer.matcher(file.getValue()).matches() && !inputStems.contains(file.getValue()));
+        return rules.stream()
+                .map(rule -> stems.entrySet().stream()
+                        .filter(rule)
+                        .map(file -> root.resolve(file.getKey()))
+                        .toList())
+                .filter(found -> !found.isEmpty())
+                .findFirst()
+                .orElse(List.of());
+    }
+
+    private static String stem(Path file) {
+        String dotted = Folders.withExtension(file, "").toString();
+        return dotted.substring(0, dotted.length() - 1);
+    }
+}

@@ -1,0 +1,81 @@
+package org.secchi.server.camera;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Consumer;
+import org.secchi.media.Rational;
+import org.secchi.media.encode.EncoderSettings;
+import org.secchi.media.encode.FrameStacker;
+import org.secchi.media.ffmpeg.NativeFrame;
+import org.secchi.media.live.LiveEncoder;
+import org.secchi.server.fanout.Feed;
+import org.secchi.server.fanout.PacketHub;
+import org.secchi.server.fanout.WorkerThread;
+
+/** Encodes a feed that only the page uses, while one does. It has its own thread, and skips frames if it must. */
+final class PreviewFeed {
+    private static final EncoderSettings ENCODING = EncoderSettings.of("h264");
+    private static final int PAIR_WIDTH = 1280;
+    private static final int THUMBNAIL_WIDTH = 256;
+
+    /** Of 30 or 60 frames a second, these steps leave 30 and 10. */
+    private static final long PAIR_STEP = Rational.TICK.denominator() / 45;
+
+    private static final long THUMBNAIL_STEP = Rational.TICK.denominator() / 11;
+
+    private static final Duration NAP = Duration.ofMillis(100);
+
+    private final boolean pair;
+    private final PacketHub hub;
+    private final LatestFrame latest;
+    private final Consumer<String> log;
+    private final WorkerThread worker = new WorkerThread("page-feed", this::run);
+    private long lastTime = Long.MIN_VALUE;
+
+    PreviewFeed(Feed feed, LatestFrame latest, Consumer<String> log) {
+        pair = feed == Feed.PAIR;
+        hub = new PacketHub(feed);
+        this.latest = latest;
+        this.log = log;
+    }
+
+    private void run() {
+        while (worker.sleep(NAP)) {
+            try {
+                if (hub.hasSubscribers()) {
+                    encodeWhileWatched();
+                }
+            } catch (RuntimeException e) {
+                log.accept("cannot encode for the page: " + WorkerThread.explain(e));
+                var _ = worker.sleep(Duration.ofSeconds(5));
+            }
+        }
+    }
+
+    private void encodeWhileWatched() {
+        try (FrameStacker stacker = new FrameStacker();
+                LiveEncoder encoder = new LiveEncoder(ENCODING, hub::publish)) {
+            while (hub.hasSubscribers() && !worker.getAsBoolean()) {
+                latest.after(lastTime + (pair ? PAIR_STEP : THUMBNAIL_STEP), NAP)
+                        .ifPresent(frames -> {
+                            try (frames) {
+                                lastTime = frames.time();
+                                NativeFrame frame = pair
+                                        ? stacker.stack(List.of(frames.raw(), frames.enhanced()), PAIR_WIDTH)
+                                        : stacker.stack(List.of(frames.enhanced()), THUMBNAIL_WIDTH);
+                                encoder.encode(
+                                        frame, frames.source(), frames.time(), frames.telemetry(), hub.wantsKeyframe());
+                            }
+                        });
+            }
+        }
+    }
+
+    PacketHub hub() {
+        return hub;
+    }
+
+    WorkerThread worker() {
+        return worker;
+    }
+}

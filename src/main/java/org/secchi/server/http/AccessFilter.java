@@ -1,0 +1,121 @@
+package org.secchi.server.http;
+
+import io.micronaut.core.order.Ordered;
+import io.micronaut.http.HttpRequest;
+import io.micronaut.http.HttpResponse;
+import io.micronaut.http.HttpStatus;
+import io.micronaut.http.MutableHttpResponse;
+import io.micronaut.http.annotation.RequestFilter;
+import io.micronaut.http.annotation.ResponseFilter;
+import io.micronaut.http.annotation.ServerFilter;
+import io.micronaut.http.cookie.Cookie;
+import io.micronaut.http.cookie.SameSite;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.secchi.server.access.Access;
+import org.secchi.server.access.Password;
+
+/** Stands before every route, the page and the video socket: it asks for the password, and keeps other web sites out. */
+@ServerFilter(ServerFilter.MATCH_ALL_PATTERN)
+final class AccessFilter implements Ordered {
+    /** Addresses, and names that no public domain can have. */
+    private static final Pattern NOT_A_SITE =
+            Pattern.compile("[\\d.]+|\\[[\\p{XDigit}:.]+]|[^.]*|.*\\.(localhost|local)");
+
+    private final Access access;
+
+    /** Safari sends no login with a WebSocket, so whoever has logged in gets this as a cookie. */
+    private final String ticket = Password.token();
+
+    AccessFilter(Access access) {
+        this.access = access;
+    }
+
+    @Override
+    public int getOrder() {
+        return HIGHEST_PRECEDENCE;
+    }
+
+    @RequestFilter
+    @Nullable
+    HttpResponse<?> check(HttpRequest<?> request) {
+        if (isFromAnotherSite(request)) {
+            return ErrorResponses.explained(
+                    HttpResponse.status(HttpStatus.FORBIDDEN), "requests from other web sites are refused");
+        }
+        if (request.getPath().equals("/health")) {
+            return null;
+        }
+        Password password = access.password();
+        if (password == null) {
+            return isOurName(host(request))
+                    ? null
+                    : ErrorResponses.explained(
+                            HttpResponse.status(HttpStatus.FORBIDDEN),
+                            "without a password, this host name is refused; use the address, add the name with --host, or set SECCHI_PASSWORD");
+        }
+        boolean hasTicket = request.getCookies()
+                .findCookie(cookieName(request))
+                .filter(cookie -> Password.same(ticket, cookie.getValue()))
+                .isPresent();
+        return hasLogin(request) || (hasTicket && request.getHeaders().contains("Upgrade"))
+                ? null
+                : ErrorResponses.explained(HttpResponse.unauthorized(), "log in as " + Password.USER)
+                        .header("WWW-Authenticate", "Basic realm=\"" + Password.REALM + "\", charset=\"UTF-8\"");
+    }
+
+    @ResponseFilter
+    void protect(HttpRequest<?> request, MutableHttpResponse<?> response) {
+        response.getHeaders().set("Cache-Control", "no-store");
+        response.header("X-Content-Type-Options", "nosniff")
+                .header("Cross-Origin-Resource-Policy", "same-origin")
+                .header("Referrer-Policy", "same-origin")
+                .header(
+                        "Content-Security-Policy",
+                        String.format(
+                                "default-src 'self'; connect-src 'self' ws://%1$s wss://%1$s; media-src blob:; frame-ancestors 'none'; base-uri 'none'",
+                                host(request).replaceAll("[^\\w.:\\[\\]-]", "")));
+        if (hasLogin(request)) {
+            response.cookie(Cookie.of(cookieName(request), ticket)
+                    .path("/api/streams")
+                    .httpOnly(true)
+                    .sameSite(SameSite.Strict));
+        }
+    }
+
+    private boolean hasLogin(HttpRequest<?> request) {
+        Password password = access.password();
+        return password != null && password.admitsBasic(header(request, "Authorization"));
+    }
+
+    /** A link to the page is followed, but another site's script, socket, form or picture gets nothing. */
+    private static boolean isFromAnotherSite(HttpRequest<?> request) {
+        String origin = header(request, "Origin").toLowerCase(Locale.ROOT);
+        boolean foreignOrigin =
+                !origin.isEmpty() && !origin.replaceFirst("^https?://", "").equals(host(request));
+        return foreignOrigin
+                || (header(request, "Sec-Fetch-Site").endsWith("-site")
+                        && !header(request, "Sec-Fetch-Mode").equals("navigate"));
+    }
+
+    /** Another site can point its own name at this machine, and would then count as the same origin. */
+    private boolean isOurName(String host) {
+        String name = host.replaceFirst(":\\d+$", "");
+        return NOT_A_SITE.matcher(name).matches() || access.hosts().contains(name);
+    }
+
+    /** Browsers share cookies between the ports of a host, where there may be another Secchi. */
+    private static String cookieName(HttpRequest<?> request) {
+        return "secchi-" + request.getServerAddress().getPort();
+    }
+
+    private static String host(HttpRequest<?> request) {
+        return header(request, "Host").toLowerCase(Locale.ROOT);
+    }
+
+    private static String header(HttpRequest<?> request, String name) {
+        return Objects.requireNonNullElse(request.getHeaders().get(name), "");
+    }
+}

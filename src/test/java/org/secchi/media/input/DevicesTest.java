@@ -1,0 +1,41 @@
+package org.secchi.media.input;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.secchi.media.Address;
+import org.secchi.media.encode.EncoderFactory;
+
+class DevicesTest {
+    @Test
+    void theModeInAnAddressBecomesTheDriversOptions() {
+        assertThat(Devices.options((Address.Device) Address.parse("/dev/video2?size=1280x720&fps=30&format=mjpeg")))
+                .isEqualTo(Map.of("video_size", "1280x720", "framerate", "30", "input_format", "mjpeg"));
+        assertThat(Address.parse("dshow:USB Camera?fps=15").forFfmpeg(false)).isEqualTo("video=USB Camera");
+        assertThat(Address.parse("/dev/v4l/by-id/usb-cam")).isInstanceOf(Address.Device.class);
+        assertThatThrownBy(() -> Address.parse("/dev/video0?size=big"))
+                .hasMessageContaining("'size=big' is no part of a camera's mode");
+    }
+
+    @Test
+    void modesAreReadFromTheDriversLog() {
+        String log = """
+                [video4linux2,v4l2 @ 0x1] Compressed:       mjpeg :          Motion-JPEG : 1920x1080 640x480
+                [video4linux2,v4l2 @ 0x1] Raw       :     yuyv422 :           YUYV 4:2:2 : 640x480
+                [video4linux2,v4l2 @ 0x1] Raw       : Unsupported :      16-bit Depth : 640x480
+                [video4linux2,v4l2 @ 0x1] Compressed:        h264 :                H.264 : {32-2592, 2}x{32-1944, 2}
+                """;
+        assertThat(Devices.v4l2Modes(log))
+                .containsExactly(
+                        "format=mjpeg  size=1920x1080 640x480",
+                        "format=yuyv422  size=640x480",
+                        "format=h264  size={32-2592, 2}x{32-1944, 2}");
+    }
+
+    @Test
+    void theBundledEncodersWork() {
+        assertThat(EncoderFactory.working()).contains("libx264", "libx265");
+    }
+}
