@@ -1,6 +1,5 @@
 package org.secchi.api;
 
-import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.nio.ByteOrder;
@@ -37,11 +36,11 @@ final class PlanarBuffers {
     }
 
     private Frame allocate(Format format, int depth) {
-        Arena arena = Arena.ofAuto();
+
         return new Frame(
                 format,
-                Frame.allocate(arena, format).planes(),
-                pixelFormat == PixelFormat.GRAY16 ? HighDepthPlanes.allocate(arena, format, depth) : null);
+                Frame.allocate(format).planes(),
+                pixelFormat == PixelFormat.GRAY16 ? HighDepthPlanes.allocate(format, depth) : null);
     }
 
     boolean suits(Pixels pixels) {

@@ -2,7 +2,6 @@ package org.secchi.batch;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +22,6 @@ import org.secchi.media.encode.OutputTarget;
  * An output that is there is whole, so a run that was cut short goes on where it was.
  */
 final class FolderRun {
-    private static final Duration TIDY_INTERVAL = Duration.ofSeconds(2);
 
     private final EnhanceRequest request;
     private final ProgressListener progress;
@@ -33,7 +31,6 @@ final class FolderRun {
     private double bytesDone;
     private int unreadable;
     private boolean diskFull;
-    private long lastTidied = System.nanoTime();
 
     FolderRun(EnhanceRequest request, ProgressListener progress, Path input, Path output) {
         this.request = request;
@@ -73,18 +70,9 @@ final class FolderRun {
             for (int i = 0; i < missing.size() && !request.stopped().getAsBoolean() && !diskFull; i++) {
                 attempt(missing.get(i), telemetry);
                 bytesDone += missing.get(i).bytes();
-                tidyUp();
             }
         }
         return new RunResult(output.toString(), problem(tasks.size()), results);
-    }
-
-    /** A finished file's spare frames lie outside the heap, so the collector would not come for them by itself. */
-    private void tidyUp() {
-        if (System.nanoTime() - lastTidied > TIDY_INTERVAL.toNanos()) {
-            System.gc();
-            lastTidied = System.nanoTime();
-        }
     }
 
     /** Throws if any output would harm an input, or the flags suit no file, before the first is written. */

@@ -1,6 +1,5 @@
 package org.secchi.detect;
 
-import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -58,7 +57,7 @@ public final class Detector {
     public Detector(Criteria criteria) {
         this.criteria = criteria;
         // Until its loops are compiled, one frame would take so long that a live source drops the next.
-        Frame blank = Frame.allocate(Arena.ofAuto(), Format.ofUsualVideo(160, 120));
+        Frame blank = Frame.allocate(Format.ofUsualVideo(160, 120));
         for (int i = 0; i < WARM_UP_FRAMES; i++) {
             detect(blank, true);
         }

@@ -1,6 +1,5 @@
 package org.secchi.enhance;
 
-import java.lang.foreign.Arena;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -144,7 +143,7 @@ public final class Job {
     void denoise(Denoiser filter, double strength, double grain) {
         Buffers own = buffers();
         if (own.spare == null) {
-            own.spare = Frame.allocate(Arena.ofAuto(), plan().format());
+            own.spare = Frame.allocate(plan().format());
         }
         filter.run(view(), own.spare, plan().continues() && !plan().sceneCut(), strength, grain);
         denoised = own.spare;

@@ -1,6 +1,6 @@
 package org.secchi.frame;
 
-import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,12 +16,14 @@ public record Frame(
         this(format, planes, null);
     }
 
-    public static Frame allocate(Arena arena, Format format) {
+    /** A black frame on the Java heap, which needs no closing. */
+    public static Frame allocate(Format format) {
         List<Plane> planes = new ArrayList<>();
         for (int i = 0; i < format.layout().planes(); i++) {
             int width = format.planeWidth(i);
             int height = format.planeHeight(i);
-            planes.add(new Plane(arena.allocate((long) width * height), width, height, width));
+            planes.add(new Plane(
+                    MemorySegment.ofArray(new byte[Math.multiplyExact(width, height)]), width, height, width));
         }
         return new Frame(format, List.copyOf(planes));
     }

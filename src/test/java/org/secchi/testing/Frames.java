@@ -1,7 +1,6 @@
 package org.secchi.testing;
 
 import java.io.ByteArrayOutputStream;
-import java.lang.foreign.Arena;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,7 +39,7 @@ public final class Frames {
     private Frames() {}
 
     public static Frame blank(Format format) {
-        return Frame.allocate(Arena.ofAuto(), format);
+        return Frame.allocate(format);
     }
 
     /** For the enhanced form of the frame. */
@@ -51,11 +50,11 @@ public final class Frames {
                 : new Frame(
                         out.format(),
                         out.planes(),
-                        HighDepthPlanes.allocate(Arena.ofAuto(), in.format(), HighDepthPlanes.ENHANCED_BITS));
+                        HighDepthPlanes.allocate(in.format(), HighDepthPlanes.ENHANCED_BITS));
     }
 
     public static Frame paintDeep(Format format, int bits, Painter painter) {
-        HighDepthPlanes highDepth = HighDepthPlanes.allocate(Arena.ofAuto(), format, bits);
+        HighDepthPlanes highDepth = HighDepthPlanes.allocate(format, bits);
         for (int p = 0; p < highDepth.planes().size(); p++) {
             short[] row = new short[highDepth.plane(p).width()];
             for (int y = 0; y < highDepth.plane(p).height(); y++) {

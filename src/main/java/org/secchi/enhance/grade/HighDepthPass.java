@@ -1,6 +1,5 @@
 package org.secchi.enhance.grade;
 
-import java.lang.foreign.Arena;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +39,7 @@ public final class HighDepthPass {
         this.bits = bits;
         input = new HighDepthRows(format, bits);
         output = new HighDepthRows(format, HighDepthPlanes.ENHANCED_BITS);
-        phase = Frame.allocate(Arena.ofAuto(), format);
+        phase = Frame.allocate(format);
         sums = new short[format.width()];
         row = new byte[format.width()];
         otherRow = new byte[format.width()];
@@ -57,7 +56,7 @@ public final class HighDepthPass {
             return in;
         }
         if (windowed == null) {
-            windowed = Frame.allocate(Arena.ofAuto(), format);
+            windowed = Frame.allocate(format);
         }
         input.reduce(deepOf(in), through, windowed);
         return windowed;

@@ -1,6 +1,5 @@
 package org.secchi.enhance.method.tiled;
 
-import java.lang.foreign.Arena;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -53,8 +52,7 @@ public final class Spectral implements Grade {
         levels = new byte[size];
         result = new float[size];
         weighted = new float[size];
-        rounded = Frame.allocate(
-                Arena.ofAuto(), new Format(format.width(), format.height(), Layout.GREY, ColourSpace.FULL));
+        rounded = Frame.allocate(new Format(format.width(), format.height(), Layout.GREY, ColourSpace.FULL));
         meter = new LumaMeter(rounded.format());
     }
 
