@@ -17,12 +17,12 @@ import org.secchi.cli.output.StandardError;
  * A finished command that ran in the tests' own JVM, which saves the two seconds of a start. Signals, pipes and the
  * launcher itself need a process.
  */
-record Here(int exitCode, String out, String err) {
+public record Here(int exitCode, String out, String err) {
     private static final Pattern TAKES_NO_PATH =
             Pattern.compile("--(?!telemetry|out$|overwrite|exact|split|look-ahead|verbose|detect$).*");
 
     /** The arguments are split at spaces, and any more are passed as they are. Paths are within the folder. */
-    static Here secchi(Path folder, String arguments, String... more) {
+    public static Here secchi(Path folder, String arguments, String... more) {
         List<String> words =
                 Stream.concat(Stream.of(arguments.split(" ")), Stream.of(more)).toList();
         String[] resolved = IntStream.range(0, words.size())
@@ -49,7 +49,7 @@ record Here(int exitCode, String out, String err) {
         }
     }
 
-    Here succeeded() {
+    public Here succeeded() {
         assertThat(exitCode).as(err).isZero();
         return this;
     }
