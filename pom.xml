@@ -272,6 +272,21 @@
             </path>
           </annotationProcessorPaths>
         </configuration>
+        <executions>
+          <!-- The tools and the examples are compiled with the tests, so they are linted but not shipped. -->
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/test/java</root>
+                <root>${project.basedir}/src/simulator/java</root>
+                <root>${project.basedir}/src/benchmark/java</root>
+                <root>${project.basedir}/src/bundle/java</root>
+                <root>${project.basedir}/docs/examples/java/src/main/java</root>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
@@ -448,10 +463,6 @@
               <execution>
                 <id>default-testCompile</id>
                 <configuration>
-                  <compileSourceRoots>
-                    <root>${project.basedir}/src/test/java</root>
-                    <root>${project.basedir}/docs/examples/java/src/main/java</root>
-                  </compileSourceRoots>
                   <compilerArgs combine.children="append">
                     <arg>${errorprone} -Xep:NullAway:OFF</arg>
                   </compilerArgs>
@@ -596,7 +607,7 @@
                 </goals>
                 <configuration>
                   <executable>java</executable>
-                  <commandlineArgs>src/test/java/org/secchi/bundle/Bundler.java ${bundle.platform} ${native.platform} ${training.run}</commandlineArgs>
+                  <commandlineArgs>src/bundle/java/org/secchi/bundle/Bundler.java ${bundle.platform} ${native.platform} ${training.run}</commandlineArgs>
                 </configuration>
               </execution>
             </executions>

@@ -12,13 +12,13 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.secchi.testing.Await;
 import org.secchi.testing.CounterClip;
+import org.secchi.testing.IntegrationTestBase;
 import org.secchi.testing.Ports;
 import org.secchi.testing.Program;
 import org.secchi.testing.RtpCamera;
-import org.secchi.testing.Workbench;
 
 @Tag("real-time")
-class EnhancedVideoIT extends Workbench {
+class EnhancedVideoIT extends IntegrationTestBase {
     private static byte[] bytes(Pixels pixels) {
         byte[] bytes = new byte[pixels.data().remaining()];
         pixels.data().get(bytes);

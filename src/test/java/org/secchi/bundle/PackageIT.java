@@ -15,16 +15,16 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.secchi.testing.ApiClient;
 import org.secchi.testing.Await;
-import org.secchi.testing.Client;
+import org.secchi.testing.IntegrationTestBase;
 import org.secchi.testing.Needs;
 import org.secchi.testing.Ports;
 import org.secchi.testing.Program;
-import org.secchi.testing.Workbench;
 
 /** The package, and what is built on it: the container's commands and the systemd unit. */
 @Tag("real-time")
-class PackageIT extends Workbench {
+class PackageIT extends IntegrationTestBase {
     private static final Path ARCHIVE =
             Path.of("target", System.getProperty("bundle.name") + ".tar.gz").toAbsolutePath();
 
@@ -111,7 +111,7 @@ class PackageIT extends Workbench {
         List<String> command = new ArrayList<>(dockerfile("CMD "));
         command.addAll(List.of("--bind", "127.0.0.1", "--http-port", port, "--rtsp-port", "0", "--size", "320x180"));
         Program demo = packaged(variables, command);
-        Client api = new Client(Client.of(demo).port(), "sesame");
+        ApiClient api = new ApiClient(ApiClient.of(demo).port(), "sesame");
         Await.until("all four clips play", () -> api.text("/health").contains("\"live\":4"));
         start(variables, check).succeeded();
         assertThat(api.text("/")).contains("<title>Secchi");
@@ -129,7 +129,7 @@ class PackageIT extends Workbench {
                 .filter(any -> any.startsWith(instruction))
                 .findFirst()
                 .orElseThrow();
-        return ((List<?>) Client.at(line.substring(instruction.length()).getBytes(StandardCharsets.UTF_8), ""))
+        return ((List<?>) ApiClient.at(line.substring(instruction.length()).getBytes(StandardCharsets.UTF_8), ""))
                 .stream().map(String::valueOf).toList();
     }
 

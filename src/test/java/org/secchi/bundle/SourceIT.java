@@ -9,11 +9,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.secchi.testing.IntegrationTestBase;
 import org.secchi.testing.Needs;
-import org.secchi.testing.Workbench;
 
 /** What others build from the source: a clone, and a project of their own. */
-class SourceIT extends Workbench {
+class SourceIT extends IntegrationTestBase {
     private static final String JAVA_HOME = System.getProperty("java.home");
 
     @Test

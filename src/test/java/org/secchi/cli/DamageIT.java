@@ -13,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class DamageIT extends Desk {
+class DamageIT extends CommandTestBase {
     private byte[] recording(String name, String options) throws IOException {
         ffmpeg("-i reef.mp4 " + options + "-s 160x90 -g 30 -q:v 3 " + name).succeeded();
         return Files.readAllBytes(folder.resolve(name));
@@ -41,7 +41,7 @@ class DamageIT extends Desk {
         byte[] whole = recording(name, options);
         Files.write(folder.resolve(name), Arrays.copyOf(whole, whole.length / 2 | 1));
 
-        String said = here("enhance " + name + " out.mp4").succeeded().err();
+        String said = inProcess("enhance " + name + " out.mp4").succeeded().err();
 
         int frames = playableFrames("out.mp4");
         assertThat(frames).isGreaterThanOrEqualTo(decodable(name));
@@ -56,7 +56,7 @@ class DamageIT extends Desk {
         byte[] bytes = recording("bad.mp4", "-movflags frag_keyframe+empty_moov ");
         Arrays.fill(bytes, bytes.length * 4 / 10, bytes.length * 6 / 10, (byte) 0);
         Files.write(folder.resolve("bad.mp4"), bytes);
-        assertThat(here("enhance bad.mp4 out.mp4").succeeded().err())
+        assertThat(inProcess("enhance bad.mp4 out.mp4").succeeded().err())
                 .containsPattern("the \\d\\d% of the file that follows cannot be read");
     }
 
@@ -68,7 +68,7 @@ class DamageIT extends Desk {
         Arrays.fill(bytes, bytes.length / 2, bytes.length / 2 + bytes.length / 25, (byte) 0x55);
         Files.write(folder.resolve(name), bytes);
 
-        String said = here("enhance " + name + " out.mp4").succeeded().err();
+        String said = inProcess("enhance " + name + " out.mp4").succeeded().err();
 
         assertThat(playableFrames("out.mp4")).isGreaterThanOrEqualTo(decodable(name));
         assertThat(said)

@@ -23,7 +23,7 @@ import org.secchi.testing.Needs;
 import org.secchi.testing.Ports;
 import org.secchi.testing.Program;
 
-class ErrorsIT extends Desk {
+class ErrorsIT extends CommandTestBase {
     private static final String PRECIOUS = "an earlier result";
 
     @BeforeEach
@@ -46,7 +46,7 @@ class ErrorsIT extends Desk {
 
     private void assertRefused(String arguments, int code, String cause) throws IOException {
         List<String> before = visibleFiles();
-        Here run = here(arguments);
+        InProcessRun run = inProcess(arguments);
         assertThat(run.exitCode()).as(run.err()).isEqualTo(code);
         assertThat(run.err())
                 .hasLineCount(1)
@@ -216,7 +216,7 @@ class ErrorsIT extends Desk {
     void aFullDiskEndsTheRunWithItsCause() throws IOException {
         assumeTrue(Files.exists(Path.of("/dev/full")), "this system has no /dev/full");
         Files.createSymbolicLink(folder.resolve("full.mkv"), Path.of("/dev/full"));
-        Here run = here("enhance reef.mp4 full.mkv");
+        InProcessRun run = inProcess("enhance reef.mp4 full.mkv");
         assertThat(run.exitCode()).isEqualTo(1);
         assertThat(run.err()).endsWith("cannot write full.mkv: No space left on device\n");
     }

@@ -18,7 +18,7 @@ import org.secchi.testing.Needs;
 import org.secchi.testing.Program;
 
 /** What a detector is fed: bare frames, a chosen rate, and targets. */
-class FeedsIT extends Desk {
+class FeedsIT extends CommandTestBase {
     @ParameterizedTest
     @ValueSource(strings = {"bgr24", "rgb24", "gray"})
     void bareFramesHaveTheColoursThatFfmpegSees(String format) {
@@ -63,7 +63,7 @@ class FeedsIT extends Desk {
         CounterClip.h264().writeTo(folder.resolve("counter.h264"));
         ffmpeg("-r 30 -i counter.h264 -vf select=lt(n\\,10)+between(n\\,15\\,22) -vsync passthrough -crf 10 gap.mkv")
                 .succeeded();
-        here("enhance gap.mkv out.y4m --method none --fps " + rate).succeeded();
+        inProcess("enhance gap.mkv out.y4m --method none --fps " + rate).succeeded();
         List<Integer> seen = CounterClip.readAll(ffmpeg("-i out.y4m -vf " + CounterClip.READER + " -f rawvideo -")
                 .succeeded()
                 .outBytes());
@@ -76,7 +76,8 @@ class FeedsIT extends Desk {
     void aChosenRateKeepsDepthAndAllTheSound() {
         ffmpeg("-i reef.mp4 -f lavfi -i sine -t 2 -s 160x90 -pix_fmt yuv420p10 -c:v ffv1 -c:a flac deep.mkv")
                 .succeeded();
-        here("enhance deep.mkv out.mkv --fps 2 --codec ffv1 --bit-depth 10").succeeded();
+        inProcess("enhance deep.mkv out.mkv --fps 2 --codec ffv1 --bit-depth 10")
+                .succeeded();
         assertThat(frameTimes("out.mkv")).containsExactly(0.0, 0.5, 1.0, 1.5);
         assertThat(probe("out.mkv", "v", "stream=pix_fmt")).containsExactly("yuv420p10le");
         assertThat(probe("out.mkv", "a", "stream=nb_read_packets"))
@@ -86,9 +87,9 @@ class FeedsIT extends Desk {
     @Test
     void aBoatGoesIntoTheTelemetryAndNeverIntoTheVideo() throws IOException {
         String command = "enhance " + Needs.clip("thermal-sea.mp4") + " %s --duration 0.5";
-        here(command.formatted("plain.y4m")).succeeded();
-        here(command.formatted("seen.y4m --telemetry seen.csv --detect")).succeeded();
-        here(command.formatted("seen.mp4 --detect")).succeeded();
+        inProcess(command.formatted("plain.y4m")).succeeded();
+        inProcess(command.formatted("seen.y4m --telemetry seen.csv --detect")).succeeded();
+        inProcess(command.formatted("seen.mp4 --detect")).succeeded();
         assertThat(folder.resolve("seen.y4m")).hasSameBinaryContentAs(folder.resolve("plain.y4m"));
         List<String> records = telemetryIn("seen.mp4");
         assertThat(records.getFirst()).endsWith("\"width\":640,\"height\":512,\"targets\":[]}");

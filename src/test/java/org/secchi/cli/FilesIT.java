@@ -18,12 +18,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.secchi.enhance.method.Method;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Plane;
-import org.secchi.testing.Choices;
 import org.secchi.testing.Frames;
 import org.secchi.testing.Needs;
 import org.secchi.testing.Program;
+import org.secchi.testing.SettingsFixture;
 
-class FilesIT extends Desk {
+class FilesIT extends CommandTestBase {
     @Test
     void enhancesTheBundledClipWithNothingOnTheScreenButItsOwnLines() throws IOException {
         Program run = run(AS_SHIPPED, LAUNCHER, "enhance reef.mp4 clear.mp4 --telemetry eme.jsonl")
@@ -43,7 +43,7 @@ class FilesIT extends Desk {
     @Test
     void enhancesReal1080pFootageAndCopiesItsSound() {
         String dive = Needs.footage("underwater/mbari_coral_seabed_1080p60.mp4").toString();
-        here("enhance --method glhdf", dive, "clear.mp4").succeeded();
+        inProcess("enhance --method glhdf", dive, "clear.mp4").succeeded();
         assertThat(playableFrames("clear.mp4")).isEqualTo(32);
         assertThat(frameTimes("clear.mp4")).isEqualTo(frameTimes(dive));
         assertThat(probe("clear.mp4", "a", "packet=pts,size")).isEqualTo(probe(dive, "a", "packet=pts,size"));
@@ -53,7 +53,7 @@ class FilesIT extends Desk {
     @CsvSource({"h264, mp4", "h264, ts", "h265, mkv", "h265, mp4", "libx264, h264", "libopenh264, mp4"})
     void everyFrameHoldsItsOwnRecordWhicheverEncoderMadeIt(String codec, String container) {
         String out = "out." + container;
-        here("enhance reef.mp4 " + out + " --duration 1 --size 320x180 --telemetry eme.jsonl --codec " + codec)
+        inProcess("enhance reef.mp4 " + out + " --duration 1 --size 320x180 --telemetry eme.jsonl --codec " + codec)
                 .succeeded();
         assertThat(telemetryIn(out)).hasSize(30).containsExactlyElementsOf(lines("eme.jsonl"));
         assertThat(recordsSeenByFfmpeg(out)).isEqualTo(lines("eme.jsonl"));
@@ -73,7 +73,7 @@ class FilesIT extends Desk {
 
     @Test
     void emeIsThatOfTheRealPixels() {
-        here("enhance reef.mp4 out.mkv --codec ffv1 --duration 0.2 --telemetry eme.jsonl")
+        inProcess("enhance reef.mp4 out.mkv --codec ffv1 --duration 0.2 --telemetry eme.jsonl")
                 .succeeded();
         assertThat(lines("eme.jsonl")).hasSize(6);
         Map.of("reef.mp4", "In", "out.mkv", "Out").forEach((file, side) -> {
@@ -93,12 +93,12 @@ class FilesIT extends Desk {
         ffmpeg(
                         "-i reef.mp4 -itsoffset 0.25 -f lavfi -i sine=d=3 -vf scale=320:180,select=not(mod(n\\,3))+not(mod(n\\,7)) -t 3 -vsync vfr -c:a aac in.mp4")
                 .succeeded();
-        here("enhance in.mp4 out.mp4 --telemetry eme.jsonl").succeeded();
+        inProcess("enhance in.mp4 out.mp4 --telemetry eme.jsonl").succeeded();
         assertThat(frameTimes("out.mp4")).isEqualTo(frameTimes("in.mp4"));
         assertThat(lines("eme.jsonl")).map(line -> number(line, "time")).isEqualTo(frameTimes("in.mp4"));
         assertThat(probe("out.mp4", "a", "packet=pts,size")).isEqualTo(probe("in.mp4", "a", "packet=pts,size"));
 
-        here("enhance in.mp4 part.mp4 --duration 1").succeeded();
+        inProcess("enhance in.mp4 part.mp4 --duration 1").succeeded();
         assertThat(frameTimes("part.mp4"))
                 .isEqualTo(
                         frameTimes("in.mp4").stream().filter(time -> time < 1).toList());
@@ -112,14 +112,14 @@ class FilesIT extends Desk {
         ffmpeg("-i reef.mp4 -frames:v 1 -vf scale=320:180:out_color_matrix=" + matrix + ":out_range=" + range
                         + " -colorspace " + matrix + " -color_range " + range + " -c:v ffv1 in.mkv")
                 .succeeded();
-        here("enhance in.mkv out.mp4 --method glhdf --crf 1").succeeded();
+        inProcess("enhance in.mkv out.mp4 --method glhdf --crf 1").succeeded();
         assertThat(probe("out.mp4", "v", "stream=color_range,color_space")).containsExactly(range + "," + matrix);
 
         // However it is stored, the scene must come out as it does when FFmpeg makes it RGB first.
         String toRgb = " -sws_flags accurate_rnd+full_chroma_int ";
         ffmpeg("-i in.mkv" + toRgb + "in.png").succeeded();
         ffmpeg("-i out.mp4" + toRgb + "out.png").succeeded();
-        Frame expected = Choices.live(Method.GLHDF).on(Frames.first(folder.resolve("in.png")));
+        Frame expected = SettingsFixture.live(Method.GLHDF).on(Frames.first(folder.resolve("in.png")));
         assertThat(Frames.psnr(Frames.first(folder.resolve("out.png")), expected))
                 .isGreaterThan(36);
     }
@@ -156,10 +156,10 @@ class FilesIT extends Desk {
 
     @Test
     void writesProResAndCropsAnOddSizeForH264() {
-        here("enhance reef.mp4 odd.mkv --codec ffv1 --size 161x91 --duration 0.2")
+        inProcess("enhance reef.mp4 odd.mkv --codec ffv1 --size 161x91 --duration 0.2")
                 .succeeded();
-        assertThat(here("enhance odd.mkv even.mp4").succeeded().err()).contains("161x91 is cropped to 160x90");
-        here("enhance even.mp4 edit.mov --codec prores").succeeded();
+        assertThat(inProcess("enhance odd.mkv even.mp4").succeeded().err()).contains("161x91 is cropped to 160x90");
+        inProcess("enhance even.mp4 edit.mov --codec prores").succeeded();
         assertThat(probe("edit.mov", "v", "stream=codec_name,width,height,nb_read_packets"))
                 .containsExactly("prores,160,90,6");
     }
@@ -169,7 +169,7 @@ class FilesIT extends Desk {
         ffmpeg("-i reef.mp4 -frames:v 10 -s 320x180 a.ts").succeeded();
         ffmpeg("-i reef.mp4 -frames:v 10 -s 480x270 b.ts").succeeded();
         run("bash", "-c", "cat a.ts b.ts > both.ts").succeeded();
-        here("enhance both.ts out.mp4").succeeded();
+        inProcess("enhance both.ts out.mp4").succeeded();
         // FFmpeg's MPEG-2 decoder itself gives up the frame that it holds at the change.
         assertThat(playableFrames("out.mp4"))
                 .isEqualTo(probe("both.ts", "v", "frame=width").size());
@@ -204,7 +204,7 @@ class FilesIT extends Desk {
     void allTheSoundIsCopiedEvenLongAfterTheLastFrame(String codec, String from, String to) {
         ffmpeg("-t 1 -i reef.mp4 -f lavfi -i sine=d=14 -s 160x90 -c:a " + codec + " in." + from)
                 .succeeded();
-        here("enhance in." + from + " out." + to).succeeded();
+        inProcess("enhance in." + from + " out." + to).succeeded();
         assertThat(ffmpeg("-i out." + to + " -vn -f s16le -").succeeded().outBytes())
                 .isEqualTo(
                         ffmpeg("-i in." + from + " -vn -f s16le -").succeeded().outBytes());
@@ -212,12 +212,12 @@ class FilesIT extends Desk {
 
     @Test
     void webmGetsItsOwnCodecAndIsReadBackWithoutAFalseAlarm() {
-        here("enhance reef.mp4 out.webm --size 160x90 --duration 0.2").succeeded();
+        inProcess("enhance reef.mp4 out.webm --size 160x90 --duration 0.2").succeeded();
         assertThat(probe("out.webm", "v", "stream=codec_name,nb_read_packets")).containsExactly("vp9,6");
 
         ffmpeg("-i out.webm -f lavfi -i sine=d=0.2 -c:v copy -c:a libopus whole.webm")
                 .succeeded();
-        assertThat(here("enhance whole.webm out.mkv").succeeded().err()).doesNotContain("warning");
+        assertThat(inProcess("enhance whole.webm out.mkv").succeeded().err()).doesNotContain("warning");
     }
 
     @Test

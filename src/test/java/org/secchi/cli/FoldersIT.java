@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.secchi.testing.Needs;
 import org.secchi.testing.Program;
 
-class FoldersIT extends Desk {
+class FoldersIT extends CommandTestBase {
     @BeforeEach
     void provideADisk() throws IOException {
         Files.createDirectories(folder.resolve("in/day 2"));
@@ -39,7 +39,7 @@ class FoldersIT extends Desk {
         Files.createSymbolicLink(folder.resolve("in/day 2/loop"), Path.of(".."));
         String command = "enhance in out --crf 25 --telemetry eme.csv";
 
-        Here first = here(command);
+        InProcessRun first = inProcess(command);
 
         assertThat(first.exitCode()).isEqualTo(1);
         assertThat(first.err()).contains("cannot read in/day 2/0.mp4", "1 of 4 files failed");
@@ -51,26 +51,26 @@ class FoldersIT extends Desk {
 
         FileTime made = Files.getLastModifiedTime(folder.resolve("out/a.mp4"));
         Files.copy(folder.resolve("in/a.mov"), folder.resolve("in/day 2/0.mp4"), StandardCopyOption.REPLACE_EXISTING);
-        assertThat(here(command).succeeded().out()).endsWith("1 done, 3 already there\n");
+        assertThat(inProcess(command).succeeded().out()).endsWith("1 done, 3 already there\n");
         assertThat(Files.getLastModifiedTime(folder.resolve("out/a.mp4"))).isEqualTo(made);
         assertThat(lines("eme.csv"))
                 .hasSize(1 + 5 + 7 + 1 + 5)
                 .containsOnlyOnce(lines("eme.csv").getFirst());
-        assertThat(here(command).succeeded().err()).contains("Wrote nothing");
+        assertThat(inProcess(command).succeeded().err()).contains("Wrote nothing");
     }
 
     @Test
     void theLongestNameStillHasRoomToBeWritten() throws IOException {
         String name = "a".repeat(250) + ".png";
         Files.move(folder.resolve("in/b.png"), folder.resolve("in").resolve(name));
-        here("enhance in out").succeeded();
+        inProcess("enhance in out").succeeded();
         assertThat(outputs()).contains(name);
     }
 
     @Test
     void theCodecOrAFlagChoosesTheContainer() throws IOException {
-        here("enhance in out --codec ffv1").succeeded();
-        here("enhance in/a.mov out/ --container ts").succeeded();
+        inProcess("enhance in out --codec ffv1").succeeded();
+        inProcess("enhance in/a.mov out/ --container ts").succeeded();
         assertThat(outputs()).contains("a.mov.mkv", "a.mp4.mkv", "b.png", "a.ts");
     }
 
@@ -85,7 +85,7 @@ class FoldersIT extends Desk {
         assertThat(run.exitCode()).isNotZero();
         assertThat(folder.resolve("out/c.mp4")).doesNotExist();
 
-        assertThat(here(command).succeeded().out()).endsWith("1 done, 3 already there\n");
+        assertThat(inProcess(command).succeeded().out()).endsWith("1 done, 3 already there\n");
         assertThat(outputs()).containsExactlyInAnyOrder("a.mov.mp4", "a.mov.srt", "a.mp4", "a.srt", "b.png", "c.mp4");
         assertThat(playableFrames("out/c.mp4")).isEqualTo(240);
         assertThat(lines("eme.jsonl")).hasSize(5 + 7 + 1 + 240);
@@ -115,7 +115,7 @@ class FoldersIT extends Desk {
         assertThat(run.out()).endsWith("exit 1\nexit 1\n");
         assertThat(run.err()).contains("the disk is full", "cannot write disk/one.mp4: No space left");
         assertThat(outputs()).containsExactlyInAnyOrder("a.mov.mp4", "a.mov.srt", "a.mp4", "a.srt", "b.png");
-        assertThat(here("enhance in out --size 160x90").succeeded().out()).endsWith("1 done, 3 already there\n");
+        assertThat(inProcess("enhance in out --size 160x90").succeeded().out()).endsWith("1 done, 3 already there\n");
         assertThat(probe("one.partial.mp4", "v", "frame=width")).hasSizeGreaterThan(29);
     }
 }

@@ -12,13 +12,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.secchi.testing.IntegrationTestBase;
 import org.secchi.testing.Ports;
 import org.secchi.testing.Program;
-import org.secchi.testing.Workbench;
 
 /** Live runs against peers that we did not write: GStreamer's RTSP server as the camera, and FFmpeg as the receiver. */
 @Tag("real-time")
-class LiveIT extends Workbench {
+class LiveIT extends IntegrationTestBase {
     private static final String PICTURE =
             "videotestsrc is-live=true pattern=ball foreground-color=0xff909090 background-color=0xff607080"
                     + " ! video/x-raw,format=I420,width=640,height=360,framerate=30/1";

@@ -25,11 +25,11 @@ import org.secchi.enhance.method.Method;
 import org.secchi.frame.Frame;
 import org.secchi.metric.MeasuredImage;
 import org.secchi.metric.Metric;
-import org.secchi.testing.Choices;
 import org.secchi.testing.Frames;
 import org.secchi.testing.Needs;
+import org.secchi.testing.SettingsFixture;
 
-class PicturesIT extends Desk {
+class PicturesIT extends CommandTestBase {
     @BeforeEach
     void providePictures() throws IOException {
         Files.createDirectories(folder.resolve("in/deep"));
@@ -50,7 +50,7 @@ class PicturesIT extends Desk {
     void aFolderKeepsItsNamesAndABadPictureDoesNotStopTheRest() throws IOException {
         Files.writeString(folder.resolve("in/1.png"), "not a picture");
         Files.writeString(folder.resolve("in/notes.txt"), "dive log");
-        Here run = here("enhance in out --method glhdf --telemetry eme.jsonl");
+        InProcessRun run = inProcess("enhance in out --method glhdf --telemetry eme.jsonl");
         assertThat(run.exitCode()).isEqualTo(1);
         assertThat(run.err()).contains("cannot read in/1.png", "not pictures or videos: 1", "1 of 4 files failed");
         assertThat(visibleFiles())
@@ -62,7 +62,7 @@ class PicturesIT extends Desk {
         assertThat(probe("out/deep/grey.tif", "v", "stream=width,pix_fmt")).containsExactly("64,gray");
         for (Map.Entry<String, Integer> least :
                 Map.of("2.png", 99, "10.JPG", 35).entrySet()) {
-            Frame alone = Choices.live(Method.GLHDF).on(Frames.first(folder.resolve("in/" + least.getKey())));
+            Frame alone = SettingsFixture.live(Method.GLHDF).on(Frames.first(folder.resolve("in/" + least.getKey())));
             assertThat(Frames.psnr(Frames.first(folder.resolve("out/" + least.getKey())), alone))
                     .isGreaterThan(least.getValue());
         }
@@ -70,22 +70,23 @@ class PicturesIT extends Desk {
 
     @Test
     void anOutputFolderInsideTheInputIsNotReadBack() {
-        here("enhance in in/clear").succeeded();
-        assertThat(here("enhance in in/clear --overwrite").succeeded().err()).contains("Wrote 3 frames");
+        inProcess("enhance in in/clear").succeeded();
+        assertThat(inProcess("enhance in in/clear --overwrite").succeeded().err())
+                .contains("Wrote 3 frames");
     }
 
     @Test
     void onePicturesOutputNeverReplacesAnotherInput() throws IOException {
         Files.createDirectories(folder.resolve("out"));
         Files.createSymbolicLink(folder.resolve("out/2.png"), Path.of("../in/deep/grey.tif"));
-        Here run = here("enhance in out --overwrite");
+        InProcessRun run = inProcess("enhance in out --overwrite");
         assertThat(run.exitCode()).isEqualTo(1);
         assertThat(run.err()).contains("out/2.png: it is the input");
     }
 
     @Test
     void aFolderBecomesAVideo() {
-        here("enhance in film.mp4").succeeded();
+        inProcess("enhance in film.mp4").succeeded();
         assertThat(frameTimes("film.mp4")).containsExactly(0.0, 0.04, 0.08);
         assertThat(probe("film.mp4", "v", "stream=width,height,pix_fmt")).containsExactly("160,90,yuv420p");
     }
@@ -95,7 +96,7 @@ class PicturesIT extends Desk {
     void aTruncatedPictureIsRefused(String name) throws IOException {
         byte[] whole = Files.readAllBytes(folder.resolve(name));
         Files.write(folder.resolve(name), Arrays.copyOf(whole, whole.length / 2));
-        Here run = here("enhance " + name + " out.png");
+        InProcessRun run = inProcess("enhance " + name + " out.png");
         assertThat(run.exitCode()).isEqualTo(1);
         assertThat(run.err()).hasLineCount(1).contains(name, "truncated");
         assertThat(folder.resolve("out.png")).doesNotExist();
@@ -127,7 +128,7 @@ class PicturesIT extends Desk {
     @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})
     void aPhotoComesOutUpright(int orientation) throws IOException {
         addExif("in/10.JPG", orientation);
-        here("enhance in/10.JPG out.jpg --strength 0").succeeded();
+        inProcess("enhance in/10.JPG out.jpg --strength 0").succeeded();
         // FFmpeg turns each as its tag says.
         ffmpeg("-i in/10.JPG -i out.jpg -map 0 wanted.png -map 1 shown.png").succeeded();
         assertThat(Frames.psnr(Frames.first(folder.resolve("shown.png")), Frames.first(folder.resolve("wanted.png"))))
@@ -139,13 +140,13 @@ class PicturesIT extends Desk {
     void exifOutlastsEveryFormatThatHasAPlaceForIt() throws IOException {
         addExif("in/10.JPG", 6);
         for (String step : List.of("in/10.JPG a.png", "a.png b.tif", "b.tif c.tif", "c.tif d.jpg")) {
-            assertThat(here("enhance " + step).succeeded().err()).doesNotContain("warning");
+            assertThat(inProcess("enhance " + step).succeeded().err()).doesNotContain("warning");
         }
         assertThat(String.join(",", probe("d.jpg", "v", "frame=width:frame_tags"))
                         .replaceAll(" +", " "))
                 .startsWith("180,")
                 .contains("ROV", "2024:06:01 12:30:00", "51:1 , 32:1 , 7:1");
-        assertThat(here("enhance d.jpg e.bmp").succeeded().err()).contains("e.bmp cannot hold the EXIF");
+        assertThat(inProcess("enhance d.jpg e.bmp").succeeded().err()).contains("e.bmp cannot hold the EXIF");
     }
 
     @ParameterizedTest
@@ -154,7 +155,7 @@ class PicturesIT extends Desk {
         ffmpeg("-i in/2.png -vf format=rgba,geq=r=r(X\\,Y):g=g(X\\,Y):b=b(X\\,Y):a=X+Y -pix_fmt " + pixels + " a."
                         + kind)
                 .succeeded();
-        here("enhance a." + kind + " b." + kind).succeeded();
+        inProcess("enhance a." + kind + " b." + kind).succeeded();
         Function<String, byte[]> alpha = name -> ffmpeg("-i " + name + " -vf format=rgba,alphaextract -f rawvideo -")
                 .succeeded()
                 .outBytes();
@@ -167,7 +168,8 @@ class PicturesIT extends Desk {
                 .isLessThanOrEqualTo(pixels.contains("64") ? 1 : 0);
         assertThat(Frames.psnr(Frames.first(folder.resolve("a." + kind)), Frames.first(folder.resolve("b." + kind))))
                 .isLessThan(30);
-        assertThat(here("enhance a." + kind + " b.jpg").succeeded().err()).contains("cannot hold the transparency");
+        assertThat(inProcess("enhance a." + kind + " b.jpg").succeeded().err())
+                .contains("cannot hold the transparency");
     }
 
     @Test
@@ -182,13 +184,16 @@ class PicturesIT extends Desk {
             writer.write(
                     null, new IIOImage(ImageIO.read(folder.resolve("in/2.png").toFile()), null, null), tiled);
         }
-        assertThat(here("enhance tiles.tif out.png").err()).contains("it is a tiled TIFF; save it as");
+        assertThat(inProcess("enhance tiles.tif out.png").err()).contains("it is a tiled TIFF; save it as");
         assertThat(folder.resolve("out.png")).doesNotExist();
     }
 
     @Test
     void aRadiometricTiffComesOutRich() {
-        here("enhance", Needs.footage("formats/thermal_gray16_radiometric.tiff").toString(), "out.png")
+        inProcess(
+                        "enhance",
+                        Needs.footage("formats/thermal_gray16_radiometric.tiff").toString(),
+                        "out.png")
                 .succeeded();
         assertThat(probe("out.png", "v", "stream=width,height,pix_fmt")).containsExactly("640,512,gray");
         MeasuredImage out = new MeasuredImage(Frames.first(folder.resolve("out.png")));

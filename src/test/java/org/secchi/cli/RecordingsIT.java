@@ -28,7 +28,7 @@ import org.secchi.testing.Frames;
 import org.secchi.testing.Needs;
 
 /** Files as cameras save them, with the system's FFmpeg as the maker and the judge. */
-class RecordingsIT extends Desk {
+class RecordingsIT extends CommandTestBase {
     private static final String SMALL = "-i reef.mp4 -frames:v 6 -s 176x96 ";
 
     private void assertPlaysAnywhere(String file) throws IOException {
@@ -83,7 +83,7 @@ class RecordingsIT extends Desk {
             """)
     void everyFrameComesOutAtItsTimeAndInItsColours(String name, String options, String size) throws IOException {
         ffmpeg(SMALL + options + " " + name).succeeded();
-        assertThat(here("enhance " + name + " out.mp4 --strength 0 --crf 8")
+        assertThat(inProcess("enhance " + name + " out.mp4 --strength 0 --crf 8")
                         .succeeded()
                         .err())
                 .doesNotContain("damaged", "truncated");
@@ -112,7 +112,7 @@ class RecordingsIT extends Desk {
     void aRealCamerasFileKeepsAllThatItCan(String name, String container, String codecs, String loss) {
         String in = Needs.footage("formats/" + name).toString();
         String out = "out." + container;
-        List<String> warnings = here("enhance --preset ultrafast", in, out)
+        List<String> warnings = inProcess("enhance --preset ultrafast", in, out)
                 .succeeded()
                 .err()
                 .lines()
@@ -141,7 +141,7 @@ class RecordingsIT extends Desk {
     @CsvSource({"gopro_max_heromode.mp4, mp4", "kwiver_aphill_short.ts, ts", "kwiver_h264_klv.ts, ts"})
     void dataTracksAreCopiedByteForByte(String name, String container) {
         String in = Needs.footage("formats/" + name).toString();
-        here("enhance --size 160x90", in, "out." + container).succeeded();
+        inProcess("enhance --size 160x90", in, "out." + container).succeeded();
         byte[] wanted = ffmpeg("-i " + in + " -map 0:d:" + (container.equals("ts") ? 0 : 1) + " -c copy -f data -")
                 .succeeded()
                 .outBytes();
@@ -188,7 +188,7 @@ class RecordingsIT extends Desk {
     void soundSubtitlesChaptersAndTagsAreCarriedOver(String container, String secondSound) throws IOException {
         makeRichRecording();
         String out = "out." + container;
-        assertThat(here("enhance in.mov " + out).succeeded().err()).doesNotContain("warning");
+        assertThat(inProcess("enhance in.mov " + out).succeeded().err()).doesNotContain("warning");
         assertThat(probe(out, "a", "stream=codec_name:stream_tags=language"))
                 .hasSize(2)
                 .last()
@@ -203,7 +203,7 @@ class RecordingsIT extends Desk {
     @Test
     void whatAContainerCannotHoldIsNamedWithOneThatCan() throws IOException {
         makeRichRecording();
-        assertThat(here("enhance in.mov out.ts").succeeded().err())
+        assertThat(inProcess("enhance in.mov out.ts").succeeded().err())
                 .contains("cannot hold the mov_text subtitles, so that is left out; a .mp4 file can")
                 .contains("cannot hold the creation time, location, timecode, chapters");
         assertThat(probe("out.ts", "a", "stream=codec_name")).containsOnly("aac");
@@ -216,7 +216,7 @@ class RecordingsIT extends Desk {
         Files.writeString(
                 folder.resolve("in.ass"),
                 "[Events]\r\nDialogue: 0,0:00:00.00,0:00:00.90,D,,0,0,0,,a\r\nDialogue: 0,0:00:02.00,0:00:03.00,D,,0,0,0,,$1\r\n");
-        here("enhance in.mov part.mp4 --start 0:01 --duration 1.5 --strength 0 --crf 1")
+        inProcess("enhance in.mov part.mp4 --start 0:01 --duration 1.5 --strength 0 --crf 1")
                 .succeeded();
         assertThat(frameTimes("part.mp4")).hasSize(45).startsWith(0.0);
         ffmpeg("-ss 1 -i in.mov -frames:v 1 wanted.png").succeeded();
@@ -240,7 +240,7 @@ class RecordingsIT extends Desk {
                                 + " -vf drawbox=c=white:t=fill:enable=between(mod(t\\,5)\\,1.99\\,2.2),select=not(mod(n\\,5))+not(mod(n\\,7))"
                                 + " -vsync vfr -c:v libx264 -g 100 -c:a " + codec + " in." + from)
                 .succeeded();
-        here("enhance in." + from + " out." + to + " --start " + start).succeeded();
+        inProcess("enhance in." + from + " out." + to + " --start " + start).succeeded();
         String log = ffmpeg("-v info -nostats -copyts -i out." + to + " -vf blackdetect=d=0 -f null -")
                 .succeeded()
                 .err();
@@ -281,7 +281,7 @@ class RecordingsIT extends Desk {
         ffmpeg("-f lavfi -i color=black:64x48:d=4 -f lavfi -i aevalsrc=if(between(t\\,3\\,3.2)\\,sin(3000*t)\\,0):d=4"
                         + " -af aselect=not(between(t\\,0.5\\,2.5)) -c:a pcm_s24le in.mkv")
                 .succeeded();
-        here("enhance in.mkv out." + container).succeeded();
+        inProcess("enhance in.mkv out." + container).succeeded();
         assertThat(beepsIn("out." + container).getFirst()).isCloseTo(3, within(0.01));
     }
 
@@ -291,7 +291,7 @@ class RecordingsIT extends Desk {
                 folder.resolve("log.srt"),
                 "1\n00:00:00,000 --> 00:00:01,000\nDepth\n\n2\n00:00:00,000 --> 00:00:02,000\nHeading\n\n3\n00:00:02,500 --> 00:00:02,900\nUp\n");
         ffmpeg("-t 3 -i reef.mp4 -i log.srt -s 160x90 -c:s ass in.mkv").succeeded();
-        here("enhance in.mkv out.mp4").succeeded();
+        inProcess("enhance in.mkv out.mp4").succeeded();
         assertThat(subtitlesIn("out.mp4"))
                 .startsWith(
                         "1\n00:00:00,000 --> 00:00:01,000\nDepth\nHeading\n\n2\n00:00:01,000 --> 00:00:02,000\nHeading\n\n3\n00:00:02,500 --> 00:00:02,900\nUp");
@@ -303,7 +303,7 @@ class RecordingsIT extends Desk {
         ffmpeg(SMALL + "-aspect 22:9 flat.mp4").succeeded();
         ffmpeg("-i flat.mp4 -c copy -metadata:s:v rotate=" + degrees + " in.mp4")
                 .succeeded();
-        here("enhance in.mp4 out." + container + " --strength 0").succeeded();
+        inProcess("enhance in.mp4 out." + container + " --strength 0").succeeded();
         assertThat(probe("out." + container, "v", "stream=width,sample_aspect_ratio")
                         .getFirst())
                 .isEqualTo(storedWidth + (storedWidth == 176 ? ",4:3" : ",3:4"));
@@ -315,7 +315,7 @@ class RecordingsIT extends Desk {
         ffmpeg("-f lavfi -i color=black:160x96:r=50:d=0.4,geq=lum=if(lt(X\\,8*N)\\,200\\,40):cb=128:cr=128"
                         + " -vf interlace=lowpass=0 -flags +ildct -c:v libx264 -crf 1 in.mp4")
                 .succeeded();
-        here("enhance in.mp4 out.mkv --codec ffv1 --strength 0").succeeded();
+        inProcess("enhance in.mp4 out.mkv --codec ffv1 --strength 0").succeeded();
         assertSameFrames("in.mp4", "out.mkv");
         Frame frame = Frames.read(folder.resolve("out.mkv"), 6).getLast();
         assertThat(IntStream.range(0, 160)
@@ -333,7 +333,7 @@ class RecordingsIT extends Desk {
                         "-f lavfi -i color=black:876x16:d=0.08,format=yuv420p10le,geq=lum=64+X:cb=512:cr=512 -c:v ffv1 -color_range tv -color_trc "
                                 + transfer + " -color_primaries " + primaries + " in.mkv")
                 .succeeded();
-        here("enhance in.mkv out.mkv --codec ffv1 --method tashe --bit-depth " + bits)
+        inProcess("enhance in.mkv out.mkv --codec ffv1 --method tashe --bit-depth " + bits)
                 .succeeded();
         assertThat(probe("out.mkv", "v", "stream=pix_fmt,color_transfer,color_primaries"))
                 .containsExactly((bits == 8 ? "yuv420p" : "yuv420p10le") + ",bt709,bt709");
@@ -358,7 +358,7 @@ class RecordingsIT extends Desk {
     })
     void tenBitsAreKeptWhereTheCodecCan(String codec, String container, String pixels) {
         ffmpeg(SMALL + "-c:v ffv1 -pix_fmt yuv420p10le in.mkv").succeeded();
-        Here run = here("enhance in.mkv out." + container + " --bit-depth 10 --split --codec " + codec)
+        InProcessRun run = inProcess("enhance in.mkv out." + container + " --bit-depth 10 --split --codec " + codec)
                 .succeeded();
         assertThat(probe("out." + container, "v", "stream=pix_fmt")).containsExactly(pixels);
         assertThat(run.err().contains("has 8 bits")).isEqualTo(!pixels.contains("10"));
@@ -373,7 +373,7 @@ class RecordingsIT extends Desk {
                                 + "eq=eval=frame:brightness=0.04*t-0.1[a];[1]trim=end=1,scale=160:90[b];[a][b]concat -map 2 -c:v ffv1 in.mkv")
                 .succeeded();
         Function<String, List<Double>> means = flags -> {
-            here("enhance in.mkv out.mkv --overwrite --method " + method + flags)
+            inProcess("enhance in.mkv out.mkv --overwrite --method " + method + flags)
                     .succeeded();
             return telemetryIn("out.mkv").stream()
                     .map(line -> number(line, "meanOut"))
@@ -394,8 +394,8 @@ class RecordingsIT extends Desk {
     @Test
     void splitLeavesTheLeftHalfAsItWas() {
         ffmpeg(SMALL + "in.y4m").succeeded();
-        here("enhance in.y4m whole.y4m").succeeded();
-        here("enhance in.y4m split.y4m --split").succeeded();
+        inProcess("enhance in.y4m whole.y4m").succeeded();
+        inProcess("enhance in.y4m split.y4m --split").succeeded();
         Frame before = Frames.first(folder.resolve("in.y4m"));
         Frame after = Frames.first(folder.resolve("whole.y4m"));
         assertThat(Frames.bytes(Frames.first(folder.resolve("split.y4m"))))
@@ -413,8 +413,8 @@ class RecordingsIT extends Desk {
                         SMALL
                                 + "-c:v libx264 -g 3 -bsf:v h264_metadata=sei_user_data=4d495350-6d69-6372-6f73-656374696d65+stamp in.ts")
                 .succeeded();
-        here("enhance in.ts once.mp4").succeeded();
-        here("enhance once.mp4 twice.mp4 --codec " + codec).succeeded();
+        inProcess("enhance in.ts once.mp4").succeeded();
+        inProcess("enhance once.mp4 twice.mp4 --codec " + codec).succeeded();
         BiFunction<String, String, List<Boolean>> stamped =
                 (file, name) -> Stream.of(ffmpeg("-v info -nostats -i " + file + " -vf showinfo -f null -")
                                 .succeeded()
@@ -431,7 +431,7 @@ class RecordingsIT extends Desk {
     @Test
     void aBrowserPlaysAndSeeksTheDefault() throws IOException {
         makeRichRecording();
-        here("enhance in.mov out.mp4").succeeded();
+        inProcess("enhance in.mov out.mp4").succeeded();
         try (Browser browser = new Browser(folder, 400, 300)) {
             browser.driver.get(folder.resolve("out.mp4").toUri().toString());
             browser.run("Object.assign(document.querySelector('video'), {muted: true, currentTime: 2}).play()");

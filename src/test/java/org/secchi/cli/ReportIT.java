@@ -17,14 +17,14 @@ import org.secchi.frame.Frame;
 import org.secchi.media.Size;
 import org.secchi.testing.Await;
 import org.secchi.testing.Browser;
-import org.secchi.testing.Choices;
 import org.secchi.testing.Frames;
+import org.secchi.testing.IntegrationTestBase;
 import org.secchi.testing.Needs;
 import org.secchi.testing.Pngs;
 import org.secchi.testing.Program;
-import org.secchi.testing.Workbench;
+import org.secchi.testing.SettingsFixture;
 
-class ReportIT extends Workbench {
+class ReportIT extends IntegrationTestBase {
     private static final String HOSTILE = "=1+1, \"é\" <!--<script><img src=x onerror=alert(1)>.png";
 
     @Test
@@ -32,7 +32,7 @@ class ReportIT extends Workbench {
         Frame reef =
                 Frames.read(folder.resolve("reef.mp4"), 1, new Size(320, 180)).getFirst();
         Pngs.write(reef, folder.resolve("in.png"));
-        Frame clear = Frames.toRgb(Choices.live(Method.AUTO).on(reef));
+        Frame clear = Frames.toRgb(SettingsFixture.live(Method.AUTO).on(reef));
         Pngs.write(clear, folder.resolve("clear.png"));
         Program run = secchi("measure clear.png --reference in.png --json").succeeded();
         assertThat(run.err()).matches("(frame 1\n)*");

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.secchi.cli.command.Arguments;
+import org.secchi.cli.command.ServeArguments;
 import org.secchi.cli.options.CameraEntry;
 import org.secchi.cli.options.SettingsFile;
 import org.secchi.cli.options.SettingsText;
@@ -43,7 +43,7 @@ class SettingsFileTest {
 
     private ServiceSettings read(byte[] content, String... flags) throws IOException {
         Path file = Files.write(folder.resolve("secchi.yml"), content);
-        return Arguments.ofServe(
+        return ServeArguments.ofServe(
                 Map.of("WORD", "a: b #c"),
                 Stream.concat(Stream.of("--config", file.toString()), Stream.of(flags))
                         .toArray(String[]::new));
@@ -57,7 +57,7 @@ class SettingsFileTest {
     void theExampleShowsEveryKeyAndSetsOnlyDefaults() throws IOException {
         String example = Files.readString(Path.of("config/secchi.yml"));
         assertThat(SettingsText.of(read(example)))
-                .isEqualTo(SettingsText.of(Arguments.ofServe(Map.of(), "reef=test-videos/reef-green.mp4")));
+                .isEqualTo(SettingsText.of(ServeArguments.ofServe(Map.of(), "reef=test-videos/reef-green.mp4")));
         assertThat(Stream.of(SettingsFile.SERVICE_FLAGS.keySet(), SettingsFile.CAMERA_FLAGS.keySet(), CameraEntry.KEYS)
                         .flatMap(Collection::stream))
                 .allSatisfy(flag -> assertThat(example).containsPattern("(?m)^[ #]*" + flag.substring(2) + ": "));
@@ -151,7 +151,7 @@ class SettingsFileTest {
         "a=x --bind 0.0.0.0, --no-auth"
     })
     void aMistakeOnTheCommandLineNamesTheRemedy(String arguments, String remedy) {
-        assertThatThrownBy(() -> Arguments.ofServe(Map.of(), arguments.split(" ")))
+        assertThatThrownBy(() -> ServeArguments.ofServe(Map.of(), arguments.split(" ")))
                 .isInstanceOf(IllegalArgumentException.class)
                 .hasMessageContaining(remedy);
     }

@@ -18,13 +18,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.secchi.testing.Client;
+import org.secchi.testing.ApiClient;
 import org.secchi.testing.Program;
 import org.secchi.testing.Slurm;
 import org.snakeyaml.engine.v2.api.Load;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 
-class ShardsIT extends Desk {
+class ShardsIT extends CommandTestBase {
     private static final List<String> CLIPS = List.of("a.mov", "a.mp4", "b.mp4", "c.mp4", "d.mp4");
 
     @BeforeEach
@@ -55,8 +55,8 @@ class ShardsIT extends Desk {
         shards.getFirst().signal("KILL");
         assertThat(shards.get(1).succeeded().out() + shards.get(2).succeeded().out())
                 .contains("2 done", "3 done");
-        assertThat(here(command + "0/3").succeeded().out()).endsWith("1 done\n");
-        assertThat(here(command + "1/3").succeeded().err()).contains("Wrote nothing");
+        assertThat(inProcess(command + "0/3").succeeded().out()).endsWith("1 done\n");
+        assertThat(inProcess(command + "1/3").succeeded().err()).contains("Wrote nothing");
         assertThat(folder.resolve("out").toFile().list())
                 .containsExactlyInAnyOrder("a.mov.mp4", "a.mp4", "b.mp4", "c.mp4", "d.mp4", "long.mp4", "eme.jsonl");
         assertThat(playableFrames("out/long.mp4")).isEqualTo(240);
@@ -65,18 +65,18 @@ class ShardsIT extends Desk {
 
     @Test
     void recordsThatAKillLeftWaitingBehindTheirOutputStillArrive() throws IOException {
-        here("enhance in out --telemetry eme.jsonl").succeeded();
+        inProcess("enhance in out --telemetry eme.jsonl").succeeded();
         List<String> all = lines("eme.jsonl");
         Files.write(folder.resolve("eme.jsonl"), all.subList(0, 16));
         String part = UUID.nameUUIDFromBytes("d.mp4".getBytes(StandardCharsets.UTF_8)) + ".jsonl";
         Files.write(Files.createDirectory(folder.resolve(".eme.jsonl.parts")).resolve(part), all.subList(16, 20));
-        here("enhance in out --telemetry eme.jsonl").succeeded();
+        inProcess("enhance in out --telemetry eme.jsonl").succeeded();
         assertThat(lines("eme.jsonl")).isEqualTo(all);
     }
 
     @Test
     void aShardWithNoFileHasNothingToDo() {
-        assertThat(here("enhance in out --shard 7/8").succeeded().err()).contains("0 files in shard 7/8");
+        assertThat(inProcess("enhance in out --shard 7/8").succeeded().err()).contains("0 files in shard 7/8");
     }
 
     @Test
@@ -103,18 +103,18 @@ class ShardsIT extends Desk {
                         () -> V1Job.validateJsonElement(JsonParser.parseString(json.replace("mountPath", "mountpath"))))
                 .hasMessageContaining("mountpath");
         byte[] job = json.getBytes(StandardCharsets.UTF_8);
-        assertThat(Client.at(job, "spec.completionMode")).isEqualTo("Indexed");
-        String command = ((List<?>) Client.at(job, "spec.template.spec.containers.0.args"))
+        assertThat(ApiClient.at(job, "spec.completionMode")).isEqualTo("Indexed");
+        String command = ((List<?>) ApiClient.at(job, "spec.template.spec.containers.0.args"))
                 .stream()
                         .map(String::valueOf)
                         .collect(Collectors.joining(" "))
                         .replace("/archive/dives", "in")
                         .replace("/archive/clear", "out");
-        int pods = (Integer) Client.at(job, "spec.completions");
+        int pods = (Integer) ApiClient.at(job, "spec.completions");
         assertThat(command).endsWith("/" + pods);
         IntStream.range(0, pods)
-                .forEach(pod ->
-                        here(command.replace("$(SHARD)", String.valueOf(pod))).succeeded());
+                .forEach(pod -> inProcess(command.replace("$(SHARD)", String.valueOf(pod)))
+                        .succeeded());
         assertThat(folder.resolve("out").toFile().list()).hasSameSizeAs(CLIPS);
     }
 }

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.secchi.cli.Here;
+import org.secchi.cli.InProcessRun;
 import org.secchi.kernel.WarmUp;
 import org.secchi.testing.Needs;
 
@@ -55,7 +55,7 @@ class OutputHashesTest {
 
     /** Decoding H.264 is exact, and Secchi asks the scaler for the same bits on every processor. */
     private static Y4mClip scaled(String clip, String size, double seconds) throws IOException {
-        Here.secchi(
+        InProcessRun.secchi(
                         folder,
                         "enhance %s.mp4 scaled.y4m --overwrite --method none --hardware off --size %s --duration %s"
                                 .formatted(clip, size, seconds))
@@ -71,7 +71,8 @@ class OutputHashesTest {
     @MethodSource("listing")
     void pixelsAndTelemetryAreAsListed(String line) throws IOException, NoSuchAlgorithmException {
         String arguments = line.split(" ", 3)[2];
-        Here.secchi(folder, "enhance " + arguments + " --hardware off --overwrite --telemetry out.jsonl out.y4m")
+        InProcessRun.secchi(
+                        folder, "enhance " + arguments + " --hardware off --overwrite --telemetry out.jsonl out.y4m")
                 .succeeded();
         String today = hashOf("out.y4m") + " " + hashOf("out.jsonl") + " " + arguments;
         TODAY.add(today);

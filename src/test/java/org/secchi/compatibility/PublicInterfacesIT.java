@@ -18,19 +18,19 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.secchi.cli.Here;
+import org.secchi.cli.InProcessRun;
+import org.secchi.testing.ApiClient;
 import org.secchi.testing.Await;
-import org.secchi.testing.Client;
-import org.secchi.testing.Conversation;
+import org.secchi.testing.IntegrationTestBase;
 import org.secchi.testing.Needs;
 import org.secchi.testing.Ports;
-import org.secchi.testing.Workbench;
+import org.secchi.testing.RawConnection;
 
 /**
  * A program that was written against a release keeps working. Each test lists what today's code offers, by using it, and
  * that must hold every line of every release's listing. {@code -Drelease=VERSION} writes the listings of a new release.
  */
-class PublicInterfacesIT extends Workbench {
+class PublicInterfacesIT extends IntegrationTestBase {
     private static final Pattern COMMAND = Pattern.compile("(?m)^  ([a-z]+)  +\\S");
     private static final Pattern FLAG = Pattern.compile("(?m)^  (?:(-\\w), |    )(--[\\w-]+)(=?)");
     private static final Pattern METRIC = Pattern.compile("# TYPE secchi_.*|(?m)^secchi_\\w+\\{stream=\"cam\"");
@@ -45,13 +45,13 @@ class PublicInterfacesIT extends Workbench {
 
     @Test
     void commandsAndFlags() throws IOException {
-        String help = Here.secchi(folder, "--help").succeeded().out();
+        String help = InProcessRun.secchi(folder, "--help").succeeded().out();
         listFlags("secchi", help);
         COMMAND.matcher(help).results().map(found -> found.group(1)).forEach(command -> {
             offered.add("secchi " + command);
             listFlags(
                     "secchi " + command,
-                    Here.secchi(folder, command + " --help").succeeded().out());
+                    InProcessRun.secchi(folder, command + " --help").succeeded().out());
         });
         assertNothingIsLostFrom("commands.txt");
     }
@@ -70,7 +70,7 @@ class PublicInterfacesIT extends Workbench {
         Files.createDirectory(folder.resolve("in"));
         Files.copy(Needs.clip("thermal-sea.mp4"), folder.resolve("in/sea.mp4"));
         for (String sidecar : List.of("telemetry.jsonl", "telemetry.csv")) {
-            Here.secchi(folder, "enhance in out/ --duration 0.3 --detect --overwrite --telemetry " + sidecar)
+            InProcessRun.secchi(folder, "enhance in out/ --duration 0.3 --detect --overwrite --telemetry " + sidecar)
                     .succeeded();
         }
         listJson("--telemetry JSON", lines("telemetry.jsonl").getLast());
@@ -89,14 +89,15 @@ class PublicInterfacesIT extends Workbench {
     @Tag("real-time")
     void routesAndTheirFields() throws IOException {
         try (DatagramSocket receiver = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
-            Client api = Client.of(secchi("serve cam=reef.mp4 away=rtp://127.0.0.1:%d --push cam=udp://127.0.0.1:%d"
-                            .formatted(Ports.free(), receiver.getLocalPort())
-                    + " --http-port 0 --rtsp-port 0 --size 160x90 --detect"));
+            ApiClient api =
+                    ApiClient.of(secchi("serve cam=reef.mp4 away=rtp://127.0.0.1:%d --push cam=udp://127.0.0.1:%d"
+                                    .formatted(Ports.free(), receiver.getLocalPort())
+                            + " --http-port 0 --rtsp-port 0 --size 160x90 --detect"));
             api.awaitState("cam", "live");
             api.await("cam", "pushes.0.connected", true);
             listEvent(api, "cam");
             listEvent(api, "away");
-            Here.secchi(folder, "enhance " + api.rtsp("cam") + " live.mkv --duration 0.2 --telemetry live.csv")
+            InProcessRun.secchi(folder, "enhance " + api.rtsp("cam") + " live.mkv --duration 0.2 --telemetry live.csv")
                     .succeeded();
             listColumns("--telemetry CSV of a live source", "live.csv");
             listChanges(api);
@@ -114,13 +115,13 @@ class PublicInterfacesIT extends Workbench {
                     "/api/streams/cam/snapshot.jpg?raw=true")) {
                 listAnswer("GET " + path, api.send("GET", path, ""));
             }
-            ((List<?>) Client.at(api.bytes("/api/methods"), ""))
+            ((List<?>) ApiClient.at(api.bytes("/api/methods"), ""))
                     .forEach(method -> offered.add("GET /api/methods: names " + method));
             METRIC.matcher(api.text("/metrics"))
                     .results()
                     .forEach(metric -> offered.add("GET /metrics: " + metric.group()));
             for (String path : List.of("cam", "cam/raw")) {
-                try (Conversation player = new Conversation(api.rtspPort())) {
+                try (RawConnection player = new RawConnection(api.rtspPort())) {
                     offered.add("RTSP DESCRIBE /" + path + ": "
                             + player.rtsp("DESCRIBE " + api.rtsp(path)).split(" ")[1]);
                 }
@@ -129,7 +130,7 @@ class PublicInterfacesIT extends Workbench {
         assertNothingIsLostFrom("routes.txt");
     }
 
-    private void listEvent(Client api, String stream) {
+    private void listEvent(ApiClient api, String stream) {
         String path = "/api/streams/" + stream + "/telemetry";
         HttpResponse<Stream<String>> answer = api.send("GET", path, "", HttpResponse.BodyHandlers.ofLines());
         offered.add("GET " + path + ": " + answer.statusCode() + " " + mediaType(answer));
@@ -146,7 +147,7 @@ class PublicInterfacesIT extends Workbench {
     }
 
     /** Lists each change with the value that it brought about. The last ones leave no field of the status empty. */
-    private void listChanges(Client api) {
+    private void listChanges(ApiClient api) {
         for (String change : List.of(
                 "{\"method\":\"tashe\"}",
                 "{\"strength\":0.5}",
@@ -159,7 +160,7 @@ class PublicInterfacesIT extends Workbench {
                 "{\"roi\":{\"x\":4,\"y\":3,\"width\":200,\"height\":100}}")) {
             HttpResponse<byte[]> answer = api.send("PATCH", "/api/streams/cam/settings", change);
             listAnswer("PATCH /api/streams/cam/settings", answer);
-            Object value = Client.at(answer.body(), "settings." + change.split("\"")[1]);
+            Object value = ApiClient.at(answer.body(), "settings." + change.split("\"")[1]);
             offered.add("PATCH /api/streams/cam/settings: " + change + " sets "
                     + (value instanceof Map<?, ?> fields ? sorted(fields) : value));
         }
@@ -191,7 +192,7 @@ class PublicInterfacesIT extends Workbench {
     }
 
     private void listJson(String origin, String json) {
-        listValue(origin + ": $", Client.at(json.getBytes(StandardCharsets.UTF_8), ""));
+        listValue(origin + ": $", ApiClient.at(json.getBytes(StandardCharsets.UTF_8), ""));
     }
 
     /** Of a list, the first item stands for all. A null shows that its field exists, but not its type. */

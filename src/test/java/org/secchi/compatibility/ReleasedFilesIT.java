@@ -11,14 +11,14 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.secchi.cli.Here;
+import org.secchi.cli.InProcessRun;
+import org.secchi.testing.ApiClient;
 import org.secchi.testing.Await;
-import org.secchi.testing.Client;
+import org.secchi.testing.IntegrationTestBase;
 import org.secchi.testing.Program;
-import org.secchi.testing.Workbench;
 
 /** A settings file that a release read, and the recordings that it wrote, still open whole. */
-class ReleasedFilesIT extends Workbench {
+class ReleasedFilesIT extends IntegrationTestBase {
     private static final String RELEASES = "org.secchi.compatibility.Release#all";
 
     @ParameterizedTest
@@ -62,7 +62,7 @@ class ReleasedFilesIT extends Workbench {
         assertThat(copyRecordings(release))
                 .anyMatch(video -> video.contains("-raw."))
                 .allSatisfy(video -> {
-                    Here run = Here.secchi(folder, "enhance " + video + " again.mp4 --overwrite")
+                    InProcessRun run = InProcessRun.secchi(folder, "enhance " + video + " again.mp4 --overwrite")
                             .succeeded();
                     assertThat(run.err()).doesNotContain("warning");
                     assertThat(playableFrames("again.mp4")).isPositive().isEqualTo(playableFrames(video));
@@ -104,7 +104,7 @@ class ReleasedFilesIT extends Workbench {
         Program service = secchi(
                 "serve new=reef.mp4 --size 160x90 --http-port 0 --rtsp-port 0 --record recordings --record-limit",
                 megabytes);
-        Client api = Client.of(service);
+        ApiClient api = ApiClient.of(service);
         Await.until("a file is being written", () -> !((List<?>) api.status("new", "recording.files")).isEmpty());
         service.signal("TERM");
         service.succeeded();

@@ -18,8 +18,8 @@ import org.secchi.enhance.method.histogram.Aiche;
 import org.secchi.enhance.settings.Settings;
 import org.secchi.frame.Frame;
 import org.secchi.frame.MirrorBorder;
-import org.secchi.testing.Choices;
 import org.secchi.testing.Frames;
+import org.secchi.testing.SettingsFixture;
 
 class AicheTest {
     private static final int[][] SOBELS = {
@@ -63,7 +63,7 @@ class AicheTest {
                         ? (int) Math.round(mean(after, x, y) + before.applyAsInt(x, y) - mean(before, x, y))
                         : after.applyAsInt(x, y));
 
-        assertThat(Frames.bytes(Choices.exact(Method.AICHE).on(in))).isEqualTo(Frames.bytes(expected));
+        assertThat(Frames.bytes(SettingsFixture.exact(Method.AICHE).on(in))).isEqualTo(Frames.bytes(expected));
     }
 
     private static double gradient(IntBinaryOperator picture, int x, int y) {

@@ -2,11 +2,11 @@ package org.secchi.enhance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.secchi.testing.Staged.ABOVE;
-import static org.secchi.testing.Staged.BELOW;
-import static org.secchi.testing.Staged.HEIGHT;
-import static org.secchi.testing.Staged.HORIZON;
-import static org.secchi.testing.Staged.WIDTH;
+import static org.secchi.testing.FaultScenes.ABOVE;
+import static org.secchi.testing.FaultScenes.BELOW;
+import static org.secchi.testing.FaultScenes.HEIGHT;
+import static org.secchi.testing.FaultScenes.HORIZON;
+import static org.secchi.testing.FaultScenes.WIDTH;
 
 import java.util.List;
 import java.util.function.IntFunction;
@@ -19,30 +19,31 @@ import org.secchi.enhance.method.Method;
 import org.secchi.enhance.method.auto.SceneKind;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Region;
-import org.secchi.simulator.Footage;
 import org.secchi.simulator.Scene;
-import org.secchi.testing.Choices;
-import org.secchi.testing.Faults;
+import org.secchi.simulator.SimulatedFrame;
+import org.secchi.testing.FaultMetrics;
+import org.secchi.testing.FaultScenes;
 import org.secchi.testing.Frames;
 import org.secchi.testing.Needs;
-import org.secchi.testing.Picture;
-import org.secchi.testing.Staged;
+import org.secchi.testing.RgbImage;
+import org.secchi.testing.SettingsFixture;
 
 /** Each fault that the papers' methods have on real footage, staged with its ground truth, and absent from auto. */
 class AutoFaultsTest {
-    private static final Choices AUTO = Choices.live(Method.AUTO);
+    private static final SettingsFixture AUTO = SettingsFixture.live(Method.AUTO);
 
-    private static Frame film(Staged.Light light) {
-        return Staged.film(light, 1, 1);
+    private static Frame film(FaultScenes.Light light) {
+        return FaultScenes.film(light, 1, 1);
     }
 
     @ParameterizedTest
     @CsvSource({"4, 95, 160", "10, 60, 140", "6, 130, 140", "25, 125, 80", "70, 130, 60"})
     void openWaterStaysBlueOrGreenWhileTheSeabedGetsItsRedBack(int red, int green, int blue) {
-        Faults faults = Faults.of(AUTO::on, Staged.withBlotches(film(Staged.water(red, green, blue))));
-        Picture in = faults.in();
-        Picture out = faults.out();
-        Picture.Part near = (_, y) -> y > HEIGHT - 50;
+        FaultMetrics faults =
+                FaultMetrics.of(AUTO::on, FaultScenes.withBlotches(film(FaultScenes.water(red, green, blue))));
+        RgbImage in = faults.in();
+        RgbImage out = faults.out();
+        RgbImage.Part near = (_, y) -> y > HEIGHT - 50;
 
         assertThat(faults.newViolet()).isZero();
         assertThat(faults.reddened(ABOVE)).isZero();
@@ -55,11 +56,11 @@ class AutoFaultsTest {
     @ParameterizedTest
     @ValueSource(doubles = {0.3, 0.6, 1.2})
     void aLampsFallOffIsEvenedOutAndBlackWaterStaysBlack(double brightness) {
-        Faults faults = Faults.of(AUTO::on, film(Staged.lamp(brightness)));
-        Picture in = faults.in();
-        Picture out = faults.out();
-        Picture.Part middle = (x, y) -> Staged.pool(x, y) > 0.9;
-        Picture.Part fringe = (x, y) -> y > HORIZON + 60 && Math.abs(Staged.pool(x, y) - 0.45) < 0.1;
+        FaultMetrics faults = FaultMetrics.of(AUTO::on, film(FaultScenes.lamp(brightness)));
+        RgbImage in = faults.in();
+        RgbImage out = faults.out();
+        RgbImage.Part middle = (x, y) -> FaultScenes.pool(x, y) > 0.9;
+        RgbImage.Part fringe = (x, y) -> y > HORIZON + 60 && Math.abs(FaultScenes.pool(x, y) - 0.45) < 0.1;
 
         assertThat(out.mean(ABOVE, out::grey) - in.mean(ABOVE, in::grey)).isBetween(-6.0, 6.0);
         assertThat(faults.blackLift()).isLessThan(6);
@@ -73,22 +74,23 @@ class AutoFaultsTest {
 
     @Test
     void marineSnowIsNoMoreProminent() {
-        for (Staged.Light scene : List.of(Staged.lamp(0.4), Staged.lamp(1), Staged.water(20, 100, 120))) {
-            Frame snowy = film(Staged.withSnow(scene));
-            Faults faults = Faults.of(AUTO::on, snowy);
-            assertThat(faults.prominence((x, y) -> ABOVE.has(x, y) && Staged.isSpeck(x, y)))
+        for (FaultScenes.Light scene :
+                List.of(FaultScenes.lamp(0.4), FaultScenes.lamp(1), FaultScenes.water(20, 100, 120))) {
+            Frame snowy = film(FaultScenes.withSnow(scene));
+            FaultMetrics faults = FaultMetrics.of(AUTO::on, snowy);
+            assertThat(faults.prominence((x, y) -> ABOVE.has(x, y) && FaultScenes.isSpeck(x, y)))
                     .isLessThan(0.9);
             // Specks in front of a pool's fringe are brightened along with it.
-            assertThat(faults.prominence(Staged::isSpeck)).isLessThan(1.1);
+            assertThat(faults.prominence(FaultScenes::isSpeck)).isLessThan(1.1);
         }
     }
 
     @Test
     void greyWaterGetsNoPatchesAndNoCastFromOneRedThing() {
-        Staged.Light silt =
-                (c, x, y) -> (c == 1 ? 113 : 109) + 30 * Staged.pool(x, y) + (c == 0 && x < 40 && y > 240 ? 90 : 0);
-        Faults faults = Faults.of(AUTO::on, Staged.withBlotches(film(silt)));
-        Picture.Part water = (x, _) -> x > 50;
+        FaultScenes.Light silt = (c, x, y) ->
+                (c == 1 ? 113 : 109) + 30 * FaultScenes.pool(x, y) + (c == 0 && x < 40 && y > 240 ? 90 : 0);
+        FaultMetrics faults = FaultMetrics.of(AUTO::on, FaultScenes.withBlotches(film(silt)));
+        RgbImage.Part water = (x, _) -> x > 50;
         for (int c : new int[] {0, 2}) {
             assertThat(faults.out().deviation(water, (x, y) -> faults.out().aboveGreen(c, x, y)))
                     .isLessThan(1.1
@@ -102,12 +104,12 @@ class AutoFaultsTest {
     @CsvSource({"17, 123, 133", "32, 117, 79", "8, 80, 160"})
     void emptyWaterKeepsItsColourAndAFishDoesNotSwingIt(int red, int green, int blue) {
         int[] colour = {red, green, blue};
-        Staged.Light water = (c, _, y) -> colour[c] * (1.2 - 0.4 * y / HEIGHT);
-        Picture.Part fish = (x, y) -> Math.hypot(x - 100, 2.0 * (y - 100)) < 40;
-        Faults alone = Faults.of(AUTO::on, Staged.withBlotches(Staged.film(water, 2, 1)));
-        Picture withFish = new Picture(AUTO.on(Staged.withBlotches(
-                Staged.film((c, x, y) -> water.at(c, x, y) * (fish.has(x, y) ? 0.3 : 1), 2, 1))));
-        Picture out = alone.out();
+        FaultScenes.Light water = (c, _, y) -> colour[c] * (1.2 - 0.4 * y / HEIGHT);
+        RgbImage.Part fish = (x, y) -> Math.hypot(x - 100, 2.0 * (y - 100)) < 40;
+        FaultMetrics alone = FaultMetrics.of(AUTO::on, FaultScenes.withBlotches(FaultScenes.film(water, 2, 1)));
+        RgbImage withFish = new RgbImage(AUTO.on(FaultScenes.withBlotches(
+                FaultScenes.film((c, x, y) -> water.at(c, x, y) * (fish.has(x, y) ? 0.3 : 1), 2, 1))));
+        RgbImage out = alone.out();
 
         assertThat(out.share(
                         (x, y) -> out.aboveGreen(0, x, y) > 0.5 * alone.in().aboveGreen(0, x, y)))
@@ -120,10 +122,10 @@ class AutoFaultsTest {
         double before = 1;
         for (int radius = 6; radius < 70; radius += 4) {
             int size = radius;
-            Picture.Part animal = (x, y) -> Math.hypot(x - 240, y - 135) < size;
-            Faults faults =
-                    Faults.of(AUTO::on, film((c, x, y) -> animal.has(x, y) ? 85 + 10 * c + 15 * Math.sin(x / 5.0) : 2));
-            Picture out = faults.out();
+            RgbImage.Part animal = (x, y) -> Math.hypot(x - 240, y - 135) < size;
+            FaultMetrics faults = FaultMetrics.of(
+                    AUTO::on, film((c, x, y) -> animal.has(x, y) ? 85 + 10 * c + 15 * Math.sin(x / 5.0) : 2));
+            RgbImage out = faults.out();
             double gain = out.mean(animal, out::grey) / faults.in().mean(animal, faults.in()::grey);
             assertThat(gain).isGreaterThan(0.99).isCloseTo(before, within(0.12));
             assertThat(out.share((x, y) ->
@@ -144,17 +146,17 @@ class AutoFaultsTest {
 
     @Test
     void flatWaterShowsNoBands() {
-        Picture out = new Picture(AUTO.on(Staged.film(Staged.water(20, 100, 120), 0, 1)));
-        Picture.Part step = (x, y) -> ABOVE.has(x, y) && Math.abs(out.grey(x, y) - out.grey(x, y + 1)) > 3;
+        RgbImage out = new RgbImage(AUTO.on(FaultScenes.film(FaultScenes.water(20, 100, 120), 0, 1)));
+        RgbImage.Part step = (x, y) -> ABOVE.has(x, y) && Math.abs(out.grey(x, y) - out.grey(x, y + 1)) > 3;
         assertThat(out.share(step)).isLessThan(0.002);
     }
 
     @ParameterizedTest
     @CsvSource({"70, 180", "120, 160", "45, 215", "150, 175"})
     void seaAndSkyEachGainContrastWithNoHaloAndTheBoatStandsOut(int sea, int sky) {
-        Faults faults = Faults.of(AUTO::on, film(Staged.sea(sea, sky)));
-        Picture in = faults.in();
-        Picture out = faults.out();
+        FaultMetrics faults = FaultMetrics.of(AUTO::on, film(FaultScenes.sea(sea, sky)));
+        RgbImage in = faults.in();
+        RgbImage out = faults.out();
 
         assertThat(faults.contrast(ABOVE)).isGreaterThan(1.4);
         assertThat(faults.contrast(BELOW)).isGreaterThan(1.4);
@@ -166,22 +168,22 @@ class AutoFaultsTest {
         for (int side : new int[] {-1, 1}) {
             // Pixels that were equally bright must stay so, whether they lie beside the horizon or far from it.
             int level = side < 0 ? sky : (int) (0.97 * sea);
-            IntFunction<Picture.Part> band = distance ->
+            IntFunction<RgbImage.Part> band = distance ->
                     (x, y) -> Math.abs(in.grey(x, y) - level) < 1 && Math.abs(y - HORIZON - side * distance) < 7;
             assertThat(out.mean(band.apply(8), out::grey)).isCloseTo(out.mean(band.apply(80), out::grey), within(2.0));
         }
     }
 
-    private static double boatContrast(Picture picture) {
-        Region boat = Staged.BOAT;
+    private static double boatContrast(RgbImage picture) {
+        Region boat = FaultScenes.BOAT;
         Region beside = new Region(boat.x() - boat.width(), boat.y(), 3 * boat.width(), boat.height());
-        return picture.mean(Picture.Part.of(beside), picture::grey)
-                - picture.mean(Picture.Part.of(boat), picture::grey);
+        return picture.mean(RgbImage.Part.of(beside), picture::grey)
+                - picture.mean(RgbImage.Part.of(boat), picture::grey);
     }
 
     @Test
     void hazeIsClearedMoreWhereItIsThicker() {
-        Faults faults = Faults.of(AUTO::on, Staged.film(Staged.haze(), 0.5, 1));
+        FaultMetrics faults = FaultMetrics.of(AUTO::on, FaultScenes.film(FaultScenes.haze(), 0.5, 1));
         double far = faults.detail((_, y) -> y < 60);
         assertThat(far)
                 .isGreaterThan(1.2 * faults.detail((_, y) -> y > HEIGHT - 60))
@@ -191,8 +193,8 @@ class AutoFaultsTest {
     @Test
     void aGoodPictureIsNearlyLeftAlone() {
         for (Scene.Kind kind : List.of(Scene.Kind.REEF_GREEN, Scene.Kind.REEF_BLUE)) {
-            Frame once = AUTO.on(
-                    film(Staged.of(new Scene(kind, 2, WIDTH, HEIGHT).render(3).clear())));
+            Frame once = AUTO.on(film(
+                    FaultScenes.of(new Scene(kind, 2, WIDTH, HEIGHT).render(3).clear())));
             assertThat(Frames.psnr(AUTO.on(once), once)).isGreaterThan(28);
         }
     }
@@ -202,7 +204,7 @@ class AutoFaultsTest {
         for (int number = 1; number <= 24; number++) {
             Frame picture = Frames.read(Needs.footage("kodak/kodim%02d.png".formatted(number)), 1)
                     .getFirst();
-            assertThat(Faults.of(AUTO::on, picture).newCast())
+            assertThat(FaultMetrics.of(AUTO::on, picture).newCast())
                     .as("picture " + number)
                     .isLessThan(3);
         }
@@ -211,9 +213,9 @@ class AutoFaultsTest {
     @ParameterizedTest
     @EnumSource(names = {"REEF_GREEN", "REEF_BLUE"})
     void aSimulatedReefComesNearerToItsGroundTruth(Scene.Kind kind) {
-        Footage footage = new Scene(kind, 7, WIDTH, HEIGHT).render(2);
-        Frame observed = Staged.film(Staged.of(footage.observed()), 0, 1);
-        Frame truth = Staged.film(Staged.of(footage.clear()), 0, 1);
+        SimulatedFrame footage = new Scene(kind, 7, WIDTH, HEIGHT).render(2);
+        Frame observed = FaultScenes.film(FaultScenes.of(footage.observed()), 0, 1);
+        Frame truth = FaultScenes.film(FaultScenes.of(footage.clear()), 0, 1);
         assertThat(Frames.psnr(AUTO.on(observed), truth)).isGreaterThan(Frames.psnr(observed, truth) + 1);
     }
 
@@ -230,7 +232,7 @@ class AutoFaultsTest {
     })
     void itNamesTheScene(String name, SceneKind expected) {
         assertThat(AUTO.on(Frames.read(Needs.clip(name), 15), 30))
-                .extracting(Choices.Result::scene)
+                .extracting(SettingsFixture.Result::scene)
                 .containsOnly(expected);
     }
 }

@@ -15,16 +15,16 @@ import org.secchi.enhance.method.auto.SceneKind;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Region;
 import org.secchi.media.Size;
-import org.secchi.testing.Choices;
-import org.secchi.testing.Faults;
+import org.secchi.testing.FaultMetrics;
+import org.secchi.testing.FaultScenes;
 import org.secchi.testing.Frames;
 import org.secchi.testing.Needs;
-import org.secchi.testing.Picture;
-import org.secchi.testing.Staged;
+import org.secchi.testing.RgbImage;
+import org.secchi.testing.SettingsFixture;
 
 /** How auto follows a scene that changes, and its filter against noise. */
 class AutoInTimeTest {
-    private static final Choices AUTO = Choices.live(Method.AUTO);
+    private static final SettingsFixture AUTO = SettingsFixture.live(Method.AUTO);
     private static final int BEFORE = 5;
 
     private static Frame blend(Frame one, Frame other, double share) {
@@ -32,17 +32,17 @@ class AutoInTimeTest {
                 Math.round(Levels.mix(one.plane(p).get(x, y), other.plane(p).get(x, y), share)));
     }
 
-    private static Staged.Light scene(String name) {
+    private static FaultScenes.Light scene(String name) {
         return switch (name) {
-            case "dim lamp" -> Staged.lamp(0.3);
-            case "lamp" -> Staged.lamp(1.1);
-            case "gloom" -> (c, x, y) -> 0.45 * Staged.water(20, 110, 130).at(c, x, y);
-            case "water" -> Staged.water(20, 110, 130);
+            case "dim lamp" -> FaultScenes.lamp(0.3);
+            case "lamp" -> FaultScenes.lamp(1.1);
+            case "gloom" -> (c, x, y) -> 0.45 * FaultScenes.water(20, 110, 130).at(c, x, y);
+            case "water" -> FaultScenes.water(20, 110, 130);
             case "floodlit water" ->
-                (c, x, y) -> Staged.water(20, 110, 130).at(c, x, y)
-                        + Staged.lamp(0.6).at(c, x, y)
+                (c, x, y) -> FaultScenes.water(20, 110, 130).at(c, x, y)
+                        + FaultScenes.lamp(0.6).at(c, x, y)
                         - 8;
-            default -> Staged.sea(90, 190);
+            default -> FaultScenes.sea(90, 190);
         };
     }
 
@@ -58,12 +58,12 @@ class AutoInTimeTest {
         "water, sea, 9"
     })
     void itAdaptsToNewLightWithinASecondWithoutOvershoot(String from, String to, int frames) {
-        Frame first = Staged.film(scene(from), 1, 1);
-        Frame last = Staged.film(scene(to), 1, 1);
+        Frame first = FaultScenes.film(scene(from), 1, 1);
+        Frame last = FaultScenes.film(scene(to), 1, 1);
         List<Frame> clip = IntStream.range(-BEFORE, 45)
                 .mapToObj(t -> t < 0 ? first : t >= frames ? last : blend(first, last, (t + 1.0) / frames))
                 .toList();
-        List<Choices.Result> results = AUTO.on(clip, 30);
+        List<SettingsFixture.Result> results = AUTO.on(clip, 30);
         Frame settled = AUTO.on(last);
 
         assertThat(Frames.psnr(results.get(BEFORE + 30).frame(), settled)).isGreaterThan(38);
@@ -87,7 +87,7 @@ class AutoInTimeTest {
         List<Frame> descent = IntStream.range(0, 400)
                 .mapToObj(t -> blend(pale, reef, Math.clamp(t / 600.0 + 0.03 * Math.sin(t / 8.0), 0, 1)))
                 .toList();
-        List<Choices.Result> results = AUTO.on(descent, 30);
+        List<SettingsFixture.Result> results = AUTO.on(descent, 30);
 
         assertThat(results.getLast().scene()).isEqualTo(SceneKind.UNDERWATER);
         assertThat(IntStream.range(1, 400)
@@ -103,15 +103,15 @@ class AutoInTimeTest {
     @ParameterizedTest
     @ValueSource(ints = {12, 60})
     void denoiseQuietsNoiseAndLeavesNoTrail(int darker) {
-        Staged.Light water = Staged.water(20, 110, 130);
-        IntFunction<Picture.Part> fish = t -> Picture.Part.of(new Region(20 * t, 30, 20, 40));
+        FaultScenes.Light water = FaultScenes.water(20, 110, 130);
+        IntFunction<RgbImage.Part> fish = t -> RgbImage.Part.of(new Region(20 * t, 30, 20, 40));
         List<Frame> clip = IntStream.range(0, 14)
-                .mapToObj(t -> Staged.film(
+                .mapToObj(t -> FaultScenes.film(
                         (c, x, y) -> water.at(c, x, y) - (fish.apply(t).has(x, y) ? darker : 0), 3, t))
                 .toList();
-        Faults filtered = new Faults(
-                new Picture(AUTO.set("denoise", "0").on(clip, 30).getLast().frame()),
-                new Picture(AUTO.set("denoise", "1").on(clip, 30).getLast().frame()));
+        FaultMetrics filtered = new FaultMetrics(
+                new RgbImage(AUTO.set("denoise", "0").on(clip, 30).getLast().frame()),
+                new RgbImage(AUTO.set("denoise", "1").on(clip, 30).getLast().frame()));
 
         assertThat(filtered.detail((_, y) -> y < 25)).isLessThan(0.7);
         for (int t = 11; t < 14; t++) {
@@ -126,8 +126,8 @@ class AutoInTimeTest {
 
     @Test
     void denoiseStartsAfreshAtACutAndLeavesASinglePictureAlone() {
-        Frame reef = Staged.film(Staged.water(20, 110, 130), 2, 1);
-        Frame sea = Staged.film(Staged.sea(90, 190), 2, 2);
+        Frame reef = FaultScenes.film(FaultScenes.water(20, 110, 130), 2, 1);
+        Frame sea = FaultScenes.film(FaultScenes.sea(90, 190), 2, 2);
         Frame afterCut = AUTO.set("denoise", "1")
                 .on(List.of(reef, reef, sea), 30)
                 .getLast()

@@ -19,10 +19,10 @@ import org.secchi.enhance.method.histogram.HistogramSplitter;
 import org.secchi.enhance.settings.Settings;
 import org.secchi.frame.Frame;
 import org.secchi.media.Size;
-import org.secchi.testing.Choices;
 import org.secchi.testing.Frames;
 import org.secchi.testing.Needs;
 import org.secchi.testing.OpenCv;
+import org.secchi.testing.SettingsFixture;
 
 class BaselinesTest {
     /** Ten pixels with a mean of 78. */
@@ -52,8 +52,9 @@ class BaselinesTest {
         Frame reef = reef(width, height);
         Frame barred = Frames.grey(width, height, (x, y) -> x < width / 5 ? 0 : reef.luma(x, y));
         for (Frame in : List.of(reef, barred)) {
-            assertSame(Choices.exact(Method.HE).on(in), OpenCv.equalizeHist(in.plane(0)));
-            assertSame(Choices.exact(Method.CLAHE).set("clip", "" + clip).on(in), OpenCv.clahe(in.plane(0), clip));
+            assertSame(SettingsFixture.exact(Method.HE).on(in), OpenCv.equalizeHist(in.plane(0)));
+            assertSame(
+                    SettingsFixture.exact(Method.CLAHE).set("clip", "" + clip).on(in), OpenCv.clahe(in.plane(0), clip));
         }
     }
 
@@ -67,7 +68,7 @@ class BaselinesTest {
         "ESIHE, 36 71 107 142 178 217 255"
     })
     void eachBandIsEqualizedOntoItself(Method method, String expected) {
-        Frame out = Choices.exact(method).on(Frames.grey(LEVELS.length, 1, (x, _) -> LEVELS[x]));
+        Frame out = SettingsFixture.exact(method).on(Frames.grey(LEVELS.length, 1, (x, _) -> LEVELS[x]));
         assertThat(IntStream.of(0, 1, 5, 6, 7, 8, 9).mapToObj(x -> "" + out.luma(x, 0)))
                 .containsExactly(expected.split(" "));
     }
@@ -97,13 +98,14 @@ class BaselinesTest {
     void theLumaMethodsLeaveChromaAndAreCloseToExactWhenLive(Method method) {
         Frame in =
                 Frames.read(Needs.clip("reef-blue.mp4"), 1, new Size(320, 180)).getFirst();
-        Frame live = Choices.live(method).maxGain(Settings.NO_LIMIT).on(in);
-        assertThat(Frames.psnr(live, Choices.exact(method).on(in))).isGreaterThan(method == Method.SPECTRAL ? 29 : 32);
+        Frame live = SettingsFixture.live(method).maxGain(Settings.NO_LIMIT).on(in);
+        assertThat(Frames.psnr(live, SettingsFixture.exact(method).on(in)))
+                .isGreaterThan(method == Method.SPECTRAL ? 29 : 32);
         assertThat(live.plane(1).data().mismatch(in.plane(1).data())).isEqualTo(-1);
         assertThat(live.plane(2).data().mismatch(in.plane(2).data())).isEqualTo(-1);
         assertThat(Frames.psnr(
-                        Choices.exact(method).on(Frames.toRgb(in)),
-                        Choices.exact(method).on(in)))
+                        SettingsFixture.exact(method).on(Frames.toRgb(in)),
+                        SettingsFixture.exact(method).on(in)))
                 .isGreaterThan(28);
     }
 }

@@ -20,10 +20,10 @@ import org.secchi.frame.Frame;
 import org.secchi.frame.Layout;
 import org.secchi.frame.Region;
 import org.secchi.media.Size;
-import org.secchi.testing.Choices;
 import org.secchi.testing.Flicker;
 import org.secchi.testing.Frames;
 import org.secchi.testing.Needs;
+import org.secchi.testing.SettingsFixture;
 
 /** Frames of more than 8 bits. */
 class DepthTest {
@@ -51,16 +51,16 @@ class DepthTest {
                 Frames.read(Needs.clip("reef-green.mp4"), 1, new Size(320, 180)).getFirst();
         Frame deep = Frames.paintDeep(
                 shallow.format(), 10, (p, x, y) -> 4 * shallow.plane(p).get(x, y));
-        assertThat(Frames.bytes(Choices.live(method).on(deep)))
-                .isEqualTo(Frames.bytes(Choices.live(method).on(shallow)));
+        assertThat(Frames.bytes(SettingsFixture.live(method).on(deep)))
+                .isEqualTo(Frames.bytes(SettingsFixture.live(method).on(shallow)));
     }
 
     @ParameterizedTest
     @EnumSource(names = {"AUTO", "TASHE", "GLHDF", "HE"})
     void theStepsOfASteepCurveAreFilledFromTheInput(Method method) {
         Frame deep = Frames.paintDeep(VIDEO, 10, (p, x, y) -> p > 0 ? 512 : 420 + (swell(x, y) - 29_000) / 2);
-        Frame out = Choices.live(method).on(deep);
-        Frame reducedFirst = Choices.live(method).on(new Frame(VIDEO, deep.planes()));
+        Frame out = SettingsFixture.live(method).on(deep);
+        Frame reducedFirst = SettingsFixture.live(method).on(new Frame(VIDEO, deep.planes()));
         assertThat(Frames.psnr(out, reducedFirst)).isGreaterThan(40);
         assertThat(levelsIn(out.highDepth().plane(0)::get)).isGreaterThan(levelsIn(reducedFirst::luma) * 14 / 10);
         if (method == Method.HE) {
@@ -73,7 +73,7 @@ class DepthTest {
             @ForAll Random random, @ForAll Layout layout, @ForAll @IntRange(min = 1, max = 90) int width) {
         Frame in =
                 Frames.paintDeep(new Format(width, 5, layout, ColourSpace.FULL), 10, (_, _, _) -> random.nextInt(1024));
-        Frame out = Choices.live(Method.AUTO).strength(0).on(in);
+        Frame out = SettingsFixture.live(Method.AUTO).strength(0).on(in);
         for (int p = 0; p < layout.planes(); p++) {
             assertThat(out.highDepth()
                             .plane(p)
@@ -87,7 +87,7 @@ class DepthTest {
     @EnumSource(names = {"AUTO", "TASHE", "TRI_PLATEAU"})
     void threeHundredCountsComeOutRichBesideAnExhaustAndADeadBorder(Method method) {
         IntBinaryOperator scene = (x, y) -> x < 12 ? 0 : x > 300 && y < 25 ? 36_000 + 100 * y : swell(x, y);
-        Frame out = Choices.live(method).on(Frames.paintDeep(GREY, 16, (_, x, y) -> scene.applyAsInt(x, y)));
+        Frame out = SettingsFixture.live(method).on(Frames.paintDeep(GREY, 16, (_, x, y) -> scene.applyAsInt(x, y)));
         assertThat(levelsIn((x, y) -> out.luma(12 + x * 280 / 320, y))).isGreaterThan(170);
         assertThat(out.luma(310, 24)).isGreaterThan(out.luma(310, 0)).isGreaterThan(230);
     }
@@ -104,11 +104,13 @@ class DepthTest {
                                 + random.nextInt(3)
                                 + (y < 6 && t % 2 == 1 ? 300 : 0)))
                 .toList();
-        List<Choices.Result> results = Choices.live(Method.TASHE).on(clip, 30);
+        List<SettingsFixture.Result> results =
+                SettingsFixture.live(Method.TASHE).on(clip, 30);
         Region sea = new Region(0, 100, 320, 80);
         assertThat(Flicker.of(results.subList(0, 16), sea))
                 .isLessThan(0.05
-                        * Flicker.of(Choices.live(Method.TASHE).smoothing(0).on(clip.subList(0, 16), 30), sea));
+                        * Flicker.of(
+                                SettingsFixture.live(Method.TASHE).smoothing(0).on(clip.subList(0, 16), 30), sea));
         assertThat(Frames.mean(results.get(16).frame().plane(0), sea))
                 .isCloseTo(Frames.mean(results.get(0).frame().plane(0), sea), within(10.0));
     }

@@ -17,9 +17,9 @@ import org.secchi.frame.Layout;
 import org.secchi.frame.Region;
 import org.secchi.media.Size;
 import org.secchi.simulator.Scene;
-import org.secchi.testing.Choices;
 import org.secchi.testing.Frames;
 import org.secchi.testing.Needs;
+import org.secchi.testing.SettingsFixture;
 
 class GlhdfTest {
     @Test
@@ -28,14 +28,14 @@ class GlhdfTest {
                 .getFirst();
         Frame full = Frames.convert(
                 hd, new Format(1280, 720, Layout.YUV444, hd.format().colour()));
-        Choices glhdf = Choices.live(Method.GLHDF);
+        SettingsFixture glhdf = SettingsFixture.live(Method.GLHDF);
         assertThat(Frames.psnr(glhdf.on(hd), Frames.convert(glhdf.on(full), hd.format())))
                 .isBetween(42.0, 70.0);
     }
 
-    private static final Choices EXACT = Choices.exact(Method.GLHDF);
-    private static final Choices LIVE = Choices.live(Method.GLHDF);
-    private static final Choices UNLIMITED = LIVE.maxGain(Settings.NO_LIMIT);
+    private static final SettingsFixture EXACT = SettingsFixture.exact(Method.GLHDF);
+    private static final SettingsFixture LIVE = SettingsFixture.live(Method.GLHDF);
+    private static final SettingsFixture UNLIMITED = LIVE.maxGain(Settings.NO_LIMIT);
 
     private static Frame smallReef() {
         return Frames.read(Needs.clip("reef-green.mp4"), 1, new Size(320, 180)).getFirst();

@@ -14,9 +14,9 @@ import org.secchi.enhance.settings.Settings;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Region;
 import org.secchi.media.Size;
-import org.secchi.testing.Choices;
 import org.secchi.testing.Frames;
 import org.secchi.testing.Needs;
+import org.secchi.testing.SettingsFixture;
 
 /** Settings that change while a stream runs. */
 class LiveChangesTest {
@@ -55,7 +55,7 @@ class LiveChangesTest {
     @ParameterizedTest
     @ValueSource(doubles = {0, 0.7})
     void aFrozenCurveOutlastsCutsAndBlankFrames(double smoothing) {
-        settings = Choices.live(Method.TASHE).smoothing(smoothing).settings();
+        settings = SettingsFixture.live(Method.TASHE).smoothing(smoothing).settings();
         Frame before = show(GREEN, 5);
         settings = frozen(settings);
         show(GREEN, 1);
@@ -64,7 +64,7 @@ class LiveChangesTest {
 
         assertThat(Frames.bytes(show(BLUE, 1)))
                 .isEqualTo(Frames.bytes(held))
-                .isNotEqualTo(Frames.bytes(Choices.live(Method.TASHE).on(BLUE)));
+                .isNotEqualTo(Frames.bytes(SettingsFixture.live(Method.TASHE).on(BLUE)));
         assertThat(Frames.bytes(show(GREEN, 1))).isEqualTo(Frames.bytes(before));
     }
 
@@ -84,9 +84,9 @@ class LiveChangesTest {
     void aNewMethodLimitOrRegionShowsInFullOnTheNextFrame() {
         settings = Settings.of(Method.GLHDF);
         show(GREEN, 5);
-        Choices tashe = Choices.live(Method.TASHE);
-        for (Choices next :
-                List.of(tashe, tashe.maxGain(1.5), tashe.roi(new Region(0, 0, 100, 40)), Choices.live(Method.AUTO))) {
+        SettingsFixture tashe = SettingsFixture.live(Method.TASHE);
+        for (SettingsFixture next : List.of(
+                tashe, tashe.maxGain(1.5), tashe.roi(new Region(0, 0, 100, 40)), SettingsFixture.live(Method.AUTO))) {
             settings = next.settings();
             assertThat(Frames.bytes(show(GREEN, 1))).isEqualTo(Frames.bytes(next.on(GREEN)));
         }

@@ -24,25 +24,25 @@ import org.secchi.frame.Layout;
 import org.secchi.frame.Plane;
 import org.secchi.frame.Region;
 import org.secchi.media.Size;
-import org.secchi.testing.Choices;
 import org.secchi.testing.Frames;
 import org.secchi.testing.Needs;
+import org.secchi.testing.SettingsFixture;
 
 /** What holds for every method in each form. */
 class PictureFlagsTest {
     private static final Frame REEF =
             Frames.read(Needs.clip("reef-green.mp4"), 1, new Size(320, 180)).getFirst();
 
-    static List<Choices> forms() {
+    static List<SettingsFixture> forms() {
         return Stream.of(Method.values())
                 .filter(method -> method != Method.NONE)
-                .flatMap(method -> Stream.of(Choices.live(method), Choices.exact(method)))
+                .flatMap(method -> Stream.of(SettingsFixture.live(method), SettingsFixture.exact(method)))
                 .toList();
     }
 
     @ParameterizedTest
     @MethodSource("forms")
-    void strengthBlendsWithTheInput(Choices form) {
+    void strengthBlendsWithTheInput(SettingsFixture form) {
         byte[] in = Frames.bytes(REEF);
         byte[] full = Frames.bytes(form.on(REEF));
         byte[] quarter = Frames.bytes(form.strength(0.25).on(REEF));
@@ -58,18 +58,18 @@ class PictureFlagsTest {
 
     @Test
     void noneChangesNothing() {
-        assertThat(Frames.bytes(Choices.live(Method.NONE).on(REEF))).isEqualTo(Frames.bytes(REEF));
+        assertThat(Frames.bytes(SettingsFixture.live(Method.NONE).on(REEF))).isEqualTo(Frames.bytes(REEF));
     }
 
     @ParameterizedTest
     @MethodSource("forms")
-    void statisticsComeFromTheRegionAlone(Choices form) {
+    void statisticsComeFromTheRegionAlone(SettingsFixture form) {
         Frame banded = Frames.paint(
                 REEF.format(),
                 (p, x, y) -> p == 0 && y >= 120 ? 190 + x % 2 : REEF.plane(p).get(x, y));
         Region top = new Region(0, 0, 320, 100);
         // Without PICR, whose surroundings reach beyond any region.
-        Choices global = form.settings().method() == Method.GLHDF ? form.set("picr", "false") : form;
+        SettingsFixture global = form.settings().method() == Method.GLHDF ? form.set("picr", "false") : form;
         double wanted = Frames.mean(global.roi(top).on(REEF).plane(0), top);
         assertThat(Frames.mean(global.roi(top).on(banded).plane(0), top)).isCloseTo(wanted, within(1.0));
         assertThat(Frames.psnr(global.on(banded), global.roi(top).on(banded))).isLessThan(45);
@@ -90,8 +90,9 @@ class PictureFlagsTest {
         // The ramp along the top gives the histogram room to spread.
         Frame in = Frames.grey(
                 320, 240, (x, y) -> y < 16 ? x * 255 / 319 : (int) Math.round(level + 2 * random.nextGaussian()));
-        assertThat(noise(Choices.live(method).maxGain(gain).on(in)) / noise(in)).isBetween(0.9, gain * 1.05);
-        assertThat(noise(Choices.live(method).maxGain(Settings.NO_LIMIT).on(in)) / noise(in))
+        assertThat(noise(SettingsFixture.live(method).maxGain(gain).on(in)) / noise(in))
+                .isBetween(0.9, gain * 1.05);
+        assertThat(noise(SettingsFixture.live(method).maxGain(Settings.NO_LIMIT).on(in)) / noise(in))
                 .isGreaterThan(gain * 1.05);
     }
 
@@ -106,12 +107,13 @@ class PictureFlagsTest {
     @ParameterizedTest
     @EnumSource
     void aGainLimitOfOneLeavesThePictureAsItIs(Method method) {
-        assertThat(Frames.psnr(Choices.live(method).maxGain(1).on(REEF), REEF)).isGreaterThan(50);
+        assertThat(Frames.psnr(SettingsFixture.live(method).maxGain(1).on(REEF), REEF))
+                .isGreaterThan(50);
     }
 
     @ParameterizedTest
     @MethodSource("forms")
-    void aFlatFrameComesOutUnchanged(Choices form) {
+    void aFlatFrameComesOutUnchanged(SettingsFixture form) {
         for (int level : new int[] {0, 16, 90, 255}) {
             Frame flat = Frames.paint(REEF.format(), (p, _, _) -> level + 9 * p);
             assertThat(Frames.bytes(form.on(flat))).isEqualTo(Frames.bytes(flat));
@@ -120,7 +122,7 @@ class PictureFlagsTest {
 
     @ParameterizedTest
     @MethodSource("forms")
-    void twoLevelsStayApartAndInOrder(Choices form) {
+    void twoLevelsStayApartAndInOrder(SettingsFixture form) {
         for (int[] levels : new int[][] {{0, 255}, {100, 140}, {20, 235}}) {
             Plane out = form.on(Frames.grey(96, 64, (x, _) -> levels[x < 48 ? 0 : 1]))
                     .plane(0);
@@ -130,7 +132,7 @@ class PictureFlagsTest {
 
     @ParameterizedTest
     @MethodSource("forms")
-    void aSinglePixelComesOutUnchanged(Choices form) {
+    void aSinglePixelComesOutUnchanged(SettingsFixture form) {
         for (Layout layout : Layout.values()) {
             Frame pixel = Frames.noise(new Format(1, 1, layout, ColourSpace.FULL), 1);
             assertThat(Frames.bytes(form.on(pixel))).isEqualTo(Frames.bytes(pixel));
@@ -151,13 +153,13 @@ class PictureFlagsTest {
         Frame packed = Frames.blank(format);
         in.copyTo(packed);
         Region pixel = new Region(random.nextInt(width), random.nextInt(height), 1, 1);
-        Choices choices = forms().get(random.nextInt(forms().size())).roi(random.nextBoolean() ? null : pixel);
+        SettingsFixture fixture = forms().get(random.nextInt(forms().size())).roi(random.nextBoolean() ? null : pixel);
         Frame expectedParent = Frames.blank(wider);
         outParent.copyTo(expectedParent);
-        choices.on(packed).copyTo(leftPart(expectedParent, format));
+        fixture.on(packed).copyTo(leftPart(expectedParent, format));
         byte[] before = Frames.bytes(inParent);
 
-        new Enhancer(choices.settings()).enhance(new Job(), in, 0, leftPart(outParent, format));
+        new Enhancer(fixture.settings()).enhance(new Job(), in, 0, leftPart(outParent, format));
 
         assertThat(Frames.bytes(outParent)).isEqualTo(Frames.bytes(expectedParent));
         assertThat(Frames.bytes(inParent)).isEqualTo(before);

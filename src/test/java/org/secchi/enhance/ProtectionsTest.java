@@ -16,13 +16,13 @@ import org.secchi.enhance.method.Method;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.media.Size;
-import org.secchi.testing.Choices;
-import org.secchi.testing.Faults;
+import org.secchi.testing.CameraOverlay;
+import org.secchi.testing.FaultMetrics;
+import org.secchi.testing.FaultScenes;
 import org.secchi.testing.Frames;
 import org.secchi.testing.Needs;
-import org.secchi.testing.Overlay;
-import org.secchi.testing.Picture;
-import org.secchi.testing.Staged;
+import org.secchi.testing.RgbImage;
+import org.secchi.testing.SettingsFixture;
 
 /** Bars, a round port, text and noise, which every live method is guarded against. */
 class ProtectionsTest {
@@ -44,9 +44,10 @@ class ProtectionsTest {
         "GLHDF, PORT, 33",
         "GLHDF, TEXT, 31"
     })
-    void anOverlayLeavesTheRestOfThePictureAsItWouldBe(Method method, Overlay overlay, double decibels) {
+    void anOverlayLeavesTheRestOfThePictureAsItWouldBe(Method method, CameraOverlay overlay, double decibels) {
         for (Frame scene : SCENES) {
-            assertThat(overlay.agreement(Choices.live(method)::on, scene)).isGreaterThan(decibels);
+            assertThat(overlay.agreement(SettingsFixture.live(method)::on, scene))
+                    .isGreaterThan(decibels);
         }
     }
 
@@ -55,16 +56,16 @@ class ProtectionsTest {
     void barsStayBlackAndTextStaysWhite(Method method) {
         for (Frame scene : SCENES) {
             Format format = scene.format();
-            int margin = Overlay.BARS.margin(format);
-            Picture barred = new Picture(Choices.live(method).on(Overlay.BARS.on(scene)));
-            Picture lettered = new Picture(Choices.live(method).on(Overlay.TEXT.on(scene)));
+            int margin = CameraOverlay.BARS.margin(format);
+            RgbImage barred = new RgbImage(SettingsFixture.live(method).on(CameraOverlay.BARS.on(scene)));
+            RgbImage lettered = new RgbImage(SettingsFixture.live(method).on(CameraOverlay.TEXT.on(scene)));
             for (int channel = 0; channel < 3; channel++) {
                 int c = channel;
-                assertThat(barred.share((x, y) ->
-                                Overlay.BARS.cover(format, x - margin, y - margin) == 1 && barred.level(c, x, y) > 3))
+                assertThat(barred.share((x, y) -> CameraOverlay.BARS.cover(format, x - margin, y - margin) == 1
+                                && barred.level(c, x, y) > 3))
                         .isZero();
                 assertThat(lettered.mean(
-                                (x, y) -> Overlay.TEXT.isWhite(format, x, y), (x, y) -> lettered.level(c, x, y)))
+                                (x, y) -> CameraOverlay.TEXT.isWhite(format, x, y), (x, y) -> lettered.level(c, x, y)))
                         .isGreaterThan(245);
             }
         }
@@ -73,20 +74,22 @@ class ProtectionsTest {
     @ParameterizedTest
     @EnumSource(names = {"AUTO", "TASHE", "GLHDF"})
     void aNoisyPictureGetsLessGainThanAQuietOne(Method method) {
-        Staged.Light murk = (c, x, y) -> 100 + (y < Staged.HORIZON ? 0 : 0.15 * (Staged.seabed(c, x, y) - 128));
-        DoubleUnaryOperator gainAt = noise ->
-                Faults.of(Choices.live(method)::on, Staged.film(murk, noise, 1)).detail(Staged.ABOVE);
+        FaultScenes.Light murk =
+                (c, x, y) -> 100 + (y < FaultScenes.HORIZON ? 0 : 0.15 * (FaultScenes.seabed(c, x, y) - 128));
+        DoubleUnaryOperator gainAt =
+                noise -> FaultMetrics.of(SettingsFixture.live(method)::on, FaultScenes.film(murk, noise, 1))
+                        .detail(FaultScenes.ABOVE);
         assertThat(gainAt.applyAsDouble(5)).isLessThan(1.7).isLessThan(0.8 * gainAt.applyAsDouble(1));
     }
 
     @Test
     void aShadedBoxBehindTextIsLeftOutToo() {
         Frame scene = SCENES.getFirst();
-        Frame boxed = Overlay.TEXT.on(Frames.paint(
+        Frame boxed = CameraOverlay.TEXT.on(Frames.paint(
                 scene.format(),
                 (p, x, y) -> p == 0 && x < 360 && y < 28 ? 50 : scene.plane(p).get(x, y)));
-        Choices auto = Choices.live(Method.AUTO);
-        assertThat(new Picture(auto.on(scene)).psnr((_, y) -> y > 50 && y < 240, new Picture(auto.on(boxed)), 0, 0))
+        SettingsFixture auto = SettingsFixture.live(Method.AUTO);
+        assertThat(new RgbImage(auto.on(scene)).psnr((_, y) -> y > 50 && y < 240, new RgbImage(auto.on(boxed)), 0, 0))
                 .isGreaterThan(33);
     }
 
@@ -100,15 +103,18 @@ class ProtectionsTest {
                         (p, x, y) ->
                                 Math.abs(x - 240) < t * t / 6 ? scene.plane(p).get(x, y) : p == 0 ? 16 : 128))
                 .toList();
-        assertThat(Frames.mean(
-                        Choices.live(method).on(opening, 30).getLast().frame().plane(0)))
+        assertThat(Frames.mean(SettingsFixture.live(method)
+                        .on(opening, 30)
+                        .getLast()
+                        .frame()
+                        .plane(0)))
                 .isBetween(80.0, 170.0);
     }
 
     @ParameterizedTest
     @ValueSource(doubles = {1, 2.5, 6})
     void noiseIsMeasuredBesideTextureAndBars(double noise) {
-        Frame frame = Overlay.BARS.on(Staged.film(Staged.water(40, 110, 120), noise, 1));
+        Frame frame = CameraOverlay.BARS.on(FaultScenes.film(FaultScenes.water(40, 110, 120), noise, 1));
         FrameSample frameSample = new FrameSample(frame.format());
         frameSample.take(frame, frame.format().whole());
         assertThat(frameSample.noise().grain()).isBetween(0.9 * noise, 1.3 * noise);
@@ -117,7 +123,8 @@ class ProtectionsTest {
     @ParameterizedTest
     @EnumSource(names = {"TASHE", "GLHDF"})
     void blackWaterStaysBlackInThePapersLiveFormsToo(Method method) {
-        Frame lamp = Staged.film((c, x, y) -> Staged.lamp(0.8).at(c, x, y) - 7, 0.5, 1);
-        assertThat(Faults.of(Choices.live(method)::on, lamp).blackLift()).isLessThan(10);
+        Frame lamp = FaultScenes.film((c, x, y) -> FaultScenes.lamp(0.8).at(c, x, y) - 7, 0.5, 1);
+        assertThat(FaultMetrics.of(SettingsFixture.live(method)::on, lamp).blackLift())
+                .isLessThan(10);
     }
 }

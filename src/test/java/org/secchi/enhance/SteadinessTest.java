@@ -17,10 +17,10 @@ import org.secchi.enhance.temporal.Smoother;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Region;
 import org.secchi.media.Size;
-import org.secchi.testing.Choices;
 import org.secchi.testing.Flicker;
 import org.secchi.testing.Frames;
 import org.secchi.testing.Needs;
+import org.secchi.testing.SettingsFixture;
 
 /** Smoothing and scene cuts. */
 class SteadinessTest {
@@ -45,13 +45,14 @@ class SteadinessTest {
         Region corner = Flicker.corner(clip.getFirst().format(), 2, 4);
         List<Frame> frozen = Flicker.freeze(clip, corner);
         for (Method method : List.of(Method.AUTO, Method.TASHE, Method.GLHDF)) {
-            double smoothed = Flicker.of(Choices.live(method).on(frozen, 30), corner);
+            double smoothed = Flicker.of(SettingsFixture.live(method).on(frozen, 30), corner);
             assertThat(smoothed)
                     .isLessThan(0.3)
-                    .isLessThan(Flicker.of(Choices.live(method).smoothing(0).on(frozen, 30), corner));
+                    .isLessThan(
+                            Flicker.of(SettingsFixture.live(method).smoothing(0).on(frozen, 30), corner));
         }
         assertThat(Flicker.of(
-                        Choices.live(Method.GLHDF)
+                        SettingsFixture.live(Method.GLHDF)
                                 .smoothing(0)
                                 .maxGain(Settings.NO_LIMIT)
                                 .on(frozen, 30),
@@ -66,7 +67,7 @@ class SteadinessTest {
     void theOtherMethodsAreAsSteady(Method method) {
         List<Frame> clip = Frames.read(Needs.clip("reef-blue.mp4"), 30, new Size(256, 144));
         Region corner = Flicker.corner(clip.getFirst().format(), 2, 4);
-        assertThat(Flicker.of(Choices.live(method).on(Flicker.freeze(clip, corner), 30), corner))
+        assertThat(Flicker.of(SettingsFixture.live(method).on(Flicker.freeze(clip, corner), 30), corner))
                 .isLessThan(0.3);
     }
 
@@ -105,13 +106,13 @@ class SteadinessTest {
     @EnumSource(names = {"TASHE", "GLHDF", "AUTO", "TRI_PLATEAU", "CLAHE"})
     void theFirstFrameAfterACutIsAsIfNothingHadComeBefore(Method method) {
         List<List<Frame>> scenes = OWN_CLIPS.stream().map(name -> clip(name, 8)).toList();
-        List<Choices.Result> joined =
-                Choices.live(method).on(scenes.stream().flatMap(List::stream).toList(), 30);
+        List<SettingsFixture.Result> joined = SettingsFixture.live(method)
+                .on(scenes.stream().flatMap(List::stream).toList(), 30);
         assertThat(cuts(joined)).containsExactly(8, 16, 24);
         for (int scene = 1; scene < scenes.size(); scene++) {
             assertThat(Frames.bytes(joined.get(8 * scene).frame()))
                     .isEqualTo(Frames.bytes(
-                            Choices.live(method).on(scenes.get(scene).getFirst())));
+                            SettingsFixture.live(method).on(scenes.get(scene).getFirst())));
         }
     }
 
@@ -150,10 +151,10 @@ class SteadinessTest {
     }
 
     private static List<Integer> cutsIn(List<Frame> clip) {
-        return cuts(Choices.live(Method.NONE).on(clip, 30));
+        return cuts(SettingsFixture.live(Method.NONE).on(clip, 30));
     }
 
-    private static List<Integer> cuts(List<Choices.Result> results) {
+    private static List<Integer> cuts(List<SettingsFixture.Result> results) {
         return IntStream.range(0, results.size())
                 .filter(i -> results.get(i).sceneCut())
                 .boxed()

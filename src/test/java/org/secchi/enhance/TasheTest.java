@@ -20,9 +20,9 @@ import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Layout;
 import org.secchi.frame.Plane;
-import org.secchi.testing.Choices;
 import org.secchi.testing.Frames;
 import org.secchi.testing.Needs;
+import org.secchi.testing.SettingsFixture;
 
 class TasheTest {
     private static Frame sea(long seed) {
@@ -37,7 +37,7 @@ class TasheTest {
         int[] levels = IntStream.range(0, 100)
                 .map(i -> i == 0 ? 15 : i == 99 ? 195 : i < 50 ? 100 : 110)
                 .toArray();
-        Plane out = Choices.exact(Method.TASHE)
+        Plane out = SettingsFixture.exact(Method.TASHE)
                 .on(Frames.grey(100, 1, (x, _) -> levels[x]))
                 .plane(0);
         assertThat(List.of(out.get(0, 0), out.get(1, 0), out.get(50, 0), out.get(99, 0)))
@@ -48,8 +48,9 @@ class TasheTest {
     void keepsTheBrightnessOfOpenSeaAndRaisesItsContrast() {
         Frame sea = sea(1);
         // This sea is pure noise, which a gain limit would rightly hold back.
-        for (Choices form :
-                List.of(Choices.exact(Method.TASHE), Choices.live(Method.TASHE).maxGain(Settings.NO_LIMIT))) {
+        for (SettingsFixture form : List.of(
+                SettingsFixture.exact(Method.TASHE),
+                SettingsFixture.live(Method.TASHE).maxGain(Settings.NO_LIMIT))) {
             Plane out = form.on(sea).plane(0);
             assertThat(Frames.mean(out)).isCloseTo(132, within(2.0));
             assertThat(Frames.eme(out)).isGreaterThan(1.2 * Frames.eme(sea.plane(0)));
@@ -58,7 +59,7 @@ class TasheTest {
 
     @Test
     void aLargerKSpreadsTheSeaFurther() {
-        Choices exact = Choices.exact(Method.TASHE);
+        SettingsFixture exact = SettingsFixture.exact(Method.TASHE);
         assertThat(Frames.eme(exact.set("k", "5").on(sea(2)).plane(0)))
                 .isGreaterThan(1.3 * Frames.eme(exact.on(sea(2)).plane(0)));
     }
@@ -69,8 +70,8 @@ class TasheTest {
         double[] shares = {0.5, 0.75, 1};
         Frame colour = Frames.paint(new Format(320, 240, Layout.RGB, ColourSpace.FULL), (p, x, y) ->
                 (int) Math.round(shares[p] * value.get(x, y)));
-        Frame out = Choices.exact(Method.TASHE).on(colour);
-        Plane equalized = Choices.exact(Method.TASHE).on(sea(3)).plane(0);
+        Frame out = SettingsFixture.exact(Method.TASHE).on(colour);
+        Plane equalized = SettingsFixture.exact(Method.TASHE).on(sea(3)).plane(0);
         for (int x = 0; x < 320; x++) {
             assertThat(out.plane(2).get(x, 7)).isEqualTo(equalized.get(x, 7));
             assertThat((double) out.plane(0).get(x, 7)).isCloseTo(0.5 * equalized.get(x, 7), within(1.3));
@@ -82,14 +83,16 @@ class TasheTest {
     void theLiveFormWithItsLimitOffIsCloseToExact(String clip) {
         Frame frame = Frames.first(Needs.clip(clip));
         assertThat(Frames.psnr(
-                        Choices.live(Method.TASHE).maxGain(Settings.NO_LIMIT).on(frame),
-                        Choices.exact(Method.TASHE).on(frame)))
+                        SettingsFixture.live(Method.TASHE)
+                                .maxGain(Settings.NO_LIMIT)
+                                .on(frame),
+                        SettingsFixture.exact(Method.TASHE).on(frame)))
                 .isGreaterThan(25);
     }
 
     @Test
     void infraredStaysGrey() {
-        Frame out = Choices.live(Method.TASHE).on(Frames.first(Needs.clip("thermal-sea.mp4")));
+        Frame out = SettingsFixture.live(Method.TASHE).on(Frames.first(Needs.clip("thermal-sea.mp4")));
         assertThat(out.plane(1).isFlat() && out.plane(2).isFlat()).isTrue();
         assertThat(out.plane(1).get(0, 0)).isEqualTo(128);
     }

@@ -14,9 +14,9 @@ import org.secchi.frame.Frame;
 import org.secchi.metric.MeasuredImage;
 import org.secchi.metric.Metric;
 import org.secchi.metric.MetricMeans;
-import org.secchi.testing.Choices;
 import org.secchi.testing.Frames;
 import org.secchi.testing.Needs;
+import org.secchi.testing.SettingsFixture;
 
 class TriPlateauTest {
     @Test
@@ -44,7 +44,7 @@ class TriPlateauTest {
         for (int number = 1; number <= 24; number++) {
             Frame in = Frames.first(Needs.footage(String.format("kodak/kodim%02d.png", number)));
             MeasuredImage out =
-                    new MeasuredImage(Choices.exact(Method.TRI_PLATEAU).on(in));
+                    new MeasuredImage(SettingsFixture.exact(Method.TRI_PLATEAU).on(in));
             scores.add(Metric.ENTROPY, Metric.ENTROPY.of(out, out));
             scores.add(Metric.GMSD, Metric.GMSD.of(out, new MeasuredImage(in)));
         }

@@ -19,9 +19,9 @@ import org.secchi.frame.Frame;
 import org.secchi.frame.Layout;
 import org.secchi.kernel.Simd;
 import org.secchi.kernel.WarmUp;
-import org.secchi.testing.Choices;
 import org.secchi.testing.Frames;
 import org.secchi.testing.Program;
+import org.secchi.testing.SettingsFixture;
 
 /** A JVM's vector width is settled when it starts, so each width gets a JVM of its own. */
 class WidthsTest {
@@ -63,7 +63,7 @@ class WidthsTest {
                 Random random = new Random(7);
                 Frame in = Frames.paint(format, (p, x, y) -> 60 + 25 * p + (x / 9 + y / 5) % 60 + random.nextInt(12));
                 for (Method method : List.of(Method.AUTO, Method.TASHE, Method.GLHDF, Method.AICHE)) {
-                    Enhancer enhancer = new Enhancer(Choices.live(method)
+                    Enhancer enhancer = new Enhancer(SettingsFixture.live(method)
                             .strength(method == Method.AICHE ? 0.9 : 1)
                             .settings());
                     Job job = new Job();

@@ -30,9 +30,9 @@ import org.secchi.media.Source;
 import org.secchi.media.SourceInfo;
 import org.secchi.media.ffmpeg.NativeFrame;
 import org.secchi.telemetry.Telemetry;
-import org.secchi.testing.Choices;
 import org.secchi.testing.Frames;
 import org.secchi.testing.Needs;
+import org.secchi.testing.SettingsFixture;
 
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class PipelineTest {
@@ -106,9 +106,12 @@ class PipelineTest {
         sink.onFrame = () -> LockSupport.parkNanos(3_000_000);
         run(reef(), workers, () -> false);
         assertThat(sink.hashes)
-                .isEqualTo(Choices.live(Method.AUTO).on(Frames.read(Needs.clip("reef-green.mp4"), FRAMES), 30).stream()
-                        .map(result -> Arrays.hashCode(Frames.bytes(result.frame())))
-                        .toList());
+                .isEqualTo(
+                        SettingsFixture.live(Method.AUTO)
+                                .on(Frames.read(Needs.clip("reef-green.mp4"), FRAMES), 30)
+                                .stream()
+                                .map(result -> Arrays.hashCode(Frames.bytes(result.frame())))
+                                .toList());
         assertThat(sink.records).extracting(Telemetry::frame).isSorted().doesNotHaveDuplicates();
     }
 

@@ -29,10 +29,10 @@ import org.secchi.media.Size;
 import org.secchi.media.decode.ReadOptions;
 import org.secchi.metric.MeasuredImage;
 import org.secchi.metric.Metric;
-import org.secchi.testing.Choices;
 import org.secchi.testing.Frames;
 import org.secchi.testing.Needs;
 import org.secchi.testing.Pngs;
+import org.secchi.testing.SettingsFixture;
 
 class ComparisonTest {
     private static final Frame REEF = Frames.toRgb(
@@ -88,18 +88,18 @@ class ComparisonTest {
                 .extracting(row -> row.get("method"))
                 .containsExactly("input", "auto", "glhdf:exact:picr=false");
         assertThat(rows.getFirst().get("psnr")).isEmpty();
-        assertCell(rows.get(1), Metric.SSIM, Choices.live(Method.AUTO).on(REEF), REEF);
+        assertCell(rows.get(1), Metric.SSIM, SettingsFixture.live(Method.AUTO).on(REEF), REEF);
         assertCell(
                 rows.get(2),
                 Metric.PSNR,
-                Choices.exact(Method.GLHDF).set("picr", "false").on(REEF),
+                SettingsFixture.exact(Method.GLHDF).set("picr", "false").on(REEF),
                 REEF);
         assertThatThrownBy(() -> compare(picture, "he", null, null)).hasMessageContaining("--overwrite");
     }
 
     @Test
     void referencesAreFoundByNameButPcqiStaysWithTheInput() throws IOException {
-        Frame wanted = Choices.exact(Method.CLAHE).on(REEF);
+        Frame wanted = SettingsFixture.exact(Method.CLAHE).on(REEF);
         for (String name : List.of("a/1.png", "a/10.png", "a/2.png")) {
             Pngs.write(REEF, folder.resolve("in/" + name));
         }
@@ -115,8 +115,8 @@ class ComparisonTest {
                 .extracting(row -> row.get("file"))
                 .containsExactly("a/1.png", "a/1.png", "a/2_night.png", "a/2_night.png");
         assertCell(rows.getFirst(), Metric.PSNR, REEF, wanted);
-        assertCell(rows.getLast(), Metric.PSNR, Choices.live(Method.HE).on(REEF), wanted);
-        assertCell(rows.getLast(), Metric.PCQI, Choices.live(Method.HE).on(REEF), REEF);
+        assertCell(rows.getLast(), Metric.PSNR, SettingsFixture.live(Method.HE).on(REEF), wanted);
+        assertCell(rows.getLast(), Metric.PCQI, SettingsFixture.live(Method.HE).on(REEF), REEF);
         assertThat(heard.warnings).hasSize(2).first().asString().endsWith("has no reference for a/2.png");
         assertThat(heard.warnings.getLast()).contains("10.png is 9x9");
         assertThat(summary.problem()).hasMessageContaining("2 of 4 files");

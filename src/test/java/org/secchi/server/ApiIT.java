@@ -20,14 +20,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.secchi.SecchiException;
+import org.secchi.testing.ApiClient;
 import org.secchi.testing.Await;
-import org.secchi.testing.Client;
-import org.secchi.testing.Conversation;
+import org.secchi.testing.RawConnection;
 import org.snakeyaml.engine.v2.api.Load;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 
 /** The routes, and who is kept out of them. */
-class ApiIT extends Station {
+class ApiIT extends ServiceTestBase {
     private static final String STREAM = "/api/streams/reef";
     private static final List<String> GUARDED = List.of(
             "/",
@@ -52,7 +52,7 @@ class ApiIT extends Station {
     }
 
     private String ask(String request) throws IOException {
-        return keep(new Conversation(api.port())).ask(request + "\r\n");
+        return keep(new RawConnection(api.port())).ask(request + "\r\n");
     }
 
     private List<String> nextRecords(int count) {
@@ -78,7 +78,7 @@ class ApiIT extends Station {
                         "Content-Type",
                         "application/json")
                 .body();
-        assertThat(Client.at(answer, "settings").toString())
+        assertThat(ApiClient.at(answer, "settings").toString())
                 .isEqualTo(
                         "{method=glhdf, strength=0.0, smoothing=2.0, maxGain=null, roi={x=10, y=20, width=950, height=100}, frozen=true}");
         String untouched = nextRecords(6).getLast();
@@ -127,14 +127,14 @@ class ApiIT extends Station {
                 .forEach((body, reason) -> {
                     HttpResponse<byte[]> answer = patch(body, "Content-Type", "application/json");
                     assertThat(answer.statusCode()).as(body).isEqualTo(400);
-                    assertThat(Client.at(answer.body(), "error").toString()).contains(reason);
+                    assertThat(ApiClient.at(answer.body(), "error").toString()).contains(reason);
                 });
         assertThat(api.status("reef", "settings")).isEqualTo(before);
         assertThat(api.send("PUT", STREAM + "/recording", "{\"on\":true,\"folder\":\"elsewhere\"}")
                         .statusCode())
                 .isEqualTo(400);
         assertThat(api.send("POST", "/api/streams", "{}").statusCode()).isEqualTo(405);
-        assertThat(Client.at(api.send("GET", "/api/streams/none", "").body(), "error"))
+        assertThat(ApiClient.at(api.send("GET", "/api/streams/none", "").body(), "error"))
                 .isEqualTo("there is no such stream; there are reef");
         assertThat(List.of("/../META-INF/MANIFEST.MF", "/%2e%2e/META-INF/MANIFEST.MF", "/uplot/../package.json"))
                 .allSatisfy(path ->
@@ -197,7 +197,7 @@ class ApiIT extends Station {
     @Test
     void thePasswordGuardsEverythingButHealth() throws IOException {
         serveReef("sésame", "");
-        for (Client stranger : List.of(new Client(api.port(), ""), new Client(api.port(), "wrong"))) {
+        for (ApiClient stranger : List.of(new ApiClient(api.port(), ""), new ApiClient(api.port(), "wrong"))) {
             assertThat(GUARDED)
                     .allSatisfy(
                             path -> assertThat(stranger.send("GET", path, "").statusCode())
@@ -267,7 +267,7 @@ class ApiIT extends Station {
         assertThat(ask("GET / HTTP/1.1\r\nPadding: " + "x".repeat(9000) + "\r\n"))
                 .containsPattern("^HTTP/1.1 4(13|31)");
 
-        try (Conversation viewer = new Conversation(api.port())) {
+        try (RawConnection viewer = new RawConnection(api.port())) {
             assertThat(viewer.ask(SOCKET + "\r\n")).startsWith("HTTP/1.1 101");
             api.await("reef", "viewers", 1);
             assertThat(ask("GET " + STREAM + "/telemetry HTTP/1.1\r\n"))
@@ -278,10 +278,10 @@ class ApiIT extends Station {
         Await.pause(0.2);
         assertThat(nextRecords(75)).as("a reader outlasts the idle time").hasSize(75);
 
-        Conversation idle = keep(new Conversation(api.port()));
-        List<Conversation> crowd = new ArrayList<>();
+        RawConnection idle = keep(new RawConnection(api.port()));
+        List<RawConnection> crowd = new ArrayList<>();
         for (int i = 0; i < 66; i++) {
-            crowd.add(keep(new Conversation(api.port())));
+            crowd.add(keep(new RawConnection(api.port())));
         }
         // Two threads take the connections in, so those beyond the limit need not be the last that were opened.
         assertThat(crowd).anySatisfy(extra -> assertThat(extra.ask("")).startsWith("HTTP/1.1 503"));

@@ -21,30 +21,30 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.secchi.testing.ApiClient;
 import org.secchi.testing.Await;
-import org.secchi.testing.Client;
 import org.secchi.testing.CounterClip;
+import org.secchi.testing.CounterPlayer;
+import org.secchi.testing.FaultyTcpProxy;
 import org.secchi.testing.Ports;
 import org.secchi.testing.Program;
 import org.secchi.testing.RtpCamera;
-import org.secchi.testing.Watcher;
-import org.secchi.testing.Wire;
 
 /** Cameras that misbehave, and viewers that stay connected through it. */
-class CameraFaultsIT extends Station {
+class CameraFaultsIT extends ServiceTestBase {
     @Test
     void aCameraThatLosesPowerIsCalledUntilItReturns() throws IOException {
-        Wire wire = keep(new Wire(rtspCounter()));
-        serve("cam=rtsp://127.0.0.1:" + wire.port() + "/cam --stall-timeout 0.7");
-        List<Watcher> viewers =
+        FaultyTcpProxy proxy = keep(new FaultyTcpProxy(rtspCounter()));
+        serve("cam=rtsp://127.0.0.1:" + proxy.port() + "/cam --stall-timeout 0.7");
+        List<CounterPlayer> viewers =
                 List.of(watch("cam").awaitPictures(5), watch("cam/raw").awaitPictures(5));
 
-        wire.silence();
-        viewers.forEach(Watcher::awaitSlate);
+        proxy.silence();
+        viewers.forEach(CounterPlayer::awaitSlate);
         assertThat(api.status("cam", "state")).isEqualTo("stalled");
         assertThat(api.status("cam", "error").toString()).contains("no picture for 0.7 s");
         Await.pause(1);
-        wire.restore();
+        proxy.restore();
         viewers.forEach(viewer -> assertThat(viewer.awaitPictures(10).numbers()).doesNotContain(GARBLED));
         // The call that was hanging when it returned would have given up only after 8 s, and said so.
         assertThat(api.number("cam", "missingSeconds")).isLessThan(8);
@@ -55,7 +55,7 @@ class CameraFaultsIT extends Station {
         ServerSocket mute = keep(new ServerSocket(0, 50, InetAddress.getLoopbackAddress()));
         Program service = secchi("serve --http-port 0 --rtsp-port 0 mute=rtsp://127.0.0.1:" + mute.getLocalPort()
                 + "/cam good=reef.mp4 --size 320x180");
-        api = Client.of(service);
+        api = ApiClient.of(service);
 
         api.awaitFrames("good", 10);
         assertThat(api.status("mute", "error"))
@@ -68,11 +68,11 @@ class CameraFaultsIT extends Station {
     @Test
     void twoHundredDropsLeaveNoThreadAndNoDescriptorBehind() throws IOException {
         assumeTrue(Files.isDirectory(Path.of("/proc/self/fd")), "this system has no /proc");
-        Wire wire = keep(
-                new Wire(Integer.parseInt(startRtspCamera(TEST_PATTERN).out().strip())));
+        FaultyTcpProxy proxy = keep(new FaultyTcpProxy(
+                Integer.parseInt(startRtspCamera(TEST_PATTERN).out().strip())));
         List<String> names = IntStream.range(0, 20).mapToObj(i -> "c" + i).toList();
         serve(names.stream()
-                        .map(name -> name + "=rtsp://127.0.0.1:" + wire.port() + "/cam")
+                        .map(name -> name + "=rtsp://127.0.0.1:" + proxy.port() + "/cam")
                         .collect(Collectors.joining(" "))
                 + " --method tashe --stall-timeout 10");
         Map<String, Integer> early = new HashMap<>();
@@ -86,7 +86,7 @@ class CameraFaultsIT extends Station {
                 early.put(kind, count(kind));
             }
             if (round < 10) {
-                wire.drop();
+                proxy.drop();
             }
         }
         early.forEach((kind, before) -> assertThat(count(kind)).as(kind).isLessThan(before + 20));
@@ -120,14 +120,14 @@ class CameraFaultsIT extends Station {
     void h265ThatIsJoinedMidwayShowsNoGreyFrame() throws IOException {
         CounterClip clip = CounterClip.of(320, 180, "libx265");
         int port = serveRtp("--stall-timeout 0.5");
-        Watcher viewer = watch("rov").awaitSlate();
+        CounterPlayer viewer = watch("rov").awaitSlate();
         RtpCamera camera = keep(new RtpCamera(clip, 10, 1, port));
 
         assertThat(viewer.awaitPictures(20).numbers())
                 .doesNotContain(GARBLED)
                 .filteredOn(number -> number >= 0)
                 .allMatch(number -> number >= 30);
-        Watcher raw = watch("rov/raw").awaitPictures(10);
+        CounterPlayer raw = watch("rov/raw").awaitPictures(10);
         camera.close();
         raw.awaitSlate();
         keep(new RtpCamera(clip, 25, 2, port));
@@ -140,7 +140,7 @@ class CameraFaultsIT extends Station {
         CounterClip clip = CounterClip.h264();
         int port = serveRtp("--record HERE/dives --record-streams both");
         RtpCamera first = new RtpCamera(clip, 0, 1, port);
-        Watcher viewer = watch("rov").awaitPictures(20);
+        CounterPlayer viewer = watch("rov").awaitPictures(20);
         first.close();
         Await.pause(pause);
         keep(new RtpCamera(clip, 150, 2, port));
@@ -173,7 +173,7 @@ class CameraFaultsIT extends Station {
     @Test
     void framesStampedHoursAwayDisturbNothing() throws IOException {
         RtpCamera camera = serveCounter("--record HERE/dives --record-streams both");
-        Watcher viewer = watch("rov").awaitPictures(10);
+        CounterPlayer viewer = watch("rov").awaitPictures(10);
         for (int hours : List.of(-3, 10, 3)) {
             camera.jolt.set(hours * 3600L * 90_000L);
             viewer.awaitPictures(25);
@@ -195,8 +195,8 @@ class CameraFaultsIT extends Station {
                 CounterClip.h264(),
                 CounterClip.of(320, 180, "libx265"));
         RtpCamera camera = serveCounter("--record HERE/dives --record-streams both");
-        Watcher viewer = watch("rov").awaitPictures(5);
-        Watcher raw = watch("rov/raw").awaitPictures(5);
+        CounterPlayer viewer = watch("rov").awaitPictures(5);
+        CounterPlayer raw = watch("rov/raw").awaitPictures(5);
 
         camera.clip = clips.get(0);
         viewer.awaitPictures(45);
@@ -228,19 +228,19 @@ class CameraFaultsIT extends Station {
         CounterClip clip = CounterClip.h264();
         int port = Ports.free();
         Program service = secchi("serve --http-port 0 --rtsp-port 0 --record dives rov=rtp://127.0.0.1:" + port);
-        api = Client.of(service);
+        api = ApiClient.of(service);
         keep(new RtpCamera(clip, 0, 1, port));
         api.awaitState("rov", "live");
         Program capture = ffmpeg("-rtsp_transport tcp -i " + api.rtsp("rov") + " -c copy -frames:v 120 got.mkv");
-        Watcher viewer = watch("rov").awaitPictures(30);
-        double before = lateness(viewer.sightings().getLast());
+        CounterPlayer viewer = watch("rov").awaitPictures(30);
+        double before = lateness(viewer.shownFrames().getLast());
 
         service.signal("STOP");
         Await.pause(3);
         service.signal("CONT");
         capture.succeeded();
         assertThat(Math.IEEEremainder(
-                        lateness(viewer.awaitPictures(5).sightings().getLast()) - before, 10))
+                        lateness(viewer.awaitPictures(5).shownFrames().getLast()) - before, 10))
                 .isLessThan(0.5);
         assertThat(api.number("rov", "dropped")).isGreaterThan(60);
         assertThat(api.number("rov", "stalls")).isZero();
@@ -266,8 +266,8 @@ class CameraFaultsIT extends Station {
         }
     }
 
-    private static double lateness(Watcher.Sighting sighting) {
-        return sighting.instant() / 1e9 - sighting.number() / 30.0;
+    private static double lateness(CounterPlayer.ShownFrame shown) {
+        return shown.instant() / 1e9 - shown.number() / 30.0;
     }
 
     @Test
@@ -285,7 +285,7 @@ class CameraFaultsIT extends Station {
         Program service = start(
                 Map.of("PASSWORD", password),
                 List.of(LAUNCHER, "serve", "--config=secchi.yml", "--http-port=0", "--rtsp-port=0", "--verbose"));
-        api = Client.of(service);
+        api = ApiClient.of(service);
 
         api.awaitState("right", "live");
         api.awaitState("wrong", "failed");
@@ -299,7 +299,7 @@ class CameraFaultsIT extends Station {
     void anEncoderThatCannotKeepUpIsEasedAndItsViewerStaysConnected() throws IOException {
         // No machine encodes this size at this preset in real time.
         serveCounter("--size 1280x720 --preset placebo --crf 10 --method tashe");
-        Watcher viewer = watch("rov");
+        CounterPlayer viewer = watch("rov");
         api.await("rov", "eased", "encoder");
         assertThat(api.text("/metrics")).contains("secchi_eased{stream=\"rov\"} 2.0");
         assertThat(log)

@@ -15,15 +15,15 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.secchi.testing.ApiClient;
 import org.secchi.testing.Await;
 import org.secchi.testing.Browser;
-import org.secchi.testing.Client;
 import org.secchi.testing.Needs;
 import org.secchi.testing.Ports;
 import org.secchi.testing.Program;
 
 /** The service as a detector and its keeper see it. */
-class DetectorsIT extends Station {
+class DetectorsIT extends ServiceTestBase {
     private static final String PYTHON = "/usr/bin/python3";
 
     private Program python(String example, String source) {
@@ -108,7 +108,7 @@ class DetectorsIT extends Station {
                         .replace("secchi:8080", "127.0.0.1:" + api.port())
                         .replace("/run/secrets/secchi_password", "password")
                         .replace("5s", "1s"));
-        Client prometheus = new Client(Ports.free(), "");
+        ApiClient prometheus = new ApiClient(Ports.free(), "");
         Program server = run(
                 "prometheus",
                 "--config.file=prometheus.yml --storage.tsdb.path=data --web.listen-address=127.0.0.1:"

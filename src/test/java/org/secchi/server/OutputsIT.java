@@ -12,17 +12,17 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.secchi.testing.ApiClient;
 import org.secchi.testing.Await;
-import org.secchi.testing.Client;
 import org.secchi.testing.CounterClip;
+import org.secchi.testing.CounterPlayer;
 import org.secchi.testing.Needs;
 import org.secchi.testing.Ports;
 import org.secchi.testing.Program;
 import org.secchi.testing.RtpCamera;
-import org.secchi.testing.Watcher;
 
 /** Recordings, and streams that are pushed elsewhere. */
-class OutputsIT extends Station {
+class OutputsIT extends ServiceTestBase {
     private void record(boolean on) {
         assertThat(api.send("PUT", "/api/streams/rov/recording", "{\"on\":" + on + "}")
                         .statusCode())
@@ -68,7 +68,7 @@ class OutputsIT extends Station {
         int port = Ports.free();
         Program service = secchi(
                 "serve --http-port 0 --rtsp-port 0 --record dives --record-streams both rov=rtp://127.0.0.1:" + port);
-        api = Client.of(service);
+        api = ApiClient.of(service);
 
         Await.until(
                 "it waits for the camera",
@@ -99,7 +99,7 @@ class OutputsIT extends Station {
                 "mount -t tmpfs -o size=12m disk dives; head -c 7000000 /dev/zero >dives/other;"
                         + " (until [ -e clear ]; do sleep 0.1; done; rm dives/other) & exec '" + LAUNCHER
                         + "' serve --http-port 0 --rtsp-port 0 --crf 0 --record dives rov=reef.mp4");
-        api = Client.of(service);
+        api = ApiClient.of(service);
         Await.until("the recording fails", () -> api.status("rov", "recording.error") != null);
 
         assertThat(api.status("rov", "recording.error").toString()).containsPattern("No space left|disk is full");
@@ -233,7 +233,7 @@ class OutputsIT extends Station {
         String port = String.valueOf(Ports.free());
         serveCounter("--push rov=" + destination.replace("PORT", port));
         for (int round = 0; round < 2; round++) {
-            try (Watcher viewer = new Watcher(receiver.replace("PORT", port))) {
+            try (CounterPlayer viewer = new CounterPlayer(receiver.replace("PORT", port))) {
                 assertThat(viewer.awaitPictures(15).numbers()).doesNotContain(CounterClip.GARBLED);
                 assertThat(api.status("rov", "pushes.0.connected")).isEqualTo(true);
             }

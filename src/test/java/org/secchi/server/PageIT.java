@@ -10,17 +10,17 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
+import org.secchi.testing.ApiClient;
 import org.secchi.testing.Await;
 import org.secchi.testing.Browser;
-import org.secchi.testing.Client;
 import org.secchi.testing.CounterClip;
+import org.secchi.testing.FaultyTcpProxy;
 import org.secchi.testing.Ports;
 import org.secchi.testing.Program;
 import org.secchi.testing.RtpCamera;
-import org.secchi.testing.Wire;
 
 /** The page in Chromium. */
-class PageIT extends Station {
+class PageIT extends ServiceTestBase {
     private static final String VIDEO = "#stage video";
 
     private Browser browser;
@@ -34,7 +34,7 @@ class PageIT extends Station {
     @Test
     void theDemoPrintsOneAddressWhosePageShowsMurkTurningClear() {
         Program demo = secchi("demo --http-port 0 --rtsp-port 0 --size 320x180");
-        api = Client.of(demo);
+        api = ApiClient.of(demo);
         open("ship:" + api.port(), "");
 
         assertThat(demo.out()).isEqualTo("http://127.0.0.1:" + api.port() + "/\n");
@@ -121,8 +121,8 @@ class PageIT extends Station {
     void itRecoversFromEveryFaultWithoutAReload() throws IOException {
         CounterClip larger = CounterClip.of(480, 270, "libx264");
         RtpCamera camera = serveCounter("");
-        Wire wire = keep(new Wire(api.port()));
-        open("ship:" + wire.port(), "wipe=false");
+        FaultyTcpProxy proxy = keep(new FaultyTcpProxy(api.port()));
+        open("ship:" + proxy.port(), "wipe=false");
 
         camera.loss = 0.02;
         Await.pause(3);
@@ -132,10 +132,10 @@ class PageIT extends Station {
         browser.hiddenWhile(() -> api.await("rov", "viewers", 0));
         awaitTheLiveEdge();
 
-        wire.silence();
+        proxy.silence();
         Await.until("the picture is marked", () -> browser.text("#stage .mark").startsWith("Stale picture"));
         Await.until("the loss is named", () -> browser.text("#summary").startsWith("No connection"));
-        wire.restore();
+        proxy.restore();
         awaitTheLiveEdge();
 
         camera.clip = larger;

@@ -20,27 +20,27 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.secchi.telemetry.NalSyntax;
 import org.secchi.telemetry.SeiWriter;
-import org.secchi.testing.Conversation;
 import org.secchi.testing.CounterClip;
+import org.secchi.testing.CounterPlayer;
 import org.secchi.testing.Needs;
 import org.secchi.testing.Program;
-import org.secchi.testing.Watcher;
+import org.secchi.testing.RawConnection;
 
 /** The built-in RTSP server, with real players. */
-class RtspIT extends Station {
+class RtspIT extends ServiceTestBase {
     private static final String UUID = "5ecc41d1-7e1e-4d3a-9c0b-6f2a8e5b1d47";
 
     @Test
     void ffmpegPlaysBothFeedsOverTcpAndUdp() throws IOException {
         serveCounter("");
-        List<Watcher> players = Stream.of("tcp", "udp")
+        List<CounterPlayer> players = Stream.of("tcp", "udp")
                 .flatMap(transport -> Stream.of("rov", "rov/raw")
-                        .map(path -> keep(new Watcher("-rtsp_transport " + transport + " -i " + api.rtsp(path)))))
+                        .map(path -> keep(new CounterPlayer("-rtsp_transport " + transport + " -i " + api.rtsp(path)))))
                 .toList();
 
         players.forEach(player -> assertThat(player.awaitPictures(30).numbers()).allMatch(number -> number >= 0));
         assertThat(api.number("rov", "viewers")).isEqualTo(4);
-        players.forEach(Watcher::close);
+        players.forEach(CounterPlayer::close);
         api.await("rov", "viewers", 0);
     }
 
@@ -113,7 +113,7 @@ class RtspIT extends Station {
         ffmpeg("-i reef.mp4 -t 1 -s 320x176 -c:v mjpeg -huffman optimal in.avi").succeeded();
         serve("cam=HERE/in.avi");
 
-        assertThat(keep(new Conversation(api.rtspPort())).rtsp("DESCRIBE " + api.rtsp("cam/raw")))
+        assertThat(keep(new RawConnection(api.rtspPort())).rtsp("DESCRIBE " + api.rtsp("cam/raw")))
                 .startsWith("RTSP/1.0 415")
                 .contains("mjpeg");
     }
@@ -176,15 +176,15 @@ class RtspIT extends Station {
     @Test
     void aReaderThatStopsCostsTheOthersNothingAndIsDisconnected() throws IOException {
         serveCounter("--crf 0 --idle-timeout 3");
-        List<Watcher> others =
+        List<CounterPlayer> others =
                 List.of(watch("rov").awaitPictures(5), watch("rov").awaitPictures(5));
         double droppedBefore = api.number("rov", "dropped");
-        Conversation stalled = keep(new Conversation(api.rtspPort())).play(api.rtsp("rov"));
+        RawConnection stalled = keep(new RawConnection(api.rtspPort())).play(api.rtsp("rov"));
         api.await("rov", "viewers", 3);
 
         api.await("rov", "viewers", 2);
         assertThat(stalled.drain()).isLessThan(2_000_000);
-        for (Watcher other : others) {
+        for (CounterPlayer other : others) {
             List<Integer> numbers = other.awaitPictures(5).numbers();
             assertThat(CounterClip.missing(numbers.subList(5, numbers.size())))
                     .isLessThanOrEqualTo((int) (api.number("rov", "dropped") - droppedBefore));
@@ -194,7 +194,8 @@ class RtspIT extends Station {
     @Test
     void thePasswordGuardsBothFeeds() throws IOException {
         serve("sesame", "rov=" + CounterClip.h264().writeTo(folder.resolve("in.h264")));
-        keep(Watcher.overTcp(api.rtsp("rov").replace("//", "//secchi:sesame@"))).awaitPictures(3);
+        keep(CounterPlayer.overTcp(api.rtsp("rov").replace("//", "//secchi:sesame@")))
+                .awaitPictures(3);
 
         for (String address :
                 List.of(api.rtsp("rov"), api.rtsp("rov/raw").replace("//", "//secchi:wrong@"), api.rtsp("none"))) {
@@ -202,7 +203,7 @@ class RtspIT extends Station {
             assertThat(player.exitCode()).isNotZero();
             assertThat(player.err()).contains("401");
         }
-        assertThat(keep(new Conversation(api.rtspPort()))
+        assertThat(keep(new RawConnection(api.rtspPort()))
                         .rtsp("SETUP " + api.rtsp("rov/track=0"), "Transport: RTP/AVP/TCP"))
                 .startsWith("RTSP/1.0 401");
     }
@@ -210,13 +211,13 @@ class RtspIT extends Station {
     @Test
     void aPlayerThatGotNothingOverUdpStartsAgainOverTcp() throws IOException {
         serveCounter("--max-viewers 1");
-        Conversation player = keep(new Conversation(api.rtspPort()));
+        RawConnection player = keep(new RawConnection(api.rtspPort()));
         String address = api.rtsp("rov");
         DatagramSocket deaf = keep(new DatagramSocket(0, InetAddress.getLoopbackAddress()));
         String answer = player.rtsp(
                 "SETUP " + address + "/track=0",
                 "Transport: RTP/AVP;unicast;client_port=" + deaf.getLocalPort() + "-" + deaf.getLocalPort());
-        String session = "Session: " + Conversation.header(answer, "Session").split(";")[0];
+        String session = "Session: " + RawConnection.header(answer, "Session").split(";")[0];
 
         assertThat(player.rtsp("PLAY " + address, session)).startsWith("RTSP/1.0 200");
         assertThat(player.rtsp("PAUSE " + address, session)).startsWith("RTSP/1.0 200");
@@ -231,7 +232,7 @@ class RtspIT extends Station {
         String address = api.rtsp("rov");
         watch("rov").awaitPictures(1);
 
-        Conversation late = keep(new Conversation(port));
+        RawConnection late = keep(new RawConnection(port));
         assertThat(late.rtsp("SETUP " + address, "Transport: RTP/AVP/TCP"))
                 .startsWith("RTSP/1.0 453")
                 .contains("all 1 places for viewers are taken");
@@ -240,14 +241,14 @@ class RtspIT extends Station {
         assertThat(late.rtsp("DESCRIBE " + api.rtsp("none"))).startsWith("RTSP/1.0 404");
         assertThat(late.rtsp("ANNOUNCE " + address)).startsWith("RTSP/1.0 405").contains("only plays");
         assertThat(late.rtsp("PLAY " + address, "Session: 1")).startsWith("RTSP/1.0 454");
-        assertThat(keep(new Conversation(port)).rtsp("OPTIONS *", "Padding: " + "x".repeat(9000)))
+        assertThat(keep(new RawConnection(port)).rtsp("OPTIONS *", "Padding: " + "x".repeat(9000)))
                 .startsWith("RTSP/1.0 413");
-        assertThat(keep(new Conversation(port)).rtsp("SET_PARAMETER *", "Content-Length: 1000000"))
+        assertThat(keep(new RawConnection(port)).rtsp("SET_PARAMETER *", "Content-Length: 1000000"))
                 .startsWith("RTSP/1.0 413");
-        assertThat(keep(new Conversation(port)).ask("GET / HTTP/1.1\r\n\r\n")).startsWith("RTSP/1.0 505");
-        List<Conversation> crowd = new ArrayList<>();
+        assertThat(keep(new RawConnection(port)).ask("GET / HTTP/1.1\r\n\r\n")).startsWith("RTSP/1.0 505");
+        List<RawConnection> crowd = new ArrayList<>();
         for (int i = 0; i < 66; i++) {
-            crowd.add(keep(new Conversation(port)));
+            crowd.add(keep(new RawConnection(port)));
         }
         assertThat(crowd.reversed())
                 .anySatisfy(extra -> assertThat(extra.ask("")).startsWith("RTSP/1.0 503"));

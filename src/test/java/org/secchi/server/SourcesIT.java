@@ -11,15 +11,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.secchi.testing.CounterClip;
+import org.secchi.testing.CounterPlayer;
+import org.secchi.testing.FaultyTcpProxy;
 import org.secchi.testing.Needs;
 import org.secchi.testing.Ports;
 import org.secchi.testing.Program;
 import org.secchi.testing.RtpCamera;
-import org.secchi.testing.Watcher;
-import org.secchi.testing.Wire;
 
 /** Every kind of source, from senders that we did not write. */
-class SourcesIT extends Station {
+class SourcesIT extends ServiceTestBase {
     @BeforeEach
     void provideACounter() throws IOException {
         CounterClip.h264().writeTo(folder.resolve("counter.h264"));
@@ -42,7 +42,7 @@ class SourcesIT extends Station {
                 folder.resolve("cam.sdp"),
                 "v=0\nc=IN IP4 127.0.0.1\nm=video " + port + " RTP/AVP 96\na=rtpmap:96 H264/90000\n");
         serve("cam=" + source.replace("PORT", port) + " --stall-timeout 0.7");
-        Watcher viewer = watch("cam").awaitSlate();
+        CounterPlayer viewer = watch("cam").awaitSlate();
         for (int round = 0; round < 2; round++) {
             try (Program _ = ffmpeg("-re -stream_loop -1 -i in.mp4 " + sender.replace("PORT", port))) {
                 viewer.awaitPictures(10);
@@ -70,10 +70,10 @@ class SourcesIT extends Station {
     @Test
     void rtspComesOverUdpByChoice() throws IOException {
         // The wire carries only TCP, so pictures that go on without it come over UDP.
-        Wire wire = keep(new Wire(rtspCounter()));
-        serve("cam=rtsp://127.0.0.1:" + wire.port() + "/cam --rtsp-transport udp");
+        FaultyTcpProxy proxy = keep(new FaultyTcpProxy(rtspCounter()));
+        serve("cam=rtsp://127.0.0.1:" + proxy.port() + "/cam --rtsp-transport udp");
         api.awaitState("cam", "live");
-        wire.silence();
+        proxy.silence();
 
         watch("cam").awaitPictures(45);
         assertThat(api.number("cam", "stalls")).isZero();

@@ -15,14 +15,15 @@ class SceneTest {
     private static final int HEIGHT = 90;
     private static final int RED = 0;
     private static final int GREEN = 1;
-    private static final Map<Scene.Kind, Footage> FOOTAGE = new ConcurrentHashMap<>();
+    private static final Map<Scene.Kind, SimulatedFrame> FOOTAGE = new ConcurrentHashMap<>();
 
     @ParameterizedTest
     @EnumSource
     void theSeedAloneDecidesTheFootage(Scene.Kind kind) {
-        Footage first = footage(kind);
+        SimulatedFrame first = footage(kind);
         try (ForkJoinPool oneThread = new ForkJoinPool(1)) {
-            Footage again = oneThread.submit(() -> scene(kind, 1).render(1)).join();
+            SimulatedFrame again =
+                    oneThread.submit(() -> scene(kind, 1).render(1)).join();
 
             assertThat(again.observed()).isEqualTo(first.observed());
             assertThat(again.clear()).isEqualTo(first.clear());
@@ -47,7 +48,7 @@ class SceneTest {
     @ParameterizedTest
     @EnumSource
     void theObservedPictureHasLessContrast(Scene.Kind kind) {
-        Footage footage = footage(kind);
+        SimulatedFrame footage = footage(kind);
 
         assertThat(deviation(footage.observed(), GREEN)).isLessThan(0.6 * deviation(footage.clear(), GREEN));
     }
@@ -55,7 +56,7 @@ class SceneTest {
     @ParameterizedTest
     @EnumSource(names = {"REEF_GREEN", "REEF_BLUE"})
     void waterTakesAwayRed(Scene.Kind kind) {
-        Footage footage = footage(kind);
+        SimulatedFrame footage = footage(kind);
 
         assertThat(mean(footage.observed(), RED))
                 .isLessThan(0.75 * mean(footage.clear(), RED))
@@ -66,14 +67,14 @@ class SceneTest {
     @EnumSource
     void boxesFitThePixelsThatTheTargetsChange(Scene.Kind kind) {
         Scene scene = scene(kind, 1);
-        List<Target> targets = footage(kind).targets();
-        int[] changed = pixelsChangedByActors(scene.stage(Moment.at(1)));
+        List<TargetBox> targets = footage(kind).targets();
+        int[] changed = pixelsChangedByActors(scene.stage(LoopTime.at(1)));
 
         assertThat(targets).isNotEmpty();
         for (int pixel : changed) {
             assertThat(targets).anyMatch(target -> target.contains(pixel % WIDTH, pixel / WIDTH));
         }
-        for (Target target : targets) {
+        for (TargetBox target : targets) {
             int[] inside = IntStream.of(changed)
                     .filter(pixel -> target.contains(pixel % WIDTH, pixel / WIDTH))
                     .toArray();
@@ -85,9 +86,11 @@ class SceneTest {
     }
 
     /** Shadows and wakes belong to the optics and the scenery, so they stay when the actors leave. */
-    private static int[] pixelsChangedByActors(Stage stage) {
-        Image with = new Exposure(stage).clear();
-        Image without = new Exposure(new Stage(stage.camera(), stage.scenery(), List.of(), stage.optics())).clear();
+    private static int[] pixelsChangedByActors(WorldSnapshot snapshot) {
+        FloatRgbImage with = new Rendering(snapshot).clear();
+        FloatRgbImage without = new Rendering(
+                        new WorldSnapshot(snapshot.camera(), snapshot.scenery(), List.of(), snapshot.optics()))
+                .clear();
         return IntStream.range(0, WIDTH * HEIGHT)
                 .filter(pixel ->
                         !with.get(pixel % WIDTH, pixel / WIDTH).equals(without.get(pixel % WIDTH, pixel / WIDTH)))
@@ -95,7 +98,7 @@ class SceneTest {
     }
 
     /** The frame at one second with seed 1, rendered once for all the tests. */
-    private static Footage footage(Scene.Kind kind) {
+    private static SimulatedFrame footage(Scene.Kind kind) {
         return FOOTAGE.computeIfAbsent(kind, _ -> scene(kind, 1).render(1));
     }
 

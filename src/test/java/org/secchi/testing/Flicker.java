@@ -35,7 +35,7 @@ public final class Flicker {
     }
 
     /** The mean absolute second difference of the region's mean luma, in levels of 0 to 255. */
-    public static double of(List<Choices.Result> clip, Region region) {
+    public static double of(List<SettingsFixture.Result> clip, Region region) {
         ColourSpace colour = clip.getFirst().frame().format().colour();
         double[] means = clip.stream()
                 .mapToDouble(result -> Frames.mean(result.frame().plane(0), region))
@@ -48,10 +48,10 @@ public final class Flicker {
     }
 
     /** Each corner, a quarter of each side, is frozen in turn. */
-    public static double ofWorstCorner(Choices choices, List<Frame> clip, double rate) {
+    public static double ofWorstCorner(SettingsFixture fixture, List<Frame> clip, double rate) {
         return IntStream.range(0, 4)
                 .mapToObj(corner -> corner(clip.getFirst().format(), corner, 4))
-                .mapToDouble(region -> of(choices.on(freeze(clip, region), rate), region))
+                .mapToDouble(region -> of(fixture.on(freeze(clip, region), rate), region))
                 .max()
                 .orElseThrow();
     }

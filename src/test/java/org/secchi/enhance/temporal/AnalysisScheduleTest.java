@@ -14,9 +14,9 @@ import org.secchi.enhance.settings.Settings;
 import org.secchi.frame.Frame;
 import org.secchi.media.Size;
 import org.secchi.metric.LumaMeter;
-import org.secchi.testing.Choices;
 import org.secchi.testing.Frames;
 import org.secchi.testing.Needs;
+import org.secchi.testing.SettingsFixture;
 
 class AnalysisScheduleTest {
     @ParameterizedTest
@@ -41,7 +41,7 @@ class AnalysisScheduleTest {
     @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "SPECTRAL")
     void aJobThatHasFittedNothingGivesWhatOneThatHasWould(Method method) {
         List<Frame> clip = Frames.read(Needs.clip("reef-green.mp4"), 4, new Size(320, 180));
-        List<Choices.Result> expected = Choices.live(method).on(clip, 120);
+        List<SettingsFixture.Result> expected = SettingsFixture.live(method).on(clip, 120);
         Enhancer enhancer = new Enhancer(Settings.of(method));
         Frame out = Frames.blankFor(clip.getFirst());
         for (int i = 0; i < clip.size(); i++) {

@@ -18,9 +18,9 @@ import org.secchi.enhance.settings.Settings;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Region;
 import org.secchi.media.Size;
-import org.secchi.testing.Choices;
 import org.secchi.testing.Frames;
 import org.secchi.testing.Needs;
+import org.secchi.testing.SettingsFixture;
 
 class SpectralTest {
     private static final int SIDE = 8;
@@ -74,8 +74,8 @@ class SpectralTest {
     void theLiveFormHasNoSeamsWhereTheExactOneHas(String clip) {
         // At this size the codec's own blocks line up with no tile.
         Frame in = Frames.read(Needs.clip(clip), 1, new Size(610, 350)).getFirst();
-        Frame live = Choices.live(Method.SPECTRAL).on(in);
-        assertThat(seams(Choices.exact(Method.SPECTRAL).on(in), 32)).isGreaterThan(1.04 * seams(in, 32));
+        Frame live = SettingsFixture.live(Method.SPECTRAL).on(in);
+        assertThat(seams(SettingsFixture.exact(Method.SPECTRAL).on(in), 32)).isGreaterThan(1.04 * seams(in, 32));
         // The live form's tiles repeat every 6, 12 and 24 pixels.
         for (int period : new int[] {24, 32}) {
             assertThat(seams(live, period)).isLessThan(1.025 * seams(in, period));
@@ -86,8 +86,8 @@ class SpectralTest {
     @Test
     void aSmoothSlopeGetsNoRipple() {
         Frame slope = Frames.grey(480, 270, (x, y) -> 30 + (3 * x + y) / 9);
-        assertThat(seams(Choices.exact(Method.SPECTRAL).on(slope), 32)).isGreaterThan(3);
-        Frame live = Choices.live(Method.SPECTRAL).on(slope);
+        assertThat(seams(SettingsFixture.exact(Method.SPECTRAL).on(slope), 32)).isGreaterThan(3);
+        Frame live = SettingsFixture.live(Method.SPECTRAL).on(slope);
         // How far the mean of each column of a period lies from that of its neighbours four columns away.
         double[] bends = new double[24];
         for (int x = 48; x < 432; x++) {
@@ -102,7 +102,7 @@ class SpectralTest {
     @ValueSource(doubles = {0, 2})
     void theWaterAroundABoatShowsNoTile(double noise) {
         Random random = new Random(1);
-        Frame live = Choices.live(Method.SPECTRAL).on(Frames.grey(320, 180, (x, y) -> (int)
+        Frame live = SettingsFixture.live(Method.SPECTRAL).on(Frames.grey(320, 180, (x, y) -> (int)
                 Math.round(noise * random.nextGaussian() + (x >= 150 && x < 176 && y >= 80 && y < 93 ? 30 : 200))));
         double open = Frames.mean(live.plane(0), new Region(20, 20, 60, 60));
         for (int top : new int[] {60, 68, 98, 106}) {

@@ -1,0 +1,107 @@
+package org.secchi.benchmark;
+
+import java.lang.management.ManagementFactory;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntConsumer;
+import org.bytedeco.opencv.global.opencv_core;
+import org.bytedeco.opencv.global.opencv_imgproc;
+import org.bytedeco.opencv.opencv_core.Mat;
+import org.bytedeco.opencv.opencv_imgproc.CLAHE;
+import org.secchi.enhance.Enhancer;
+import org.secchi.enhance.Job;
+import org.secchi.enhance.method.Method;
+import org.secchi.frame.Frame;
+import org.secchi.kernel.WarmUp;
+import org.secchi.media.Size;
+import org.secchi.testing.Frames;
+import org.secchi.testing.OpenCv;
+import org.secchi.testing.SettingsFixture;
+
+/**
+ * One method and its peer on one thread, taking turns on the same 4:2:0 frames, so that the machine's moods hit both alike.
+ * The arguments are the method, the peer and the frames' height. It prints the milliseconds of each, and our heap bytes a frame.
+ */
+public final class FrameTimer {
+    private static final int FRAMES = 8;
+    private static final double FRAME_RATE = 60;
+    private static final int ROUNDS = 9;
+    private static final Duration TURN = Duration.ofMillis(120);
+    private static final Duration WARM_UP = Duration.ofMillis(2500);
+
+    private FrameTimer() {}
+
+    public static void main(String[] arguments) {
+        int height = Integer.parseInt(arguments[2]);
+        List<Frame> frames = Frames.read(Benchmarks.FOOTAGE, FRAMES, new Size(height * 16 / 9, height));
+        WarmUp.start().join();
+        IntConsumer ours = ours(arguments[0], frames);
+        IntConsumer peer = peer(arguments[1], frames);
+        int frame = run(ours, 0, WARM_UP);
+        run(peer, 0, TURN);
+        List<Double> ourTimes = new ArrayList<>();
+        List<Double> peerTimes = new ArrayList<>();
+        List<Double> heap = new ArrayList<>();
+        var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+        for (int round = 0; round < ROUNDS; round++) {
+            long bytes = threads.getCurrentThreadAllocatedBytes();
+            long start = System.nanoTime();
+            int count = run(ours, frame, TURN);
+            long middle = System.nanoTime();
+            heap.add((threads.getCurrentThreadAllocatedBytes() - bytes) / (double) count);
+            int theirs = run(peer, 0, TURN);
+            peerTimes.add((System.nanoTime() - middle) / 1e6 / theirs);
+            ourTimes.add((middle - start) / 1e6 / count);
+            frame += count;
+        }
+        System.out.println(
+                Benchmarks.median(ourTimes) + " " + Benchmarks.median(peerTimes) + " " + Benchmarks.median(heap));
+    }
+
+    /** Returns the number of frames, which holds whole periods of each method's analysis. */
+    private static int run(IntConsumer work, int first, Duration least) {
+        long start = System.nanoTime();
+        int count = 0;
+        while (count % 10 != 0 || System.nanoTime() - start < least.toNanos()) {
+            work.accept(first + count++);
+        }
+        return count;
+    }
+
+    /** All that Secchi does to a frame: cut detection, analysis, smoothing, applying and both EMEs. */
+    private static IntConsumer ours(String form, List<Frame> shallow) {
+        List<Frame> frames = form.endsWith("10-bit")
+                ? shallow.stream()
+                        .map(frame -> Frames.paintDeep(
+                                frame.format(),
+                                10,
+                                (p, x, y) -> 4 * frame.plane(p).get(x, y) + x % 4))
+                        .toList()
+                : shallow;
+        SettingsFixture fixture = SettingsFixture.live(Method.named(form.split(",")[0]));
+        Enhancer enhancer = new Enhancer(
+                form.endsWith("denoise=1")
+                        ? fixture.set("denoise", "1").settings()
+                        : form.endsWith("smoothing 0") ? fixture.smoothing(0).settings() : fixture.settings());
+        Job job = new Job();
+        Frame out = Frames.blankFor(frames.getFirst());
+        return n -> enhancer.enhance(job, frames.get(n % FRAMES), n / FRAME_RATE, out);
+    }
+
+    /** OpenCV does the luma plane alone. What the peers hold ends with this process. */
+    private static IntConsumer peer(String name, List<Frame> frames) {
+        if (name.equals("normalize")) {
+            FfmpegFilter filter = new FfmpegFilter(name, frames);
+            return _ -> filter.filterNext();
+        }
+        opencv_core.setNumThreads(1);
+        List<Mat> planes =
+                frames.stream().map(frame -> OpenCv.toMat(frame.plane(0))).toList();
+        Mat out = new Mat();
+        CLAHE clahe = OpenCv.newClahe(2);
+        return name.equals("CLAHE")
+                ? n -> clahe.apply(planes.get(n % FRAMES), out)
+                : n -> opencv_imgproc.equalizeHist(planes.get(n % FRAMES), out);
+    }
+}

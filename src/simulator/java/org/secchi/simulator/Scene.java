@@ -1,0 +1,56 @@
+package org.secchi.simulator;
+
+/**
+ * Simulated footage with its ground truth. A frame depends only on the kind, seed, size and time, and frames may be
+ * rendered in any order and from any thread.
+ *
+ * {@snippet :
+ * Footage frame = new Scene(Scene.Kind.REEF_GREEN, 1, 320, 180).render(2.5);
+ * }
+ */
+public final class Scene {
+    /** Every scene repeats, without a seam, after this long. */
+    public static final int LOOP_SECONDS = 8;
+
+    /** The places that can be simulated. */
+    public enum Kind {
+        /** Boulders, kelp and fish in green coastal water. */
+        REEF_GREEN,
+        /** Coral and fish in blue ocean water. */
+        REEF_BLUE,
+        /** Boats and a coast in haze, from the deck of a ship. */
+        HAZY_SEA,
+        /** Boats and a coast through a thermal camera, white hot. */
+        THERMAL_SEA
+    }
+
+    private final World world;
+    private final int width;
+    private final int height;
+
+    /** The size sets the resolution and the aspect; the horizontal field of view stays the same. */
+    public Scene(Kind kind, long seed, int width, int height) {
+        if (width < 1 || height < 1) {
+            throw new IllegalArgumentException("The size must be positive, not " + width + "x" + height);
+        }
+        this.width = width;
+        this.height = height;
+        world = switch (kind) {
+            case REEF_GREEN -> new Reef(Habitat.KELP_BED, seed);
+            case REEF_BLUE -> new Reef(Habitat.CORAL_GARDEN, seed);
+            case HAZY_SEA -> new Sea(SeaAppearance.HAZY_DAY, seed);
+            case THERMAL_SEA -> new Sea(SeaAppearance.THERMAL_NIGHT, seed);
+        };
+    }
+
+    public SimulatedFrame render(double seconds) {
+        LoopTime moment = LoopTime.at(seconds);
+        Rendering rendering = new Rendering(stage(moment));
+        return new SimulatedFrame(
+                width, height, world.capture(rendering, moment), Sensor.ideal(rendering.clear()), rendering.targets());
+    }
+
+    WorldSnapshot stage(LoopTime moment) {
+        return world.snapshot(moment, width, height);
+    }
+}
