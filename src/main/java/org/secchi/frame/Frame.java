@@ -6,9 +6,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A picture as 8-bit planes. Like its planes, it is a view of memory that someone else owns.
+ * A picture as 8-bit planes. Its pixels are either on the Java heap, or lent by a native frame for the length of a
+ * {@link Lease}.
  *
- * @param highDepth the same picture at its own depth, where that is more than 8 bits
+ * @param highDepth the same picture at its own bit depth, where that is more than 8 bits
  */
 public record Frame(
         Format format, List<Plane> planes, @Nullable HighDepthPlanes highDepth) {

@@ -3,10 +3,23 @@ package org.secchi.frame;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 
-/** One 8-bit channel of a frame. It is a view: whoever allocated {@code data} decides how long it lives. */
-public record Plane(MemorySegment data, int width, int height, int stride) {
+/** One 8-bit channel of a frame. Once its lease has ended, any access to its pixels throws IllegalStateException. */
+public record Plane(MemorySegment data, int width, int height, int stride, Lease lease) {
+
+    /** For memory that the garbage collector owns. */
+    public Plane(MemorySegment data, int width, int height, int stride) {
+        this(data, width, height, stride, Lease.PERMANENT);
+    }
+
+    /** The segment itself does not check the lease, so use it at once and do not keep it. */
+    @Override
+    public MemorySegment data() {
+        lease.check();
+        return data;
+    }
+
     public int get(int x, int y) {
-        return Byte.toUnsignedInt(data.get(ValueLayout.JAVA_BYTE, (long) y * stride + x));
+        return Byte.toUnsignedInt(data().get(ValueLayout.JAVA_BYTE, (long) y * stride + x));
     }
 
     public void readRow(int y, byte[] row) {
@@ -14,11 +27,11 @@ public record Plane(MemorySegment data, int width, int height, int stride) {
     }
 
     public void readRow(int y, byte[] into, int offset) {
-        MemorySegment.copy(data, ValueLayout.JAVA_BYTE, (long) y * stride, into, offset, width);
+        MemorySegment.copy(data(), ValueLayout.JAVA_BYTE, (long) y * stride, into, offset, width);
     }
 
     public void writeRow(int y, byte[] row) {
-        MemorySegment.copy(row, 0, data, ValueLayout.JAVA_BYTE, (long) y * stride, width);
+        MemorySegment.copy(row, 0, data(), ValueLayout.JAVA_BYTE, (long) y * stride, width);
     }
 
     /** Reads as many rows from {@code top} down as both have. */
@@ -41,7 +54,7 @@ public record Plane(MemorySegment data, int width, int height, int stride) {
     }
 
     public void copyRowTo(int y, Plane target) {
-        MemorySegment.copy(data, (long) y * stride, target.data, (long) y * target.stride, width);
+        MemorySegment.copy(data(), (long) y * stride, target.data(), (long) y * target.stride, width);
     }
 
     /** Whether every pixel has the same level. */
@@ -52,7 +65,7 @@ public record Plane(MemorySegment data, int width, int height, int stride) {
             }
         }
         for (long y = 1; y < height; y++) {
-            if (MemorySegment.mismatch(data, 0, width, data, y * stride, y * stride + width) >= 0) {
+            if (MemorySegment.mismatch(data(), 0, width, data(), y * stride, y * stride + width) >= 0) {
                 return false;
             }
         }

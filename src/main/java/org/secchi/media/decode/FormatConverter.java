@@ -71,7 +71,7 @@ public final class FormatConverter implements AutoCloseable {
         } else {
             PixelFormats.tag(decoded, colour);
             target.writable(format, bits);
-            scaler.convert(decoded, target.deepest());
+            scaler.convert(decoded, target.rawAtDepth());
             if (keepsAlpha) {
                 capture.sideData.alpha().take(decoded, format, scaler);
             }

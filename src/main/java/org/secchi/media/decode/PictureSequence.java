@@ -82,9 +82,9 @@ public final class PictureSequence implements Source {
         }
         try (Source file = open(pictures.get(index))) {
             file.next(picture);
-            PixelFormats.tag(picture.pixels.deepest(), file.info().format().colour());
+            PixelFormats.tag(picture.pixels.rawAtDepth(), file.info().format().colour());
             Frame frame = into.pixels.writable(info.format(), picture.pixels.bits());
-            scaler.convert(picture.pixels.deepest(), into.pixels.deepest());
+            scaler.convert(picture.pixels.rawAtDepth(), into.pixels.rawAtDepth());
             if (frame.highDepth() != null) {
                 new HighDepthRows(info.format(), frame.highDepth().bits()).reduce(frame.highDepth(), null, frame);
             }

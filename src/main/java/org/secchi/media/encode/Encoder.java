@@ -147,7 +147,7 @@ public final class Encoder implements AutoCloseable {
     }
 
     private AVFrame fitted(NativeFrame pixels) {
-        AVFrame frame = inputFormat.isDeep() ? pixels.deepest() : pixels.raw();
+        AVFrame frame = inputFormat.isDeep() ? pixels.rawAtDepth() : pixels.raw();
         if (inputFormat.colour().equals(source.format().colour()) && frame.format() == inputFormat.pixelFormat()) {
             return frame;
         }

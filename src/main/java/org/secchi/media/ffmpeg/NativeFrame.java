@@ -10,8 +10,8 @@ import static org.bytedeco.ffmpeg.global.avutil.av_frame_unref;
 
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.jspecify.annotations.Nullable;
 import org.secchi.frame.ColourSpace;
@@ -19,12 +19,16 @@ import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.frame.HighDepthPlanes;
 import org.secchi.frame.Layout;
+import org.secchi.frame.Lease;
 import org.secchi.frame.Plane;
 import org.secchi.frame.Plane16;
 
 /**
- * Pixels in FFmpeg's memory: either a reference to a decoder's frame, or a buffer of its own that it reuses. A deep frame
- * is held twice, in 8 bits and at its own depth.
+ * Owns pixels in FFmpeg's memory: either a reference to a decoder's frame, or a buffer of its own that it reuses. Java
+ * code sees them through a {@link #view}, which is valid until the frame is next filled, released or closed. To keep
+ * pixels for longer, {@link #share} them into a frame of your own.
+ *
+ * <p>A frame of high bit depth is held twice, in 8 bits and at its own depth.
  */
 public final class NativeFrame implements AutoCloseable {
     /** FFmpeg stores planar RGB as G, B, R. */
@@ -32,20 +36,24 @@ public final class NativeFrame implements AutoCloseable {
 
     private static final int DATA = NativeMemory.offsetOf(AVFrame.class, "data");
 
-    private final Buffer shallow = new Buffer();
-    private final Buffer deep = new Buffer();
+    private final Storage eightBit = new Storage();
+    private final Storage highDepth = new Storage();
 
-    /** A decoder goes round a few buffers, so their views are kept and not made again. */
-    private final @Nullable Frame[] earlier = new Frame[12];
+    /** Each fill has a new one, so an old view stays invalid when the same buffer comes round again. */
+    private Lease lease = new Lease();
 
-    private int oldest;
+    /** Null while the frame is empty. */
+    private @Nullable Format format;
+
     private int bits = 8;
+
+    /** Made on first use, since most shared frames are never looked at. */
     private @Nullable Frame view;
 
-    private static final class Buffer {
+    private static final class Storage {
         AVFrame frame = av_frame_alloc();
 
-        /** An encoder or a viewer may still hold the last pixels. Two buffers then take turns, and none is made anew. */
+        /** An encoder or a viewer may still hold the last pixels. Two buffers then alternate, so none is allocated per frame. */
         AVFrame spare = av_frame_alloc();
 
         boolean borrowed;
@@ -76,7 +84,7 @@ public final class NativeFrame implements AutoCloseable {
             av_frame_free(spare);
         }
 
-        void share(Buffer other) {
+        void share(Storage other) {
             av_frame_unref(frame);
             Ffmpeg.check(av_frame_ref(frame, other.frame), "cannot allocate a frame");
             borrowed = true;
@@ -89,131 +97,134 @@ public final class NativeFrame implements AutoCloseable {
         }
     }
 
-    /** The planes. They hold until this frame is next filled, released or closed. */
+    /** The planes. They throw IllegalStateException once this frame is next filled, released or closed. */
     public Frame view() {
-        return Objects.requireNonNull(view, "the frame is empty");
+        if (view == null) {
+            view = mapPlanes(format());
+        }
+        return view;
     }
 
     public Format format() {
-        return view().format();
+        if (format == null) {
+            throw new IllegalStateException("this frame is empty: it was released or closed, or never filled");
+        }
+        return format;
     }
 
     /** Makes this a frame of the format that may be written to. Its content is undefined. */
-    public Frame writable(Format format) {
-        return writable(format, 8);
+    public Frame writable(Format wanted) {
+        return writable(wanted, 8);
     }
 
-    /** Makes this a frame for the enhanced form of the other, which is deep if that is. */
+    /** Makes this a frame for the enhanced form of the input, with a high bit depth if the input has one. */
     public Frame writableFor(Frame input) {
         return writable(input.format(), input.highDepth() == null ? 8 : HighDepthPlanes.ENHANCED_BITS);
     }
 
-    public Frame writable(Format format, int depth) {
-        shallow.reserve(format, 8);
+    public Frame writable(Format wanted, int depth) {
+        endLease();
+        eightBit.reserve(wanted, 8);
         if (depth > 8) {
-            deep.reserve(format, depth);
+            highDepth.reserve(wanted, depth);
         }
-        return map(format, depth);
+        startLease(wanted, depth);
+        return view();
     }
 
-    /** For a pixel format that has no view. */
+    /** Allocates {@link #raw} in a pixel format that has no {@link #view}. */
     public void reserve(int width, int height, int pixelFormat, ColourSpace colour) {
-        shallow.reserve(width, height, pixelFormat, colour);
+        endLease();
+        eightBit.reserve(width, height, pixelFormat, colour);
     }
 
     /**
-     * Takes over a decoded frame without copying it. Nobody may write to it: the decoder predicts from it. The 8-bit
-     * planes of a deep one are yet to be filled.
+     * Takes over a decoded frame without copying it. Nobody may write to it, because the decoder predicts from it. At a
+     * high bit depth, the caller still has to fill the 8-bit planes.
      */
-    public void borrow(AVFrame decoded, Format format, int depth) {
-        Buffer holder = depth > 8 ? deep : shallow;
+    public void borrow(AVFrame decoded, Format decodedFormat, int depth) {
+        endLease();
+        Storage holder = depth > 8 ? highDepth : eightBit;
         av_frame_unref(holder.frame);
         av_frame_move_ref(holder.frame, decoded);
         holder.borrowed = true;
         if (depth > 8) {
-            shallow.reserve(format, 8);
+            eightBit.reserve(decodedFormat, 8);
         }
-        map(format, depth);
+        startLease(decodedFormat, depth);
     }
 
-    /** Makes this another reference to the other's 8-bit pixels, which then stay as they are until it lets go. */
+    /**
+     * Makes this another reference to the other frame's 8-bit pixels. They stay unchanged, and this frame's view stays
+     * valid, whatever then happens to the other frame.
+     */
     public void share(NativeFrame other) {
-        shallow.share(other.shallow);
-        PixelFormats.tag(raw(), other.format().colour());
-        bits = 8;
-        view = other.bits > 8 ? new Frame(other.format(), other.view().planes()) : other.view();
+        Format shared = other.format();
+        endLease();
+        eightBit.share(other.eightBit);
+        PixelFormats.tag(raw(), shared.colour());
+        startLease(shared, 8);
     }
 
-    /** The same with its deep pixels too. */
+    /** As {@link #share}, with the planes of high bit depth too. */
     public void shareAtDepth(NativeFrame other) {
         share(other);
         if (other.bits > 8) {
-            deep.share(other.deep);
+            highDepth.share(other.highDepth);
             bits = other.bits;
-            view = other.view();
         }
     }
 
-    /** Gives a borrowed frame back to its decoder. */
+    /** Empties this frame, and gives borrowed or shared pixels back. Its own buffers are kept for the next fill. */
     public void release() {
-        view = null;
-        shallow.release();
-        deep.release();
+        endLease();
+        eightBit.release();
+        highDepth.release();
     }
 
-    /** In 8 bits. */
+    /** The 8-bit pixels, for FFmpeg. */
     public AVFrame raw() {
-        return shallow.frame;
+        return eightBit.frame;
     }
 
-    public AVFrame deepest() {
-        return bits > 8 ? deep.frame : raw();
+    /** The pixels at the frame's own bit depth, for FFmpeg. */
+    public AVFrame rawAtDepth() {
+        return bits > 8 ? highDepth.frame : raw();
     }
 
     public int bits() {
         return bits;
     }
 
-    private Frame map(Format format, int depth) {
+    private void startLease(Format filled, int depth) {
+        lease = new Lease();
+        format = filled;
         bits = depth;
-        view = depth > 8 ? null : recall(format);
-        if (view != null) {
-            return view;
-        }
-        List<Plane> planes = new ArrayList<>(3);
-        List<Plane16> deepPlanes = new ArrayList<>(0);
-        for (int i = 0; i < format.layout().planes(); i++) {
-            int index = format.layout() == Layout.RGB ? RGB_PLANES.get(i) : i;
-            int width = format.planeWidth(i);
-            int height = format.planeHeight(i);
-            planes.add(new Plane(rows(raw(), index, height), width, height, raw().linesize(index)));
-            if (depth > 8) {
-                deepPlanes.add(new Plane16(rows(deep.frame, index, height), width, height, deep.frame.linesize(index)));
-            }
-        }
-        view = new Frame(format, planes, depth > 8 ? new HighDepthPlanes(depth, deepPlanes) : null);
-        if (depth == 8) {
-            earlier[oldest] = view;
-            oldest = (oldest + 1) % earlier.length;
-        }
-        return view;
     }
 
-    private @Nullable Frame recall(Format format) {
-        for (Frame known : earlier) {
-            boolean same = known != null && known.format().equals(format);
-            for (int i = 0; known != null && same && i < format.layout().planes(); i++) {
-                int index = format.layout() == Layout.RGB ? RGB_PLANES.get(i) : i;
-                same = known.plane(i).data().address() == addressOf(raw(), index)
-                        && known.plane(i).stride() == raw().linesize(index);
-            }
-            if (same) {
-                return known;
-            }
-        }
-        return null;
+    private void endLease() {
+        lease.end();
+        format = null;
+        view = null;
     }
 
+    private Frame mapPlanes(Format mapped) {
+        Plane[] planes = new Plane[mapped.layout().planes()];
+        List<Plane16> planes16 = bits > 8 ? new ArrayList<>(planes.length) : List.of();
+        for (int i = 0; i < planes.length; i++) {
+            int index = mapped.layout() == Layout.RGB ? RGB_PLANES.get(i) : i;
+            int width = mapped.planeWidth(i);
+            int height = mapped.planeHeight(i);
+            planes[i] = new Plane(rows(raw(), index, height), width, height, raw().linesize(index), lease);
+            if (bits > 8) {
+                AVFrame words = highDepth.frame;
+                planes16.add(new Plane16(rows(words, index, height), width, height, words.linesize(index), lease));
+            }
+        }
+        return new Frame(mapped, Arrays.asList(planes), bits > 8 ? new HighDepthPlanes(bits, planes16) : null);
+    }
+
+    /** A plane of any FFmpeg frame, under no lease. Use it at once and do not keep it. */
     public static MemorySegment rows(AVFrame frame, int plane, int height) {
         return NativeMemory.at(addressOf(frame, plane), (long) height * frame.linesize(plane));
     }
@@ -224,8 +235,8 @@ public final class NativeFrame implements AutoCloseable {
 
     @Override
     public void close() {
-        view = null;
-        shallow.free();
-        deep.free();
+        endLease();
+        eightBit.free();
+        highDepth.free();
     }
 }

@@ -14,13 +14,16 @@ import org.secchi.telemetry.Telemetry;
 
 /** Writes frames to standard output as bare pixels, one after another. */
 public final class RawSink implements Sink {
+    /** Shared, because the thread that writes is not the one that opens and closes the sink. */
+    private final Arena arena = Arena.ofShared();
+
     private final PixelPacker packer;
     private final MemorySegment pixels;
     private final ByteBuffer bytes;
 
     public RawSink(Format format, PackedFormat packing) {
         packer = new PixelPacker(format, packing);
-        pixels = Arena.ofAuto().allocate((long) packer.rowBytes() * format.height());
+        pixels = arena.allocate((long) packer.rowBytes() * format.height());
         bytes = pixels.asByteBuffer();
     }
 
@@ -28,5 +31,10 @@ public final class RawSink implements Sink {
     public void write(NativeFrame enhanced, DecodedFrame decoded, Telemetry telemetry) {
         packer.pack(enhanced.view(), pixels, packer.rowBytes());
         StandardOutput.write(bytes.clear());
+    }
+
+    @Override
+    public void close() {
+        arena.close();
     }
 }
