@@ -3,7 +3,6 @@ package org.secchi.server;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.concurrent.CompletableFuture;
-import org.secchi.Log;
 import org.secchi.SecchiException;
 import org.secchi.kernel.WarmUp;
 import org.secchi.server.camera.Streams;
@@ -16,14 +15,13 @@ public final class Service implements AutoCloseable {
     private final RtspServer rtsp;
     private final HttpServer http;
 
-    /** Returns once both ports answer, which does not wait for any camera.  */
+    /** Returns once both ports answer. It does not wait for any camera. */
     public Service(ServiceSettings settings) {
         CompletableFuture<Void> kernels = WarmUp.start();
         streams = new Streams(
                 settings.cameras(),
                 settings.storage(),
-                settings.access().limits().viewers(),
-                Log::info);
+                settings.access().limits().viewers());
         InetSocketAddress rtspAddress = new InetSocketAddress(settings.bind(), settings.rtspPort());
         InetSocketAddress httpAddress = new InetSocketAddress(settings.bind(), settings.httpPort());
         try {

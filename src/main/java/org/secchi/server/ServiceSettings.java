@@ -6,7 +6,7 @@ import org.secchi.server.access.Access;
 import org.secchi.server.camera.StreamSettings;
 import org.secchi.server.record.StorageSettings;
 
-/** All that the service is told at its start. A port of 0 is any free one. */
+/** The settings that the service starts with. A port of 0 means any free port. */
 public record ServiceSettings(
         InetAddress bind,
         int httpPort,

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 
-/** The one login of the service. It compares in constant time, and never shows itself. */
+/** The one login of the service. It compares in constant time, and never reveals the secret. */
 public final class Password {
     public static final String USER = "secchi";
     public static final String REALM = "Secchi";
@@ -26,26 +26,26 @@ public final class Password {
         this.secret = secret;
     }
 
-    /** Text that nobody can guess. */
-    public static String token() {
+    /** 128 random bits, in hexadecimal. */
+    public static String randomToken() {
         byte[] bytes = new byte[16];
         RANDOM.nextBytes(bytes);
         return HexFormat.of().formatHex(bytes);
     }
 
-    public static boolean same(String expected, String given) {
+    public static boolean constantTimeEquals(String expected, String given) {
         return MessageDigest.isEqual(given.getBytes(StandardCharsets.UTF_8), expected.getBytes(StandardCharsets.UTF_8));
     }
 
-    /** Takes an Authorization header. */
-    public boolean admitsBasic(String header) {
+    /** Checks an Authorization header of the Basic scheme. */
+    public boolean matchesBasic(String header) {
         String expected = Base64.getEncoder().encodeToString((USER + ":" + secret).getBytes(StandardCharsets.UTF_8));
         return header.regionMatches(true, 0, "Basic ", 0, 6)
-                && same(expected, header.substring(6).strip());
+                && constantTimeEquals(expected, header.substring(6).strip());
     }
 
-    /** Takes an Authorization header that answers a challenge with this nonce and no qop (RFC 2069, as RTSP players do). */
-    public boolean admitsDigest(String header, String method, String nonce) {
+    /** Checks an Authorization header that answers a challenge with this nonce and no qop (RFC 2069, as RTSP players do). */
+    public boolean matchesDigest(String header, String method, String nonce) {
         if (!header.regionMatches(true, 0, "Digest ", 0, 7)) {
             return false;
         }
@@ -58,7 +58,7 @@ public final class Password {
                         Objects.requireNonNullElse(field.group(2), field.group(3))));
         String expected =
                 md5(md5(USER + ":" + REALM + ":" + secret) + ":" + nonce + ":" + md5(method + ":" + fields.get("uri")));
-        return same(expected, fields.getOrDefault("response", "").toLowerCase(Locale.ROOT));
+        return constantTimeEquals(expected, fields.getOrDefault("response", "").toLowerCase(Locale.ROOT));
     }
 
     private static String md5(String text) {

@@ -4,7 +4,7 @@ import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
 
-/** A fixed number of places, for viewers or for connections. */
+/** A fixed number of permits, for viewers or for connections. */
 public final class Quota {
     private final int total;
     private final Semaphore free;
@@ -14,8 +14,8 @@ public final class Quota {
         free = new Semaphore(total);
     }
 
-    /** A place, which the result gives back when it is run, however often. Nothing if all are taken. */
-    public Optional<Runnable> take() {
+    /** Takes a permit, if one is free. Running the result releases it, and running it again does nothing. */
+    public Optional<Runnable> tryAcquire() {
         AtomicBoolean held = new AtomicBoolean(true);
         return free.tryAcquire() ? Optional.of(() -> free.release(held.getAndSet(false) ? 1 : 0)) : Optional.empty();
     }

@@ -20,24 +20,29 @@ import org.secchi.server.fanout.Feed;
 import org.secchi.server.fanout.PacketHub;
 import org.secchi.telemetry.Telemetry;
 
-/** A stream's enhanced feed. It outlives the camera's connections, so frame numbers and times just go on. Sound goes from the camera straight to the hub. */
+/**
+ * A stream's enhanced feed. It outlives the camera's connections, so frame numbers and times continue across them. Sound
+ * goes from the camera straight to the hub.
+ *
+ * <p>This object's lock is held while encoding, which may hang. Only threads that encode for this feed may take it.
+ */
 final class EnhancedFeed implements Sink {
     private static final Size SIZE_WITHOUT_CAMERA = new Size(1280, 720);
-    private static final long LEAST_STEP = Rational.TICK.denominator() / 1000;
+    private static final long MIN_FRAME_INTERVAL = Rational.TICK.denominator() / 1000;
 
-    private final PacketHub hub = new PacketHub(Feed.ENHANCED);
+    private final PacketHub hub = new PacketHub(Feed.ENHANCED, System::nanoTime);
     private final LatestFrame latest = new LatestFrame();
     private final NoSignalSlate slate = new NoSignalSlate();
     private final List<Consumer<Telemetry>> listeners = new CopyOnWriteArrayList<>();
-    private final FrameRateMeter rateMeter = new FrameRateMeter();
+    private final FrameRateMeter rateMeter = new FrameRateMeter(System::nanoTime);
     private final SignalMonitor signal;
     private final LiveEncoder encoder;
-    private Supplier<SourceInfo> camera;
+    private volatile Supplier<SourceInfo> camera;
     private SourceInfo source;
     private long frames;
     private long firstTime;
-    private long lastTime = -LEAST_STEP;
-    private long droppedBefore;
+    private long lastTime = -MIN_FRAME_INTERVAL;
+    private volatile long droppedByEarlierConnections;
     private volatile long dropped;
 
     EnhancedFeed(EncoderSettings encoding, SignalMonitor signal) {
@@ -48,46 +53,46 @@ final class EnhancedFeed implements Sink {
         camera = () -> source;
     }
 
-    /** The frames that follow are from this connection. */
-    synchronized void connect(Supplier<SourceInfo> info) {
+    /** Announces the connection that the next frames are from. Call it while no pipeline is running. */
+    void connect(Supplier<SourceInfo> info) {
         camera = info;
-        droppedBefore = dropped;
+        droppedByEarlierConnections = dropped;
     }
 
     @Override
     public synchronized void write(NativeFrame enhanced, DecodedFrame decoded, Telemetry telemetry) {
-        boolean returned = !signal.isLive();
+        boolean firstAfterGap = !signal.isLive();
         source = camera.get();
-        dropped = droppedBefore + decoded.dropped();
-        send(decoded.pixels(), enhanced, decoded.pts(), telemetry.withDropped(dropped), returned);
+        dropped = droppedByEarlierConnections + decoded.dropped();
+        send(decoded.pixels(), enhanced, decoded.pts(), telemetry.withDropped(dropped), firstAfterGap);
         rateMeter.count(Objects.requireNonNull(telemetry.live()).latencyMs());
-        signal.picture(source.original());
+        signal.frameSent(source.original());
     }
 
     /** Sends a NO SIGNAL frame, unless the camera is live. */
-    synchronized void fill(LongSupplier time) {
+    synchronized void sendSlate(LongSupplier time) {
         if (!signal.isLive()) {
-            NativeFrame frame = slate.in(source.format());
-            send(frame, frame, time.getAsLong(), slate.describe(dropped), false);
+            NativeFrame frame = slate.frameIn(source.format());
+            send(frame, frame, time.getAsLong(), slate.telemetry(dropped), false);
         }
     }
 
     private void send(NativeFrame raw, NativeFrame enhanced, long wantedTime, Telemetry telemetry, boolean keyframe) {
-        long time = Math.max(wantedTime, lastTime + LEAST_STEP);
+        long time = Math.max(wantedTime, lastTime + MIN_FRAME_INTERVAL);
         firstTime = frames == 0 ? time : firstTime;
-        Telemetry placed = telemetry.withPosition(frames, (time - firstTime) * Rational.TICK.value());
-        // With nobody to take it, a frame is encoded only so that the hub can describe the stream.
+        Telemetry numbered = telemetry.withPosition(frames, (time - firstTime) * Rational.TICK.value());
+        // With no subscriber, a frame is encoded only so that the hub can describe the stream.
         if (hub.hasSubscribers() || !encoder.hasDescribed(enhanced.format())) {
-            encoder.encode(enhanced, source, time, placed, keyframe || hub.wantsKeyframe());
+            encoder.encode(enhanced, source, time, numbered, keyframe || hub.wantsKeyframe());
         }
         frames++;
         lastTime = time;
-        latest.set(raw, enhanced, source, time, placed);
-        listeners.forEach(listener -> listener.accept(placed));
+        latest.set(raw, enhanced, source, time, numbered);
+        listeners.forEach(listener -> listener.accept(numbered));
     }
 
     /** The listener must be quick. Running the result removes it. */
-    Runnable listen(Consumer<Telemetry> listener) {
+    Runnable addTelemetryListener(Consumer<Telemetry> listener) {
         listeners.add(listener);
         return () -> listeners.remove(listener);
     }
@@ -97,7 +102,7 @@ final class EnhancedFeed implements Sink {
         encoder.reduceEffort(on);
     }
 
-    FrameRequirements demands() {
+    FrameRequirements requirements() {
         return encoder.requirements();
     }
 
@@ -109,7 +114,7 @@ final class EnhancedFeed implements Sink {
         return latest;
     }
 
-    FrameRateMeter pace() {
+    FrameRateMeter rateMeter() {
         return rateMeter;
     }
 

@@ -4,10 +4,10 @@ import org.secchi.media.SourceInfo;
 import org.secchi.media.ffmpeg.NativeFrame;
 import org.secchi.telemetry.Telemetry;
 
-/** One output frame with its untouched twin, which stay as they are until it is closed. */
+/** An enhanced frame with the raw frame that it was made from. Their pixels do not change until it is closed. */
 public record FramePair(NativeFrame raw, NativeFrame enhanced, SourceInfo source, long time, Telemetry telemetry)
         implements AutoCloseable {
-    /** The same pixels, not copied, for a holder of its own. */
+    /** Another reference to the same pixels, which is closed separately. */
     FramePair share() {
         FramePair shared = new FramePair(new NativeFrame(), new NativeFrame(), source, time, telemetry);
         shared.raw.share(raw);

@@ -3,19 +3,25 @@ package org.secchi.server.camera;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.function.LongSupplier;
 
-/** The rate and the delay of a camera's frames over the last two seconds. */
+/** Measures the rate and the latency of a camera's frames over the last two seconds. */
 final class FrameRateMeter {
     private static final long WINDOW = Duration.ofSeconds(2).toNanos();
 
-    private record Sample(long instant, double latencyMs) {}
+    private record FrameTiming(long instant, double latencyMs) {}
 
-    private final Deque<Sample> samples = new ArrayDeque<>();
+    private final Deque<FrameTiming> recent = new ArrayDeque<>();
+    private final LongSupplier nanoTime;
     private long total;
+
+    FrameRateMeter(LongSupplier nanoTime) {
+        this.nanoTime = nanoTime;
+    }
 
     synchronized void count(double latencyMs) {
         expire();
-        samples.addLast(new Sample(System.nanoTime(), latencyMs));
+        recent.addLast(new FrameTiming(nanoTime.getAsLong(), latencyMs));
         total++;
     }
 
@@ -25,19 +31,20 @@ final class FrameRateMeter {
 
     synchronized double framesPerSecond() {
         expire();
-        return samples.size() < 2
+        return recent.size() < 2
                 ? 0
-                : rounded((samples.size() - 1) * 1e9 / (samples.getLast().instant - samples.getFirst().instant + 1));
+                : rounded((recent.size() - 1) * 1e9 / (recent.getLast().instant - recent.getFirst().instant + 1));
     }
 
     synchronized double latencyMs() {
         expire();
-        return rounded(samples.stream().mapToDouble(Sample::latencyMs).average().orElse(0));
+        return rounded(
+                recent.stream().mapToDouble(FrameTiming::latencyMs).average().orElse(0));
     }
 
     private void expire() {
-        while (!samples.isEmpty() && System.nanoTime() - samples.getFirst().instant > WINDOW) {
-            samples.removeFirst();
+        while (!recent.isEmpty() && nanoTime.getAsLong() - recent.getFirst().instant > WINDOW) {
+            recent.removeFirst();
         }
     }
 

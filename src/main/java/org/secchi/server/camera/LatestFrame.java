@@ -8,11 +8,11 @@ import org.secchi.media.SourceInfo;
 import org.secchi.media.ffmpeg.NativeFrame;
 import org.secchi.telemetry.Telemetry;
 
-/** Keeps a stream's latest frame, for snapshots and for those who may miss frames. */
+/** Keeps a stream's latest frame, for snapshots and for previews, which may skip frames. */
 final class LatestFrame implements AutoCloseable {
     private @Nullable FramePair frames;
 
-    /** The caller keeps its own. */
+    /** Takes references to the two frames, so the caller keeps its own. */
     synchronized void set(NativeFrame raw, NativeFrame enhanced, SourceInfo source, long time, Telemetry telemetry) {
         frames = new FramePair(
                 frames == null ? new NativeFrame() : frames.raw(),
@@ -30,8 +30,8 @@ final class LatestFrame implements AutoCloseable {
         return Optional.ofNullable(frames).map(FramePair::share);
     }
 
-    /** As {@link #get}, for a shot that is later than the time. It waits for one up to the limit. */
-    synchronized Optional<FramePair> after(long time, Duration limit) {
+    /** As {@link #get}, for a frame that is later than the given time. It waits for one up to the limit. */
+    synchronized Optional<FramePair> awaitAfter(long time, Duration limit) {
         long deadline = System.nanoTime() + limit.toNanos();
         try {
             while ((frames == null || frames.time() <= time) && deadline - System.nanoTime() > 0) {

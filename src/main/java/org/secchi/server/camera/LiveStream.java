@@ -7,9 +7,11 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.secchi.enhance.settings.Settings;
+import org.secchi.media.live.StreamClock;
 import org.secchi.server.access.Quota;
 import org.secchi.server.fanout.Feed;
 import org.secchi.server.fanout.PacketHub;
@@ -21,10 +23,10 @@ import org.secchi.server.record.Recording;
 import org.secchi.server.record.RecordingFolder;
 import org.secchi.telemetry.Telemetry;
 
-/** One camera with all that is made of it. Its threads are its own, so its faults reach no other. */
+/** One camera with its feeds, recording and pushes. It shares no thread with another camera, so its faults reach no other. */
 public final class LiveStream {
     private final StreamSettings settings;
-    private final Quota quota;
+    private final Quota viewerQuota;
     private final AtomicReference<Settings> picture;
     private final AtomicInteger viewers = new AtomicInteger();
     private final SignalMonitor signal;
@@ -33,26 +35,30 @@ public final class LiveStream {
     private final PreviewFeed pair;
     private final PreviewFeed thumbnail;
     private final CameraSupervisor supervisor;
+    private final List<SlateTimer> slateTimers;
     private final Recording recording;
     private final List<Pusher> pushers;
 
-    LiveStream(StreamSettings settings, RecordingFolder folder, Quota quota, Consumer<String> log) {
+    LiveStream(StreamSettings settings, RecordingFolder folder, Quota viewerQuota) {
         this.settings = settings;
-        this.quota = quota;
+        this.viewerQuota = viewerQuota;
         picture = new AtomicReference<>(settings.picture());
-        signal = new SignalMonitor(log);
+        signal = new SignalMonitor(System::nanoTime);
         enhancedFeed = new EnhancedFeed(settings.encoding(), signal);
         raw = new RawFeed(enhancedFeed.hub());
-        pair = new PreviewFeed(Feed.PAIR, enhancedFeed.latest(), log);
-        thumbnail = new PreviewFeed(Feed.THUMBNAIL, enhancedFeed.latest(), log);
-        supervisor = new CameraSupervisor(settings, this::picture, signal, enhancedFeed, raw, log);
-        recording = new Recording(
-                () -> settings.recorded().stream()
-                        .map(feed -> new Recorder(settings, feed, hub(feed), hub(Feed.ENHANCED), folder, log))
-                        .toList(),
-                log);
+        pair = new PreviewFeed(Feed.PAIR, enhancedFeed.latest());
+        thumbnail = new PreviewFeed(Feed.THUMBNAIL, enhancedFeed.latest());
+        StreamClock clock = new StreamClock(System.nanoTime());
+        supervisor = new CameraSupervisor(settings, this::picture, signal, enhancedFeed, raw, clock);
+        LongSupplier slateTime = () -> clock.fill(System.nanoTime());
+        slateTimers = List.of(
+                new SlateTimer(signal, settings.stallTimeout(), () -> enhancedFeed.sendSlate(slateTime)),
+                new SlateTimer(signal, settings.stallTimeout(), () -> raw.sendSlate(slateTime)));
+        recording = new Recording(() -> settings.recorded().stream()
+                .map(feed -> new Recorder(name(), feed, settings.segment(), hub(feed), hub(Feed.ENHANCED), folder))
+                .toList());
         pushers = settings.pushes().stream()
-                .map(url -> new Pusher(url, hub(Feed.ENHANCED), log))
+                .map(url -> new Pusher(url, hub(Feed.ENHANCED)))
                 .toList();
     }
 
@@ -69,20 +75,20 @@ public final class LiveStream {
         };
     }
 
-    /** A place for one more viewer, which running the result gives back. Nothing if the service is full. */
-    public Optional<Runnable> admit() {
-        return quota.take();
+    /** Counts one more viewer against the service's limit, until the result is run. It is empty if the limit is reached. */
+    public Optional<Runnable> admitViewer() {
+        return viewerQuota.tryAcquire();
     }
 
-    /** A viewer that falls further behind than the backlog goes on from the next keyframe. */
-    public Subscription watch(Feed feed, Duration backlog) {
+    /** A viewer that falls further behind than the backlog resumes at the next keyframe. */
+    public Subscription subscribeViewer(Feed feed, Duration backlog) {
         viewers.incrementAndGet();
         return hub(feed).subscribe(backlog, viewers::decrementAndGet);
     }
 
-    /** The listener hears of each frame, and must be quick. Running the result removes it. */
-    public Runnable listen(Consumer<Telemetry> listener) {
-        return enhancedFeed.listen(listener);
+    /** The listener is called for each frame on the encoder's thread, so it must be quick. Running the result removes it. */
+    public Runnable addTelemetryListener(Consumer<Telemetry> listener) {
+        return enhancedFeed.addTelemetryListener(listener);
     }
 
     /** The latest frame, which the caller closes. */
@@ -108,14 +114,14 @@ public final class LiveStream {
         return recording;
     }
 
-    public StreamStatus report() {
-        SignalMonitor.Report state = signal.report();
-        FrameRateMeter rateMeter = enhancedFeed.pace();
+    public StreamStatus status() {
+        SignalStatus signalStatus = signal.status();
+        FrameRateMeter rateMeter = enhancedFeed.rateMeter();
         return new StreamStatus(
                 name(),
-                state,
+                signalStatus,
                 supervisor.cameraSize().orElse(null),
-                state.state() == SignalMonitor.State.LIVE ? rateMeter.framesPerSecond() : 0,
+                signalStatus.state() == SignalState.LIVE ? rateMeter.framesPerSecond() : 0,
                 rateMeter.latencyMs(),
                 rateMeter.total(),
                 enhancedFeed.dropped(),
@@ -123,14 +129,15 @@ public final class LiveStream {
                 supervisor.eased(),
                 viewers.get(),
                 picture(),
-                recording.report(),
-                pushers.stream().map(Pusher::report).toList());
+                recording.status(),
+                pushers.stream().map(Pusher::status).toList());
     }
 
-    /** All its threads but those of the recording. */
+    /** All its threads except those of the recording. */
     List<WorkerThread> workers() {
         return Stream.of(
                         supervisor.workers(),
+                        slateTimers.stream().map(SlateTimer::worker).toList(),
                         List.of(pair.worker(), thumbnail.worker()),
                         pushers.stream().map(Pusher::worker).toList())
                 .flatMap(List::stream)
@@ -138,7 +145,7 @@ public final class LiveStream {
     }
 
     /** Call it only once all workers have ended. */
-    void free() {
+    void close() {
         raw.close();
         enhancedFeed.close();
     }

@@ -16,7 +16,7 @@ import org.secchi.telemetry.Telemetry;
 final class NoSignalSlate implements AutoCloseable {
     static final Rational RATE = new Rational(10, 1);
 
-    private static final List<String> WORDS = List.of(
+    private static final List<String> BITMAP = List.of(
             "#   #  ###      #### ###  #### #   #  ###  #    ",
             "##  # #   #    #      #  #     ##  # #   # #    ",
             "##  # #   #    #      #  #     ##  # #   # #    ",
@@ -24,35 +24,35 @@ final class NoSignalSlate implements AutoCloseable {
             "#  ## #   #        #  #  #   # #  ## #   # #    ",
             "#  ## #   #        #  #  #   # #  ## #   # #    ",
             "#   #  ###     ####  ###  ###  #   # #   # #####");
-    private static final byte GROUND = 32;
-    private static final byte INK = (byte) 200;
-    private static final byte NO_COLOUR = (byte) 128;
+    private static final byte BACKGROUND_LUMA = 32;
+    private static final byte TEXT_LUMA = (byte) 200;
+    private static final byte NEUTRAL_CHROMA = (byte) 128;
 
     private final NativeFrame frame = new NativeFrame();
     private @Nullable Format format;
-    private LumaMeter.Reading readOptions = new LumaMeter.Reading(0, 0);
+    private LumaMeter.Reading reading = new LumaMeter.Reading(0, 0);
 
-    /** The result holds until the next call. */
-    NativeFrame in(Format wanted) {
+    /** The result is valid until the next call. */
+    NativeFrame frameIn(Format wanted) {
         if (!wanted.equals(format)) {
             format = wanted;
             draw(frame.writable(wanted));
-            readOptions = new LumaMeter(wanted).measure(frame.view());
+            reading = new LumaMeter(wanted).measure(frame.view());
         }
         return frame;
     }
 
-    /** The record of the frame that was last asked for, without its place in the stream. */
-    Telemetry describe(long dropped) {
+    /** The telemetry of the frame that was last asked for, with its frame number and time left at 0. */
+    Telemetry telemetry(long dropped) {
         return new Telemetry(
                 0,
                 0,
                 Method.NONE.label(),
                 null,
-                readOptions.eme(),
-                readOptions.eme(),
-                readOptions.mean(),
-                readOptions.mean(),
+                reading.eme(),
+                reading.eme(),
+                reading.mean(),
+                reading.mean(),
                 false,
                 new Telemetry.Live(Instant.now(), 0, dropped, true),
                 null,
@@ -60,19 +60,19 @@ final class NoSignalSlate implements AutoCloseable {
     }
 
     private static void draw(Frame into) {
-        into.planes().forEach(plane -> plane.data().fill(NO_COLOUR));
+        into.planes().forEach(plane -> plane.data().fill(NEUTRAL_CHROMA));
         Plane luma = into.plane(0);
-        int columns = WORDS.getFirst().length();
+        int columns = BITMAP.getFirst().length();
         int block = Math.max(1, luma.width() / (2 * columns));
         int left = (luma.width() - columns * block) / 2;
-        int top = (luma.height() - WORDS.size() * block) / 2;
+        int top = (luma.height() - BITMAP.size() * block) / 2;
         byte[] row = new byte[luma.width()];
         for (int y = 0; y < luma.height(); y++) {
             int line = Math.floorDiv(y - top, block);
             for (int x = 0; x < row.length; x++) {
                 int column = Math.floorDiv(x - left, block);
-                boolean inside = line >= 0 && line < WORDS.size() && column >= 0 && column < columns;
-                row[x] = inside && WORDS.get(line).charAt(column) == '#' ? INK : GROUND;
+                boolean inside = line >= 0 && line < BITMAP.size() && column >= 0 && column < columns;
+                row[x] = inside && BITMAP.get(line).charAt(column) == '#' ? TEXT_LUMA : BACKGROUND_LUMA;
             }
             luma.writeRow(y, row);
         }

@@ -2,7 +2,7 @@ package org.secchi.server.camera;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.function.Consumer;
+import org.secchi.Log;
 import org.secchi.media.Rational;
 import org.secchi.media.encode.EncoderSettings;
 import org.secchi.media.encode.FrameStacker;
@@ -12,42 +12,41 @@ import org.secchi.server.fanout.Feed;
 import org.secchi.server.fanout.PacketHub;
 import org.secchi.server.fanout.WorkerThread;
 
-/** Encodes a feed that only the page uses, while one does. It has its own thread, and skips frames if it must. */
+/** Encodes a feed that only the page uses, and only while it has viewers. It has its own thread, and skips frames if it must. */
 final class PreviewFeed {
     private static final EncoderSettings ENCODING = EncoderSettings.of("h264");
     private static final int PAIR_WIDTH = 1280;
     private static final int THUMBNAIL_WIDTH = 256;
 
-    /** Of 30 or 60 frames a second, these steps leave 30 and 10. */
-    private static final long PAIR_STEP = Rational.TICK.denominator() / 45;
+    /** Of 30 or 60 frames a second, these intervals leave 30 and 10. */
+    private static final long MIN_PAIR_INTERVAL = Rational.TICK.denominator() / 45;
 
-    private static final long THUMBNAIL_STEP = Rational.TICK.denominator() / 11;
+    private static final long MIN_THUMBNAIL_INTERVAL = Rational.TICK.denominator() / 11;
 
-    private static final Duration NAP = Duration.ofMillis(100);
+    private static final Duration POLL_INTERVAL = Duration.ofMillis(100);
+    private static final Duration RETRY = Duration.ofSeconds(5);
 
     private final boolean pair;
     private final PacketHub hub;
     private final LatestFrame latest;
-    private final Consumer<String> log;
-    private final WorkerThread worker = new WorkerThread("page-feed", this::run);
+    private final WorkerThread worker = new WorkerThread("preview", this::run);
     private long lastTime = Long.MIN_VALUE;
 
-    PreviewFeed(Feed feed, LatestFrame latest, Consumer<String> log) {
+    PreviewFeed(Feed feed, LatestFrame latest) {
         pair = feed == Feed.PAIR;
-        hub = new PacketHub(feed);
+        hub = new PacketHub(feed, System::nanoTime);
         this.latest = latest;
-        this.log = log;
     }
 
     private void run() {
-        while (worker.sleep(NAP)) {
+        while (worker.sleep(POLL_INTERVAL)) {
             try {
                 if (hub.hasSubscribers()) {
                     encodeWhileWatched();
                 }
             } catch (RuntimeException e) {
-                log.accept("cannot encode for the page: " + WorkerThread.explain(e));
-                var _ = worker.sleep(Duration.ofSeconds(5));
+                Log.info("cannot encode for the page: " + WorkerThread.explain(e));
+                var _ = worker.sleep(RETRY);
             }
         }
     }
@@ -55,8 +54,8 @@ final class PreviewFeed {
     private void encodeWhileWatched() {
         try (FrameStacker stacker = new FrameStacker();
                 LiveEncoder encoder = new LiveEncoder(ENCODING, hub::publish)) {
-            while (hub.hasSubscribers() && !worker.getAsBoolean()) {
-                latest.after(lastTime + (pair ? PAIR_STEP : THUMBNAIL_STEP), NAP)
+            while (hub.hasSubscribers() && !worker.isStopping()) {
+                latest.awaitAfter(lastTime + (pair ? MIN_PAIR_INTERVAL : MIN_THUMBNAIL_INTERVAL), POLL_INTERVAL)
                         .ifPresent(frames -> {
                             try (frames) {
                                 lastTime = frames.time();

@@ -1,77 +1,60 @@
 package org.secchi.server.camera;
 
 import java.util.Locale;
-import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
+import org.secchi.Log;
 import org.secchi.media.Size;
 
-/** Whether a camera's video is coming, and why not. Each change is logged once. */
-public final class SignalMonitor {
-    /** The camera is called again in every state. */
-    public enum State {
-        /** It has given no picture yet. */
-        CONNECTING,
-        LIVE,
-        /** It gave pictures and has stopped. */
-        STALLED,
-        /** It will give none until someone corrects something, such as a password. */
-        FAILED
-    }
-
-    /**
-     * The signal at one moment.
-     *
-     * @param stalls how often it has been lost
-     * @param missingSeconds how long it was away in all, not counting the wait for the first picture
-     */
-    public record Report(State state, @Nullable String error, long stalls, double missingSeconds) {}
-
-    private final Consumer<String> log;
-    private State state = State.CONNECTING;
+/** Tracks whether a camera's video is arriving, and why not. Each change is logged once. */
+final class SignalMonitor {
+    private final LongSupplier nanoTime;
+    private SignalState state = SignalState.CONNECTING;
     private @Nullable String error;
     private long stalls;
-    private long lastPicture;
-    private long missing;
+    private long lastFrame;
+    private long missingNanos;
 
-    SignalMonitor(Consumer<String> log) {
-        this.log = log;
+    SignalMonitor(LongSupplier nanoTime) {
+        this.nanoTime = nanoTime;
     }
 
-    synchronized void picture(Size size) {
-        long now = System.nanoTime();
-        if (state != State.LIVE) {
-            missing += stalls == 0 ? 0 : now - lastPicture;
-            log.accept("live at " + size
-                    + (stalls == 0
-                            ? ""
-                            : String.format(Locale.ROOT, ", after a gap of %.1f s", (now - lastPicture) / 1e9)));
+    /** Notes that one of the camera's frames has gone out. */
+    synchronized void frameSent(Size size) {
+        long now = nanoTime.getAsLong();
+        if (state != SignalState.LIVE) {
+            long gap = stalls == 0 ? 0 : now - lastFrame;
+            missingNanos += gap;
+            Log.info("live at " + size
+                    + (stalls == 0 ? "" : String.format(Locale.ROOT, ", after a gap of %.1f s", gap / 1e9)));
         }
-        state = State.LIVE;
+        state = SignalState.LIVE;
         error = null;
-        lastPicture = now;
+        lastFrame = now;
     }
 
-    synchronized void lost(String cause, boolean lasting) {
-        stalls += state == State.LIVE ? 1 : 0;
-        State next = lasting ? State.FAILED : stalls == 0 ? State.CONNECTING : State.STALLED;
+    /** Notes that the video has stopped or could not be started. A permanent cause is one that waiting will not cure. */
+    synchronized void lost(String cause, boolean permanent) {
+        stalls += state == SignalState.LIVE ? 1 : 0;
+        SignalState next = permanent ? SignalState.FAILED : stalls == 0 ? SignalState.CONNECTING : SignalState.STALLED;
         if (next != state || error == null) {
-            log.accept(next.name().toLowerCase(Locale.ROOT) + ": " + cause);
+            Log.info(next.name().toLowerCase(Locale.ROOT) + ": " + cause);
         }
         state = next;
         error = cause;
     }
 
     synchronized boolean isLive() {
-        return state == State.LIVE;
+        return state == SignalState.LIVE;
     }
 
     /** Whether the first attempt to connect is still under way. */
-    synchronized boolean isUnknown() {
-        return state == State.CONNECTING && error == null;
+    synchronized boolean isFirstAttempt() {
+        return state == SignalState.CONNECTING && error == null;
     }
 
-    synchronized Report report() {
-        long away = state == State.LIVE || stalls == 0 ? 0 : System.nanoTime() - lastPicture;
-        return new Report(state, error, stalls, Math.round((missing + away) / 1e8) / 10.0);
+    synchronized SignalStatus status() {
+        long currentGap = state == SignalState.LIVE || stalls == 0 ? 0 : nanoTime.getAsLong() - lastFrame;
+        return new SignalStatus(state, error, stalls, Math.round((missingNanos + currentGap) / 1e8) / 10.0);
     }
 }

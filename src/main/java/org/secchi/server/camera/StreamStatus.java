@@ -5,20 +5,20 @@ import org.jspecify.annotations.Nullable;
 import org.secchi.enhance.settings.Settings;
 import org.secchi.media.Size;
 import org.secchi.pipeline.Governor;
-import org.secchi.server.fanout.Pusher;
-import org.secchi.server.record.Recording;
+import org.secchi.server.fanout.PushStatus;
+import org.secchi.server.record.RecordingStatus;
 
 /**
- * How a stream is doing.
+ * A stream's status at one moment.
  *
- * @param size the camera's own, once it has sent a picture
- * @param frames how many of the camera's have gone out
+ * @param size the size of the camera's picture, once it has sent one
+ * @param frames how many of the camera's frames have gone out
  * @param faults how many frames went out untouched because their enhancement failed
- * @param eased what is given up at present to keep up with the camera
+ * @param eased which work is saved at present to keep up with the camera
  */
 public record StreamStatus(
         String name,
-        SignalMonitor.Report signal,
+        SignalStatus signal,
         @Nullable Size size,
         double fps,
         double latencyMs,
@@ -28,5 +28,5 @@ public record StreamStatus(
         Governor.Step eased,
         int viewers,
         Settings settings,
-        Recording.Report recording,
-        List<Pusher.Report> pushes) {}
+        RecordingStatus recording,
+        List<PushStatus> pushes) {}

@@ -1,6 +1,6 @@
 package org.secchi.server.fanout;
 
-/** The forms in which a stream can be watched. */
+/** The kinds of video that a stream offers. */
 public enum Feed {
     ENHANCED,
 

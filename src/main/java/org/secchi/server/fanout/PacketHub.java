@@ -4,36 +4,43 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.secchi.media.live.StreamPacket;
 import org.secchi.media.live.Track;
 
-/** Hands one feed's pieces to its subscribers. It never waits for any of them. */
+/** Hands one feed's packets to its subscribers. It never waits for any of them. */
 public final class PacketHub {
-    private static final long MOST_CACHED = 16 << 20;
-    private static final long KEYFRAME_SPACING = Duration.ofMillis(250).toNanos();
+    private static final long MAX_CACHED_BYTES = 16 << 20;
+    private static final long MIN_KEYFRAME_INTERVAL = Duration.ofMillis(250).toNanos();
 
     private final boolean caches;
+    private final LongSupplier nanoTime;
     private final List<Subscription> subscribers = new ArrayList<>();
     private final List<StreamPacket> sinceKeyframe = new ArrayList<>();
     private long cachedBytes;
     private Track.@Nullable Video video;
     private Track.@Nullable Audio sound;
     private boolean keyframeWanted;
-    private long lastKeyframe = System.nanoTime() - KEYFRAME_SPACING;
+    private long lastKeyframe;
 
-    /** A new subscriber needs a keyframe. Our own encoder is asked for one. Of a camera's stream, the latest is kept. */
-    public PacketHub(Feed feed) {
+    /**
+     * A new subscriber needs a keyframe. Secchi's own encoder is asked for one. A camera cannot be asked, so the raw
+     * feed's packets since its latest keyframe are cached.
+     */
+    public PacketHub(Feed feed, LongSupplier nanoTime) {
+        this.nanoTime = nanoTime;
+        lastKeyframe = nanoTime.getAsLong() - MIN_KEYFRAME_INTERVAL;
         caches = feed == Feed.RAW;
     }
 
-    /** Takes over the piece. */
+    /** Takes ownership of the packet. */
     public synchronized void publish(StreamPacket packet) {
         try (packet) {
             if (packet.isKeyframe() && packet.track() instanceof Track.Video track) {
                 video = track;
                 keyframeWanted = false;
-                lastKeyframe = System.nanoTime();
+                lastKeyframe = nanoTime.getAsLong();
             }
             subscribers.forEach(subscriber -> subscriber.offer(packet));
             if (caches) {
@@ -43,8 +50,8 @@ public final class PacketHub {
     }
 
     private void cache(StreamPacket packet) {
-        if (packet.isKeyframe() || cachedBytes > MOST_CACHED) {
-            forget();
+        if (packet.isKeyframe() || cachedBytes > MAX_CACHED_BYTES) {
+            clearCache();
         }
         if (packet.isKeyframe() || !sinceKeyframe.isEmpty()) {
             sinceKeyframe.add(packet.share());
@@ -52,16 +59,16 @@ public final class PacketHub {
         }
     }
 
-    /** Drops the cached pictures, which no new subscriber should see once the camera has gone. */
-    public synchronized void forget() {
+    /** Drops the cached packets, which no new subscriber should see once the camera has gone. */
+    public synchronized void clearCache() {
         sinceKeyframe.forEach(StreamPacket::close);
         sinceKeyframe.clear();
         cachedBytes = 0;
     }
 
-    /** A subscriber that falls further behind than the backlog goes on from the next keyframe. */
+    /** A subscriber that falls further behind than the backlog resumes at the next keyframe. */
     public synchronized Subscription subscribe(Duration backlog, Runnable onClose) {
-        Subscription subscription = new Subscription(backlog, closed -> {
+        Subscription subscription = new Subscription(backlog, nanoTime, closed -> {
             unsubscribe(closed);
             onClose.run();
         });
@@ -79,21 +86,22 @@ public final class PacketHub {
         return !subscribers.isEmpty();
     }
 
+    /** Whether a new subscriber waits for a keyframe, and the last one was long enough ago to force another. */
     public synchronized boolean wantsKeyframe() {
-        return keyframeWanted && System.nanoTime() - lastKeyframe >= KEYFRAME_SPACING;
+        return keyframeWanted && nanoTime.getAsLong() - lastKeyframe >= MIN_KEYFRAME_INTERVAL;
     }
 
     public synchronized void setSound(Track.@Nullable Audio track) {
         sound = track;
     }
 
-    /** The video as of the latest keyframe, if there has been one. */
+    /** The video track as of the latest keyframe, if there has been one. */
     public synchronized Optional<Track.Video> video() {
         return Optional.ofNullable(video);
     }
 
-    /** The keyframe that a new subscriber would get first, if one is kept. The caller closes it. */
-    public synchronized Optional<StreamPacket> keyframe() {
+    /** The keyframe that a new subscriber would get first, if one is cached. The caller closes it. */
+    public synchronized Optional<StreamPacket> cachedKeyframe() {
         return sinceKeyframe.stream().findFirst().map(StreamPacket::share);
     }
 

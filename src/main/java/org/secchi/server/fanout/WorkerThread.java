@@ -13,6 +13,7 @@ public final class WorkerThread implements BooleanSupplier {
     private final CountDownLatch stop = new CountDownLatch(1);
     private final Thread thread;
 
+    /** The thread takes the log handler that is in force now, not the one in force at {@link #start}. */
     public WorkerThread(String job, Runnable work) {
         thread = Thread.ofPlatform().name("secchi-" + job).daemon().unstarted(work);
     }
@@ -22,9 +23,14 @@ public final class WorkerThread implements BooleanSupplier {
     }
 
     /** Whether it has been asked to stop. */
+    public boolean isStopping() {
+        return stop.getCount() == 0;
+    }
+
+    /** The same as {@link #isStopping}. */
     @Override
     public boolean getAsBoolean() {
-        return stop.getCount() == 0;
+        return isStopping();
     }
 
     /** Sleeps, and returns false as soon as it is asked to stop. */
@@ -50,7 +56,7 @@ public final class WorkerThread implements BooleanSupplier {
         }
     }
 
-    /** A failure in words for the status and the log. */
+    /** Describes a failure for the status and the log, with secrets hidden. */
     public static String explain(Throwable failure) {
         return Secrets.hide(
                 failure instanceof SecchiException

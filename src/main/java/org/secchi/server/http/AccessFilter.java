@@ -17,17 +17,17 @@ import org.jspecify.annotations.Nullable;
 import org.secchi.server.access.Access;
 import org.secchi.server.access.Password;
 
-/** Stands before every route, the page and the video socket: it asks for the password, and keeps other web sites out. */
+/** Runs before every route, the page and the video socket. It asks for the password, and keeps other web sites out. */
 @ServerFilter(ServerFilter.MATCH_ALL_PATTERN)
 final class AccessFilter implements Ordered {
-    /** Addresses, and names that no public domain can have. */
-    private static final Pattern NOT_A_SITE =
+    /** Matches IP addresses, and names that no public domain can have. */
+    private static final Pattern LOCAL_HOST_NAME =
             Pattern.compile("[\\d.]+|\\[[\\p{XDigit}:.]+]|[^.]*|.*\\.(localhost|local)");
 
     private final Access access;
 
-    /** Safari sends no login with a WebSocket, so whoever has logged in gets this as a cookie. */
-    private final String ticket = Password.token();
+    /** Safari sends no login with a WebSocket, so a browser that has logged in gets this token as a cookie. */
+    private final String loginCookie = Password.randomToken();
 
     AccessFilter(Access access) {
         this.access = access;
@@ -42,7 +42,7 @@ final class AccessFilter implements Ordered {
     @Nullable
     HttpResponse<?> check(HttpRequest<?> request) {
         if (isFromAnotherSite(request)) {
-            return ErrorResponses.explained(
+            return ErrorResponses.withError(
                     HttpResponse.status(HttpStatus.FORBIDDEN), "requests from other web sites are refused");
         }
         if (request.getPath().equals("/health")) {
@@ -50,24 +50,24 @@ final class AccessFilter implements Ordered {
         }
         Password password = access.password();
         if (password == null) {
-            return isOurName(host(request))
+            return isAllowedHost(host(request))
                     ? null
-                    : ErrorResponses.explained(
+                    : ErrorResponses.withError(
                             HttpResponse.status(HttpStatus.FORBIDDEN),
                             "without a password, this host name is refused; use the address, add the name with --host, or set SECCHI_PASSWORD");
         }
-        boolean hasTicket = request.getCookies()
+        boolean hasCookie = request.getCookies()
                 .findCookie(cookieName(request))
-                .filter(cookie -> Password.same(ticket, cookie.getValue()))
+                .filter(cookie -> Password.constantTimeEquals(loginCookie, cookie.getValue()))
                 .isPresent();
-        return hasLogin(request) || (hasTicket && request.getHeaders().contains("Upgrade"))
+        return hasLogin(request) || (hasCookie && request.getHeaders().contains("Upgrade"))
                 ? null
-                : ErrorResponses.explained(HttpResponse.unauthorized(), "log in as " + Password.USER)
+                : ErrorResponses.withError(HttpResponse.unauthorized(), "log in as " + Password.USER)
                         .header("WWW-Authenticate", "Basic realm=\"" + Password.REALM + "\", charset=\"UTF-8\"");
     }
 
     @ResponseFilter
-    void protect(HttpRequest<?> request, MutableHttpResponse<?> response) {
+    void addSecurityHeaders(HttpRequest<?> request, MutableHttpResponse<?> response) {
         response.getHeaders().set("Cache-Control", "no-store");
         response.header("X-Content-Type-Options", "nosniff")
                 .header("Cross-Origin-Resource-Policy", "same-origin")
@@ -78,7 +78,7 @@ final class AccessFilter implements Ordered {
                                 "default-src 'self'; connect-src 'self' ws://%1$s wss://%1$s; media-src blob:; frame-ancestors 'none'; base-uri 'none'",
                                 host(request).replaceAll("[^\\w.:\\[\\]-]", "")));
         if (hasLogin(request)) {
-            response.cookie(Cookie.of(cookieName(request), ticket)
+            response.cookie(Cookie.of(cookieName(request), loginCookie)
                     .path("/api/streams")
                     .httpOnly(true)
                     .sameSite(SameSite.Strict));
@@ -87,7 +87,7 @@ final class AccessFilter implements Ordered {
 
     private boolean hasLogin(HttpRequest<?> request) {
         Password password = access.password();
-        return password != null && password.admitsBasic(header(request, "Authorization"));
+        return password != null && password.matchesBasic(header(request, "Authorization"));
     }
 
     /** A link to the page is followed, but another site's script, socket, form or picture gets nothing. */
@@ -100,10 +100,10 @@ final class AccessFilter implements Ordered {
                         && !header(request, "Sec-Fetch-Mode").equals("navigate"));
     }
 
-    /** Another site can point its own name at this machine, and would then count as the same origin. */
-    private boolean isOurName(String host) {
+    /** In DNS rebinding, another site points its own name at this machine, and would then count as the same origin. */
+    private boolean isAllowedHost(String host) {
         String name = host.replaceFirst(":\\d+$", "");
-        return NOT_A_SITE.matcher(name).matches() || access.hosts().contains(name);
+        return LOCAL_HOST_NAME.matcher(name).matches() || access.hosts().contains(name);
     }
 
     /** Browsers share cookies between the ports of a host, where there may be another Secchi. */

@@ -12,7 +12,7 @@ import java.nio.charset.StandardCharsets;
 import org.secchi.server.access.Access;
 import org.secchi.server.access.Quota;
 
-/** Limits the number of HTTP connections, and keeps Netty from deflating video. */
+/** Limits the number of HTTP connections, and keeps Netty from compressing the video socket. */
 @Singleton
 final class ConnectionLimiter
         implements BeanCreatedEventListener<NettyServerCustomizer.Registry>, NettyServerCustomizer {
@@ -33,12 +33,12 @@ final class ConnectionLimiter
         if (role != ChannelRole.CONNECTION) {
             return this;
         }
-        quota.take()
+        quota.tryAcquire()
                 .ifPresentOrElse(
-                        seat -> {
-                            var _ = channel.closeFuture().addListener(_ -> seat.run());
+                        release -> {
+                            var _ = channel.closeFuture().addListener(_ -> release.run());
                         },
-                        () -> turnAway(channel));
+                        () -> reject(channel));
         return new NettyServerCustomizer() {
             @Override
             public void onStreamPipelineBuilt() {
@@ -49,7 +49,7 @@ final class ConnectionLimiter
         };
     }
 
-    private void turnAway(Channel channel) {
+    private void reject(Channel channel) {
         String answer =
                 "HTTP/1.1 503 Service Unavailable\r\nContent-Type: application/json\r\nConnection: close\r\n\r\n{\"error\":\"all "
                         + quota.total() + " connections are taken\"}";

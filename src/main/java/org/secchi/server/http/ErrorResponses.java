@@ -16,11 +16,11 @@ final class ErrorResponses implements ErrorResponseProcessor<Map<String, String>
     @Override
     public MutableHttpResponse<Map<String, String>> processResponse(
             ErrorContext context, MutableHttpResponse<?> response) {
-        return explained(
+        return withError(
                 response, context.hasErrors() ? context.getErrors().getFirst().getMessage() : response.reason());
     }
 
-    static MutableHttpResponse<Map<String, String>> explained(MutableHttpResponse<?> response, String why) {
+    static MutableHttpResponse<Map<String, String>> withError(MutableHttpResponse<?> response, String why) {
         return response.contentType(MediaType.APPLICATION_JSON_TYPE).body(Map.of("error", Secrets.hide(why)));
     }
 }

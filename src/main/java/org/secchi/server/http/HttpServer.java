@@ -17,7 +17,7 @@ public final class HttpServer implements AutoCloseable {
     /** One thread makes all snapshots, so that a flood of requests cannot take the cores from the cameras. */
     static final String SNAPSHOTS = "snapshots";
 
-    /** Left to itself, the kernel would keep seconds of video for a page on a slow link. */
+    /** With its default size, the socket would buffer seconds of video for a page on a slow link. */
     private static final int SEND_BUFFER = 256 << 10;
 
     private static final String UPLOT = "classpath:" + Webjars.UPLOT;

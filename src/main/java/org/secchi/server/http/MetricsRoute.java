@@ -16,7 +16,7 @@ import io.micronaut.scheduling.annotation.ExecuteOn;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.secchi.server.camera.LiveStream;
-import org.secchi.server.camera.SignalMonitor;
+import org.secchi.server.camera.SignalState;
 import org.secchi.server.camera.StreamStatus;
 
 /** Prometheus metrics. */
@@ -24,7 +24,7 @@ import org.secchi.server.camera.StreamStatus;
 final class MetricsRoute {
     private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
 
-    MetricsRoute(RouteContext api) {
+    MetricsRoute(RouteContext context) {
         Stream.of(
                         new JvmMemoryMetrics(),
                         new JvmThreadMetrics(),
@@ -32,7 +32,7 @@ final class MetricsRoute {
                         new ProcessorMetrics(),
                         new UptimeMetrics())
                 .forEach(metrics -> metrics.bindTo(registry));
-        api.streams().all().forEach(this::register);
+        context.streams().all().forEach(this::register);
     }
 
     private void register(LiveStream stream) {
@@ -40,30 +40,30 @@ final class MetricsRoute {
                 stream,
                 "live",
                 "1 while the camera's video is coming",
-                report -> report.signal().state() == SignalMonitor.State.LIVE ? 1 : 0);
+                status -> status.signal().state() == SignalState.LIVE ? 1 : 0);
         gauge(stream, "fps", "Frames a second", StreamStatus::fps);
-        gauge(stream, "latency.seconds", "From a frame's arrival to the encoder", report -> report.latencyMs() / 1e3);
+        gauge(stream, "latency.seconds", "From a frame's arrival to the encoder", status -> status.latencyMs() / 1e3);
         gauge(
                 stream,
                 "eased",
                 "To keep up, 1 while it analyses less often, and 2 while it also encodes with less effort",
-                report -> report.eased().number());
+                status -> status.eased().number());
         gauge(stream, "viewers", "Viewers of its video", StreamStatus::viewers);
         gauge(
                 stream,
                 "recording",
                 "1 while a file is being written",
-                report -> report.recording().files().isEmpty() ? 0 : 1);
+                status -> status.recording().files().isEmpty() ? 0 : 1);
         gauge(
                 stream,
                 "recording.failed",
                 "1 while the recording has an error",
-                report -> report.recording().error() == null ? 0 : 1);
+                status -> status.recording().error() == null ? 0 : 1);
         gauge(
                 stream,
                 "pushes.down",
                 "Pushes that are not connected",
-                report -> report.pushes().stream()
+                status -> status.pushes().stream()
                         .filter(push -> !push.connected())
                         .count());
         counter(stream, "frames", "The camera's frames that went out", StreamStatus::frames);
@@ -77,19 +77,19 @@ final class MetricsRoute {
                 stream,
                 "stalls",
                 "How often the camera was lost",
-                report -> report.signal().stalls());
+                status -> status.signal().stalls());
     }
 
-    private void gauge(LiveStream stream, String name, String meaning, ToDoubleFunction<StreamStatus> value) {
-        Gauge.builder("secchi." + name, stream, measured -> value.applyAsDouble(measured.report()))
-                .description(meaning)
+    private void gauge(LiveStream stream, String name, String description, ToDoubleFunction<StreamStatus> value) {
+        Gauge.builder("secchi." + name, stream, measured -> value.applyAsDouble(measured.status()))
+                .description(description)
                 .tag("stream", stream.name())
                 .register(registry);
     }
 
-    private void counter(LiveStream stream, String name, String meaning, ToDoubleFunction<StreamStatus> value) {
-        FunctionCounter.builder("secchi." + name, stream, measured -> value.applyAsDouble(measured.report()))
-                .description(meaning)
+    private void counter(LiveStream stream, String name, String description, ToDoubleFunction<StreamStatus> value) {
+        FunctionCounter.builder("secchi." + name, stream, measured -> value.applyAsDouble(measured.status()))
+                .description(description)
                 .tag("stream", stream.name())
                 .register(registry);
     }

@@ -15,20 +15,20 @@ import org.secchi.telemetry.TelemetryJson;
 
 /**
  * Sends video to one page. Each binary message is a 32-bit length, a JSON object of that length, and a part of an MP4.
- * The object has {@code codecs} before a header. Before a frame it has {@code at}, the frame's time in the MP4, {@code
+ * The object has {@code codecs} before an initialization segment. Before a frame it has {@code at}, the frame's time in the MP4, {@code
  * made}, when it left the encoder, and its {@code telemetry}.
  */
 final class PageViewer implements AutoCloseable {
     private final WebSocketSession session;
-    private final Duration patience;
+    private final Duration sendTimeout;
     private @Nullable Mp4Fragmenter fragmenter;
 
-    PageViewer(WebSocketSession session, Duration patience) {
+    PageViewer(WebSocketSession session, Duration sendTimeout) {
         this.session = session;
-        this.patience = patience;
+        this.sendTimeout = sendTimeout;
     }
 
-    /** The service's clock as the page is told it. */
+    /** Converts an instant to the milliseconds in which the page is told the service's clock. */
     static long millis(long nanoTime) {
         return TimeUnit.NANOSECONDS.toMillis(nanoTime);
     }
@@ -64,7 +64,7 @@ final class PageViewer implements AutoCloseable {
                 .array();
         video.reset();
         session.sendAsync(message)
-                .orTimeout(patience.toMillis(), TimeUnit.MILLISECONDS)
+                .orTimeout(sendTimeout.toMillis(), TimeUnit.MILLISECONDS)
                 .join();
     }
 

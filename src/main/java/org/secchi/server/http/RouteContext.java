@@ -8,7 +8,7 @@ import org.secchi.server.camera.FramePair;
 import org.secchi.server.camera.LiveStream;
 import org.secchi.server.camera.Streams;
 
-/** What the routes share. Its refusals become HTTP errors. */
+/** What the routes share. Its methods throw exceptions that become HTTP errors. */
 record RouteContext(Streams streams, Limits limits, int rtspPort) {
     LiveStream stream(String name) {
         return streams.named(name)
@@ -18,12 +18,15 @@ record RouteContext(Streams streams, Limits limits, int rtspPort) {
                                 + streams.all().stream().map(LiveStream::name).collect(Collectors.joining(", "))));
     }
 
-    Runnable seat(LiveStream stream) {
-        return stream.admit().orElseThrow(() -> new HttpStatusException(HttpStatus.SERVICE_UNAVAILABLE, limits.full()));
+    /** Running the result gives back the viewer's share of the limit. */
+    Runnable admitViewer(LiveStream stream) {
+        return stream.admitViewer()
+                .orElseThrow(
+                        () -> new HttpStatusException(HttpStatus.SERVICE_UNAVAILABLE, limits.viewerLimitMessage()));
     }
 
     /** The caller closes the result. */
-    FramePair shot(String name) {
+    FramePair latestFrames(String name) {
         return stream(name)
                 .latestFrames()
                 .orElseThrow(
@@ -31,6 +34,6 @@ record RouteContext(Streams streams, Limits limits, int rtspPort) {
     }
 
     StreamJson describe(LiveStream stream) {
-        return StreamJson.of(stream.report(), rtspPort);
+        return StreamJson.of(stream.status(), rtspPort);
     }
 }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.secchi.enhance.method.Method;
 import org.secchi.server.camera.LiveStream;
-import org.secchi.server.camera.SignalMonitor;
+import org.secchi.server.camera.SignalState;
 
 /** What concerns the service as a whole. */
 @Controller
@@ -30,7 +30,7 @@ final class ServiceRoutes {
                 "UP",
                 streams.size(),
                 streams.stream()
-                        .filter(stream -> stream.report().signal().state() == SignalMonitor.State.LIVE)
+                        .filter(stream -> stream.status().signal().state() == SignalState.LIVE)
                         .count());
     }
 

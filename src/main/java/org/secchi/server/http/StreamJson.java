@@ -7,9 +7,9 @@ import org.jspecify.annotations.Nullable;
 import org.secchi.enhance.settings.Settings;
 import org.secchi.frame.Region;
 import org.secchi.media.Size;
-import org.secchi.server.camera.SignalMonitor;
+import org.secchi.server.camera.SignalStatus;
 import org.secchi.server.camera.StreamStatus;
-import org.secchi.server.record.Recording;
+import org.secchi.server.record.RecordingStatus;
 
 /** A stream as the API shows it. These names are a promise to clients, and openapi.yaml describes them. */
 @Serdeable.Serializable
@@ -53,8 +53,8 @@ record StreamJson(
     record Push(String to, boolean connected, @Nullable String error) {}
 
     static StreamJson of(StreamStatus report, int rtspPort) {
-        SignalMonitor.Report signal = report.signal();
-        Recording.Report recording = report.recording();
+        SignalStatus signal = report.signal();
+        RecordingStatus recording = report.recording();
         Size size = report.size();
         return new StreamJson(
                 report.name(),

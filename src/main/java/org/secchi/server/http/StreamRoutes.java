@@ -55,7 +55,7 @@ final class StreamRoutes {
         LiveStream stream = api.stream(name);
         try {
             SettingsPatch patch = new SettingsPatch(objectIn(body));
-            Size size = stream.report().size();
+            Size size = stream.status().size();
             stream.adjust(now -> patch.applyTo(now, stream.settings().picture().parameters(), size));
         } catch (IllegalArgumentException e) {
             throw new HttpStatusException(HttpStatus.BAD_REQUEST, e.getMessage());
@@ -90,8 +90,8 @@ final class StreamRoutes {
     Flux<Event<String>> telemetry(String name) {
         LiveStream stream = api.stream(name);
         return Flux.<Telemetry>create(events -> {
-                    Runnable seat = api.seat(stream);
-                    Runnable listening = stream.listen(events::next);
+                    Runnable seat = api.admitViewer(stream);
+                    Runnable listening = stream.addTelemetryListener(events::next);
                     events.onDispose(() -> {
                         listening.run();
                         seat.run();
@@ -108,14 +108,14 @@ final class StreamRoutes {
         if (!raw.matches("(?i)true|false")) {
             throw new HttpStatusException(HttpStatus.BAD_REQUEST, "raw must be true or false");
         }
-        try (FramePair frames = api.shot(name)) {
+        try (FramePair frames = api.latestFrames(name)) {
             return JpegEncoder.jpeg(Boolean.parseBoolean(raw) ? frames.raw() : frames.enhanced());
         }
     }
 
     @Get("/{name}/levels")
     LevelsJson levels(String name) {
-        try (FramePair frames = api.shot(name)) {
+        try (FramePair frames = api.latestFrames(name)) {
             return LevelsJson.of(frames.raw().view(), frames.enhanced().view());
         }
     }

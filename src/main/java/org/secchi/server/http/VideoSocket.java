@@ -16,27 +16,26 @@ import org.secchi.server.camera.LiveStream;
 import org.secchi.server.fanout.Feed;
 import org.secchi.server.fanout.Subscription;
 
-/** The page's video. {@link PageViewer} describes what it sends. Any text that the page sends is answered with the time. */
-@ServerWebSocket("/api/streams/{name}/video/{view:enhanced|pair|thumbnail}")
+/** The WebSocket that carries the page's video. {@link PageViewer} describes what it sends. Any text that the page sends is answered with the time. */
+@ServerWebSocket("/context/streams/{name}/video/{view:enhanced|pair|thumbnail}")
 final class VideoSocket {
-
     private static final Duration BACKLOG = Duration.ofMillis(500);
 
-    private final RouteContext api;
+    private final RouteContext context;
     private final Map<String, Subscription> subscriptions = new ConcurrentHashMap<>();
 
-    VideoSocket(RouteContext api) {
-        this.api = api;
+    VideoSocket(RouteContext context) {
+        this.context = context;
     }
 
     @OnOpen
     void open(String name, String view, WebSocketSession session) {
         try {
-            LiveStream stream = api.stream(name);
-            Runnable seat = api.seat(stream);
-            Subscription pieces = stream.watch(Feed.valueOf(view.toUpperCase(Locale.ROOT)), BACKLOG);
-            subscriptions.put(session.getId(), pieces);
-            Thread.ofPlatform().name("secchi-page-viewer").daemon().start(() -> send(pieces, session, seat));
+            LiveStream stream = context.stream(name);
+            Runnable releaseViewer = context.admitViewer(stream);
+            Subscription packets = stream.subscribeViewer(Feed.valueOf(view.toUpperCase(Locale.ROOT)), BACKLOG);
+            subscriptions.put(session.getId(), packets);
+            Thread.ofPlatform().name("secchi-page-viewer").daemon().start(() -> send(packets, session, releaseViewer));
         } catch (HttpStatusException e) {
             // A page cannot see why a handshake was refused, but it is told why a socket was closed.
             session.close(new CloseReason(
@@ -45,21 +44,21 @@ final class VideoSocket {
         }
     }
 
-    private void send(Subscription pieces, WebSocketSession session, Runnable seat) {
-        try (pieces;
-                PageViewer viewer = new PageViewer(session, api.limits().idle())) {
-            pieces.forEach(viewer::send);
+    private void send(Subscription packets, WebSocketSession session, Runnable releaseViewer) {
+        try (packets;
+                PageViewer viewer = new PageViewer(session, context.limits().idle())) {
+            packets.forEach(viewer::send);
         } catch (RuntimeException _) {
-            // The page has gone or has stopped reading. If it is still there, it connects again.
+            // The page has gone or has stopped reading. If it is still there, it reconnects.
             session.close(CloseReason.GOING_AWAY);
         } finally {
             subscriptions.remove(session.getId());
-            seat.run();
+            releaseViewer.run();
         }
     }
 
     @OnMessage(maxPayloadLength = 128)
-    void tellTheTime(String question, WebSocketSession session) {
+    void replyWithTime(String message, WebSocketSession session) {
         if (session.isWritable()) {
             var _ = session.sendAsync(String.valueOf(PageViewer.millis(System.nanoTime())));
         }
@@ -67,9 +66,9 @@ final class VideoSocket {
 
     @OnClose
     void closed(WebSocketSession session) {
-        Subscription pieces = subscriptions.get(session.getId());
-        if (pieces != null) {
-            pieces.close();
+        Subscription packets = subscriptions.get(session.getId());
+        if (packets != null) {
+            packets.close();
         }
     }
 

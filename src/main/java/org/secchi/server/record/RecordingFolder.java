@@ -17,10 +17,10 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.secchi.Log;
 import org.secchi.SecchiException;
 import org.secchi.server.fanout.Feed;
 
@@ -35,12 +35,14 @@ public final class RecordingFolder {
 
     private final Path folder;
     private final OptionalLong limit;
-    private final Consumer<String> log;
+
+    /** The folder is shared by all cameras, so its messages do not take the prefix of the one that prunes. */
+    private final Log.Handler serviceLog = Log.handler();
+
     private final Set<Path> undeletable = new HashSet<>();
     private final Set<Path> beingWritten = ConcurrentHashMap.newKeySet();
 
-    public RecordingFolder(StorageSettings storage, Consumer<String> log) {
-        this.log = log;
+    public RecordingFolder(StorageSettings storage) {
         folder = storage.folder();
         limit = storage.limit();
     }
@@ -97,7 +99,8 @@ public final class RecordingFolder {
             Files.deleteIfExists(sidecarOf(video));
         } catch (IOException e) {
             if (undeletable.add(video)) {
-                log.accept("cannot delete the old recording " + video + ": " + SecchiException.reason(e));
+                serviceLog.publish(
+                        Log.Level.INFO, "cannot delete the old recording " + video + ": " + SecchiException.reason(e));
             }
         }
     }

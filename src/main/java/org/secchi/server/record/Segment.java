@@ -17,7 +17,7 @@ import org.secchi.server.fanout.Feed;
 import org.secchi.telemetry.Sidecar;
 import org.secchi.telemetry.Telemetry;
 
-/** One file of a recording, with its telemetry beside it. */
+/** One file of a recording, with its telemetry sidecar. */
 final class Segment implements AutoCloseable {
     private final RecordingFolder folder;
     private final Path file;
@@ -46,14 +46,15 @@ final class Segment implements AutoCloseable {
         }
     }
 
-    /** Whether the stream from this keyframe on still belongs here. */
-    boolean takes(StreamPacket keyframe, Track.@Nullable Audio sound, Duration length) {
+    /** Whether the stream from this keyframe on still belongs in this segment, given the wanted length. */
+    boolean accepts(StreamPacket keyframe, Track.@Nullable Audio sound, Duration length) {
         return keyframe.track() instanceof Track.Video next
                 && next.continues(video)
                 && !remuxer.lacks(sound)
                 && (keyframe.time() - start) * Rational.TICK.value() < length.toMillis() / 1e3;
     }
 
+    /** The presentation time of its first frame, on the stream's clock. */
     long start() {
         return start;
     }

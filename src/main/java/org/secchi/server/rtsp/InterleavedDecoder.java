@@ -8,11 +8,11 @@ import io.netty.handler.codec.rtsp.RtspDecoder;
 import java.util.List;
 import org.secchi.server.access.Limits;
 
-/** Netty's RTSP decoder, taught to pass over the RTCP reports that a player sends between its requests. */
+/** Netty's RTSP decoder, extended to skip the RTCP reports that a player sends between its requests. */
 final class InterleavedDecoder extends RtspDecoder {
-    static final byte MARK = '$';
+    static final byte FRAME_MARKER = '$';
 
-    private static final int HEADER = 4;
+    private static final int HEADER_BYTES = 4;
 
     private boolean betweenRequests = true;
 
@@ -30,8 +30,10 @@ final class InterleavedDecoder extends RtspDecoder {
                 in.skipBytes(1);
                 return;
             }
-            if (first == MARK) {
-                int length = in.readableBytes() < HEADER ? HEADER : HEADER + in.getUnsignedShort(in.readerIndex() + 2);
+            if (first == FRAME_MARKER) {
+                int length = in.readableBytes() < HEADER_BYTES
+                        ? HEADER_BYTES
+                        : HEADER_BYTES + in.getUnsignedShort(in.readerIndex() + 2);
                 in.skipBytes(in.readableBytes() < length ? 0 : length);
                 return;
             }

@@ -22,25 +22,25 @@ import org.secchi.server.access.Limits;
 import org.secchi.server.access.Password;
 import org.secchi.server.camera.Streams;
 
-/** Guards one connection: the form and size of its requests, the password, and how long it may idle. */
+/** Checks one connection: the form and size of its requests, the password, and how long it may idle. */
 final class RtspConnection extends SimpleChannelInboundHandler<HttpObject> {
-    private static final Duration WITHOUT_SESSION = Duration.ofSeconds(10);
+    private static final Duration IDLE_TIMEOUT_WITHOUT_SESSION = Duration.ofSeconds(10);
     private static final Duration WAIT_FOR_FIRST_FRAME = Duration.ofSeconds(5);
     private static final int RECHECK_MILLIS = 50;
-    private static final int MOST_UNANSWERED = 64;
+    private static final int MAX_UNANSWERED_REQUESTS = 64;
 
     private final Access access;
     private final Channel channel;
     private final RtspRequestHandler handler;
-    private final String nonce = Password.token();
-    private volatile long lastSign = System.nanoTime();
+    private final String nonce = Password.randomToken();
+    private volatile long lastActivity = System.nanoTime();
     private int unanswered;
     private boolean refused;
 
     RtspConnection(Streams streams, Access access, Channel channel) {
         this.access = access;
         this.channel = channel;
-        handler = new RtspRequestHandler(streams, access.limits(), channel, () -> lastSign = System.nanoTime());
+        handler = new RtspRequestHandler(streams, access.limits(), channel, () -> lastActivity = System.nanoTime());
     }
 
     @Override
@@ -52,9 +52,10 @@ final class RtspConnection extends SimpleChannelInboundHandler<HttpObject> {
     private void closeIfIdle() {
         // Players renew a session at its timeout or a little before.
         Duration idle = access.limits().idle();
-        Duration limit =
-                handler.hasSession() ? idle.plus(idle.dividedBy(10)) : Collections.min(List.of(idle, WITHOUT_SESSION));
-        if (System.nanoTime() - lastSign > limit.toNanos()) {
+        Duration limit = handler.hasSession()
+                ? idle.plus(idle.dividedBy(10))
+                : Collections.min(List.of(idle, IDLE_TIMEOUT_WITHOUT_SESSION));
+        if (System.nanoTime() - lastActivity > limit.toNanos()) {
             var _ = channel.close();
         }
     }
@@ -68,25 +69,25 @@ final class RtspConnection extends SimpleChannelInboundHandler<HttpObject> {
             check(message);
         } catch (RtspException refusal) {
             refused = true;
-            var _ = send(message, explain(refusal)).addListener(ChannelFutureListener.CLOSE);
+            var _ = send(message, errorResponse(refusal)).addListener(ChannelFutureListener.CLOSE);
             return;
         }
         if (!(message instanceof HttpRequest request)) {
             return;
         }
-        if (++unanswered > MOST_UNANSWERED) {
+        if (++unanswered > MAX_UNANSWERED_REQUESTS) {
             refused = true;
             var _ = channel.close();
-        } else if (isAdmitted(request)) {
-            lastSign = System.nanoTime();
-            answer(request, lastSign + WAIT_FOR_FIRST_FRAME.toNanos());
+        } else if (isAuthorized(request)) {
+            lastActivity = System.nanoTime();
+            answer(request, lastActivity + WAIT_FOR_FIRST_FRAME.toNanos());
         } else if (request.method().equals(RtspMethods.OPTIONS)) {
             // Some players keep a session alive this way, with no login.
-            lastSign = handler.hasSession() ? System.nanoTime() : lastSign;
+            lastActivity = handler.hasSession() ? System.nanoTime() : lastActivity;
             answer(request, 0);
         } else {
-            FullHttpResponse challenge =
-                    explain(new RtspException(RtspResponseStatuses.UNAUTHORIZED, "Log in as " + Password.USER + "."));
+            FullHttpResponse challenge = errorResponse(
+                    new RtspException(RtspResponseStatuses.UNAUTHORIZED, "Log in as " + Password.USER + "."));
             challenge
                     .headers()
                     .set("WWW-Authenticate", "Digest realm=\"" + Password.REALM + "\", nonce=\"" + nonce + "\"");
@@ -112,16 +113,16 @@ final class RtspConnection extends SimpleChannelInboundHandler<HttpObject> {
         }
     }
 
-    private boolean isAdmitted(HttpRequest request) {
+    private boolean isAuthorized(HttpRequest request) {
         Password password = access.password();
         String header = request.headers().get("Authorization", "");
         return password == null
-                || password.admitsBasic(header)
-                || password.admitsDigest(header, request.method().name(), nonce);
+                || password.matchesBasic(header)
+                || password.matchesDigest(header, request.method().name(), nonce);
     }
 
     private void answer(HttpRequest request, long deadline) {
-        if (handler.comesEarly(request) && deadline - System.nanoTime() > 0 && channel.isActive()) {
+        if (handler.awaitsFirstFrame(request) && deadline - System.nanoTime() > 0 && channel.isActive()) {
             var _ = channel.eventLoop()
                     .schedule(() -> answer(request, deadline), RECHECK_MILLIS, TimeUnit.MILLISECONDS);
             return;
@@ -130,12 +131,12 @@ final class RtspConnection extends SimpleChannelInboundHandler<HttpObject> {
         try {
             response = handler.answer(request);
         } catch (RtspException refusal) {
-            response = explain(refusal);
+            response = errorResponse(refusal);
         }
         var _ = send(request, response);
     }
 
-    static FullHttpResponse explain(RtspException refusal) {
+    static FullHttpResponse errorResponse(RtspException refusal) {
         return RtspRequestHandler.response(refusal.status(), "text/plain", refusal.getMessage() + "\r\n");
     }
 

@@ -11,7 +11,7 @@ import org.secchi.server.fanout.Feed;
  * What an RTSP address names: {@code rtsp://HOST/NAME[/raw][/track=N]}.
  *
  * @param base the address without its track, query or last slash
- * @param track 0 for the video, also where none is named, and 1 for the sound
+ * @param track 0 for the video, which is the default, and 1 for the sound
  */
 record RtspPath(String base, String name, Feed feed, int track) {
     private static final Pattern FORM =

@@ -54,21 +54,21 @@ final class RtspRequestHandler implements AutoCloseable {
         return response;
     }
 
-    /** Throws {@link RtspException}. */
+    /** Throws {@link RtspException} for a request that is refused. */
     FullHttpResponse answer(HttpRequest request) {
         FullHttpResponse response = response(RtspResponseStatuses.OK);
         switch (request.method().name()) {
             case "OPTIONS" -> response.headers().set("Public", METHODS);
-            case "DESCRIBE" -> response = describe(resourceOf(request));
+            case "DESCRIBE" -> response = describe(pathOf(request));
             case "SETUP" -> response.headers().set("Transport", setUp(request));
             case "PLAY" -> {
-                String base = resourceOf(request).base();
+                String base = pathOf(request).base();
                 RtspSession playing = sessionOf(request);
                 response.headers()
                         .set("Range", "npt=0.000-")
                         .set(
                                 "RTP-Info",
-                                playing.tracks().stream()
+                                playing.trackNumbers().stream()
                                         .map(track -> "url=" + base + "/track=" + track + ";seq="
                                                 + RtspSession.FIRST_SEQUENCE)
                                         .collect(Collectors.joining(",")));
@@ -92,21 +92,20 @@ final class RtspRequestHandler implements AutoCloseable {
     }
 
     /** Whether the request is for a feed that has had no frame yet, as just after the start. */
-    boolean comesEarly(HttpRequest request) {
+    boolean awaitsFirstFrame(HttpRequest request) {
         return List.of(RtspMethods.DESCRIBE, RtspMethods.SETUP).contains(request.method())
                 && RtspPath.parse(request.uri())
-                        .flatMap(resource -> streams.named(resource.name())
-                                .map(stream ->
-                                        stream.hub(resource.feed()).video().isEmpty()))
+                        .flatMap(path -> streams.named(path.name())
+                                .map(stream -> stream.hub(path.feed()).video().isEmpty()))
                         .orElse(false);
     }
 
-    private FullHttpResponse describe(RtspPath resource) {
+    private FullHttpResponse describe(RtspPath path) {
         StringBuilder sdp = new StringBuilder(
                 "v=0\r\no=- 0 0 IN IP4 0.0.0.0\r\ns=Secchi\r\nc=IN IP4 0.0.0.0\r\nt=0 0\r\na=control:*\r\na=range:npt=now-\r\n");
-        List<Track> tracks = tracksOf(resource);
+        List<Track> tracks = tracksOf(path);
         try (StreamPacket keyframe =
-                streamOf(resource).hub(resource.feed()).keyframe().orElse(null)) {
+                streamOf(path).hub(path.feed()).cachedKeyframe().orElse(null)) {
             if (keyframe != null && !RtpPacketizer.carries(keyframe)) {
                 throw new RtspException(
                         RtspResponseStatuses.UNSUPPORTED_MEDIA_TYPE,
@@ -128,39 +127,40 @@ final class RtspRequestHandler implements AutoCloseable {
         }
         FullHttpResponse response = response(RtspResponseStatuses.OK, "application/sdp", sdp.toString());
         described = true;
-        response.headers().set("Content-Base", resource.base() + "/");
+        response.headers().set("Content-Base", path.base() + "/");
         return response;
     }
 
     private String setUp(HttpRequest request) {
-        RtspPath resource = resourceOf(request);
-        LiveStream stream = streamOf(resource);
-        List<Track> tracks = tracksOf(resource);
-        if (resource.track() >= tracks.size()) {
+        RtspPath path = pathOf(request);
+        LiveStream stream = streamOf(path);
+        List<Track> tracks = tracksOf(path);
+        if (path.track() >= tracks.size()) {
             throw new RtspException(RtspResponseStatuses.NOT_FOUND, "The stream has no sound.");
         }
-        Transport transport = Transport.choose(request.headers().get("Transport", ""), resource.track())
+        Transport transport = Transport.choose(request.headers().get("Transport", ""), path.track())
                 .orElseThrow(() -> new RtspException(
                         RtspResponseStatuses.UNSUPPORTED_TRANSPORT, "Ask for unicast RTP/AVP, over TCP or UDP."));
         // A player that got nothing over UDP starts again on the same connection.
         RtspSession target = request.headers().contains("Session") ? sessionOf(request) : null;
-        if (target == null || !target.takesTrackOf(stream, resource.feed())) {
+        if (target == null || !target.canAddTrackOf(stream, path.feed())) {
             close();
-            Runnable seat = stream.admit()
-                    .orElseThrow(() -> new RtspException(RtspResponseStatuses.NOT_ENOUGH_BANDWIDTH, limits.full()));
-            target = new RtspSession(stream, resource.feed(), seat, onProgress, () -> {
+            Runnable releaseViewer = stream.admitViewer()
+                    .orElseThrow(() ->
+                            new RtspException(RtspResponseStatuses.NOT_ENOUGH_BANDWIDTH, limits.viewerLimitMessage()));
+            target = new RtspSession(stream, path.feed(), releaseViewer, onProgress, () -> {
                 var _ = channel.close();
             });
             session = target;
         }
-        RtpSender sender = deliveryFor(transport);
+        RtpSender sender = senderFor(transport);
         // Debian's VLC has only a SAT>IP client, which asks for no description and expects MPEG-TS.
-        boolean wrapped = !described && transport.udp() && !request.uri().contains("/track=");
-        target.add(resource.track(), tracks.get(resource.track()), wrapped, sender);
-        return sender.describe();
+        boolean inMpegTs = !described && transport.udp() && !request.uri().contains("/track=");
+        target.add(path.track(), tracks.get(path.track()), inMpegTs, sender);
+        return sender.transportHeader();
     }
 
-    private RtpSender deliveryFor(Transport transport) {
+    private RtpSender senderFor(Transport transport) {
         if (!transport.udp()) {
             return new TcpRtpSender(channel.pipeline().context(InterleavedDecoder.class), transport);
         }
@@ -174,18 +174,18 @@ final class RtspRequestHandler implements AutoCloseable {
         }
     }
 
-    private static RtspPath resourceOf(HttpRequest request) {
+    private static RtspPath pathOf(HttpRequest request) {
         return RtspPath.parse(request.uri())
                 .orElseThrow(() -> new RtspException(RtspResponseStatuses.NOT_FOUND, "Ask for /NAME or /NAME/raw."));
     }
 
-    private LiveStream streamOf(RtspPath resource) {
-        return streams.named(resource.name())
+    private LiveStream streamOf(RtspPath path) {
+        return streams.named(path.name())
                 .orElseThrow(() -> new RtspException(RtspResponseStatuses.NOT_FOUND, "There is no such stream."));
     }
 
-    private List<Track> tracksOf(RtspPath resource) {
-        PacketHub hub = streamOf(resource).hub(resource.feed());
+    private List<Track> tracksOf(RtspPath path) {
+        PacketHub hub = streamOf(path).hub(path.feed());
         Track video = hub.video()
                 .orElseThrow(() -> new RtspException(
                         RtspResponseStatuses.SERVICE_UNAVAILABLE, "The camera has sent no coded video yet."));

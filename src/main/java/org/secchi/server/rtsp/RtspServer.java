@@ -22,7 +22,7 @@ import org.secchi.server.camera.Streams;
 
 /** Listens for RTSP players. */
 public final class RtspServer implements AutoCloseable {
-    /** Left to itself, the kernel would keep seconds of video for a player that has stalled. */
+    /** With its default size, the socket would buffer seconds of video for a player that has stalled. */
     private static final int SEND_BUFFER = 512 << 10;
 
     private final EventLoopGroup loop = new MultiThreadIoEventLoopGroup(
@@ -40,13 +40,13 @@ public final class RtspServer implements AutoCloseable {
                     @Override
                     protected void initChannel(Channel channel) {
                         connections
-                                .take()
+                                .tryAcquire()
                                 .ifPresentOrElse(
-                                        seat -> {
-                                            var _ = channel.closeFuture().addListener(_ -> seat.run());
+                                        release -> {
+                                            var _ = channel.closeFuture().addListener(_ -> release.run());
                                             serve(channel, streams, access);
                                         },
-                                        () -> turnAway(channel, connections));
+                                        () -> reject(channel, connections));
                     }
                 })
                 .bind(address)
@@ -63,11 +63,11 @@ public final class RtspServer implements AutoCloseable {
                 .addLast(new InterleavedDecoder(), new RtspEncoder(), new RtspConnection(streams, access, channel));
     }
 
-    private static void turnAway(Channel channel, Quota connections) {
+    private static void reject(Channel channel, Quota connections) {
         channel.pipeline().addLast(new RtspEncoder());
         RtspException full = new RtspException(
                 RtspResponseStatuses.SERVICE_UNAVAILABLE, "All " + connections.total() + " connections are taken.");
-        var _ = channel.writeAndFlush(RtspConnection.explain(full)).addListener(ChannelFutureListener.CLOSE);
+        var _ = channel.writeAndFlush(RtspConnection.errorResponse(full)).addListener(ChannelFutureListener.CLOSE);
     }
 
     public int port() {

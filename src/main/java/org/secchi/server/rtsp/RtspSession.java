@@ -16,36 +16,35 @@ import org.secchi.server.camera.LiveStream;
 import org.secchi.server.fanout.Feed;
 import org.secchi.server.fanout.Subscription;
 
-/** One player's session. The connection's thread sets it up, and a thread of its own sends, so that it can wait. */
+/** One player's session. The connection's thread sets it up, and it sends on a thread of its own, which may block. */
 final class RtspSession implements AutoCloseable {
     static final int FIRST_SEQUENCE = 1;
 
     private static final Duration BACKLOG = Duration.ofSeconds(2);
 
-    private record Leg(Track track, boolean wrapped, RtpSender delivery) {}
+    private record SessionTrack(Track track, boolean inMpegTs, RtpSender sender) {}
 
-    private final String id = Password.token().substring(0, 16);
+    private final String id = Password.randomToken().substring(0, 16);
     private final LiveStream stream;
     private final Feed feed;
-    private final Runnable seat;
+    private final Runnable releaseViewer;
     private final Runnable onProgress;
-    private final Runnable hangUp;
-    private final Map<Integer, Leg> legs = new TreeMap<>();
+    private final Runnable disconnect;
+    private final Map<Integer, SessionTrack> tracks = new TreeMap<>();
     private @Nullable Subscription subscription;
     private volatile boolean paused;
 
     /**
-     * Takes over the seat.
-     *
-     * @param onProgress runs whenever the player has taken a frame
-     * @param hangUp ends the connection, when the stream is no longer what was described
+     * @param releaseViewer gives back the player's share of the viewer limit, and is run when the session closes
+     * @param onProgress runs whenever the player is known to have received a frame
+     * @param disconnect closes the connection, which is needed when the stream no longer matches its SDP
      */
-    RtspSession(LiveStream stream, Feed feed, Runnable seat, Runnable onProgress, Runnable hangUp) {
+    RtspSession(LiveStream stream, Feed feed, Runnable releaseViewer, Runnable onProgress, Runnable disconnect) {
         this.stream = stream;
         this.feed = feed;
-        this.seat = seat;
+        this.releaseViewer = releaseViewer;
         this.onProgress = onProgress;
-        this.hangUp = hangUp;
+        this.disconnect = disconnect;
     }
 
     String id() {
@@ -53,28 +52,28 @@ final class RtspSession implements AutoCloseable {
     }
 
     /** Whether another track of that feed can still be added. */
-    boolean takesTrackOf(LiveStream other, Feed otherFeed) {
+    boolean canAddTrackOf(LiveStream other, Feed otherFeed) {
         return subscription == null && stream == other && feed == otherFeed;
     }
 
-    /** Takes over the delivery. A wrapped track goes inside MPEG-TS. */
-    void add(int number, Track track, boolean wrapped, RtpSender delivery) {
-        Leg former = legs.put(number, new Leg(track, wrapped, delivery));
-        if (former != null) {
-            former.delivery.close();
+    /** Takes ownership of the sender. With {@code inMpegTs}, the track is wrapped in MPEG-TS. */
+    void add(int number, Track track, boolean inMpegTs, RtpSender sender) {
+        SessionTrack replaced = tracks.put(number, new SessionTrack(track, inMpegTs, sender));
+        if (replaced != null) {
+            replaced.sender.close();
         }
     }
 
-    Set<Integer> tracks() {
-        return legs.keySet();
+    Set<Integer> trackNumbers() {
+        return tracks.keySet();
     }
 
     void play() {
         paused = false;
         if (subscription == null) {
-            Subscription pieces = stream.watch(feed, BACKLOG);
-            subscription = pieces;
-            Thread.ofPlatform().name("secchi-rtsp-viewer").daemon().start(() -> send(pieces));
+            Subscription packets = stream.subscribeViewer(feed, BACKLOG);
+            subscription = packets;
+            Thread.ofPlatform().name("secchi-rtsp-viewer").daemon().start(() -> send(packets));
         }
     }
 
@@ -82,42 +81,44 @@ final class RtspSession implements AutoCloseable {
         paused = true;
     }
 
-    private void send(Subscription pieces) {
-        try (Sender sender = new Sender()) {
-            pieces.forEach(sender::send);
+    private void send(Subscription packets) {
+        try (PacketWriter writer = new PacketWriter()) {
+            packets.forEach(writer::write);
         } catch (RuntimeException _) {
-            hangUp.run();
+            disconnect.run();
         } finally {
-            legs.values().forEach(leg -> leg.delivery.close());
+            tracks.values().forEach(sessionTrack -> sessionTrack.sender.close());
         }
     }
 
-    private final class Sender implements AutoCloseable {
-        private final Map<Leg, RtpPacketizer> packetizers = new HashMap<>();
+    private final class PacketWriter implements AutoCloseable {
+        private final Map<SessionTrack, RtpPacketizer> packetizers = new HashMap<>();
         private long origin;
         private boolean awaitsKeyframe = true;
 
-        void send(StreamPacket packet) {
+        void write(StreamPacket packet) {
             awaitsKeyframe = paused || (awaitsKeyframe && !packet.isKeyframe());
             if (awaitsKeyframe) {
                 return;
             }
             if (packetizers.isEmpty()) {
                 origin = packet.time();
-                legs.values()
-                        .forEach(
-                                leg -> packetizers.put(leg, new RtpPacketizer(leg.track, FIRST_SEQUENCE, leg.wrapped)));
+                tracks.values()
+                        .forEach(sessionTrack -> packetizers.put(
+                                sessionTrack,
+                                new RtpPacketizer(sessionTrack.track, FIRST_SEQUENCE, sessionTrack.inMpegTs)));
             }
             boolean video = packet.track() instanceof Track.Video;
-            Leg leg = legs.get(video ? 0 : 1);
-            if (leg == null || (!video && (!leg.track.equals(packet.track()) || packet.time() < origin))) {
+            SessionTrack sessionTrack = tracks.get(video ? 0 : 1);
+            if (sessionTrack == null
+                    || (!video && (!sessionTrack.track.equals(packet.track()) || packet.time() < origin))) {
                 return;
             }
-            if (leg.track.codec() != packet.track().codec()) {
+            if (sessionTrack.track.codec() != packet.track().codec()) {
                 throw new SecchiException("the camera changed its codec");
             }
-            Objects.requireNonNull(packetizers.get(leg)).write(packet, origin, leg.delivery::add);
-            if (leg.delivery.flush()) {
+            Objects.requireNonNull(packetizers.get(sessionTrack)).write(packet, origin, sessionTrack.sender::add);
+            if (sessionTrack.sender.flush()) {
                 onProgress.run();
             }
         }
@@ -131,10 +132,10 @@ final class RtspSession implements AutoCloseable {
     @Override
     public void close() {
         if (subscription == null) {
-            legs.values().forEach(leg -> leg.delivery.close());
+            tracks.values().forEach(sessionTrack -> sessionTrack.sender.close());
         } else {
             subscription.close();
         }
-        seat.run();
+        releaseViewer.run();
     }
 }

@@ -6,31 +6,31 @@ import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 import org.secchi.media.rtp.RtpPacketizer;
 
-/** RTP interleaved in the RTSP connection. */
+/** Sends RTP interleaved in the RTSP connection. */
 final class TcpRtpSender implements RtpSender {
-    private final ChannelHandlerContext wire;
+    private final ChannelHandlerContext context;
     private final Transport transport;
     private final byte[] copy = new byte[RtpPacketizer.PACKET_SIZE];
     private @Nullable ByteBuf pending;
 
-    /** The context is one that the RTSP encoder does not follow. */
-    TcpRtpSender(ChannelHandlerContext wire, Transport transport) {
-        this.wire = wire;
+    /** Writes to the context must bypass the RTSP encoder. */
+    TcpRtpSender(ChannelHandlerContext context, Transport transport) {
+        this.context = context;
         this.transport = transport;
     }
 
     @Override
-    public String describe() {
+    public String transportHeader() {
         return "RTP/AVP/TCP;unicast;interleaved=" + transport.rtp() + "-" + transport.rtcp();
     }
 
     @Override
     public void add(ByteBuffer packet) {
-        pending = pending == null ? wire.alloc().ioBuffer(1 << 16) : pending;
-        // Netty would wrap the packet in two more objects.
+        pending = pending == null ? context.alloc().ioBuffer(1 << 16) : pending;
+        // Given the ByteBuffer itself, Netty would wrap it in two more objects.
         int size = packet.remaining();
         packet.get(packet.position(), copy, 0, size);
-        pending.writeByte(InterleavedDecoder.MARK)
+        pending.writeByte(InterleavedDecoder.FRAME_MARKER)
                 .writeByte(RtpPacketizer.isRtcp(packet) ? transport.rtcp() : transport.rtp())
                 .writeShort(size)
                 .writeBytes(copy, 0, size);
@@ -41,7 +41,8 @@ final class TcpRtpSender implements RtpSender {
     public boolean flush() {
         ByteBuf frame = pending;
         pending = null;
-        return frame != null && wire.writeAndFlush(frame).awaitUninterruptibly().isSuccess();
+        return frame != null
+                && context.writeAndFlush(frame).awaitUninterruptibly().isSuccess();
     }
 
     @Override

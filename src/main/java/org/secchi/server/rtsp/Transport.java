@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * How a player wants one track delivered. A destination that it names is ignored, since video goes only to who asked.
+ * How a player wants one track delivered. A destination that it names is ignored, since video goes only to the address that asked for it.
  *
  * @param rtp the interleaved channel, or for UDP the player's port
  */

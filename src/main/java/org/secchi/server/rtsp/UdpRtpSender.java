@@ -9,12 +9,12 @@ import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 import org.secchi.media.rtp.RtpPacketizer;
 
-/** RTP and RTCP from a pair of sockets of the player's own, so that a player which cannot be reached holds up no other. */
+/** Sends RTP and RTCP from a separate pair of sockets for each player, so that a player which cannot be reached holds up no other. */
 final class UdpRtpSender implements RtpSender {
     /** A keyframe sent all at once overflows a player's socket. These pauses keep it to about 200 Mbit/s. */
-    private static final int BURST = 16;
+    private static final int PACKETS_PER_BURST = 16;
 
-    private static final long PAUSE = Duration.ofMillis(1).toNanos() * 3 / 4;
+    private static final long PAUSE_NANOS = Duration.ofMillis(1).toNanos() * 3 / 4;
 
     private final DatagramChannel rtp;
     private final DatagramChannel rtcp;
@@ -29,7 +29,7 @@ final class UdpRtpSender implements RtpSender {
         rtcpTarget = new InetSocketAddress(player, transport.rtcp());
     }
 
-    /** RTP wants an even port, and RTCP the next one. */
+    /** RTP needs an even port, and RTCP the next one. */
     static UdpRtpSender open(InetAddress local, InetAddress player, Transport transport) throws IOException {
         for (int attempt = 0; ; attempt++) {
             DatagramChannel first = bind(local, 0);
@@ -59,7 +59,7 @@ final class UdpRtpSender implements RtpSender {
     }
 
     @Override
-    public String describe() {
+    public String transportHeader() {
         int port = rtp.socket().getLocalPort();
         return "RTP/AVP;unicast;client_port=" + rtpTarget.getPort() + "-" + rtcpTarget.getPort() + ";server_port="
                 + port + "-" + (port + 1);
@@ -67,8 +67,8 @@ final class UdpRtpSender implements RtpSender {
 
     @Override
     public void add(ByteBuffer packet) {
-        if (++inBurst % BURST == 0) {
-            LockSupport.parkNanos(PAUSE);
+        if (++inBurst % PACKETS_PER_BURST == 0) {
+            LockSupport.parkNanos(PAUSE_NANOS);
         }
         try {
             boolean report = RtpPacketizer.isRtcp(packet);

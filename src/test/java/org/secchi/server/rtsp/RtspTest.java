@@ -34,8 +34,7 @@ class RtspTest {
 
     private static String answersTo(byte[] input, Random cuts, Password password) {
         EmbeddedChannel channel = new EmbeddedChannel();
-        Streams none =
-                new Streams(List.of(), new StorageSettings(Path.of("unused"), false, OptionalLong.empty()), 1, _ -> {});
+        Streams none = new Streams(List.of(), new StorageSettings(Path.of("unused"), false, OptionalLong.empty()), 1);
         RtspServer.serve(channel, none, new Access(password, Set.of(), new Limits(1, Duration.ofMinutes(1))));
         for (int at = 0; at < input.length && channel.isOpen(); ) {
             int size = Math.min(input.length - at, cuts.nextInt(1, 60));
