@@ -184,7 +184,7 @@ public final class Encoder implements AutoCloseable {
     private void check(int result) {
         if (result < 0) {
             String fault = "the " + target.encoderName() + " encoder failed: " + Ffmpeg.describe(result);
-            EncoderFactory.distrust(target.encoderName(), fault);
+            EncoderFactory.markFailed(target.encoderName(), fault);
             throw new SecchiException(fault);
         }
     }

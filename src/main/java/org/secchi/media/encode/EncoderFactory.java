@@ -4,10 +4,9 @@ import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_HEVC;
 import static org.bytedeco.ffmpeg.global.avcodec.av_codec_is_encoder;
 import static org.bytedeco.ffmpeg.global.avcodec.av_codec_iterate;
 
+import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.bytedeco.javacpp.Pointer;
 import org.secchi.SecchiException;
@@ -21,10 +20,11 @@ import org.secchi.media.ffmpeg.Hardware;
 public final class EncoderFactory {
     private static final Format USUAL = Format.ofUsualVideo(640, 360);
 
-    private record Use(String encoder, Format format, int bits) {}
+    /** A working driver starts within a few seconds, even on a busy machine. */
+    private static final Duration PROBE_LIMIT = Duration.ofSeconds(15);
 
-    /** Why each failed its trial, or "". A folder's files and a camera's connections need not repeat it. */
-    private static final Map<Use, String> VERDICTS = new HashMap<>();
+    private static final ProbeResults PROBES =
+            new ProbeResults(key -> EncoderProbe.run(key.encoder(), key.format(), key.bits()), PROBE_LIMIT);
 
     private EncoderFactory() {}
 
@@ -39,7 +39,8 @@ public final class EncoderFactory {
             }
         }
         return names.stream()
-                .filter(name -> verdict(new Use(name, USUAL, 8)).isEmpty())
+                .filter(name ->
+                        PROBES.faultOf(new ProbeResults.Key(name, USUAL, 8)).isEmpty())
                 .toList();
     }
 
@@ -48,8 +49,9 @@ public final class EncoderFactory {
         boolean named = Codecs.isHardware(target.encoder());
         String software = target.encoder().id() == AV_CODEC_ID_HEVC ? "libx265" : "libx264";
         for (String name : named ? List.of(target.encoderName()) : standInsFor(target)) {
-            String fault = verdict(new Use(name, source.format(), encoding.bits()));
-            if (fault.isEmpty()) {
+            String fault = PROBES.faultOf(new ProbeResults.Key(name, source.format(), encoding.bits()))
+                    .orElse(null);
+            if (fault == null) {
                 try {
                     // It may still refuse, as when other programs hold all its sessions.
                     Encoder encoder = new Encoder(named ? target : target.encodedBy(name), source);
@@ -80,22 +82,8 @@ public final class EncoderFactory {
                         .toList();
     }
 
-    /** A hardware encoder that has failed at work is not chosen again. */
-    static synchronized void distrust(String name, String fault) {
-        VERDICTS.replaceAll((use, verdict) -> use.encoder.equals(name) ? fault : verdict);
-    }
-
-    private static synchronized String verdict(Use use) {
-        String known = VERDICTS.get(use);
-        if (known == null) {
-            try {
-                EncoderProbe.run(use.encoder, use.format, use.bits);
-                known = "";
-            } catch (SecchiException | IllegalArgumentException e) {
-                known = String.valueOf(e.getMessage());
-            }
-            VERDICTS.put(use, known);
-        }
-        return known;
+    /** A hardware encoder that has failed in use is not chosen again. */
+    static void markFailed(String name, String fault) {
+        PROBES.markFailed(name, fault);
     }
 }
