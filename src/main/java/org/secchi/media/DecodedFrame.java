@@ -6,21 +6,19 @@ import org.secchi.frame.Frame;
 import org.secchi.media.ffmpeg.NativeFrame;
 import org.secchi.media.ffmpeg.Packet;
 
-/** One frame from a {@link Source}, with the packets of the side tracks that came before it. It is filled again and again. */
+/** One frame from a {@link Source}, with the side tracks' packets that came before it. It is reused for many frames. */
 public final class DecodedFrame implements AutoCloseable {
-    public NativeFrame pixels = new NativeFrame();
-    public FrameSideData sideData = new FrameSideData();
-    public List<Packet> side = new ArrayList<>();
+    private NativeFrame pixels = new NativeFrame();
+    private FrameSideData sideData = new FrameSideData();
+    private List<Packet> sidePackets = new ArrayList<>();
+    private long pts;
+    private long duration;
+    private double seconds;
+    private long arrived;
+    private long dropped;
+    private double backlog;
 
-    /** Presentation time and length, in the source's time base. */
-    public long pts;
-
-    public long duration;
-    public double seconds;
-    public long arrived;
-    public long dropped;
-    public double backlog;
-
+    /** The planes, which are valid until this is released, refilled or closed. */
     public Frame frame() {
         return pixels.view();
     }
@@ -29,9 +27,37 @@ public final class DecodedFrame implements AutoCloseable {
         return pixels;
     }
 
+    public FrameSideData sideData() {
+        return sideData;
+    }
+
+    /** The audio, subtitle and data packets. This frame owns those that are added to the list. */
+    public List<Packet> sidePackets() {
+        return sidePackets;
+    }
+
+    /** Sets {@link #pts}, {@link #duration} and {@link #seconds}. */
+    public void setTime(long pts, long duration, double seconds) {
+        this.pts = pts;
+        this.duration = duration;
+        this.seconds = seconds;
+    }
+
+    /** Sets {@link #arrived}, {@link #dropped} and {@link #backlog}. */
+    public void setLiveStatus(long arrived, long dropped, double backlog) {
+        this.arrived = arrived;
+        this.dropped = dropped;
+        this.backlog = backlog;
+    }
+
     /** The presentation time, in the source's time base. */
     public long pts() {
         return pts;
+    }
+
+    /** How long the frame is shown, in the source's time base. */
+    public long duration() {
+        return duration;
     }
 
     /** Seconds since the first frame. */
@@ -54,39 +80,35 @@ public final class DecodedFrame implements AutoCloseable {
         return backlog;
     }
 
-    /** Takes a recording's frame from the other, and gives it this one's empty buffers. */
+    /** Takes over the other's frame without its live status, and gives the other this one's buffers to reuse. */
     public void swap(DecodedFrame other) {
         NativeFrame ownPixels = pixels;
-        FrameSideData ownNotes = sideData;
-        List<Packet> ownSide = side;
+        FrameSideData ownSideData = sideData;
+        List<Packet> ownSidePackets = sidePackets;
         pixels = other.pixels;
         sideData = other.sideData;
-        side = other.side;
+        sidePackets = other.sidePackets;
         other.pixels = ownPixels;
-        other.sideData = ownNotes;
-        other.side = ownSide;
-        pts = other.pts;
-        duration = other.duration;
-        seconds = other.seconds;
+        other.sideData = ownSideData;
+        other.sidePackets = ownSidePackets;
+        setTime(other.pts, other.duration, other.seconds);
     }
 
-    /** Refers to the other's pixels, and takes its notes, which are to go out only once. */
+    /** Shares the other's pixels, and takes over its side data, which must go out only once if a frame is repeated. */
     public void share(DecodedFrame other) {
         pixels.shareAtDepth(other.pixels);
         FrameSideData emptied = sideData;
         emptied.clear();
         sideData = other.sideData;
         other.sideData = emptied;
-        arrived = other.arrived;
-        dropped = other.dropped;
-        backlog = other.backlog;
+        setLiveStatus(other.arrived, other.dropped, other.backlog);
     }
 
-    /** Lets go of the decoder's frame and the packets. */
+    /** Gives the pixels back to the decoder, and closes the side packets. */
     public void release() {
         pixels.release();
-        side.forEach(Packet::close);
-        side.clear();
+        sidePackets.forEach(Packet::close);
+        sidePackets.clear();
     }
 
     @Override

@@ -1,14 +1,13 @@
 package org.secchi.media;
 
 import java.util.Optional;
-import org.secchi.media.live.CameraSource;
 
-/** Frames in order, which but for a {@link CameraSource} all have one format. One thread reads it. */
+/** Delivers frames in order. All have one format, except that a served camera's may change. One thread reads it. */
 public interface Source extends AutoCloseable {
     SourceInfo info();
 
     /**
-     * Fills the capture with the next frame. At the end it returns false, and the capture holds the last of the side tracks.
+     * Fills {@code into} with the next frame. At the end it returns false, and leaves the last side packets there.
      *
      * @throws SecchiException if the source broke off, after all the frames that could be decoded
      */

@@ -20,7 +20,7 @@ import org.secchi.media.ffmpeg.Scaler;
  * Gives all frames of a source one format and depth, settled by the first. Frames that already have them, which is the
  * usual case, pass by reference.
  */
-public final class FormatConverter implements AutoCloseable {
+final class FormatConverter implements AutoCloseable {
     private final FrameRequirements requirements;
     private final Format format;
     private final int bits;
@@ -29,7 +29,7 @@ public final class FormatConverter implements AutoCloseable {
     private final Scaler scaler = new Scaler();
 
     /** A picture is worked on as RGB or grey, whatever its file stores. */
-    public FormatConverter(AVFrame first, FrameRequirements requirements, boolean picture) {
+    FormatConverter(AVFrame first, FrameRequirements requirements, boolean picture) {
         this.requirements = requirements;
         Size size = requirements.size() != null
                 ? requirements.size()
@@ -48,24 +48,24 @@ public final class FormatConverter implements AutoCloseable {
         highDepthRows = new HighDepthRows(format, bits);
     }
 
-    public Format format() {
+    Format format() {
         return format;
     }
 
-    /** Moves the decoded frame into the capture, and leaves it empty. */
-    public void conform(AVFrame decoded, DecodedFrame capture) {
+    /** Moves the decoded frame into {@code into}, and leaves {@code decoded} empty. */
+    void convert(AVFrame decoded, DecodedFrame into) {
         ColourSpace colour = PixelFormats.colourOf(decoded);
         decoded.format(PixelFormats.withoutRange(decoded.format()));
         if (requirements.size() == null) {
             decoded.width(cropped(decoded.width())).height(cropped(decoded.height()));
         }
-        capture.sideData.take(decoded);
+        into.sideData().take(decoded);
         boolean fits = decoded.width() == format.width()
                 && decoded.height() == format.height()
                 && decoded.format() == PixelFormats.of(format.layout(), bits)
                 && decoded.linesize(0) > 0
                 && colour.equals(format.colour());
-        NativeFrame target = capture.pixels;
+        NativeFrame target = into.pixels();
         if (fits) {
             target.borrow(decoded, format, bits);
         } else {
@@ -73,7 +73,7 @@ public final class FormatConverter implements AutoCloseable {
             target.writable(format, bits);
             scaler.convert(decoded, target.rawAtDepth());
             if (keepsAlpha) {
-                capture.sideData.alpha().take(decoded, format, scaler);
+                into.sideData().alpha().take(decoded, format, scaler);
             }
             av_frame_unref(decoded);
         }

@@ -41,18 +41,17 @@ final class FrameRateConverter implements Source {
 
     @Override
     public boolean next(DecodedFrame into) {
-        while (!started || newest.seconds + sourcePeriod <= due() + tolerance) {
+        while (!started || newest.seconds() + sourcePeriod <= due() + tolerance) {
             if (!readOne(into)) {
                 return false;
             }
         }
         if (info.live()) {
-            tick = Math.max(tick, (long) (newest.seconds / period.value()));
+            tick = Math.max(tick, (long) (newest.seconds() / period.value()));
         }
-        into.share(info.live() || newest.seconds <= due() + tolerance ? newest : earlier);
-        into.seconds = due();
-        into.pts = origin + period.rescale(tick++, info.timeBase());
-        into.duration = period.rescale(1, info.timeBase());
+        into.share(info.live() || newest.seconds() <= due() + tolerance ? newest : earlier);
+        into.setTime(origin + period.rescale(tick, info.timeBase()), period.rescale(1, info.timeBase()), due());
+        tick++;
         return true;
     }
 
@@ -66,9 +65,9 @@ final class FrameRateConverter implements Source {
         newest = spare;
         newest.release();
         boolean present = source.next(newest);
-        into.side.addAll(newest.side);
-        newest.side.clear();
-        origin = started ? origin : source.info().timeBase().rescale(newest.pts, info.timeBase());
+        into.sidePackets().addAll(newest.sidePackets());
+        newest.sidePackets().clear();
+        origin = started ? origin : source.info().timeBase().rescale(newest.pts(), info.timeBase());
         started = true;
         return present;
     }

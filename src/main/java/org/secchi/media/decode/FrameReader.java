@@ -1,50 +1,133 @@
 package org.secchi.media.decode;
 
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
+
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Objects;
+import java.util.OptionalDouble;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.jspecify.annotations.Nullable;
 import org.secchi.SecchiException;
 import org.secchi.media.DecodedFrame;
-import org.secchi.media.ffmpeg.Hardware;
+import org.secchi.media.DisplayMetadata;
+import org.secchi.media.FrameRequirements;
+import org.secchi.media.Rational;
+import org.secchi.media.Size;
+import org.secchi.media.Source;
+import org.secchi.media.SourceInfo;
+import org.secchi.media.SourceMetadata;
+import org.secchi.media.ffmpeg.ArrivalTime;
 import org.secchi.media.ffmpeg.Packet;
+import org.secchi.media.ffmpeg.ResourceStack;
 import org.secchi.media.input.Input;
-import org.secchi.media.input.LivePacketQueue;
 import org.secchi.media.input.SizeLimit;
 import org.secchi.media.tracks.SidePacketQueue;
 
-/** Demuxes and decodes an input into progressive SDR frames, and sets the packets of its side tracks aside. */
+/**
+ * The decoding assembly of files and cameras alike: demuxer, decoder, filters and format conversion. It drops a live
+ * input's stale frames, and queues the packets of the side tracks. A {@link Source} adds the frames' times.
+ */
 public final class FrameReader implements AutoCloseable {
-    /** A camera that refreshes its picture gradually may never send a keyframe. */
-    private static final int KEYFRAME_PATIENCE = 300;
+    /** Decoding starts after so many packets anyway, since a camera with intra refresh may never send a keyframe. */
+    private static final int MAX_PACKETS_BEFORE_KEYFRAME = 300;
 
+    private final ResourceStack resources = new ResourceStack();
     private final Input input;
-    private final Decoder decoder;
-    private final SidePacketQueue side;
-    private final DecodeFilters filters;
-    private final Deque<Packet> backlog = new ArrayDeque<>();
-    private final @Nullable LivePacketQueue queue;
+
+    /** The same object as {@link #input}, if that is live. */
+    private final @Nullable BufferedLiveInput live;
+
+    private final FrameRequirements requirements;
+    private final Orientation orientation;
+    private final boolean picture;
     private final int video;
+    private final SidePacketQueue side;
+    private final Decoder decoder;
+    private final DecodeFilters filters;
+    private final AVFrame frame;
+    private final Deque<Packet> preroll = new ArrayDeque<>();
+    private @Nullable FormatConverter converter;
     private int awaitKeyframe;
     private boolean started;
     private long dropped;
     private boolean ended;
     private @Nullable SecchiException failure;
 
-    public FrameReader(Input input, SidePacketQueue side, Orientation orientation, Hardware hardware) {
-        this.input = input;
-        this.side = side;
-        decoder = new Decoder(input, hardware);
-        filters = new DecodeFilters(input.video(), orientation, SizeLimit.of(input.address()) == SizeLimit.PICTURE);
-        video = input.video().index();
-        queue = input.isLive() ? new LivePacketQueue(input) : null;
-        // Joined between keyframes, H.265 decodes as grey.
-        awaitKeyframe = queue == null ? 0 : KEYFRAME_PATIENCE;
+    /**
+     * Takes over the input, and closes it if this fails. From here on, ask {@link #input()} about it.
+     *
+     * @param exifOrientation how a still picture is stored, or null for a video
+     */
+    public FrameReader(Input opened, FrameRequirements requirements, @Nullable Orientation exifOrientation) {
+        this.requirements = requirements;
+        live = opened.isLive() ? new BufferedLiveInput(opened) : null;
+        input = resources.add(live == null ? opened : live, Input::close);
+        try {
+            picture = exifOrientation != null;
+            orientation = exifOrientation != null ? exifOrientation : requirements.turnFor(input.video());
+            video = input.video().index();
+            side = resources.add(new SidePacketQueue(input), SidePacketQueue::close);
+            decoder = resources.add(new Decoder(input, requirements.hardware()), Decoder::close);
+            filters = resources.add(
+                    new DecodeFilters(input.video(), orientation, SizeLimit.of(input.address()) == SizeLimit.PICTURE),
+                    DecodeFilters::close);
+            frame = resources.add(av_frame_alloc(), owned -> av_frame_free(owned));
+        } catch (RuntimeException e) {
+            resources.close();
+            throw e;
+        }
+        if (live != null) {
+            // H.265 that is joined between keyframes decodes as grey.
+            awaitKeyframe = MAX_PACKETS_BEFORE_KEYFRAME;
+            live.start();
+        }
     }
 
-    /** Takes over packets that were read from the input before. */
-    void readFirst(Deque<Packet> packets) {
-        backlog.addAll(packets);
+    /** The input, in a form that is safe to use while packets are being received. */
+    public Input input() {
+        return input;
+    }
+
+    SidePacketQueue sidePackets() {
+        return side;
+    }
+
+    /** The frame that was last read, until it is moved out. */
+    public AVFrame frame() {
+        return frame;
+    }
+
+    public Size frameSize() {
+        return new Size(frame.width(), frame.height());
+    }
+
+    /** Settles the output format from the current frame, and describes the frames that will be delivered in it. */
+    public SourceInfo settleFormat(Rational timeBase, OptionalDouble duration, SourceMetadata metadata) {
+        closeConverter();
+        converter = new FormatConverter(frame, requirements, picture);
+        return new SourceInfo(
+                converter.format(),
+                frameSize(),
+                timeBase,
+                input.frameRate(),
+                duration,
+                input.isLive(),
+                DisplayMetadata.of(input.video(), frame, orientation, requirements, converter.format()),
+                metadata);
+    }
+
+    /** Moves the current frame out in the settled format, with its live status. */
+    public void moveInto(DecodedFrame into) {
+        into.setLiveStatus(
+                ArrivalTime.of(frame), live == null ? 0 : dropped + live.skipped(), live == null ? 0 : live.backlog());
+        Objects.requireNonNull(converter, "the format is not settled").convert(frame, into);
+    }
+
+    /** Takes over packets that a seek has already read, and decodes them first. */
+    void addPreroll(Deque<Packet> packets) {
+        preroll.addAll(packets);
     }
 
     /** As {@link Decoder#secondsOf}. */
@@ -52,11 +135,11 @@ public final class FrameReader implements AutoCloseable {
         return decoder.secondsOf(time);
     }
 
-    /** Returns false at the end. If the input broke off, that is thrown once the last frame has been given. */
-    public boolean read(AVFrame into) {
-        while (!filters.receive(into)) {
-            if (decoder.receive(into)) {
-                if (!filters.takes(into)) {
+    /** Decodes the next {@link #frame}, or returns false at the end. If the input broke off, it throws after the last frame. */
+    public boolean read() {
+        while (!filters.receive(frame)) {
+            if (decoder.receive(frame)) {
+                if (!filters.takes(frame)) {
                     return true;
                 }
             } else if (!ended) {
@@ -91,12 +174,12 @@ public final class FrameReader implements AutoCloseable {
     }
 
     private @Nullable Packet nextPacket() {
-        if (!backlog.isEmpty()) {
-            return backlog.poll();
+        if (!preroll.isEmpty()) {
+            return preroll.poll();
         }
         try {
-            Packet packet = queue == null ? input.read() : queue.take();
-            if (packet == null && queue != null && !input.hasKnownEnd() && !input.isStopped()) {
+            Packet packet = input.read();
+            if (packet == null && live != null && !input.hasKnownEnd() && !input.isStopped()) {
                 failure = input.failure("the sender closed the stream");
             }
             return packet;
@@ -106,9 +189,9 @@ public final class FrameReader implements AutoCloseable {
         }
     }
 
-    /** Reads on without decoding, for the sound and data that a file stores after the frames that they belong to. */
+    /** Reads past so many more frames without decoding, since a file may store audio and data after their frames. */
     void readSideFor(int frames) {
-        int left = queue == null && !side.tracks().isEmpty() ? frames : 0;
+        int left = live == null && !side.tracks().isEmpty() ? frames : 0;
         while (left > 0) {
             Packet packet = nextPacket();
             if (packet == null) {
@@ -123,46 +206,40 @@ public final class FrameReader implements AutoCloseable {
      * Replaces the frame just read for as long as it is stale, and returns false at the end. The first to be shown must be
      * the newest, so that none starts out late.
      */
-    public boolean skipStale(AVFrame frame) {
-        if (queue == null) {
+    public boolean skipStale() {
+        if (live == null) {
             return true;
         }
         // Some frames are shown however late they are, or a decoder that cannot keep up would show none.
         for (int inARow = 0;
-                (started ? queue.isBehind() : queue.hasNewerFrame())
+                (started ? live.isBehind() : live.hasNewerFrame())
                         && inARow < input.frameRate().value();
                 inARow++) {
             dropped++;
-            if (!read(frame)) {
+            if (!read()) {
                 return false;
             }
         }
         if (!started) {
             started = true;
             // What went by before the first output frame was never part of the stream.
-            dropped = -queue.skipped();
+            dropped = -live.skipped();
         }
         return true;
     }
 
-    /** As {@link DecodedFrame#backlog}. */
-    public double backlog() {
-        return queue == null ? 0 : queue.backlog();
-    }
-
-    /** How many frames have been dropped since the first that was shown, decoded or not. */
-    public long dropped() {
-        return queue == null || !started ? 0 : dropped + queue.skipped();
+    private void closeConverter() {
+        if (converter != null) {
+            converter.close();
+        }
+        converter = null;
     }
 
     @Override
     public void close() {
-        if (queue != null) {
-            queue.close();
-        }
-        backlog.forEach(Packet::close);
-        backlog.clear();
-        filters.close();
-        decoder.close();
+        closeConverter();
+        preroll.forEach(Packet::close);
+        preroll.clear();
+        resources.close();
     }
 }

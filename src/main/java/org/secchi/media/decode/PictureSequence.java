@@ -82,17 +82,16 @@ public final class PictureSequence implements Source {
         }
         try (Source file = open(pictures.get(index))) {
             file.next(picture);
-            PixelFormats.tag(picture.pixels.rawAtDepth(), file.info().format().colour());
-            Frame frame = into.pixels.writable(info.format(), picture.pixels.bits());
-            scaler.convert(picture.pixels.rawAtDepth(), into.pixels.rawAtDepth());
+            PixelFormats.tag(picture.pixels().rawAtDepth(), file.info().format().colour());
+            Frame frame = into.pixels().writable(info.format(), picture.pixels().bits());
+            scaler.convert(picture.pixels().rawAtDepth(), into.pixels().rawAtDepth());
             if (frame.highDepth() != null) {
                 new HighDepthRows(info.format(), frame.highDepth().bits()).reduce(frame.highDepth(), null, frame);
             }
             picture.release();
         }
-        into.pts = index;
-        into.duration = 1;
-        into.seconds = index++ / rate.value();
+        into.setTime(index, 1, index / rate.value());
+        index++;
         return true;
     }
 

@@ -5,11 +5,8 @@ import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_CAP_HYBRID;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_H264;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_HEVC;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_alloc_context3;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_decoder;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_free_context;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_get_supported_config;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_open2;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_to_context;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -17,7 +14,6 @@ import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.javacpp.IntPointer;
 import org.bytedeco.javacpp.PointerPointer;
-import org.secchi.media.tracks.SideTrack;
 
 /** Makes and opens FFmpeg's codecs, and asks what an encoder takes. */
 public final class Codecs {
@@ -35,24 +31,8 @@ public final class Codecs {
         return isH26x(encoder.id()) && (encoder.capabilities() & (AV_CODEC_CAP_HARDWARE | AV_CODEC_CAP_HYBRID)) != 0;
     }
 
-    public static boolean decodes(SideTrack track) {
-        return !Ffmpeg.isNull(avcodec_find_decoder(track.codec()));
-    }
-
-    public static AVCodecContext decoderOf(SideTrack track, ResourceStack owner) {
-        AVCodecContext decoder = allocate(avcodec_find_decoder(track.codec()), owner);
-        avcodec_parameters_to_context(decoder, track.stream().codecpar());
-        decoder.pkt_timebase(track.stream().time_base());
-        open(decoder, track);
-        return decoder;
-    }
-
     public static AVCodecContext allocate(AVCodec codec, ResourceStack owner) {
         return owner.add(avcodec_alloc_context3(codec), owned -> avcodec_free_context(owned));
-    }
-
-    public static void open(AVCodecContext context, SideTrack track) {
-        Ffmpeg.check(avcodec_open2(context, null, (PointerPointer<?>) null), "cannot convert " + track.describe());
     }
 
     /** An empty list means that the encoder takes any value. */

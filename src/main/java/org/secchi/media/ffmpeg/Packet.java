@@ -13,12 +13,8 @@ import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
-import java.util.List;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.secchi.media.Rational;
-import org.secchi.telemetry.Sei;
-import org.secchi.telemetry.SeiWriter;
-import org.secchi.telemetry.Telemetry;
 
 /** A piece of a compressed stream. Whoever holds it closes it. */
 public final class Packet implements AutoCloseable {
@@ -65,26 +61,6 @@ public final class Packet implements AutoCloseable {
 
     private MemorySegment memory() {
         return NativeMemory.at(NativeMemory.pointerIn(packet, DATA), packet.size());
-    }
-
-    /**
-     * Puts the camera's SEI messages and the record before the picture, if there is one. A live frame also gets a time stamp,
-     * unless the camera gave it one.
-     */
-    public void annotate(SeiWriter sei, List<byte[]> cameras, Telemetry record) {
-        boolean stamped = false;
-        for (byte[] message : cameras) {
-            stamped |= Sei.isTimeStamp(message);
-            insert(sei.unitFor(bytes(), message), sei);
-        }
-        if (record.live() != null && !stamped) {
-            insert(sei.unitFor(bytes(), record.live().captured()), sei);
-        }
-        insert(sei.unitFor(bytes(), record), sei);
-    }
-
-    private void insert(ByteBuffer unit, SeiWriter maker) {
-        insert(maker.place(), unit);
     }
 
     public void insert(int offset, ByteBuffer more) {

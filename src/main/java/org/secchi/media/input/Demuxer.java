@@ -123,6 +123,10 @@ public final class Demuxer implements Input {
 
     @Override
     public ContainerMetadata labels() {
+        // An abandoned read may resume at any time, and change the dictionaries.
+        if (pipe != null && pipe.isAbandoned()) {
+            throw Input.stoppedEarly();
+        }
         return ContainerMetadata.of(context, video);
     }
 

@@ -55,7 +55,7 @@ public final class Camera implements AutoCloseable {
 
     /** Makes one attempt, and throws SecchiException if it fails. The source's frames have the clock's times. */
     public CameraSource connect(BooleanSupplier stopped) {
-        return new CameraSource(open(stopped), requirements, clock, listener);
+        return new CameraSource(TappedInput.of(open(stopped), clock, listener), requirements);
     }
 
     private Input open(BooleanSupplier stopped) {

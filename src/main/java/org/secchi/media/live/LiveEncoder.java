@@ -4,7 +4,7 @@ import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_alloc;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_free;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_from_context;
 
-import java.util.TreeMap;
+import java.util.List;
 import java.util.function.Consumer;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +16,9 @@ import org.secchi.media.SourceInfo;
 import org.secchi.media.encode.Encoder;
 import org.secchi.media.encode.EncoderFactory;
 import org.secchi.media.encode.EncoderSettings;
+import org.secchi.media.encode.FrameSei;
 import org.secchi.media.encode.OutputTarget;
+import org.secchi.media.encode.TelemetryMatcher;
 import org.secchi.media.ffmpeg.NativeFrame;
 import org.secchi.media.ffmpeg.Packet;
 import org.secchi.telemetry.Telemetry;
@@ -28,13 +30,18 @@ public final class LiveEncoder implements AutoCloseable {
 
     private final OutputTarget target;
     private final Consumer<StreamPacket> out;
-    private final TreeMap<Long, Telemetry> awaitingPacket = new TreeMap<>();
+
     private @Nullable Running running;
     private long lastKeyframe;
     private boolean described;
     private boolean eased;
 
-    private record Running(SourceInfo source, Encoder encoder, VideoPacketNormalizer packager, Packet packet) {}
+    private record Running(
+            SourceInfo source,
+            Encoder encoder,
+            TelemetryMatcher matcher,
+            VideoPacketNormalizer normalizer,
+            Packet packet) {}
 
     /** The consumer takes over each piece. */
     public LiveEncoder(EncoderSettings encoding, Consumer<StreamPacket> out) {
@@ -53,7 +60,8 @@ public final class LiveEncoder implements AutoCloseable {
         try {
             now.encoder.ease(eased);
             boolean due = time - lastKeyframe >= Rational.TICK.denominator() + period / 2;
-            awaitingPacket.put(now.encoder.send(frame, time, period, keyframe || due), telemetry);
+            long pts = now.encoder.send(frame, time, period, keyframe || due);
+            now.matcher.expect(pts, new FrameSei(List.of(), telemetry));
             passOnPackets(now);
         } catch (RuntimeException e) {
             close();
@@ -75,13 +83,8 @@ public final class LiveEncoder implements AutoCloseable {
         Packet packet = now.packet;
         while (now.encoder.receive(packet)) {
             described = true;
-            long time = packet.raw().pts();
-            lastKeyframe = packet.isKeyframe() ? time : lastKeyframe;
-            Telemetry telemetry = awaitingPacket.remove(time);
-            while (!awaitingPacket.isEmpty() && awaitingPacket.firstKey() < time) {
-                awaitingPacket.pollFirstEntry();
-            }
-            now.packager.pack(packet.share(), telemetry).ifPresent(out);
+            lastKeyframe = packet.isKeyframe() ? packet.raw().pts() : lastKeyframe;
+            now.normalizer.pack(packet.share(), now.matcher.take(packet)).ifPresent(out);
         }
     }
 
@@ -99,7 +102,12 @@ public final class LiveEncoder implements AutoCloseable {
         Encoder encoder = EncoderFactory.open(target, source);
         AVCodecParameters codec = avcodec_parameters_alloc();
         avcodec_parameters_from_context(codec, encoder.context());
-        running = new Running(source, encoder, new VideoPacketNormalizer(codec, source.frameRate()), new Packet());
+        running = new Running(
+                source,
+                encoder,
+                new TelemetryMatcher(),
+                new VideoPacketNormalizer(codec, source.frameRate()),
+                new Packet());
         avcodec_parameters_free(codec);
         return running;
     }
@@ -109,11 +117,10 @@ public final class LiveEncoder implements AutoCloseable {
     public void close() {
         if (running != null) {
             running.packet.close();
-            running.packager.close();
+            running.normalizer.close();
             running.encoder.close();
         }
         running = null;
         described = false;
-        awaitingPacket.clear();
     }
 }

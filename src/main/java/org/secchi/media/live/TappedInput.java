@@ -37,7 +37,17 @@ final class TappedInput implements Input {
     private long lastDts = Long.MIN_VALUE;
     private long lastSound = Long.MIN_VALUE;
 
-    TappedInput(Input input, StreamClock clock, Camera.Listener listener) {
+    /** Takes over the input, and closes it if this fails. */
+    static TappedInput of(Input input, StreamClock clock, Camera.Listener listener) {
+        try {
+            return new TappedInput(input, clock, listener);
+        } catch (RuntimeException e) {
+            input.close();
+            throw e;
+        }
+    }
+
+    private TappedInput(Input input, StreamClock clock, Camera.Listener listener) {
         this.input = input;
         this.clock = clock;
         this.listener = listener;
@@ -147,5 +157,6 @@ final class TappedInput implements Input {
     public void close() {
         normalizer.close();
         clock.release();
+        input.close();
     }
 }

@@ -15,7 +15,6 @@ import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_copy;
 
 import java.nio.ByteBuffer;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.Optional;
 import org.bytedeco.ffmpeg.avcodec.AVBSFContext;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
@@ -27,6 +26,7 @@ import org.bytedeco.javacpp.PointerPointer;
 import org.jspecify.annotations.Nullable;
 import org.secchi.media.Rational;
 import org.secchi.media.Size;
+import org.secchi.media.encode.FrameSei;
 import org.secchi.media.ffmpeg.Ffmpeg;
 import org.secchi.media.ffmpeg.Packet;
 import org.secchi.media.ffmpeg.ResourceStack;
@@ -79,7 +79,7 @@ final class VideoPacketNormalizer implements AutoCloseable {
     }
 
     /** Takes over the packet. Nothing comes of a damaged one, or of those before the first keyframe. */
-    Optional<StreamPacket> pack(Packet packet, @Nullable Telemetry telemetry) {
+    Optional<StreamPacket> pack(Packet packet, @Nullable FrameSei messages) {
         boolean whole = packet.raw().size() > 0
                 && (toStartCodes == null
                         || (av_bsf_send_packet(toStartCodes, packet.raw()) >= 0
@@ -91,9 +91,10 @@ final class VideoPacketNormalizer implements AutoCloseable {
             packet.close();
             return Optional.empty();
         }
-        if (sei != null && telemetry != null) {
-            packet.annotate(sei, List.of(), telemetry);
+        if (sei != null && messages != null) {
+            messages.writeInto(packet, sei);
         }
+        Telemetry telemetry = messages == null ? null : messages.telemetry();
         return Optional.of(new StreamPacket(track, packet, telemetry, System.nanoTime()));
     }
 

@@ -7,7 +7,6 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +20,9 @@ import org.secchi.media.SourceInfo;
 import org.secchi.media.encode.AlphaChannel;
 import org.secchi.media.encode.Encoder;
 import org.secchi.media.encode.EncoderFactory;
+import org.secchi.media.encode.FrameSei;
 import org.secchi.media.encode.OutputTarget;
+import org.secchi.media.encode.TelemetryMatcher;
 import org.secchi.media.ffmpeg.Ffmpeg;
 import org.secchi.media.ffmpeg.NativeFrame;
 import org.secchi.media.ffmpeg.Packet;
@@ -44,15 +45,12 @@ public final class VideoSink implements Sink {
     private final @Nullable SeiWriter sei;
     private final SideTrackWriter sideTracks;
 
-    /** An encoder holds frames back and reorders them, so each frame's SEI messages wait here under its time. */
-    private final TreeMap<Long, Notes> awaitingPacket = new TreeMap<>();
+    private final TelemetryMatcher matcher = new TelemetryMatcher();
 
     /** A stream is not interleaved, and RTMP refuses anything earlier than its first packet, which must be video. */
     private double sideStart;
 
     private boolean lostMessages;
-
-    private record Notes(List<byte[]> cameras, Telemetry telemetry) {}
 
     /**
      * @param destination where the bytes go, which for a file may be another name than the target's own
@@ -96,15 +94,15 @@ public final class VideoSink implements Sink {
             throw new SecchiException("the input is animated, and " + target.address() + " can hold only one picture");
         }
         if (target.isPicture()
-                && decoded.sideData.hasProfile()
+                && decoded.sideData().hasProfile()
                 && !Set.of(AV_CODEC_ID_PNG, AV_CODEC_ID_MJPEG)
                         .contains(target.encoder().id())) {
             Log.warning(sideTracks.cannotHold("the colour profile", Optional.of(".png")));
         }
-        long pts = encoder.send(enhanced, decoded.sideData, decoded.pts, decoded.duration);
-        List<byte[]> messages = decoded.sideData.messages();
+        long pts = encoder.send(enhanced, decoded.sideData(), decoded.pts(), decoded.duration());
+        List<byte[]> messages = decoded.sideData().messages();
         if (sei != null) {
-            awaitingPacket.put(pts, new Notes(messages, telemetry));
+            matcher.expect(pts, new FrameSei(messages, telemetry));
         } else if (!messages.isEmpty() && !lostMessages) {
             lostMessages = true;
             Log.warning(sideTracks.cannotHold(
@@ -115,7 +113,7 @@ public final class VideoSink implements Sink {
 
     @Override
     public void writeSide(DecodedFrame decoded) {
-        sideTracks.write(decoded.side, sideStart);
+        sideTracks.write(decoded.sidePackets(), sideStart);
     }
 
     @Override
@@ -133,17 +131,12 @@ public final class VideoSink implements Sink {
 
     private void writePackets() {
         while (encoder.receive(packet)) {
-            Notes notes = awaitingPacket.remove(packet.raw().pts());
-            if (sei != null && notes != null) {
-                packet.annotate(sei, notes.cameras(), notes.telemetry());
+            FrameSei messages = matcher.take(packet);
+            if (sei != null && messages != null) {
+                messages.writeInto(packet, sei);
             }
             if (target.isPicture()) {
                 addPhotoNotes();
-            }
-            // What is left before this packet's decoding time belongs to frames that the encoder chose to skip.
-            while (!awaitingPacket.isEmpty()
-                    && awaitingPacket.firstKey() < packet.raw().dts()) {
-                awaitingPacket.remove(awaitingPacket.firstKey());
             }
             sideStart =
                     Math.min(sideStart, packet.raw().dts() * encoder.timeBase().value());
@@ -159,7 +152,7 @@ public final class VideoSink implements Sink {
                         packet.bytes(),
                         format.width(),
                         format.height(),
-                        loss -> Log.warning(target.address() + " " + loss));
+                        target.address().toString());
         if (file.limit() > packet.raw().size()) {
             packet.replace(file);
         }

@@ -10,10 +10,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.secchi.Log;
 import org.secchi.SecchiException;
 
 /** A photo's EXIF and its other descriptions. FFmpeg's encoders write none, so they are put into the finished file. */
@@ -101,27 +101,27 @@ public final class PhotoMetadata {
         return orientation;
     }
 
-    /** Returns the file of an upright picture of this size with the notes in it, and says what it had to leave out. */
-    public ByteBuffer putInto(ByteBuffer encoded, int width, int height, Consumer<String> warnings) {
+    /** Returns the file of an upright picture of this size with the metadata in it. Warnings of what is left out name the output. */
+    public ByteBuffer putInto(ByteBuffer encoded, int width, int height, String output) {
         ByteBuffer file = encoded.slice().order(ByteOrder.BIG_ENDIAN);
         if (morePages) {
-            warnings.accept("has only the first page of the TIFF");
+            Log.warning(output + " has only the first page of the TIFF");
         }
         try {
             if (!damaged) {
-                return withNotes(file, exif == null ? null : exif.upright(width, height), warnings);
+                return withNotes(file, exif == null ? null : exif.upright(width, height), output);
             }
         } catch (IndexOutOfBoundsException _) {
             // The picture itself is good, and is worth more than its notes.
         }
-        warnings.accept("has no EXIF, since the input's is damaged");
+        Log.warning(output + " has no EXIF, since the input's is damaged");
         return file;
     }
 
-    private ByteBuffer withNotes(ByteBuffer file, @Nullable Tiff upright, Consumer<String> warnings) {
+    private ByteBuffer withNotes(ByteBuffer file, @Nullable Tiff upright, String output) {
         ChunkedImageFormat envelope = ChunkedImageFormat.of(file).orElse(null);
         if (origin != null && origin != envelope && !others.isEmpty()) {
-            warnings.accept("cannot hold the input's comments and XMP, so that is left out; a "
+            Log.warning(output + " cannot hold the input's comments and XMP, so that is left out; a "
                     + (origin == ChunkedImageFormat.JPEG ? ".jpg" : ".png") + " file can");
         }
         if (upright != null && isTiff(file)) {
@@ -130,7 +130,7 @@ public final class PhotoMetadata {
         Optional<ChunkedImageFormat.Piece> packet =
                 upright == null || envelope == null ? Optional.empty() : envelope.pieceOf(upright);
         if (upright != null && packet.isEmpty()) {
-            warnings.accept("cannot hold the EXIF, so that is left out; a .png file can");
+            Log.warning(output + " cannot hold the EXIF, so that is left out; a .png file can");
         }
         if (envelope == null) {
             return file;

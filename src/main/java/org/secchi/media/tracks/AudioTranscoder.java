@@ -50,7 +50,7 @@ final class AudioTranscoder implements TrackHandler {
         this.muxer = muxer;
         resources = owner;
         timeBase = track.timeBase();
-        decoder = Codecs.decoderOf(track, resources);
+        decoder = TrackCodecs.openDecoder(track, resources);
         encoder = Codecs.allocate(codec, resources);
         List<Integer> rates = Codecs.supported(codec, AV_CODEC_CONFIG_SAMPLE_RATE);
         int rate = rates.isEmpty() || rates.contains(decoder.sample_rate()) ? decoder.sample_rate() : 48_000;
@@ -66,7 +66,7 @@ final class AudioTranscoder implements TrackHandler {
         }
         encoder.bit_rate(Math.min(BITS_PER_CHANNEL, 4L * rate) * channels).flags(container.encoderFlags());
         new Rational(1, rate).storeIn(encoder.time_base());
-        Codecs.open(encoder, track);
+        TrackCodecs.open(encoder, track);
         frame = resources.add(av_frame_alloc(), owned -> av_frame_free(owned));
         packet = resources.add(new Packet(), Packet::close);
         stream = muxer.addLike(track);

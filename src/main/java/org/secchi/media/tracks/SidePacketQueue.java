@@ -73,7 +73,7 @@ public final class SidePacketQueue implements AutoCloseable {
                     && seconds >= fromSeconds
                     && seconds < toSeconds
                     && !timestamps.isAcrossJump(seconds, latestSeconds)) {
-                decoded.side.add(packet);
+                decoded.sidePackets().add(packet);
                 latestSeconds = seconds;
             } else {
                 packet.close();

@@ -19,7 +19,6 @@ import org.secchi.Log;
 import org.secchi.media.Address;
 import org.secchi.media.Rational;
 import org.secchi.media.SourceMetadata;
-import org.secchi.media.ffmpeg.Codecs;
 import org.secchi.media.ffmpeg.Packet;
 import org.secchi.media.ffmpeg.ResourceStack;
 import org.secchi.media.mux.Container;
@@ -68,7 +67,7 @@ public final class SideTrackWriter implements AutoCloseable {
         if (capabilities.holds(track)) {
             return Optional.of(new TrackCopy(track, container, muxer));
         }
-        if (!Codecs.decodes(track)) {
+        if (!TrackCodecs.canDecode(track)) {
             return Optional.empty();
         }
         if (track.type() == AVMEDIA_TYPE_AUDIO && capabilities.holdsSound()) {

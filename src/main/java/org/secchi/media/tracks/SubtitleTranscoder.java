@@ -38,7 +38,7 @@ final class SubtitleTranscoder implements TrackHandler {
     SubtitleTranscoder(SideTrack track, String encoderName, Muxer muxer, ResourceStack owner) {
         this.muxer = muxer;
         timeBase = track.timeBase();
-        decoder = Codecs.decoderOf(track, owner);
+        decoder = TrackCodecs.openDecoder(track, owner);
         encoder = Codecs.allocate(avcodec_find_encoder_by_name(encoderName), owner);
         int size = decoder.subtitle_header_size();
         BytePointer styles = new BytePointer(av_mallocz(size + 1L));
@@ -46,7 +46,7 @@ final class SubtitleTranscoder implements TrackHandler {
         encoder.subtitle_header(styles)
                 .subtitle_header_size(size)
                 .time_base(track.stream().time_base());
-        Codecs.open(encoder, track);
+        TrackCodecs.open(encoder, track);
         subtitle = owner.add(new AVSubtitle(), AVSubtitle::close);
         text = owner.add(new BytePointer(LONGEST), BytePointer::close);
         stream = muxer.addLike(track);

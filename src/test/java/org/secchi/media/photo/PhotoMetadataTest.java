@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.secchi.testing.CapturedLog;
 
 class PhotoMetadataTest {
     private static final byte[] EXIF = HexFormat.of()
@@ -28,8 +29,12 @@ class PhotoMetadataTest {
         jpeg.put("Exif\0\0".getBytes(StandardCharsets.US_ASCII)).put(exif).clear();
         ByteBuffer output = ByteBuffer.wrap(HexFormat.of().parseHex(OUTPUTS.get(random.nextInt(3))));
 
-        ByteBuffer result = PhotoMetadata.of(random.nextBoolean() ? jpeg : ByteBuffer.wrap(exif))
-                .putInto(output, 9, 9, _ -> {});
+        ByteBuffer result;
+        try (CapturedLog log = new CapturedLog()) {
+            result = PhotoMetadata.of(random.nextBoolean() ? jpeg : ByteBuffer.wrap(exif))
+                    .putInto(output, 9, 9, "out.jpg");
+            assertThat(log.lines()).allMatch(line -> line.startsWith("out.jpg "));
+        }
 
         assertThat(result.slice(0, 2)).isEqualTo(output.slice(0, 2));
         assertThat(result.limit()).isLessThan(1000);
