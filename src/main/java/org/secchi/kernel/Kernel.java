@@ -1,27 +1,27 @@
 package org.secchi.kernel;
 
-/** The vector loops. Each is left alone until it has been compiled, and its first use asks for that. */
+/** The vector loops. Each is named after its class, and is used only once it has been compiled, which its first use requests. */
 public enum Kernel {
-    BLOCK_LEVELS,
+    BLOCK_STATISTICS,
     LOOKUP,
-    RECOLOUR,
-    RELIGHT,
+    CHROMA_MATRIX,
+    LOCAL_GAIN,
     MAP_ROWS,
-    HALVE,
-    REPEAT,
+    DOWNSAMPLE,
+    UPSAMPLE,
     WEIGHTED_SUM,
-    SPREAD,
-    STEPS,
-    STEADY,
+    CHROMA_UPSAMPLE_SUM,
+    LARGEST_STEP,
+    TEMPORAL_DENOISE,
     SCALE_CHROMA,
-    TWIN_LOOKUP,
+    DUAL_LOOKUP,
     SUBTRACT_MAP,
     FUSE,
     ACCUMULATE,
-    MIX_ROWS,
+    CONVOLVE_ROWS,
     BLEND,
-    KNEES,
-    QUARTER,
+    PIECEWISE_LINEAR,
+    TEN_TO_EIGHT_BITS,
     RESTORE_DETAIL,
     CONVOLVE;
 
@@ -30,7 +30,11 @@ public enum Kernel {
 
     /** Whether the vector loop is the one to run. Either gives the same result. */
     public boolean isReady() {
-        return Simd.ON && (compiled || WarmUp.askFor(this));
+        return Simd.ON && (compiled || WarmUp.request(this));
+    }
+
+    boolean isCompiled() {
+        return compiled;
     }
 
     void markCompiled() {

@@ -45,30 +45,30 @@ final class WarmUpJobs {
         FixedPointMatrixRow mix =
                 FixedPointMatrixRow.of(ColourSpace.FULL.toYuv().getFirst());
         return switch (kernel) {
-            case BLOCK_LEVELS ->
+            case BLOCK_STATISTICS ->
                 on(
                         Collections.nCopies(BlockStatistics.BLOCK, row).toArray(byte[][]::new),
                         band -> BlockStatistics.run(band, row, WIDTH));
             case LOOKUP -> on(new Lookup(), table -> table.run(row, row, WIDTH));
-            case TWIN_LOOKUP -> on(new DualLookup(), tables -> tables.run(row, row, row, WIDTH));
-            case RECOLOUR ->
-                on(new ChromaMatrix(ColourSpace.FULL, WIDTH), recolour -> recolour.run(row, row, row, row, row));
-            case RELIGHT -> on(new LocalGain(ColourSpace.FULL), relight -> relight.run(row, row, map, map, WIDTH));
+            case DUAL_LOOKUP -> on(new DualLookup(), tables -> tables.run(row, row, row, WIDTH));
+            case CHROMA_MATRIX ->
+                on(new ChromaMatrix(ColourSpace.FULL, WIDTH), matrix -> matrix.run(row, row, row, row, row));
+            case LOCAL_GAIN -> on(new LocalGain(ColourSpace.FULL), gain -> gain.run(row, row, map, map, WIDTH));
             case MAP_ROWS ->
                 () -> {
                     map.load(floats, 0, 1);
                     map.moveTo(0);
                 };
-            case HALVE -> () -> Downsample.run(row, row, row, WIDTH);
-            case REPEAT -> () -> Upsample.run(row, row, WIDTH);
+            case DOWNSAMPLE -> () -> Downsample.run(row, row, row, WIDTH);
+            case UPSAMPLE -> () -> Upsample.run(row, row, WIDTH);
             case WEIGHTED_SUM -> () -> WeightedSum.run(mix, three, row, WIDTH);
-            case SPREAD ->
-                on(new ChromaUpsampleSum(WIDTH), spread -> {
-                    spread.weigh(mix, three);
-                    spread.run(1, row, row);
+            case CHROMA_UPSAMPLE_SUM ->
+                on(new ChromaUpsampleSum(WIDTH), sum -> {
+                    sum.weigh(mix, three);
+                    sum.run(1, row, row);
                 });
-            case STEPS -> () -> LargestStep.run(row, 2, 1, 2, row, WIDTH - 4);
-            case STEADY -> {
+            case LARGEST_STEP -> () -> LargestStep.run(row, 2, 1, 2, row, WIDTH - 4);
+            case TEMPORAL_DENOISE -> {
                 short[] differences = new short[WIDTH + 2 * TemporalDenoise.REACH];
                 yield on(new TemporalDenoise(1, 1), filter -> filter.run(row, shorts, 0, differences, WIDTH));
             }
@@ -76,11 +76,11 @@ final class WarmUpJobs {
             case SUBTRACT_MAP -> () -> SubtractMap.run(row, row, map, 1, row, WIDTH);
             case FUSE -> on(new Fuse(1), fuse -> fuse.run(row, row, map, row, WIDTH));
             case ACCUMULATE -> () -> Accumulate.run(row, shorts, WIDTH);
-            case MIX_ROWS -> () -> ConvolveRows.run(floats, 0, WIDTH / taps.length, taps, floats);
+            case CONVOLVE_ROWS -> () -> ConvolveRows.run(floats, 0, WIDTH / taps.length, taps, floats);
             case BLEND -> () -> Blend.run(row, row, Blend.ONE, row, WIDTH);
-            case KNEES ->
-                on(PiecewiseLinear.plain(Format.ofUsualVideo(1, 1), 0, 16), knees -> knees.run(shorts, WIDTH));
-            case QUARTER -> () -> TenToEightBits.run(shorts, 1, row, WIDTH);
+            case PIECEWISE_LINEAR ->
+                on(PiecewiseLinear.plain(Format.ofUsualVideo(1, 1), 0, 16), curve -> curve.run(shorts, WIDTH));
+            case TEN_TO_EIGHT_BITS -> () -> TenToEightBits.run(shorts, 1, row, WIDTH);
             case RESTORE_DETAIL -> {
                 Lookup table = new Lookup();
                 yield on(new RestoreDetail(WIDTH), detail -> {

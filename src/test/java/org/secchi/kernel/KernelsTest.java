@@ -39,8 +39,9 @@ import org.secchi.kernel.lookup.TenToEightBits;
 import org.secchi.kernel.statistics.Accumulate;
 import org.secchi.kernel.statistics.BlockStatistics;
 import org.secchi.kernel.statistics.LargestStep;
+import org.secchi.testing.VectorKernels;
 
-/** Each vector kernel against its scalar twin, on random rows of every length. The twins also leave the rest untouched. */
+/** Each vector kernel against its scalar form, on random rows of every length. Neither may write beyond the row. */
 @PropertyDefaults(tries = 300)
 class KernelsTest {
     private static final String SEED = "20200618";
@@ -54,7 +55,7 @@ class KernelsTest {
     @BeforeContainer
     @BeforeAll
     static void compile() {
-        WarmUp.start().join();
+        VectorKernels.require();
     }
 
     @Test
@@ -68,16 +69,19 @@ class KernelsTest {
         byte[] table = bytes(random, 256);
         byte[] other = bytes(random, 256);
         byte[] in = bytes(random, count);
-        DualLookup twins = new DualLookup();
-        twins.load(table, other);
+        DualLookup tables = new DualLookup();
+        tables.load(table, other);
         Consumer<byte[]> plain = out -> Lookup.scalar(table, in, out, 0, count);
         same(random, out -> new Lookup().load(table).run(in, out, count), plain);
-        same(random, out -> twins.run(in, out, new byte[count], count), plain);
-        same(random, out -> twins.run(in, new byte[count], out, count), out -> Lookup.scalar(other, in, out, 0, count));
+        same(random, out -> tables.run(in, out, new byte[count], count), plain);
+        same(
+                random,
+                out -> tables.run(in, new byte[count], out, count),
+                out -> Lookup.scalar(other, in, out, 0, count));
     }
 
     @Property(seed = SEED)
-    void halveAndRepeat(@ForAll Random random) {
+    void downsampleAndUpsample(@ForAll Random random) {
         int width = random.nextInt(LONGEST);
         byte[] upper = bytes(random, width);
         byte[] lower = bytes(random, width);
@@ -112,7 +116,7 @@ class KernelsTest {
     }
 
     @Property(seed = SEED)
-    void steps(
+    void largestStep(
             @ForAll Random random,
             @ForAll @IntRange(min = 1, max = 6) int span,
             @ForAll @IntRange(min = 1, max = 6) int steps) {
@@ -205,7 +209,7 @@ class KernelsTest {
     }
 
     @Property(seed = SEED)
-    void blockLevels(@ForAll Random random, @ForAll @IntRange(max = 255) int base) {
+    void blockStatistics(@ForAll Random random, @ForAll @IntRange(max = 255) int base) {
         int width = random.nextInt(LONGEST);
         byte[][] band = new byte[8][width];
         for (int i = 0; i < 8 * width; i++) {
@@ -237,7 +241,7 @@ class KernelsTest {
     }
 
     @Property(seed = SEED)
-    void recolour(@ForAll Random random, @ForAll ColourSpace.Matrix matrix, @ForAll boolean fullRange) {
+    void chromaMatrix(@ForAll Random random, @ForAll ColourSpace.Matrix matrix, @ForAll boolean fullRange) {
         int count = random.nextInt(LONGEST);
         ChromaMatrix recolour = new ChromaMatrix(new ColourSpace(matrix, fullRange), count);
         for (ChromaMatrix.Of level : ChromaMatrix.Of.values()) {
@@ -262,7 +266,7 @@ class KernelsTest {
     }
 
     @Property(seed = SEED)
-    void relight(@ForAll Random random, @ForAll boolean shared, @ForAll boolean fullRange) {
+    void localGain(@ForAll Random random, @ForAll boolean shared, @ForAll boolean fullRange) {
         int count = 1 + random.nextInt(LONGEST);
         LocalGain relight = new LocalGain(new ColourSpace(ColourSpace.Matrix.BT709, fullRange));
         MapRows gains = map(random, count, shared, 0, random.nextInt(1, 12) * LocalGain.GAIN_ONE);
@@ -275,7 +279,7 @@ class KernelsTest {
     }
 
     @Property(seed = SEED)
-    void steady(@ForAll Random random) {
+    void temporalDenoise(@ForAll Random random) {
         int count = random.nextInt(LONGEST);
         int spread = 1 << random.nextInt(13);
         TemporalDenoise filter = new TemporalDenoise(random.nextDouble(), random.nextDouble(14));
@@ -315,7 +319,7 @@ class KernelsTest {
     }
 
     @Property(seed = SEED)
-    void deepLevels(@ForAll Random random) {
+    void highDepthLevels(@ForAll Random random) {
         int count = random.nextInt(LONGEST);
         int[] from = random.ints(4, -500, 66_000).sorted().toArray();
         PiecewiseLinear knees =

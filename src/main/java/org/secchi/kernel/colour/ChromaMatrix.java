@@ -21,13 +21,13 @@ import org.secchi.kernel.Rounding;
 import org.secchi.kernel.lookup.LocalGain;
 
 /**
- * Changes chroma by a colour matrix, to a degree that each sample brings along, and never towards violet.
+ * Changes chroma by a colour matrix, with a strength for each sample, and never towards violet.
  *
- * <p>Violet is red and blue both above green. Water cannot hide that colour's red and spare its green, so where a
+ * <p>Violet is red and blue both above green. Water cannot absorb that colour's red and leave its green, so where a
  * correction would give more of it than the camera saw, green is raised until it does not.
  */
 public final class ChromaMatrix {
-    /** The degree that stands for the whole change. */
+    /** The strength that applies the whole change. */
     public static final int WHOLE = 127;
 
     /** Blue already looks violet when its red comes this near to its green, as a share of the blue above green. */
@@ -72,7 +72,7 @@ public final class ChromaMatrix {
     /** The same three for each sample, between the two vector loops. */
     private final short[][] changes;
 
-    /** For rows of so many samples. */
+    /** For rows of this many samples. */
     public ChromaMatrix(ColourSpace colour, int count) {
         this.count = count;
         toRgb = colour.toRgb();
@@ -103,7 +103,7 @@ public final class ChromaMatrix {
         LUMA
     }
 
-    /** Sets what is added to a level: so much of red, green and blue, an offset, and so much of red times green. */
+    /** Sets what is added to a level: weights of red, green and blue, an offset, and a weight of red times green. */
     public void set(Of level, double red, double green, double blue, double offset, double product) {
         MatrixRow r = toRgb.get(0);
         MatrixRow g = toRgb.get(1);
@@ -127,7 +127,7 @@ public final class ChromaMatrix {
     /** Changes {@code cb} and {@code cr} in place, and gives the lifts as {@link LocalGain} takes them. */
     public void run(byte[] luma, byte[] degrees, byte[] cb, byte[] cr, byte[] lifts) {
         int done = 0;
-        if (Kernel.RECOLOUR.isReady()) {
+        if (Kernel.CHROMA_MATRIX.isReady()) {
             Vectors.weigh(factors, change, luma, degrees, cb, cr, changes, count);
             done = Vectors.add(this, cb, cr, lifts, count);
         }
@@ -170,7 +170,7 @@ public final class ChromaMatrix {
 
     /** The matrix needs floats. The rest fits in 16 bits, which have twice the lanes, so it is a loop of its own. */
     private static final class Vectors {
-        /** Four samples share a 32-bit lane and take turns. Of each vector of samples, the even ones' changes are stored first. */
+        /** Four samples share a 32-bit lane and are processed one after another. Of each vector of samples, the even ones' changes are stored first. */
         static void weigh(
                 float[] factors,
                 float[] change,

@@ -14,7 +14,7 @@ import org.secchi.kernel.Kernel;
 
 /**
  * One channel of a colour conversion in which one row has the full width and three have half of it, as chroma has. The
- * narrow rows are weighed once. Their sum then serves both pixels of each pair, in as many wide rows as share it.
+ * narrow rows are weighted once. Their sum then serves both pixels of each pair, in as many wide rows as share it.
  */
 public final class ChromaUpsampleSum {
     private static final int FRACTION = FixedPointMatrixRow.FRACTION;
@@ -34,7 +34,9 @@ public final class ChromaUpsampleSum {
 
     public void weigh(FixedPointMatrixRow mix, byte[][] narrow) {
         scalarWeigh(
-                mix, narrow, Kernel.SPREAD.isReady() ? Vectors.weigh(mix, narrow[0], narrow[1], narrow[2], sums) : 0);
+                mix,
+                narrow,
+                Kernel.CHROMA_UPSAMPLE_SUM.isReady() ? Vectors.weigh(mix, narrow[0], narrow[1], narrow[2], sums) : 0);
     }
 
     public void scalarWeigh(FixedPointMatrixRow mix, byte[][] narrow, int from) {
@@ -43,9 +45,13 @@ public final class ChromaUpsampleSum {
         }
     }
 
-    /** Adds so many times the wide row to the sums, and gives the result as bytes. */
+    /** Adds the weighted wide row to the sums, and gives the result as bytes. */
     public void run(double weight, byte[] wide, byte[] out) {
-        scalar(weight, wide, out, Kernel.SPREAD.isReady() ? Vectors.run(fixed(weight), wide, sums, out, width) : 0);
+        scalar(
+                weight,
+                wide,
+                out,
+                Kernel.CHROMA_UPSAMPLE_SUM.isReady() ? Vectors.run(fixed(weight), wide, sums, out, width) : 0);
     }
 
     public void scalar(double weight, byte[] wide, byte[] out, int from) {

@@ -4,7 +4,7 @@ import org.secchi.frame.MatrixRow;
 
 /**
  * One row of a colour matrix in 16-bit fixed point. The sum is counted from mid-grey and has 6 fraction bits. Each weight
- * is split into a coarse part and 6 further bits, whose products are added up apart. The sum is then within 0.06 levels of
+ * is split into a coarse part and 6 further bits, whose products are added up separately. The sum is then within 0.06 levels of
  * the true one. Its terms may wrap around, as long as it lies within 511 levels of mid-grey itself.
  */
 public record FixedPointMatrixRow(Weight first, Weight second, Weight third, short bias) {

@@ -10,7 +10,7 @@ import org.secchi.frame.Plane;
 import org.secchi.kernel.lookup.PiecewiseLinear;
 import org.secchi.kernel.lookup.TenToEightBits;
 
-/** Reads the rows of deep frames of one format and depth as 10-bit levels. An instance serves one thread. */
+/** Reads the rows of high-bit-depth frames of one format and depth as 10-bit levels. An instance serves one thread. */
 public final class HighDepthRows {
     private final List<PiecewiseLinear> plain;
     private final short[] levels;
@@ -24,7 +24,7 @@ public final class HighDepthRows {
         bytes = new byte[format.width()];
     }
 
-    /** The row through the window, or without one as it is. The array is overwritten by the next call. */
+    /** The row, mapped through the window if there is one. The array is overwritten by the next call. */
     public short[] read(HighDepthPlanes highDepth, @Nullable PiecewiseLinear window, int plane, int y) {
         highDepth.plane(plane).readRow(y, levels);
         if (window != null || highDepth.bits() != HighDepthPlanes.ENHANCED_BITS) {

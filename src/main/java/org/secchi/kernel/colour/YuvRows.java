@@ -11,12 +11,12 @@ import org.secchi.kernel.statistics.BlockStatistics;
  * the frame's own planes, or for RGB, converted. Chroma is changed in place. An instance serves one thread, which takes the
  * bands from the top down.
  *
- * <p>It reads and writes eight rows of a plane at a go, since memory is much faster in long runs.
+ * <p>It reads and writes eight rows of a plane at a time, since memory is much faster in long runs.
  */
 public final class YuvRows {
     private static final int KEPT = BlockStatistics.BLOCK;
 
-    /** Sees the luma of a pass, eight rows at a time, while they are still in the cache. It sees nothing of RGB. */
+    /** Receives the luma of a pass, eight rows at a time, while they are still in the cache. It is not called for RGB. */
     public interface Watcher {
         Watcher NONE = (_, _, _) -> {};
 
@@ -65,7 +65,7 @@ public final class YuvRows {
         return Math.min(band(), format.height() - top);
     }
 
-    /** Gives up the band, with its new luma. The frame is complete once the last has been given. */
+    /** Writes the band with its new luma. The frame is complete once the last band has been written. */
     public void write(Frame frame, Watcher watcher) {
         int first = top - top % KEPT;
         int rows = Math.min(top + band(), format.height()) - first;
@@ -98,7 +98,7 @@ public final class YuvRows {
         }
     }
 
-    /** Not to be changed. */
+    /** Read-only. */
     public byte[] luma(int row) {
         return before[0][top % KEPT + row];
     }

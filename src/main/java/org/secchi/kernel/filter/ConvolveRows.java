@@ -17,7 +17,7 @@ public final class ConvolveRows {
                 width,
                 weights,
                 out,
-                Kernel.MIX_ROWS.isReady() ? Vectors.run(rows, first, width, weights, out) : 0);
+                Kernel.CONVOLVE_ROWS.isReady() ? Vectors.run(rows, first, width, weights, out) : 0);
     }
 
     public static void scalar(float[] rows, int first, int width, float[] weights, float[] out, int from) {

@@ -15,7 +15,7 @@ public final class Downsample {
 
     /** Reads {@code width} pixels of each row and writes half as many, rounded up. */
     public static void run(byte[] upper, byte[] lower, byte[] out, int width) {
-        scalar(upper, lower, out, Kernel.HALVE.isReady() ? Vectors.run(upper, lower, out, width) : 0, width);
+        scalar(upper, lower, out, Kernel.DOWNSAMPLE.isReady() ? Vectors.run(upper, lower, out, width) : 0, width);
     }
 
     public static void scalar(byte[] upper, byte[] lower, byte[] out, int from, int width) {

@@ -13,14 +13,14 @@ import jdk.incubator.vector.ShortVector;
 import org.secchi.kernel.Kernel;
 
 /**
- * Averages a row with its past where nothing has moved. Motion is a pixel's own difference from its past, twice, plus
+ * Averages a row with its history where nothing has moved. Motion is a pixel's own difference from its history, twice, plus
  * that of the five around it summed with their signs: noise cancels in the sum, and a faint moving edge does not.
  */
 public final class TemporalDenoise {
     /** The pixels to each side that count towards motion. */
     public static final int REACH = 2;
 
-    /** The past has these bits below a level, or it would stick a level away from a still picture. */
+    /** The fraction bits of the history, without which it would stay one level off a still picture. */
     private static final int FRACTION = 4;
 
     private static final int WEIGHT_BITS = 5;
@@ -32,76 +32,77 @@ public final class TemporalDenoise {
     private static final double MOVING = 11;
 
     /** The bounds keep every product within 16 bits. */
-    private static final double LEAST_GRAIN = 0.5;
+    private static final double LEAST_NOISE = 0.5;
 
-    private static final double MOST_GRAIN = 10;
+    private static final double MOST_NOISE = 10;
 
     private final short moving;
     private final short doubt;
     private final short slope;
 
-    /** The strength is from 0 to 1, and the grain is the noise's standard deviation in levels. */
-    public TemporalDenoise(double strength, double grain) {
-        double unit = Math.clamp(grain, LEAST_GRAIN, MOST_GRAIN) * (1 << FRACTION);
+    /** The strength is from 0 to 1, and the noise is a standard deviation in levels. */
+    public TemporalDenoise(double strength, double noise) {
+        double unit = Math.clamp(noise, LEAST_NOISE, MOST_NOISE) * (1 << FRACTION);
         moving = (short) (MOVING * unit);
         doubt = (short) ((MOVING - STILL) * unit);
         slope = (short) (strength * MOST_WEIGHT * (1024 << WEIGHT_BITS) / doubt);
     }
 
     /**
-     * Replaces the row, and its past, which starts at {@code first}.
+     * Replaces the row, and its history, which starts at {@code first}.
      *
      * @param differences scratch, longer than the row by {@link #REACH} at each end
      */
-    public void run(byte[] row, short[] past, int first, short[] differences, int count) {
+    public void run(byte[] row, short[] history, int first, short[] differences, int count) {
         scalarCompare(
                 row,
-                past,
+                history,
                 first,
                 differences,
-                Kernel.STEADY.isReady() ? Vectors.compare(row, past, first, differences, count) : 0,
+                Kernel.TEMPORAL_DENOISE.isReady() ? Vectors.compare(row, history, first, differences, count) : 0,
                 count);
         scalarAverage(
                 row,
-                past,
+                history,
                 first,
                 differences,
-                Kernel.STEADY.isReady() ? Vectors.average(this, row, past, first, differences, count) : 0,
+                Kernel.TEMPORAL_DENOISE.isReady() ? Vectors.average(this, row, history, first, differences, count) : 0,
                 count);
     }
 
-    public static void scalarCompare(byte[] row, short[] past, int first, short[] differences, int from, int to) {
+    public static void scalarCompare(byte[] row, short[] history, int first, short[] differences, int from, int to) {
         for (int i = from; i < to; i++) {
-            differences[REACH + i] = (short) (past[first + i] - ((row[i] & 0xFF) << FRACTION));
+            differences[REACH + i] = (short) (history[first + i] - ((row[i] & 0xFF) << FRACTION));
         }
         Arrays.fill(differences, REACH + to, 2 * REACH + to, (short) 0);
     }
 
-    public void scalarAverage(byte[] row, short[] past, int first, short[] differences, int from, int to) {
+    public void scalarAverage(byte[] row, short[] history, int first, short[] differences, int from, int to) {
         for (int i = from; i < to; i++) {
             int own = differences[i + REACH];
             int around = differences[i] + differences[i + 1] + own + differences[i + 3] + differences[i + 4];
             int weight = (Math.clamp(moving - Math.abs(around) - 2L * Math.abs(own), 0, doubt) * slope) >> 10;
             int level = ((row[i] & 0xFF) << FRACTION) + ((own * weight + (1 << (WEIGHT_BITS - 1))) >> WEIGHT_BITS);
-            past[first + i] = (short) level;
+            history[first + i] = (short) level;
             row[i] = (byte) ((level + (1 << (FRACTION - 1))) >> FRACTION);
         }
     }
 
     private static final class Vectors {
-        static int compare(byte[] row, short[] past, int first, short[] differences, int count) {
+        static int compare(byte[] row, short[] history, int first, short[] differences, int count) {
             int end = SHORTS.loopBound(count);
             for (int i = 0; i < end; i += SHORTS.length()) {
                 ShortVector level =
                         (ShortVector) ByteVector.fromArray(NARROW, row, i).convertShape(ZERO_EXTEND_B2S, SHORTS, 0);
-                ShortVector.fromArray(SHORTS, past, first + i)
+                ShortVector.fromArray(SHORTS, history, first + i)
                         .sub(level.lanewise(LSHL, FRACTION))
                         .intoArray(differences, REACH + i);
             }
             return end;
         }
 
-        static int average(TemporalDenoise how, byte[] row, short[] past, int first, short[] differences, int count) {
+        static int average(
+                TemporalDenoise how, byte[] row, short[] history, int first, short[] differences, int count) {
             int end = SHORTS.loopBound(count);
             for (int i = 0; i < end; i += SHORTS.length()) {
                 ShortVector own = ShortVector.fromArray(SHORTS, differences, i + REACH);
@@ -119,9 +120,10 @@ public final class TemporalDenoise {
                         .lanewise(ASHR, 10);
                 ShortVector change =
                         own.mul(weight).add((short) (1 << (WEIGHT_BITS - 1))).lanewise(ASHR, WEIGHT_BITS);
-                ShortVector level =
-                        ShortVector.fromArray(SHORTS, past, first + i).sub(own).add(change);
-                level.intoArray(past, first + i);
+                ShortVector level = ShortVector.fromArray(SHORTS, history, first + i)
+                        .sub(own)
+                        .add(change);
+                level.intoArray(history, first + i);
                 ((ByteVector) level.add((short) (1 << (FRACTION - 1)))
                                 .lanewise(ASHR, FRACTION)
                                 .convertShape(S2B, NARROW, 0))

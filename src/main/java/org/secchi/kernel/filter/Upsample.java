@@ -15,7 +15,7 @@ public final class Upsample {
 
     /** Writes {@code width} pixels. */
     public static void run(byte[] in, byte[] out, int width) {
-        scalar(in, out, Kernel.REPEAT.isReady() ? Vectors.run(in, out, width) : 0, width);
+        scalar(in, out, Kernel.UPSAMPLE.isReady() ? Vectors.run(in, out, width) : 0, width);
     }
 
     public static void scalar(byte[] in, byte[] out, int from, int to) {

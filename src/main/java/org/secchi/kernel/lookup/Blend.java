@@ -12,7 +12,7 @@ import org.secchi.kernel.Kernel;
 public final class Blend {
     private static final int FRACTION = 7;
 
-    /** The weight that gives b. A level times this, and a half, fit in 16 bits. */
+    /** The weight that gives b. A level times this still fits in 16 bits after rounding. */
     public static final int ONE = 1 << FRACTION;
 
     private Blend() {}

@@ -38,7 +38,7 @@ public final class DualLookup {
     public void run(byte[] in, byte[] first, byte[] second, int count) {
         int done = !IN_REGISTERS
                 ? inPairs(in, first, second, count)
-                : Kernel.TWIN_LOOKUP.isReady() ? Vectors.run(one, other, in, first, second, count) : 0;
+                : Kernel.DUAL_LOOKUP.isReady() ? Vectors.run(one, other, in, first, second, count) : 0;
         Lookup.scalar(one, in, first, done, count);
         Lookup.scalar(other, in, second, done, count);
     }

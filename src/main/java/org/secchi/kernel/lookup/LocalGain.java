@@ -16,10 +16,10 @@ import org.secchi.kernel.Kernel;
  * black, and from white, stays between a third and four times what it was. So nothing is clipped, bars stay black and text
  * stays white.
  *
- * <p>Sums are in eighths of a level, which leaves room for any gain. The gain's high and low byte are multiplied apart.
+ * <p>Sums are in eighths of a level, which leaves room for any gain. The gain's high and low byte are multiplied separately.
  */
 public final class LocalGain {
-    /** Lifts are counted from this. */
+    /** The stored value of a lift of zero. */
     public static final int NO_LIFT = 128;
 
     private static final int FRACTION = 3;
@@ -47,9 +47,9 @@ public final class LocalGain {
         fromWhite = (short) (-3 * colour.white() * LEVEL_ONE);
     }
 
-    /** Works in place, on levels from black to white. Both maps must have the same shape and stand at the same row. */
+    /** Works in place, on levels from black to white. Both maps must have the same shape and be at the same row. */
     public void run(byte[] levels, byte[] lifts, MapRows gains, MapRows greys, int count) {
-        int done = Kernel.RELIGHT.isReady()
+        int done = Kernel.LOCAL_GAIN.isReady()
                 ? Vectors.run(this, levels, lifts, gains.row(), greys.row(), gains.odd(), count)
                 : 0;
         scalar(levels, lifts, gains, greys, done, count);

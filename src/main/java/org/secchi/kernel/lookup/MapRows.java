@@ -26,7 +26,7 @@ public final class MapRows {
     private final boolean takesVectors;
     private final short[] cells;
 
-    /** For each place in a row, the cell whose centre it has passed, and how far it lies towards the next. */
+    /** For each position in a row, the cell whose centre is to its left, and its share of the way to the next centre. */
     private final short[] cellOf;
 
     private final short[] shares;
@@ -50,7 +50,7 @@ public final class MapRows {
         this.cellHeight = cellHeight;
         this.shared = shared;
         half = Math.ceilDiv(width, 2);
-        // One vector of cells must cover one vector of places.
+        // One vector of cells must cover one vector of positions.
         takesVectors = cellWidth >= 2;
         cells = new short[columns * rows + PADDING];
         row = new short[shared ? half : 2 * half];
@@ -131,7 +131,7 @@ public final class MapRows {
         return row[(x & 1) * odd() + (x >> 1)];
     }
 
-    /** The high and the low byte of each rise are multiplied apart, since the whole product needs more than 16 bits. */
+    /** The high and the low byte of each difference are multiplied separately, since the whole product needs more than 16 bits. */
     private static final class Vectors {
         static int across(short[] cells, int first, short[] cellOf, short[] shares, short[] out, int from, int count) {
             int end = SHORTS.loopBound(count);

@@ -13,7 +13,7 @@ import org.secchi.frame.HighDepthPlanes;
 import org.secchi.frame.Layout;
 import org.secchi.kernel.Kernel;
 
-/** Takes levels of up to 16 bits to 10 bits, along three straight pieces. A table would not fit in registers. */
+/** Takes levels of up to 16 bits to 10 bits, along three line segments. A table would not fit in registers. */
 public final class PiecewiseLinear {
     /** White in 10 bits, as four times white in 8. */
     public static final int WHITE = 4 * 255;
@@ -44,7 +44,7 @@ public final class PiecewiseLinear {
     }
 
     public void run(short[] row, int count) {
-        scalar(row, Kernel.KNEES.isReady() ? Vectors.run(starts, lengths, slopes, row, count) : 0, count);
+        scalar(row, Kernel.PIECEWISE_LINEAR.isReady() ? Vectors.run(starts, lengths, slopes, row, count) : 0, count);
     }
 
     public void scalar(short[] row, int from, int to) {

@@ -19,7 +19,12 @@ public final class TenToEightBits {
     private TenToEightBits() {}
 
     public static void run(short[] in, int phase, byte[] out, int count) {
-        scalar(in, phase, out, Kernel.QUARTER.isReady() ? Vectors.run(in, (short) phase, out, count) : 0, count);
+        scalar(
+                in,
+                phase,
+                out,
+                Kernel.TEN_TO_EIGHT_BITS.isReady() ? Vectors.run(in, (short) phase, out, count) : 0,
+                count);
     }
 
     public static void scalar(short[] in, int phase, byte[] out, int from, int to) {

@@ -8,7 +8,7 @@ import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.ShortVector;
 import org.secchi.kernel.Kernel;
 
-/** Adds a row to the sums of its columns. The sums hold 128 rows. */
+/** Adds a row to the sums of its columns. The sums have room for 128 rows. */
 public final class Accumulate {
     private Accumulate() {}
 

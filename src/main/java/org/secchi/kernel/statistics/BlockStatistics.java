@@ -15,18 +15,18 @@ import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.ShortVector;
 import org.secchi.kernel.Kernel;
 
-/** The least level, the greatest and the sum of each whole 8x8 block in a band of eight rows. */
+/** The minimum, the maximum and the sum of each whole 8x8 block in a band of eight rows. */
 public final class BlockStatistics {
     public static final int BLOCK = 8;
 
     private BlockStatistics() {}
 
     /**
-     * Returns the sum over the blocks. Each one's least level is put at the index of its first column, and its greatest at
+     * Returns the sum over the blocks. Each one's minimum is put at the index of its first column, and its maximum at
      * the next. The other entries mean nothing.
      */
     public static int run(byte[][] band, byte[] extremes, int width) {
-        int done = Kernel.BLOCK_LEVELS.isReady() ? BYTES.loopBound(width) : 0;
+        int done = Kernel.BLOCK_STATISTICS.isReady() ? BYTES.loopBound(width) : 0;
         return (done > 0 ? Vectors.run(band, extremes, done) : 0) + scalar(band, extremes, done, width);
     }
 

@@ -7,7 +7,7 @@ import static org.secchi.kernel.Lanes.BYTES;
 import jdk.incubator.vector.ByteVector;
 import org.secchi.kernel.Kernel;
 
-/** For each pixel, the greatest step in level over a span, among several that start there and after it. */
+/** For each pixel, the largest difference between two levels a span apart, among several pairs from that pixel on. */
 public final class LargestStep {
     private LargestStep() {}
 
@@ -19,7 +19,7 @@ public final class LargestStep {
                 pitch,
                 steps,
                 out,
-                Kernel.STEPS.isReady() ? Vectors.run(row, span, pitch, steps, out, count) : 0,
+                Kernel.LARGEST_STEP.isReady() ? Vectors.run(row, span, pitch, steps, out, count) : 0,
                 count);
     }
 
