@@ -365,11 +365,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>${surefire.version}</version>
         <configuration>
-          <!-- Compiling the kernels would take longer than most runs. Tests that are about them say so. -->
-          <argLine>@config/jvm.options -XX:+UseSerialGC -XX:MaxVectorSize=8</argLine>
-          <environmentVariables>
-            <JAVA_OPTS>-XX:MaxVectorSize=8 -XX:TieredStopAtLevel=1</JAVA_OPTS>
-          </environmentVariables>
+          <argLine>@config/jvm.options -XX:+UseSerialGC</argLine>
           <forkCount>2</forkCount>
           <runOrder>alphabetical</runOrder>
           <systemPropertyVariables>
@@ -388,7 +384,7 @@
               <excludedGroups>real-time</excludedGroups>
             </configuration>
           </execution>
-          <!-- Live tests mostly wait, but would starve beside the others. A busy host can still upset one. -->
+          <!-- Live tests mostly wait, but would starve beside the others. -->
           <execution>
             <id>real-time</id>
             <goals>
@@ -397,7 +393,6 @@
             </goals>
             <configuration>
               <groups>real-time</groups>
-              <rerunFailingTestsCount>1</rerunFailingTestsCount>
             </configuration>
           </execution>
         </executions>

@@ -77,7 +77,7 @@ class PackageIT extends IntegrationTestBase {
         assertThat(run.err().lines()).hasSize(2).last().asString().startsWith("Wrote 15 frames");
         assertThat(playableFrames("clear.mp4")).isEqualTo(15);
         packaged(
-                        Map.of("JAVA_OPTS", "-XX:MaxVectorSize=8"),
+                        Map.of(),
                         List.of("compare", "clear.mp4", "--out", "report", "--size", "160x90", "--methods", "spectral"))
                 .succeeded();
         assertThat(folder.resolve("report/index.html")).isNotEmptyFile();

@@ -22,7 +22,7 @@ class SourceIT extends IntegrationTestBase {
         assumeTrue(Files.exists(Path.of(".git")), "this is no git checkout");
         run("git", "clone --quiet", "file://" + Path.of("").toAbsolutePath(), "clone")
                 .succeeded();
-        run(AS_SHIPPED, "clone/secchi", "enhance clone/test-videos/hazy-sea.mp4 clear.mp4 --duration 0.5")
+        run("clone/secchi", "enhance clone/test-videos/hazy-sea.mp4 clear.mp4 --duration 0.5")
                 .succeeded();
         assertThat(playableFrames("clear.mp4")).isEqualTo(15);
     }

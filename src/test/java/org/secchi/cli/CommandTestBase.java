@@ -2,13 +2,20 @@ package org.secchi.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
 import org.secchi.media.Address;
 import org.secchi.media.input.EmbeddedTelemetry;
 import org.secchi.testing.IntegrationTestBase;
 import org.secchi.testing.Needs;
+import org.secchi.testing.VectorKernels;
 
-/** A {@link IntegrationTestBase} that can also run a command {@link InProcessRun}. */
+/** Can also run a command in the test's own JVM, as an {@link InProcessRun} on the vector path. */
 abstract class CommandTestBase extends IntegrationTestBase {
+    @BeforeAll
+    static void useVectorKernels() {
+        VectorKernels.require();
+    }
+
     InProcessRun inProcess(String arguments, String... more) {
         return InProcessRun.secchi(folder, arguments, more);
     }

@@ -26,8 +26,7 @@ import org.secchi.testing.SettingsFixture;
 class FilesIT extends CommandTestBase {
     @Test
     void enhancesTheBundledClipWithNothingOnTheScreenButItsOwnLines() throws IOException {
-        Program run = run(AS_SHIPPED, LAUNCHER, "enhance reef.mp4 clear.mp4 --telemetry eme.jsonl")
-                .succeeded();
+        Program run = secchi("enhance reef.mp4 clear.mp4 --telemetry eme.jsonl").succeeded();
         assertThat(run.out()).isEmpty();
         assertThat(run.err())
                 .matches("Enhancing 960x540 video at 30.00 frames/s, with \\d+-bit vectors\n(\\d+%, .* left\n)*"
@@ -136,7 +135,7 @@ class FilesIT extends CommandTestBase {
     @Test
     void pixelsDoNotDependOnTheJvmsFlagsOrTheNumberOfCores() {
         String arguments = "enhance reef.mp4 - --duration 0.3 --size 333x187 --strength 0.9";
-        byte[] expected = run(AS_SHIPPED, LAUNCHER, arguments).succeeded().outBytes();
+        byte[] expected = secchi(arguments).succeeded().outBytes();
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         Program scalar = run(
                         java,

@@ -26,6 +26,9 @@ class LiveIT extends IntegrationTestBase {
             PICTURE + " ! x264enc tune=zerolatency speed-preset=ultrafast key-int-max=30 ! rtph264pay name=pay0";
     private static final String SOUND = " audiotestsrc is-live=true ! voaacenc ! rtpmp4gpay name=pay1";
 
+    /** Ahead of a frame may be four in the pipeline, one from the decoder, and a quarter of a second's packets. */
+    private static final long MOST_FRAMES_AHEAD = 4 + 1 + 30 / 4;
+
     private Program camera;
 
     /** Returns the camera's host, port and path. */
@@ -188,24 +191,45 @@ class LiveIT extends IntegrationTestBase {
 
     @Test
     void aMethodThatCannotKeepUpDropsFramesAndBuildsUpNoDelay() {
-        run(
-                        AS_SHIPPED,
-                        LAUNCHER,
-                        "enhance rtsp://" + startCamera(H264)
-                                + " out.mkv --method glhdf --exact --telemetry eme.jsonl --duration 8")
+        secchi("enhance rtsp://" + startCamera(H264)
+                        + " out.mkv --method glhdf --exact --telemetry eme.jsonl --duration 8")
                 .succeeded();
         List<String> records = lines("eme.jsonl");
         assertThat(number(records.getLast(), "dropped")).isGreaterThan(records.size());
         assertThat(records.size() + number(records.getLast(), "dropped"))
                 .isCloseTo(30 * number(records.getLast(), "time") + 1, within(2.0));
         assertThat(playableFrames("out.mkv")).isEqualTo(records.size());
+        assertThat(records.stream()
+                        .mapToLong(record -> framesOutWhileItWaited(record, records))
+                        .max()
+                        .orElseThrow())
+                .as("the most frames that went out while one waited, in%n%s", String.join("\n", records))
+                .isLessThanOrEqualTo(MOST_FRAMES_AHEAD);
+    }
+
+    /** Delay counted in frames, which unlike seconds does not depend on how fast the machine is. */
+    private static long framesOutWhileItWaited(String record, List<String> records) {
+        double earliest = records.stream()
+                .mapToDouble(other -> captured(other) - number(other, "time"))
+                .min()
+                .orElseThrow();
+        double sent = earliest + number(record, "time");
+        return records.stream()
+                .filter(other -> left(other) > sent && left(other) < left(record))
+                .count();
+    }
+
+    private static double captured(String record) {
+        return Instant.parse(field(record, "captured")).toEpochMilli() / 1e3;
+    }
+
+    private static double left(String record) {
+        return captured(record) + number(record, "latencyMs") / 1e3;
     }
 
     /** When a frame left, less its time by the camera's clock. */
     private static double delay(String record) {
-        return Instant.parse(field(record, "captured")).toEpochMilli() / 1e3
-                + number(record, "latencyMs") / 1e3
-                - number(record, "time");
+        return left(record) - number(record, "time");
     }
 
     @ParameterizedTest

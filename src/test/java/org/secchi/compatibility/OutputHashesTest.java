@@ -17,8 +17,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.secchi.cli.InProcessRun;
-import org.secchi.kernel.WarmUp;
 import org.secchi.testing.Needs;
+import org.secchi.testing.VectorKernels;
 
 /**
  * The pixels and the telemetry of {@code secchi enhance} change only on purpose. Each line of the listing holds two hashes
@@ -37,7 +37,7 @@ class OutputHashesTest {
 
     @BeforeAll
     static void makeInputs() throws IOException {
-        WarmUp.start().join();
+        VectorKernels.require();
         for (String clip : List.of("reef-green", "reef-blue", "hazy-sea", "thermal-sea")) {
             Files.copy(Needs.clip(clip + ".mp4"), folder.resolve(clip + ".mp4"));
             Y4mClip small = scaled(clip, clip.equals("thermal-sea") ? "240x192" : "320x180", 1);

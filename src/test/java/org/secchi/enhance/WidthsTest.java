@@ -1,7 +1,7 @@
 package org.secchi.enhance;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,10 +18,10 @@ import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Layout;
 import org.secchi.kernel.Simd;
-import org.secchi.kernel.WarmUp;
 import org.secchi.testing.Frames;
 import org.secchi.testing.Program;
 import org.secchi.testing.SettingsFixture;
+import org.secchi.testing.VectorKernels;
 
 /** A JVM's vector width is settled when it starts, so each width gets a JVM of its own. */
 class WidthsTest {
@@ -31,7 +31,8 @@ class WidthsTest {
     @ParameterizedTest
     @ValueSource(ints = {0, 128, 256})
     void pixelsAndMeasuresAreTheSameAtEveryWidthAndWithNoVectors(int bits) {
-        assumeFalse(Simd.describe().startsWith(bits + "-"), "this is the width that the others are compared with");
+        VectorKernels.require();
+        assumeTrue(bits < Simd.BITS, "only narrower vectors than this processor's are compared with them");
         List<String> command = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-XX:+UseSerialGC"));
         if (bits > 0) {
@@ -44,7 +45,8 @@ class WidthsTest {
                 System.getProperty("java.class.path"),
                 Fingerprint.class.getName()));
         try (Program other = new Program(folder, Map.of(), command)) {
-            assertThat(other.succeeded().out()).isEqualTo(Fingerprint.take());
+            assertThat(other.succeeded().out())
+                    .isEqualTo((bits == 0 ? "scalar code" : bits + "-bit vectors") + "\n" + Fingerprint.take());
         }
     }
 
@@ -52,11 +54,13 @@ class WidthsTest {
         private Fingerprint() {}
 
         public static void main(String[] arguments) {
-            System.out.print(take());
+            if (Simd.BITS > 0) {
+                VectorKernels.require();
+            }
+            System.out.print(Simd.describe() + "\n" + take());
         }
 
         static String take() {
-            WarmUp.start().join();
             StringBuilder lines = new StringBuilder();
             for (Format format :
                     List.of(Format.ofUsualVideo(1283, 721), new Format(333, 187, Layout.RGB, ColourSpace.FULL))) {

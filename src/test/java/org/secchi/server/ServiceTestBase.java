@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.secchi.cli.command.ServeArguments;
 import org.secchi.testing.ApiClient;
@@ -17,8 +18,9 @@ import org.secchi.testing.CounterPlayer;
 import org.secchi.testing.IntegrationTestBase;
 import org.secchi.testing.Ports;
 import org.secchi.testing.RtpCamera;
+import org.secchi.testing.VectorKernels;
 
-/** A workbench with the service in the test's own JVM, which saves its start. */
+/** Runs the service in the test's own JVM, which saves its start, and on the vector path. */
 @Tag("real-time")
 abstract class ServiceTestBase extends IntegrationTestBase {
     static final String TEST_PATTERN =
@@ -31,6 +33,11 @@ abstract class ServiceTestBase extends IntegrationTestBase {
 
     private final Deque<AutoCloseable> open = new ArrayDeque<>();
     private Service service;
+
+    @BeforeAll
+    static void useVectorKernels() {
+        VectorKernels.require();
+    }
 
     @AfterEach
     void closeAll() throws Exception {

@@ -18,12 +18,9 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A folder in which a test runs the launcher as a user would, with the system's FFmpeg as an independent witness. */
+/** A folder in which a test runs the launcher as a user would, and checks the results with the system's FFmpeg. */
 public abstract class IntegrationTestBase {
     protected static final String LAUNCHER = Path.of("secchi").toAbsolutePath().toString();
-
-    /** Takes back the options with which the build spares the launcher its vector kernels. */
-    protected static final Map<String, String> AS_SHIPPED = Map.of("JAVA_OPTS", "");
 
     @TempDir
     protected Path folder;
