@@ -81,9 +81,13 @@ class ReleasedFilesIT extends IntegrationTestBase {
 
         recordWithLimit(bytes - 1);
 
-        assertThat(files)
-                .filteredOn(file -> !Files.exists(folder.resolve(file)))
-                .containsExactlyInAnyOrder(videos.getFirst(), sidecarOf(videos.getFirst()));
+        // An enhanced and a raw file may start in the same second, and then either may go.
+        List<String> deleted = files.stream()
+                .filter(file -> !Files.exists(folder.resolve(file)))
+                .toList();
+        assertThat(videos)
+                .filteredOn(video -> startOf(video).equals(startOf(videos.getFirst())))
+                .anySatisfy(oldest -> assertThat(deleted).containsExactlyInAnyOrder(oldest, sidecarOf(oldest)));
     }
 
     @ParameterizedTest
@@ -115,7 +119,7 @@ class ReleasedFilesIT extends IntegrationTestBase {
         run("cp", "-R", release.file("recordings").toString(), "recordings").succeeded();
         return filesIn("recordings").stream()
                 .filter(file -> !file.endsWith(".jsonl"))
-                .sorted(Comparator.comparing(file -> file.replaceFirst(".*-(\\d{8}T\\d{6}Z).*", "$1")))
+                .sorted(Comparator.comparing(ReleasedFilesIT::startOf))
                 .toList();
     }
 
@@ -123,6 +127,10 @@ class ReleasedFilesIT extends IntegrationTestBase {
         return visibleFiles().stream()
                 .filter(file -> file.startsWith(directory + "/"))
                 .toList();
+    }
+
+    private static String startOf(String file) {
+        return file.replaceFirst(".*-(\\d{8}T\\d{6}Z).*", "$1");
     }
 
     private static String sidecarOf(String video) {
