@@ -2,12 +2,12 @@ package org.secchi.frame;
 
 import java.util.List;
 
-/** What a frame's stored levels mean: the YUV matrix, and whether they use all of 0 to 255. */
+/** Describes what a frame's stored levels mean: the YUV matrix, and whether they use the full range of 0 to 255. */
 public record ColourSpace(Matrix matrix, boolean fullRange) {
     /** Full range with the BT.601 matrix: RGB frames, grey pictures and JPEG. */
     public static final ColourSpace FULL = new ColourSpace(Matrix.BT601, true);
 
-    /** The share of each primary in luma. */
+    /** The weight of each primary in luma. */
     public enum Matrix {
         BT601(0.299, 0.114),
         BT709(0.2126, 0.0722),
@@ -42,7 +42,7 @@ public record ColourSpace(Matrix matrix, boolean fullRange) {
         return fullRange ? 255 : 235;
     }
 
-    /** R, G and B on 0 to 255, each from the stored Y, Cb and Cr. */
+    /** The matrix rows that give R, G and B, from 0 to 255, from the stored Y, Cb and Cr. */
     public List<MatrixRow> toRgb() {
         double luma = 255.0 / (white() - black());
         double cb = 2 * (1 - matrix.blue()) / chromaScale();
@@ -53,7 +53,7 @@ public record ColourSpace(Matrix matrix, boolean fullRange) {
                 fromYuv(luma, cb, 0));
     }
 
-    /** The stored Y, Cb and Cr, each from R, G and B on 0 to 255. */
+    /** The matrix rows that give the stored Y, Cb and Cr from R, G and B of 0 to 255. */
     public List<MatrixRow> toYuv() {
         double luma = (white() - black()) / 255.0;
         double cb = chromaScale() / (2 * (1 - matrix.blue()));

@@ -15,7 +15,7 @@ public record Format(int width, int height, Layout layout, ColourSpace colour) {
         return plane == 0 ? height : Math.ceilDiv(height, 1 << layout.shiftY());
     }
 
-    /** Whether row {@code y} is the last one that its row of chroma belongs to. */
+    /** Whether luma row {@code y} is the last of those that share a chroma row. */
     public boolean endsChromaRow(int y) {
         return layout.shiftY() == 0 || y % 2 == 1 || y == height - 1;
     }

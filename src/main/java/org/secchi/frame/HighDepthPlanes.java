@@ -4,12 +4,12 @@ import java.lang.foreign.MemorySegment;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** A frame's planes at their own depth, of 9 to 16 bits. */
+/** A frame's planes at their own bit depth, from 9 to 16. */
 public record HighDepthPlanes(int bits, List<Plane16> planes) {
-    /** The depth of an enhanced frame whose input was deep. */
+    /** The bit depth of an enhanced frame whose input had more than 8 bits. */
     public static final int ENHANCED_BITS = 10;
 
-    /** On the Java heap, as in {@link Frame#allocate}. */
+    /** Allocates the planes on the Java heap, as {@link Frame#allocate} does. */
     public static HighDepthPlanes allocate(Format format, int bits) {
         return new HighDepthPlanes(
                 bits,

@@ -1,8 +1,8 @@
 package org.secchi.frame;
 
 /**
- * The time for which planes may use memory that someone else owns. The owner ends the lease before it reuses or frees that
- * memory, and from then on the planes throw.
+ * The time for which planes may use memory that someone else owns. The owner ends the lease before it reuses or frees
+ * that memory, and from then on the planes throw.
  */
 public final class Lease {
     /** For memory that the garbage collector owns. */

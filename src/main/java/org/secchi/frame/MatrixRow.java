@@ -10,7 +10,7 @@ public record MatrixRow(double first, double second, double third, double offset
         return new MatrixRow(factor * first, factor * second, factor * third, factor * offset);
     }
 
-    /** This mix and so many times the other. */
+    /** This row plus a multiple of the other. */
     public MatrixRow plus(double times, MatrixRow other) {
         return new MatrixRow(
                 first + times * other.first,

@@ -2,7 +2,7 @@ package org.secchi.frame;
 
 import java.util.Locale;
 
-/** How a picture's pixels lie in one buffer, as other programs take them: row by row, 8 bits a channel, in full range. */
+/** The interleaved pixel formats that other programs take: row by row, 8 bits a channel, in full range. */
 public enum PackedFormat {
     BGR24,
     RGB24,
@@ -12,7 +12,7 @@ public enum PackedFormat {
         return this == GRAY ? 1 : 3;
     }
 
-    /** As in FFmpeg. */
+    /** FFmpeg's name for the format. */
     public String label() {
         return name().toLowerCase(Locale.ROOT);
     }

@@ -34,7 +34,7 @@ public record Plane(MemorySegment data, int width, int height, int stride, Lease
         MemorySegment.copy(row, 0, data(), ValueLayout.JAVA_BYTE, (long) y * stride, width);
     }
 
-    /** Reads as many rows from {@code top} down as both have. */
+    /** Reads rows from {@code top} down, until the array is full or the plane ends. */
     public void readRows(int top, byte[][] rows) {
         for (int row = 0; row < Math.min(rows.length, height - top); row++) {
             readRow(top + row, rows[row]);

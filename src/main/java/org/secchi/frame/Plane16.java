@@ -3,7 +3,9 @@ package org.secchi.frame;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 
-/** One channel of more than 8 bits, in 16-bit words. Its stride is in bytes, and its lease works as in {@link Plane}. */
+/**
+ * One channel of more than 8 bits, in 16-bit words. Its stride is in bytes, and its lease works as in {@link Plane}.
+ */
 public record Plane16(MemorySegment data, int width, int height, int stride, Lease lease) {
     private static final ValueLayout.OfShort WORD = ValueLayout.JAVA_SHORT_UNALIGNED;
 

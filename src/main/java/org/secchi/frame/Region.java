@@ -27,7 +27,7 @@ public record Region(int x, int y, int width, int height) {
                 : Optional.empty();
     }
 
-    /** The pixels between the two, across or down, whichever are more. It is negative where they overlap. */
+    /** The horizontal or the vertical gap in pixels, whichever is larger. It is negative where the regions overlap. */
     public int gapTo(Region other) {
         return Math.max(
                 Math.max(x - other.right(), other.x - right()), Math.max(y - other.bottom(), other.y - bottom()));
@@ -41,9 +41,9 @@ public record Region(int x, int y, int width, int height) {
     }
 
     /** The same part of the scene after the picture was scaled by these factors. */
-    public Region scaled(double across, double down) {
-        return new Region(
-                (int) (x * across), (int) (y * down), (int) Math.ceil(width * across), (int) Math.ceil(height * down));
+    public Region scaled(double factorX, double factorY) {
+        return new Region((int) (x * factorX), (int) (y * factorY), (int) Math.ceil(width * factorX), (int)
+                Math.ceil(height * factorY));
     }
 
     /** The spacing of a square grid that puts at least so many samples in the region, or 1 for all its pixels. */

@@ -1,4 +1,4 @@
-/** Frames, planes and colour descriptions over native memory. */
+/** Frames, planes and colour descriptions, over the Java heap or leased native memory. */
 @NullMarked
 package org.secchi.frame;
 

@@ -25,10 +25,10 @@ public sealed interface Address {
         if (text.equals("-")) {
             return new Pipe();
         }
-        if (Device.FORM.matcher(text).matches()) {
+        if (Device.SYNTAX.matcher(text).matches()) {
             return Device.parse(text);
         }
-        Matcher url = Url.FORM.matcher(text);
+        Matcher url = Url.SYNTAX.matcher(text);
         return url.matches() ? new Url(url.group(1).toLowerCase(Locale.ROOT), url.group(2)) : new Local(Path.of(text));
     }
 
@@ -47,7 +47,7 @@ public sealed interface Address {
             return "file:" + path;
         }
 
-        /** In lower case and without the dot. */
+        /** The file's extension, in lower case and without the dot. */
         public String extension() {
             String name = String.valueOf(path.getFileName());
             return name.contains(".")
@@ -76,24 +76,25 @@ public sealed interface Address {
     }
 
     /**
-     * A camera on this machine, as {@code /dev/video0} or {@code DRIVER:NAME}, with an optional {@code ?size=…&fps=…&format=…}.
+     * A camera on this machine, as {@code /dev/video0} or {@code DRIVER:NAME}, with an optional
+     * {@code ?size=…&fps=…&format=…}.
      *
      * @param driver FFmpeg's name for the kind of device
      */
     record Device(String driver, String name, Map<String, String> mode) implements Address {
-        private static final Pattern FORM = Pattern.compile(
+        private static final Pattern SYNTAX = Pattern.compile(
                 "(?:(v4l2|avfoundation|dshow|lavfi):(?!//)|(?=/dev/(?:video\\d|v4l/)))([^?]+)(?:\\?(.*))?");
-        private static final Pattern CHOICE =
+        private static final Pattern MODE_OPTION =
                 Pattern.compile("(size(?==\\d+x\\d+$)|fps(?==\\d+([./]\\d+)?$)|format(?==\\w+$))=.*");
 
         private static Device parse(String text) {
-            Matcher parts = FORM.matcher(text);
+            Matcher parts = SYNTAX.matcher(text);
             boolean _ = parts.matches();
             Map<String, String> mode = new TreeMap<>();
             for (String choice : parts.group(3) == null
                     ? List.<String>of()
                     : List.of(parts.group(3).split("&"))) {
-                if (!CHOICE.matcher(choice).matches()) {
+                if (!MODE_OPTION.matcher(choice).matches()) {
                     throw new IllegalArgumentException(
                             "'" + choice
                                     + "' is no part of a camera's mode; write it as in /dev/video0?size=1280x720&fps=30&format=mjpeg");
@@ -134,7 +135,7 @@ public sealed interface Address {
 
     /** An address on a network. {@code rest} is all that follows "://". */
     record Url(String scheme, String rest) implements Address {
-        private static final Pattern FORM = Pattern.compile("([A-Za-z][A-Za-z0-9+]+)://(.*)");
+        private static final Pattern SYNTAX = Pattern.compile("([A-Za-z][A-Za-z0-9+]+)://(.*)");
         private static final Pattern STARTS_WITH_HOST = Pattern.compile("([^:/@?]*|\\[[^]]*])(:\\d+)?([/?].*)?");
 
         /** Punctuation in a login is escaped here, since FFmpeg would take part of the password for the host. */
@@ -151,7 +152,9 @@ public sealed interface Address {
             return scheme + "://" + login + rest.substring(at);
         }
 
-        /** The address with this login, whose characters all stand for themselves, in place of any that it has. */
+        /**
+         * The address with this login in place of any that it has. The user name and the password are taken literally.
+         */
         public Url withLogin(String user, String password) {
             return new Url(scheme, escaped(user) + ":" + escaped(password) + "@" + afterLogin());
         }
@@ -163,7 +166,7 @@ public sealed interface Address {
                     : "";
         }
 
-        /** Only the scheme, host and port, since the rest of an output's address often is its key. */
+        /** Only the scheme, host and port, since the rest of an output's address is often its stream key. */
         public String origin() {
             return scheme + "://" + afterLogin().split("[/?]", 2)[0];
         }
@@ -185,7 +188,7 @@ public sealed interface Address {
             return scheme.equals("rtp");
         }
 
-        /** Whether opening it waits for the other side to call, which may take any time. */
+        /** Whether opening it waits for the other side to connect, which may take any time. */
         public boolean listens() {
             return rest.matches(".*[?&](mode=listener|listen(=[12])?)(&.*)?");
         }

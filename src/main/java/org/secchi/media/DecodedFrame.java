@@ -75,7 +75,7 @@ public final class DecodedFrame implements AutoCloseable {
         return dropped;
     }
 
-    /** For a live source, how much newer video was waiting, from 0 to the 1 beyond which frames are dropped. */
+    /** For a live source, how much newer video was waiting. It is 0 for none, and above 1 frames are dropped. */
     public double backlog() {
         return backlog;
     }

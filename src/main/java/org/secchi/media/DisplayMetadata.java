@@ -19,7 +19,6 @@ import org.bytedeco.ffmpeg.avutil.AVRational;
 import org.bytedeco.javacpp.IntPointer;
 import org.secchi.frame.Format;
 import org.secchi.frame.Layout;
-import org.secchi.media.decode.Orientation;
 import org.secchi.media.ffmpeg.Ffmpeg;
 
 /**
@@ -28,33 +27,42 @@ import org.secchi.media.ffmpeg.Ffmpeg;
  * @param displayMatrix the container's rotation as FFmpeg's nine numbers, or none
  */
 public record DisplayMetadata(
-        int primaries, int transfer, int chromaLocation, Rational pixelShape, List<Integer> displayMatrix) {
-    private static final Rational UNKNOWN_SHAPE = new Rational(0, 1);
+        int primaries, int transfer, int chromaLocation, Rational sampleAspectRatio, List<Integer> displayMatrix) {
+    private static final Rational UNKNOWN_ASPECT_RATIO = new Rational(0, 1);
     private static final int MATRIX_ENTRIES = 9;
 
-    static final DisplayMetadata PLAIN = new DisplayMetadata(
-            AVCOL_PRI_UNSPECIFIED, AVCOL_TRC_UNSPECIFIED, AVCHROMA_LOC_UNSPECIFIED, UNKNOWN_SHAPE, List.of());
+    static final DisplayMetadata UNSPECIFIED = new DisplayMetadata(
+            AVCOL_PRI_UNSPECIFIED, AVCOL_TRC_UNSPECIFIED, AVCHROMA_LOC_UNSPECIFIED, UNKNOWN_ASPECT_RATIO, List.of());
 
-    /** The first frame has been through the {@code DecodeFilters}, which turned it so, and is yet to be given the format. */
+    /**
+     * The first frame has been through the decode filters, which applied the orientation, but is not yet converted to
+     * the format.
+     */
     public static DisplayMetadata of(
-            AVStream stream, AVFrame first, Orientation turned, FrameRequirements requirements, Format format) {
+            AVStream stream, AVFrame first, Orientation orientation, FrameRequirements requirements, Format format) {
         Rational declared = Rational.of(stream.sample_aspect_ratio());
-        Rational shape = declared.numerator() <= 0
+        Rational aspect = declared.numerator() <= 0
                 ? Rational.of(first.sample_aspect_ratio())
-                : turned.transposed() ? declared.inverse() : declared;
+                : orientation.transposed() ? declared.inverse() : declared;
         int chroma = format.layout() == Layout.YUV420 ? first.chroma_location() : AVCHROMA_LOC_UNSPECIFIED;
         return new DisplayMetadata(
                 first.color_primaries(),
                 first.color_trc(),
                 chroma,
-                requirements.size() == null ? shape : afterScaling(shape, first, format),
-                turned.equals(Orientation.NONE) ? matrixOf(stream) : List.of());
+                requirements.size() == null ? aspect : afterScaling(aspect, first, format),
+                orientation.equals(Orientation.NONE) ? matrixOf(stream) : List.of());
     }
 
-    /** The shape that keeps the picture's proportions. What is all but square, as at 854x480, is made so. */
-    private static Rational afterScaling(Rational shape, AVFrame from, Format to) {
-        double kept =
-                (shape.numerator() <= 0 ? 1 : shape.value()) * from.width() / from.height() * to.height() / to.width();
+    /**
+     * The sample aspect ratio that keeps the picture's proportions. One that is nearly square, as at 854x480, is made
+     * square.
+     */
+    private static Rational afterScaling(Rational aspect, AVFrame from, Format to) {
+        double kept = (aspect.numerator() <= 0 ? 1 : aspect.value())
+                * from.width()
+                / from.height()
+                * to.height()
+                / to.width();
         try (AVRational fraction = av_d2q(Math.abs(kept - 1) < 0.01 ? 1 : kept, 1000)) {
             return Rational.of(fraction);
         }
@@ -73,11 +81,11 @@ public record DisplayMetadata(
 
     public void applyTo(AVCodecContext encoder) {
         encoder.color_primaries(primaries).color_trc(transfer).chroma_sample_location(chromaLocation);
-        pixelShape.storeIn(encoder.sample_aspect_ratio());
+        sampleAspectRatio.storeIn(encoder.sample_aspect_ratio());
     }
 
     public void applyTo(AVStream stream) {
-        pixelShape.storeIn(stream.sample_aspect_ratio());
+        sampleAspectRatio.storeIn(stream.sample_aspect_ratio());
         if (displayMatrix.isEmpty()) {
             return;
         }

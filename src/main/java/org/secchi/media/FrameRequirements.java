@@ -2,7 +2,6 @@ package org.secchi.media;
 
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.jspecify.annotations.Nullable;
-import org.secchi.media.decode.Orientation;
 import org.secchi.media.ffmpeg.Hardware;
 
 /**
@@ -11,9 +10,9 @@ import org.secchi.media.ffmpeg.Hardware;
  *
  * @param size the size to scale to, or null for the source's own
  * @param takesRgb whether RGB frames may stay RGB
- * @param evenSize whether an odd last row or column must go
- * @param takesRotation whether a video may stay on its side, since the output can tell a player to turn it
- * @param hardware what may decode them
+ * @param evenSize whether an odd last row or column must be cropped
+ * @param takesRotation whether a rotated video may stay so, since the output can carry a display matrix
+ * @param hardware the hardware that may decode them
  */
 public record FrameRequirements(
         @Nullable Size size, boolean takesRgb, boolean evenSize, boolean takesRotation, Hardware hardware) {
@@ -26,8 +25,11 @@ public record FrameRequirements(
         return new FrameRequirements(size, takesRgb, evenSize, false, hardware);
     }
 
-    /** A size is that of the picture as it is shown, so scaling needs it upright. */
-    public Orientation turnFor(AVStream video) {
+    /**
+     * The orientation to apply while decoding. A requested size is that of the displayed picture, so scaling needs it
+     * upright.
+     */
+    public Orientation orientationFor(AVStream video) {
         return takesRotation && size == null ? Orientation.NONE : Orientation.ofMatrix(DisplayMetadata.matrixOf(video));
     }
 }

@@ -13,48 +13,48 @@ import java.util.List;
 import java.util.Map;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.avutil.AVFrameSideData;
-import org.secchi.media.encode.AlphaChannel;
+import org.secchi.media.ffmpeg.AlphaChannel;
 import org.secchi.telemetry.Sei;
 
-/** What a decoded frame carries beside its pixels, on its way round the enhancement to the encoder. */
+/** What a decoded frame carries beside its pixels. It bypasses the enhancement and goes to the encoder. */
 public final class FrameSideData implements AutoCloseable {
     /** A colour profile and closed captions, which FFmpeg's encoders write again by themselves. */
-    private static final List<Integer> PASSED_ON = List.of(AV_FRAME_DATA_ICC_PROFILE, AV_FRAME_DATA_A53_CC);
+    private static final List<Integer> FORWARDED = List.of(AV_FRAME_DATA_ICC_PROFILE, AV_FRAME_DATA_A53_CC);
 
     private final AlphaChannel alpha = new AlphaChannel();
-    private final List<byte[]> messages = new ArrayList<>();
-    private final Map<Integer, byte[]> passedOn = new HashMap<>();
+    private final List<byte[]> cameraMessages = new ArrayList<>();
+    private final Map<Integer, byte[]> forwarded = new HashMap<>();
 
     void clear() {
-        messages.clear();
-        passedOn.clear();
+        cameraMessages.clear();
+        forwarded.clear();
     }
 
-    public void take(AVFrame decoded) {
+    public void readFrom(AVFrame decoded) {
         clear();
         for (int i = 0; i < decoded.nb_side_data(); i++) {
-            AVFrameSideData note = decoded.side_data(i);
-            if (PASSED_ON.contains(note.type()) && !isForInk(note)) {
-                passedOn.put(note.type(), bytesOf(note));
-            } else if (note.type() == AV_FRAME_DATA_SEI_UNREGISTERED && Sei.isCameras(bytesOf(note))) {
-                messages.add(bytesOf(note));
+            AVFrameSideData entry = decoded.side_data(i);
+            if (FORWARDED.contains(entry.type()) && !isCmykProfile(entry)) {
+                forwarded.put(entry.type(), bytesOf(entry));
+            } else if (entry.type() == AV_FRAME_DATA_SEI_UNREGISTERED && Sei.isCameras(bytesOf(entry))) {
+                cameraMessages.add(bytesOf(entry));
             }
         }
     }
 
-    /** Such a picture has been made RGB. */
-    private static boolean isForInk(AVFrameSideData note) {
-        return note.type() == AV_FRAME_DATA_ICC_PROFILE
-                && new String(bytesOf(note), StandardCharsets.ISO_8859_1).startsWith("CMYK", 16);
+    /** A CMYK picture has been converted to RGB, so its profile no longer applies. */
+    private static boolean isCmykProfile(AVFrameSideData entry) {
+        return entry.type() == AV_FRAME_DATA_ICC_PROFILE
+                && new String(bytesOf(entry), StandardCharsets.ISO_8859_1).startsWith("CMYK", 16);
     }
 
-    public boolean hasProfile() {
-        return passedOn.containsKey(AV_FRAME_DATA_ICC_PROFILE);
+    public boolean hasIccProfile() {
+        return forwarded.containsKey(AV_FRAME_DATA_ICC_PROFILE);
     }
 
-    private static byte[] bytesOf(AVFrameSideData note) {
-        byte[] bytes = new byte[(int) note.size()];
-        note.data().get(bytes);
+    private static byte[] bytesOf(AVFrameSideData entry) {
+        byte[] bytes = new byte[(int) entry.size()];
+        entry.data().get(bytes);
         return bytes;
     }
 
@@ -63,16 +63,18 @@ public final class FrameSideData implements AutoCloseable {
     }
 
     /** The camera's own SEI messages, each with its UUID. */
-    public List<byte[]> messages() {
-        return messages.isEmpty() ? List.of() : List.copyOf(messages);
+    public List<byte[]> cameraMessages() {
+        return cameraMessages.isEmpty() ? List.of() : List.copyOf(cameraMessages);
     }
 
-    /** The frame is about to be encoded, and may have been before. */
+    /**
+     * Attaches the side data to a frame that is about to be encoded, in place of any from an earlier use of its buffer.
+     */
     public void putInto(AVFrame frame) {
         alpha.putInto(frame);
-        for (int type : PASSED_ON) {
+        for (int type : FORWARDED) {
             av_frame_remove_side_data(frame, type);
-            byte[] bytes = passedOn.get(type);
+            byte[] bytes = forwarded.get(type);
             if (bytes != null) {
                 av_frame_new_side_data(frame, type, bytes.length).data().put(bytes);
             }

@@ -7,7 +7,7 @@ import static org.bytedeco.ffmpeg.global.avutil.av_rescale;
 import org.bytedeco.ffmpeg.avutil.AVRational;
 import org.secchi.media.ffmpeg.Ffmpeg;
 
-/** A fraction: a time base in seconds, a frame rate or a pixel's shape. */
+/** A fraction: a time base in seconds, a frame rate or a sample aspect ratio. */
 public record Rational(int numerator, int denominator) {
     /** The time base of RTP video, and of every stream that is served. */
     public static final Rational TICK = new Rational(1, 90_000);
@@ -55,7 +55,7 @@ public record Rational(int numerator, int denominator) {
                 : av_rescale(ticks, (long) numerator * target.denominator, (long) denominator * target.numerator);
     }
 
-    /** Writes through a getter's result, which points into its structure. */
+    /** Stores this in a field of an FFmpeg structure. The field's getter returns a pointer into that structure. */
     public void storeIn(AVRational field) {
         field.num(numerator).den(denominator);
     }

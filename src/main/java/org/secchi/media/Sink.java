@@ -5,19 +5,19 @@ import org.secchi.telemetry.Telemetry;
 
 /** Where enhanced frames go. One thread at a time uses it. */
 public interface Sink extends AutoCloseable {
-    /** Writes the enhanced frame at the time of the capture that it came from. */
+    /** Writes the enhanced frame with the timestamp of the decoded frame that it came from. */
     void write(NativeFrame enhanced, DecodedFrame decoded, Telemetry telemetry);
 
-    /** Writes the sound, subtitles and data that the capture carries, if it has a place for them. */
+    /** Writes the decoded frame's audio, subtitle and data packets, if the output can hold them. */
     default void writeSide(DecodedFrame decoded) {}
 
-    /** Has a live source encoded with the least effort from the next frame on, or as usual again. */
+    /** Switches a live source's encoder to its least effort from the next frame on, or back. */
     default void reduceEffort(boolean on) {}
 
     /** Writes what is still held, and completes the container so that it plays. */
     default void finish() {}
 
-    /** One that passes frames on to another sink leaves that open. */
+    /** A sink that wraps another leaves that one open. */
     @Override
     default void close() {}
 }

@@ -16,7 +16,7 @@ public interface Source extends AutoCloseable {
     /** Makes {@link #next} return soon. Any thread may call it. */
     void abort();
 
-    /** Where the input was found damaged or cut short so far, as a warning. */
+    /** A warning that says where the input has so far been found damaged or truncated. */
     default Optional<String> damage() {
         return Optional.empty();
     }

@@ -17,7 +17,7 @@ public record SourceInfo(
         Rational frameRate,
         OptionalDouble duration,
         boolean live,
-        DisplayMetadata appearance,
+        DisplayMetadata display,
         SourceMetadata metadata) {
     /** For live frames that Secchi draws itself. */
     public static SourceInfo generated(Format format, Rational frameRate) {
@@ -28,18 +28,18 @@ public record SourceInfo(
                 frameRate,
                 OptionalDouble.empty(),
                 true,
-                DisplayMetadata.PLAIN,
+                DisplayMetadata.UNSPECIFIED,
                 SourceMetadata.NONE);
     }
 
-    /** The source's own time base may be too coarse for another rate. */
+    /** The same source at another frame rate. The time base changes too, since the source's own may be too coarse. */
     public SourceInfo retimed(Rational rate) {
-        return new SourceInfo(format, original, Rational.TICK, rate, duration, live, appearance, metadata);
+        return new SourceInfo(format, original, Rational.TICK, rate, duration, live, display, metadata);
     }
 
     public SourceInfo withFormat(Format other) {
         return other.equals(format)
                 ? this
-                : new SourceInfo(other, original, timeBase, frameRate, duration, live, appearance, metadata);
+                : new SourceInfo(other, original, timeBase, frameRate, duration, live, display, metadata);
     }
 }

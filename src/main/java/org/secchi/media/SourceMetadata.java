@@ -2,8 +2,6 @@ package org.secchi.media;
 
 import java.util.List;
 import org.secchi.media.photo.PhotoMetadata;
-import org.secchi.media.tracks.ContainerMetadata;
-import org.secchi.media.tracks.SideTrack;
 
 /**
  * What a source holds beside its pixels.
@@ -12,7 +10,7 @@ import org.secchi.media.tracks.SideTrack;
  * @param transparent whether it has an alpha channel
  */
 public record SourceMetadata(
-        List<SideTrack> tracks, ContainerMetadata labels, PhotoMetadata photo, double skipped, boolean transparent) {
+        List<SideTrack> tracks, ContainerMetadata container, PhotoMetadata photo, double skipped, boolean transparent) {
     public static final SourceMetadata NONE =
             new SourceMetadata(List.of(), ContainerMetadata.NONE, PhotoMetadata.NONE, 0, false);
 }

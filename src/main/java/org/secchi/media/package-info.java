@@ -1,4 +1,4 @@
-/** Capture, encoding and muxing. The only user of JavaCV and FFmpeg. */
+/** Decoding, encoding and muxing. The only user of JavaCV and FFmpeg. */
 @NullMarked
 package org.secchi.media;
 

@@ -15,21 +15,21 @@ import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.ffmpeg.avutil.AVDictionary;
 import org.jspecify.annotations.Nullable;
 import org.secchi.media.Address;
+import org.secchi.media.ContainerMetadata;
 import org.secchi.media.Rational;
 import org.secchi.media.ffmpeg.ArrivalTime;
 import org.secchi.media.ffmpeg.Packet;
 import org.secchi.media.input.DamageReport;
-import org.secchi.media.input.Input;
-import org.secchi.media.tracks.ContainerMetadata;
+import org.secchi.media.input.PacketInput;
 
 /**
- * Reads a live source on a thread of its own, so that a backlog collects here, where it can be seen and skipped, and not
- * in the socket. Lateness is judged by what is waiting, so a camera's clock cannot mislead it.
+ * Reads a live source on a thread of its own, so that a backlog collects here, where it can be seen and skipped, and
+ * not in the socket. Lateness is judged by what is waiting, so a camera's clock cannot mislead it.
  *
  * <p>A demuxer changes its streams and their dictionaries while it reads. So this class copies the input's whole
  * description before its thread starts, and from then on only that thread uses the demuxer.
  */
-final class BufferedLiveInput implements Input {
+final class BufferedLiveInput implements PacketInput {
     /** A frame is stale when this much newer video is waiting. Less would drop frames on every hiccup of a network. */
     private static final double STALE_SECONDS = 0.25;
 
@@ -38,7 +38,7 @@ final class BufferedLiveInput implements Input {
 
     private static final long MAX_BYTES = 64 << 20;
 
-    private final Input input;
+    private final PacketInput input;
 
     /** Owns the copies of the input's streams. It is never opened. */
     private final AVFormatContext streamCopies = avformat_alloc_context();
@@ -66,11 +66,11 @@ final class BufferedLiveInput implements Input {
     private @Nullable RuntimeException failure;
 
     /** Takes over the input. */
-    BufferedLiveInput(Input input) {
+    BufferedLiveInput(PacketInput input) {
         this.input = input;
         video = copyOf(input.video());
-        otherStreams = input.others().stream().map(this::copyOf).toList();
-        metadata = input.labels();
+        otherStreams = input.otherStreams().stream().map(this::copyOf).toList();
+        metadata = input.metadata();
         frameRate = input.frameRate();
         knownEnd = input.hasKnownEnd();
         duration = input.duration();
@@ -197,12 +197,12 @@ final class BufferedLiveInput implements Input {
     }
 
     @Override
-    public List<AVStream> others() {
+    public List<AVStream> otherStreams() {
         return otherStreams;
     }
 
     @Override
-    public ContainerMetadata labels() {
+    public ContainerMetadata metadata() {
         return metadata;
     }
 

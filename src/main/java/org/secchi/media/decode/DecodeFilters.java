@@ -24,25 +24,27 @@ import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.jspecify.annotations.Nullable;
 import org.secchi.frame.Layout;
+import org.secchi.media.Orientation;
 import org.secchi.media.Rational;
 import org.secchi.media.ffmpeg.FilterGraph;
 import org.secchi.media.ffmpeg.PixelFormats;
 
 /**
- * Makes decoded frames progressive, SDR and upright, one for one. A frame that is all three, which is the usual case,
- * does not come in here.
+ * Deinterlaces, tone-maps and rotates decoded frames, giving one frame for each. A frame that is already progressive,
+ * SDR and upright, which is the usual case, bypasses the filters.
  */
 final class DecodeFilters implements AutoCloseable {
     private final Rational timeBase;
     private final Orientation orientation;
     private final boolean deinterlaces;
-    private final Deque<AVFrame> leftOver = new ArrayDeque<>();
+    private final Deque<AVFrame> drained = new ArrayDeque<>();
     private @Nullable FilterGraph graph;
-    private @Nullable Kind kind;
+    private @Nullable GraphInput graphInput;
     private boolean interlaced;
 
-    /** A graph serves for as long as these stay the same. */
-    private record Kind(int width, int height, int format, int matrix, int range, int transfer, boolean interlaced) {}
+    /** The filter graph is rebuilt when any of these changes. */
+    private record GraphInput(
+            int width, int height, int format, int matrix, int range, int transfer, boolean interlaced) {}
 
     DecodeFilters(AVStream video, Orientation orientation, boolean picture) {
         this.orientation = orientation;
@@ -53,9 +55,12 @@ final class DecodeFilters implements AutoCloseable {
                         .contains(video.codecpar().codec_id());
     }
 
-    /** Returns false if the frame needs nothing. Otherwise it takes the frame's content, which comes out of {@link #receive}. */
-    boolean takes(AVFrame frame) {
-        // Once begun, the deinterlacer stays, and lets progressive frames through.
+    /**
+     * Returns false if the frame needs nothing. Otherwise it takes the frame's content, which comes out of
+     * {@link #receive}.
+     */
+    boolean offer(AVFrame frame) {
+        // Once it is needed the deinterlacer stays, and passes progressive frames through.
         interlaced |= deinterlaces
                 && (frame.flags() & AVFrame.AV_FRAME_FLAG_INTERLACED) != 0
                 && Math.min(frame.width(), frame.height()) >= 16;
@@ -65,7 +70,7 @@ final class DecodeFilters implements AutoCloseable {
         if (isHdr(frame)) {
             assumeBt2020(frame);
         }
-        Kind now = new Kind(
+        GraphInput now = new GraphInput(
                 frame.width(),
                 frame.height(),
                 frame.format(),
@@ -73,10 +78,10 @@ final class DecodeFilters implements AutoCloseable {
                 frame.color_range(),
                 frame.color_trc(),
                 interlaced);
-        if (graph == null || !now.equals(kind)) {
+        if (graph == null || !now.equals(graphInput)) {
             drain();
             graph = FilterGraph.forVideo(frame, timeBase, filtersFor(frame));
-            kind = now;
+            graphInput = now;
         }
         graph.send(frame);
         return true;
@@ -119,7 +124,7 @@ final class DecodeFilters implements AutoCloseable {
 
     /** Returns false if the next frame needs more input, or there is none. */
     boolean receive(AVFrame into) {
-        AVFrame ready = leftOver.poll();
+        AVFrame ready = drained.poll();
         if (ready == null) {
             return graph != null && graph.receive(into);
         }
@@ -129,25 +134,25 @@ final class DecodeFilters implements AutoCloseable {
         return true;
     }
 
-    /** Lets the frames that are still held come out, and says whether there are any. */
+    /** Flushes the filter graph, and returns whether any frames are left to receive. */
     boolean drain() {
         if (graph != null) {
             try (FilterGraph ending = graph) {
                 graph = null;
                 ending.send(null);
                 do {
-                    leftOver.add(av_frame_alloc());
-                } while (ending.receive(leftOver.getLast()));
-                av_frame_free(leftOver.removeLast());
+                    drained.add(av_frame_alloc());
+                } while (ending.receive(drained.getLast()));
+                av_frame_free(drained.removeLast());
             }
         }
-        return !leftOver.isEmpty();
+        return !drained.isEmpty();
     }
 
     @Override
     public void close() {
-        leftOver.forEach(frame -> av_frame_free(frame));
-        leftOver.clear();
+        drained.forEach(frame -> av_frame_free(frame));
+        drained.clear();
         if (graph != null) {
             graph.close();
         }

@@ -17,22 +17,22 @@ import org.secchi.media.ffmpeg.Ffmpeg;
 import org.secchi.media.ffmpeg.Hardware;
 import org.secchi.media.ffmpeg.HardwareFrames;
 import org.secchi.media.ffmpeg.Packet;
-import org.secchi.media.input.Input;
+import org.secchi.media.input.PacketInput;
 import org.secchi.media.input.SizeLimit;
 
-/** Turns one video stream's packets into frames, and notes the damage that it meets. */
+/** Turns one video stream's packets into frames, and reports the damage that it finds. */
 final class Decoder implements AutoCloseable {
     private final AVCodecContext context;
-    private final Input input;
+    private final PacketInput input;
     private final SizeLimit limit;
     private final double timeBase;
     private final double framePeriod;
     private double origin = Double.NaN;
     private boolean usesHardware;
     private double lastSent;
-    private double lastShown = Double.NaN;
+    private double lastPresented = Double.NaN;
 
-    Decoder(Input input, Hardware hardware) {
+    Decoder(PacketInput input, Hardware hardware) {
         this.input = input;
         limit = SizeLimit.of(input.address());
 
@@ -44,7 +44,7 @@ final class Decoder implements AutoCloseable {
         context = DecoderFactory.open(input, hardware);
     }
 
-    /** Null ends the input, after which the frames that are still held come out. */
+    /** Null ends the input, which flushes the buffered frames. */
     void send(@Nullable Packet packet) {
         if (packet != null) {
             lastSent = packet.raw().dts() == AV_NOPTS_VALUE
@@ -52,7 +52,7 @@ final class Decoder implements AutoCloseable {
                     : secondsOf(packet.raw().dts());
         }
         if (avcodec_send_packet(context, packet == null ? null : packet.raw()) < 0) {
-            noteLoss();
+            reportLoss();
         }
     }
 
@@ -60,9 +60,9 @@ final class Decoder implements AutoCloseable {
     boolean receive(AVFrame into) {
         while (true) {
             int result = avcodec_receive_frame(context, into);
-            if (result >= 0 && fetch(into)) {
+            if (result >= 0 && downloadIfOnDevice(into)) {
                 limit.check(input.address(), into.width(), into.height());
-                inspect(into);
+                reportDamage(into);
                 return true;
             }
             if (result == AVERROR_EAGAIN() || result == AVERROR_EOF) {
@@ -71,41 +71,44 @@ final class Decoder implements AutoCloseable {
             if (result == AVERROR_ENOMEM()) {
                 Ffmpeg.check(result, "cannot decode a frame");
             }
-            noteLoss();
+            reportLoss();
         }
     }
 
-    private boolean fetch(AVFrame frame) {
-        if (!HardwareFrames.holds(frame)) {
+    private boolean downloadIfOnDevice(AVFrame frame) {
+        if (!HardwareFrames.isOnDevice(frame)) {
             return true;
         }
         if (!usesHardware) {
             usesHardware = true;
-            Hardware.tell("Decoding with " + av_get_pix_fmt_name(frame.format()).getString());
+            Hardware.logOnce(
+                    "Decoding with " + av_get_pix_fmt_name(frame.format()).getString());
         }
         return HardwareFrames.download(frame);
     }
 
-    /** The gap that it leaves tells how many frames it cost. */
-    private void noteLoss() {
-        limit.checkComplaint(input.address());
-        input.damage().at(lastSent, 0);
+    /** Reports a decoding error. The lost frames are counted later, from the gap in the timestamps. */
+    private void reportLoss() {
+        limit.checkLoggedSize(input.address());
+        input.damage().addFault(lastSent, 0);
     }
 
-    private void inspect(AVFrame frame) {
+    private void reportDamage(AVFrame frame) {
         long time = frame.best_effort_timestamp();
-        double shown = time == AV_NOPTS_VALUE ? lastSent : secondsOf(time);
+        double presented = time == AV_NOPTS_VALUE ? lastSent : secondsOf(time);
         if (frame.decode_error_flags() != 0 || (frame.flags() & AVFrame.AV_FRAME_FLAG_CORRUPT) != 0) {
-            input.damage().at(shown, 1);
+            input.damage().addFault(presented, 1);
         }
-        long missing = Math.round((shown - lastShown) / framePeriod) - 1;
+        long missing = Math.round((presented - lastPresented) / framePeriod) - 1;
         if (missing > 0) {
-            input.damage().gap(lastShown + framePeriod, shown, missing);
+            input.damage().addGap(lastPresented + framePeriod, presented, missing);
         }
-        lastShown = shown;
+        lastPresented = presented;
     }
 
-    /** A time of the video in seconds from the start of the input, or where that is unknown, from the first time seen. */
+    /**
+     * A time of the video in seconds from the start of the input, or where that is unknown, from the first time seen.
+     */
     double secondsOf(long time) {
         origin = Double.isNaN(origin) ? time * timeBase : origin;
         return time * timeBase - origin;

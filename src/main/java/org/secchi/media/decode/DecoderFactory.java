@@ -22,35 +22,36 @@ import org.secchi.media.ffmpeg.Codecs;
 import org.secchi.media.ffmpeg.Ffmpeg;
 import org.secchi.media.ffmpeg.Hardware;
 import org.secchi.media.ffmpeg.HardwareFrames;
-import org.secchi.media.input.Input;
+import org.secchi.media.input.PacketInput;
 import org.secchi.media.input.SizeLimit;
 
 /** Opens a video's decoder, in hardware where that is wanted and works. */
 final class DecoderFactory {
-    /** For smaller frames, starting a device and fetching from it cost more than decoding. */
-    private static final int LEAST_PIXELS = 1280 * 720;
+    /** For smaller frames, starting a device and downloading from it cost more than decoding in software. */
+    private static final int MIN_HARDWARE_PIXELS = 1280 * 720;
 
     private DecoderFactory() {}
 
     /** The caller frees the result. */
-    static AVCodecContext open(Input input, Hardware wanted) {
+    static AVCodecContext open(PacketInput input, Hardware wanted) {
         AVCodecParameters stream = input.video().codecpar();
         AVCodec software = avcodec_find_decoder(stream.codec_id());
         if (Ffmpeg.isNull(software)) {
             throw input.lastingFailure("there is no decoder for its codec, " + Ffmpeg.codecName(stream.codec_id()));
         }
         boolean asked = wanted != Hardware.AUTO;
-        // Bare RTP tells its size only with its first frame.
-        boolean pays = asked || stream.width() == 0 || stream.width() * stream.height() >= LEAST_PIXELS;
-        for (Hardware kind : pays && Codecs.isH26x(stream.codec_id()) ? wanted.candidates() : List.<Hardware>of()) {
+        // The size of bare RTP is unknown until its first frame.
+        boolean worthwhile = asked || stream.width() == 0 || stream.width() * stream.height() >= MIN_HARDWARE_PIXELS;
+        for (Hardware kind :
+                worthwhile && Codecs.isH26x(stream.codec_id()) ? wanted.candidates() : List.<Hardware>of()) {
             try {
-                // V4L2's decoders lose a frame's notes, and cannot hand a stream back to software.
+                // V4L2's decoders lose a frame's side data, and cannot fall back to software.
                 if (asked || kind != Hardware.V4L2) {
-                    return inHardware(input, software, kind);
+                    return openInHardware(input, software, kind);
                 }
             } catch (SecchiException e) {
                 if (asked) {
-                    Hardware.tell("the hardware cannot decode here (" + e.getMessage() + "), so software does");
+                    Hardware.logOnce("the hardware cannot decode here (" + e.getMessage() + "), so software does");
                 }
             }
         }
@@ -61,10 +62,13 @@ final class DecoderFactory {
         }
     }
 
-    /** Given a device, FFmpeg's decoder tries it on each new kind of stream, and decodes by itself what that refuses. */
-    private static AVCodecContext inHardware(Input input, AVCodec software, Hardware kind) {
+    /**
+     * Given a device, FFmpeg's decoder tries it for each new stream format, and decodes in software what the device
+     * refuses.
+     */
+    private static AVCodecContext openInHardware(PacketInput input, AVCodec software, Hardware kind) {
         if (kind != Hardware.V4L2) {
-            return open(input, software, HardwareFrames.open(kind.deviceType()));
+            return open(input, software, HardwareFrames.openDevice(kind.deviceType()));
         }
         String name = kind.nameFor(software.id());
         AVCodec codec = avcodec_find_decoder_by_name(name);
@@ -72,12 +76,12 @@ final class DecoderFactory {
             throw new SecchiException("this FFmpeg has no " + name);
         }
         AVCodecContext context = open(input, codec, null);
-        Hardware.tell("Decoding with " + name);
+        Hardware.logOnce("Decoding with " + name);
         return context;
     }
 
     /** Takes over the device. */
-    private static AVCodecContext open(Input input, AVCodec codec, @Nullable AVBufferRef device) {
+    private static AVCodecContext open(PacketInput input, AVCodec codec, @Nullable AVBufferRef device) {
         SizeLimit limit = SizeLimit.of(input.address());
         boolean picture = limit == SizeLimit.PICTURE;
         AVCodecContext context = avcodec_alloc_context3(codec);
@@ -88,11 +92,11 @@ final class DecoderFactory {
         context.flags(context.flags() | AV_CODEC_FLAG_COPY_OPAQUE);
         context.thread_count(picture ? 1 : Codecs.MAX_THREADS);
         if (input.isLive()) {
-            // Decoding several frames at once would delay each by as many.
+            // Frame threads would each add a frame of delay.
             context.thread_type(AVCodecContext.FF_THREAD_SLICE);
         }
         if (picture && codec.id() == AV_CODEC_ID_MJPEG) {
-            // Otherwise the missing part of a truncated JPEG would be made up without a word.
+            // Otherwise the missing part of a truncated JPEG would be concealed without an error.
             context.err_recognition(AV_EF_EXPLODE);
         }
         int result = avcodec_open2(context, codec, (PointerPointer<?>) null);

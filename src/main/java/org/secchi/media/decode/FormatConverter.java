@@ -11,7 +11,7 @@ import org.secchi.kernel.colour.HighDepthRows;
 import org.secchi.media.DecodedFrame;
 import org.secchi.media.FrameRequirements;
 import org.secchi.media.Size;
-import org.secchi.media.encode.AlphaChannel;
+import org.secchi.media.ffmpeg.AlphaChannel;
 import org.secchi.media.ffmpeg.NativeFrame;
 import org.secchi.media.ffmpeg.PixelFormats;
 import org.secchi.media.ffmpeg.Scaler;
@@ -28,7 +28,7 @@ final class FormatConverter implements AutoCloseable {
     private final HighDepthRows highDepthRows;
     private final Scaler scaler = new Scaler();
 
-    /** A picture is worked on as RGB or grey, whatever its file stores. */
+    /** A still picture is processed as RGB or grey, whatever its file stores. */
     FormatConverter(AVFrame first, FrameRequirements requirements, boolean picture) {
         this.requirements = requirements;
         Size size = requirements.size() != null
@@ -59,7 +59,7 @@ final class FormatConverter implements AutoCloseable {
         if (requirements.size() == null) {
             decoded.width(cropped(decoded.width())).height(cropped(decoded.height()));
         }
-        into.sideData().take(decoded);
+        into.sideData().readFrom(decoded);
         boolean fits = decoded.width() == format.width()
                 && decoded.height() == format.height()
                 && decoded.format() == PixelFormats.of(format.layout(), bits)
@@ -73,7 +73,7 @@ final class FormatConverter implements AutoCloseable {
             target.writable(format, bits);
             scaler.convert(decoded, target.rawAtDepth());
             if (keepsAlpha) {
-                into.sideData().alpha().take(decoded, format, scaler);
+                into.sideData().alpha().readFrom(decoded, format, scaler);
             }
             av_frame_unref(decoded);
         }

@@ -7,8 +7,9 @@ import org.secchi.media.Source;
 import org.secchi.media.SourceInfo;
 
 /**
- * A source at another, constant rate. Each output frame is the one that was on show at its time, so frames are left out or
- * repeated, before any work goes into them. A gap in a live source stays a gap, since filling it would add delay.
+ * Converts a source to another, constant frame rate. Each output frame is the one that was displayed at its time, so
+ * frames are dropped or repeated before any work goes into them. A gap in a live source stays a gap, since filling it
+ * would add delay.
  */
 final class FrameRateConverter implements Source {
     private final Source source;
@@ -16,14 +17,14 @@ final class FrameRateConverter implements Source {
     private final Rational period;
     private final double sourcePeriod;
 
-    /** Containers round their times, and a camera's jitter. */
+    /** Containers round their timestamps, and a camera's timestamps have jitter. */
     private final double tolerance;
 
-    private DecodedFrame earlier = new DecodedFrame();
+    private DecodedFrame previous = new DecodedFrame();
     private DecodedFrame newest = new DecodedFrame();
     private boolean started;
     private long origin;
-    private long tick;
+    private long outputIndex;
 
     /** Takes over the source. */
     FrameRateConverter(Source source, Rational rate) {
@@ -41,27 +42,30 @@ final class FrameRateConverter implements Source {
 
     @Override
     public boolean next(DecodedFrame into) {
-        while (!started || newest.seconds() + sourcePeriod <= due() + tolerance) {
+        while (!started || newest.seconds() + sourcePeriod <= nextOutputSeconds() + tolerance) {
             if (!readOne(into)) {
                 return false;
             }
         }
         if (info.live()) {
-            tick = Math.max(tick, (long) (newest.seconds() / period.value()));
+            outputIndex = Math.max(outputIndex, (long) (newest.seconds() / period.value()));
         }
-        into.share(info.live() || newest.seconds() <= due() + tolerance ? newest : earlier);
-        into.setTime(origin + period.rescale(tick, info.timeBase()), period.rescale(1, info.timeBase()), due());
-        tick++;
+        into.share(info.live() || newest.seconds() <= nextOutputSeconds() + tolerance ? newest : previous);
+        into.setTime(
+                origin + period.rescale(outputIndex, info.timeBase()),
+                period.rescale(1, info.timeBase()),
+                nextOutputSeconds());
+        outputIndex++;
         return true;
     }
 
-    private double due() {
-        return tick * period.value();
+    private double nextOutputSeconds() {
+        return outputIndex * period.value();
     }
 
     private boolean readOne(DecodedFrame into) {
-        DecodedFrame spare = earlier;
-        earlier = newest;
+        DecodedFrame spare = previous;
+        previous = newest;
         newest = spare;
         newest.release();
         boolean present = source.next(newest);
@@ -84,7 +88,7 @@ final class FrameRateConverter implements Source {
 
     @Override
     public void close() {
-        earlier.close();
+        previous.close();
         newest.close();
         source.close();
     }

@@ -13,6 +13,7 @@ import org.secchi.SecchiException;
 import org.secchi.media.DecodedFrame;
 import org.secchi.media.DisplayMetadata;
 import org.secchi.media.FrameRequirements;
+import org.secchi.media.Orientation;
 import org.secchi.media.Rational;
 import org.secchi.media.Size;
 import org.secchi.media.Source;
@@ -21,9 +22,8 @@ import org.secchi.media.SourceMetadata;
 import org.secchi.media.ffmpeg.ArrivalTime;
 import org.secchi.media.ffmpeg.Packet;
 import org.secchi.media.ffmpeg.ResourceStack;
-import org.secchi.media.input.Input;
+import org.secchi.media.input.PacketInput;
 import org.secchi.media.input.SizeLimit;
-import org.secchi.media.tracks.SidePacketQueue;
 
 /**
  * The decoding assembly of files and cameras alike: demuxer, decoder, filters and format conversion. It drops a live
@@ -34,7 +34,7 @@ public final class FrameReader implements AutoCloseable {
     private static final int MAX_PACKETS_BEFORE_KEYFRAME = 300;
 
     private final ResourceStack resources = new ResourceStack();
-    private final Input input;
+    private final PacketInput input;
 
     /** The same object as {@link #input}, if that is live. */
     private final @Nullable BufferedLiveInput live;
@@ -43,7 +43,7 @@ public final class FrameReader implements AutoCloseable {
     private final Orientation orientation;
     private final boolean picture;
     private final int video;
-    private final SidePacketQueue side;
+    private final SidePacketQueue sidePackets;
     private final Decoder decoder;
     private final DecodeFilters filters;
     private final AVFrame frame;
@@ -60,15 +60,15 @@ public final class FrameReader implements AutoCloseable {
      *
      * @param exifOrientation how a still picture is stored, or null for a video
      */
-    public FrameReader(Input opened, FrameRequirements requirements, @Nullable Orientation exifOrientation) {
+    public FrameReader(PacketInput opened, FrameRequirements requirements, @Nullable Orientation exifOrientation) {
         this.requirements = requirements;
         live = opened.isLive() ? new BufferedLiveInput(opened) : null;
-        input = resources.add(live == null ? opened : live, Input::close);
+        input = resources.add(live == null ? opened : live, PacketInput::close);
         try {
             picture = exifOrientation != null;
-            orientation = exifOrientation != null ? exifOrientation : requirements.turnFor(input.video());
+            orientation = exifOrientation != null ? exifOrientation : requirements.orientationFor(input.video());
             video = input.video().index();
-            side = resources.add(new SidePacketQueue(input), SidePacketQueue::close);
+            sidePackets = resources.add(new SidePacketQueue(input), SidePacketQueue::close);
             decoder = resources.add(new Decoder(input, requirements.hardware()), Decoder::close);
             filters = resources.add(
                     new DecodeFilters(input.video(), orientation, SizeLimit.of(input.address()) == SizeLimit.PICTURE),
@@ -86,12 +86,12 @@ public final class FrameReader implements AutoCloseable {
     }
 
     /** The input, in a form that is safe to use while packets are being received. */
-    public Input input() {
+    public PacketInput input() {
         return input;
     }
 
     SidePacketQueue sidePackets() {
-        return side;
+        return sidePackets;
     }
 
     /** The frame that was last read, until it is moved out. */
@@ -135,11 +135,14 @@ public final class FrameReader implements AutoCloseable {
         return decoder.secondsOf(time);
     }
 
-    /** Decodes the next {@link #frame}, or returns false at the end. If the input broke off, it throws after the last frame. */
+    /**
+     * Decodes the next {@link #frame}, or returns false at the end. If the input broke off, it throws after the last
+     * frame.
+     */
     public boolean read() {
         while (!filters.receive(frame)) {
             if (decoder.receive(frame)) {
-                if (!filters.takes(frame)) {
+                if (!filters.offer(frame)) {
                     return true;
                 }
             } else if (!ended) {
@@ -160,10 +163,10 @@ public final class FrameReader implements AutoCloseable {
             ended = true;
             decoder.send(null);
         } else if (packet.stream() != video) {
-            side.offer(packet);
+            sidePackets.offer(packet);
         } else {
             try (packet) {
-                side.passed(packet);
+                sidePackets.noteVideoTime(packet);
                 awaitKeyframe = packet.isKeyframe() ? 0 : Math.max(0, awaitKeyframe - 1);
                 // An empty packet would be taken for the end.
                 if (awaitKeyframe == 0 && packet.raw().size() > 0) {
@@ -191,20 +194,20 @@ public final class FrameReader implements AutoCloseable {
 
     /** Reads past so many more frames without decoding, since a file may store audio and data after their frames. */
     void readSideFor(int frames) {
-        int left = live == null && !side.tracks().isEmpty() ? frames : 0;
+        int left = live == null && !sidePackets.tracks().isEmpty() ? frames : 0;
         while (left > 0) {
             Packet packet = nextPacket();
             if (packet == null) {
                 return;
             }
             left -= packet.stream() == video ? 1 : 0;
-            side.offer(packet);
+            sidePackets.offer(packet);
         }
     }
 
     /**
-     * Replaces the frame just read for as long as it is stale, and returns false at the end. The first to be shown must be
-     * the newest, so that none starts out late.
+     * Reads on for as long as the current frame is stale, and returns false at the end. The first frame to be shown
+     * must be the newest, so that the stream does not start with a delay.
      */
     public boolean skipStale() {
         if (live == null) {
@@ -222,7 +225,7 @@ public final class FrameReader implements AutoCloseable {
         }
         if (!started) {
             started = true;
-            // What went by before the first output frame was never part of the stream.
+            // Frames before the first output frame do not count as dropped.
             dropped = -live.skipped();
         }
         return true;

@@ -20,7 +20,7 @@ import org.secchi.media.ffmpeg.Scaler;
 
 /** Pictures as the frames of a video, at 25 a second unless a rate is chosen. All take the size of the first. */
 public final class PictureSequence implements Source {
-    private static final Rational USUAL = new Rational(25, 1);
+    private static final Rational DEFAULT_RATE = new Rational(25, 1);
 
     private final Rational rate;
 
@@ -33,7 +33,7 @@ public final class PictureSequence implements Source {
 
     public PictureSequence(List<Path> pictures, ReadOptions readOptions) {
         this.readOptions = readOptions;
-        rate = Objects.requireNonNullElse(readOptions.rate(), USUAL);
+        rate = Objects.requireNonNullElse(readOptions.rate(), DEFAULT_RATE);
         this.pictures = pictures.stream()
                 .skip(Math.round(readOptions.start() * rate.value()))
                 .limit((long) Math.ceil(readOptions.seconds() * rate.value()))
@@ -59,7 +59,7 @@ public final class PictureSequence implements Source {
                     rate,
                     OptionalDouble.of(this.pictures.size() / rate.value()),
                     false,
-                    one.appearance(),
+                    one.display(),
                     SourceMetadata.NONE);
         }
         scaler = new Scaler();

@@ -11,19 +11,19 @@ import org.secchi.media.DecodedFrame;
 import org.secchi.media.Source;
 import org.secchi.media.SourceInfo;
 
-/** Holds a source's frames back, so that a watcher sees each some time before the reader does. */
+/** Buffers a source's frames, so that a watcher sees each some time before the reader does. */
 public final class ReadAhead implements Source {
-    /** Large frames are held for less time than was asked. */
-    private static final long MOST_PIXELS = 256_000_000;
+    /** Limits the buffer's memory, so large frames are held for less time than was asked. */
+    private static final long MAX_PIXELS = 256_000_000;
 
     private final Source source;
     private final double seconds;
     private final Consumer<DecodedFrame> watcher;
-    private final long mostFrames;
+    private final long maxFrames;
     private final Deque<DecodedFrame> held = new ArrayDeque<>();
     private final Deque<DecodedFrame> spare = new ArrayDeque<>();
 
-    /** Once the source has ended, this has the last of its side tracks. */
+    /** Once the source has ended, this holds its last side packets. */
     private @Nullable DecodedFrame end;
 
     private @Nullable RuntimeException failure;
@@ -34,7 +34,7 @@ public final class ReadAhead implements Source {
         this.seconds = seconds;
         this.watcher = watcher;
         Format format = source.info().format();
-        mostFrames = Math.clamp(MOST_PIXELS / format.width() / format.height(), 1, 1000);
+        maxFrames = Math.clamp(MAX_PIXELS / format.width() / format.height(), 1, 1000);
     }
 
     @Override
@@ -45,7 +45,7 @@ public final class ReadAhead implements Source {
     @Override
     public boolean next(DecodedFrame into) {
         while (end == null
-                && held.size() < mostFrames
+                && held.size() < maxFrames
                 && (held.isEmpty() || held.getLast().seconds() < held.getFirst().seconds() + seconds)) {
             readOne();
         }

@@ -11,7 +11,7 @@ import org.secchi.media.Source;
  * How to read a source.
  *
  * @param rate the frames a second to deliver, or null for the source's own
- * @param start how many seconds of a video to pass over
+ * @param start how many seconds of a video to skip
  * @param seconds how much video to read at most
  * @param stopped says when the user has asked to stop, which also ends a wait for a camera
  */

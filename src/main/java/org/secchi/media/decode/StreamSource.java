@@ -11,18 +11,19 @@ import java.util.stream.DoubleStream;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.jspecify.annotations.Nullable;
 import org.secchi.media.Address;
+import org.secchi.media.ContainerMetadata;
 import org.secchi.media.DecodedFrame;
+import org.secchi.media.Orientation;
 import org.secchi.media.Rational;
 import org.secchi.media.Source;
 import org.secchi.media.SourceInfo;
 import org.secchi.media.SourceMetadata;
-import org.secchi.media.encode.AlphaChannel;
+import org.secchi.media.ffmpeg.AlphaChannel;
 import org.secchi.media.ffmpeg.ArrivalTime;
 import org.secchi.media.input.Demuxer;
-import org.secchi.media.input.Input;
 import org.secchi.media.input.KeyframeSeeker;
+import org.secchi.media.input.PacketInput;
 import org.secchi.media.photo.PhotoMetadata;
-import org.secchi.media.tracks.ContainerMetadata;
 
 /** A file, picture, pipe or URL as a source. A file gives every frame; a live source drops the stale ones. */
 public final class StreamSource implements Source {
@@ -36,7 +37,7 @@ public final class StreamSource implements Source {
 
     private final ReadOptions readOptions;
     private final FrameReader reader;
-    private final Input input;
+    private final PacketInput input;
     private final TimestampNormalizer timestamps;
     private final SourceInfo info;
     private boolean holdsFrame = true;
@@ -47,12 +48,12 @@ public final class StreamSource implements Source {
     public StreamSource(Address address, ReadOptions readOptions) {
         this(
                 address instanceof Address.Local file && file.isPicture() ? PhotoMetadata.of(file.path()) : null,
-                Input.open(address, readOptions.stopped()),
+                PacketInput.open(address, readOptions.stopped()),
                 readOptions);
     }
 
     /** Takes over the input. Only a still picture has photo metadata. */
-    StreamSource(@Nullable PhotoMetadata photo, Input opened, ReadOptions readOptions) {
+    StreamSource(@Nullable PhotoMetadata photo, PacketInput opened, ReadOptions readOptions) {
         this.readOptions = readOptions;
         reader = new FrameReader(
                 opened, readOptions.requirements(), photo == null ? null : Orientation.ofExif(photo.orientation()));
@@ -76,7 +77,7 @@ public final class StreamSource implements Source {
 
     private SourceMetadata readMetadata(PhotoMetadata photo, double skipped) {
         ContainerMetadata container =
-                input.labels().ofPart(reader.frame(), skipped, readOptions.seconds(), input.frameRate());
+                input.metadata().ofPart(reader.frame(), skipped, readOptions.seconds(), input.frameRate());
         // The JPEG decoder gives CMYK an alpha channel, which is not transparency.
         boolean transparent =
                 AlphaChannel.isIn(reader.frame()) && input.video().codecpar().codec_id() != AV_CODEC_ID_MJPEG;
@@ -106,12 +107,12 @@ public final class StreamSource implements Source {
                 return 0;
             }
             if (seconds > start - EPSILON) {
-                input.damage().forget();
+                input.damage().clearFaults();
                 return seconds;
             }
         }
         throw input.isStopped()
-                ? Input.stoppedEarly()
+                ? PacketInput.stoppedEarly()
                 : input.failure(
                         frames > 0
                                 ? "it ends before --start"
@@ -126,12 +127,12 @@ public final class StreamSource implements Source {
     @Override
     public boolean next(DecodedFrame into) {
         if (!readFreshFrame()) {
-            deliverSide(into);
+            deliverSidePackets(into);
             return false;
         }
         AVFrame frame = reader.frame();
         boolean timedByArrival = input.isTimedByArrival();
-        long pts = timestamps.place(
+        long pts = timestamps.normalize(
                 timedByArrival ? TimeUnit.NANOSECONDS.toMillis(ArrivalTime.of(frame)) : frame.best_effort_timestamp());
         if (!started) {
             started = true;
@@ -142,11 +143,11 @@ public final class StreamSource implements Source {
         if (pts > firstPts && into.seconds() > readOptions.seconds() - EPSILON) {
             reader.readSideFor(
                     (int) Math.ceil(INTERLEAVE_SECONDS * info.frameRate().value()));
-            deliverSide(into);
+            deliverSidePackets(into);
             return false;
         }
         reader.moveInto(into);
-        deliverSide(into);
+        deliverSidePackets(into);
         return true;
     }
 
@@ -156,8 +157,8 @@ public final class StreamSource implements Source {
         return present && reader.skipStale();
     }
 
-    private void deliverSide(DecodedFrame into) {
-        // A whole file's sound may start before zero, with samples that prime its decoder.
+    private void deliverSidePackets(DecodedFrame into) {
+        // A whole file's audio may start before zero, with samples that prime its decoder.
         double from = info.live() || info.metadata().skipped() > 0 ? 0 : Double.NEGATIVE_INFINITY;
         reader.sidePackets()
                 .deliver(into, timestamps, from, firstPts * info.timeBase().value() + readOptions.seconds());

@@ -5,16 +5,16 @@ import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 import org.secchi.media.Rational;
 
 /**
- * Moves a source's times to start at zero and keeps their spacing. It steps in only where a time is missing, fails to
- * rise or jumps, since an encoder refuses those. Times are in the video's time base.
+ * Shifts a source's timestamps to start at zero, and keeps their spacing. It corrects a timestamp only if it is
+ * missing, fails to rise or jumps, since an encoder refuses those. Times are in the video's time base.
  */
-public final class TimestampNormalizer {
+final class TimestampNormalizer {
     private static final double BACKWARD_JUMP_SECONDS = 1;
-    private static final double STORED_BEHIND_SECONDS = 10;
+    private static final double MAX_AUDIO_LAG_SECONDS = 10;
 
     private final Rational timeBase;
     private final long framePeriod;
-    private final long leastStep;
+    private final long minStep;
     private final double longestPause;
     private long origin;
     private long last = AV_NOPTS_VALUE;
@@ -28,11 +28,11 @@ public final class TimestampNormalizer {
         this.origin = origin;
         this.longestPause = longestPause;
         framePeriod = Math.max(1, frameRate.periodIn(timeBase));
-        leastStep = Math.max(1, new Rational(1, 1000).rescale(1, timeBase));
+        minStep = Math.max(1, new Rational(1, 1000).rescale(1, timeBase));
     }
 
     /** The output time of the next frame. */
-    long place(long sourceTime) {
+    long normalize(long sourceTime) {
         long expected = last == AV_NOPTS_VALUE ? 0 : last + framePeriod;
         if (sourceTime == AV_NOPTS_VALUE) {
             last = expected;
@@ -43,7 +43,7 @@ public final class TimestampNormalizer {
         }
         last = last == AV_NOPTS_VALUE
                 ? Math.max(0, sourceTime - origin)
-                : sourceTime - origin > last ? sourceTime - origin : last + leastStep;
+                : sourceTime - origin > last ? sourceTime - origin : last + minStep;
         return last;
     }
 
@@ -52,16 +52,19 @@ public final class TimestampNormalizer {
         return seconds < -BACKWARD_JUMP_SECONDS || seconds > longestPause;
     }
 
-    /** Whether sound at this output time is from beyond a jump: far from the latest frame, and from the sound before. */
-    public boolean isAcrossJump(double seconds, double soundBefore) {
+    /**
+     * Whether audio at this output time lies across a timestamp jump: far from both the latest frame and the previous
+     * audio.
+     */
+    boolean isAcrossJump(double seconds, double previousAudioSeconds) {
         double ahead = seconds - last * timeBase.value();
         return Double.isFinite(longestPause)
-                && (ahead > longestPause || ahead < -STORED_BEHIND_SECONDS)
-                && Math.abs(seconds - soundBefore) > BACKWARD_JUMP_SECONDS;
+                && (ahead > longestPause || ahead < -MAX_AUDIO_LAG_SECONDS)
+                && Math.abs(seconds - previousAudioSeconds) > BACKWARD_JUMP_SECONDS;
     }
 
     /** What to subtract from the times of a stream with another time base. */
-    public long originIn(Rational otherBase) {
+    long originIn(Rational otherBase) {
         return origin == AV_NOPTS_VALUE ? 0 : timeBase.rescale(origin, otherBase);
     }
 

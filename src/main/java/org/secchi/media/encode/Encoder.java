@@ -40,13 +40,15 @@ public final class Encoder implements AutoCloseable {
     private final OutputTarget target;
     private final SourceInfo source;
     private final EncoderPixelFormat inputFormat;
-    private final @Nullable HardwareFrames surfaces;
+    private final @Nullable HardwareFrames hardwareFrames;
     private AVCodecContext context;
     private final Rational timeBase;
-    private boolean eased;
+    private boolean reducedEffort;
     private long lastPts = -1;
 
-    /** Opens just the target's own encoder. {@link EncoderFactory#open} looks for hardware, and falls back from it. */
+    /**
+     * Opens exactly the target's encoder. {@link EncoderFactory#open} also tries hardware, and falls back to software.
+     */
     Encoder(OutputTarget target, SourceInfo source) {
         this.target = target;
         this.source = source;
@@ -54,7 +56,7 @@ public final class Encoder implements AutoCloseable {
         boolean coarse = target.hasFixedRate() || target.encoderName().matches("mpeg(4|[12]video)");
         timeBase = coarse ? source.frameRate().inverse() : source.timeBase();
         try {
-            surfaces = EncoderPixelFormat.needsSurfaces(target.encoder())
+            hardwareFrames = EncoderPixelFormat.needsHardwareFrames(target.encoder())
                     ? resources.add(openSurfaces(), HardwareFrames::close)
                     : null;
             context = open(EncoderOptions.of(target, source));
@@ -74,57 +76,60 @@ public final class Encoder implements AutoCloseable {
     }
 
     private AVCodecContext open(Map<String, String> wanted) {
-        AVCodecContext made = avcodec_alloc_context3(target.encoder());
-        made.width(source.format().width()).height(source.format().height()).pix_fmt(inputFormat.pixelFormat());
-        made.colorspace(PixelFormats.matrixTag(inputFormat.pixelFormat(), inputFormat.colour()))
+        AVCodecContext opened = avcodec_alloc_context3(target.encoder());
+        opened.width(source.format().width()).height(source.format().height()).pix_fmt(inputFormat.pixelFormat());
+        opened.colorspace(PixelFormats.matrixTag(inputFormat.pixelFormat(), inputFormat.colour()))
                 .color_range(PixelFormats.rangeTag(inputFormat.colour()));
-        source.appearance().applyTo(made);
-        source.frameRate().storeIn(made.framerate());
-        timeBase.storeIn(made.time_base());
-        made.flags(
-                made.flags() | AV_CODEC_FLAG_FRAME_DURATION | target.container().encoderFlags());
-        if (surfaces != null) {
-            surfaces.serve(made);
+        source.display().applyTo(opened);
+        source.frameRate().storeIn(opened.framerate());
+        timeBase.storeIn(opened.time_base());
+        opened.flags(opened.flags()
+                | AV_CODEC_FLAG_FRAME_DURATION
+                | target.container().encoderFlags());
+        if (hardwareFrames != null) {
+            hardwareFrames.attachTo(opened);
         }
-        Ffmpeg.forgetComplaints();
+        Ffmpeg.clearFirstError();
         try (FfmpegOptions options = new FfmpegOptions(wanted)) {
-            int result = avcodec_open2(made, target.encoder(), options.dictionary());
+            int result = avcodec_open2(opened, target.encoder(), options.dictionary());
             if (result < 0) {
-                avcodec_free_context(made);
+                avcodec_free_context(opened);
                 throw new SecchiException(Ffmpeg.explain(result));
             }
         }
-        return made;
+        return opened;
     }
 
     /**
-     * Encodes a live source with the least effort from the next frame on, or as usual again. FFmpeg cannot change that in a
-     * running encoder, so another takes over, unless a container's header would then be wrong.
+     * Switches a live source's encoder to its least effort from the next frame on, or back. FFmpeg cannot change that
+     * in a running encoder, so a new one replaces it, unless its extradata would no longer match the container's
+     * header.
      */
-    public void ease(boolean on) {
-        if (on == eased) {
+    public void reduceEffort(boolean on) {
+        if (on == reducedEffort) {
             return;
         }
-        eased = on;
+        reducedEffort = on;
         Map<String, String> usual = EncoderOptions.of(target, source);
-        Map<String, String> least = EncoderOptions.eased(target, usual);
+        Map<String, String> least = EncoderOptions.withLeastEffort(target, usual);
         if (!least.equals(usual)) {
             AVCodecContext next = open(on ? least : usual);
-            boolean fits = header(next).equals(header(context));
+            boolean fits = extradata(next).equals(extradata(context));
             avcodec_free_context(fits ? context : next);
             context = fits ? next : context;
         }
     }
 
-    private static ByteBuffer header(AVCodecContext encoder) {
+    private static ByteBuffer extradata(AVCodecContext encoder) {
         int size = encoder.extradata_size();
         return size == 0
                 ? ByteBuffer.allocate(0)
                 : encoder.extradata().capacity(size).asByteBuffer();
     }
 
-    public EncoderPixelFormat intake() {
-        return inputFormat;
+    /** The pixel format that the encoder is given. */
+    public int pixelFormat() {
+        return inputFormat.pixelFormat();
     }
 
     public AVCodecContext context() {
@@ -137,17 +142,17 @@ public final class Encoder implements AutoCloseable {
 
     /** Takes times in the source's time base, and returns the time that the frame's packet will have. */
     public long send(NativeFrame pixels, long pts, long duration, boolean keyframe) {
-        return send(fitted(pixels), pts, duration, keyframe);
+        return send(inInputFormat(pixels), pts, duration, keyframe);
     }
 
     public long send(NativeFrame pixels, FrameSideData sideData, long pts, long duration) {
-        AVFrame frame = fitted(pixels);
+        AVFrame frame = inInputFormat(pixels);
         sideData.putInto(frame);
         return send(frame, pts, duration, false);
     }
 
-    private AVFrame fitted(NativeFrame pixels) {
-        AVFrame frame = inputFormat.isDeep() ? pixels.rawAtDepth() : pixels.raw();
+    private AVFrame inInputFormat(NativeFrame pixels) {
+        AVFrame frame = inputFormat.isHighDepth() ? pixels.rawAtDepth() : pixels.raw();
         if (inputFormat.colour().equals(source.format().colour()) && frame.format() == inputFormat.pixelFormat()) {
             return frame;
         }
@@ -162,11 +167,11 @@ public final class Encoder implements AutoCloseable {
         frame.pict_type(keyframe ? AV_PICTURE_TYPE_I : AV_PICTURE_TYPE_NONE);
         frame.sample_aspect_ratio(context.sample_aspect_ratio());
         frame.color_primaries(context.color_primaries()).color_trc(context.color_trc());
-        check(avcodec_send_frame(context, surfaces == null ? frame : surfaces.upload(frame)));
+        check(avcodec_send_frame(context, hardwareFrames == null ? frame : hardwareFrames.upload(frame)));
         return lastPts;
     }
 
-    /** Ends the input, after which the packets that are still held come out. */
+    /** Ends the input, so that the buffered packets can be received. */
     public void flush() {
         check(avcodec_send_frame(context, null));
     }

@@ -18,7 +18,7 @@ import org.secchi.media.ffmpeg.Hardware;
 
 /** Opens an output's encoder, in hardware where that is wanted and works. */
 public final class EncoderFactory {
-    private static final Format USUAL = Format.ofUsualVideo(640, 360);
+    private static final Format PROBE_FORMAT = Format.ofUsualVideo(640, 360);
 
     /** A working driver starts within a few seconds, even on a busy machine. */
     private static final Duration PROBE_LIMIT = Duration.ofSeconds(15);
@@ -28,7 +28,7 @@ public final class EncoderFactory {
 
     private EncoderFactory() {}
 
-    /** The names of the H.264 and H.265 encoders that pass a trial here. */
+    /** The names of the H.264 and H.265 encoders that pass a probe on this machine. */
     public static List<String> working() {
         Ffmpeg.load();
         List<String> names = new ArrayList<>();
@@ -39,8 +39,8 @@ public final class EncoderFactory {
             }
         }
         return names.stream()
-                .filter(name ->
-                        PROBES.faultOf(new ProbeResults.Key(name, USUAL, 8)).isEmpty())
+                .filter(name -> PROBES.faultOf(new ProbeResults.ProbeKey(name, PROBE_FORMAT, 8))
+                        .isEmpty())
                 .toList();
     }
 
@@ -48,34 +48,37 @@ public final class EncoderFactory {
         EncoderSettings encoding = target.encoding();
         boolean named = Codecs.isHardware(target.encoder());
         String software = target.encoder().id() == AV_CODEC_ID_HEVC ? "libx265" : "libx264";
-        for (String name : named ? List.of(target.encoderName()) : standInsFor(target)) {
-            String fault = PROBES.faultOf(new ProbeResults.Key(name, source.format(), encoding.bits()))
+        for (String name : named ? List.of(target.encoderName()) : hardwareEncodersFor(target)) {
+            String fault = PROBES.faultOf(new ProbeResults.ProbeKey(name, source.format(), encoding.bits()))
                     .orElse(null);
             if (fault == null) {
                 try {
-                    // It may still refuse, as when other programs hold all its sessions.
+                    // It may still fail to open, as when other programs hold all its sessions.
                     Encoder encoder = new Encoder(named ? target : target.encodedBy(name), source);
-                    Hardware.tell("Encoding with " + name);
+                    Hardware.logOnce("Encoding with " + name);
                     return encoder;
                 } catch (SecchiException e) {
                     fault = String.valueOf(e.getMessage());
                 }
             }
             if (named || encoding.hardware() != Hardware.AUTO) {
-                Hardware.tell(fault + "; " + software + " encodes in software instead");
+                Hardware.logOnce(fault + "; " + software + " encodes in software instead");
             }
         }
         return new Encoder(named ? target.encodedBy(software) : target, source);
     }
 
-    /** Who names an encoder, or gives x264's own flags, gets what they ask for unless they ask for hardware too. */
-    private static List<String> standInsFor(OutputTarget target) {
+    /**
+     * A user who names an encoder, or gives x264's own flags, gets no hardware encoder without also asking for
+     * hardware.
+     */
+    private static List<String> hardwareEncodersFor(OutputTarget target) {
         EncoderSettings encoding = target.encoding();
-        boolean particular = encoding.preset() != null
+        boolean explicit = encoding.preset() != null
                 || encoding.crf() != null
                 || target.encoderName().equals(encoding.codec());
         int codec = target.encoder().id();
-        return !Codecs.isH26x(codec) || (particular && encoding.hardware() == Hardware.AUTO)
+        return !Codecs.isH26x(codec) || (explicit && encoding.hardware() == Hardware.AUTO)
                 ? List.of()
                 : encoding.hardware().candidates().stream()
                         .map(kind -> kind.nameFor(codec))

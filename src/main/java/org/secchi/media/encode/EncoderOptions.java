@@ -22,11 +22,11 @@ final class EncoderOptions {
             "ultrafast", "superfast", "veryfast", "faster", "fast", "medium", "slow", "slower", "veryslow", "placebo");
     private static final int WORST_CRF = 51;
 
-    /** For encoders with no constant quality, whose own default is 200 kbit/s at any size. */
+    /** The bitrate for encoders with no constant-quality mode, whose own default is 200 kbit/s at any size. */
     private static final double BITS_PER_PIXEL = 0.15;
 
-    /** To fit its Huffman tables to a picture, the JPEG encoder takes 12 bytes a pixel in one piece. */
-    private static final long MOST_FOR_OWN_TABLES = 30_000_000;
+    /** To optimize its Huffman tables, the JPEG encoder allocates 12 bytes a pixel in one block. */
+    private static final long MAX_PIXELS_FOR_OPTIMAL_HUFFMAN = 30_000_000;
 
     private EncoderOptions() {}
 
@@ -91,7 +91,8 @@ final class EncoderOptions {
                         "level", source.format().width() < 64 || source.format().height() < 64 ? "1" : "3", "g", "1"));
             case "prores_ks" -> options.put("profile", "hq");
             case "mjpeg" -> {
-                boolean large = (long) source.format().width() * source.format().height() > MOST_FOR_OWN_TABLES;
+                boolean large =
+                        (long) source.format().width() * source.format().height() > MAX_PIXELS_FOR_OPTIMAL_HUFFMAN;
                 options.putAll(Map.of("qmin", "2", "qmax", "2", "huffman", large ? "default" : "optimal"));
             }
             default -> {
@@ -105,8 +106,8 @@ final class EncoderOptions {
         }
         boolean usualX264 = encoding.preset() == null && target.encoderName().equals("libx264");
         if (usualX264 && target.isBroadcast()) {
-            // Cameras share the cores and viewers the network. The two additions save a third of the bits for a sixth
-            // more time.
+            // Cameras share the cores, and viewers share the network. Deblocking and subme=1 save a third of the bits
+            // for a sixth more time.
             options.putAll(Map.of("preset", "ultrafast", "crf", "23", "x264-params", "deblock=0:subme=1"));
         }
         if (usualX264 && !realTime) {
@@ -117,8 +118,8 @@ final class EncoderOptions {
             options.put("tune", "zerolatency");
         }
         if (realTime && Codecs.isHardware(target.encoder())) {
-            // Each takes out those that it knows: NVENC the first three, VAAPI and Quick Sync the next, VideoToolbox
-            // the last.
+            // Each encoder uses the options that it knows: NVENC the first three, VAAPI and Quick Sync the next two,
+            // and VideoToolbox the last.
             options.putAll(Map.of(
                     "tune",
                     "ull",
@@ -151,14 +152,17 @@ final class EncoderOptions {
         return options;
     }
 
-    /** The options of a live encoder with the least effort. x264 keeps what its parameter sets tell, so players notice nothing. */
-    static Map<String, String> eased(OutputTarget target, Map<String, String> usual) {
+    /**
+     * The options of a live encoder at its least effort. x264 keeps the same parameter sets, so players notice nothing.
+     */
+    static Map<String, String> withLeastEffort(OutputTarget target, Map<String, String> usual) {
         Map<String, String> options = new HashMap<>(usual);
         if (target.encoderName().equals("libx265")) {
             options.put("preset", "ultrafast");
         } else if (target.encoderName().equals("libx264")
                 && (usual.containsKey("x264-params") || !"ultrafast".equals(usual.get("preset")))) {
-            // From fast on, a preset shifts the quantizer of chroma, which the parameter sets tell too.
+            // From "fast" on, a preset changes the chroma QP offset, which is in the parameter sets and so must be
+            // kept.
             int shift = PRESETS.indexOf(usual.get("preset")) >= PRESETS.indexOf("fast") ? -2 : 0;
             options.put(
                     "x264-params",

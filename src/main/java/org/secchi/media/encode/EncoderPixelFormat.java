@@ -18,8 +18,8 @@ import org.secchi.media.SourceInfo;
 import org.secchi.media.ffmpeg.Codecs;
 import org.secchi.media.ffmpeg.PixelFormats;
 
-/** The pixel format and the colours in which an encoder is given a source's frames. */
-public record EncoderPixelFormat(int pixelFormat, ColourSpace colour) {
+/** The pixel format and colour space in which an encoder is given a source's frames. */
+record EncoderPixelFormat(int pixelFormat, ColourSpace colour) {
     static EncoderPixelFormat of(OutputTarget target, SourceInfo source) {
         int pixelFormat = choosePixelFormat(target, source);
         return new EncoderPixelFormat(
@@ -28,21 +28,21 @@ public record EncoderPixelFormat(int pixelFormat, ColourSpace colour) {
     }
 
     /** Whether the encoder takes only frames that are on its device. */
-    static boolean needsSurfaces(AVCodec encoder) {
+    static boolean needsHardwareFrames(AVCodec encoder) {
         List<Integer> formats = Codecs.supported(encoder, AV_CODEC_CONFIG_PIX_FORMAT);
         return !formats.isEmpty()
                 && formats.stream()
                         .allMatch(format -> (av_pix_fmt_desc_get(format).flags() & AV_PIX_FMT_FLAG_HWACCEL) != 0);
     }
 
-    boolean isDeep() {
+    boolean isHighDepth() {
         return PixelFormats.nearestDepth(pixelFormat) > 8;
     }
 
     private static int choosePixelFormat(OutputTarget target, SourceInfo source) {
         Layout layout = source.format().layout();
         int bits = target.encoding().bits();
-        if (needsSurfaces(target.encoder())) {
+        if (needsHardwareFrames(target.encoder())) {
             return av_get_pix_fmt(bits > 8 ? "p010" : "nv12");
         }
         boolean alpha = target.isPicture()

@@ -27,7 +27,7 @@ import org.secchi.media.ffmpeg.Packet;
 import org.secchi.media.ffmpeg.PixelFormats;
 import org.secchi.media.ffmpeg.ResourceStack;
 
-/** Has an encoder code a few frames, and decodes them in software. A driver may well start and then give rubbish. */
+/** Encodes a few frames and decodes them in software, since a driver may start and then produce a corrupt picture. */
 final class EncoderProbe {
     private static final int FRAMES = 3;
     private static final int TOLERANCE = 12;
@@ -59,11 +59,11 @@ final class EncoderProbe {
                 }
                 while (encoder.receive(packet)) {
                     avcodec_send_packet(decoder, packet.raw());
-                    right += count(decoder, decoded, format, right);
+                    right += countCorrectFrames(decoder, decoded, format, right);
                 }
             }
             avcodec_send_packet(decoder, null);
-            if (right + count(decoder, decoded, format, right) != FRAMES) {
+            if (right + countCorrectFrames(decoder, decoded, format, right) != FRAMES) {
                 throw new SecchiException("the " + name + " encoder does not give the picture back");
             }
         }
@@ -81,8 +81,8 @@ final class EncoderProbe {
         luma.data().asSlice(0, (long) luma.stride() * (luma.height() / 2)).fill((byte) level(number, true));
     }
 
-    /** How many of the frames that are ready are right, given the number of the first. */
-    private static int count(AVCodecContext decoder, AVFrame decoded, Format format, int first) {
+    /** Counts the decoded frames that are correct, given the number of the first. */
+    private static int countCorrectFrames(AVCodecContext decoder, AVFrame decoded, Format format, int first) {
         int right = 0;
         while (avcodec_receive_frame(decoder, decoded) >= 0) {
             boolean same = decoded.width() == format.width()

@@ -9,7 +9,7 @@ import org.secchi.media.ffmpeg.Hardware;
  *
  * @param codec h264, h265, ffv1, prores or the name of an FFmpeg encoder
  * @param bitrate in bits a second
- * @param bits the depth to keep, 8 or 10
+ * @param bits the bit depth to keep, 8 or 10
  */
 public record EncoderSettings(
         @Nullable String codec,

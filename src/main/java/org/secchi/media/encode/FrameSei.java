@@ -13,7 +13,10 @@ import org.secchi.telemetry.Telemetry;
  * @param cameraMessages the camera's own messages, each with its UUID
  */
 public record FrameSei(List<byte[]> cameraMessages, Telemetry telemetry) {
-    /** Inserts the messages before the packet's picture. A live frame also gets a time stamp, unless it has the camera's. */
+    /**
+     * Inserts the messages before the packet's picture. A live frame also gets a time stamp, unless it has the
+     * camera's.
+     */
     public void writeInto(Packet packet, SeiWriter writer) {
         boolean stamped = false;
         for (byte[] message : cameraMessages) {

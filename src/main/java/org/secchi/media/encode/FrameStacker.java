@@ -8,13 +8,13 @@ import org.secchi.frame.Plane;
 import org.secchi.media.ffmpeg.NativeFrame;
 import org.secchi.media.ffmpeg.Scaler;
 
-/** Shrinks frames of one format and puts them above each other in one, so that they cannot get out of step. */
+/** Scales frames of one format down and stacks them vertically in one frame, so that they stay in sync. */
 public final class FrameStacker implements AutoCloseable {
-    private final Scaler scaler = Scaler.quick();
+    private final Scaler scaler = Scaler.fast();
     private final NativeFrame shrunk = new NativeFrame();
     private final NativeFrame stacked = new NativeFrame();
 
-    /** The result is 4:2:0, at most so wide, and holds until the next call. */
+    /** The result is 4:2:0, at most so wide, and is valid until the next call. */
     public NativeFrame stack(List<NativeFrame> frames, int widest) {
         Format given = frames.getFirst().view().format();
         int width = Math.min(given.width(), widest);

@@ -13,7 +13,7 @@ import org.secchi.media.ffmpeg.NativeFrame;
 import org.secchi.media.ffmpeg.Packet;
 import org.secchi.media.ffmpeg.Scaler;
 
-/** Single pictures out of a stream. */
+/** Encodes single frames as JPEG snapshots. */
 public final class JpegEncoder {
     private JpegEncoder() {}
 

@@ -15,11 +15,11 @@ import java.util.Optional;
 import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.bytedeco.ffmpeg.avformat.AVOutputFormat;
 import org.secchi.media.Address;
+import org.secchi.media.Container;
 import org.secchi.media.FrameRequirements;
 import org.secchi.media.Size;
 import org.secchi.media.ffmpeg.Codecs;
 import org.secchi.media.ffmpeg.Ffmpeg;
-import org.secchi.media.mux.Container;
 
 /**
  * An output's container and encoder, worked out from its address and the flags. Making one touches nothing, and throws
@@ -86,7 +86,7 @@ public final class OutputTarget {
         if (fixed.isPresent() && encoding.codec() != null) {
             throw new IllegalArgumentException("--codec does not apply to " + address + ", whose format has its own");
         }
-        String name = fixed.orElse(Objects.requireNonNullElseGet(encoding.codec(), this::usualCodec))
+        String name = fixed.orElse(Objects.requireNonNullElseGet(encoding.codec(), this::defaultCodec))
                 .toLowerCase(Locale.ROOT);
         AVCodec found = avcodec_find_encoder_by_name(ENCODERS.getOrDefault(name, name));
         if (Ffmpeg.isNull(found) || found.type() != AVMEDIA_TYPE_VIDEO) {
@@ -101,7 +101,7 @@ public final class OutputTarget {
     }
 
     /** H.264, or the container's own codec where it cannot hold that. */
-    private String usualCodec() {
+    private String defaultCodec() {
         AVCodec own = avcodec_find_encoder(container.format().video_codec());
         return container.holds(AV_CODEC_ID_H264) || Ffmpeg.isNull(own)
                 ? "h264"
@@ -132,7 +132,7 @@ public final class OutputTarget {
         return container.is(Container.PICTURE);
     }
 
-    /** Whether someone is watching at the other end, so that frames must go out at their own pace and without delay. */
+    /** Whether it is a network stream, whose frames must go out in real time and without delay. */
     public boolean isStream() {
         return container.isStream();
     }

@@ -17,20 +17,20 @@ import org.secchi.frame.Format;
  * held while it runs.
  */
 final class ProbeResults {
-    record Key(String encoder, Format format, int bits) {}
+    record ProbeKey(String encoder, Format format, int bits) {}
 
-    private final Map<Key, CompletableFuture<Optional<String>>> faults = new ConcurrentHashMap<>();
-    private final Consumer<Key> probe;
+    private final Map<ProbeKey, CompletableFuture<Optional<String>>> faults = new ConcurrentHashMap<>();
+    private final Consumer<ProbeKey> probe;
     private final Duration limit;
 
     /** The probe throws SecchiException or IllegalArgumentException for an encoder that does not work. */
-    ProbeResults(Consumer<Key> probe, Duration limit) {
+    ProbeResults(Consumer<ProbeKey> probe, Duration limit) {
         this.probe = probe;
         this.limit = limit;
     }
 
     /** Why the encoder cannot be used, if it cannot. It waits only for this key's probe, and at most for the limit. */
-    Optional<String> faultOf(Key key) {
+    Optional<String> faultOf(ProbeKey key) {
         CompletableFuture<Optional<String>> fault = faults.computeIfAbsent(key, this::start);
         try {
             return fault.join();
@@ -51,7 +51,7 @@ final class ProbeResults {
                 key.encoder().equals(encoder) ? CompletableFuture.completedFuture(Optional.of(fault)) : known);
     }
 
-    private CompletableFuture<Optional<String>> start(Key key) {
+    private CompletableFuture<Optional<String>> start(ProbeKey key) {
         String hung = "the " + key.encoder() + " encoder has not answered for " + limit.toSeconds() + " s";
         return CompletableFuture.supplyAsync(
                         () -> run(key),
@@ -62,7 +62,7 @@ final class ProbeResults {
                 .completeOnTimeout(Optional.of(hung), limit.toMillis(), TimeUnit.MILLISECONDS);
     }
 
-    private Optional<String> run(Key key) {
+    private Optional<String> run(ProbeKey key) {
         try {
             probe.accept(key);
             return Optional.empty();

@@ -13,7 +13,7 @@ public final class ArrivalTime extends Pointer {
         return new ArrivalTime(System.nanoTime());
     }
 
-    /** On the scale of {@link System#nanoTime}. */
+    /** When the frame's packet arrived, on the scale of {@link System#nanoTime}. */
     public static long of(AVFrame frame) {
         Pointer opaque = frame.opaque();
         return Ffmpeg.isNull(opaque) ? System.nanoTime() : opaque.address();

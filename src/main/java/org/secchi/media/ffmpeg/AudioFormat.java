@@ -7,8 +7,8 @@ import java.nio.charset.StandardCharsets;
 import org.bytedeco.ffmpeg.avutil.AVChannelLayout;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 
-/** How samples are stored, in FFmpeg's names. */
-public record AudioFormat(int rate, String samples, String channels) {
+/** An audio sample rate, sample format and channel layout, in FFmpeg's names. */
+public record AudioFormat(int rate, String sampleFormat, String channelLayout) {
     public static AudioFormat of(AVFrame frame) {
         return of(frame.sample_rate(), frame.format(), frame.ch_layout());
     }
@@ -22,9 +22,12 @@ public record AudioFormat(int rate, String samples, String channels) {
                 new String(name, StandardCharsets.UTF_8).split("\0", -1)[0]);
     }
 
-    /** Some filters take a list for each, and so have an "s" after each name. */
+    /**
+     * The format as filter options. Some filters take lists, and need {@code plural} to be "s" after each option's
+     * name.
+     */
     public String asOptions(String plural) {
-        return "sample_rate" + plural + "=" + rate + ":sample_fmt" + plural + "=" + samples + ":channel_layout" + plural
-                + "=" + channels;
+        return "sample_rate" + plural + "=" + rate + ":sample_fmt" + plural + "=" + sampleFormat + ":channel_layout"
+                + plural + "=" + channelLayout;
     }
 }

@@ -15,7 +15,7 @@ import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.javacpp.IntPointer;
 import org.bytedeco.javacpp.PointerPointer;
 
-/** Makes and opens FFmpeg's codecs, and asks what an encoder takes. */
+/** Allocates FFmpeg's codecs, and asks what an encoder supports. */
 public final class Codecs {
     /** Each thread holds frames of its own, and more of them than this gain little. */
     public static final int MAX_THREADS = Math.min(Runtime.getRuntime().availableProcessors() + 1, 6);

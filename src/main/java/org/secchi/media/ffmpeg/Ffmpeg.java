@@ -30,14 +30,14 @@ import org.secchi.telemetry.NalSyntax;
 
 /** Loads FFmpeg, keeps its log off the screen, and puts its errors into words. */
 public final class Ffmpeg {
-    private static final ThreadLocal<String> COMPLAINT = ThreadLocal.withInitial(() -> "");
-    private static final ThreadLocal<Optional<StringBuilder>> TRANSCRIPT = ThreadLocal.withInitial(Optional::empty);
+    private static final ThreadLocal<String> FIRST_ERROR = ThreadLocal.withInitial(() -> "");
+    private static final ThreadLocal<Optional<StringBuilder>> CAPTURED_LOG = ThreadLocal.withInitial(Optional::empty);
 
     private static @Nullable LogCallback callback;
 
     private Ffmpeg() {}
 
-    /** Has FFmpeg log more than its errors from now on. All its lines are debug messages, with passwords hidden. */
+    /** Makes FFmpeg log more than its errors from now on. All its lines are debug messages, with passwords hidden. */
     public static void logVerbosely() {
         load();
 
@@ -64,11 +64,11 @@ public final class Ffmpeg {
                 public void call(int level, BytePointer message) {
                     String line = Secrets.hide(
                             message.getString(StandardCharsets.UTF_8).strip());
-                    if (level <= AV_LOG_ERROR && COMPLAINT.get().isEmpty()) {
-                        COMPLAINT.set(line);
+                    if (level <= AV_LOG_ERROR && FIRST_ERROR.get().isEmpty()) {
+                        FIRST_ERROR.set(line);
                     }
                     Log.debug(line);
-                    TRANSCRIPT.get().ifPresent(text -> text.append(message.getString(StandardCharsets.UTF_8)));
+                    CAPTURED_LOG.get().ifPresent(text -> text.append(message.getString(StandardCharsets.UTF_8)));
                 }
             }.retainReference();
             av_log_set_level(AV_LOG_ERROR);
@@ -80,34 +80,36 @@ public final class Ffmpeg {
         }
     }
 
-    /** All that FFmpeg logs during the work. Some things, such as a camera's modes, it tells in no other way. */
-    public static String transcript(Runnable work) {
+    /**
+     * Returns all that FFmpeg logs during the work. It reports some things, such as a camera's modes, in no other way.
+     */
+    public static String captureLog(Runnable work) {
         StringBuilder text = new StringBuilder();
         int level = av_log_get_level();
-        TRANSCRIPT.set(Optional.of(text));
+        CAPTURED_LOG.set(Optional.of(text));
         av_log_set_level(AV_LOG_INFO);
         try {
             work.run();
         } finally {
             av_log_set_level(level);
-            TRANSCRIPT.remove();
+            CAPTURED_LOG.remove();
         }
         return text.toString();
     }
 
     /** Makes {@link #explain} disregard what FFmpeg has logged on this thread so far. */
-    public static void forgetComplaints() {
-        COMPLAINT.set("");
+    public static void clearFirstError() {
+        FIRST_ERROR.set("");
     }
 
     /** The first error that FFmpeg has logged on this thread, as "[name @ address] text", or "". */
-    public static String complaint() {
-        return COMPLAINT.get();
+    public static String firstError() {
+        return FIRST_ERROR.get();
     }
 
-    /** The complaint, which says more than the error code, or else the code's meaning. */
+    /** The first logged error, which says more than the error code, or else the code's meaning. */
     public static String explain(int code) {
-        return COMPLAINT.get().isEmpty() ? describe(code) : COMPLAINT.get().replaceFirst("^(\\[[^]]*] *)+", "");
+        return FIRST_ERROR.get().isEmpty() ? describe(code) : FIRST_ERROR.get().replaceFirst("^(\\[[^]]*] *)+", "");
     }
 
     public static String describe(int code) {
@@ -131,21 +133,21 @@ public final class Ffmpeg {
         if (!Codecs.isH26x(codec.codec_id())) {
             return Optional.empty();
         }
-        return Optional.of(NalSyntax.of(codec.codec_id() == AV_CODEC_ID_HEVC, configuration(codec)));
+        return Optional.of(NalSyntax.of(codec.codec_id() == AV_CODEC_ID_HEVC, extradata(codec)));
     }
 
-    /** What a decoder needs to know before the first packet, which FFmpeg calls extradata. */
-    public static byte[] configuration(AVCodecParameters codec) {
-        byte[] configuration = new byte[codec.extradata_size()];
-        if (configuration.length > 0) {
-            codec.extradata().get(configuration);
+    /** A copy of the extradata, which a decoder needs before the first packet. */
+    public static byte[] extradata(AVCodecParameters codec) {
+        byte[] extradata = new byte[codec.extradata_size()];
+        if (extradata.length > 0) {
+            codec.extradata().get(extradata);
         }
-        return configuration;
+        return extradata;
     }
 
-    public static void configure(AVCodecParameters codec, byte[] configuration) {
-        BytePointer copy = new BytePointer(av_mallocz((long) configuration.length + AV_INPUT_BUFFER_PADDING_SIZE));
-        codec.extradata(copy.put(configuration)).extradata_size(configuration.length);
+    public static void setExtradata(AVCodecParameters codec, byte[] extradata) {
+        BytePointer copy = new BytePointer(av_mallocz((long) extradata.length + AV_INPUT_BUFFER_PADDING_SIZE));
+        codec.extradata(copy.put(extradata)).extradata_size(extradata.length);
     }
 
     /** When an input's earliest stream starts, in microseconds, or 0 where that is unknown. */

@@ -8,7 +8,7 @@ import java.util.Map;
 import org.bytedeco.ffmpeg.avutil.AVDictionary;
 import org.bytedeco.javacpp.BytePointer;
 
-/** Options for an FFmpeg call, which takes out those that it understands. */
+/** Options for an FFmpeg call, which removes those that it understands. */
 public final class FfmpegOptions implements AutoCloseable {
     private final AVDictionary dictionary = new AVDictionary(null);
 

@@ -26,7 +26,7 @@ public final class FilterGraph implements AutoCloseable {
     private final AVFilterContext sink;
 
     private FilterGraph(String buffer, String arguments, String filters) {
-        Ffmpeg.forgetComplaints();
+        Ffmpeg.clearFirstError();
         String chain = buffer + "@in=" + arguments + "," + filters + "," + buffer + "sink@out";
         int result = avfilter_graph_parse_ptr(graph, chain, (AVFilterInOut) null, null, null);
         result = result < 0 ? result : avfilter_graph_config(graph, null);
@@ -48,11 +48,11 @@ public final class FilterGraph implements AutoCloseable {
                 filters);
     }
 
-    public static FilterGraph forSound(AVFrame like, Rational timeBase, String filters) {
+    public static FilterGraph forAudio(AVFrame like, Rational timeBase, String filters) {
         return new FilterGraph("abuffer", AudioFormat.of(like).asOptions("") + ":time_base=" + timeBase, filters);
     }
 
-    /** Takes the frame's content. Null ends the input, after which the frames that are still held come out. */
+    /** Takes the frame's content. Null ends the input, which flushes the buffered frames. */
     public void send(@Nullable AVFrame frame) {
         Ffmpeg.check(av_buffersrc_add_frame(source, frame), "cannot convert a frame");
     }

@@ -14,19 +14,19 @@ import java.util.stream.Stream;
 import org.secchi.Log;
 import org.secchi.Nearest;
 
-/** Which video hardware to use. Whatever is chosen, software stands in where it does not work. */
+/** Which video hardware to use. Whatever is chosen, software is the fallback where it does not work. */
 public enum Hardware {
-    /** Any that a trial shows to work. */
+    /** Any that passes a probe. */
     AUTO("", "", ""),
     OFF("", "", ""),
     NVENC("nvenc", "cuda", "NVIDIA"),
     VAAPI("vaapi", "vaapi", "graphics"),
-    /** Intel's decoder is reached through VAAPI, which keeps each frame's notes and time of arrival. */
+    /** Intel's decoder is reached through VAAPI, which keeps each frame's side data and arrival time. */
     QSV("qsv", "vaapi", "graphics"),
     V4L2("v4l2m2m", "", "V4L2 codec"),
     VIDEOTOOLBOX("videotoolbox", "videotoolbox", "VideoToolbox");
 
-    private static final Set<String> TOLD = ConcurrentHashMap.newKeySet();
+    private static final Set<String> LOGGED = ConcurrentHashMap.newKeySet();
 
     private final String suffix;
     private final String deviceType;
@@ -51,11 +51,11 @@ public enum Hardware {
 
     /** Starts a new run, in which each line is logged once again. */
     public static void forgetLogged() {
-        TOLD.clear();
+        LOGGED.clear();
     }
 
-    public static void tell(String line) {
-        if (TOLD.add(line)) {
+    public static void logOnce(String line) {
+        if (LOGGED.add(line)) {
             Log.info(line);
         }
     }
@@ -64,13 +64,16 @@ public enum Hardware {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    /** The kinds that are worth a trial. Looking for their devices first spares a machine without any the drivers' start. */
+    /**
+     * The kinds that are worth probing. Their devices are looked for first, so that a machine without any loads no
+     * drivers.
+     */
     public List<Hardware> candidates() {
         if (this == AUTO) {
             return Stream.of(values()).filter(Hardware::isPresent).toList();
         }
         if (this != OFF && !isPresent()) {
-            tell("--hardware " + label() + " finds no " + deviceName + " device here, so software does the work");
+            logOnce("--hardware " + label() + " finds no " + deviceName + " device here, so software does the work");
         }
         return isPresent() ? List.of(this) : List.of();
     }

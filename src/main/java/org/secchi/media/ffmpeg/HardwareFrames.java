@@ -21,10 +21,10 @@ import org.bytedeco.javacpp.BytePointer;
 import org.secchi.SecchiException;
 import org.secchi.media.Size;
 
-/** Frames in a device's own memory, and their way there and back. */
+/** A pool of frames in a device's memory, with upload and download. */
 public final class HardwareFrames implements AutoCloseable {
-    /** Some drivers cannot add to a pool. An encoder holds a few frames at most. */
-    private static final int POOL = 12;
+    /** Some drivers cannot grow a pool. An encoder holds a few frames at most. */
+    private static final int POOL_SIZE = 12;
 
     private final AVFrame surface = av_frame_alloc();
     private final AVBufferRef pool;
@@ -32,7 +32,7 @@ public final class HardwareFrames implements AutoCloseable {
     /** A pool on the first device of that type, for frames of the given format. */
     public HardwareFrames(int deviceType, int deviceFormat, int pixelFormat, Size size) {
         try {
-            AVBufferRef device = open(deviceType);
+            AVBufferRef device = openDevice(deviceType);
             pool = av_hwframe_ctx_alloc(device);
             av_buffer_unref(device);
         } catch (SecchiException e) {
@@ -44,7 +44,7 @@ public final class HardwareFrames implements AutoCloseable {
                 .sw_format(pixelFormat)
                 .width(size.width())
                 .height(size.height())
-                .initial_pool_size(POOL);
+                .initial_pool_size(POOL_SIZE);
         int result = av_hwframe_ctx_init(pool);
         if (result < 0) {
             close();
@@ -52,10 +52,10 @@ public final class HardwareFrames implements AutoCloseable {
         }
     }
 
-    /** The first device of that type, which the caller lets go of. */
-    public static AVBufferRef open(int deviceType) {
+    /** Opens the first device of that type. The caller releases the reference. */
+    public static AVBufferRef openDevice(int deviceType) {
         AVBufferRef device = new AVBufferRef(null);
-        Ffmpeg.forgetComplaints();
+        Ffmpeg.clearFirstError();
         int result = av_hwdevice_ctx_create(device, deviceType, (BytePointer) null, null, 0);
         if (result < 0) {
             throw new SecchiException(Ffmpeg.explain(result));
@@ -63,12 +63,12 @@ public final class HardwareFrames implements AutoCloseable {
         return device;
     }
 
-    /** Has an encoder take its frames from this pool. */
-    public void serve(AVCodecContext encoder) {
+    /** Makes an encoder take its frames from this pool. */
+    public void attachTo(AVCodecContext encoder) {
         encoder.pix_fmt(new AVHWFramesContext(pool.data()).format()).hw_frames_ctx(av_buffer_ref(pool));
     }
 
-    /** The result holds until the next call. */
+    /** The result is valid until the next call. */
     public AVFrame upload(AVFrame frame) {
         av_frame_unref(surface);
         Ffmpeg.check(av_hwframe_get_buffer(pool, surface, 0), "cannot allocate a frame on the device");
@@ -77,7 +77,7 @@ public final class HardwareFrames implements AutoCloseable {
         return surface;
     }
 
-    public static boolean holds(AVFrame frame) {
+    public static boolean isOnDevice(AVFrame frame) {
         return !Ffmpeg.isNull(frame.hw_frames_ctx());
     }
 

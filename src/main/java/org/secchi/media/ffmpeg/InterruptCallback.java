@@ -9,28 +9,32 @@ import org.bytedeco.ffmpeg.avformat.AVIOInterruptCB;
 import org.bytedeco.javacpp.BytePointer;
 import org.bytedeco.javacpp.Pointer;
 
-/** Makes FFmpeg give up a blocking call after a time, or when told to stop. */
+/** Makes FFmpeg abort a blocking call after a timeout or a stop. */
 public final class InterruptCallback implements AutoCloseable {
     public static final Duration FOREVER = Duration.ofNanos(Long.MAX_VALUE);
 
-    /** FFmpeg asks ten times a second. A longer gap means that this process was suspended, not that the peer was silent. */
+    /**
+     * FFmpeg polls ten times a second. A longer gap means that this process was suspended, not that the peer was
+     * silent.
+     */
     private static final long LONGEST_GAP = Duration.ofMillis(500).toNanos();
 
     private static final Map<Long, InterruptCallback> ACTIVE = new ConcurrentHashMap<>();
 
-    // JavaCPP has room for only ten callbacks of a kind, so one serves all and finds its watchdog by the context.
+    // JavaCPP has room for only ten callbacks of a kind, so one serves all and finds its instance by the opaque
+    // pointer.
     private static final AVIOInterruptCB.Callback_Pointer CALLBACK = new AVIOInterruptCB.Callback_Pointer() {
         @Override
         public int call(Pointer key) {
             InterruptCallback interrupt = ACTIVE.get(key.address());
-            return interrupt == null || interrupt.givesUp() ? 1 : 0;
+            return interrupt == null || interrupt.shouldAbort() ? 1 : 0;
         }
     }.retainReference();
 
     private final Pointer key = new BytePointer(1);
     private final BooleanSupplier stopped;
     private long remaining = Long.MAX_VALUE;
-    private long lastAsked = System.nanoTime();
+    private long lastPolled = System.nanoTime();
 
     public InterruptCallback(AVFormatContext context, BooleanSupplier stopped) {
         this.stopped = stopped;
@@ -39,20 +43,20 @@ public final class InterruptCallback implements AutoCloseable {
     }
 
     /** Sets how long the calls that follow may take together. */
-    public synchronized void allow(Duration limit) {
+    public synchronized void setTimeout(Duration limit) {
         remaining = limit.toNanos();
-        lastAsked = System.nanoTime();
+        lastPolled = System.nanoTime();
     }
 
-    public synchronized boolean ranOut() {
+    public synchronized boolean timedOut() {
         return remaining < 0;
     }
 
-    public synchronized boolean givesUp() {
+    public synchronized boolean shouldAbort() {
         long now = System.nanoTime();
-        remaining -= Math.min(now - lastAsked, LONGEST_GAP);
-        lastAsked = now;
-        return ranOut() || stopped.getAsBoolean();
+        remaining -= Math.min(now - lastPolled, LONGEST_GAP);
+        lastPolled = now;
+        return timedOut() || stopped.getAsBoolean();
     }
 
     @Override

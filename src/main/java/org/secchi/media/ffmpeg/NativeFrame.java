@@ -36,8 +36,8 @@ public final class NativeFrame implements AutoCloseable {
 
     private static final int DATA = NativeMemory.offsetOf(AVFrame.class, "data");
 
-    private final Storage eightBit = new Storage();
-    private final Storage highDepth = new Storage();
+    private final PixelBuffer eightBit = new PixelBuffer();
+    private final PixelBuffer highDepth = new PixelBuffer();
 
     /** Each fill has a new one, so an old view stays invalid when the same buffer comes round again. */
     private Lease lease = new Lease();
@@ -50,10 +50,13 @@ public final class NativeFrame implements AutoCloseable {
     /** Made on first use, since most shared frames are never looked at. */
     private @Nullable Frame view;
 
-    private static final class Storage {
+    private static final class PixelBuffer {
         AVFrame frame = av_frame_alloc();
 
-        /** An encoder or a viewer may still hold the last pixels. Two buffers then alternate, so none is allocated per frame. */
+        /**
+         * An encoder or a viewer may still hold the last pixels. Two buffers then alternate, so none is allocated per
+         * frame.
+         */
         AVFrame spare = av_frame_alloc();
 
         boolean borrowed;
@@ -84,7 +87,7 @@ public final class NativeFrame implements AutoCloseable {
             av_frame_free(spare);
         }
 
-        void share(Storage other) {
+        void share(PixelBuffer other) {
             av_frame_unref(frame);
             Ffmpeg.check(av_frame_ref(frame, other.frame), "cannot allocate a frame");
             borrowed = true;
@@ -144,7 +147,7 @@ public final class NativeFrame implements AutoCloseable {
      */
     public void borrow(AVFrame decoded, Format decodedFormat, int depth) {
         endLease();
-        Storage holder = depth > 8 ? highDepth : eightBit;
+        PixelBuffer holder = depth > 8 ? highDepth : eightBit;
         av_frame_unref(holder.frame);
         av_frame_move_ref(holder.frame, decoded);
         holder.borrowed = true;

@@ -5,7 +5,10 @@ import java.lang.foreign.ValueLayout;
 import org.bytedeco.javacpp.Loader;
 import org.bytedeco.javacpp.Pointer;
 
-/** Reads FFmpeg's pointers where they lie. JavaCPP makes several objects for each, which adds up over a frame's planes and packets. */
+/**
+ * Reads FFmpeg's pointer fields in place. JavaCPP's getters make several objects for each, which adds up over a frame's
+ * planes and packets.
+ */
 public final class NativeMemory {
     private static final MemorySegment ALL = MemorySegment.NULL.reinterpret(Long.MAX_VALUE);
 
@@ -20,7 +23,7 @@ public final class NativeMemory {
         return Loader.offsetof(structure, field);
     }
 
-    /** The pointer at so many bytes into a structure. */
+    /** Reads the pointer at a byte offset in a structure. */
     static long pointerIn(Pointer structure, long offset) {
         return ALL.get(ValueLayout.JAVA_LONG, structure.address() + offset);
     }

@@ -16,7 +16,7 @@ import java.nio.ByteBuffer;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.secchi.media.Rational;
 
-/** A piece of a compressed stream. Whoever holds it closes it. */
+/** A packet of a compressed stream. Whoever holds it closes it. */
 public final class Packet implements AutoCloseable {
     private static final int DATA = NativeMemory.offsetOf(AVPacket.class, "data");
 
@@ -24,10 +24,10 @@ public final class Packet implements AutoCloseable {
 
     /** A packet with a copy of the buffer's remaining bytes. */
     public static Packet of(ByteBuffer content) {
-        Packet made = new Packet();
-        Ffmpeg.check(av_new_packet(made.packet, content.remaining()), "cannot allocate a packet");
-        made.bytes().put(content);
-        return made;
+        Packet created = new Packet();
+        Ffmpeg.check(av_new_packet(created.packet, content.remaining()), "cannot allocate a packet");
+        created.bytes().put(content);
+        return created;
     }
 
     /** Another packet with the same bytes, which are shared and not copied. */
@@ -35,7 +35,7 @@ public final class Packet implements AutoCloseable {
         return shareWith(new Packet());
     }
 
-    /** The same, with a packet that is there already. */
+    /** As {@link #share}, into an existing packet. */
     public Packet shareWith(Packet other) {
         av_packet_unref(other.packet);
         Ffmpeg.check(av_packet_ref(other.packet, packet), "cannot allocate a packet");
@@ -54,7 +54,7 @@ public final class Packet implements AutoCloseable {
         return (packet.flags() & AV_PKT_FLAG_KEY) != 0;
     }
 
-    /** A view that holds until the packet changes. */
+    /** A view that is valid until the packet changes. */
     public ByteBuffer bytes() {
         return memory().asByteBuffer();
     }
@@ -72,7 +72,7 @@ public final class Packet implements AutoCloseable {
         MemorySegment.copy(MemorySegment.ofBuffer(more), 0, bytes, offset, added);
     }
 
-    /** Gives it the buffer's remaining bytes, which may be its own. */
+    /** Replaces its data by the buffer's remaining bytes, which may be a view of its own. */
     public void replace(ByteBuffer content) {
         try (Packet other = of(content)) {
             av_packet_copy_props(other.packet, packet);

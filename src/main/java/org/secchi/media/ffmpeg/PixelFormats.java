@@ -38,9 +38,9 @@ import org.bytedeco.ffmpeg.avutil.AVPixFmtDescriptor;
 import org.secchi.frame.ColourSpace;
 import org.secchi.frame.Layout;
 
-/** Between FFmpeg's pixel formats and colour tags, and ours. */
+/** Maps between FFmpeg's pixel formats and colour tags, and ours. */
 public final class PixelFormats {
-    /** These two are asked for with every frame. */
+    /** These two are cached, since they are needed for every frame. */
     private static final Map<Integer, Layout> LAYOUTS = new ConcurrentHashMap<>();
 
     private static final Map<Integer, Integer> DEPTHS = new ConcurrentHashMap<>();

@@ -4,7 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Consumer;
 
-/** Closes what was opened, last first. It lets a constructor that fails halfway clean up as its close would. */
+/** Closes resources in reverse order. It lets a constructor that fails halfway clean up as its close would. */
 public final class ResourceStack implements AutoCloseable {
     private final Deque<Runnable> closers = new ArrayDeque<>();
 

@@ -22,8 +22,8 @@ public final class Scaler implements AutoCloseable {
         context.flags(SWS_BICUBIC | SWS_ACCURATE_RND | SWS_FULL_CHR_H_INT | SWS_FULL_CHR_H_INP | SWS_BITEXACT);
     }
 
-    /** For pictures that are only looked at. */
-    public static Scaler quick() {
+    /** A faster, less exact scaler for previews. */
+    public static Scaler fast() {
         Scaler scaler = new Scaler();
         scaler.context.flags(SWS_BILINEAR);
         return scaler;

@@ -31,20 +31,20 @@ import org.bytedeco.ffmpeg.avformat.AVFormatContext;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.jspecify.annotations.Nullable;
 import org.secchi.media.Address;
+import org.secchi.media.ContainerMetadata;
 import org.secchi.media.Rational;
+import org.secchi.media.SideTrack;
 import org.secchi.media.ffmpeg.Ffmpeg;
 import org.secchi.media.ffmpeg.InterruptCallback;
 import org.secchi.media.ffmpeg.Packet;
-import org.secchi.media.tracks.ContainerMetadata;
-import org.secchi.media.tracks.SideTrack;
 
-/** An input that FFmpeg reads. A file that is damaged or cut short is read as far as it goes. */
-public final class Demuxer implements Input {
-    private static final long DEVICE_NAP = Duration.ofMillis(2).toNanos();
+/** An input that FFmpeg reads. A file that is damaged or truncated is read as far as it goes. */
+public final class Demuxer implements PacketInput {
+    private static final long DEVICE_POLL_NANOS = Duration.ofMillis(2).toNanos();
 
     private static final double LONGEST_RECORDED_PAUSE = 600;
 
-    /** How many bad places in a row a file is read past. */
+    /** How many demuxing errors in a row are skipped in a file. */
     private static final int RETRIES = 10_000;
 
     private final Address address;
@@ -61,7 +61,7 @@ public final class Demuxer implements Input {
 
     public Demuxer(Address address, ConnectOptions connectOptions, BooleanSupplier stopped) {
         Ffmpeg.load();
-        InputOpener.checkFirst(address);
+        InputOpener.checkBeforeOpening(address);
         this.address = address;
         this.stopped = stopped;
         networked = InputOpener.isNetworked(address);
@@ -101,15 +101,15 @@ public final class Demuxer implements Input {
     }
 
     @Override
-    public List<AVStream> others() {
+    public List<AVStream> otherStreams() {
         return IntStream.range(0, context.nb_streams())
                 .mapToObj(context::streams)
-                .filter(stream -> stream.index() != video.index() && !isEmptyOrInLabels(new SideTrack(stream)))
+                .filter(stream -> stream.index() != video.index() && !isEmptyOrMetadata(new SideTrack(stream)))
                 .toList();
     }
 
-    /** MP4 keeps its timecode and its chapters in tracks. A transport stream may declare sound that never comes. */
-    private boolean isEmptyOrInLabels(SideTrack track) {
+    /** MP4 keeps its timecode and its chapters in tracks. A transport stream may declare audio that never comes. */
+    private boolean isEmptyOrMetadata(SideTrack track) {
         AVCodecParameters codec = track.stream().codecpar();
         return switch (track.type()) {
             case AVMEDIA_TYPE_AUDIO ->
@@ -122,10 +122,10 @@ public final class Demuxer implements Input {
     }
 
     @Override
-    public ContainerMetadata labels() {
+    public ContainerMetadata metadata() {
         // An abandoned read may resume at any time, and change the dictionaries.
         if (pipe != null && pipe.isAbandoned()) {
-            throw Input.stoppedEarly();
+            throw PacketInput.stoppedEarly();
         }
         return ContainerMetadata.of(context, video);
     }
@@ -164,7 +164,9 @@ public final class Demuxer implements Input {
     @Override
     public double longestPause() {
         boolean mayJump = (context.iformat().flags() & AVFMT_TS_DISCONT) != 0;
-        return isLive() ? Input.super.longestPause() : mayJump ? LONGEST_RECORDED_PAUSE : Double.POSITIVE_INFINITY;
+        return isLive()
+                ? PacketInput.super.longestPause()
+                : mayJump ? LONGEST_RECORDED_PAUSE : Double.POSITIVE_INFINITY;
     }
 
     @Override
@@ -183,33 +185,33 @@ public final class Demuxer implements Input {
 
     @Override
     public @Nullable Packet read() {
-        // FFmpeg asks the watchdog only when it has to wait.
+        // FFmpeg polls the interrupt callback only when it has to wait.
         if (isStopped()) {
             return null;
         }
         Packet packet = new Packet();
-        interrupt.allow(networked || isCamera() ? Input.SILENCE_LIMIT : InterruptCallback.FOREVER);
-        Ffmpeg.forgetComplaints();
+        interrupt.setTimeout(networked || isCamera() ? PacketInput.SILENCE_LIMIT : InterruptCallback.FOREVER);
+        Ffmpeg.clearFirstError();
         int result;
         int retries = 0;
         do {
             result = pipe == null
                     ? av_read_frame(context, packet.raw())
                     : pipe.call(() -> av_read_frame(context, packet.raw()));
-        } while ((result == AVERROR_EAGAIN() && mayAskAgain())
+        } while ((result == AVERROR_EAGAIN() && mayRetry())
                 || (result == AVERROR_INVALIDDATA
                         && integrity != null
-                        && integrity.readsPast()
+                        && integrity.skipsBadData()
                         && retries++ < RETRIES));
         if (integrity != null) {
-            integrity.hear(Ffmpeg.complaint());
+            integrity.checkLogLine(Ffmpeg.firstError());
         }
         // A read that was interrupted may give half a packet.
-        if (result >= 0 && !interrupt.ranOut() && !isStopped()) {
+        if (result >= 0 && !interrupt.timedOut() && !isStopped()) {
             if (integrity != null) {
-                integrity.see(packet);
+                integrity.checkPacket(packet);
             }
-            return isCamera() ? Devices.detach(packet) : packet;
+            return isCamera() ? Devices.copyOutOfDriver(packet) : packet;
         }
         if (pipe == null || !pipe.isAbandoned()) {
             packet.close();
@@ -220,11 +222,11 @@ public final class Demuxer implements Input {
         return null;
     }
 
-    private boolean mayAskAgain() {
+    private boolean mayRetry() {
         if (isCamera()) {
-            LockSupport.parkNanos(DEVICE_NAP);
+            LockSupport.parkNanos(DEVICE_POLL_NANOS);
         }
-        return !interrupt.givesUp();
+        return !interrupt.shouldAbort();
     }
 
     /** Goes back to the start, if the input can. */
@@ -244,22 +246,23 @@ public final class Demuxer implements Input {
                 && avformat_seek_file(context, -1, Long.MIN_VALUE, time, time, 0) >= 0;
     }
 
-    /** From the start of the input. */
+    /** Converts a stream's timestamp to seconds from the start of the input. */
     double secondsOf(int stream, long time) {
         return time * timeBase(stream).value() - Ffmpeg.startOf(context) / 1e6;
     }
 
     private void checkEnd(int code) {
-        if (interrupt.ranOut()) {
-            throw silence();
+        if (interrupt.timedOut()) {
+            throw silenceFailure();
         }
-        // For a file that is cut short, several demuxers give the code of a failing disk.
-        if (integrity != null && (code != AVERROR_EIO() || integrity.isAtTheEnd()) && integrity.noteEnd(code)) {
+        // For a truncated file, several demuxers return EIO, as a failing disk would.
+        if (integrity != null && (code != AVERROR_EIO() || integrity.isAtTheEnd()) && integrity.checkEnd(code)) {
             return;
         }
-        // SRT reports the sender's hanging up as an I/O error.
-        boolean hungUp = address instanceof Address.Url url && url.scheme().equals("srt") && code == AVERROR_EIO();
-        if (code != AVERROR_EOF && !hungUp) {
+        // SRT reports the sender's disconnecting as an I/O error.
+        boolean disconnected =
+                address instanceof Address.Url url && url.scheme().equals("srt") && code == AVERROR_EIO();
+        if (code != AVERROR_EOF && !disconnected) {
             throw failure(code == AVERROR_INVALIDDATA ? "it is truncated or damaged" : Ffmpeg.describe(code));
         }
     }

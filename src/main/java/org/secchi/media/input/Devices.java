@@ -64,7 +64,7 @@ public final class Devices {
         return driver;
     }
 
-    /** The mode in the driver's own words. */
+    /** The camera's mode as options of its driver. */
     static Map<String, String> options(Address.Device device) {
         Map<String, String> options = new HashMap<>();
         device.mode()
@@ -79,7 +79,7 @@ public final class Devices {
     }
 
     /** Copies a packet out of the driver's buffer, which goes away with the camera while viewers may still hold it. */
-    static Packet detach(Packet packet) {
+    static Packet copyOutOfDriver(Packet packet) {
         try (packet) {
             Packet copy = packet.share();
             Ffmpeg.check(av_packet_make_writable(copy.raw()), "cannot allocate a packet");
@@ -92,7 +92,8 @@ public final class Devices {
         if (system.startsWith("Mac")) {
             // This driver names its cameras only in its log, and their modes only when one is refused.
             return Pattern.compile("(?m)\\[(\\d+)] (.*)$")
-                    .matcher(ask("avfoundation", "", "list_devices", "true").split("audio devices")[0])
+                    .matcher(
+                            queryLog("avfoundation", "", "list_devices", "true").split("audio devices")[0])
                     .results()
                     .map(found -> new Listed("avfoundation:" + found.group(1), found.group(2), List.of()))
                     .toList();
@@ -113,12 +114,12 @@ public final class Devices {
         String description = camera.device_description().getString();
         if (driver.equals("v4l2")) {
             String path = camera.device_name().getString();
-            return new Listed(path, description, v4l2Modes(ask(driver, path, "list_formats", "all")));
+            return new Listed(path, description, v4l2Modes(queryLog(driver, path, "list_formats", "all")));
         }
         return new Listed(
                 "dshow:" + description,
                 description,
-                ask(driver, "video=" + description, "list_options", "true")
+                queryLog(driver, "video=" + description, "list_options", "true")
                         .lines()
                         .filter(line -> line.contains("fps="))
                         .map(line -> line.replaceFirst("^\\[[^]]*] *", ""))
@@ -136,9 +137,9 @@ public final class Devices {
                 .toList();
     }
 
-    /** Opens a device with an option that makes it print a list and give up. */
-    private static String ask(String driver, String device, String option, String value) {
-        return Ffmpeg.transcript(() -> {
+    /** Opens a device with an option that makes it log a list and fail, and returns that log. */
+    private static String queryLog(String driver, String device, String option, String value) {
+        return Ffmpeg.captureLog(() -> {
             AVFormatContext context = new AVFormatContext(null);
             try (FfmpegOptions options = new FfmpegOptions(Map.of(option, value))) {
                 if (avformat_open_input(context, device, driver(driver), options.dictionary()) >= 0) {

@@ -14,14 +14,14 @@ import org.secchi.telemetry.Sei;
 /** Reads the telemetry back out of a video, without decoding it. */
 public final class EmbeddedTelemetry {
     /** A live stream has no end at which to notice that it carries none. */
-    private static final int LIVE_PATIENCE_FRAMES = 150;
+    private static final int MAX_LIVE_FRAMES_WITHOUT_TELEMETRY = 150;
 
     private EmbeddedTelemetry() {}
 
     /** Passes on each record's JSON in frame order, until the video ends or a stop is asked for. */
     public static void read(Address address, BooleanSupplier stopped, Consumer<String> records) {
         ReorderBuffer order = new ReorderBuffer(records);
-        try (Input input = Input.open(address, stopped)) {
+        try (PacketInput input = PacketInput.open(address, stopped)) {
             AVCodecParameters codec = input.video().codecpar();
             NalSyntax syntax = Ffmpeg.nalSyntax(codec)
                     .orElseThrow(() ->
@@ -36,8 +36,8 @@ public final class EmbeddedTelemetry {
         }
     }
 
-    private static boolean readAll(Input input, NalSyntax syntax, ReorderBuffer order) {
-        long patience = input.isLive() ? LIVE_PATIENCE_FRAMES : Long.MAX_VALUE;
+    private static boolean readAll(PacketInput input, NalSyntax syntax, ReorderBuffer order) {
+        long patience = input.isLive() ? MAX_LIVE_FRAMES_WITHOUT_TELEMETRY : Long.MAX_VALUE;
         boolean found = false;
         while (found || patience > 0) {
             try (Packet packet = input.read()) {

@@ -29,14 +29,14 @@ import org.bytedeco.javacpp.PointerPointer;
 import org.jspecify.annotations.Nullable;
 import org.secchi.SecchiException;
 import org.secchi.media.Address;
+import org.secchi.media.ContainerMetadata;
 import org.secchi.media.ffmpeg.Ffmpeg;
 import org.secchi.media.ffmpeg.FfmpegOptions;
 import org.secchi.media.ffmpeg.InterruptCallback;
-import org.secchi.media.tracks.ContainerMetadata;
 
-/** Has FFmpeg open an input and find its streams, and says in plain words why an input will not open. */
+/** Opens an input with FFmpeg and probes its streams, and says in plain words why an input will not open. */
 public record InputOpener(
-        Address address, ConnectOptions dialling, AVFormatContext context, InterruptCallback watchdog) {
+        Address address, ConnectOptions connectOptions, AVFormatContext context, InterruptCallback interrupt) {
     private static final Duration PROBE_LIMIT = Duration.ofSeconds(8);
     private static final Set<String> SCHEMES =
             Set.of("rtsp", "rtsps", "srt", "udp", "tcp", "rtp", "rtmp", "rtmps", "http", "https");
@@ -45,15 +45,15 @@ public record InputOpener(
     private static final Set<String> TEXT_ART = Set.of("tty", "bin", "xbin", "adf", "idf");
 
     /** Why no attempt to read the address can succeed, if that is so. */
-    public static Optional<String> objectionTo(Address address) {
+    public static Optional<String> whyUnsupported(Address address) {
         return address instanceof Address.Url url && !SCHEMES.contains(url.scheme())
                 ? Optional.of("cannot read " + url + ": use a path, or an rtsp, rtp, srt, udp, rtmp or http address")
                 : Optional.empty();
     }
 
-    static void checkFirst(Address address) {
-        objectionTo(address).ifPresent(objection -> {
-            throw SecchiException.lasting(objection);
+    static void checkBeforeOpening(Address address) {
+        whyUnsupported(address).ifPresent(reason -> {
+            throw SecchiException.lasting(reason);
         });
         if (address instanceof Address.Device device) {
             Devices.checkBeforeOpening(device);
@@ -86,21 +86,21 @@ public record InputOpener(
     AVStream open(BooleanSupplier stopped) {
         boolean networked = isNetworked(address);
         boolean waits = !networked || (address instanceof Address.Url url && url.listens());
-        watchdog.allow(waits ? InterruptCallback.FOREVER : dialling.limit());
-        Ffmpeg.forgetComplaints();
+        interrupt.setTimeout(waits ? InterruptCallback.FOREVER : connectOptions.timeout());
+        Ffmpeg.clearFirstError();
         try (FfmpegOptions options = new FfmpegOptions(options());
                 BytePointer url = new BytePointer(address.forFfmpeg(false), StandardCharsets.UTF_8)) {
             int result = avformat_open_input(context, url, format(), options.dictionary());
-            if (result >= 0 && !watchdog.ranOut()) {
-                dialling.onAnswer().run();
+            if (result >= 0 && !interrupt.timedOut()) {
+                connectOptions.onConnected().run();
                 result = findStreams();
             }
             checkSizes(result >= 0);
-            if (result < 0 || watchdog.ranOut()) {
+            if (result < 0 || interrupt.timedOut()) {
                 boolean lasting = address instanceof Address.Local ? !networked : OpenErrors.isRefusedLogin(result);
-                String message = "cannot read " + address + ": " + whyNot(result);
+                String message = "cannot read " + address + ": " + explainFailure(result);
                 throw stopped.getAsBoolean()
-                        ? Input.stoppedEarly()
+                        ? PacketInput.stoppedEarly()
                         : lasting ? SecchiException.lasting(message) : new SecchiException(message);
             }
         }
@@ -109,9 +109,9 @@ public record InputOpener(
 
     private Map<String, String> options() {
         Map<String, String> wanted =
-                new HashMap<>(Map.of("pattern_type", "none", "rtsp_transport", dialling.udp() ? "udp" : "tcp"));
+                new HashMap<>(Map.of("pattern_type", "none", "rtsp_transport", connectOptions.udp() ? "udp" : "tcp"));
         if (isNetworked(address)) {
-            // The default is to study a stream for 5 s, and to give up when a UDP burst overflows the buffer.
+            // The default is to probe a stream for 5 s, and to give up when a UDP burst overflows the buffer.
             wanted.putAll(Map.of("analyzeduration", "500000", "overrun_nonfatal", "1", "buffer_size", "4194304"));
         }
         if (address instanceof Address.Local) {
@@ -120,7 +120,7 @@ public record InputOpener(
         }
         if (address instanceof Address.Device device) {
             wanted.putAll(Devices.options(device));
-            // A driver's blocking read does not ask the watchdog.
+            // A driver's blocking read does not poll the interrupt callback.
             context.flags(context.flags() | AVFormatContext.AVFMT_FLAG_NONBLOCK);
         }
         return wanted;
@@ -134,13 +134,14 @@ public record InputOpener(
         };
     }
 
-    /** To learn of a stream, FFmpeg decodes some of it. */
+    /** FFmpeg decodes part of each stream to probe it, so the size limit applies here too. */
     private int findStreams() {
         if (isNetworked(address) && (context.iformat().flags() & AVFMT_NOTIMESTAMPS) != 0) {
-            // FFmpeg would count half a second at a rate that it makes up, which for a slow camera takes many.
+            // Without timestamps, FFmpeg would probe half a second at an assumed frame rate, which takes many seconds
+            // with a slow camera.
             context.max_analyze_duration(1);
         }
-        watchdog.allow(isNetworked(address) || isCamera(address) ? PROBE_LIMIT : InterruptCallback.FOREVER);
+        interrupt.setTimeout(isNetworked(address) || isCamera(address) ? PROBE_LIMIT : InterruptCallback.FOREVER);
         int streams = context.nb_streams();
         try (PointerPointer<AVDictionary> each = new PointerPointer<>(streams + 1L)) {
             for (int i = 0; i < streams; i++) {
@@ -165,11 +166,11 @@ public record InputOpener(
             AVCodecParameters codec = context.streams(video).codecpar();
             limit.check(address, codec.width(), codec.height());
         }
-        limit.checkComplaint(address);
+        limit.checkLoggedSize(address);
     }
 
-    private String whyNot(int code) {
-        if (watchdog.ranOut()) {
+    private String explainFailure(int code) {
+        if (interrupt.timedOut()) {
             return "no video came within " + PROBE_LIMIT.toSeconds() + " s; check the address and the network";
         }
         return switch (address) {
@@ -180,7 +181,7 @@ public record InputOpener(
         };
     }
 
-    /** Negative where there is none. */
+    /** The index of the best video stream, or a negative number if there is none. */
     private int bestVideo() {
         return av_find_best_stream(context, AVMEDIA_TYPE_VIDEO, -1, -1, (PointerPointer<?>) null, 0);
     }

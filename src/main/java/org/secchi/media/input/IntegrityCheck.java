@@ -23,7 +23,7 @@ import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.secchi.media.ffmpeg.Ffmpeg;
 import org.secchi.media.ffmpeg.Packet;
 
-/** Watches a file being read for signs that it is damaged or cut short. FFmpeg mostly carries on without an error. */
+/** Watches a file being read for signs that it is damaged or truncated. FFmpeg mostly carries on without an error. */
 final class IntegrityCheck {
     /** Containers round their duration, and may count a last frame whose packet has no length. */
     private static final double SLACK_SECONDS = 0.25;
@@ -36,7 +36,7 @@ final class IntegrityCheck {
     private long bytesRead;
     private double reached;
     private double longestStep;
-    private boolean lastWasCut;
+    private boolean lastWasCorrupt;
     private boolean endedPrematurely;
     private double videoReached;
     private long videoPackets;
@@ -46,24 +46,24 @@ final class IntegrityCheck {
         this.context = context;
         this.video = video;
         // A short file is read to its end while it is opened.
-        endedPrematurely = isAboutTheEnd(Ffmpeg.complaint());
+        endedPrematurely = reportsTruncation(Ffmpeg.firstError());
     }
 
-    /** Takes what FFmpeg logged during a read. */
-    void hear(String complaint) {
-        endedPrematurely |= isAboutTheEnd(complaint);
-        // Only the container's own count. The Opus parser, for one, complains at the end of every whole file.
-        if (complaint.startsWith("[" + context.iformat().name().getString()) && !isAtTheEnd()) {
-            damage.at(videoReached, 0);
+    /** Checks the error that FFmpeg logged during a read. */
+    void checkLogLine(String logLine) {
+        endedPrematurely |= reportsTruncation(logLine);
+        // Only the demuxer's own errors count. The Opus parser, for one, logs an error at the end of every intact file.
+        if (logLine.startsWith("[" + context.iformat().name().getString()) && !isAtTheEnd()) {
+            damage.addFault(videoReached, 0);
         }
     }
 
-    /** Notes a read that failed, and says whether there is more to read. */
-    boolean readsPast() {
+    /** Records a failed read, and returns whether there is more to read. */
+    boolean skipsBadData() {
         if (isAtTheEnd()) {
             return false;
         }
-        damage.at(videoReached, 0);
+        damage.addFault(videoReached, 0);
         return true;
     }
 
@@ -71,15 +71,15 @@ final class IntegrityCheck {
         return size() > 0 && (avio_feof(context.pb()) != 0 && context.pb().error() == 0);
     }
 
-    private static boolean isAboutTheEnd(String complaint) {
-        return complaint.contains("File ended prematurely");
+    private static boolean reportsTruncation(String logLine) {
+        return logLine.contains("File ended prematurely");
     }
 
-    void see(Packet packet) {
+    void checkPacket(Packet packet) {
         AVPacket raw = packet.raw();
-        lastWasCut = (raw.flags() & AV_PKT_FLAG_CORRUPT) != 0;
-        if (lastWasCut && !isAtTheEnd()) {
-            damage.at(videoReached, 0);
+        lastWasCorrupt = (raw.flags() & AV_PKT_FLAG_CORRUPT) != 0;
+        if (lastWasCorrupt && !isAtTheEnd()) {
+            damage.addFault(videoReached, 0);
         }
         videoPackets += packet.stream() == video.index() ? 1 : 0;
         bytesRead = Math.max(bytesRead, raw.pos() + raw.size());
@@ -96,14 +96,17 @@ final class IntegrityCheck {
     }
 
     /** Takes the code of the last read, and returns whether the file ended too soon. */
-    boolean noteEnd(int code) {
+    boolean checkEnd(int code) {
         if (code != AVERROR_EOF && code != AVERROR_INVALIDDATA && code != AVERROR_EIO()) {
             return false;
         }
-        boolean cut =
-                code != AVERROR_EOF || lastWasCut || endedPrematurely || indexPointsPastTheEnd() || endsInsideUnit();
-        if (!cut && leavesFragments()) {
-            damage.abandoned(videoReached, 1 - (double) bytesRead / size());
+        boolean cut = code != AVERROR_EOF
+                || lastWasCorrupt
+                || endedPrematurely
+                || indexPointsPastTheEnd()
+                || endsInsideUnit();
+        if (!cut && hasUnreadFragments()) {
+            damage.markUnreadableRest(videoReached, 1 - (double) bytesRead / size());
             return true;
         }
         long unread = avformat_index_get_entries_count(video) - videoPackets;
@@ -112,15 +115,15 @@ final class IntegrityCheck {
                 && unread > 0
                 && context.iformat().name().getString().equals("avi")) {
             // An AVI's times are a count of its frames, so those lost in the middle seem to be missing at the end.
-            damage.lost(unread, videoReached);
+            damage.addLostFrames(unread, videoReached);
         } else if (cut || endsEarly()) {
-            damage.truncated(videoReached, context.duration() / 1e6);
+            damage.markTruncated(videoReached, context.duration() / 1e6);
         }
         return cut || endsEarly();
     }
 
     /** FFmpeg takes a damaged header in a fragmented MP4 for the end of the file. */
-    private boolean leavesFragments() {
+    private boolean hasUnreadFragments() {
         if (!context.iformat().name().getString().startsWith("mov")
                 || size() <= 0
                 || avio_seek(context.pb(), bytesRead, 0) < 0) {

@@ -9,7 +9,7 @@ import java.util.function.Predicate;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.secchi.media.ffmpeg.Packet;
 
-/** Winds a file forward to the last keyframe before a time, and decodes nothing on the way. */
+/** Seeks a file to the last keyframe before a time, without decoding. */
 public final class KeyframeSeeker {
     /** Some containers seek only roughly, and a subtitle that is showing may have begun long before. */
     private static final double MARGIN_SECONDS = 30;
@@ -33,8 +33,8 @@ public final class KeyframeSeeker {
         boolean found = false;
         for (Packet packet; (packet = file.read()) != null; ) {
             AVPacket raw = packet.raw();
-            long shown = raw.pts() == AV_NOPTS_VALUE ? raw.dts() : raw.pts();
-            boolean early = shown != AV_NOPTS_VALUE && file.secondsOf(packet.stream(), shown) <= seconds;
+            long pts = raw.pts() == AV_NOPTS_VALUE ? raw.dts() : raw.pts();
+            boolean early = pts != AV_NOPTS_VALUE && file.secondsOf(packet.stream(), pts) <= seconds;
             if (packet.stream() == video && packet.isKeyframe() && early) {
                 found = true;
                 discard(

@@ -15,17 +15,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.secchi.media.ffmpeg.Ffmpeg;
 
-/** What a failure to open means, and what to try. */
+/** Explains a failure to open an input or a connection, and suggests what to try. */
 public final class OpenErrors {
     private OpenErrors() {}
 
     static String ofFile(Path path, int code) {
-        String opening = openingOf(path);
+        String firstBytes = firstBytesOf(path);
         // FFmpeg looks for an index in any file that is named like an MP4.
-        if (Ffmpeg.explain(code).contains("moov atom") && opening.matches("(?s).{4}(ftyp|mdat|wide|free).*")) {
+        if (Ffmpeg.explain(code).contains("moov atom") && firstBytes.matches("(?s).{4}(ftyp|mdat|wide|free).*")) {
             return "the file has no index, so it is truncated or its recording was never finished";
         }
-        if (Playlists.wasRefused(opening)) {
+        if (Playlists.wasRefused(firstBytes)) {
             return "it is a playlist, and Secchi opens nothing that a file names; give the video itself";
         }
         boolean content = code == AVERROR_INVALIDDATA
@@ -35,7 +35,7 @@ public final class OpenErrors {
         return content ? "it is not a video or a picture, or is truncated near its start" : Ffmpeg.describe(code);
     }
 
-    private static String openingOf(Path path) {
+    private static String firstBytesOf(Path path) {
         if (!Files.isRegularFile(path)) {
             return "";
         }

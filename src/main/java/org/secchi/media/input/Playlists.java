@@ -14,7 +14,7 @@ import org.secchi.media.ffmpeg.Ffmpeg;
 final class Playlists {
     private static final Set<String> FORMATS = Set.of(
             "hls", "dash", "concat", "imf", "sdp", "vobsub", "mlv", "avisynth", "vapoursynth", "webm_dash_manifest");
-    private static final Pattern OPENING =
+    private static final Pattern SIGNATURE =
             Pattern.compile("(?s)\\W{0,4}(EXTM3U|ffconcat |v=0\\s|playlist]|\\?xml.*<MPD).*");
 
     /** FFmpeg takes only a list of the formats that it may open. */
@@ -33,9 +33,9 @@ final class Playlists {
         return String.join(",", names);
     }
 
-    /** For a file that did not open, given its first bytes. */
-    static boolean wasRefused(String opening) {
-        return Ffmpeg.complaint().contains("not on whitelist")
-                || OPENING.matcher(opening).matches();
+    /** Whether a file that did not open is a playlist, judged by FFmpeg's log and the file's first bytes. */
+    static boolean wasRefused(String firstBytes) {
+        return Ffmpeg.firstError().contains("not on whitelist")
+                || SIGNATURE.matcher(firstBytes).matches();
     }
 }

@@ -19,7 +19,7 @@ public enum SizeLimit {
         return address instanceof Address.Local file && file.isPicture() ? PICTURE : VIDEO;
     }
 
-    /** For a decoder, which counts the padding of each row too. */
+    /** The limit to give a decoder, which counts the padding of each row too. */
     public long pixels() {
         return this == VIDEO ? LONGEST_SIDE * (LONGEST_SIDE + 256L) : PICTURE_PIXELS + PICTURE_PIXELS / 100;
     }
@@ -34,9 +34,9 @@ public enum SizeLimit {
         }
     }
 
-    /** A decoder that refuses a size tells it only in its log. */
-    public void checkComplaint(Address address) {
-        Matcher size = REFUSAL.matcher(Ffmpeg.complaint());
+    /** A decoder that refuses a size reports it only in its log. */
+    public void checkLoggedSize(Address address) {
+        Matcher size = REFUSAL.matcher(Ffmpeg.firstError());
         if (size.find()) {
             check(address, Long.parseLong(size.group(1)), Long.parseLong(size.group(2)));
         }

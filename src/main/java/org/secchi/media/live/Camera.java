@@ -7,18 +7,18 @@ import org.secchi.media.Address;
 import org.secchi.media.FrameRequirements;
 import org.secchi.media.input.ConnectOptions;
 import org.secchi.media.input.Demuxer;
-import org.secchi.media.input.Input;
 import org.secchi.media.input.InputOpener;
-import org.secchi.media.rtp.RtpInput;
+import org.secchi.media.input.PacketInput;
+import org.secchi.media.input.RtpInput;
 import org.secchi.media.rtp.RtpPort;
 
-/** A source that is connected to again and again. One thread uses it. */
+/** A live source to which Secchi reconnects whenever it is lost. One thread uses it. */
 public final class Camera implements AutoCloseable {
-    /** Hears of the camera's own stream, on the thread that receives it. */
+    /** Is given the camera's own stream, on the thread that receives it. */
     public interface Listener {
-        void connected(Track.@Nullable Audio sound);
+        void connected(Track.@Nullable Audio audio);
 
-        /** The listener takes over the piece. */
+        /** The listener takes over the packet. */
         void received(StreamPacket packet);
     }
 
@@ -48,8 +48,8 @@ public final class Camera implements AutoCloseable {
         if (address instanceof Address.Url url && url.isBareRtp()) {
             var _ = RtpInput.hostAndPort(url);
         }
-        InputOpener.objectionTo(address).ifPresent(objection -> {
-            throw new IllegalArgumentException(objection);
+        InputOpener.whyUnsupported(address).ifPresent(reason -> {
+            throw new IllegalArgumentException(reason);
         });
     }
 
@@ -58,17 +58,17 @@ public final class Camera implements AutoCloseable {
         return new CameraSource(TappedInput.of(open(stopped), clock, listener), requirements);
     }
 
-    private Input open(BooleanSupplier stopped) {
+    private PacketInput open(BooleanSupplier stopped) {
         if (address instanceof Address.Url url && url.isBareRtp()) {
             port = port == null ? RtpInput.listen(url) : port;
-            return new RtpInput(url, port, ConnectOptions.USUAL.limit(), stopped, () -> {});
+            return new RtpInput(url, port, ConnectOptions.DEFAULT.timeout(), stopped, () -> {});
         }
-        // UDP calls nobody, and SRT repeats its call by itself.
+        // UDP has no connection to open, and SRT retries by itself.
         return address instanceof Address.Url url
                         && !url.listens()
                         && !Set.of("udp", "srt").contains(url.scheme())
-                ? CameraConnector.call(address, udp, stopped)
-                : new Demuxer(address, ConnectOptions.USUAL, stopped);
+                ? CameraConnector.connect(address, udp, stopped)
+                : new Demuxer(address, ConnectOptions.DEFAULT, stopped);
     }
 
     @Override

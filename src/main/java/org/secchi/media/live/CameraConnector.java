@@ -13,25 +13,26 @@ import org.secchi.media.input.ConnectOptions;
 import org.secchi.media.input.Demuxer;
 
 /**
- * Calls a camera on two lines. The first waits long, as a slow camera needs. While it hangs, as it does when the camera
- * has no power, the second calls again every second or so, which notices the camera's return at once.
+ * Connects to a camera. The first attempt has a long timeout, which a slow camera needs. While it hangs, as it does
+ * when the camera has no power, a second connection is tried every second or so, which notices the camera's return at
+ * once.
  */
 final class CameraConnector {
-    private static final Duration BRIEF = Duration.ofMillis(1200);
-    private static final Duration PAUSE = Duration.ofMillis(200);
+    private static final Duration RETRY_TIMEOUT = Duration.ofMillis(1200);
+    private static final Duration RETRY_PAUSE = Duration.ofMillis(200);
 
-    private enum Line {
+    private enum Attempt {
         NEITHER,
-        PATIENT,
-        QUICK
+        FIRST,
+        RETRY
     }
 
     private final Address address;
     private final boolean udp;
     private final BooleanSupplier stopped;
-    private final AtomicReference<Line> settled = new AtomicReference<>(Line.NEITHER);
-    private final CountDownLatch patientIsDone = new CountDownLatch(1);
-    private final CompletableFuture<Demuxer> quickResult = new CompletableFuture<>();
+    private final AtomicReference<Attempt> winner = new AtomicReference<>(Attempt.NEITHER);
+    private final CountDownLatch firstIsDone = new CountDownLatch(1);
+    private final CompletableFuture<Demuxer> retryResult = new CompletableFuture<>();
 
     private CameraConnector(Address address, boolean udp, BooleanSupplier stopped) {
         this.address = address;
@@ -39,44 +40,44 @@ final class CameraConnector {
         this.stopped = stopped;
     }
 
-    static Demuxer call(Address address, boolean udp, BooleanSupplier stopped) {
-        return new CameraConnector(address, udp, stopped).call();
+    static Demuxer connect(Address address, boolean udp, BooleanSupplier stopped) {
+        return new CameraConnector(address, udp, stopped).connect();
     }
 
-    private Demuxer call() {
-        Thread.ofPlatform().name("secchi-redial").daemon().start(this::redial);
+    private Demuxer connect() {
+        Thread.ofPlatform().name("secchi-redial").daemon().start(this::retryUntilSettled);
         try {
-            Demuxer answered = dial(Line.PATIENT, ConnectOptions.USUAL.limit());
-            if (settled.get() == Line.PATIENT) {
-                return answered;
+            Demuxer connection = open(Attempt.FIRST, ConnectOptions.DEFAULT.timeout());
+            if (winner.get() == Attempt.FIRST) {
+                return connection;
             }
-            answered.close();
+            connection.close();
         } catch (RuntimeException e) {
-            if (claim(Line.PATIENT)) {
+            if (claim(Attempt.FIRST)) {
                 throw e;
             }
         } finally {
-            patientIsDone.countDown();
+            firstIsDone.countDown();
         }
         try {
-            return quickResult.join();
+            return retryResult.join();
         } catch (CompletionException e) {
             throw e.getCause() instanceof RuntimeException cause ? cause : e;
         }
     }
 
-    private void redial() {
-        for (Duration wait = BRIEF; isWantedAfter(wait); wait = PAUSE) {
+    private void retryUntilSettled() {
+        for (Duration wait = RETRY_TIMEOUT; isWantedAfter(wait); wait = RETRY_PAUSE) {
             try {
-                Demuxer answered = dial(Line.QUICK, BRIEF);
-                if (settled.get() == Line.QUICK) {
-                    quickResult.complete(answered);
+                Demuxer connection = open(Attempt.RETRY, RETRY_TIMEOUT);
+                if (winner.get() == Attempt.RETRY) {
+                    retryResult.complete(connection);
                 } else {
-                    answered.close();
+                    connection.close();
                 }
             } catch (RuntimeException | Error e) {
-                if (settled.get() == Line.QUICK) {
-                    quickResult.completeExceptionally(e);
+                if (winner.get() == Attempt.RETRY) {
+                    retryResult.completeExceptionally(e);
                 }
                 if (e instanceof SecchiException failure && failure.isLasting()) {
                     return;
@@ -87,21 +88,21 @@ final class CameraConnector {
 
     private boolean isWantedAfter(Duration wait) {
         try {
-            return !patientIsDone.await(wait.toMillis(), TimeUnit.MILLISECONDS) && settled.get() == Line.NEITHER;
+            return !firstIsDone.await(wait.toMillis(), TimeUnit.MILLISECONDS) && winner.get() == Attempt.NEITHER;
         } catch (InterruptedException _) {
             return false;
         }
     }
 
-    private Demuxer dial(Line line, Duration limit) {
-        Line other = line == Line.PATIENT ? Line.QUICK : Line.PATIENT;
+    private Demuxer open(Attempt attempt, Duration limit) {
+        Attempt other = attempt == Attempt.FIRST ? Attempt.RETRY : Attempt.FIRST;
         return new Demuxer(
                 address,
-                new ConnectOptions(udp, limit, () -> claim(line)),
-                () -> stopped.getAsBoolean() || settled.get() == other);
+                new ConnectOptions(udp, limit, () -> claim(attempt)),
+                () -> stopped.getAsBoolean() || winner.get() == other);
     }
 
-    private boolean claim(Line line) {
-        return settled.compareAndSet(Line.NEITHER, line) || settled.get() == line;
+    private boolean claim(Attempt attempt) {
+        return winner.compareAndSet(Attempt.NEITHER, attempt) || winner.get() == attempt;
     }
 }

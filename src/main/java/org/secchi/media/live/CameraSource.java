@@ -27,7 +27,7 @@ public final class CameraSource implements Source {
         reader = new FrameReader(input, requirements, null);
     }
 
-    /** Known from the first frame on, and about the latest one. */
+    /** Describes the latest frame, so it is known only from the first frame on. */
     @Override
     public SourceInfo info() {
         return Objects.requireNonNull(info, "no frame has come yet");

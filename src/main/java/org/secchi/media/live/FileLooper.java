@@ -10,11 +10,11 @@ import org.jspecify.annotations.Nullable;
 import org.secchi.media.Rational;
 import org.secchi.media.ffmpeg.Packet;
 import org.secchi.media.input.Demuxer;
-import org.secchi.media.input.Input;
+import org.secchi.media.input.PacketInput;
 
 /** Plays a file as a camera would send it: at its own speed, and again from the start when it ends. */
 final class FileLooper {
-    private static final long LONGEST_NAP = Duration.ofMillis(50).toNanos();
+    private static final long LONGEST_SLEEP = Duration.ofMillis(50).toNanos();
 
     /** A longer gap in the file is cut short, since it would look like a camera that has stalled. */
     private static final long LONGEST_GAP = Duration.ofSeconds(1).toNanos();
@@ -28,7 +28,7 @@ final class FileLooper {
     private long end = Long.MIN_VALUE;
     private long lastTime;
     private long shift;
-    private boolean gaveVideo;
+    private boolean loopHasVideo;
 
     FileLooper(Demuxer file) {
         this.file = file;
@@ -36,13 +36,13 @@ final class FileLooper {
         framePeriod = Math.max(1, file.frameRate().periodIn(timeBase));
     }
 
-    /** As {@link Input#read}. */
+    /** As {@link PacketInput#read}. */
     @Nullable
     Packet read() {
-        Packet packet = readAround();
+        Packet packet = readLooping();
         while (packet != null && outlastsTheVideo(packet)) {
             packet.close();
-            packet = readAround();
+            packet = readLooping();
         }
         if (packet == null) {
             return null;
@@ -56,7 +56,7 @@ final class FileLooper {
         return packet;
     }
 
-    /** Such sound would run into that of the next lap. */
+    /** Audio beyond the end of the video would overlap that of the next loop. */
     private boolean outlastsTheVideo(Packet packet) {
         AVStream video = file.video();
         return packet.stream() != video.index()
@@ -66,28 +66,28 @@ final class FileLooper {
                         >= video.start_time() + video.duration();
     }
 
-    private @Nullable Packet readAround() {
+    private @Nullable Packet readLooping() {
         Packet packet = file.read();
         if (packet != null || file.isStopped()) {
             return packet;
         }
-        if (!gaveVideo || !file.rewind()) {
+        if (!loopHasVideo || !file.rewind()) {
             return null;
         }
-        gaveVideo = false;
+        loopHasVideo = false;
         return file.read();
     }
 
     private void pace(Packet packet) {
         AVPacket raw = packet.raw();
-        long shown = raw.pts() != AV_NOPTS_VALUE ? raw.pts() : raw.dts();
-        if (!gaveVideo && end != Long.MIN_VALUE && shown != AV_NOPTS_VALUE) {
-            shift = end - shown;
+        long pts = raw.pts() != AV_NOPTS_VALUE ? raw.pts() : raw.dts();
+        if (!loopHasVideo && end != Long.MIN_VALUE && pts != AV_NOPTS_VALUE) {
+            shift = end - pts;
         }
-        gaveVideo = true;
+        loopHasVideo = true;
         packet.retime(-shift, timeBase, timeBase);
-        if (shown != AV_NOPTS_VALUE) {
-            end = Math.max(end, shown + shift + (raw.duration() > 0 ? raw.duration() : framePeriod));
+        if (pts != AV_NOPTS_VALUE) {
+            end = Math.max(end, pts + shift + (raw.duration() > 0 ? raw.duration() : framePeriod));
         }
         if (raw.dts() != AV_NOPTS_VALUE && origin == AV_NOPTS_VALUE) {
             origin = raw.dts() - lastTime - framePeriod;
@@ -98,7 +98,7 @@ final class FileLooper {
         start += lastDue + step - due;
         lastDue += step;
         while (lastDue - System.nanoTime() > 0 && !file.isStopped()) {
-            LockSupport.parkNanos(Math.min(lastDue - System.nanoTime(), LONGEST_NAP));
+            LockSupport.parkNanos(Math.min(lastDue - System.nanoTime(), LONGEST_SLEEP));
         }
     }
 }

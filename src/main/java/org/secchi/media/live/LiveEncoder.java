@@ -23,7 +23,7 @@ import org.secchi.media.ffmpeg.NativeFrame;
 import org.secchi.media.ffmpeg.Packet;
 import org.secchi.telemetry.Telemetry;
 
-/** Encodes a served stream. It starts afresh when the format changes, and sends a keyframe each second and on request. */
+/** Encodes a served stream. It restarts when the format changes, and sends a keyframe each second and on request. */
 public final class LiveEncoder implements AutoCloseable {
     /** A camera's rate is an estimate, which differs a little on each connection. */
     private static final double RATE_TOLERANCE = 0.2;
@@ -31,19 +31,19 @@ public final class LiveEncoder implements AutoCloseable {
     private final OutputTarget target;
     private final Consumer<StreamPacket> out;
 
-    private @Nullable Running running;
+    private @Nullable EncoderSession session;
     private long lastKeyframe;
     private boolean described;
-    private boolean eased;
+    private boolean reducedEffort;
 
-    private record Running(
+    private record EncoderSession(
             SourceInfo source,
             Encoder encoder,
             TelemetryMatcher matcher,
             VideoPacketNormalizer normalizer,
             Packet packet) {}
 
-    /** The consumer takes over each piece. */
+    /** The consumer takes over each packet. */
     public LiveEncoder(EncoderSettings encoding, Consumer<StreamPacket> out) {
         target = OutputTarget.broadcast(encoding);
         this.out = out;
@@ -53,74 +53,79 @@ public final class LiveEncoder implements AutoCloseable {
         return target.requirements();
     }
 
-    /** The time is on the {@link StreamClock}, and must rise. The source gives the rate and the tags, and the frame its format. */
+    /**
+     * The time is on the {@link StreamClock}, and must rise. The source gives the rate and the tags, and the frame its
+     * format.
+     */
     public void encode(NativeFrame frame, SourceInfo source, long time, Telemetry telemetry, boolean keyframe) {
-        Running now = runningFor(source.withFormat(frame.format()));
+        EncoderSession current = sessionFor(source.withFormat(frame.format()));
         long period = source.frameRate().periodIn(Rational.TICK);
         try {
-            now.encoder.ease(eased);
+            current.encoder.reduceEffort(reducedEffort);
             boolean due = time - lastKeyframe >= Rational.TICK.denominator() + period / 2;
-            long pts = now.encoder.send(frame, time, period, keyframe || due);
-            now.matcher.expect(pts, new FrameSei(List.of(), telemetry));
-            passOnPackets(now);
+            long pts = current.encoder.send(frame, time, period, keyframe || due);
+            current.matcher.expect(pts, new FrameSei(List.of(), telemetry));
+            publishPackets(current);
         } catch (RuntimeException e) {
             close();
             throw e;
         }
     }
 
-    /** As {@link Sink#ease}. */
+    /** As {@link Sink#reduceEffort}. */
     public void reduceEffort(boolean on) {
-        eased = on;
+        reducedEffort = on;
     }
 
-    /** Whether a piece of this format has come out since the encoder last started. */
+    /** Whether a packet of this format has come out since the encoder last started. */
     public boolean hasDescribed(Format format) {
-        return described && running != null && running.source.format().equals(format);
+        return described && session != null && session.source.format().equals(format);
     }
 
-    private void passOnPackets(Running now) {
-        Packet packet = now.packet;
-        while (now.encoder.receive(packet)) {
+    private void publishPackets(EncoderSession current) {
+        Packet packet = current.packet;
+        while (current.encoder.receive(packet)) {
             described = true;
             lastKeyframe = packet.isKeyframe() ? packet.raw().pts() : lastKeyframe;
-            now.normalizer.pack(packet.share(), now.matcher.take(packet)).ifPresent(out);
+            current.normalizer
+                    .normalize(packet.share(), current.matcher.take(packet))
+                    .ifPresent(out);
         }
     }
 
-    private Running runningFor(SourceInfo source) {
-        if (running != null
-                && running.source.format().equals(source.format())
-                && running.source.appearance().equals(source.appearance())
-                && Math.abs(running.source.frameRate().value()
+    private EncoderSession sessionFor(SourceInfo source) {
+        if (session != null
+                && session.source.format().equals(source.format())
+                && session.source.display().equals(source.display())
+                && Math.abs(session.source.frameRate().value()
                                         / source.frameRate().value()
                                 - 1)
                         < RATE_TOLERANCE) {
-            return running;
+            return session;
         }
         close();
         Encoder encoder = EncoderFactory.open(target, source);
         AVCodecParameters codec = avcodec_parameters_alloc();
         avcodec_parameters_from_context(codec, encoder.context());
-        running = new Running(
+        session = new EncoderSession(
                 source,
                 encoder,
                 new TelemetryMatcher(),
                 new VideoPacketNormalizer(codec, source.frameRate()),
                 new Packet());
         avcodec_parameters_free(codec);
-        return running;
+        return session;
     }
 
     /** Frees the encoder. A later frame starts a new one. */
     @Override
     public void close() {
-        if (running != null) {
-            running.packet.close();
-            running.normalizer.close();
-            running.encoder.close();
+        if (session != null) {
+            session.packet.close();
+            session.normalizer.close();
+            session.encoder.close();
         }
-        running = null;
+        session = null;
         described = false;
     }
 }

@@ -13,14 +13,14 @@ import org.secchi.media.Rational;
  */
 public final class StreamClock {
     private static final long SECOND = Rational.TICK.denominator();
-    private static final long LEAST_STEP = SECOND / 1000;
+    private static final long MIN_STEP = SECOND / 1000;
 
     /** B-frames go back less than this. */
     private static final long BACKWARD_JUMP = SECOND * 3 / 4;
 
     private static final long FORWARD_JUMP = SECOND;
 
-    /** A camera's clock may run slower than ours by one part in so many. */
+    /** A camera's clock may run slower than ours by one part in this many. */
     private static final int DRIFT = 1000;
 
     private final long start;
@@ -28,17 +28,20 @@ public final class StreamClock {
     private long lastWall;
     private boolean following;
     private long offset;
-    private long formerOffset;
+    private long previousOffset;
     private long lastSource;
 
-    /** How far the camera's most punctual frames are ahead of the machine's clock. Those of a backlog are less so. */
+    /**
+     * How far the camera's least delayed frames are ahead of the machine's clock. Frames from a backlog have a smaller
+     * lead.
+     */
     private long lead;
 
     public StreamClock(long now) {
         start = now;
     }
 
-    /** The time of a packet that the camera stamped so, or not at all. */
+    /** The stream time of a video packet with this camera timestamp, which may be AV_NOPTS_VALUE. */
     synchronized long place(long source, long now) {
         long wall = wall(now);
         if (source == AV_NOPTS_VALUE) {
@@ -46,10 +49,10 @@ public final class StreamClock {
         }
         lead -= (wall - lastWall) / DRIFT;
         if (!following || source == lastSource || !isPlausible(source + offset, wall)) {
-            // After a single frame that is out of place, the camera goes on as before.
-            long back = formerOffset;
+            // After a single wrong timestamp, the camera resumes its earlier timeline.
+            long back = previousOffset;
             boolean returns = following && source != lastSource && isPlausible(source + back, wall);
-            formerOffset = offset;
+            previousOffset = offset;
             offset = returns ? back : advance(wall) - source;
             lead = following ? lead : source + offset - wall;
             following = true;
@@ -66,28 +69,28 @@ public final class StreamClock {
         return time > last - BACKWARD_JUMP && time - wall - lead < FORWARD_JUMP;
     }
 
-    /** The time of sound that the camera stamped so, unless that is far from its video. */
-    synchronized OptionalLong placeSound(long source) {
+    /** The stream time of an audio packet with this camera timestamp, unless that is far from the video's. */
+    synchronized OptionalLong placeAudio(long source) {
         return following && source != AV_NOPTS_VALUE && Math.abs(source + offset - last) < 3 * SECOND
                 ? OptionalLong.of(source + offset)
                 : OptionalLong.empty();
     }
 
-    /** The time for a frame that is not the camera's. */
+    /** The time for a frame that Secchi generates while the camera is silent. */
     public synchronized long fill(long now) {
         return following ? last + wall(now) - lastWall : advance(wall(now));
     }
 
     /** The next packet is from a new connection. */
-    synchronized void release() {
+    synchronized void disconnect() {
         following = false;
     }
 
-    /** Moves on by about the time that has passed, and so that any distance from the machine's clock shrinks. */
+    /** Advances by about the elapsed time, faster or slower so as to converge on the machine's clock. */
     private long advance(long wall) {
         long elapsed = Math.max(0, wall - lastWall);
         long goal = following ? wall + lead : wall;
-        last = Math.max(last + LEAST_STEP, Math.clamp(goal, last + elapsed / 2, last + elapsed * 3 / 2));
+        last = Math.max(last + MIN_STEP, Math.clamp(goal, last + elapsed / 2, last + elapsed * 3 / 2));
         lastWall = wall;
         return last;
     }

@@ -6,7 +6,7 @@ import org.secchi.media.Rational;
 import org.secchi.media.ffmpeg.Packet;
 import org.secchi.telemetry.Telemetry;
 
-/** One coded frame of a served stream, or a moment of its sound. Whoever holds it closes it. */
+/** One coded frame or audio packet of a served stream. Whoever holds it closes it. */
 public final class StreamPacket implements AutoCloseable {
     private final Track track;
     private final Packet packet;
@@ -21,7 +21,7 @@ public final class StreamPacket implements AutoCloseable {
         this.made = made;
     }
 
-    /** The same piece for another holder. The bytes are not copied. */
+    /** The same packet for another holder. The bytes are not copied. */
     public StreamPacket share() {
         return new StreamPacket(track, packet.share(), telemetry, made);
     }

@@ -14,15 +14,16 @@ import org.secchi.media.Rational;
 import org.secchi.media.ffmpeg.Packet;
 import org.secchi.media.input.DamageReport;
 import org.secchi.media.input.Demuxer;
-import org.secchi.media.input.Input;
+import org.secchi.media.input.DtsGenerator;
+import org.secchi.media.input.PacketInput;
 import org.secchi.media.tracks.Adts;
 
 /**
- * A camera's input with its times moved to the stream's clock. Every packet goes to a listener as it arrives, so the
- * raw stream is whole even when enhancement drops frames. Only the video is read on.
+ * A camera's input with its timestamps moved to the stream's clock. Every packet goes to a listener as it arrives, so
+ * the raw stream is complete even when enhancement drops frames. Only video packets are returned for decoding.
  */
-final class TappedInput implements Input {
-    private final Input input;
+final class TappedInput implements PacketInput {
+    private final PacketInput input;
     private final @Nullable FileLooper looper;
     private final StreamClock clock;
     private final Camera.Listener listener;
@@ -30,15 +31,15 @@ final class TappedInput implements Input {
     private final int videoIndex;
     private final boolean generated;
     private final Rational videoBase;
-    private final @Nullable AVStream soundStream;
-    private final Track.@Nullable Audio sound;
+    private final @Nullable AVStream audioStream;
+    private final Track.@Nullable Audio audio;
     private final long framePeriod;
-    private final DtsGenerator decodingTimes;
+    private final DtsGenerator dtsGenerator;
     private long lastDts = Long.MIN_VALUE;
-    private long lastSound = Long.MIN_VALUE;
+    private long lastAudioTime = Long.MIN_VALUE;
 
     /** Takes over the input, and closes it if this fails. */
-    static TappedInput of(Input input, StreamClock clock, Camera.Listener listener) {
+    static TappedInput of(PacketInput input, StreamClock clock, Camera.Listener listener) {
         try {
             return new TappedInput(input, clock, listener);
         } catch (RuntimeException e) {
@@ -47,7 +48,7 @@ final class TappedInput implements Input {
         }
     }
 
-    private TappedInput(Input input, StreamClock clock, Camera.Listener listener) {
+    private TappedInput(PacketInput input, StreamClock clock, Camera.Listener listener) {
         this.input = input;
         this.clock = clock;
         this.listener = listener;
@@ -56,16 +57,16 @@ final class TappedInput implements Input {
         generated = input.video().codecpar().codec_id() == AV_CODEC_ID_WRAPPED_AVFRAME;
         videoBase = Rational.of(input.video().time_base());
         framePeriod = input.frameRate().periodIn(Rational.TICK);
-        decodingTimes = new DtsGenerator(framePeriod, input.video().codecpar().video_delay());
-        soundStream = input.others().stream()
+        dtsGenerator = new DtsGenerator(framePeriod, input.video().codecpar().video_delay());
+        audioStream = input.otherStreams().stream()
                 .filter(stream -> stream.codecpar().codec_type() == AVMEDIA_TYPE_AUDIO
                         && stream.codecpar().sample_rate() > 0
                         && stream.codecpar().ch_layout().nb_channels() > 0)
                 .findFirst()
                 .orElse(null);
-        sound = soundStream == null ? null : TrackParameters.sound(soundStream.codecpar());
+        audio = audioStream == null ? null : TrackParameters.audioOf(audioStream.codecpar());
         normalizer = new VideoPacketNormalizer(input.video().codecpar(), input.frameRate());
-        listener.connected(sound);
+        listener.connected(audio);
     }
 
     @Override
@@ -80,7 +81,7 @@ final class TappedInput implements Input {
                 return packet;
             }
             try (packet) {
-                tapSound(packet);
+                tapAudio(packet);
             }
         }
     }
@@ -89,13 +90,13 @@ final class TappedInput implements Input {
         AVPacket raw = packet.raw();
         packet.retime(0, videoBase, Rational.TICK);
         boolean timed = !input.isTimedByArrival();
-        boolean shown = timed && raw.pts() != AV_NOPTS_VALUE;
+        boolean hasPts = timed && raw.pts() != AV_NOPTS_VALUE;
         long stamp = !timed
                 ? AV_NOPTS_VALUE
-                : raw.dts() == AV_NOPTS_VALUE && shown ? decodingTimes.of(raw.pts()) : raw.dts();
-        long delay = shown ? raw.pts() - stamp : 0;
-        boolean plausibleDelay =
-                delay > 0 && delay <= Math.max(2L * Rational.TICK.denominator(), DtsGenerator.FURTHEST * framePeriod);
+                : raw.dts() == AV_NOPTS_VALUE && hasPts ? dtsGenerator.dtsFor(raw.pts()) : raw.dts();
+        long delay = hasPts ? raw.pts() - stamp : 0;
+        boolean plausibleDelay = delay > 0
+                && delay <= Math.max(2L * Rational.TICK.denominator(), DtsGenerator.MAX_REORDER_DISTANCE * framePeriod);
         long time = clock.place(stamp, System.nanoTime());
         lastDts = Math.max(lastDts + 1, time);
         raw.dts(lastDts).pts(time + (plausibleDelay ? delay : 0)).duration(framePeriod);
@@ -103,23 +104,23 @@ final class TappedInput implements Input {
             // A generator's packet is only a pointer to a whole frame, so there is no raw stream.
             raw.flags(AV_PKT_FLAG_KEY | raw.flags());
         } else {
-            normalizer.pack(packet.share(), null).ifPresent(listener::received);
+            normalizer.normalize(packet.share(), null).ifPresent(listener::received);
         }
     }
 
-    private void tapSound(Packet packet) {
-        if (sound == null || soundStream == null || packet.stream() != soundStream.index()) {
+    private void tapAudio(Packet packet) {
+        if (audio == null || audioStream == null || packet.stream() != audioStream.index()) {
             return;
         }
-        packet.retime(0, Rational.of(soundStream.time_base()), Rational.TICK);
-        OptionalLong time = clock.placeSound(packet.raw().dts());
-        if (time.isPresent() && time.getAsLong() > lastSound) {
-            lastSound = time.getAsLong();
+        packet.retime(0, Rational.of(audioStream.time_base()), Rational.TICK);
+        OptionalLong time = clock.placeAudio(packet.raw().dts());
+        if (time.isPresent() && time.getAsLong() > lastAudioTime) {
+            lastAudioTime = time.getAsLong();
             packet.raw().dts(time.getAsLong()).pts(time.getAsLong());
-            if (Adts.isUsedBy(soundStream.codecpar())) {
+            if (Adts.isUsedBy(audioStream.codecpar())) {
                 Adts.stripHeader(packet);
             }
-            listener.received(new StreamPacket(sound, packet.share(), null, System.nanoTime()));
+            listener.received(new StreamPacket(audio, packet.share(), null, System.nanoTime()));
         }
     }
 
@@ -156,7 +157,7 @@ final class TappedInput implements Input {
     @Override
     public void close() {
         normalizer.close();
-        clock.release();
+        clock.disconnect();
         input.close();
     }
 }

@@ -4,12 +4,12 @@ import org.secchi.media.Rational;
 import org.secchi.media.Size;
 import org.secchi.media.ffmpeg.Ffmpeg;
 
-/** What a muxer must be told of a served stream's video or sound. Unlike FFmpeg's own description, it is a plain value. */
+/** The codec parameters of a served stream's video or audio. Unlike FFmpeg's own, they are a plain value. */
 public sealed interface Track {
     /** FFmpeg's number for the codec. */
     int codec();
 
-    /** What a decoder needs before the first packet, in hexadecimal. */
+    /** The codec's extradata, in hexadecimal. */
     String configuration();
 
     default String codecName() {

@@ -13,12 +13,12 @@ import org.secchi.media.Rational;
 import org.secchi.media.ffmpeg.Ffmpeg;
 import org.secchi.media.tracks.Adts;
 
-/** Between a {@link Track} and FFmpeg's description of a stream. */
+/** Converts between a {@link Track} and FFmpeg's codec parameters. */
 public final class TrackParameters {
     private TrackParameters() {}
 
-    static Track.Audio sound(AVCodecParameters codec) {
-        byte[] configuration = Adts.isUsedBy(codec) ? Adts.configuration(codec) : Ffmpeg.configuration(codec);
+    static Track.Audio audioOf(AVCodecParameters codec) {
+        byte[] configuration = Adts.isUsedBy(codec) ? Adts.configuration(codec) : Ffmpeg.extradata(codec);
         return new Track.Audio(
                 codec.codec_id(),
                 HexFormat.of().formatHex(configuration),
@@ -26,10 +26,10 @@ public final class TrackParameters {
                 codec.ch_layout().nb_channels());
     }
 
-    public static AVStream describe(Track track, AVStream stream) {
+    public static AVStream applyTo(Track track, AVStream stream) {
         AVCodecParameters codec = stream.codecpar().codec_id(track.codec());
         if (!track.configuration().isEmpty()) {
-            Ffmpeg.configure(codec, HexFormat.of().parseHex(track.configuration()));
+            Ffmpeg.setExtradata(codec, HexFormat.of().parseHex(track.configuration()));
         }
         switch (track) {
             case Track.Video video -> {
@@ -43,10 +43,10 @@ public final class TrackParameters {
                 Rational.TICK.storeIn(stream.time_base());
                 video.frameRate().storeIn(stream.avg_frame_rate());
             }
-            case Track.Audio sound -> {
-                codec.codec_type(AVMEDIA_TYPE_AUDIO).sample_rate(sound.sampleRate());
-                av_channel_layout_default(codec.ch_layout(), sound.channels());
-                new Rational(1, sound.sampleRate()).storeIn(stream.time_base());
+            case Track.Audio audio -> {
+                codec.codec_type(AVMEDIA_TYPE_AUDIO).sample_rate(audio.sampleRate());
+                av_channel_layout_default(codec.ch_layout(), audio.channels());
+                new Rational(1, audio.sampleRate()).storeIn(stream.time_base());
             }
         }
         return stream;

@@ -35,23 +35,23 @@ import org.secchi.telemetry.SeiWriter;
 import org.secchi.telemetry.Telemetry;
 
 /**
- * Makes one video stream's packets into pieces that a viewer can join at any keyframe, however the camera or the encoder
- * framed them. The pictures themselves are not touched.
+ * Rewrites a video stream's packets so that a viewer can join at any keyframe, however the camera or the encoder framed
+ * them: in Annex B, with the parameter sets in every keyframe. The pictures themselves are not touched.
  */
 final class VideoPacketNormalizer implements AutoCloseable {
     private final ResourceStack resources = new ResourceStack();
     private final @Nullable NalSyntax syntax;
-    private final @Nullable AVBSFContext toStartCodes;
+    private final @Nullable AVBSFContext toAnnexB;
     private final @Nullable SeiWriter sei;
     private Track.Video track;
-    private boolean measured;
+    private boolean sizeKnown;
 
     VideoPacketNormalizer(AVCodecParameters codec, Rational frameRate) {
         NalSyntax framing = Ffmpeg.nalSyntax(codec).orElse(null);
         syntax = framing == null ? null : new NalSyntax(framing.h265(), 0);
         sei = syntax == null ? null : new SeiWriter(syntax);
-        toStartCodes = framing == null || framing.lengthSize() == 0 ? null : openFilter(codec);
-        byte[] configuration = Ffmpeg.configuration(toStartCodes == null ? codec : toStartCodes.par_out());
+        toAnnexB = framing == null || framing.lengthSize() == 0 ? null : openFilter(codec);
+        byte[] configuration = Ffmpeg.extradata(toAnnexB == null ? codec : toAnnexB.par_out());
         if (syntax != null) {
             configuration = syntax.parameterSets(ByteBuffer.wrap(configuration));
         }
@@ -78,16 +78,16 @@ final class VideoPacketNormalizer implements AutoCloseable {
         return filter;
     }
 
-    /** Takes over the packet. Nothing comes of a damaged one, or of those before the first keyframe. */
-    Optional<StreamPacket> pack(Packet packet, @Nullable FrameSei messages) {
+    /** Takes over the packet. Returns nothing for a damaged one, or for those before the first keyframe. */
+    Optional<StreamPacket> normalize(Packet packet, @Nullable FrameSei messages) {
         boolean whole = packet.raw().size() > 0
-                && (toStartCodes == null
-                        || (av_bsf_send_packet(toStartCodes, packet.raw()) >= 0
-                                && av_bsf_receive_packet(toStartCodes, packet.raw()) >= 0));
+                && (toAnnexB == null
+                        || (av_bsf_send_packet(toAnnexB, packet.raw()) >= 0
+                                && av_bsf_receive_packet(toAnnexB, packet.raw()) >= 0));
         if (whole && packet.isKeyframe()) {
-            describe(packet);
+            updateTrack(packet);
         }
-        if (!whole || !measured) {
+        if (!whole || !sizeKnown) {
             packet.close();
             return Optional.empty();
         }
@@ -98,7 +98,7 @@ final class VideoPacketNormalizer implements AutoCloseable {
         return Optional.of(new StreamPacket(track, packet, telemetry, System.nanoTime()));
     }
 
-    private void describe(Packet keyframe) {
+    private void updateTrack(Packet keyframe) {
         String configuration = track.configuration();
         if (syntax != null && syntax.describesSequence(keyframe.bytes())) {
             configuration = HexFormat.of().formatHex(syntax.parameterSets(keyframe.bytes()));
@@ -107,14 +107,14 @@ final class VideoPacketNormalizer implements AutoCloseable {
                     syntax.placeOfParameterSets(keyframe.bytes()),
                     ByteBuffer.wrap(HexFormat.of().parseHex(configuration)));
         }
-        if (!measured || !configuration.equals(track.configuration())) {
+        if (!sizeKnown || !configuration.equals(track.configuration())) {
             track = new Track.Video(
                     track.codec(),
                     configuration,
                     sizeOf(keyframe).orElse(track.size()),
                     track.pixelFormat(),
                     track.frameRate());
-            measured = track.size().width() > 0;
+            sizeKnown = track.size().width() > 0;
         }
     }
 

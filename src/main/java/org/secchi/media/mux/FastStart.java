@@ -11,13 +11,13 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Moves an MP4's index from its end to its front, so that it plays while it downloads. FFmpeg can do that, but not for a
- * file that was written in fragments to outlive a crash. The data is shifted in place, which needs no more room.
+ * Moves an MP4's index from its end to its front, so that it plays while it downloads. FFmpeg can do that, but not for
+ * a file that was written in fragments to outlive a crash. The data is shifted in place, which needs no more room.
  */
 final class FastStart {
     private static final int HEADER = 8;
     private static final int BLOCK = 1 << 20;
-    private static final Set<String> ON_THE_WAY = Set.of("moov", "trak", "mdia", "minf", "stbl");
+    private static final Set<String> PARENTS_OF_OFFSETS = Set.of("moov", "trak", "mdia", "minf", "stbl");
 
     private FastStart() {}
 
@@ -43,13 +43,13 @@ final class FastStart {
         }
     }
 
-    /** The box, with so much added to every offset of a chunk in it. */
+    /** Returns the box with the shift added to every chunk offset in it. */
     static ByteBuffer shifted(ByteBuffer box, long shift, boolean wide) {
         String type = typeOf(box);
         if (type.equals("stco") || type.equals("co64")) {
             return shiftedOffsets(box, shift, wide || type.equals("co64"));
         }
-        if (!ON_THE_WAY.contains(type)) {
+        if (!PARENTS_OF_OFFSETS.contains(type)) {
             return box.duplicate();
         }
         List<ByteBuffer> children = new ArrayList<>();

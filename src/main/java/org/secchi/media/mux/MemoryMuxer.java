@@ -46,7 +46,7 @@ public final class MemoryMuxer implements AutoCloseable {
     private static final ThreadLocal<@Nullable MemoryMuxer> WRITING = new ThreadLocal<>();
     private static final int WRITE_PACKET = NativeMemory.offsetOf(AVIOContext.class, "write_packet");
 
-    /** One serves all. JavaCPP's kind of callback would make objects for every packet of every viewer. */
+    /** One callback serves all muxers. A JavaCPP callback would make objects for every packet of every viewer. */
     private static final MemorySegment CALLBACK = callback();
 
     private final AVFormatContext context = new AVFormatContext(null);
@@ -58,7 +58,7 @@ public final class MemoryMuxer implements AutoCloseable {
     private Consumer<ByteBuffer> out;
     private boolean started;
 
-    /** No chunk is larger than the given size, and each holds only while the consumer runs. */
+    /** No chunk is larger than the given size, and each is valid only while the consumer runs. */
     public MemoryMuxer(
             String format, Track track, int chunkSize, Map<String, String> wanted, Consumer<ByteBuffer> header) {
         Ffmpeg.check(avformat_alloc_output_context2(context, null, format, ""), "cannot start the stream");
@@ -66,7 +66,7 @@ public final class MemoryMuxer implements AutoCloseable {
         chunk = NativeMemory.at(buffer.address(), chunkSize).asByteBuffer();
         io = avio_alloc_context(buffer, chunkSize, 1, null, null, null, null).max_packet_size(chunkSize);
         NativeMemory.setPointerIn(io, WRITE_PACKET, CALLBACK.address());
-        stream = TrackParameters.describe(track, avformat_new_stream(context.pb(io), null));
+        stream = TrackParameters.applyTo(track, avformat_new_stream(context.pb(io), null));
         out = header;
         try (FfmpegOptions options = new FfmpegOptions(wanted)) {
             begin(header);
@@ -111,9 +111,10 @@ public final class MemoryMuxer implements AutoCloseable {
         }
     }
 
-    /** Writes the piece with these times, in {@link Rational#TICK}s, and all that the muxer would hold back of it. */
-    public void write(StreamPacket piece, long pts, long dts, long duration, Consumer<ByteBuffer> chunks) {
-        piece.packet()
+    /** Writes the packet with these times, in {@link Rational#TICK}s, and flushes the muxer. */
+    public void write(StreamPacket streamPacket, long pts, long dts, long duration, Consumer<ByteBuffer> chunks) {
+        streamPacket
+                .packet()
                 .shareWith(packet)
                 .raw()
                 .pts(pts)
@@ -129,7 +130,7 @@ public final class MemoryMuxer implements AutoCloseable {
     private void begin(Consumer<ByteBuffer> chunks) {
         out = chunks;
         WRITING.set(this);
-        Ffmpeg.forgetComplaints();
+        Ffmpeg.clearFirstError();
     }
 
     private void end(int result) {

@@ -9,7 +9,9 @@ import org.secchi.media.Rational;
 import org.secchi.media.live.StreamPacket;
 import org.secchi.media.live.Track;
 
-/** Video as a browser's Media Source takes it: a header, and then one MP4 fragment for each frame, with no gaps in time. */
+/**
+ * Video as a browser's Media Source takes it: a header, and then one MP4 fragment for each frame, with no gaps in time.
+ */
 public final class Mp4Fragmenter implements AutoCloseable {
     private static final int CHUNK_SIZE = 1 << 16;
     private static final long SHORTEST_FRAME = Rational.TICK.denominator() / 250;
@@ -20,7 +22,7 @@ public final class Mp4Fragmenter implements AutoCloseable {
     private long lastTime = -1;
     private long position;
 
-    /** The bytes that the consumers get hold only during the call. */
+    /** The bytes that the consumers get are valid only during the call. */
     public Mp4Fragmenter(Track.Video track, Consumer<ByteBuffer> header) {
         this.track = track;
         muxer = new MemoryMuxer(
@@ -46,7 +48,7 @@ public final class Mp4Fragmenter implements AutoCloseable {
 
     /** Returns the frame's place in the browser's timeline, in seconds. */
     public double write(StreamPacket frame, Consumer<ByteBuffer> out) {
-        // A frame's length is not known until the next one comes, so it gets that of the one before.
+        // A frame's duration is not known until the next one comes, so it gets that of the one before.
         long duration = Math.clamp(
                 lastTime < 0 ? track.frameRate().periodIn(Rational.TICK) : frame.time() - lastTime,
                 SHORTEST_FRAME,

@@ -36,15 +36,16 @@ import org.jspecify.annotations.Nullable;
 import org.secchi.SecchiException;
 import org.secchi.StandardOutput;
 import org.secchi.media.Address;
+import org.secchi.media.Container;
+import org.secchi.media.ContainerMetadata;
 import org.secchi.media.Rational;
+import org.secchi.media.SideTrack;
 import org.secchi.media.encode.Encoder;
 import org.secchi.media.ffmpeg.Ffmpeg;
 import org.secchi.media.ffmpeg.FfmpegOptions;
 import org.secchi.media.ffmpeg.InterruptCallback;
 import org.secchi.media.ffmpeg.Packet;
 import org.secchi.media.input.OpenErrors;
-import org.secchi.media.tracks.ContainerMetadata;
-import org.secchi.media.tracks.SideTrack;
 
 /** Writes packets into a container: a file, a pipe or a connection. */
 public final class Muxer implements AutoCloseable {
@@ -62,7 +63,7 @@ public final class Muxer implements AutoCloseable {
     private final Map<Integer, Long> lastDts = new HashMap<>();
     private volatile boolean connected;
     private boolean interleaves;
-    private boolean hasPhoneTags;
+    private boolean hasCustomTags;
     private boolean broken;
 
     /** The MP4 whose index is to be moved to its front. */
@@ -73,7 +74,7 @@ public final class Muxer implements AutoCloseable {
         this.container = container;
         this.destination = destination;
         this.stopped = stopped;
-        // Interleaving holds a packet until every other stream has caught up, which a viewer would feel.
+        // Interleaving holds a packet until every other stream has caught up, which would delay a viewer.
         interleaves = !container.isStream();
         limit = container.isStream() ? NETWORK_LIMIT : InterruptCallback.FOREVER;
         try (BytePointer url = new BytePointer(destination.forFfmpeg(true), StandardCharsets.UTF_8)) {
@@ -99,17 +100,17 @@ public final class Muxer implements AutoCloseable {
         return avformat_new_stream(context, null);
     }
 
-    /** A stream with the track's times, tags and role, and no codec yet. */
-    public AVStream addLike(SideTrack track) {
+    /** Adds a stream with the track's time base, tags and disposition, and no codec yet. */
+    public AVStream addStreamLike(SideTrack track) {
         AVStream stream = addStream();
         stream.time_base(track.stream().time_base()).disposition(track.stream().disposition());
         return stream.metadata(ContainerMetadata.dictionary(
                 ContainerMetadata.tagsIn(track.stream().metadata())));
     }
 
-    public void label(ContainerMetadata metadata, AVStream video) {
+    public void setMetadata(ContainerMetadata metadata, AVStream video) {
         metadata.writeTo(context, video);
-        hasPhoneTags = !metadata.areUsualInMp4();
+        hasCustomTags = !metadata.hasOnlyStandardMp4Tags();
     }
 
     /** Opens the destination and writes the header. */
@@ -117,8 +118,11 @@ public final class Muxer implements AutoCloseable {
         start(live, Map.of());
     }
 
-    /** For a relay, whose packets are written as they come and reach the disk twice a second, whatever their keyframes. */
-    public void startRelay() {
+    /**
+     * Starts a recording or a push, whose packets are written as they come and flushed twice a second, whatever their
+     * keyframes.
+     */
+    public void startRemuxing() {
         interleaves = false;
         start(
                 true,
@@ -149,8 +153,8 @@ public final class Muxer implements AutoCloseable {
         }
         wanted.putAll(overrides);
         boolean listens = container.address() instanceof Address.Url url && url.listens();
-        interrupt.allow(listens ? InterruptCallback.FOREVER : limit);
-        Ffmpeg.forgetComplaints();
+        interrupt.setTimeout(listens ? InterruptCallback.FOREVER : limit);
+        Ffmpeg.clearFirstError();
         try (FfmpegOptions options = new FfmpegOptions(wanted)) {
             int result = 0;
             if (ownsConnection()) {
@@ -160,7 +164,7 @@ public final class Muxer implements AutoCloseable {
                 context.pb(io);
             }
             if (result >= 0) {
-                interrupt.allow(limit);
+                interrupt.setTimeout(limit);
                 result = avformat_write_header(context, options.dictionary());
             }
             endIfReaderLeft(result);
@@ -179,7 +183,7 @@ public final class Muxer implements AutoCloseable {
 
     /** Fragments play even if the process is killed. A file that comes to its end gets one index for them all. */
     private Map<String, String> mp4Options(boolean live) {
-        String tags = hasPhoneTags ? "+use_metadata_tags" : "";
+        String tags = hasCustomTags ? "+use_metadata_tags" : "";
         if (live || !(destination instanceof Address.Local(Path path)) || !Files.isRegularFile(path)) {
             return Map.of("movflags", "+frag_keyframe+delay_moov+default_base_moof" + tags);
         }
@@ -201,12 +205,12 @@ public final class Muxer implements AutoCloseable {
         raw.stream_index(stream.index()).pos(-1);
         Long last = lastDts.get(stream.index());
         if (last != null && raw.dts() <= last) {
-            // A coarser time base can merge two times, and a camera's sound clock can step back.
+            // A coarser time base can merge two times, and a camera's audio clock can step back.
             raw.dts(last + 1);
         }
         raw.pts(Math.max(raw.pts(), raw.dts()));
         lastDts.put(stream.index(), raw.dts());
-        interrupt.allow(limit);
+        interrupt.setTimeout(limit);
         check(interleaves ? av_interleaved_write_frame(context, raw) : av_write_frame(context, raw));
         av_packet_unref(raw);
     }
@@ -221,7 +225,7 @@ public final class Muxer implements AutoCloseable {
         if (broken) {
             return;
         }
-        interrupt.allow(limit);
+        interrupt.setTimeout(limit);
         check(av_write_trailer(context));
         check(closeConnection());
         if (toFastStart != null) {
@@ -253,7 +257,7 @@ public final class Muxer implements AutoCloseable {
     private SecchiException failure(String cause) {
         return new SecchiException((container.isStream() ? "cannot send to " : "cannot write ") + container.address()
                 + ": "
-                + (interrupt.ranOut() ? "the other side has not answered for " + limit.toSeconds() + " s" : cause));
+                + (interrupt.timedOut() ? "the other side has not answered for " + limit.toSeconds() + " s" : cause));
     }
 
     private boolean ownsConnection() {

@@ -17,12 +17,12 @@ import org.secchi.media.Address;
 import org.secchi.media.DecodedFrame;
 import org.secchi.media.Sink;
 import org.secchi.media.SourceInfo;
-import org.secchi.media.encode.AlphaChannel;
 import org.secchi.media.encode.Encoder;
 import org.secchi.media.encode.EncoderFactory;
 import org.secchi.media.encode.FrameSei;
 import org.secchi.media.encode.OutputTarget;
 import org.secchi.media.encode.TelemetryMatcher;
+import org.secchi.media.ffmpeg.AlphaChannel;
 import org.secchi.media.ffmpeg.Ffmpeg;
 import org.secchi.media.ffmpeg.NativeFrame;
 import org.secchi.media.ffmpeg.Packet;
@@ -50,10 +50,10 @@ public final class VideoSink implements Sink {
     /** A stream is not interleaved, and RTMP refuses anything earlier than its first packet, which must be video. */
     private double sideStart;
 
-    private boolean lostMessages;
+    private boolean warnedOfLostSei;
 
     /**
-     * @param destination where the bytes go, which for a file may be another name than the target's own
+     * @param destination where the bytes go, which for a file may be a temporary name
      */
     public VideoSink(OutputTarget target, Address destination, SourceInfo source, BooleanSupplier stopped) {
         this.target = target;
@@ -65,10 +65,10 @@ public final class VideoSink implements Sink {
             packet = resources.add(new Packet(), Packet::close);
             muxer = resources.add(new Muxer(target.container(), destination, stopped), Muxer::close);
             video = muxer.addVideo(encoder);
-            source.appearance().applyTo(video);
+            source.display().applyTo(video);
             sei = Ffmpeg.nalSyntax(video.codecpar()).map(SeiWriter::new).orElse(null);
             sideTracks = resources.add(new SideTrackWriter(target.container()), SideTrackWriter::close);
-            sideTracks.load(source.metadata(), muxer, video);
+            sideTracks.addTracks(source.metadata(), muxer, video);
             warnOfLostChannels();
             muxer.start(source.live());
         } catch (RuntimeException e) {
@@ -78,7 +78,7 @@ public final class VideoSink implements Sink {
     }
 
     private void warnOfLostChannels() {
-        int pixelFormat = encoder.intake().pixelFormat();
+        int pixelFormat = encoder.pixelFormat();
         if (source.metadata().transparent() && !AlphaChannel.isIn(pixelFormat)) {
             Log.warning(sideTracks.cannotHold(
                     "the transparency", Optional.of(".png").filter(_ -> target.isPicture())));
@@ -94,17 +94,17 @@ public final class VideoSink implements Sink {
             throw new SecchiException("the input is animated, and " + target.address() + " can hold only one picture");
         }
         if (target.isPicture()
-                && decoded.sideData().hasProfile()
+                && decoded.sideData().hasIccProfile()
                 && !Set.of(AV_CODEC_ID_PNG, AV_CODEC_ID_MJPEG)
                         .contains(target.encoder().id())) {
             Log.warning(sideTracks.cannotHold("the colour profile", Optional.of(".png")));
         }
         long pts = encoder.send(enhanced, decoded.sideData(), decoded.pts(), decoded.duration());
-        List<byte[]> messages = decoded.sideData().messages();
+        List<byte[]> messages = decoded.sideData().cameraMessages();
         if (sei != null) {
             matcher.expect(pts, new FrameSei(messages, telemetry));
-        } else if (!messages.isEmpty() && !lostMessages) {
-            lostMessages = true;
+        } else if (!messages.isEmpty() && !warnedOfLostSei) {
+            warnedOfLostSei = true;
             Log.warning(sideTracks.cannotHold(
                     "the camera's SEI time stamps and notes", Optional.of("H.264 or H.265 .mp4")));
         }
@@ -118,7 +118,7 @@ public final class VideoSink implements Sink {
 
     @Override
     public void reduceEffort(boolean on) {
-        encoder.ease(on);
+        encoder.reduceEffort(on);
     }
 
     @Override
@@ -136,7 +136,7 @@ public final class VideoSink implements Sink {
                 messages.writeInto(packet, sei);
             }
             if (target.isPicture()) {
-                addPhotoNotes();
+                addPhotoMetadata();
             }
             sideStart =
                     Math.min(sideStart, packet.raw().dts() * encoder.timeBase().value());
@@ -144,7 +144,7 @@ public final class VideoSink implements Sink {
         }
     }
 
-    private void addPhotoNotes() {
+    private void addPhotoMetadata() {
         Format format = source.format();
         ByteBuffer file = source.metadata()
                 .photo()

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.zip.CRC32;
 
-/** The picture files that are a row of labelled pieces, and the pieces of each that describe the photo. */
+/** The picture formats that are a sequence of typed chunks (segments, in JPEG), and which of those hold metadata. */
 enum ChunkedImageFormat {
     /** APP1 holds EXIF, XMP and a thermal camera's own data, APP13 holds IPTC, and then there are comments. */
     JPEG(2, Set.of(0xE1, 0xED, 0xFE)),
@@ -18,16 +18,16 @@ enum ChunkedImageFormat {
     private static final int LONGEST_SEGMENT = 0xFFFF - 2;
     private static final int START_OF_SCAN = 0xDA;
 
-    private final int opening;
+    private final int headerSize;
 
     @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable.
     private final Set<Integer> descriptive;
 
     /** The content is held as Latin-1, which has a character for each byte. */
-    record Piece(int type, String content) {}
+    record Chunk(int type, String content) {}
 
-    ChunkedImageFormat(int opening, Set<Integer> descriptive) {
-        this.opening = opening;
+    ChunkedImageFormat(int headerSize, Set<Integer> descriptive) {
+        this.headerSize = headerSize;
         this.descriptive = descriptive;
     }
 
@@ -41,15 +41,15 @@ enum ChunkedImageFormat {
                 : file.getInt(0) == 0x89504E47 ? Optional.of(PNG) : Optional.empty();
     }
 
-    /** How many bytes must come before any such piece. */
-    int opening() {
-        return opening;
+    /** How many bytes of the file come before any metadata chunk. */
+    int headerSize() {
+        return headerSize;
     }
 
-    /** As far as the file is in order. */
-    List<Piece> descriptions(ByteBuffer file) {
-        List<Piece> packets = new ArrayList<>();
-        for (long at = opening; at + 8 <= file.limit(); ) {
+    /** The metadata chunks, up to the first malformed chunk. */
+    List<Chunk> metadataChunks(ByteBuffer file) {
+        List<Chunk> chunks = new ArrayList<>();
+        for (long at = headerSize; at + 8 <= file.limit(); ) {
             int here = (int) at;
             int type = this == JPEG ? file.get(here + 1) & 0xFF : file.getInt(here + 4);
             int size = this == JPEG ? Short.toUnsignedInt(file.getShort(here + 2)) - 2 : file.getInt(here);
@@ -60,7 +60,7 @@ enum ChunkedImageFormat {
                 break;
             }
             if (descriptive.contains(type)) {
-                packets.add(new Piece(
+                chunks.add(new Chunk(
                         type,
                         StandardCharsets.ISO_8859_1
                                 .decode(file.slice(start, size))
@@ -68,43 +68,43 @@ enum ChunkedImageFormat {
             }
             at = (long) start + size + (this == JPEG ? 0 : 4);
         }
-        return packets;
+        return chunks;
     }
 
-    Optional<Tiff> exifIn(Piece packet) {
+    Optional<Tiff> exifIn(Chunk chunk) {
         boolean isExif = this == JPEG
-                ? packet.type() == 0xE1 && packet.content().startsWith(EXIF_MARK)
-                : packet.type() == code("eXIf");
+                ? chunk.type() == 0xE1 && chunk.content().startsWith(EXIF_MARK)
+                : chunk.type() == code("eXIf");
         return isExif
                 ? Optional.of(new Tiff(
-                        StandardCharsets.ISO_8859_1.encode(packet.content().replaceFirst("^" + EXIF_MARK, ""))))
+                        StandardCharsets.ISO_8859_1.encode(chunk.content().replaceFirst("^" + EXIF_MARK, ""))))
                 : Optional.empty();
     }
 
-    /** Nothing, if it is too long for a piece. */
-    Optional<Piece> pieceOf(Tiff exif) {
+    /** Returns nothing if the EXIF is too long for a JPEG segment. */
+    Optional<Chunk> chunkOf(Tiff exif) {
         String content = StandardCharsets.ISO_8859_1.decode(exif.bytes()).toString();
         return this == PNG
-                ? Optional.of(new Piece(code("eXIf"), content))
-                : Optional.of(new Piece(0xE1, EXIF_MARK + content))
-                        .filter(packet -> packet.content().length() <= LONGEST_SEGMENT);
+                ? Optional.of(new Chunk(code("eXIf"), content))
+                : Optional.of(new Chunk(0xE1, EXIF_MARK + content))
+                        .filter(chunk -> chunk.content().length() <= LONGEST_SEGMENT);
     }
 
-    byte[] wrap(Piece packet) {
-        byte[] content = packet.content().getBytes(StandardCharsets.ISO_8859_1);
+    byte[] serialize(Chunk chunk) {
+        byte[] content = chunk.content().getBytes(StandardCharsets.ISO_8859_1);
         if (this == JPEG) {
             return ByteBuffer.allocate(4 + content.length)
-                    .putShort((short) (0xFF00 | packet.type()))
+                    .putShort((short) (0xFF00 | chunk.type()))
                     .putShort((short) (content.length + 2))
                     .put(content)
                     .array();
         }
-        ByteBuffer chunk = ByteBuffer.allocate(12 + content.length)
+        ByteBuffer bytes = ByteBuffer.allocate(12 + content.length)
                 .putInt(content.length)
-                .putInt(packet.type())
+                .putInt(chunk.type())
                 .put(content);
         CRC32 check = new CRC32();
-        check.update(chunk.array(), 4, 4 + content.length);
-        return chunk.putInt((int) check.getValue()).array();
+        check.update(bytes.array(), 4, 4 + content.length);
+        return bytes.putInt((int) check.getValue()).array();
     }
 }

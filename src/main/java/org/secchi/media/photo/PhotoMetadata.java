@@ -16,13 +16,13 @@ import org.jspecify.annotations.Nullable;
 import org.secchi.Log;
 import org.secchi.SecchiException;
 
-/** A photo's EXIF and its other descriptions. FFmpeg's encoders write none, so they are put into the finished file. */
+/** A photo's EXIF, XMP and other metadata. FFmpeg's encoders write none, so it is inserted into the encoded file. */
 public final class PhotoMetadata {
     public static final PhotoMetadata NONE = new PhotoMetadata();
 
     private static final Pattern XMP_ORIENTATION = Pattern.compile("(tiff:Orientation(?:=[\"']|>))[2-8]");
 
-    private final List<ChunkedImageFormat.Piece> others = new ArrayList<>();
+    private final List<ChunkedImageFormat.Chunk> otherChunks = new ArrayList<>();
     private @Nullable ChunkedImageFormat origin;
     private @Nullable Tiff exif;
     private @Nullable String unreadableKind;
@@ -41,27 +41,27 @@ public final class PhotoMetadata {
         try (Arena arena = Arena.ofConfined();
                 FileChannel file = FileChannel.open(picture)) {
             long size = Math.min(file.size(), Integer.MAX_VALUE - 8);
-            PhotoMetadata notes =
+            PhotoMetadata metadata =
                     of(file.map(FileChannel.MapMode.READ_ONLY, 0, size, arena).asByteBuffer());
-            if (notes.unreadableKind != null) {
-                throw SecchiException.lasting("cannot read " + picture + ": it is " + notes.unreadableKind
+            if (metadata.unreadableKind != null) {
+                throw SecchiException.lasting("cannot read " + picture + ": it is " + metadata.unreadableKind
                         + "; save it as PNG, or as a plain TIFF of 8 or 16 bits");
             }
-            return notes;
+            return metadata;
         } catch (IOException e) {
             throw new SecchiException("cannot read " + picture, e);
         }
     }
 
-    /** It keeps no hold on the bytes. */
+    /** The result does not refer to the buffer. */
     static PhotoMetadata of(ByteBuffer file) {
-        PhotoMetadata notes = new PhotoMetadata();
+        PhotoMetadata metadata = new PhotoMetadata();
         try {
-            notes.read(file);
+            metadata.read(file);
         } catch (IndexOutOfBoundsException _) {
-            notes.damaged = true;
+            metadata.damaged = true;
         }
-        return notes;
+        return metadata;
     }
 
     private void read(ByteBuffer file) {
@@ -72,22 +72,22 @@ public final class PhotoMetadata {
             unreadableKind = tiff.unreadableKind().orElse(null);
             orientation = tiff.orientation();
             morePages = tiff.hasMorePages();
-            exif = tiff.describesAnything() ? Tiff.empty().describedAs(tiff) : null;
+            exif = tiff.hasDescriptiveTags() ? Tiff.empty().withTagsOf(tiff) : null;
             return;
         }
-        ChunkedImageFormat envelope = ChunkedImageFormat.of(file).orElse(null);
-        origin = envelope;
-        if (envelope == null) {
+        ChunkedImageFormat format = ChunkedImageFormat.of(file).orElse(null);
+        origin = format;
+        if (format == null) {
             return;
         }
-        for (ChunkedImageFormat.Piece packet : envelope.descriptions(file)) {
-            Optional<Tiff> found = envelope.exifIn(packet).filter(_ -> exif == null);
+        for (ChunkedImageFormat.Chunk chunk : format.metadataChunks(file)) {
+            Optional<Tiff> found = format.exifIn(chunk).filter(_ -> exif == null);
             if (found.isPresent()) {
                 orientation = found.get().orientation();
                 exif = found.get();
-            } else if (!packet.content().startsWith("Lavc")) {
-                others.add(new ChunkedImageFormat.Piece(
-                        packet.type(), XMP_ORIENTATION.matcher(packet.content()).replaceAll("$11")));
+            } else if (!chunk.content().startsWith("Lavc")) {
+                otherChunks.add(new ChunkedImageFormat.Chunk(
+                        chunk.type(), XMP_ORIENTATION.matcher(chunk.content()).replaceAll("$11")));
             }
         }
     }
@@ -96,12 +96,15 @@ public final class PhotoMetadata {
         return file.getInt(0) == 0x49492A00 || file.getInt(0) == 0x4D4D002A;
     }
 
-    /** From 1 to 8, as EXIF counts. */
+    /** The EXIF orientation, from 1 to 8. */
     public int orientation() {
         return orientation;
     }
 
-    /** Returns the file of an upright picture of this size with the metadata in it. Warnings of what is left out name the output. */
+    /**
+     * Returns the file of an upright picture of this size with the metadata in it. Warnings of what is left out name
+     * the output.
+     */
     public ByteBuffer putInto(ByteBuffer encoded, int width, int height, String output) {
         ByteBuffer file = encoded.slice().order(ByteOrder.BIG_ENDIAN);
         if (morePages) {
@@ -109,40 +112,40 @@ public final class PhotoMetadata {
         }
         try {
             if (!damaged) {
-                return withNotes(file, exif == null ? null : exif.upright(width, height), output);
+                return withMetadata(file, exif == null ? null : exif.upright(width, height), output);
             }
         } catch (IndexOutOfBoundsException _) {
-            // The picture itself is good, and is worth more than its notes.
+            // The picture itself is good, so it is written without its metadata.
         }
         Log.warning(output + " has no EXIF, since the input's is damaged");
         return file;
     }
 
-    private ByteBuffer withNotes(ByteBuffer file, @Nullable Tiff upright, String output) {
-        ChunkedImageFormat envelope = ChunkedImageFormat.of(file).orElse(null);
-        if (origin != null && origin != envelope && !others.isEmpty()) {
+    private ByteBuffer withMetadata(ByteBuffer file, @Nullable Tiff upright, String output) {
+        ChunkedImageFormat format = ChunkedImageFormat.of(file).orElse(null);
+        if (origin != null && origin != format && !otherChunks.isEmpty()) {
             Log.warning(output + " cannot hold the input's comments and XMP, so that is left out; a "
                     + (origin == ChunkedImageFormat.JPEG ? ".jpg" : ".png") + " file can");
         }
         if (upright != null && isTiff(file)) {
-            return new Tiff(file).describedAs(upright).bytes();
+            return new Tiff(file).withTagsOf(upright).bytes();
         }
-        Optional<ChunkedImageFormat.Piece> packet =
-                upright == null || envelope == null ? Optional.empty() : envelope.pieceOf(upright);
-        if (upright != null && packet.isEmpty()) {
+        Optional<ChunkedImageFormat.Chunk> chunk =
+                upright == null || format == null ? Optional.empty() : format.chunkOf(upright);
+        if (upright != null && chunk.isEmpty()) {
             Log.warning(output + " cannot hold the EXIF, so that is left out; a .png file can");
         }
-        if (envelope == null) {
+        if (format == null) {
             return file;
         }
-        List<byte[]> added = Stream.concat(packet.stream(), origin == envelope ? others.stream() : Stream.empty())
-                .map(envelope::wrap)
+        List<byte[]> added = Stream.concat(chunk.stream(), origin == format ? otherChunks.stream() : Stream.empty())
+                .map(format::serialize)
                 .toList();
         ByteBuffer whole = ByteBuffer.allocate(
                 file.limit() + added.stream().mapToInt(bytes -> bytes.length).sum());
-        whole.put(file.slice(0, envelope.opening()));
+        whole.put(file.slice(0, format.headerSize()));
         added.forEach(whole::put);
-        return whole.put(file.slice(envelope.opening(), file.limit() - envelope.opening()))
+        return whole.put(file.slice(format.headerSize(), file.limit() - format.headerSize()))
                 .flip();
     }
 }

@@ -23,20 +23,23 @@ final class Tiff {
     private static final int TILE_WIDTH = 322;
     private static final int SAMPLE_FORMAT = 339;
     private static final int EXIF = 34665;
-    private static final int PIXELS_ACROSS = 40962;
-    private static final int PIXELS_DOWN = 40963;
+    private static final int PIXEL_X_DIMENSION = 40962;
+    private static final int PIXEL_Y_DIMENSION = 40963;
     private static final int SHORT = 3;
     private static final int LONG = 4;
 
-    /** For each type of value, its size, and that of the words in it whose bytes have an order. */
+    /** For each TIFF field type, the size of a value, and of the words in it that have a byte order. */
     private static final int[] SIZES = {0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4};
 
     private static final int[] WORDS = {0, 1, 1, 2, 4, 4, 1, 1, 2, 4, 4, 4, 8, 4};
 
     /** The tags that point to the directories for EXIF, GPS and interoperability. */
-    private static final Set<Integer> BRANCHES = Set.of(EXIF, 34853, 40965);
+    private static final Set<Integer> SUBDIRECTORIES = Set.of(EXIF, 34853, 40965);
 
-    /** Those of a first directory that say nothing of how its pixels are stored: names, dates, resolution, XMP, IPTC and GeoTIFF. */
+    /**
+     * The tags of a first directory that do not describe how its pixels are stored: names, dates, resolution, XMP, IPTC
+     * and GeoTIFF.
+     */
     private static final Set<Integer> DESCRIPTIVE = Set.of(
             269, 270, 271, 272, 282, 283, 296, 305, 306, 315, 316, 700, 33432, 33550, 33723, 33922, 34264, EXIF, 34735,
             34736, 34737, 34853);
@@ -86,7 +89,9 @@ final class Tiff {
         return number(ORIENTATION);
     }
 
-    /** What FFmpeg cannot read, and would mostly give as black or as noise without an error. */
+    /**
+     * Names the kind of TIFF if FFmpeg cannot read it. It would mostly decode as black or as noise, without an error.
+     */
     Optional<String> unreadableKind() {
         if (entries(first()).containsKey(TILE_WIDTH)) {
             return Optional.of("a tiled TIFF");
@@ -109,14 +114,14 @@ final class Tiff {
         return wide ? bytes.getInt(at) : bytes.getShort(at);
     }
 
-    boolean describesAnything() {
+    boolean hasDescriptiveTags() {
         return entries(first()).keySet().stream()
                 .anyMatch(tag -> DESCRIPTIVE.contains(tag) && !IN_EVERY_FILE.contains(tag));
     }
 
     /**
-     * A copy that tells of an upright picture of this size, with no thumbnail of the old one. Nothing moves, since the
-     * notes of many cameras hold offsets.
+     * A copy that describes an upright picture of this size, without the old thumbnail. Nothing moves, since many
+     * cameras' maker notes hold offsets.
      */
     Tiff upright(int width, int height) {
         Tiff copy = new Tiff(ByteBuffer.allocate(bytes.limit()).put(bytes()).flip());
@@ -124,8 +129,8 @@ final class Tiff {
         copy.bytes.putInt(linkOf(first()), 0);
         Integer exif = entries(first()).get(EXIF);
         if (exif != null) {
-            copy.set(bytes.getInt(exif + 8), PIXELS_ACROSS, width);
-            copy.set(bytes.getInt(exif + 8), PIXELS_DOWN, height);
+            copy.set(bytes.getInt(exif + 8), PIXEL_X_DIMENSION, width);
+            copy.set(bytes.getInt(exif + 8), PIXEL_Y_DIMENSION, height);
         }
         return copy;
     }
@@ -140,14 +145,14 @@ final class Tiff {
     }
 
     /** A copy with the other's descriptive tags added, in a new first directory at the end. */
-    Tiff describedAs(Tiff other) {
+    Tiff withTagsOf(Tiff other) {
         ByteArrayOutputStream out = new ByteArrayOutputStream(bytes.limit() + 4096);
         out.writeBytes(slice(0, bytes.limit()));
         Map<Integer, byte[]> merged = new TreeMap<>();
         entries(first()).forEach((tag, at) -> merged.put(tag, slice(at, ENTRY)));
         other.entries(other.first()).forEach((tag, at) -> {
             if (DESCRIPTIVE.contains(tag)) {
-                merged.put(tag, adopt(other, at, out, 0));
+                merged.put(tag, copyEntry(other, at, out, 0));
             }
         });
         int directory = append(merged.values(), out);
@@ -155,16 +160,16 @@ final class Tiff {
     }
 
     /** Appends what one of the other's entries points to, and returns that entry in this one's byte order. */
-    private byte[] adopt(Tiff other, int at, ByteArrayOutputStream out, int depth) {
+    private byte[] copyEntry(Tiff other, int at, ByteArrayOutputStream out, int depth) {
         int tag = Short.toUnsignedInt(other.bytes.getShort(at));
         int type = other.bytes.getShort(at + 2);
         int count = other.bytes.getInt(at + 4);
         ByteBuffer entry = ByteBuffer.allocate(ENTRY).order(bytes.order()).putShort((short) tag);
-        if (BRANCHES.contains(tag)) {
-            // EXIF goes two deep. More would be a loop.
+        if (SUBDIRECTORIES.contains(tag)) {
+            // EXIF directories nest two levels at most. More would be a loop.
             Objects.checkIndex(depth, 2);
             List<byte[]> children = other.entries(other.bytes.getInt(at + 8)).values().stream()
-                    .map(child -> adopt(other, child, out, depth + 1))
+                    .map(child -> copyEntry(other, child, out, depth + 1))
                     .toList();
             return entry.putShort((short) LONG)
                     .putInt(1)

@@ -1,4 +1,4 @@
-/** The descriptions that picture files hold beside their pixels. */
+/** The metadata that picture files hold beside their pixels. */
 @NullMarked
 package org.secchi.media.photo;
 

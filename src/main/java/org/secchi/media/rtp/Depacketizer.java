@@ -4,7 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Puts ordered packets together into pictures. The marker bit ends a picture, so none waits for the next. */
+/** Assembles ordered RTP packets into access units. The marker bit ends one, so none waits for the next. */
 final class Depacketizer implements JitterBuffer.Receiver {
     private static final int LARGEST_PICTURE = 16 << 20;
 
@@ -24,7 +24,7 @@ final class Depacketizer implements JitterBuffer.Receiver {
 
     @Override
     public void accept(RtpPacket packet) {
-        // A sender that sets no marker, or a lost last packet, leaves the end to be told by the next picture.
+        // If the sender sets no marker, or the last packet is lost, the start of the next picture ends this one.
         int step = packet.timestamp() - (int) timestamp;
         PayloadFormat next = PayloadFormat.recognise(packet).orElse(format);
         damaged |= lostBeforeNext;
@@ -48,14 +48,14 @@ final class Depacketizer implements JitterBuffer.Receiver {
     }
 
     @Override
-    public void lose() {
-        // What there is of a broken unit is kept, since a decoder conceals the rest.
+    public void packetsLost() {
+        // The received part of a broken NAL unit is kept, since a decoder conceals the rest.
         inFragment = false;
         lostBeforeNext = true;
     }
 
     @Override
-    public void restart() {
+    public void senderChanged() {
         discard();
         format = null;
     }
@@ -93,7 +93,7 @@ final class Depacketizer implements JitterBuffer.Receiver {
         inFragment &= (flags & 0x40) == 0;
     }
 
-    /** The unit is a part of the payload, with the header in place of its first byte. */
+    /** Appends a NAL unit from the payload, with {@code header} in place of its first byte. */
     private boolean addUnit(PayloadFormat format, byte header, RtpPacket packet, int at, int size) {
         int type = format.type(header);
         // GStreamer repeats the parameter sets before each slice of a keyframe, where players would take them for a new
@@ -102,8 +102,7 @@ final class Depacketizer implements JitterBuffer.Receiver {
             return false;
         }
         hasSlice |= format.isSlice(type);
-        // A camera that refreshes its picture gradually has no key slices, and sends its parameters where a refresh
-        // starts.
+        // A camera with intra refresh has no IDR slices, and sends its parameter sets where a refresh starts.
         keyframe |= format.isKeySlice(type) || format.isSequenceParameters(type);
         packet.appendTo(picture.putInt(1).put(header), at + 1, size - 1);
         return true;
@@ -120,7 +119,7 @@ final class Depacketizer implements JitterBuffer.Receiver {
         return true;
     }
 
-    /** Parameter sets that came alone and whole stay for the picture that follows. */
+    /** Parameter sets that came intact and without a slice are kept for the next picture. */
     private void endPicture() {
         if (hasSlice && format != null) {
             pictures.accept(new AccessUnit(format, timestamp, keyframe && !damaged, picture.flip()));

@@ -13,12 +13,15 @@ import java.util.Map;
  */
 final class JitterBuffer {
     /** How long a missing packet is waited for. */
-    static final Duration PATIENCE = Duration.ofMillis(20);
+    static final Duration REORDER_TIMEOUT = Duration.ofMillis(20);
 
-    /** How long the sender must be silent before another is taken for its successor. Until then, that one is a stray. */
-    static final Duration SUCCESSION = Duration.ofMillis(250);
+    /**
+     * How long the sender must be silent before another replaces it. Until then, the other's packets are held as
+     * strays.
+     */
+    static final Duration SENDER_TIMEOUT = Duration.ofMillis(250);
 
-    private static final int MOST_HELD = 4096;
+    private static final int MAX_STRAYS = 4096;
 
     /** Packets further from the expected one are not late or early, but from a sender that has restarted. */
     private static final int WINDOW = 1000;
@@ -28,17 +31,17 @@ final class JitterBuffer {
         void accept(RtpPacket packet);
 
         /** Packets are missing before the next one. */
-        void lose();
+        void packetsLost();
 
         /** The next packet is from a new sender. */
-        void restart();
+        void senderChanged();
     }
 
     private final Receiver receiver;
     private final Map<Integer, RtpPacket> early = new HashMap<>();
     private final Deque<RtpPacket> strays = new ArrayDeque<>();
     private boolean started;
-    private int source;
+    private int ssrc;
     private int expected;
     private long lastHeard;
     private long waitingSince;
@@ -52,8 +55,8 @@ final class JitterBuffer {
             follow(packet);
         }
         int distance = packet.distanceFrom(expected);
-        if (packet.source() != source || distance < 0 || distance > WINDOW) {
-            if (strays.size() == MOST_HELD) {
+        if (packet.ssrc() != ssrc || distance < 0 || distance > WINDOW) {
+            if (strays.size() == MAX_STRAYS) {
                 strays.removeFirst();
             }
             strays.addLast(packet.copy());
@@ -65,21 +68,20 @@ final class JitterBuffer {
         tick(now);
     }
 
-    /** Gives up on what has been waited for long enough. */
+    /** Stops waiting for packets, or for the sender, once their timeouts have passed. */
     void tick(long now) {
-        while (!early.isEmpty() && now - waitingSince >= PATIENCE.toNanos()) {
-            receiver.lose();
+        while (!early.isEmpty() && now - waitingSince >= REORDER_TIMEOUT.toNanos()) {
+            receiver.packetsLost();
             while (!early.containsKey(expected)) {
                 expected = (expected + 1) & 0xFFFF;
             }
-            release();
+            deliverBuffered();
         }
         // One stray alone is more likely a duplicate than a new sender.
-        if (strays.size() > 1 && now - lastHeard >= SUCCESSION.toNanos()) {
-            int successor = strays.getLast().source();
-            List<RtpPacket> backlog = strays.stream()
-                    .filter(packet -> packet.source() == successor)
-                    .toList();
+        if (strays.size() > 1 && now - lastHeard >= SENDER_TIMEOUT.toNanos()) {
+            int successor = strays.getLast().ssrc();
+            List<RtpPacket> backlog =
+                    strays.stream().filter(packet -> packet.ssrc() == successor).toList();
             strays.clear();
             lastHeard = now;
             follow(backlog.getFirst());
@@ -94,29 +96,29 @@ final class JitterBuffer {
 
     private void follow(RtpPacket first) {
         started = true;
-        source = first.source();
+        ssrc = first.ssrc();
         expected = first.sequence();
         early.clear();
-        receiver.restart();
+        receiver.senderChanged();
     }
 
     private void order(RtpPacket packet, long now) {
         if (packet.sequence() == expected) {
-            pass(packet);
-            release();
+            deliver(packet);
+            deliverBuffered();
         } else {
             waitingSince = early.isEmpty() ? now : waitingSince;
             early.put(packet.sequence(), packet.copy());
         }
     }
 
-    private void release() {
+    private void deliverBuffered() {
         while (!early.isEmpty() && early.containsKey(expected)) {
-            pass(early.remove(expected));
+            deliver(early.remove(expected));
         }
     }
 
-    private void pass(RtpPacket packet) {
+    private void deliver(RtpPacket packet) {
         expected = (expected + 1) & 0xFFFF;
         receiver.accept(packet);
     }

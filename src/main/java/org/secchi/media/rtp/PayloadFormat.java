@@ -17,7 +17,10 @@ public enum PayloadFormat {
         this.fragment = fragment;
     }
 
-    /** The format, if the payload starts as a keyframe's parameter sets or an aggregate do in just one of them. */
+    /**
+     * Recognises the format from a payload that starts with parameter sets or an aggregation packet, which differ
+     * between the two.
+     */
     static Optional<PayloadFormat> recognise(RtpPacket payload) {
         if (payload.size() < 4) {
             return Optional.empty();

@@ -2,7 +2,7 @@ package org.secchi.media.rtp;
 
 import java.nio.ByteBuffer;
 
-/** One RTP packet (RFC 3550), whose payload lies in the datagram's own bytes. It is read into again and again. */
+/** One RTP packet (RFC 3550), as a view of a datagram's bytes. It is reused for each datagram. */
 final class RtpPacket {
     private static final int HEADER = 12;
 
@@ -29,7 +29,7 @@ final class RtpPacket {
         return start < end && (type < 64 || type >= 96);
     }
 
-    int source() {
+    int ssrc() {
         return bytes.getInt(8);
     }
 
@@ -45,7 +45,7 @@ final class RtpPacket {
         return bytes.get(1) < 0;
     }
 
-    /** The length of the payload, from whose start the next three count. */
+    /** The length of the payload. The offsets of the next three methods count from its start. */
     int size() {
         return end - start;
     }

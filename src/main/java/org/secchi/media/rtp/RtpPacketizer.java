@@ -6,9 +6,9 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.secchi.SecchiException;
+import org.secchi.media.Container;
 import org.secchi.media.live.StreamPacket;
 import org.secchi.media.live.Track;
-import org.secchi.media.mux.Container;
 import org.secchi.media.mux.MemoryMuxer;
 
 /** One viewer's RTP and RTCP for one track, from FFmpeg's packetizer. */
@@ -20,20 +20,20 @@ public final class RtpPacketizer implements AutoCloseable {
             Set.of("h264", "hevc", "mjpeg", "mpeg4", "mpeg2video", "mpeg1video", "vp8");
 
     private final MemoryMuxer muxer;
-    private final boolean wrapped;
-    private long lastDecoded = Integer.MIN_VALUE;
+    private final boolean inMpegTs;
+    private long lastDts = Integer.MIN_VALUE;
 
     /**
      * Throws SecchiException if RTP cannot carry the track.
      *
-     * @param wrapped whether the track goes inside MPEG-TS, which needs no SDP
+     * @param inMpegTs whether the track goes inside MPEG-TS, which needs no SDP
      */
-    public RtpPacketizer(Track track, int firstSequence, boolean wrapped) {
-        this.wrapped = wrapped;
+    public RtpPacketizer(Track track, int firstSequence, boolean inMpegTs) {
+        this.inMpegTs = inMpegTs;
         if (!carries(track)) {
             throw new SecchiException("RTP cannot carry " + track.codecName());
         }
-        muxer = wrapped
+        muxer = inMpegTs
                 ? new MemoryMuxer(
                         "rtp_mpegts", track, PACKET_SIZE, Map.of("rtp_muxer_options", "seq=" + firstSequence), _ -> {})
                 : new MemoryMuxer(
@@ -45,7 +45,7 @@ public final class RtpPacketizer implements AutoCloseable {
     }
 
     public static boolean carries(Track track) {
-        return (track instanceof Track.Video ? VIDEO : Container.RTP_SOUND).contains(track.codecName());
+        return (track instanceof Track.Video ? VIDEO : Container.RTP_AUDIO).contains(track.codecName());
     }
 
     /** Whether any of the frame comes out. FFmpeg silently drops a JPEG that RTP cannot carry. */
@@ -65,14 +65,14 @@ public final class RtpPacketizer implements AutoCloseable {
     }
 
     /**
-     * Passes on the piece's packets, each of which holds only during the call.
+     * Passes on the frame's RTP and RTCP packets, each of which is valid only during the call.
      *
      * @param origin the time at which this packetizer was made, from which its sender reports count
      */
-    public void write(StreamPacket piece, long origin, Consumer<ByteBuffer> packets) {
+    public void write(StreamPacket streamPacket, long origin, Consumer<ByteBuffer> packets) {
         // Plain RTP has no decoding times, but FFmpeg wants one that is earlier than any frame.
-        lastDecoded = wrapped ? Math.max(lastDecoded + 1, piece.packet().raw().dts() - origin) : Integer.MIN_VALUE;
-        muxer.write(piece, Math.max(lastDecoded, piece.time() - origin), lastDecoded, 0, packets);
+        lastDts = inMpegTs ? Math.max(lastDts + 1, streamPacket.packet().raw().dts() - origin) : Integer.MIN_VALUE;
+        muxer.write(streamPacket, Math.max(lastDts, streamPacket.time() - origin), lastDts, 0, packets);
     }
 
     public static boolean isRtcp(ByteBuffer packet) {

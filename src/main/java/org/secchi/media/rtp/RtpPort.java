@@ -38,7 +38,9 @@ public final class RtpPort implements AutoCloseable {
         }
     }
 
-    /** Waits a tenth of a second at most for a packet, passes on the pictures that are now whole, and says if one came. */
+    /**
+     * Waits up to 0.1 s for a packet, and passes on the pictures that are now complete. Returns whether a packet came.
+     */
     public boolean receive(Consumer<AccessUnit> receiver) throws IOException {
         pictures = receiver;
         socket.setSoTimeout(jitterBuffer.isWaiting() ? WAITING_MILLIS : IDLE_MILLIS);

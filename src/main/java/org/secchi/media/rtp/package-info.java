@@ -1,4 +1,6 @@
-/** Receives bare RTP video. FFmpeg cannot without an SDP, and it holds each frame until the next one starts. */
+/**
+ * Receives and sends RTP. FFmpeg cannot receive it without an SDP, and would hold each frame until the next one starts.
+ */
 @NullMarked
 package org.secchi.media.rtp;
 

@@ -10,8 +10,8 @@ import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 import org.secchi.media.ffmpeg.Packet;
 
 /**
- * AAC as a transport stream carries it, with a header on every packet. Other containers want one description up front
- * and bare packets. FFmpeg's own filter learns the description only from the first packet, too late for a live header.
+ * AAC as a transport stream carries it, with an ADTS header on every packet. Other containers want extradata and bare
+ * packets. FFmpeg's own filter makes the extradata only from the first packet, too late for a live header.
  */
 public final class Adts {
     private static final List<Integer> SAMPLE_RATES =
@@ -20,17 +20,17 @@ public final class Adts {
 
     private Adts() {}
 
-    public static boolean isUsedBy(AVCodecParameters sound) {
-        return sound.codec_id() == AV_CODEC_ID_AAC && sound.extradata_size() == 0;
+    public static boolean isUsedBy(AVCodecParameters audio) {
+        return audio.codec_id() == AV_CODEC_ID_AAC && audio.extradata_size() == 0;
     }
 
     /** The stream's AudioSpecificConfig. High-efficiency AAC is described by its core, as ADTS does. */
-    public static byte[] configuration(AVCodecParameters sound) {
-        boolean parametricStereo = sound.profile() == AV_PROFILE_AAC_HE_V2;
-        boolean doubledRate = parametricStereo || sound.profile() == AV_PROFILE_AAC_HE;
-        int type = doubledRate || sound.profile() < 0 ? LOW_COMPLEXITY : sound.profile() + 1;
-        int rate = Math.max(0, SAMPLE_RATES.indexOf(doubledRate ? sound.sample_rate() / 2 : sound.sample_rate()));
-        int channels = parametricStereo ? 1 : Math.min(sound.ch_layout().nb_channels(), 7);
+    public static byte[] configuration(AVCodecParameters audio) {
+        boolean parametricStereo = audio.profile() == AV_PROFILE_AAC_HE_V2;
+        boolean doubledRate = parametricStereo || audio.profile() == AV_PROFILE_AAC_HE;
+        int type = doubledRate || audio.profile() < 0 ? LOW_COMPLEXITY : audio.profile() + 1;
+        int rate = Math.max(0, SAMPLE_RATES.indexOf(doubledRate ? audio.sample_rate() / 2 : audio.sample_rate()));
+        int channels = parametricStereo ? 1 : Math.min(audio.ch_layout().nb_channels(), 7);
         int config = type << 11 | rate << 7 | channels << 3;
         return new byte[] {(byte) (config >> 8), (byte) config};
     }

@@ -19,20 +19,24 @@ import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.jspecify.annotations.Nullable;
+import org.secchi.media.Container;
 import org.secchi.media.Rational;
+import org.secchi.media.SideTrack;
 import org.secchi.media.ffmpeg.AudioFormat;
 import org.secchi.media.ffmpeg.Codecs;
 import org.secchi.media.ffmpeg.Ffmpeg;
 import org.secchi.media.ffmpeg.FilterGraph;
 import org.secchi.media.ffmpeg.Packet;
 import org.secchi.media.ffmpeg.ResourceStack;
-import org.secchi.media.mux.Container;
 import org.secchi.media.mux.Muxer;
 
-/** Encodes a sound track anew, for a container that cannot hold it or its gaps. Those become silence, so it stays in step. */
+/**
+ * Transcodes an audio track, for a container that cannot hold its codec or its gaps. Gaps become silence, so it stays
+ * in sync.
+ */
 final class AudioTranscoder implements TrackHandler {
     private static final int BITS_PER_CHANNEL = 96_000;
-    private static final int MOST_CHANNELS = 8;
+    private static final int MAX_CHANNELS = 8;
 
     private final ResourceStack resources;
     private final Muxer muxer;
@@ -45,7 +49,7 @@ final class AudioTranscoder implements TrackHandler {
     private @Nullable FilterGraph graph;
     private @Nullable AudioFormat format;
 
-    /** The owner frees it. */
+    /** Its native objects are added to {@code owner}, which frees them. */
     AudioTranscoder(SideTrack track, AVCodec codec, Container container, Muxer muxer, ResourceStack owner) {
         this.muxer = muxer;
         resources = owner;
@@ -56,7 +60,7 @@ final class AudioTranscoder implements TrackHandler {
         int rate = rates.isEmpty() || rates.contains(decoder.sample_rate()) ? decoder.sample_rate() : 48_000;
         boolean same = codec.id() == track.codec();
         int channels = Math.min(
-                same ? Integer.MAX_VALUE : MOST_CHANNELS, decoder.ch_layout().nb_channels());
+                same ? Integer.MAX_VALUE : MAX_CHANNELS, decoder.ch_layout().nb_channels());
         List<Integer> formats = Codecs.supported(codec, AV_CODEC_CONFIG_SAMPLE_FORMAT);
         encoder.sample_rate(rate)
                 .sample_fmt(formats.contains(decoder.sample_fmt()) ? decoder.sample_fmt() : formats.getLast());
@@ -69,7 +73,7 @@ final class AudioTranscoder implements TrackHandler {
         TrackCodecs.open(encoder, track);
         frame = resources.add(av_frame_alloc(), owned -> av_frame_free(owned));
         packet = resources.add(new Packet(), Packet::close);
-        stream = muxer.addLike(track);
+        stream = muxer.addStreamLike(track);
         avcodec_parameters_from_context(stream.codecpar(), encoder);
         stream.time_base(encoder.time_base());
     }
@@ -90,7 +94,7 @@ final class AudioTranscoder implements TrackHandler {
                 // The few samples that the old graph holds would be a short frame, which only the last may be.
                 close();
                 format = AudioFormat.of(frame);
-                graph = FilterGraph.forSound(frame, timeBase, filters());
+                graph = FilterGraph.forAudio(frame, timeBase, filters());
             }
             graph.send(frame);
             encodeFrom(graph);

@@ -17,15 +17,18 @@ import java.util.stream.Stream;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.secchi.Log;
 import org.secchi.media.Address;
+import org.secchi.media.Container;
+import org.secchi.media.ContainerMetadata;
 import org.secchi.media.Rational;
+import org.secchi.media.SideTrack;
 import org.secchi.media.SourceMetadata;
 import org.secchi.media.ffmpeg.Packet;
 import org.secchi.media.ffmpeg.ResourceStack;
-import org.secchi.media.mux.Container;
-import org.secchi.media.mux.ContainerCapabilities;
 import org.secchi.media.mux.Muxer;
 
-/** Takes all that a recording holds beside its picture into an output, and names what must stay behind. */
+/**
+ * Copies or transcodes a source's side tracks and metadata into an output, and warns of what the output cannot hold.
+ */
 public final class SideTrackWriter implements AutoCloseable {
     private final ResourceStack resources = new ResourceStack();
     private final Container container;
@@ -40,26 +43,26 @@ public final class SideTrackWriter implements AutoCloseable {
     }
 
     /** Call before the muxer starts. */
-    public void load(SourceMetadata extras, Muxer muxer, AVStream video) {
+    public void addTracks(SourceMetadata source, Muxer muxer, AVStream video) {
         Set<String> lost = new LinkedHashSet<>();
-        for (SideTrack track : extras.tracks()) {
-            Optional<TrackHandler> handler = carrierFor(track, muxer);
+        for (SideTrack track : source.tracks()) {
+            Optional<TrackHandler> handler = handlerFor(track, muxer);
             handler.ifPresent(found -> handlers.put(track.index(), resources.add(found, TrackHandler::close)));
             timeBases.put(track.index(), track.timeBase());
             if (handler.isEmpty()) {
-                lost.add(cannotHold(track.describe(), homeOf(track)));
+                lost.add(cannotHold(track.describe(), extensionThatHolds(track)));
             }
         }
-        ContainerMetadata metadata = extras.labels();
-        if (capabilities.holdsLabels()) {
-            muxer.label(metadata, video);
-        } else if (!metadata.named().isEmpty()) {
-            lost.add(cannotHold("the " + String.join(", ", metadata.named()), Optional.of(".mp4")));
+        ContainerMetadata metadata = source.container();
+        if (capabilities.holdsMetadata()) {
+            muxer.setMetadata(metadata, video);
+        } else if (!metadata.notableItems().isEmpty()) {
+            lost.add(cannotHold("the " + String.join(", ", metadata.notableItems()), Optional.of(".mp4")));
         }
         lost.forEach(Log::warning);
     }
 
-    private Optional<TrackHandler> carrierFor(SideTrack track, Muxer muxer) {
+    private Optional<TrackHandler> handlerFor(SideTrack track, Muxer muxer) {
         if (capabilities.holds(track) && capabilities.countsSamplesOf(track)) {
             return Optional.of(
                     new AudioTranscoder(track, avcodec_find_encoder(track.codec()), container, muxer, resources));
@@ -70,9 +73,9 @@ public final class SideTrackWriter implements AutoCloseable {
         if (!TrackCodecs.canDecode(track)) {
             return Optional.empty();
         }
-        if (track.type() == AVMEDIA_TYPE_AUDIO && capabilities.holdsSound()) {
+        if (track.type() == AVMEDIA_TYPE_AUDIO && capabilities.holdsAudio()) {
             return Optional.of(new AudioTranscoder(
-                    track, avcodec_find_encoder_by_name(capabilities.soundEncoder()), container, muxer, resources));
+                    track, avcodec_find_encoder_by_name(capabilities.audioEncoder()), container, muxer, resources));
         }
         return capabilities
                 .subtitleEncoder()
@@ -80,7 +83,7 @@ public final class SideTrackWriter implements AutoCloseable {
                 .map(encoder -> new SubtitleTranscoder(track, encoder, muxer, resources));
     }
 
-    private static Optional<String> homeOf(SideTrack track) {
+    private static Optional<String> extensionThatHolds(SideTrack track) {
         return Stream.of(".mp4", ".mkv", ".mov", ".ts")
                 .filter(extension -> new ContainerCapabilities(
                                 Container.at(new Address.Local(Path.of("x" + extension))))
@@ -88,13 +91,15 @@ public final class SideTrackWriter implements AutoCloseable {
                 .findFirst();
     }
 
-    public String cannotHold(String what, Optional<String> home) {
+    /** The warning for something that is left out, with the extension of a container that could hold it. */
+    public String cannotHold(String what, Optional<String> alternative) {
         return container.address() + " cannot hold " + what + ", so that is left out; "
-                + home.map(extension -> "a " + extension + " file can")
+                + alternative
+                        .map(extension -> "a " + extension + " file can")
                         .orElse("no container that Secchi writes can, so keep the original");
     }
 
-    /** Writes the packets, but for those that start before the given time. */
+    /** Writes the packets, except those that start before the given time. */
     public void write(List<Packet> packets, double earliestSeconds) {
         for (Packet packet : packets) {
             TrackHandler handler = handlers.get(packet.stream());

@@ -16,6 +16,7 @@ import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.javacpp.BytePointer;
 import org.bytedeco.javacpp.Pointer;
 import org.secchi.media.Rational;
+import org.secchi.media.SideTrack;
 import org.secchi.media.ffmpeg.Codecs;
 import org.secchi.media.ffmpeg.Packet;
 import org.secchi.media.ffmpeg.ResourceStack;
@@ -23,7 +24,7 @@ import org.secchi.media.mux.Muxer;
 
 /** Rewrites text subtitles in the form that the container holds. */
 final class SubtitleTranscoder implements TrackHandler {
-    private static final int LONGEST = 1 << 16;
+    private static final int MAX_SUBTITLE_BYTES = 1 << 16;
 
     private final Muxer muxer;
     private final Rational timeBase;
@@ -32,9 +33,9 @@ final class SubtitleTranscoder implements TrackHandler {
     private final AVStream stream;
     private final AVSubtitle subtitle;
     private final BytePointer text;
-    private final TimedText oneAtATime = new TimedText(this::write);
+    private final TimedText timedText = new TimedText(this::write);
 
-    /** The owner frees it. */
+    /** Its native objects are added to {@code owner}, which frees them. */
     SubtitleTranscoder(SideTrack track, String encoderName, Muxer muxer, ResourceStack owner) {
         this.muxer = muxer;
         timeBase = track.timeBase();
@@ -48,8 +49,8 @@ final class SubtitleTranscoder implements TrackHandler {
                 .time_base(track.stream().time_base());
         TrackCodecs.open(encoder, track);
         subtitle = owner.add(new AVSubtitle(), AVSubtitle::close);
-        text = owner.add(new BytePointer(LONGEST), BytePointer::close);
-        stream = muxer.addLike(track);
+        text = owner.add(new BytePointer(MAX_SUBTITLE_BYTES), BytePointer::close);
+        stream = muxer.addStreamLike(track);
         avcodec_parameters_from_context(stream.codecpar(), encoder);
     }
 
@@ -59,7 +60,7 @@ final class SubtitleTranscoder implements TrackHandler {
         if (avcodec_decode_subtitle2(decoder, subtitle, decoded, packet.raw()) < 0 || decoded[0] == 0) {
             return;
         }
-        int size = subtitle.num_rects() == 0 ? 0 : avcodec_encode_subtitle(encoder, text, LONGEST, subtitle);
+        int size = subtitle.num_rects() == 0 ? 0 : avcodec_encode_subtitle(encoder, text, MAX_SUBTITLE_BYTES, subtitle);
         avsubtitle_free(subtitle);
         if (size <= 0) {
             return;
@@ -69,7 +70,7 @@ final class SubtitleTranscoder implements TrackHandler {
         TimedText.Cue cue = new TimedText.Cue(
                 packet.raw().pts(), packet.raw().pts() + packet.raw().duration(), sample);
         if (encoder.codec_id() == AV_CODEC_ID_MOV_TEXT) {
-            oneAtATime.add(cue);
+            timedText.add(cue);
         } else {
             write(cue);
         }
@@ -88,6 +89,6 @@ final class SubtitleTranscoder implements TrackHandler {
 
     @Override
     public void finish() {
-        oneAtATime.advanceTo(Long.MAX_VALUE);
+        timedText.advanceTo(Long.MAX_VALUE);
     }
 }

@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
-/** Lays subtitles end to end for MP4, which shows one at a time. Those that overlap are joined, without their styles. */
+/**
+ * Lays subtitles end to end for MP4, which shows one at a time. Those that overlap are joined, without their styles.
+ */
 final class TimedText {
     /** A sample is the length of its text in two bytes, the text, and then any styles. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -27,7 +29,7 @@ final class TimedText {
         showing.add(cue);
     }
 
-    /** Gives out what shows before that time. */
+    /** Emits the cues that are shown before that time. */
     void advanceTo(long time) {
         showing.removeIf(cue -> cue.end() <= reached);
         while (!showing.isEmpty() && reached < time) {

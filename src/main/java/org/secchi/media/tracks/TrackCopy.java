@@ -8,10 +8,11 @@ import static org.bytedeco.ffmpeg.global.avutil.av_channel_layout_default;
 
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 import org.bytedeco.ffmpeg.avformat.AVStream;
+import org.secchi.media.Container;
 import org.secchi.media.Rational;
+import org.secchi.media.SideTrack;
 import org.secchi.media.ffmpeg.Ffmpeg;
 import org.secchi.media.ffmpeg.Packet;
-import org.secchi.media.mux.Container;
 import org.secchi.media.mux.Muxer;
 
 /** Copies a side track as it is. */
@@ -24,10 +25,10 @@ final class TrackCopy implements TrackHandler {
     TrackCopy(SideTrack track, Container container, Muxer muxer) {
         this.muxer = muxer;
         timeBase = track.timeBase();
-        stream = muxer.addLike(track);
+        stream = muxer.addStreamLike(track);
         AVCodecParameters codec = stream.codecpar();
         avcodec_parameters_copy(codec, track.stream().codecpar());
-        // Only its tag says what a data track holds. Other tags are each container's own affair.
+        // Only its codec tag says what a data track holds. For other tracks, the muxer chooses its own.
         if (track.type() != AVMEDIA_TYPE_DATA) {
             codec.codec_tag(0);
         }
@@ -36,7 +37,7 @@ final class TrackCopy implements TrackHandler {
         }
         stripsAdts = Adts.isUsedBy(codec) && !container.is("mpegts");
         if (stripsAdts) {
-            Ffmpeg.configure(codec, Adts.configuration(codec));
+            Ffmpeg.setExtradata(codec, Adts.configuration(codec));
         }
     }
 

@@ -14,34 +14,35 @@ import java.util.function.Consumer;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.junit.jupiter.api.Test;
 import org.secchi.media.Address;
+import org.secchi.media.ContainerMetadata;
 import org.secchi.media.DecodedFrame;
 import org.secchi.media.Source;
 import org.secchi.media.ffmpeg.Ffmpeg;
-import org.secchi.media.input.Input;
-import org.secchi.media.tracks.ContainerMetadata;
+import org.secchi.media.input.PacketInput;
 import org.secchi.testing.Await;
 import org.secchi.testing.Needs;
 
 class BufferedLiveInputTest {
     private static final Set<String> THREAD_SAFE = Set.of("address", "damage", "abort", "isStopped", "close");
 
-    private static Input openClip() {
-        return Input.open(new Address.Local(Needs.clip("reef-green.mp4")), () -> false);
+    private static PacketInput openClip() {
+        return PacketInput.open(new Address.Local(Needs.clip("reef-green.mp4")), () -> false);
     }
 
     /** The file as a live input, which tells the observer of each call before it is made. */
-    private static Input asLive(Input file, Consumer<String> observer) {
+    private static PacketInput asLive(PacketInput file, Consumer<String> observer) {
         InvocationHandler handler = (_, method, arguments) -> {
             observer.accept(method.getName());
             return method.getName().equals("isLive") ? true : method.invoke(file, arguments);
         };
-        return (Input) Proxy.newProxyInstance(Input.class.getClassLoader(), new Class<?>[] {Input.class}, handler);
+        return (PacketInput)
+                Proxy.newProxyInstance(PacketInput.class.getClassLoader(), new Class<?>[] {PacketInput.class}, handler);
     }
 
     @Test
     void onlyTheReceivingThreadUsesTheDemuxerOnceItReads() {
         List<String> calls = new CopyOnWriteArrayList<>();
-        Input live = asLive(openClip(), calls::add);
+        PacketInput live = asLive(openClip(), calls::add);
         try (Source source = new StreamSource(null, live, ReadOptions.whole());
                 DecodedFrame decoded = new DecodedFrame()) {
             assertThat(source.info().live()).isTrue();
@@ -54,16 +55,16 @@ class BufferedLiveInputTest {
 
     @Test
     void theDescriptionStaysAsItWasWhenTheDemuxerChangesItsStreams() {
-        Input file = openClip();
+        PacketInput file = openClip();
         AVStream original = file.video();
         Map<String, String> tags = ContainerMetadata.tagsIn(original.metadata());
-        byte[] extradata = Ffmpeg.configuration(original.codecpar());
-        try (Input live = new BufferedLiveInput(file)) {
+        byte[] extradata = Ffmpeg.extradata(original.codecpar());
+        try (PacketInput live = new BufferedLiveInput(file)) {
             original.codecpar().width(2).extradata().put((byte) 99);
             av_dict_set(original.metadata(), "handler_name", "changed", 0);
 
             assertThat(live.video().codecpar().width()).isEqualTo(960);
-            assertThat(Ffmpeg.configuration(live.video().codecpar())).isEqualTo(extradata);
+            assertThat(Ffmpeg.extradata(live.video().codecpar())).isEqualTo(extradata);
             assertThat(ContainerMetadata.tagsIn(original.metadata())).isNotEqualTo(tags);
             assertThat(ContainerMetadata.tagsIn(live.video().metadata())).isEqualTo(tags);
         }

@@ -12,7 +12,7 @@ class TimestampNormalizerTest {
     private static long[] place(boolean mayJump, long... milliseconds) {
         TimestampNormalizer timestamps = new TimestampNormalizer(
                 new Rational(1, 1000), new Rational(25, 1), NONE, mayJump ? 10 : Double.POSITIVE_INFINITY);
-        return Arrays.stream(milliseconds).map(timestamps::place).toArray();
+        return Arrays.stream(milliseconds).map(timestamps::normalize).toArray();
     }
 
     @Test

@@ -54,14 +54,14 @@ class EncoderFactoryTest {
 
     @ParameterizedTest
     @CsvSource({"libx264,8", "libx265,8", "libx264,10"})
-    void aSoundEncoderPassesTheTrial(String name, int bits) {
+    void aWorkingEncoderPassesTheProbe(String name, int bits) {
         Ffmpeg.load();
         assertThatCode(() -> EncoderProbe.run(name, FORMAT, bits)).doesNotThrowAnyException();
     }
 
     @ParameterizedTest
     @CsvSource({"h264_nvenc,p4,libx264", "hevc_vaapi,,libx265", "h264_qsv,fast,libx264", "h264_v4l2m2m,,libx264"})
-    void softwareStandsInForAnEncoderWithoutItsDeviceAndSaysSoOnce(String name, String preset, String software) {
+    void softwareReplacesAnEncoderWithoutItsDeviceAndSaysSoOnce(String name, String preset, String software) {
         assumeTrue(
                 Hardware.AUTO.candidates().isEmpty()
                         && System.getProperty("os.name").equals("Linux"),
@@ -103,15 +103,15 @@ class EncoderFactoryTest {
                 "ls /usr/share/vulkan/icd.d/lvp_icd*");
         Ffmpeg.load();
         try (NativeFrame frame = new NativeFrame();
-                HardwareFrames surfaces = new HardwareFrames(
+                HardwareFrames pool = new HardwareFrames(
                         av_hwdevice_find_type_by_name("vulkan"),
                         av_get_pix_fmt("vulkan"),
                         av_get_pix_fmt("nv12"),
                         new Size(320, 180))) {
             frame.reserve(320, 180, av_get_pix_fmt("nv12"), FORMAT.colour());
             NativeFrame.rows(frame.raw(), 0, 180).fill((byte) 77);
-            AVFrame surface = surfaces.upload(frame.raw().pts(42));
-            assertThat(HardwareFrames.holds(surface)).isTrue();
+            AVFrame surface = pool.upload(frame.raw().pts(42));
+            assertThat(HardwareFrames.isOnDevice(surface)).isTrue();
             assertThat(HardwareFrames.download(surface)).isTrue();
             assertThat(surface.pts()).isEqualTo(42);
             assertThat(NativeFrame.rows(surface, 0, 180).get(ValueLayout.JAVA_BYTE, 179L * surface.linesize(0) + 319))
@@ -123,14 +123,14 @@ class EncoderFactoryTest {
     @ParameterizedTest
     @NullSource
     @ValueSource(strings = {"veryfast", "faster", "fast", "medium", "slow"})
-    void x264IsEasedAndRestoredUnderOneHeader(String preset) {
+    void x264ChangesItsEffortUnderOneHeader(String preset) {
         List<String> starts = new ArrayList<>();
         try (NativeFrame frame = new NativeFrame();
                 Packet packet = new Packet();
                 Encoder encoder = new Encoder(target("out.mp4", null, preset, Hardware.OFF), LIVE)) {
             frame.writable(FORMAT).planes().forEach(plane -> plane.data().fill((byte) 100));
             for (int n = 0; n < 9; n++) {
-                encoder.ease(n / 3 == 1);
+                encoder.reduceEffort(n / 3 == 1);
                 encoder.send(frame, 3000L * n, 3000, false);
                 assertThat(encoder.receive(packet)).as("no frame is held back").isTrue();
                 if (packet.isKeyframe()) {

@@ -18,17 +18,17 @@ import org.secchi.testing.Await;
 
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class ProbeResultsTest {
-    private static final ProbeResults.Key HANGS = key("hangs", 640);
+    private static final ProbeResults.ProbeKey HANGS = key("hangs", 640);
     private static final Duration NEVER = Duration.ofDays(1);
 
-    private final List<ProbeResults.Key> probed = new CopyOnWriteArrayList<>();
+    private final List<ProbeResults.ProbeKey> probed = new CopyOnWriteArrayList<>();
     private final Semaphore driver = new Semaphore(0);
 
-    private static ProbeResults.Key key(String encoder, int width) {
-        return new ProbeResults.Key(encoder, Format.ofUsualVideo(width, 360), 8);
+    private static ProbeResults.ProbeKey key(String encoder, int width) {
+        return new ProbeResults.ProbeKey(encoder, Format.ofUsualVideo(width, 360), 8);
     }
 
-    private void probe(ProbeResults.Key key) {
+    private void probe(ProbeResults.ProbeKey key) {
         probed.add(key);
         if (key.equals(HANGS)) {
             driver.acquireUninterruptibly();
@@ -77,6 +77,6 @@ class ProbeResultsTest {
             assertThat(results.faultOf(key("fails", 640))).contains("no device");
             assertThatIllegalStateException().isThrownBy(() -> results.faultOf(key("bug", 640)));
         }
-        assertThat(probed).extracting(ProbeResults.Key::encoder).containsExactly("fails", "bug", "bug");
+        assertThat(probed).extracting(ProbeResults.ProbeKey::encoder).containsExactly("fails", "bug", "bug");
     }
 }

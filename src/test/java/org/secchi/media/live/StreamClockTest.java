@@ -64,7 +64,7 @@ class StreamClockTest {
             for (int frame = 0; frame < 90; frame++) {
                 time = clock.place(frame * FRAME, arrival(start + Math.max(frame, 15)));
             }
-            clock.release();
+            clock.disconnect();
             for (int frame = 93; frame < 150; frame += 3) {
                 assertThat(clock.fill(arrival(start + frame))).isGreaterThan(time);
             }

@@ -160,7 +160,7 @@ class RtpTest {
         assertThat(packet.read(ByteBuffer.wrap(datagram))).isTrue();
         assertThat(packet.copy())
                 .extracting(
-                        RtpPacket::source,
+                        RtpPacket::ssrc,
                         RtpPacket::sequence,
                         RtpPacket::timestamp,
                         RtpPacket::marker,

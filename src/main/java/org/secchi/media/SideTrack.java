@@ -1,4 +1,4 @@
-package org.secchi.media.tracks;
+package org.secchi.media;
 
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_BIN_DATA;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_NONE;
@@ -13,16 +13,18 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import org.bytedeco.ffmpeg.avformat.AVStream;
-import org.secchi.media.Rational;
 import org.secchi.media.ffmpeg.Ffmpeg;
 
-/** A stream beside the video: sound, subtitles or data. It points into its source, so it holds only while that is open. */
+/**
+ * A stream beside the video: audio, subtitles or data. It points into its source, so it is valid only while that is
+ * open.
+ */
 public record SideTrack(AVStream stream) {
-    int index() {
+    public int index() {
         return stream.index();
     }
 
-    Rational timeBase() {
+    public Rational timeBase() {
         return Rational.of(stream.time_base());
     }
 
@@ -34,7 +36,7 @@ public record SideTrack(AVStream stream) {
         return stream.codecpar().codec_type();
     }
 
-    /** The four letters by which the container knows the codec. */
+    /** The codec's FourCC in the container. */
     public String tag() {
         ByteBuffer letters = ByteBuffer.allocate(4)
                 .order(ByteOrder.LITTLE_ENDIAN)
@@ -42,13 +44,13 @@ public record SideTrack(AVStream stream) {
         return new String(letters.array(), StandardCharsets.ISO_8859_1);
     }
 
-    boolean isText() {
+    public boolean isText() {
         return type() == AVMEDIA_TYPE_SUBTITLE
                 && codec() != AV_CODEC_ID_NONE
                 && (avcodec_descriptor_get(codec()).props() & AV_CODEC_PROP_TEXT_SUB) != 0;
     }
 
-    /** For a warning. */
+    /** Names the track for a warning. */
     public String describe() {
         String name = codec() == AV_CODEC_ID_NONE || codec() == AV_CODEC_ID_BIN_DATA
                 ? tag().replaceAll("[^\\w ]", "?")

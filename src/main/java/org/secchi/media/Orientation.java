@@ -1,15 +1,15 @@
-package org.secchi.media.decode;
+package org.secchi.media;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 
-/** One of the eight ways to lay a picture down: perhaps mirrored in its diagonal, and then flipped. */
-public record Orientation(boolean transposed, boolean flippedAcross, boolean flippedDown) {
+/** One of the eight rotations and reflections of a picture, as an optional transpose followed by flips. */
+public record Orientation(boolean transposed, boolean flippedHorizontally, boolean flippedVertically) {
     public static final Orientation NONE = new Orientation(false, false, false);
 
-    /** From the nine numbers of a container's display matrix, or none. */
-    public static Orientation ofMatrix(List<Integer> matrix) {
+    /** Reads the nine numbers of a container's display matrix. An empty list means no rotation. */
+    static Orientation ofMatrix(List<Integer> matrix) {
         if (matrix.isEmpty()) {
             return NONE;
         }
@@ -18,23 +18,23 @@ public record Orientation(boolean transposed, boolean flippedAcross, boolean fli
     }
 
     /** From EXIF's orientation, which is 1 to 8. */
-    static Orientation ofExif(int orientation) {
+    public static Orientation ofExif(int orientation) {
         return new Orientation(
                 orientation >= 5 && orientation <= 8,
                 Set.of(2, 3, 6, 7).contains(orientation),
                 Set.of(3, 4, 7, 8).contains(orientation));
     }
 
-    /** FFmpeg's filters that do it. */
-    List<String> filters() {
+    /** The FFmpeg filters that apply it. */
+    public List<String> filters() {
         List<String> filters = new ArrayList<>();
         if (transposed) {
             filters.add("transpose=cclock_flip");
         }
-        if (flippedAcross) {
+        if (flippedHorizontally) {
             filters.add("hflip");
         }
-        if (flippedDown) {
+        if (flippedVertically) {
             filters.add("vflip");
         }
         return filters;

@@ -1,4 +1,4 @@
-package org.secchi.media.mux;
+package org.secchi.media;
 
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_FLAG_GLOBAL_HEADER;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_NONE;
@@ -14,7 +14,6 @@ import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_AUDIO;
 import java.util.Map;
 import java.util.Set;
 import org.bytedeco.ffmpeg.avformat.AVOutputFormat;
-import org.secchi.media.Address;
 import org.secchi.media.ffmpeg.Ffmpeg;
 
 /** An output's address, with the format that its scheme or extension calls for. */
@@ -30,7 +29,7 @@ public record Container(Address address, AVOutputFormat format, String name) {
     private static final Set<String> STREAMABLE = Set.of(
             "h264", "hevc", "mpeg2video", "mpeg4", "aac", "aac_latm", "mp2", "mp3", "ac3", "eac3", "opus", "dts");
 
-    public static final Set<String> RTP_SOUND =
+    public static final Set<String> RTP_AUDIO =
             Set.of("aac", "mp2", "mp3", "ac3", "opus", "pcm_mulaw", "pcm_alaw", "pcm_s16be");
 
     /** Throws IllegalArgumentException if the address names no format. */
@@ -48,7 +47,7 @@ public record Container(Address address, AVOutputFormat format, String name) {
         if (address instanceof Address.Url && Ffmpeg.isNull(found)) {
             throw new IllegalArgumentException("cannot send to " + address + ": use rtsp, srt, rtmp, udp or rtp");
         }
-        // A container that names its own files, as a playlist does, would escape the care that outputs get.
+        // A muxer that names its own files, as HLS does, would bypass the safe handling of output files.
         if (Ffmpeg.isNull(found)
                 || found.video_codec() == AV_CODEC_ID_NONE
                 || (address instanceof Address.Local && (found.flags() & AVFMT_NOFILE) != 0)) {
@@ -70,18 +69,18 @@ public record Container(Address address, AVOutputFormat format, String name) {
         return Set.of("mp4", "mov", "ipod").contains(name);
     }
 
-    /** What an encoder must know of this container. */
+    /** The codec flags that this container needs its encoder to have. */
     public int encoderFlags() {
         return (format.flags() & AVFMT_GLOBALHEADER) != 0 ? AV_CODEC_FLAG_GLOBAL_HEADER : 0;
     }
 
     public boolean holds(int codec) {
         String codecName = Ffmpeg.codecName(codec);
-        boolean sound = avcodec_get_type(codec) == AVMEDIA_TYPE_AUDIO;
+        boolean audio = avcodec_get_type(codec) == AVMEDIA_TYPE_AUDIO;
         return switch (name) {
             case "mpegts" -> STREAMABLE.contains(codecName);
-            case "rtsp" -> sound ? RTP_SOUND.contains(codecName) : STREAMABLE.contains(codecName);
-            case "rtp" -> !sound && STREAMABLE.contains(codecName);
+            case "rtsp" -> audio ? RTP_AUDIO.contains(codecName) : STREAMABLE.contains(codecName);
+            case "rtp" -> !audio && STREAMABLE.contains(codecName);
             // Its list of official codecs lacks the G.711 of IP cameras, which FFmpeg writes and reads all the same.
             case "matroska" -> avformat_query_codec(format, codec, FF_COMPLIANCE_UNOFFICIAL) > 0;
             default -> avformat_query_codec(format, codec, FF_COMPLIANCE_NORMAL) > 0;

@@ -1,4 +1,4 @@
-package org.secchi.media.rtp;
+package org.secchi.media.input;
 
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_H264;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_HEVC;
@@ -27,14 +27,14 @@ import org.secchi.media.Address;
 import org.secchi.media.Rational;
 import org.secchi.media.ffmpeg.Ffmpeg;
 import org.secchi.media.ffmpeg.Packet;
-import org.secchi.media.input.DamageReport;
-import org.secchi.media.input.Input;
-import org.secchi.media.live.DtsGenerator;
+import org.secchi.media.rtp.AccessUnit;
+import org.secchi.media.rtp.PayloadFormat;
+import org.secchi.media.rtp.RtpPort;
 
 /** Bare RTP as an input. It starts at a keyframe, and ends when the sender changes its codec. */
-public final class RtpInput implements Input {
+public final class RtpInput implements PacketInput {
     private static final Pattern HOST_AND_PORT = Pattern.compile("@?(\\[[^]]+]|[^:/?@]*):(\\d{1,5})/?");
-    private static final int FRAMES_TO_TELL_THE_RATE = 5;
+    private static final int FRAMES_TO_MEASURE_RATE = 5;
     private static final long LONGEST_POLL = Duration.ofMillis(200).toNanos();
 
     private final Address.Url address;
@@ -46,7 +46,7 @@ public final class RtpInput implements Input {
     private final AVFormatContext context;
     private final Rational frameRate;
     private @Nullable PayloadFormat format;
-    private boolean heardPackets;
+    private boolean receivedPackets;
     private boolean changedCodec;
     private final DamageReport damage = new DamageReport();
     private volatile boolean aborted;
@@ -58,12 +58,12 @@ public final class RtpInput implements Input {
         this.port = port;
         this.stopped = stopped;
         this.onClose = onClose;
-        if (!await(FRAMES_TO_TELL_THE_RATE, limit)) {
+        if (!await(FRAMES_TO_MEASURE_RATE, limit)) {
             waiting.forEach(Packet::close);
             throw isStopped()
-                    ? Input.stoppedEarly()
+                    ? PacketInput.stoppedEarly()
                     : failure(
-                            heardPackets
+                            receivedPackets
                                     ? "packets arrive, but no H.264 or H.265 keyframe with its parameter sets; have the sender repeat those, or describe it in an .sdp file"
                                     : "no video came within " + limit.toSeconds()
                                             + " s; check the address and the network");
@@ -76,7 +76,7 @@ public final class RtpInput implements Input {
                 .codec_id(format == PayloadFormat.H265 ? AV_CODEC_ID_HEVC : AV_CODEC_ID_H264);
         Rational.TICK.storeIn(stream.time_base());
         DtsGenerator order = new DtsGenerator(frameRate.periodIn(Rational.TICK), 0);
-        waiting.forEach(packet -> order.of(packet.raw().pts()));
+        waiting.forEach(packet -> order.dtsFor(packet.raw().pts()));
         stream.codecpar().video_delay(order.depth());
     }
 
@@ -119,7 +119,7 @@ public final class RtpInput implements Input {
         try {
             while (waiting.size() < frames && left > 0 && !changedCodec && !isStopped()) {
                 long before = System.nanoTime();
-                heardPackets |= port.receive(collector);
+                receivedPackets |= port.receive(collector);
                 // A longer wait means that this process was suspended, not that the sender was silent.
                 left -= Math.min(System.nanoTime() - before, LONGEST_POLL);
             }
@@ -149,7 +149,7 @@ public final class RtpInput implements Input {
         if (isStopped()) {
             return null;
         }
-        throw changedCodec ? failure("the sender changed its codec") : silence();
+        throw changedCodec ? failure("the sender changed its codec") : silenceFailure();
     }
 
     @Override

@@ -10,28 +10,27 @@ import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.jspecify.annotations.Nullable;
 import org.secchi.SecchiException;
 import org.secchi.media.Address;
+import org.secchi.media.ContainerMetadata;
 import org.secchi.media.Rational;
 import org.secchi.media.ffmpeg.Packet;
-import org.secchi.media.rtp.RtpInput;
 import org.secchi.media.rtp.RtpPort;
-import org.secchi.media.tracks.ContainerMetadata;
 
 /** An opened input, read packet by packet by one thread. The defaults are those of a live one. */
-public interface Input extends AutoCloseable {
+public interface PacketInput extends AutoCloseable {
     Duration SILENCE_LIMIT = Duration.ofSeconds(5);
 
     /** Opens an input for a single run, which does not wait long for a camera. */
-    static Input open(Address address, BooleanSupplier stopped) {
+    static PacketInput open(Address address, BooleanSupplier stopped) {
         if (address instanceof Address.Url url && url.isBareRtp()) {
             RtpPort port = RtpInput.listen(url);
             try {
-                return new RtpInput(url, port, ConnectOptions.USUAL.limit(), stopped, port::close);
+                return new RtpInput(url, port, ConnectOptions.DEFAULT.timeout(), stopped, port::close);
             } catch (RuntimeException e) {
                 port.close();
                 throw e;
             }
         }
-        return new Demuxer(address, ConnectOptions.USUAL, stopped);
+        return new Demuxer(address, ConnectOptions.DEFAULT, stopped);
     }
 
     Address address();
@@ -39,11 +38,11 @@ public interface Input extends AutoCloseable {
     AVStream video();
 
     /** The streams beside the video. */
-    default List<AVStream> others() {
+    default List<AVStream> otherStreams() {
         return List.of();
     }
 
-    default ContainerMetadata labels() {
+    default ContainerMetadata metadata() {
         return ContainerMetadata.NONE;
     }
 
@@ -73,17 +72,17 @@ public interface Input extends AutoCloseable {
         return AV_NOPTS_VALUE;
     }
 
-    /** In seconds. A longer gap between two times is taken for a clock that was set anew. */
+    /** The longest gap between two timestamps, in seconds, that is not taken for a reset of the clock. */
     default double longestPause() {
         return 10;
     }
 
-    /** Whether frames come live with no times of their own, as MJPEG over HTTP does. FFmpeg makes up 25 a second. */
+    /** Whether frames come live without timestamps, as MJPEG over HTTP does. FFmpeg would assume 25 a second. */
     default boolean isTimedByArrival() {
         return false;
     }
 
-    /** Where the container and the decoder note what they find. */
+    /** Where the demuxer and the decoder report damage. */
     DamageReport damage();
 
     /** Makes a blocked {@link #read} return. Any thread may call it. */
@@ -102,7 +101,7 @@ public interface Input extends AutoCloseable {
         return SecchiException.lasting("cannot read " + address() + ": " + cause);
     }
 
-    default SecchiException silence() {
+    default SecchiException silenceFailure() {
         return failure("it has sent nothing for " + SILENCE_LIMIT.toSeconds() + " s");
     }
 

@@ -1,4 +1,4 @@
-package org.secchi.media.tracks;
+package org.secchi.media;
 
 import static org.bytedeco.ffmpeg.global.avutil.AV_TIMECODE_STR_SIZE;
 import static org.bytedeco.ffmpeg.global.avutil.av_calloc;
@@ -28,7 +28,6 @@ import org.bytedeco.javacpp.BytePointer;
 import org.bytedeco.javacpp.Pointer;
 import org.bytedeco.javacpp.PointerPointer;
 import org.jspecify.annotations.Nullable;
-import org.secchi.media.Rational;
 import org.secchi.media.ffmpeg.Ffmpeg;
 import org.secchi.media.ffmpeg.FfmpegOptions;
 
@@ -39,12 +38,15 @@ public record ContainerMetadata(Map<String, String> tags, Map<String, String> vi
     private static final String TIMECODE = "timecode";
     private static final String LOCATION = "location";
 
-    /** These tell how the old file was made, and would be wrong of the new one. */
+    /** These tags describe how the input was made, and would be wrong for the output. */
     private static final Pattern OUTDATED = Pattern.compile(
             "(?i)(\\w+_brands?|minor_version|encoder|vendor_id|duration|bps|number_of_\\w+|_statistics_\\w+)(-\\w+)?");
 
-    /** MP4 has a place of its own for these. Any other takes the form that phones use, which fewer players show. */
-    private static final Pattern USUAL_IN_MP4 = Pattern.compile(
+    /**
+     * MP4 has standard boxes for these tags. Any other needs QuickTime metadata keys, as phones write, which fewer
+     * players show.
+     */
+    private static final Pattern STANDARD_IN_MP4 = Pattern.compile(
             "(?i)title|artist|album|comment|date|genre|copyright|description|creation_time|timecode|location(-\\w+)?");
 
     /** Times are in seconds. */
@@ -87,16 +89,19 @@ public record ContainerMetadata(Map<String, String> tags, Map<String, String> vi
         return tags;
     }
 
-    /** Whoever is given it frees it. */
+    /** The caller frees the result, or hands it to an FFmpeg structure that does. */
     public static AVDictionary dictionary(Map<String, String> tags) {
         return new FfmpegOptions(tags).dictionary();
     }
 
-    /** Those of the part that starts with this frame, so many seconds in. Failing any other timecode, the frame's own serves, if it was set. */
+    /**
+     * The metadata of the part that starts with this frame, {@code start} seconds in. If the container has no timecode,
+     * the frame's own is used, unless that is zero.
+     */
     public ContainerMetadata ofPart(AVFrame first, double start, double seconds, Rational frameRate) {
         Map<String, String> own = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         own.putAll(videoTags);
-        own.computeIfPresent(TIMECODE, (_, timecode) -> later(timecode, start, frameRate));
+        own.computeIfPresent(TIMECODE, (_, timecode) -> advanceTimecode(timecode, start, frameRate));
         Optional.ofNullable(tagsIn(first.metadata()).get(TIMECODE))
                 .filter(timecode -> !timecode.matches("[0:;]+"))
                 .ifPresent(timecode -> own.putIfAbsent(TIMECODE, timecode));
@@ -112,7 +117,7 @@ public record ContainerMetadata(Map<String, String> tags, Map<String, String> vi
                         .toList());
     }
 
-    private static String later(String timecode, double seconds, Rational frameRate) {
+    private static String advanceTimecode(String timecode, double seconds, Rational frameRate) {
         try (AVTimecode clock = new AVTimecode();
                 AVRational rate = av_make_q(frameRate.numerator(), frameRate.denominator());
                 BytePointer text = new BytePointer(AV_TIMECODE_STR_SIZE)) {
@@ -125,12 +130,12 @@ public record ContainerMetadata(Map<String, String> tags, Map<String, String> vi
         }
     }
 
-    public boolean areUsualInMp4() {
-        return tags.keySet().stream().allMatch(USUAL_IN_MP4.asMatchPredicate());
+    public boolean hasOnlyStandardMp4Tags() {
+        return tags.keySet().stream().allMatch(STANDARD_IN_MP4.asMatchPredicate());
     }
 
-    /** The things among them that a user would miss. */
-    List<String> named() {
+    /** The names of the items that a user would miss, for a warning. */
+    public List<String> notableItems() {
         return Stream.of(
                         tags.containsKey("creation_time") ? "creation time" : "",
                         tags.containsKey(LOCATION) ? LOCATION : "",
@@ -140,7 +145,7 @@ public record ContainerMetadata(Map<String, String> tags, Map<String, String> vi
                 .toList();
     }
 
-    /** The output frees what it is given. */
+    /** The output context takes over the dictionaries and the chapters. */
     public void writeTo(AVFormatContext output, AVStream video) {
         output.metadata(dictionary(tags));
         video.metadata(dictionary(videoTags));

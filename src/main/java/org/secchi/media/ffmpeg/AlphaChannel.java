@@ -1,4 +1,4 @@
-package org.secchi.media.encode;
+package org.secchi.media.ffmpeg;
 
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_FLAG_ALPHA;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_PAL8;
@@ -13,12 +13,10 @@ import org.bytedeco.ffmpeg.avutil.AVPixFmtDescriptor;
 import org.bytedeco.javacpp.IntPointer;
 import org.secchi.frame.ColourSpace;
 import org.secchi.frame.Format;
-import org.secchi.media.ffmpeg.NativeFrame;
-import org.secchi.media.ffmpeg.Scaler;
 
-/** A picture's transparency, which goes round the enhancement and is put back before encoding. */
+/** A picture's transparency, which bypasses the enhancement and is put back before encoding. */
 public final class AlphaChannel implements AutoCloseable {
-    /** Into any smaller form, FFmpeg's scaler would round alpha. */
+    /** It is kept as RGBA, since FFmpeg's scaler would round alpha on the way to any smaller format. */
     private final NativeFrame rgba = new NativeFrame();
 
     private boolean present;
@@ -36,13 +34,16 @@ public final class AlphaChannel implements AutoCloseable {
         return (av_pix_fmt_desc_get(pixelFormat).flags() & AV_PIX_FMT_FLAG_ALPHA) != 0;
     }
 
-    public void take(AVFrame decoded, Format format, Scaler scaler) {
+    public void readFrom(AVFrame decoded, Format format, Scaler scaler) {
         rgba.reserve(format.width(), format.height(), AV_PIX_FMT_RGBA, ColourSpace.FULL);
         scaler.convert(decoded, rgba.raw());
         present = true;
     }
 
-    /** The frame is of a packed format. In a 16-bit one, a byte written twice has the same share in either byte order. */
+    /**
+     * Writes alpha into a frame of a packed format. At 16 bits each byte is written twice, which scales it in either
+     * byte order.
+     */
     public void putInto(AVFrame frame) {
         if (!present || !isIn(frame.format())) {
             return;

@@ -1,4 +1,4 @@
-package org.secchi.media.tracks;
+package org.secchi.media.decode;
 
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_AUDIO;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_DATA;
@@ -13,12 +13,12 @@ import java.util.Objects;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.secchi.media.DecodedFrame;
 import org.secchi.media.Rational;
-import org.secchi.media.decode.TimestampNormalizer;
+import org.secchi.media.SideTrack;
 import org.secchi.media.ffmpeg.Packet;
-import org.secchi.media.input.Input;
+import org.secchi.media.input.PacketInput;
 
 /** Holds the packets of the side tracks until the next frame carries them through the pipeline. */
-public final class SidePacketQueue implements AutoCloseable {
+final class SidePacketQueue implements AutoCloseable {
     private final List<SideTrack> tracks;
     private final Map<Integer, SideTrack> byStream = new HashMap<>();
     private final List<Packet> waiting = new ArrayList<>();
@@ -26,24 +26,27 @@ public final class SidePacketQueue implements AutoCloseable {
     private long videoTime = AV_NOPTS_VALUE;
     private double latestSeconds;
 
-    public SidePacketQueue(Input input) {
-        tracks = input.others().stream().map(SideTrack::new).toList();
+    SidePacketQueue(PacketInput input) {
+        tracks = input.otherStreams().stream().map(SideTrack::new).toList();
         tracks.forEach(track -> byStream.put(track.index(), track));
         videoBase = Rational.of(input.video().time_base());
     }
 
-    public List<SideTrack> tracks() {
+    List<SideTrack> tracks() {
         return tracks;
     }
 
-    /** KLV often has no time of its own, and belongs to the frame that it is stored beside. */
-    public void passed(Packet video) {
+    /**
+     * Remembers the latest video timestamp. KLV often has none of its own, and belongs to the frame that it is stored
+     * beside.
+     */
+    void noteVideoTime(Packet video) {
         videoTime =
                 video.raw().pts() == AV_NOPTS_VALUE ? videoTime : video.raw().pts();
     }
 
     /** Takes over a packet of any stream, and keeps it if it is of a side track. */
-    public void offer(Packet packet) {
+    void offer(Packet packet) {
         SideTrack track = byStream.get(packet.stream());
         if (track == null || track.type() == AVMEDIA_TYPE_VIDEO) {
             packet.close();
@@ -58,15 +61,15 @@ public final class SidePacketQueue implements AutoCloseable {
         waiting.add(packet);
     }
 
-    /** Moves the waiting packets that lie between two output times to the capture, and discards the others. */
-    public void deliver(DecodedFrame decoded, TimestampNormalizer timestamps, double fromSeconds, double toSeconds) {
+    /** Moves the waiting packets that lie between two output times to the frame, and discards the others. */
+    void deliver(DecodedFrame decoded, TimestampNormalizer timestamps, double fromSeconds, double toSeconds) {
         for (Packet packet : waiting) {
             SideTrack track = Objects.requireNonNull(byStream.get(packet.stream()));
             Rational timeBase = track.timeBase();
             AVPacket raw = packet.raw();
             packet.retime(timestamps.originIn(timeBase), timeBase, timeBase);
             if (track.type() != AVMEDIA_TYPE_AUDIO) {
-                fit(raw, toSeconds / timeBase.value());
+                clipToOutput(raw, toSeconds / timeBase.value());
             }
             double seconds = raw.dts() * timeBase.value();
             if (raw.dts() != AV_NOPTS_VALUE
@@ -82,8 +85,8 @@ public final class SidePacketQueue implements AutoCloseable {
         waiting.clear();
     }
 
-    /** A subtitle or a block of data that reaches into the output is cut to it. What came before any frame opens it. */
-    private static void fit(AVPacket packet, double end) {
+    /** Clips a subtitle or data packet to the output's time span. One that came before any frame gets time zero. */
+    private static void clipToOutput(AVPacket packet, double end) {
         if (packet.dts() == AV_NOPTS_VALUE) {
             packet.dts(0).pts(0);
         } else if (packet.dts() < 0 && packet.dts() + packet.duration() > 0) {

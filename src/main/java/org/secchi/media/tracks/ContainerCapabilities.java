@@ -1,4 +1,4 @@
-package org.secchi.media.mux;
+package org.secchi.media.tracks;
 
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_AAC;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_NONE;
@@ -12,12 +12,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.secchi.media.Container;
+import org.secchi.media.SideTrack;
 import org.secchi.media.ffmpeg.Ffmpeg;
-import org.secchi.media.tracks.SideTrack;
 
 /** What a container has room for beside its video, and what to convert the rest to. */
-public record ContainerCapabilities(Container container) {
-    private static final Set<String> MP4_SOUND = Set.of("aac", "mp3", "ac3", "eac3", "alac", "opus", "flac");
+record ContainerCapabilities(Container container) {
+    private static final Set<String> MP4_AUDIO = Set.of("aac", "mp3", "ac3", "eac3", "alac", "opus", "flac");
 
     /** The subtitles that each container holds, with its usual kind of text first. */
     private static final Map<String, List<String>> SUBTITLES = Map.of(
@@ -29,13 +30,13 @@ public record ContainerCapabilities(Container container) {
             "mpegts", List.of("dvb_subtitle", "dvb_teletext"));
 
     /** Whether the track can be copied as it is, and still be played. */
-    public boolean holds(SideTrack track) {
+    boolean holds(SideTrack track) {
         String codec = Ffmpeg.codecName(track.codec());
         return switch (track.type()) {
             case AVMEDIA_TYPE_AUDIO ->
-                holdsSound()
+                holdsAudio()
                         && container.holds(track.codec())
-                        && playsSound(codec, track.stream().codecpar().sample_rate());
+                        && playsAudio(codec, track.stream().codecpar().sample_rate());
             case AVMEDIA_TYPE_SUBTITLE ->
                 SUBTITLES.getOrDefault(container.name(), List.of()).contains(codec);
             case AVMEDIA_TYPE_DATA ->
@@ -48,10 +49,10 @@ public record ContainerCapabilities(Container container) {
         };
     }
 
-    /** FFmpeg knows a tag for more kinds of sound than it will write, or than any player takes. */
-    private boolean playsSound(String codec, int sampleRate) {
+    /** FFmpeg has a codec tag for more audio codecs than it will write, or than any player takes. */
+    private boolean playsAudio(String codec, int sampleRate) {
         return switch (container.name()) {
-            case "mp4", "ipod" -> MP4_SOUND.contains(codec) && (!codec.equals("mp3") || sampleRate >= 16_000);
+            case "mp4", "ipod" -> MP4_AUDIO.contains(codec) && (!codec.equals("mp3") || sampleRate >= 16_000);
             case "mov" -> !Set.of("opus", "flac", "truehd", "vorbis").contains(codec);
             case "flv" -> codec.equals("aac");
             default -> true;
@@ -59,19 +60,19 @@ public record ContainerCapabilities(Container container) {
     }
 
     /** Whether it would time the track by counting its samples, so that a gap must be filled. */
-    public boolean countsSamplesOf(SideTrack track) {
+    boolean countsSamplesOf(SideTrack track) {
         return (container.is("mov") || container.is("avi"))
                 && Ffmpeg.codecName(track.codec()).startsWith("pcm_");
     }
 
-    public boolean holdsSound() {
+    boolean holdsAudio() {
         return !container.is("rtp")
                 && !container.is(Container.PICTURE)
                 && container.format().audio_codec() != AV_CODEC_ID_NONE;
     }
 
-    /** For sound that it cannot hold as it is. */
-    public String soundEncoder() {
+    /** The encoder for audio that the container cannot hold as it is. */
+    String audioEncoder() {
         if (container.is("matroska")) {
             return "flac";
         }
@@ -84,15 +85,15 @@ public record ContainerCapabilities(Container container) {
                                 .getString();
     }
 
-    /** For text subtitles that it cannot hold as they are. */
-    public Optional<String> subtitleEncoder() {
+    /** The encoder for text subtitles that the container cannot hold as they are. */
+    Optional<String> subtitleEncoder() {
         return Optional.ofNullable(SUBTITLES.get(container.name()))
                 .filter(_ -> !container.is("mpegts"))
                 .map(List::getFirst);
     }
 
     /** Whether it has a place for tags, a timecode and chapters. */
-    public boolean holdsLabels() {
+    boolean holdsMetadata() {
         return container.isMp4() || container.is("matroska") || container.is("webm");
     }
 }
