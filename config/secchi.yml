@@ -27,23 +27,25 @@ record-on-request: false
 
 # Everything from here to "cameras" applies to all cameras, and may be set again under any one of them.
 
-# auto, tashe, glhdf, tri-plateau, aiche, spectral or none. Baselines: he, bbhe, mmbebhe, bhepl, rsihe, esihe or clahe.
+# How to enhance: auto suits any scene, none changes nothing, and the rest are from papers. One of auto, tashe, glhdf,
+# tri-plateau, aiche, spectral, he, bbhe, mmbebhe, bhepl, rsihe, esihe, clahe, none.
 method: auto
-# The method as its paper gives it. Too slow for most live video.
+# The method as its paper gives it: each frame alone, full resolution, no limits. Slow.
 exact: false
-# The method's own parameters, such as auto's filter against noise, from 0 to 1.
+# A method's own parameter: denoise=0..1 for auto; k=3..5 for tashe; picr=false, geh=false, leh=false, fusion=false for
+# glhdf; clip=1..40 for spectral; clip=1..40 for clahe.
 # set: {denoise: 0.5}
-# The share of the enhanced picture in the result, from 0 to 1.
+# Blend with the input. 0 leaves the pixels untouched.
 strength: 1
-# How slowly the grade follows the scene, in seconds.
+# How slowly the grade follows the scene, in seconds. 0 is off.
 smoothing: 0.7
-# The most that noise is amplified, or off.
+# The steepest slope of any curve, which bounds noise: 1 or more, or off. A noisy picture gets less.
 max-gain: 4
-# Where statistics are taken, in the camera's pixels: X,Y,W,H.
+# Where statistics are taken, in the input's pixels. The whole picture is enhanced.
 # roi: 0,120,1920,800
-
-# Look for small targets, which then show on the page and in the telemetry: bright ones, dark ones or both.
+# Look for small targets in the enhanced frames. Those that persist go into the telemetry.
 detect: false
+# Which targets the detector looks for. One of bright, dark, both.
 targets: bright
 # How far a target must stand out, in standard deviations. Lower finds more.
 detect-threshold: 3

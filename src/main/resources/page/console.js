@@ -83,7 +83,7 @@ function renderStatus() {
 }
 
 async function refresh() {
-  const fresh = await controls.listMethods().then(() => request("streams")).catch(() => null);
+  const fresh = await controls.build().then(() => request("streams")).catch(() => null);
   document.body.classList.toggle("offline", !fresh);
   const live = fresh?.filter(({ state }) => state === "live").length;
   element("summary").textContent = fresh ? `${live} of ${fresh.length} live` : "No connection to Secchi. Trying again";

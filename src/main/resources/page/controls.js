@@ -8,11 +8,16 @@ const SETTLING_MS = 700;
 
 const element = (id) => document.getElementById(id);
 
-const SLIDERS = {
-  strength: (value) => `${Math.round(100 * value)}%`,
-  smoothing: (value) => (value > 0 ? `${value.toFixed(1)} s` : "off"),
-  maxGain: (value) => (value === null ? "off" : `${value}×`),
+const UNITS = {
+  fraction: (value) => `${Math.round(100 * value)}%`,
+  seconds: (value) => (value > 0 ? `${value.toFixed(1)} s` : "off"),
+  gain: (value) => (value === null ? "off" : `${value}×`),
+  deviations: (value) => `${value} σ`,
 };
+
+const SHORTCUTS = { frozen: "z", roi: "i" };
+
+const create = (tag, properties) => Object.assign(document.createElement(tag), properties);
 
 export class Controls {
   #stream = null;
@@ -21,22 +26,66 @@ export class Controls {
   #changed = -Infinity;
   #region = new Region((roi) => this.#change({ roi }));
   #onError;
+  // For each control, a function that shows the setting's value in it.
+  #displays = new Map();
 
   constructor(onError) {
     this.#onError = onError;
-    for (const id of Object.keys(SLIDERS)) {
-      element(id).oninput = ({ target: { value, max } }) => this.#change({ [id]: id === "maxGain" && value === max ? null : Number(value) });
-    }
-    element("method").onchange = ({ target }) => {
-      this.#change({ method: target.value });
-      target.blur();
-    };
-    element("frozen").onclick = () => this.#change({ frozen: !this.#stream.settings.frozen });
-    element("roi").onclick = () => this.#region.toggle();
   }
 
-  async listMethods() {
-    if (element("method").length === 0) element("method").append(...(await request("methods")).map((name) => new Option(name)));
+  // The service describes its settings, so a new one gets its control with no change here.
+  async build() {
+    if (this.#displays.size > 0) return;
+    const { properties } = await request("settings");
+    if (this.#displays.size > 0) return;
+    for (const [id, schema] of Object.entries(properties)) {
+      if (schema["x-slider"]) this.#addSlider(id, schema);
+      else if (schema.examples) this.#addMenu(id, schema);
+      else if (schema.type === "boolean") this.#addButton(id, schema, () => this.#change({ [id]: !this.#stream.settings[id] }));
+      else if (id === "roi") this.#addButton(id, schema, () => this.#region.toggle());
+    }
+    element("method").previousElementSibling.id = "chosen";
+  }
+
+  #addField({ title, description }, control) {
+    const output = create("output");
+    const label = create("label", { title: description });
+    label.append(`${title} `, output, control);
+    element("fields").append(label);
+    return output;
+  }
+
+  // Where a setting can be off, that is one step beyond the slider's last value.
+  #addSlider(id, schema) {
+    const { max, step, unit } = schema["x-slider"];
+    const off = schema.type.includes("null") ? max + step : null;
+    const slider = create("input", { id, type: "range", min: schema.minimum, max: off ?? max, step });
+    const output = this.#addField(schema, slider);
+    slider.oninput = () => this.#change({ [id]: slider.valueAsNumber === off ? null : slider.valueAsNumber });
+    this.#displays.set(id, (value) => {
+      slider.value = value ?? off;
+      output.textContent = UNITS[unit](value);
+    });
+  }
+
+  #addMenu(id, schema) {
+    const menu = create("select", { id });
+    menu.append(...schema.examples.map((name) => new Option(name)));
+    this.#addField(schema, menu);
+    menu.onchange = () => {
+      this.#change({ [id]: menu.value });
+      menu.blur();
+    };
+    this.#displays.set(id, (value) => {
+      if (menu.value !== value) menu.value = value;
+    });
+  }
+
+  #addButton(id, { title, description }, onclick) {
+    const button = create("button", { id, textContent: title, title: description, onclick });
+    if (id in SHORTCUTS) button.dataset.key = SHORTCUTS[id];
+    element("switches").append(button);
+    this.#displays.set(id, (value) => button.setAttribute("aria-pressed", Boolean(value)));
   }
 
   show(stream) {
@@ -55,14 +104,7 @@ export class Controls {
   }
 
   #draw() {
-    const { settings } = this.#stream;
-    for (const [id, label] of Object.entries(SLIDERS)) {
-      element(id).value = settings[id] ?? element(id).max;
-      element(id).previousElementSibling.textContent = label(settings[id]);
-    }
-    if (element("method").value !== settings.method) element("method").value = settings.method;
-    element("frozen").setAttribute("aria-pressed", settings.frozen);
-    element("roi").setAttribute("aria-pressed", settings.roi !== null);
+    for (const [id, display] of this.#displays) display(this.#stream.settings[id]);
     this.#region.show(this.#stream);
   }
 

@@ -9,12 +9,11 @@ import org.bytedeco.opencv.global.opencv_core;
 import org.bytedeco.opencv.global.opencv_imgproc;
 import org.bytedeco.opencv.opencv_core.Mat;
 import org.bytedeco.opencv.opencv_imgproc.CLAHE;
-import org.secchi.enhance.Enhancer;
-import org.secchi.enhance.Job;
 import org.secchi.enhance.method.Method;
 import org.secchi.frame.Frame;
 import org.secchi.kernel.WarmUp;
 import org.secchi.media.Size;
+import org.secchi.pipeline.stage.Chain;
 import org.secchi.testing.Frames;
 import org.secchi.testing.OpenCv;
 import org.secchi.testing.SettingsFixture;
@@ -80,13 +79,12 @@ public final class FrameTimer {
                         .toList()
                 : shallow;
         SettingsFixture fixture = SettingsFixture.live(Method.named(form.split(",")[0]));
-        Enhancer enhancer = new Enhancer(
+        Chain chain = Chain.of(
                 form.endsWith("denoise=1")
                         ? fixture.set("denoise", "1").settings()
                         : form.endsWith("smoothing 0") ? fixture.smoothing(0).settings() : fixture.settings());
-        Job job = new Job();
         Frame out = Frames.blankFor(frames.getFirst());
-        return n -> enhancer.enhance(job, frames.get(n % FRAMES), n / FRAME_RATE, out);
+        return n -> chain.process(frames.get(n % FRAMES), n / FRAME_RATE, out);
     }
 
     /** OpenCV does the luma plane alone. What the peers hold ends with this process. */

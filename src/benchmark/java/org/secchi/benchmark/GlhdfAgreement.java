@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.secchi.enhance.method.Method;
-import org.secchi.enhance.settings.Settings;
 import org.secchi.frame.Frame;
 import org.secchi.testing.Frames;
 import org.secchi.testing.SettingsFixture;
@@ -27,7 +26,7 @@ public final class GlhdfAgreement {
                     .mapToDouble(frame -> Frames.psnr(
                             SettingsFixture.exact(Method.GLHDF).on(frame),
                             SettingsFixture.live(Method.GLHDF)
-                                    .maxGain(Settings.NO_LIMIT)
+                                    .maxGain(Double.POSITIVE_INFINITY)
                                     .on(frame)))
                     .min()
                     .orElseThrow();

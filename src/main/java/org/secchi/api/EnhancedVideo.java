@@ -5,7 +5,8 @@ import java.io.InterruptedIOException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.secchi.SecchiException;
-import org.secchi.enhance.Enhancer;
+import org.secchi.enhance.settings.Setting;
+import org.secchi.enhance.settings.SettingException;
 import org.secchi.kernel.colour.PixelPacker;
 import org.secchi.media.Address;
 import org.secchi.media.FrameRequirements;
@@ -15,9 +16,9 @@ import org.secchi.media.SourceInfo;
 import org.secchi.media.decode.ReadOptions;
 import org.secchi.media.ffmpeg.Ffmpeg;
 import org.secchi.media.ffmpeg.NativeFrame;
-import org.secchi.pipeline.Governor;
 import org.secchi.pipeline.Pipeline;
 import org.secchi.pipeline.Regions;
+import org.secchi.pipeline.stage.Chain;
 import org.secchi.telemetry.Telemetry;
 
 /**
@@ -53,15 +54,13 @@ public final class EnhancedVideo implements AutoCloseable {
                 .open(Address.parse(address));
         try {
             SourceInfo info = source.info();
-            Enhancer enhancer = new Enhancer(Regions.fitted(options.settings, info, size != null));
+            Chain chain = Chain.of(Regions.fitted(options.settings, info, size != null));
             packer = new PixelPacker(info.format(), pixelFormat.packing);
             raw = Pixels.allocate(info.format().width(), info.format().height(), pixelFormat);
             enhanced = Pixels.allocate(raw.width(), raw.height(), pixelFormat);
             current = new FrameHandoff.Pair();
             handoff = new FrameHandoff(info.live());
-            Pipeline pipeline = new Pipeline(source, enhancer, handoff, _ -> {}, closed::get)
-                    .governedBy(new Governor())
-                    .detecting(options.newDetector());
+            Pipeline pipeline = new Pipeline(source, chain, handoff, _ -> {}, closed::get);
             worker = Thread.ofPlatform().name("secchi-capture").daemon().start(() -> run(pipeline, handoff));
         } catch (RuntimeException | Error e) {
             source.close();
@@ -105,6 +104,8 @@ public final class EnhancedVideo implements AutoCloseable {
             throws IOException {
         try {
             return new EnhancedVideo(source, options, format, size);
+        } catch (SettingException e) {
+            throw new IllegalArgumentException(e.message(Setting::field), e);
         } catch (SecchiException e) {
             throw new IOException(e.getMessage(), e);
         }

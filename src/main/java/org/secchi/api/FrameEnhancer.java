@@ -7,10 +7,8 @@ import java.nio.ByteOrder;
 import java.nio.ShortBuffer;
 import org.bytedeco.javacv.Frame;
 import org.jspecify.annotations.Nullable;
-import org.secchi.detect.Detector;
-import org.secchi.enhance.Enhancer;
-import org.secchi.enhance.Job;
-import org.secchi.pipeline.Description;
+import org.secchi.pipeline.stage.Chain;
+import org.secchi.pipeline.stage.FrameContext;
 
 /**
  * Enhances the frames of one video, and keeps the smoothing between calls so that they do not flicker. A scene cut or
@@ -24,9 +22,7 @@ import org.secchi.pipeline.Description;
 public final class FrameEnhancer {
     private static final double USUAL_STEP = 1.0 / 30;
 
-    private final Enhancer enhancer;
-    private final @Nullable Detector detector;
-    private final Job job = new Job();
+    private final Chain chain;
     private @Nullable PlanarBuffers buffers;
     private @Nullable Pixels input;
     private @Nullable Pixels result;
@@ -39,8 +35,7 @@ public final class FrameEnhancer {
      * @param options how to enhance it
      */
     public FrameEnhancer(Options options) {
-        enhancer = new Enhancer(options.settings);
-        detector = options.newDetector();
+        chain = Chain.of(options.settings);
     }
 
     /**
@@ -60,10 +55,9 @@ public final class FrameEnhancer {
                 telemetry == null ? 0 : telemetry.time() + (seconds > lastSeconds ? seconds - lastSeconds : USUAL_STEP);
         lastSeconds = seconds;
         planes.read(in);
-        enhancer.enhance(job, planes.in, time, planes.out);
+        FrameContext frame = chain.process(planes.in, time, planes.out);
         planes.write(out);
-        telemetry = new FrameTelemetry(Description.of(
-                job, number, time, null, detector == null ? null : detector.detect(planes.out, job.sceneCut())));
+        telemetry = new FrameTelemetry(frame.telemetry(number, null));
         return telemetry;
     }
 

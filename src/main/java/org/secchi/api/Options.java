@@ -1,12 +1,22 @@
 package org.secchi.api;
 
+import static org.secchi.enhance.settings.SettingTable.DETECT;
+import static org.secchi.enhance.settings.SettingTable.DETECT_THRESHOLD;
+import static org.secchi.enhance.settings.SettingTable.MAX_GAIN;
+import static org.secchi.enhance.settings.SettingTable.METHOD;
+import static org.secchi.enhance.settings.SettingTable.PARAMETERS;
+import static org.secchi.enhance.settings.SettingTable.ROI;
+import static org.secchi.enhance.settings.SettingTable.SMOOTHING;
+import static org.secchi.enhance.settings.SettingTable.STRENGTH;
+import static org.secchi.enhance.settings.SettingTable.TARGETS;
+
 import java.util.HashMap;
 import java.util.Map;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
-import org.secchi.detect.Detector;
-import org.secchi.detect.Lcm;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.secchi.enhance.method.Method;
+import org.secchi.enhance.settings.Setting;
+import org.secchi.enhance.settings.SettingException;
 import org.secchi.enhance.settings.Settings;
 import org.secchi.frame.Region;
 
@@ -20,11 +30,9 @@ import org.secchi.frame.Region;
  */
 public final class Options {
     final Settings settings;
-    final Detector.@Nullable Criteria detection;
 
-    private Options(Settings settings, Detector.@Nullable Criteria detection) {
+    private Options(Settings settings) {
         this.settings = settings;
-        this.detection = detection;
     }
 
     /**
@@ -33,7 +41,7 @@ public final class Options {
      * @return the method {@code auto} at full strength, with no detector
      */
     public static Options defaults() {
-        return new Options(Settings.of(Method.AUTO), null);
+        return new Options(Settings.DEFAULTS);
     }
 
     /**
@@ -44,12 +52,7 @@ public final class Options {
      */
     public Options method(String name) {
         Method method = Method.named(name);
-        return with(
-                method,
-                method.ownOf(settings.parameters()),
-                settings.strength(),
-                settings.smoothing(),
-                settings.maxGain());
+        return changed(builder -> builder.set(METHOD, method).set(PARAMETERS, method.ownOf(settings.get(PARAMETERS))));
     }
 
     /**
@@ -60,9 +63,9 @@ public final class Options {
      * @return the changed options
      */
     public Options set(String key, String value) {
-        Map<String, String> parameters = new HashMap<>(settings.parameters());
+        Map<String, String> parameters = new HashMap<>(settings.get(PARAMETERS));
         parameters.put(key, value);
-        return with(settings.method(), parameters, settings.strength(), settings.smoothing(), settings.maxGain());
+        return with(PARAMETERS, parameters);
     }
 
     /**
@@ -72,7 +75,7 @@ public final class Options {
      * @return the changed options
      */
     public Options strength(double share) {
-        return with(settings.method(), settings.parameters(), share, settings.smoothing(), settings.maxGain());
+        return with(STRENGTH, share);
     }
 
     /**
@@ -82,7 +85,7 @@ public final class Options {
      * @return the changed options
      */
     public Options smoothing(double seconds) {
-        return with(settings.method(), settings.parameters(), settings.strength(), seconds, settings.maxGain());
+        return with(SMOOTHING, seconds);
     }
 
     /**
@@ -92,7 +95,7 @@ public final class Options {
      * @return the changed options
      */
     public Options maxGain(double gain) {
-        return with(settings.method(), settings.parameters(), settings.strength(), settings.smoothing(), gain);
+        return with(MAX_GAIN, gain);
     }
 
     /**
@@ -105,7 +108,7 @@ public final class Options {
      * @return the changed options
      */
     public Options roi(int x, int y, int width, int height) {
-        return new Options(settings.withRoi(new Region(x, y, width, height)), detection);
+        return with(ROI, Optional.of(new Region(x, y, width, height)));
     }
 
     /**
@@ -116,28 +119,20 @@ public final class Options {
      * @return the changed options
      */
     public Options detect(String kind, double threshold) {
-        return new Options(settings, checked(() -> new Detector.Criteria(Lcm.Polarity.named(kind), threshold)));
+        return changed(builder -> builder.set(DETECT, true)
+                .set(TARGETS, TARGETS.type().parse(kind))
+                .set(DETECT_THRESHOLD, threshold));
     }
 
-    private Options with(
-            Method method, Map<String, String> parameters, double strength, double smoothing, double maxGain) {
-        return new Options(
-                checked(() ->
-                        new Settings(method, false, parameters, strength, smoothing, maxGain, settings.roi(), false)),
-                detection);
+    private <T> Options with(Setting<T> setting, T value) {
+        return changed(builder -> builder.set(setting, value));
     }
 
-    /** Complaints are worded for the command line. */
-    private static <T> T checked(Supplier<T> maker) {
+    private Options changed(UnaryOperator<Settings.Builder> change) {
         try {
-            return maker.get();
-        } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException(String.valueOf(e.getMessage()).replaceFirst("^--", ""), e);
+            return new Options(change.apply(settings.toBuilder()).build());
+        } catch (SettingException e) {
+            throw new IllegalArgumentException(e.message(Setting::field), e);
         }
-    }
-
-    @Nullable
-    Detector newDetector() {
-        return detection == null ? null : new Detector(detection);
     }
 }

@@ -3,7 +3,6 @@ package org.secchi.batch;
 import java.nio.file.Path;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import org.secchi.detect.Detector;
 import org.secchi.enhance.settings.Settings;
 import org.secchi.frame.PackedFormat;
 import org.secchi.media.Rational;
@@ -12,7 +11,6 @@ import org.secchi.media.encode.EncoderSettings;
 /**
  * What {@code secchi enhance} was asked to do with its input, wherever that comes from and goes to.
  *
- * @param detection what to look for, or null for no detector
  * @param packing for bare pixels in place of Y4M, on standard output
  * @param rate the frames a second, or null for the input's own
  * @param container the extension for videos that go into a folder, if one was chosen
@@ -25,7 +23,7 @@ import org.secchi.media.encode.EncoderSettings;
  */
 public record EnhanceRequest(
         Settings settings,
-        Detector.@Nullable Criteria detection,
+
         EncoderSettings encoding,
         @Nullable PackedFormat packing,
         @Nullable Rational rate,

@@ -1,14 +1,14 @@
 package org.secchi.batch;
 
+import static org.secchi.enhance.settings.SettingTable.EXACT;
+import static org.secchi.enhance.settings.SettingTable.ROI;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.secchi.Log;
 import org.secchi.SecchiException;
-import org.secchi.detect.Detector;
-import org.secchi.enhance.Enhancer;
-import org.secchi.enhance.LookAhead;
 import org.secchi.enhance.settings.Settings;
 import org.secchi.kernel.WarmUp;
 import org.secchi.media.Address;
@@ -16,16 +16,15 @@ import org.secchi.media.Sink;
 import org.secchi.media.Size;
 import org.secchi.media.Source;
 import org.secchi.media.SourceInfo;
-import org.secchi.media.decode.ReadAhead;
 import org.secchi.media.decode.ReadOptions;
 import org.secchi.media.encode.OutputTarget;
 import org.secchi.media.mux.RawSink;
 import org.secchi.media.mux.VideoSink;
-import org.secchi.pipeline.Governor;
 import org.secchi.pipeline.PacedSink;
 import org.secchi.pipeline.Pipeline;
 import org.secchi.pipeline.Regions;
 import org.secchi.pipeline.SplitSink;
+import org.secchi.pipeline.stage.Chain;
 import org.secchi.telemetry.Telemetry;
 
 /** One source to one file, pipe or URL. */
@@ -52,7 +51,7 @@ final class SingleRun {
     /** How to read a source for this output. */
     ReadOptions reading() {
         // A region and a left half are those of the picture as it is shown.
-        boolean upright = request.split() || request.settings().roi() != null;
+        boolean upright = request.split() || request.settings().get(ROI).isPresent();
         return new ReadOptions(
                 upright ? target.requirements().upright() : target.requirements(),
                 request.rate(),
@@ -87,7 +86,11 @@ final class SingleRun {
                 : new RawSink(source.info().format(), request.packing())) {
             Sink sink = target.isStream() && !source.info().live() ? new PacedSink(video, request.stopped()) : video;
             onStart.run();
-            pump(source, settings, request.split() ? new SplitSink(sink) : sink, listener.andThen(_ -> count(source)));
+            runPipeline(
+                    source,
+                    settings,
+                    request.split() ? new SplitSink(sink) : sink,
+                    listener.andThen(_ -> count(source)));
         } catch (RuntimeException e) {
             problem = e;
         } finally {
@@ -135,23 +138,11 @@ final class SingleRun {
                 * source.format().height();
     }
 
-    private void pump(Source source, Settings settings, Sink sink, Consumer<Telemetry> listener) {
-        int workers = target.isPicture() ? 1 : Pipeline.usefulWorkers();
-        Detector detector = request.detection() == null ? null : new Detector(request.detection());
-        if (!request.lookAhead() || target.isPicture() || settings.exact()) {
-            new Pipeline(source, new Enhancer(settings), sink, listener, request.stopped())
-                    .governedBy(new Governor())
-                    .detecting(detector)
-                    .run(workers);
-            return;
-        }
-        LookAhead lookAhead = new LookAhead(settings);
-        try (Source held =
-                new ReadAhead(source, settings.smoothing(), next -> lookAhead.glimpse(next.frame(), next.seconds()))) {
-            new Pipeline(held, new Enhancer(settings, lookAhead), sink, listener, request.stopped())
-                    .detecting(detector)
-                    .run(workers);
-        }
+    private void runPipeline(Source source, Settings settings, Sink sink, Consumer<Telemetry> listener) {
+        boolean lookAhead = request.lookAhead() && !target.isPicture() && !settings.get(EXACT);
+        Chain chain = lookAhead ? Chain.withLookAhead(settings) : Chain.of(settings);
+        new Pipeline(source, chain, sink, listener, request.stopped())
+                .run(target.isPicture() ? 1 : Pipeline.usefulWorkers());
     }
 
     private Settings settingsFor(SourceInfo source) {

@@ -18,6 +18,8 @@ import org.secchi.cli.command.ServeCommand;
 import org.secchi.cli.command.TelemetryCommand;
 import org.secchi.cli.output.Messages;
 import org.secchi.cli.output.StandardError;
+import org.secchi.enhance.settings.Setting;
+import org.secchi.enhance.settings.SettingException;
 import org.secchi.kernel.Simd;
 import org.secchi.media.Address;
 import org.secchi.media.ffmpeg.Ffmpeg;
@@ -147,6 +149,7 @@ public final class Main {
 
     private static String explain(Throwable failure) {
         return switch (failure) {
+            case SettingException bad -> bad.message(Setting::flag);
             case SecchiException _, IllegalArgumentException _ -> String.valueOf(failure.getMessage());
             case OutOfMemoryError _ -> "out of memory; try a smaller --size, or more heap as in JAVA_OPTS=-Xmx4g";
             default -> "internal error: " + failure + "; --verbose shows where";

@@ -25,13 +25,7 @@ public final class Detector {
     private static final int WARM_UP_FRAMES = 40;
 
     /** What to look for. The threshold is in standard deviations above the mean of a frame's scores. */
-    public record Criteria(Lcm.Polarity polarity, double threshold) {
-        public Criteria {
-            if (!(threshold > 0 && Double.isFinite(threshold))) {
-                throw new IllegalArgumentException("--detect-threshold must be more than 0, not " + threshold);
-            }
-        }
-    }
+    public record Criteria(Lcm.Polarity polarity, double threshold) {}
 
     private static final class Buffers {
         final Format format;

@@ -1,7 +1,6 @@
 package org.secchi.detect;
 
 import java.util.Arrays;
-import java.util.stream.Stream;
 import org.secchi.metric.MeasuredImage;
 
 /**
@@ -20,14 +19,7 @@ public final class Lcm {
     public enum Polarity {
         BRIGHT,
         DARK,
-        BOTH;
-
-        public static Polarity named(String name) {
-            return Stream.of(values())
-                    .filter(polarity -> polarity.name().equalsIgnoreCase(name.strip()))
-                    .findFirst()
-                    .orElseThrow(() -> new IllegalArgumentException("'" + name + "' is not bright, dark or both"));
-        }
+        BOTH
     }
 
     private final Polarity polarity;

@@ -1,101 +1,91 @@
 package org.secchi.pipeline;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.secchi.detect.Detector;
-import org.secchi.detect.FrameTargets;
-import org.secchi.enhance.Enhancer;
 import org.secchi.frame.Frame;
 import org.secchi.media.DecodedFrame;
 import org.secchi.media.Sink;
 import org.secchi.media.Source;
+import org.secchi.media.decode.ReadAhead;
+import org.secchi.media.ffmpeg.NativeFrame;
+import org.secchi.pipeline.stage.Chain;
+import org.secchi.pipeline.stage.FrameContext;
+import org.secchi.pipeline.stage.LookAheadStage;
+import org.secchi.pipeline.stage.StageGroup;
 import org.secchi.telemetry.Telemetry;
 
 /**
- * Runs a source through an enhancer into a sink: capture, analyse (N threads), smooth, apply (N threads), detect
- * if asked, encode.
+ * Runs a source through a {@link Chain} into a sink. The chain's first stages run on the capturing thread, each later
+ * group of stages has its own threads on the ring, and the sink has the last.
  *
- * <p>After a failure or a stop, the stages pass the remaining slots on untouched. So the ring always drains, nobody is
- * left waiting, and the sink is finished with the frames that it has.
+ * <p>After a failure or a stop, the remaining frames skip the stages. So the ring always drains, no thread is left
+ * waiting, and the sink is finished with the frames that it has.
  */
 public final class Pipeline {
-    /** The codecs have queues of their own. More slots would add only memory, and delay when the encoder is slow. */
-    private static final int SLOTS = 4;
+    /** The codecs have queues of their own. A larger ring would add only memory, and delay when the encoder is slow. */
+    private static final int RING_SIZE = 4;
 
-    /** A machine that cannot keep up looks for targets in one of so many frames. */
-    private static final int EASED_DETECTION = 3;
+    /** The ring's element. The last of a run has no pictures, only the last packets of the side tracks. */
+    private record Entry(DecodedFrame decoded, NativeFrame enhanced, FrameContext context) implements AutoCloseable {
+        Entry() {
+            this(new DecodedFrame(), new NativeFrame(), new FrameContext());
+        }
+
+        @Override
+        public void close() {
+            decoded.close();
+            enhanced.close();
+        }
+    }
 
     private final Source source;
-    private final Enhancer enhancer;
+    private final Chain chain;
     private final Sink sink;
     private final Consumer<Telemetry> listener;
     private final BooleanSupplier stopped;
     private final AtomicReference<@Nullable Throwable> stageFailure = new AtomicReference<>();
-    private Consumer<RuntimeException> onFault = fault -> {
-        throw fault;
-    };
+    private Governor governor = new Governor();
     private @Nullable Throwable sourceFailure;
-    private @Nullable Governor governor;
-    private @Nullable Detector detector;
-    private @Nullable FrameTargets targets;
-    private int unseen;
-    private volatile boolean economizes;
     private boolean ended;
     private long frames;
 
-    /**
-     * @param listener hears of each frame after the sink has taken it, on the encoder's thread
-     */
-    public Pipeline(
-            Source source, Enhancer enhancer, Sink sink, Consumer<Telemetry> listener, BooleanSupplier stopped) {
+    /** The listener gets each frame's record after the sink has taken the frame, on the sink's thread. */
+    public Pipeline(Source source, Chain chain, Sink sink, Consumer<Telemetry> listener, BooleanSupplier stopped) {
         this.source = source;
-        this.enhancer = enhancer;
+        this.chain = chain;
         this.sink = sink;
         this.listener = listener;
         this.stopped = stopped;
     }
 
-    /** Makes a frame whose enhancement fails go out untouched, and tells the listener why. Otherwise it ends the run. */
-    public Pipeline survivingFaults(Consumer<RuntimeException> faults) {
-        onFault = faults;
+    /** Takes a governor that outlives this run, as a camera's outlives a connection. */
+    public Pipeline governedBy(Governor lasting) {
+        governor = lasting;
         return this;
     }
 
-    /** Lets the governor save work when a live source falls behind. */
-    public Pipeline governedBy(Governor governor) {
-        this.governor = governor;
-        return this;
-    }
-
-    /** Has the detector, if there is one, look at the enhanced frames. */
-    public Pipeline detecting(@Nullable Detector detector) {
-        this.detector = detector;
-        return this;
-    }
-
-    /** One slot is always with the capture, so more workers than this would have nothing to do. */
+    /** One of the ring's frames is always being captured, so more workers than this would have nothing to do. */
     public static int usefulWorkers() {
-        return Math.min(Runtime.getRuntime().availableProcessors(), SLOTS - 1);
+        return Math.min(Runtime.getRuntime().availableProcessors(), RING_SIZE - 1);
     }
 
     /** Captures on the calling thread until the end, and throws the first failure of any stage. Call it once. */
     public void run(int workers) {
-        List<Ring.Stage> stages = List.of(
-                new Ring.Stage("analyse", workers, onFrames(slot -> enhance(slot, slot.job::analyse))),
-                new Ring.Stage("smooth", 1, onFrames(slot -> enhance(slot, () -> enhancer.smooth(slot.job)))),
-                new Ring.Stage("apply", workers, onFrames(this::apply)),
-                new Ring.Stage("detect", detector == null ? 0 : 1, onFrames(this::detect)),
-                new Ring.Stage("encode", 1, slot -> attempt(() -> encode(slot))));
-        try (Ring ring = new Ring(
-                SLOTS, stages.stream().filter(stage -> stage.threads() > 0).toList())) {
-            Consumer<Slot> capture = this::capture;
+        LookAheadStage lookAhead = chain.lookAhead().orElse(null);
+        try (Source delayed = lookAhead == null
+                        ? null
+                        : new ReadAhead(
+                                source, lookAhead.seconds(), next -> lookAhead.analyse(next.frame(), next.seconds()));
+                Ring<Entry> ring = new Ring<>(RING_SIZE, Entry::new, Entry::close, steps(workers))) {
+            Consumer<Entry> capture = entry -> capture(delayed == null ? source : delayed, entry);
             ring.publish(capture);
             if (!ended && !source.info().live()) {
-                // Nothing has been compiled yet, and others beside it would only hold up the first frame.
+                // No code has been compiled yet, and more frames would only hold up the first.
                 ring.drain();
             }
             while (!ended) {
@@ -114,98 +104,79 @@ public final class Pipeline {
         }
     }
 
-    private void capture(Slot slot) {
+    private List<Ring.Step<Entry>> steps(int workers) {
+        List<Ring.Step<Entry>> steps = new ArrayList<>();
+        for (StageGroup group : chain.groups().subList(1, chain.groups().size())) {
+            steps.add(new Ring.Step<>(group.name(), group.isParallel() ? workers : 1, entry -> {
+                if (entry.context.hasPictures() && !attempt(() -> group.process(entry.context))) {
+                    group.reset();
+                }
+            }));
+        }
+        steps.add(new Ring.Step<>("encode", 1, entry -> attempt(() -> write(entry))));
+        return steps;
+    }
+
+    private void capture(Source from, Entry entry) {
         try {
-            ended = !isRunning() || !source.next(slot.decoded);
+            ended = !isRunning() || !from.next(entry.decoded);
             if (!ended) {
-                slot.faulty = false;
-                enhance(slot, () -> enhancer.plan(slot.job, slot.decoded.frame(), slot.decoded.seconds()));
+                Frame input = entry.decoded.frame();
+                chain.start(entry.context, input, entry.decoded.seconds(), entry.enhanced.writableFor(input));
+                chain.groups().getFirst().process(entry.context);
             }
         } catch (RuntimeException | Error e) {
             // The frames before it are good, so they still go out.
             sourceFailure = e;
             ended = true;
-        }
-        slot.last = ended;
-    }
-
-    private void apply(Slot slot) {
-        Frame in = slot.decoded.frame();
-        Frame out = slot.enhanced.writableFor(in);
-        enhance(slot, () -> slot.job.apply(in, out));
-        if (slot.faulty) {
-            slot.job.passThrough(in, out);
-        }
-    }
-
-    private void detect(Slot slot) {
-        if (detector != null && (!economizes || slot.job.sceneCut() || ++unseen >= EASED_DETECTION)) {
-            unseen = 0;
-            targets = detector.detect(slot.enhanced.view(), slot.job.sceneCut());
-        }
-        slot.targets = targets;
-    }
-
-    private void enhance(Slot slot, Runnable step) {
-        try {
-            if (!slot.faulty) {
-                step.run();
+            if (entry.context.hasPictures()) {
+                chain.groups().getFirst().reset();
             }
-        } catch (RuntimeException e) {
-            onFault.accept(e);
-            slot.faulty = true;
+        }
+        if (ended) {
+            entry.context.releasePictures();
         }
     }
 
-    private void encode(Slot slot) {
-
-        if (!slot.last) {
-            govern(slot.decoded);
-            Telemetry telemetry =
-                    Description.of(slot.job, frames++, slot.decoded.seconds(), timing(slot.decoded), slot.targets);
-            sink.write(slot.enhanced, slot.decoded, telemetry);
+    private void write(Entry entry) {
+        DecodedFrame decoded = entry.decoded;
+        if (entry.context.hasPictures()) {
+            entry.context.releasePictures();
+            Telemetry.Live live = null;
+            if (source.info().live()) {
+                govern(decoded.backlog());
+                long age = System.nanoTime() - decoded.arrived();
+                live = new Telemetry.Live(Instant.now().minusNanos(age), age / 1e6, decoded.dropped(), false);
+            }
+            Telemetry telemetry = entry.context.telemetry(frames++, live);
+            sink.write(entry.enhanced, decoded, telemetry);
             listener.accept(telemetry);
         }
-        sink.writeSide(slot.decoded);
-        slot.decoded.release();
+        sink.writeSide(decoded);
+        decoded.release();
     }
 
-    private void govern(DecodedFrame decoded) {
-        if (governor != null && source.info().live()) {
-            Governor.Step step = governor.observe(System.nanoTime() / 1e9, decoded.backlog());
-            economizes = step != Governor.Step.NONE;
-            enhancer.economize(economizes);
-            sink.reduceEffort(step == Governor.Step.ENCODER);
-        }
+    private void govern(double backlog) {
+        Governor.Step step = governor.observe(System.nanoTime() / 1e9, backlog);
+        chain.economize(step != Governor.Step.NONE);
+        sink.reduceEffort(step == Governor.Step.ENCODER);
     }
 
-    private Telemetry.@Nullable Live timing(DecodedFrame decoded) {
-        long age = System.nanoTime() - decoded.arrived();
-        return source.info().live()
-                ? new Telemetry.Live(Instant.now().minusNanos(age), age / 1e6, decoded.dropped(), false)
-                : null;
-    }
-
-    private Consumer<Slot> onFrames(Consumer<Slot> work) {
-        return slot -> {
-            if (!slot.last) {
-                attempt(() -> work.accept(slot));
-            }
-        };
-    }
-
-    private void attempt(Runnable work) {
+    /** Returns whether the work was done. */
+    private boolean attempt(Runnable work) {
         try {
             if (isRunning()) {
                 work.run();
+                return true;
             }
         } catch (RuntimeException | Error e) {
             stageFailure.compareAndSet(null, e);
             source.abort();
         }
+        return false;
     }
 
-    /** Once false it stays false, so a slot that one stage skipped is skipped by all that follow. */
+    /** Once false it stays false, so a frame that skips one stage skips all that follow. */
     private boolean isRunning() {
         return stageFailure.get() == null && !stopped.getAsBoolean();
     }

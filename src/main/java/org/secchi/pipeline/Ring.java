@@ -9,32 +9,35 @@ import com.lmax.disruptor.Sequence;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
-/** A Disruptor ring of slots with one producer and a chain of stages, each on one or more threads. */
-final class Ring implements AutoCloseable {
+/** A Disruptor ring of slots with one producer and a series of steps, each on one or more threads. */
+final class Ring<T> implements AutoCloseable {
     /**
-     * @param threads with one, the stage sees the slots in order; more take turns
+     * @param threads with one, the step sees the slots in order; more take turns
      * @param work must not throw
      */
-    record Stage(String name, int threads, Consumer<Slot> work) {}
+    record Step<T>(String name, int threads, Consumer<T> work) {}
 
     private final ParkingWaitStrategy waiting = new ParkingWaitStrategy();
-    private final RingBuffer<Slot> slots;
+    private final RingBuffer<T> slots;
     private final Sequence finished;
-    private final List<BatchEventProcessor<Slot>> processors = new ArrayList<>();
+    private final Consumer<T> disposal;
+    private final List<BatchEventProcessor<T>> processors = new ArrayList<>();
     private final List<Thread> threads = new ArrayList<>();
 
-    Ring(int size, List<Stage> stages) {
-        slots = RingBuffer.createSingleProducer(Slot::new, size, waiting);
+    Ring(int size, Supplier<T> factory, Consumer<T> disposal, List<Step<T>> steps) {
+        this.disposal = disposal;
+        slots = RingBuffer.createSingleProducer(factory::get, size, waiting);
         Sequence[] before = {};
-        for (Stage stage : stages) {
-            Sequence[] done = new Sequence[stage.threads()];
+        for (Step<T> step : steps) {
+            Sequence[] done = new Sequence[step.threads()];
             for (int turn = 0; turn < done.length; turn++) {
-                BatchEventProcessor<Slot> processor = new BatchEventProcessorBuilder()
-                        .build(slots, slots.newBarrier(before), new Worker(stage, turn));
+                BatchEventProcessor<T> processor = new BatchEventProcessorBuilder()
+                        .build(slots, slots.newBarrier(before), new StepHandler(step, turn));
                 processors.add(processor);
                 threads.add(Thread.ofPlatform()
-                        .name("secchi-" + stage.name(), turn)
+                        .name("secchi-" + step.name(), turn)
                         .daemon()
                         .unstarted(processor));
                 done[turn] = processor.getSequence();
@@ -46,8 +49,8 @@ final class Ring implements AutoCloseable {
         threads.forEach(Thread::start);
     }
 
-    /** Waits for a free slot, has it filled, and hands it to the first stage. */
-    void publish(Consumer<Slot> fill) {
+    /** Waits for a free slot, has it filled, and hands it to the first step. */
+    void publish(Consumer<T> fill) {
         long reused = slots.getCursor() + 1 - slots.getBufferSize();
         waiting.await(finished, reused, null);
         long sequence = slots.next();
@@ -58,7 +61,7 @@ final class Ring implements AutoCloseable {
         }
     }
 
-    /** Waits until every slot has passed the last stage. */
+    /** Waits until every slot has passed the last step. */
     void drain() {
         waiting.await(finished, slots.getCursor(), null);
     }
@@ -69,17 +72,17 @@ final class Ring implements AutoCloseable {
         drain();
         processors.forEach(BatchEventProcessor::halt);
         for (int i = 0; i < slots.getBufferSize(); i++) {
-            slots.get(i).close();
+            disposal.accept(slots.get(i));
         }
     }
 
-    private final class Worker implements EventHandler<Slot> {
-        private final Stage stage;
+    private final class StepHandler implements EventHandler<T> {
+        private final Step<T> step;
         private final int turn;
         private Sequence done = new Sequence();
 
-        Worker(Stage stage, int turn) {
-            this.stage = stage;
+        StepHandler(Step<T> step, int turn) {
+            this.step = step;
             this.turn = turn;
         }
 
@@ -89,9 +92,9 @@ final class Ring implements AutoCloseable {
         }
 
         @Override
-        public void onEvent(Slot slot, long sequence, boolean endOfBatch) {
-            if (sequence % stage.threads() == turn) {
-                stage.work().accept(slot);
+        public void onEvent(T slot, long sequence, boolean endOfBatch) {
+            if (sequence % step.threads() == turn) {
+                step.work().accept(slot);
             }
             // Left to itself, the processor would pass slots on only at the end of a batch.
             done.set(sequence);

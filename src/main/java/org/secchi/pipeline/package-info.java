@@ -1,4 +1,4 @@
-/** The ring and its stages. The only user of the Disruptor. */
+/** Runs the chain of stages between a source and a sink, on a ring. The only user of the Disruptor. */
 @NullMarked
 package org.secchi.pipeline;
 

@@ -1,5 +1,8 @@
 package org.secchi.report;
 
+import static org.secchi.enhance.settings.SettingTable.EXACT;
+import static org.secchi.enhance.settings.SettingTable.PARAMETERS;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,17 +31,11 @@ public record ComparedMethod(String label, Settings settings) {
                         "cannot read '" + text + "'; write a method as in glhdf, glhdf:exact or glhdf:picr=false");
             }
         }
-        Settings usual = Settings.of(method);
+
         return new ComparedMethod(
                 Stream.concat(Stream.of(method.label()), options.stream()).collect(Collectors.joining(":")),
-                new Settings(
-                        method,
-                        allExact || options.contains("exact"),
-                        parameters,
-                        usual.strength(),
-                        usual.smoothing(),
-                        usual.maxGain(),
-                        null,
-                        false));
+                Settings.of(method)
+                        .with(EXACT, allExact || options.contains("exact"))
+                        .with(PARAMETERS, parameters));
     }
 }

@@ -4,21 +4,22 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.secchi.detect.DetectionScore;
 import org.secchi.detect.Lcm;
 import org.secchi.detect.TargetMask;
-import org.secchi.enhance.Enhancer;
-import org.secchi.enhance.Job;
 import org.secchi.enhance.method.Method;
 import org.secchi.enhance.settings.Settings;
 import org.secchi.frame.Frame;
 import org.secchi.metric.FlickerMeter;
-import org.secchi.metric.LumaMeter;
 import org.secchi.metric.MeasuredImage;
 import org.secchi.metric.Metric;
 import org.secchi.metric.MetricMeans;
+import org.secchi.pipeline.stage.Chain;
+import org.secchi.pipeline.stage.FrameContext;
+import org.secchi.telemetry.Telemetry;
 
 /** One method on its way through one file. */
 final class MethodRun {
@@ -28,12 +29,12 @@ final class MethodRun {
     private static final Duration MOST_TO_COMPILE = Duration.ofSeconds(2);
 
     private final Settings settings;
-    private final Enhancer enhancer;
-    private final Job job = new Job();
+    private final Chain chain;
     private final MetricMeans scores = new MetricMeans();
     private final FlickerMeter flicker = new FlickerMeter();
     private final List<Double> milliseconds = new ArrayList<>();
-    private final List<LumaMeter.Reading> lumas = new ArrayList<>();
+    private final List<Telemetry> records = new ArrayList<>();
+    private @Nullable FrameContext processed;
     private List<DetectionScore> detections = List.of();
 
     /** A frame of the input, with the reference's where there is one. */
@@ -41,12 +42,12 @@ final class MethodRun {
 
     MethodRun(Settings settings) {
         this.settings = settings;
-        enhancer = new Enhancer(settings);
+        chain = Chain.of(settings);
     }
 
     void enhanceFrame(Frame in, double time, Frame out) {
-        milliseconds.add(timed(() -> enhancer.enhance(job, in, time, out)));
-        lumas.add(job.after());
+        milliseconds.add(timed(in, time, out));
+        records.add(latest());
     }
 
     /**
@@ -55,14 +56,15 @@ final class MethodRun {
      * @param cold whether this is the method's first picture, for which its code has yet to be compiled
      */
     void enhancePicture(Frame in, Frame out, boolean cold) {
-        Job own = new Job();
+
         long start = System.nanoTime();
         double best = Double.POSITIVE_INFINITY;
         for (int run = 0; run == 0 || isWorthRepeating(run, Duration.ofNanos(System.nanoTime() - start), cold); run++) {
-            best = Math.min(best, timed(() -> new Enhancer(settings).enhance(own, in, 0, out)));
+            chain.reset();
+            best = Math.min(best, timed(in, 0, out));
         }
         milliseconds.add(best);
-        lumas.add(own.after());
+        records.add(latest());
     }
 
     private static boolean isWorthRepeating(int runs, Duration spent, boolean cold) {
@@ -71,9 +73,13 @@ final class MethodRun {
                 : runs < REPEATS && spent.compareTo(ENOUGH_FOR_A_PICTURE) < 0;
     }
 
-    private static double timed(Runnable work) {
+    private Telemetry latest() {
+        return Objects.requireNonNull(processed).telemetry(records.size(), null);
+    }
+
+    private double timed(Frame in, double time, Frame out) {
         long start = System.nanoTime();
-        work.run();
+        processed = chain.process(in, time, out);
         return (System.nanoTime() - start) / 1e6;
     }
 
@@ -109,12 +115,12 @@ final class MethodRun {
         Map<Metric, Double> means = scores.means();
         means.putAll(flicker.readings());
         // These two are known of every frame, not only of those that were scored.
-        means.replace(Metric.MEAN, lumas.stream().collect(Collectors.averagingDouble(LumaMeter.Reading::mean)));
-        means.replace(Metric.EME, lumas.stream().collect(Collectors.averagingDouble(LumaMeter.Reading::eme)));
+        means.replace(Metric.MEAN, records.stream().collect(Collectors.averagingDouble(Telemetry::meanOut)));
+        means.replace(Metric.EME, records.stream().collect(Collectors.averagingDouble(Telemetry::emeOut)));
         return new ComparisonResults.Result(
                 means,
                 milliseconds.stream().sorted().toList().get(milliseconds.size() / 2),
-                lumas.stream().map(LumaMeter.Reading::eme).toList(),
+                records.stream().map(Telemetry::emeOut).toList(),
                 detections);
     }
 }

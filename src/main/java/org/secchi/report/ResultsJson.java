@@ -1,5 +1,7 @@
 package org.secchi.report;
 
+import static org.secchi.enhance.settings.SettingTable.EXACT;
+
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
@@ -36,7 +38,7 @@ final class ResultsJson {
         list(
                 "exact",
                 request.methods(),
-                compared -> json.writeBoolean(compared.settings().exact()));
+                compared -> json.writeBoolean(compared.settings().get(EXACT)));
         list("problems", findings.problems(), json::writeString);
         list("columns", columns, this::column);
         list("rows", overall, result -> row(columns, result));

@@ -2,6 +2,9 @@ package org.secchi.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.secchi.enhance.settings.SettingTable.MAX_GAIN;
+import static org.secchi.enhance.settings.SettingTable.SMOOTHING;
+import static org.secchi.enhance.settings.SettingTable.STRENGTH;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -96,10 +99,23 @@ class SettingsFileTest {
         ServiceSettings settings = read(text, "--strength", "0.3", "--bind", "0.0.0.0", "b=b.mp4");
         assertThat(settings.cameras())
                 .extracting(camera -> List.of(
-                        camera.picture().strength(),
-                        camera.picture().smoothing(),
-                        camera.picture().maxGain()))
+                        camera.picture().get(STRENGTH),
+                        camera.picture().get(SMOOTHING),
+                        camera.picture().get(MAX_GAIN)))
                 .containsExactly(List.of(0.3, 2.0, 2.0), List.of(0.3, 1.0, 2.0));
+    }
+
+    @Test
+    void checkPrintsEveryKeyThatIsSet() {
+        String checked = SettingsText.of(ServeArguments.ofServe(
+                Map.of(),
+                "a=x --host h --record-limit 1GB --set denoise=1 --roi 0,0,9,9 --detect --preset fast --crf 20 --size 64x64"
+                        .split(" ")));
+        // A bit rate excludes a constant quality, and no-auth only allows an address to bind.
+        assertThat(Stream.of(SettingsFile.SERVICE_FLAGS, SettingsFile.CAMERA_FLAGS)
+                        .flatMap(flags -> flags.keySet().stream())
+                        .filter(flag -> !flag.equals("--bitrate") && !flag.equals("--no-auth")))
+                .allSatisfy(flag -> assertThat(checked).containsPattern("(?m)^ *" + flag.substring(2) + ": "));
     }
 
     @Test

@@ -15,7 +15,6 @@ import org.secchi.enhance.grade.Band;
 import org.secchi.enhance.grade.Histogram;
 import org.secchi.enhance.method.Method;
 import org.secchi.enhance.method.histogram.Aiche;
-import org.secchi.enhance.settings.Settings;
 import org.secchi.frame.Frame;
 import org.secchi.frame.MirrorBorder;
 import org.secchi.testing.Frames;
@@ -52,7 +51,7 @@ class AicheTest {
         Histogram histogram = new Histogram(256);
         IntStream.range(0, width * height).forEach(i -> histogram.add(in.luma(i % width, i / width)));
         float[] curve = new float[256];
-        new Aiche().fitCurve(histogram, Settings.NO_LIMIT, curve);
+        new Aiche().fitCurve(histogram, Double.POSITIVE_INFINITY, curve);
         IntBinaryOperator before = (x, y) -> in.luma(MirrorBorder.of(x, width), MirrorBorder.of(y, height));
         IntBinaryOperator after = (x, y) -> Math.round(curve[before.applyAsInt(x, y)]);
 

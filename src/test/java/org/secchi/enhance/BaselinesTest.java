@@ -16,7 +16,6 @@ import org.secchi.enhance.grade.Histogram;
 import org.secchi.enhance.method.Method;
 import org.secchi.enhance.method.histogram.Baselines;
 import org.secchi.enhance.method.histogram.HistogramSplitter;
-import org.secchi.enhance.settings.Settings;
 import org.secchi.frame.Frame;
 import org.secchi.media.Size;
 import org.secchi.testing.Frames;
@@ -81,7 +80,7 @@ class BaselinesTest {
                 .forEach(share -> histogram.add(Math.clamp(Math.round(centre + 90 * share * share - 30), 0, 255)));
         ToDoubleFunction<HistogramSplitter> error = splitter -> {
             float[] curve = new float[256];
-            splitter.fitCurve(histogram, Settings.NO_LIMIT, curve);
+            splitter.fitCurve(histogram, Double.POSITIVE_INFINITY, curve);
             return Math.abs(histogram.meanThrough(curve) - histogram.mean());
         };
         double least = IntStream.range(0, 255)
@@ -98,7 +97,8 @@ class BaselinesTest {
     void theLumaMethodsLeaveChromaAndAreCloseToExactWhenLive(Method method) {
         Frame in =
                 Frames.read(Needs.clip("reef-blue.mp4"), 1, new Size(320, 180)).getFirst();
-        Frame live = SettingsFixture.live(method).maxGain(Settings.NO_LIMIT).on(in);
+        Frame live =
+                SettingsFixture.live(method).maxGain(Double.POSITIVE_INFINITY).on(in);
         assertThat(Frames.psnr(live, SettingsFixture.exact(method).on(in)))
                 .isGreaterThan(method == Method.SPECTRAL ? 29 : 32);
         assertThat(live.plane(1).data().mismatch(in.plane(1).data())).isEqualTo(-1);

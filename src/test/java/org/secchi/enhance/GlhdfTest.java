@@ -9,7 +9,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.secchi.enhance.method.Method;
-import org.secchi.enhance.settings.Settings;
 import org.secchi.frame.ColourSpace;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
@@ -35,7 +34,7 @@ class GlhdfTest {
 
     private static final SettingsFixture EXACT = SettingsFixture.exact(Method.GLHDF);
     private static final SettingsFixture LIVE = SettingsFixture.live(Method.GLHDF);
-    private static final SettingsFixture UNLIMITED = LIVE.maxGain(Settings.NO_LIMIT);
+    private static final SettingsFixture UNLIMITED = LIVE.maxGain(Double.POSITIVE_INFINITY);
 
     private static Frame smallReef() {
         return Frames.read(Needs.clip("reef-green.mp4"), 1, new Size(320, 180)).getFirst();

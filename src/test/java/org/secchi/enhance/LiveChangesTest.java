@@ -1,11 +1,11 @@
 package org.secchi.enhance;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.secchi.enhance.settings.SettingTable.FROZEN;
 
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -14,6 +14,7 @@ import org.secchi.enhance.settings.Settings;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Region;
 import org.secchi.media.Size;
+import org.secchi.pipeline.stage.Chain;
 import org.secchi.testing.Frames;
 import org.secchi.testing.Needs;
 import org.secchi.testing.SettingsFixture;
@@ -26,20 +27,21 @@ class LiveChangesTest {
             Frames.read(Needs.clip("reef-blue.mp4"), 1, new Size(320, 180)).getFirst();
 
     private Settings settings;
-    private final Enhancer enhancer = new Enhancer(() -> settings);
-    private final Job job = new Job();
+    private final Chain chain = Chain.live(Settings.DEFAULTS, () -> settings, fault -> {
+        throw fault;
+    });
     private int frames;
 
     private Frame show(Frame in, int times) {
         Frame out = Frames.blank(in.format());
         for (int i = 0; i < times; i++) {
-            enhancer.enhance(job, in, frames++ / 30.0, out);
+            chain.process(in, frames++ / 30.0, out);
         }
         return out;
     }
 
     private static Settings frozen(Settings from) {
-        return new Settings(from.method(), false, Map.of(), 1, from.smoothing(), from.maxGain(), null, true);
+        return from.with(FROZEN, true);
     }
 
     private static Frame brighter(Frame in) {

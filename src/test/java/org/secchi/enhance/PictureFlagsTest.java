@@ -16,7 +16,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.secchi.enhance.method.Method;
-import org.secchi.enhance.settings.Settings;
 import org.secchi.frame.ColourSpace;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
@@ -24,6 +23,7 @@ import org.secchi.frame.Layout;
 import org.secchi.frame.Plane;
 import org.secchi.frame.Region;
 import org.secchi.media.Size;
+import org.secchi.pipeline.stage.Chain;
 import org.secchi.testing.Frames;
 import org.secchi.testing.Needs;
 import org.secchi.testing.SettingsFixture;
@@ -92,7 +92,10 @@ class PictureFlagsTest {
                 320, 240, (x, y) -> y < 16 ? x * 255 / 319 : (int) Math.round(level + 2 * random.nextGaussian()));
         assertThat(noise(SettingsFixture.live(method).maxGain(gain).on(in)) / noise(in))
                 .isBetween(0.9, gain * 1.05);
-        assertThat(noise(SettingsFixture.live(method).maxGain(Settings.NO_LIMIT).on(in)) / noise(in))
+        assertThat(noise(SettingsFixture.live(method)
+                                .maxGain(Double.POSITIVE_INFINITY)
+                                .on(in))
+                        / noise(in))
                 .isGreaterThan(gain * 1.05);
     }
 
@@ -159,7 +162,7 @@ class PictureFlagsTest {
         fixture.on(packed).copyTo(leftPart(expectedParent, format));
         byte[] before = Frames.bytes(inParent);
 
-        new Enhancer(fixture.settings()).enhance(new Job(), in, 0, leftPart(outParent, format));
+        Chain.of(fixture.settings()).process(in, 0, leftPart(outParent, format));
 
         assertThat(Frames.bytes(outParent)).isEqualTo(Frames.bytes(expectedParent));
         assertThat(Frames.bytes(inParent)).isEqualTo(before);

@@ -12,7 +12,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.secchi.enhance.grade.Grade;
 import org.secchi.enhance.method.Method;
-import org.secchi.enhance.settings.Settings;
 import org.secchi.enhance.temporal.Smoother;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Region;
@@ -54,7 +53,7 @@ class SteadinessTest {
         assertThat(Flicker.of(
                         SettingsFixture.live(Method.GLHDF)
                                 .smoothing(0)
-                                .maxGain(Settings.NO_LIMIT)
+                                .maxGain(Double.POSITIVE_INFINITY)
                                 .on(frozen, 30),
                         corner))
                 .isGreaterThan(0.3);

@@ -14,7 +14,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.secchi.enhance.grade.Histogram;
 import org.secchi.enhance.method.Method;
-import org.secchi.enhance.settings.Settings;
 import org.secchi.frame.ColourSpace;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
@@ -50,7 +49,7 @@ class TasheTest {
         // This sea is pure noise, which a gain limit would rightly hold back.
         for (SettingsFixture form : List.of(
                 SettingsFixture.exact(Method.TASHE),
-                SettingsFixture.live(Method.TASHE).maxGain(Settings.NO_LIMIT))) {
+                SettingsFixture.live(Method.TASHE).maxGain(Double.POSITIVE_INFINITY))) {
             Plane out = form.on(sea).plane(0);
             assertThat(Frames.mean(out)).isCloseTo(132, within(2.0));
             assertThat(Frames.eme(out)).isGreaterThan(1.2 * Frames.eme(sea.plane(0)));
@@ -84,7 +83,7 @@ class TasheTest {
         Frame frame = Frames.first(Needs.clip(clip));
         assertThat(Frames.psnr(
                         SettingsFixture.live(Method.TASHE)
-                                .maxGain(Settings.NO_LIMIT)
+                                .maxGain(Double.POSITIVE_INFINITY)
                                 .on(frame),
                         SettingsFixture.exact(Method.TASHE).on(frame)))
                 .isGreaterThan(25);

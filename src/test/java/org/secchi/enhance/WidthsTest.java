@@ -18,6 +18,8 @@ import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Layout;
 import org.secchi.kernel.Simd;
+import org.secchi.pipeline.stage.Chain;
+import org.secchi.telemetry.Telemetry;
 import org.secchi.testing.Frames;
 import org.secchi.testing.Program;
 import org.secchi.testing.SettingsFixture;
@@ -67,15 +69,14 @@ class WidthsTest {
                 Random random = new Random(7);
                 Frame in = Frames.paint(format, (p, x, y) -> 60 + 25 * p + (x / 9 + y / 5) % 60 + random.nextInt(12));
                 for (Method method : List.of(Method.AUTO, Method.TASHE, Method.GLHDF, Method.AICHE)) {
-                    Enhancer enhancer = new Enhancer(SettingsFixture.live(method)
+                    Chain chain = Chain.of(SettingsFixture.live(method)
                             .strength(method == Method.AICHE ? 0.9 : 1)
                             .settings());
-                    Job job = new Job();
                     Frame out = Frames.blank(format);
-                    enhancer.enhance(job, in, 0, out);
-                    enhancer.enhance(job, in, 0.04, out);
-                    lines.append(method + " " + Arrays.hashCode(Frames.bytes(out)) + " " + job.before() + " "
-                            + job.after() + "\n");
+                    chain.process(in, 0, out);
+                    Telemetry record = chain.process(in, 0.04, out).telemetry(1, null);
+                    lines.append(method + " " + Arrays.hashCode(Frames.bytes(out)) + " " + record.emeIn() + " "
+                            + record.meanIn() + " " + record.emeOut() + " " + record.meanOut() + "\n");
                 }
             }
             return lines.toString();

@@ -3,11 +3,10 @@ package org.secchi.pipeline;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.sun.management.ThreadMXBean;
-import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
@@ -16,10 +15,7 @@ import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.secchi.enhance.Enhancer;
-import org.secchi.enhance.Job;
 import org.secchi.enhance.method.Method;
 import org.secchi.enhance.settings.Settings;
 import org.secchi.frame.Frame;
@@ -29,6 +25,7 @@ import org.secchi.media.Sink;
 import org.secchi.media.Source;
 import org.secchi.media.SourceInfo;
 import org.secchi.media.ffmpeg.NativeFrame;
+import org.secchi.pipeline.stage.Chain;
 import org.secchi.telemetry.Telemetry;
 import org.secchi.testing.Frames;
 import org.secchi.testing.Needs;
@@ -62,7 +59,7 @@ class PipelineTest {
     }
 
     /** A real source, with something done to each capture. */
-    private record Tampered(Source source, Consumer<DecodedFrame> onFrame) implements Source {
+    private record Tampered(Source source, Consumer<DecodedFrame> onFrame, Runnable onAbort) implements Source {
         @Override
         public SourceInfo info() {
             return source.info();
@@ -78,6 +75,7 @@ class PipelineTest {
         @Override
         public void abort() {
             source.abort();
+            onAbort.run();
         }
 
         @Override
@@ -95,7 +93,7 @@ class PipelineTest {
 
     private void run(Source source, int workers, BooleanSupplier stopped) {
         try (source) {
-            new Pipeline(source, new Enhancer(Settings.of(Method.AUTO)), sink, _ -> {}, stopped).run(workers);
+            new Pipeline(source, Chain.of(Settings.DEFAULTS), sink, _ -> {}, stopped).run(workers);
         }
     }
 
@@ -117,7 +115,7 @@ class PipelineTest {
 
     @Test
     void aFailedCaptureEndsTheRunAfterTheFramesBeforeIt() {
-        Source failing = new Tampered(reef(), decoded -> failIf(decoded.seconds() >= 1));
+        Source failing = new Tampered(reef(), decoded -> failIf(decoded.seconds() >= 1), () -> {});
         assertThatThrownBy(() -> run(failing, 2, () -> false)).hasMessage("injected");
         assertThat(sink.hashes).hasSize(30);
         assertThat(sink.finished).isTrue();
@@ -125,7 +123,7 @@ class PipelineTest {
 
     /** Each stage asks whether to stop before it works, so a fault can be raised on any stage's thread from there. */
     @ParameterizedTest
-    @ValueSource(strings = {"analyse", "smooth", "apply", "encode"})
+    @ValueSource(strings = {"fit", "smooth", "apply", "encode"})
     void aFailureInAnyStageEndsTheRunWithItsCause(String stage) {
         AtomicInteger calls = new AtomicInteger();
         BooleanSupplier faulty = () -> {
@@ -140,15 +138,16 @@ class PipelineTest {
     @Test
     void aFrameWhoseEnhancementFailsGoesOutUntouchedAndIsCounted() {
         AtomicInteger asked = new AtomicInteger();
-        Enhancer faulty = new Enhancer(() -> {
-            failIf(asked.getAndIncrement() % 10 == 5);
-            return Settings.of(Method.GLHDF);
-        });
         List<RuntimeException> faults = new ArrayList<>();
+        Chain faulty = Chain.live(
+                Settings.DEFAULTS,
+                () -> {
+                    failIf(asked.getAndIncrement() % 10 == 5);
+                    return Settings.of(Method.GLHDF);
+                },
+                faults::add);
         try (Source source = reef()) {
-            new Pipeline(source, faulty, sink, _ -> {}, () -> false)
-                    .survivingFaults(faults::add)
-                    .run(2);
+            new Pipeline(source, faulty, sink, _ -> {}, () -> false).run(2);
         }
 
         List<Frame> originals = Frames.read(Needs.clip("reef-green.mp4"), FRAMES);
@@ -158,6 +157,43 @@ class PipelineTest {
                     .isEqualTo(i % 10 == 5);
             assertThat(sink.records.get(i).method()).isEqualTo(i % 10 == 5 ? "none" : "glhdf");
         }
+    }
+
+    /** The frames that are in the ring when the encoder fails never reach the smoother, though they changed the method. */
+    @Test
+    void aChainOutlivesAnEncoderThatFailsAsTheMethodChanges() {
+        AtomicInteger captured = new AtomicInteger();
+        List<RuntimeException> faults = new ArrayList<>();
+        CountDownLatch encoderFailed = new CountDownLatch(1);
+        Chain chain = Chain.live(
+                Settings.DEFAULTS, () -> Settings.of(captured.get() > 10 ? Method.GLHDF : Method.TASHE), faults::add);
+        sink.onFrame = () -> failIf(sink.hashes.size() == 9 && await(() -> captured.get() > 10));
+        try (Source first = new Tampered(
+                reef(),
+                _ -> {
+                    if (captured.incrementAndGet() == 11) {
+                        await(() -> encoderFailed.getCount() == 0);
+                    }
+                },
+                encoderFailed::countDown)) {
+            assertThatThrownBy(() -> new Pipeline(first, chain, sink, _ -> {}, () -> false).run(2))
+                    .hasMessage("injected");
+        }
+
+        Collector next = new Collector();
+        try (Source second = reef()) {
+            new Pipeline(second, chain, next, _ -> {}, () -> false).run(2);
+        }
+
+        assertThat(faults).isEmpty();
+        assertThat(next.records).hasSize(FRAMES).extracting(Telemetry::method).containsOnly("glhdf");
+    }
+
+    private static boolean await(BooleanSupplier condition) {
+        while (!condition.getAsBoolean()) {
+            LockSupport.parkNanos(1_000_000);
+        }
+        return true;
     }
 
     @Test
@@ -179,31 +215,13 @@ class PipelineTest {
                 LockSupport.parkNanos(10_000_000);
                 allAsleep.set(Thread.getAllStackTraces().keySet().stream()
                         .filter(thread ->
-                                thread.equals(capture) || thread.getName().matches("secchi-(analyse|smooth|apply).*"))
+                                thread.equals(capture) || thread.getName().matches("secchi-(fit|smooth|apply).*"))
                         .allMatch(thread -> thread.getState() == Thread.State.WAITING));
             }
             failIf(!allAsleep.get());
         };
         run(reef(), 2, () -> false);
         assertThat(allAsleep).isTrue();
-    }
-
-    @ParameterizedTest
-    @EnumSource(names = {"AUTO", "TASHE", "GLHDF"})
-    void noPixelBufferIsAllocatedPerFrame(Method method) {
-        WarmUp.start().join();
-        Frame in = Frames.first(Needs.clip("reef-blue.mp4"));
-        Frame out = Frames.blank(in.format());
-        Enhancer enhancer = new Enhancer(Settings.of(method));
-        Job job = new Job();
-        var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        long least = Long.MAX_VALUE;
-        for (int frame = 0; frame < 300; frame++) {
-            long before = threads.getCurrentThreadAllocatedBytes();
-            enhancer.enhance(job, in, frame / 30.0, out);
-            least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
-        }
-        assertThat(least).isLessThan(10_000);
     }
 
     private static void failIf(boolean condition) {

@@ -6,8 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntBinaryOperator;
-import org.secchi.enhance.Enhancer;
-import org.secchi.enhance.Job;
 import org.secchi.enhance.settings.Settings;
 import org.secchi.frame.ColourSpace;
 import org.secchi.frame.Format;
@@ -26,6 +24,7 @@ import org.secchi.media.Size;
 import org.secchi.media.Source;
 import org.secchi.media.decode.ReadOptions;
 import org.secchi.media.decode.StreamSource;
+import org.secchi.pipeline.stage.Chain;
 
 /** Makes, reads and compares frames for tests. Their memory is freed by the garbage collector. */
 public final class Frames {
@@ -125,7 +124,7 @@ public final class Frames {
     public static Frame enhance(Settings settings, Frame in) {
         WarmUp.start().join();
         Frame out = blankFor(in);
-        new Enhancer(settings).enhance(new Job(), in, 0, out);
+        Chain.of(settings).process(in, 0, out);
         return out;
     }
 

@@ -1,16 +1,26 @@
 package org.secchi.testing;
 
+import static org.secchi.enhance.settings.SettingTable.EXACT;
+import static org.secchi.enhance.settings.SettingTable.MAX_GAIN;
+import static org.secchi.enhance.settings.SettingTable.PARAMETERS;
+import static org.secchi.enhance.settings.SettingTable.ROI;
+import static org.secchi.enhance.settings.SettingTable.SMOOTHING;
+import static org.secchi.enhance.settings.SettingTable.STRENGTH;
+
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import org.secchi.enhance.Enhancer;
-import org.secchi.enhance.Job;
+import java.util.Optional;
 import org.secchi.enhance.method.Method;
 import org.secchi.enhance.method.auto.SceneKind;
+import org.secchi.enhance.settings.Setting;
 import org.secchi.enhance.settings.Settings;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Region;
 import org.secchi.kernel.WarmUp;
+import org.secchi.pipeline.stage.Chain;
+import org.secchi.telemetry.Telemetry;
 
 /** Settings for tests, changed one at a time. */
 public record SettingsFixture(Settings settings) {
@@ -19,27 +29,28 @@ public record SettingsFixture(Settings settings) {
     }
 
     public static SettingsFixture exact(Method method) {
-        return new SettingsFixture(new Settings(method, true, Map.of(), 1, 0, Settings.NO_LIMIT, null, false));
+        return new SettingsFixture(
+                Settings.of(method).with(EXACT, true).with(SMOOTHING, 0.0).with(MAX_GAIN, Double.POSITIVE_INFINITY));
     }
 
     public SettingsFixture maxGain(double gain) {
-        return with(settings.parameters(), settings.strength(), settings.smoothing(), gain);
+        return with(MAX_GAIN, gain);
     }
 
     public SettingsFixture smoothing(double seconds) {
-        return with(settings.parameters(), settings.strength(), seconds, settings.maxGain());
+        return with(SMOOTHING, seconds);
     }
 
     public SettingsFixture strength(double share) {
-        return with(settings.parameters(), share, settings.smoothing(), settings.maxGain());
+        return with(STRENGTH, share);
     }
 
     public SettingsFixture set(String key, String value) {
-        return with(Map.of(key, value), settings.strength(), settings.smoothing(), settings.maxGain());
+        return with(PARAMETERS, Map.of(key, value));
     }
 
     public SettingsFixture roi(Region region) {
-        return new SettingsFixture(settings.withRoi(region));
+        return with(ROI, Optional.ofNullable(region));
     }
 
     /** Enhances one frame on its own. */
@@ -53,19 +64,23 @@ public record SettingsFixture(Settings settings) {
     /** Enhances a clip that plays at the given rate. */
     public List<Result> on(List<Frame> clip, double framesPerSecond) {
         WarmUp.start().join();
-        Enhancer enhancer = new Enhancer(settings);
-        Job job = new Job();
+        Chain chain = Chain.of(settings);
         List<Result> results = new ArrayList<>();
         for (Frame in : clip) {
             Frame out = Frames.blankFor(in);
-            enhancer.enhance(job, in, results.size() / framesPerSecond, out);
-            results.add(new Result(out, job.scene(), job.sceneCut()));
+            Telemetry record =
+                    chain.process(in, results.size() / framesPerSecond, out).telemetry(0, null);
+            results.add(new Result(
+                    out,
+                    record.scene() == null
+                            ? null
+                            : SceneKind.valueOf(record.scene().toUpperCase(Locale.ROOT)),
+                    record.sceneCut()));
         }
         return results;
     }
 
-    private SettingsFixture with(Map<String, String> parameters, double strength, double smoothing, double maxGain) {
-        return new SettingsFixture(new Settings(
-                settings.method(), settings.exact(), parameters, strength, smoothing, maxGain, settings.roi(), false));
+    public <T> SettingsFixture with(Setting<T> setting, T value) {
+        return new SettingsFixture(settings.with(setting, value));
     }
 }

@@ -1,16 +1,17 @@
 package org.secchi.cli.command;
 
+import java.util.List;
 import org.secchi.StandardOutput;
 import org.secchi.batch.EnhanceRequest;
 import org.secchi.batch.RunDispatcher;
 import org.secchi.batch.RunResult;
 import org.secchi.cli.StopSignal;
-import org.secchi.cli.options.DetectorFlags;
 import org.secchi.cli.options.OutputFlags;
 import org.secchi.cli.options.PictureFlags;
 import org.secchi.cli.output.FileResultTable;
 import org.secchi.cli.output.Messages;
 import org.secchi.cli.output.Progress;
+import org.secchi.enhance.settings.Settings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -52,9 +53,6 @@ public final class EnhanceCommand implements Runnable {
     private PictureFlags picture = new PictureFlags();
 
     @Mixin
-    private DetectorFlags detector = new DetectorFlags();
-
-    @Mixin
     private OutputFlags flags = new OutputFlags();
 
     private final Messages messages;
@@ -67,7 +65,9 @@ public final class EnhanceCommand implements Runnable {
 
     @Override
     public void run() {
-        EnhanceRequest request = flags.request(picture.settings(messages::warning), detector.aim(), stop);
+        Settings settings = picture.settings();
+        PictureFlags.warnOfUnused(List.of(settings));
+        EnhanceRequest request = flags.request(settings, stop);
         // A pipe has nothing to complete, and its reader may have stalled, so a stop does not wait for it.
         Progress progress = new Progress(messages, output.equals("-") ? () -> {} : stop::outputHasBegun);
         RunResult outcome;

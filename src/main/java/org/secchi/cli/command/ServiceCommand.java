@@ -20,6 +20,7 @@ import org.secchi.cli.StopSignal;
 import org.secchi.cli.options.CameraEntry;
 import org.secchi.cli.options.CameraFlags;
 import org.secchi.cli.options.FlagValue;
+import org.secchi.cli.options.PictureFlags;
 import org.secchi.cli.options.ServiceFlags;
 import org.secchi.cli.options.SettingsFile;
 import org.secchi.cli.output.Messages;
@@ -58,17 +59,16 @@ abstract class ServiceCommand implements Runnable {
     /** The command line's flags count for more than the file's settings. */
     ServiceSettings settings(SettingsFile.Contents file, Map<String, String> environment) {
         SettingsFile.Contents given = new SettingsFile.Contents(givenFlags(), List.of());
-        Set<String> warnings = new HashSet<>();
+
         Set<String> names = new HashSet<>();
         List<StreamSettings> cameras = new ArrayList<>();
         for (CameraEntry entry : file.cameras()) {
-            cameras.add(entry.settings(
-                    file.among(SettingsFile.CAMERA_FLAGS), given.among(SettingsFile.CAMERA_FLAGS), warnings::add));
+            cameras.add(entry.settings(file.among(SettingsFile.CAMERA_FLAGS), given.among(SettingsFile.CAMERA_FLAGS)));
             if (!names.add(Streams.key(entry.name()))) {
                 throw entry.source().blamed(new IllegalArgumentException("two cameras are named " + entry.name()));
             }
         }
-        warnings.forEach(messages::warning);
+        PictureFlags.warnOfUnused(cameras.stream().map(StreamSettings::picture).toList());
         List<FlagValue> flags = Stream.of(file, given)
                 .flatMap(contents -> contents.among(SettingsFile.SERVICE_FLAGS).stream())
                 .toList();

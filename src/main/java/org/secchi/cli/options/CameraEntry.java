@@ -2,7 +2,6 @@ package org.secchi.cli.options;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -37,7 +36,7 @@ public record CameraEntry(String name, FlagValue source, List<FlagValue> own) {
     }
 
     /** Its own settings count for more than the file's general ones, and the command line's for most. */
-    public StreamSettings settings(List<FlagValue> general, List<FlagValue> commandLine, Consumer<String> warnings) {
+    public StreamSettings settings(List<FlagValue> general, List<FlagValue> commandLine) {
         Address address = checked(source, () -> {
             StreamSettings.checkName(name);
             return address();
@@ -50,7 +49,7 @@ public record CameraEntry(String name, FlagValue source, List<FlagValue> own) {
                 .flatMap(List::stream)
                 .filter(setting -> !KEYS.contains(setting.flag()))
                 .toList();
-        return FlagValue.build(flags, CameraFlags::new, filled -> filled.settings(name, address, pushes, warnings));
+        return FlagValue.build(flags, CameraFlags::new, filled -> filled.settings(name, address, pushes));
     }
 
     private Address address() {

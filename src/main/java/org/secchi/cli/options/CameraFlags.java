@@ -3,7 +3,6 @@ package org.secchi.cli.options;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Consumer;
 import org.secchi.Nearest;
 import org.secchi.media.Address;
 import org.secchi.server.camera.StreamSettings;
@@ -17,9 +16,6 @@ public final class CameraFlags {
 
     @Mixin
     private PictureFlags picture = new PictureFlags();
-
-    @Mixin
-    private DetectorFlags detector = new DetectorFlags();
 
     @Mixin
     private EncoderFlags encoder = new EncoderFlags();
@@ -50,7 +46,7 @@ public final class CameraFlags {
             description = "The length of each file of a recording. Default: 300.")
     private double segment = 300;
 
-    StreamSettings settings(String name, Address source, List<Address.Url> pushes, Consumer<String> warnings) {
+    StreamSettings settings(String name, Address source, List<Address.Url> pushes) {
         List<Feed> feeds =
                 switch (choice("--record-streams", recorded, "enhanced", "raw", "both")) {
                     case "enhanced" -> List.of(Feed.ENHANCED);
@@ -62,8 +58,7 @@ public final class CameraFlags {
                 source,
                 choice("--rtsp-transport", transport, "tcp", "udp").equals("udp"),
                 seconds("--stall-timeout", stallTimeout, 0.3),
-                picture.settings(warnings),
-                detector.aim(),
+                picture.settings(),
                 encoder.encoding(),
                 pushes,
                 feeds,

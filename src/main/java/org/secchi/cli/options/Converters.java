@@ -1,16 +1,15 @@
 package org.secchi.cli.options;
 
+import static org.secchi.enhance.settings.SettingTable.TARGETS;
+
 import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.secchi.TextValues;
 import org.secchi.batch.Shard;
 import org.secchi.detect.Lcm;
-import org.secchi.enhance.method.Method;
-import org.secchi.enhance.settings.Settings;
 import org.secchi.frame.PackedFormat;
-import org.secchi.frame.Region;
 import org.secchi.media.Rational;
 import org.secchi.media.Size;
 import picocli.CommandLine.ITypeConverter;
@@ -18,19 +17,14 @@ import picocli.CommandLine.TypeConversionException;
 
 /** Reads the values of flags, and says what was expected when it cannot. */
 public final class Converters {
-    private static final String NUMBER = "-?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?";
 
     private Converters() {}
 
     private static Matcher match(String pattern, String text, String expected) {
-        Matcher matcher = Pattern.compile(pattern).matcher(text.strip());
-        if (!matcher.matches()) {
-            throw new TypeConversionException("'" + text + "' is not " + expected);
-        }
-        return matcher;
+        return checked(() -> TextValues.match(pattern, text, expected));
     }
 
-    private static <T> T checked(Supplier<T> maker) {
+    static <T> T checked(Supplier<T> maker) {
         try {
             return maker.get();
         } catch (IllegalArgumentException e) {
@@ -41,7 +35,7 @@ public final class Converters {
     static final class Decimal implements ITypeConverter<Double> {
         @Override
         public Double convert(String text) {
-            return Double.valueOf(match(NUMBER, text, "a number such as 0.5").group());
+            return checked(() -> TextValues.decimal(text));
         }
     }
 
@@ -50,7 +44,7 @@ public final class Converters {
         @Override
         public Double convert(String text) {
             String time = match(
-                            "(?!-)" + NUMBER + "|\\d+(:[0-5]?\\d){1,2}(\\.\\d+)?",
+                            "(?!-)" + TextValues.NUMBER + "|\\d+(:[0-5]?\\d){1,2}(\\.\\d+)?",
                             text,
                             "a number of seconds, or a time such as 1:30")
                     .group();
@@ -71,25 +65,10 @@ public final class Converters {
         }
     }
 
-    static final class Gain implements ITypeConverter<Double> {
-        @Override
-        public Double convert(String text) {
-            Matcher gain = match("(" + NUMBER + ")|(?i:off|inf|infinity)", text, "a number or off");
-            return gain.group(1) == null ? Settings.NO_LIMIT : Double.parseDouble(gain.group(1));
-        }
-    }
-
-    static final class MethodName implements ITypeConverter<Method> {
-        @Override
-        public Method convert(String text) {
-            return checked(() -> Method.named(text));
-        }
-    }
-
     public static final class Targets implements ITypeConverter<Lcm.Polarity> {
         @Override
         public Lcm.Polarity convert(String text) {
-            return checked(() -> Lcm.Polarity.named(text));
+            return checked(() -> TARGETS.type().parse(text));
         }
     }
 
@@ -121,17 +100,6 @@ public final class Converters {
         public Shard convert(String text) {
             Matcher parts = match("(\\d{1,9})/(\\d{1,9})", text, "a share such as 0/4");
             return checked(() -> new Shard(whole(parts, 1), whole(parts, 2)));
-        }
-    }
-
-    static final class Rectangle implements ITypeConverter<Region> {
-        @Override
-        public Region convert(String text) {
-            Matcher parts = match(
-                    "(\\d{1,6}), *(\\d{1,6}), *([1-9]\\d{0,5}), *([1-9]\\d{0,5})",
-                    text,
-                    "X,Y,W,H in pixels, such as 0,120,640,360");
-            return new Region(whole(parts, 1), whole(parts, 2), whole(parts, 3), whole(parts, 4));
         }
     }
 

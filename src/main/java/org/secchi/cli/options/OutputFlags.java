@@ -8,7 +8,6 @@ import org.jspecify.annotations.Nullable;
 import org.secchi.Nearest;
 import org.secchi.batch.EnhanceRequest;
 import org.secchi.batch.Shard;
-import org.secchi.detect.Detector;
 import org.secchi.enhance.settings.Settings;
 import org.secchi.frame.PackedFormat;
 import org.secchi.media.Rational;
@@ -79,7 +78,7 @@ public final class OutputFlags {
             description = "Replace an existing output. Without it, a folder's run does only what is missing.")
     private boolean overwrite;
 
-    public EnhanceRequest request(Settings settings, Detector.@Nullable Criteria detection, BooleanSupplier stopped) {
+    public EnhanceRequest request(Settings settings, BooleanSupplier stopped) {
         if (bits != 8 && bits != 10) {
             throw new IllegalArgumentException("--bit-depth must be 8 or 10, not " + bits);
         }
@@ -95,7 +94,6 @@ public final class OutputFlags {
         }
         return new EnhanceRequest(
                 settings,
-                detection,
                 encoder.encoding(bits),
                 packing,
                 rate,

@@ -1,80 +1,82 @@
 package org.secchi.cli.options;
 
+import static org.secchi.enhance.settings.SettingTable.EXACT;
+import static org.secchi.enhance.settings.SettingTable.MAX_GAIN;
+import static org.secchi.enhance.settings.SettingTable.SMOOTHING;
+
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
-import org.secchi.enhance.method.Method;
+import org.secchi.Log;
+import org.secchi.enhance.settings.Setting;
+import org.secchi.enhance.settings.SettingTable;
 import org.secchi.enhance.settings.Settings;
-import org.secchi.frame.Region;
-import picocli.CommandLine.Option;
+import org.secchi.enhance.settings.ValueType;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Spec;
 
-/** The flags that say how to enhance. */
+/** A flag for each setting of the {@link SettingTable}. */
 public final class PictureFlags {
-    @Option(
-            names = "--method",
-            paramLabel = "M",
-            converter = Converters.MethodName.class,
-            description =
-                    "auto (default) suits any scene. From the papers: tashe, glhdf, tri-plateau, aiche, spectral. Baselines: he, bbhe, mmbebhe, bhepl, rsihe, esihe, clahe. none changes nothing.")
-    private Method method = Method.AUTO;
+    private final Map<Setting<?>, OptionSpec> options = new LinkedHashMap<>();
 
-    @Option(
-            names = "--exact",
-            description = "The method as its paper gives it: each frame alone, full resolution, no limits. Slow.")
-    private boolean exact;
-
-    @Option(
-            names = "--set",
-            paramLabel = "KEY=VALUE",
-            description =
-                    "A method's own parameter. auto: denoise=0..1. tashe: k=3..5. glhdf: picr, geh, leh or fusion=false. clahe, spectral: clip=1..40.")
-    private Map<String, String> parameters = new LinkedHashMap<>();
-
-    @Option(
-            names = "--strength",
-            paramLabel = "0..1",
-            converter = Converters.Decimal.class,
-            description = "Blend with the input. 0 leaves the pixels untouched. Default: 1.")
-    private double strength = 1;
-
-    @Option(
-            names = "--smoothing",
-            paramLabel = "SECONDS",
-            converter = Converters.Decimal.class,
-            description =
-                    "How slowly the grade follows the scene. 0 is off. Default: " + Settings.DEFAULT_SMOOTHING + ".")
-    private @Nullable Double smoothing;
-
-    @Option(
-            names = "--max-gain",
-            paramLabel = "G",
-            converter = Converters.Gain.class,
-            description = "The steepest slope of any curve, which bounds noise: 1 or more, or off. Default: "
-                    + Settings.DEFAULT_MAX_GAIN + ".")
-    private @Nullable Double maxGain;
-
-    @Option(
-            names = "--roi",
-            paramLabel = "X,Y,W,H",
-            converter = Converters.Rectangle.class,
-            description = "Where statistics are taken, in the input's pixels. The whole picture is enhanced.")
-    private @Nullable Region roi;
-
-    public Settings settings(Consumer<String> warnings) {
-        Settings settings = new Settings(
-                method,
-                exact,
-                parameters,
-                strength,
-                Objects.requireNonNullElse(smoothing, Settings.DEFAULT_SMOOTHING),
-                Objects.requireNonNullElse(maxGain, Settings.DEFAULT_MAX_GAIN),
-                roi,
-                false);
-        if (exact && ((smoothing != null && smoothing > 0) || (maxGain != null && maxGain < Settings.NO_LIMIT))) {
-            warnings.accept("--smoothing and --max-gain have no effect with --exact");
+    /** Picocli calls it while it reads the command's annotations. */
+    @Spec
+    void addOptionsTo(CommandSpec spec) {
+        for (Setting<?> setting : SettingTable.all()) {
+            if (setting.hasFlag()) {
+                OptionSpec option = optionFor(setting);
+                options.put(setting, option);
+                spec.addOption(option);
+            }
         }
-        return settings;
+    }
+
+    private static OptionSpec optionFor(Setting<?> setting) {
+        OptionSpec.Builder option = OptionSpec.builder(setting.flag()).description(describe(setting));
+        ValueType<?> type = setting.type();
+        switch (type) {
+            case ValueType.Toggle _ -> option.type(boolean.class).initialValue(false);
+            case ValueType.Pairs _ ->
+                option.type(Map.class)
+                        .auxiliaryTypes(String.class, String.class)
+                        .paramLabel(type.placeholder());
+            default ->
+                option.type(Object.class)
+                        .converters(text -> Converters.checked(() -> type.parse(text)))
+                        .paramLabel(type.placeholder());
+        }
+        if (type instanceof ValueType.Choice<?> choice) {
+            option.completionCandidates(choice.labels());
+        }
+        return option.build();
+    }
+
+    private static String describe(Setting<?> setting) {
+        return setting.fullHelp()
+                + setting.defaultText().map(text -> " Default: " + text + ".").orElse("");
+    }
+
+    public Settings settings() {
+        Settings.Builder builder = Settings.DEFAULTS.toBuilder();
+        options.forEach((setting, option) -> copy(option, setting, builder));
+        return builder.build();
+    }
+
+    private static <T> void copy(OptionSpec option, Setting<T> setting, Settings.Builder into) {
+        T value = option.getValue();
+        if (value != null) {
+            into.set(setting, value);
+        }
+    }
+
+    /** Warns, once, if any of these has flags that have no effect. */
+    public static void warnOfUnused(List<Settings> all) {
+        if (all.stream()
+                .anyMatch(settings -> settings.get(EXACT)
+                        && ((settings.isGiven(SMOOTHING) && settings.get(SMOOTHING) > 0)
+                                || (settings.isGiven(MAX_GAIN) && Double.isFinite(settings.get(MAX_GAIN)))))) {
+            Log.warning(SMOOTHING.flag() + " and " + MAX_GAIN.flag() + " have no effect with " + EXACT.flag());
+        }
     }
 }

@@ -12,6 +12,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.secchi.Nearest;
+import org.secchi.enhance.settings.SettingTable;
+import org.secchi.enhance.settings.ValueType;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
 import org.snakeyaml.engine.v2.nodes.Node;
 import org.snakeyaml.engine.v2.nodes.NodeTuple;
@@ -148,13 +150,13 @@ public final class SettingsFile {
                         .map(item -> new FlagValue(flag, text(item), file.place(item)))
                         .toList();
             case SequenceNode list
-            when flag.equals("--roi") ->
+            when hasType(flag, ValueType.Rectangle.class) ->
                 List.of(new FlagValue(
                         flag,
                         list.getValue().stream().map(this::text).collect(Collectors.joining(",")),
                         file.place(value)));
             case MappingNode map
-            when flag.equals("--set") ->
+            when hasType(flag, ValueType.Pairs.class) ->
                 map.getValue().stream()
                         .map(pair -> new FlagValue(
                                 flag,
@@ -163,6 +165,11 @@ public final class SettingsFile {
                         .toList();
             default -> throw complaint(value, flag.substring(2) + " takes a single value");
         };
+    }
+
+    private static boolean hasType(String flag, Class<?> type) {
+        return SettingTable.all().stream()
+                .anyMatch(setting -> setting.flag().equals(flag) && type.isInstance(setting.type()));
     }
 
     private static boolean isSwitch(String flag) {

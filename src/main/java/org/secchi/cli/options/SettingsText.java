@@ -1,12 +1,14 @@
 package org.secchi.cli.options;
 
+import static org.secchi.enhance.settings.SettingTable.DETECT;
+
 import java.time.Duration;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.secchi.detect.Detector;
+import org.secchi.enhance.settings.Setting;
+import org.secchi.enhance.settings.SettingTable;
 import org.secchi.enhance.settings.Settings;
 import org.secchi.media.Address;
 import org.secchi.media.encode.EncoderSettings;
@@ -54,18 +56,13 @@ public final class SettingsText {
         line("push", camera.pushes().stream().map(Address.Url::origin).toList());
         line("rtsp-transport", camera.udp() ? "udp" : "tcp");
         line("stall-timeout", camera.stallTimeout());
-        line("method", picture.method().label());
-        line("exact", picture.exact());
-        line("set", new TreeMap<>(picture.parameters()).entrySet());
-        line("strength", picture.strength());
-        line("smoothing", picture.smoothing());
-        line("max-gain", picture.maxGain() == Settings.NO_LIMIT ? "off" : picture.maxGain());
-        line("roi", picture.roi());
-        Detector.Criteria detection = camera.detection();
-        line("detect", detection != null);
-        if (detection != null) {
-            line("targets", detection.polarity().name().toLowerCase(Locale.ROOT));
-            line("detect-threshold", detection.threshold());
+        for (Setting<?> setting : SettingTable.all()) {
+            // The detector's own settings apply only while it is on.
+            boolean applies =
+                    setting.group() != Setting.Group.DETECTOR || setting.equals(DETECT) || picture.get(DETECT);
+            if (setting.hasFlag() && applies) {
+                line(setting.key(), picture.text(setting).orElse(null));
+            }
         }
         line("codec", Objects.requireNonNullElse(encoding.codec(), "h264"));
         line("preset", encoding.preset());

@@ -51,6 +51,10 @@ public final class CutDetector {
         return cut;
     }
 
+    public void reset() {
+        usualChange = 0;
+    }
+
     private static boolean hasSamePattern(Thumbnail before, Thumbnail after) {
         for (int down = -REACH; down <= REACH; down++) {
             for (int across = -REACH; across <= REACH; across++) {

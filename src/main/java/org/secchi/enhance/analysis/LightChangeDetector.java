@@ -15,12 +15,12 @@ public final class LightChangeDetector {
     private static final double LEAST_LIT = 0.05 * Thumbnail.CELLS;
     private static final float SLIGHT = 5;
     private static final float CLEAR = 16;
-    private static final double MOST_HASTE = 150;
+    private static final double MAX_SPEED_UP = 150;
 
     private final float[][] lately = new float[3][Thumbnail.CELLS];
 
     /** How many times faster than usual the grade should follow this frame. */
-    public double haste(Thumbnail picture, boolean continues, double elapsed) {
+    public double speedUp(Thumbnail picture, boolean continues, double elapsed) {
         float kept = continues ? (float) StrictMath.exp(-elapsed / MEMORY_SECONDS) : 0;
         double agreement = 0;
         for (int c = 0; c < 3; c++) {
@@ -37,6 +37,6 @@ public final class LightChangeDetector {
             }
             agreement = Math.max(agreement, Math.abs(votes) / Math.max(lit, LEAST_LIT));
         }
-        return Levels.power(MOST_HASTE, Levels.ramp(agreement, 0.15, 0.55));
+        return Levels.power(MAX_SPEED_UP, Levels.ramp(agreement, 0.15, 0.55));
     }
 }

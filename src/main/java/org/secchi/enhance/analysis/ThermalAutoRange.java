@@ -1,5 +1,9 @@
 package org.secchi.enhance.analysis;
 
+import static org.secchi.enhance.settings.SettingTable.EXACT;
+import static org.secchi.enhance.settings.SettingTable.FROZEN;
+import static org.secchi.enhance.settings.SettingTable.SMOOTHING;
+
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -55,13 +59,13 @@ public final class ThermalAutoRange {
         measure(highDepth, region);
         // A camera's recalibration can move every level at once, and a window that lagged would show nothing.
         boolean lost = marks[4] < low || marks[4] > high;
-        if (settings.frozen()) {
-            smoother.hold(parts, elapsed, Settings.DEFAULT_SMOOTHING);
+        if (settings.get(FROZEN)) {
+            smoother.hold(parts, elapsed, SMOOTHING.defaultValue());
         } else {
-            if (lost || settings.exact() || settings.smoothing() == 0) {
+            if (lost || settings.get(EXACT) || settings.get(SMOOTHING) == 0) {
                 smoother.reset();
             }
-            smoother.smooth(parts, elapsed, settings.smoothing());
+            smoother.smooth(parts, elapsed, settings.get(SMOOTHING));
         }
         return window(highDepth);
     }

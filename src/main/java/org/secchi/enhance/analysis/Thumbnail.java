@@ -37,6 +37,12 @@ public final class Thumbnail {
         }
     }
 
+    public void copyFrom(Thumbnail other) {
+        for (int c = 0; c < 3; c++) {
+            System.arraycopy(other.rgb[c], 0, rgb[c], 0, CELLS);
+        }
+    }
+
     /** A channel's level in a cell, from 0 to 255. */
     float level(int channel, int cell) {
         return rgb[channel][cell];

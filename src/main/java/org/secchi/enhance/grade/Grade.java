@@ -1,6 +1,7 @@
 package org.secchi.enhance.grade;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Region;
 import org.secchi.kernel.colour.YuvRows;
@@ -18,6 +19,23 @@ public interface Grade {
 
     /** Writes every pixel of {@code out} and none of {@code in}. The watcher is shown either all of the luma or none. */
     void apply(Frame in, Frame out, YuvRows.Watcher watcher);
+
+    /**
+     * The name of the kind of scene that the smoothed values stand for, or null if the method tells none apart.
+     *
+     * @param before the name for the frame before, which holds while there is doubt
+     */
+    default @Nullable String scene(@Nullable String before) {
+        return null;
+    }
+
+    /** How the input is to be denoised before this grade is applied, or null for not at all. */
+    default @Nullable Denoising denoising() {
+        return null;
+    }
+
+    /** The temporal filter's strength from 0 to 1, and the standard deviation of the noise in levels. */
+    record Denoising(double strength, double noise) {}
 
     /**
      * Values to smooth.

@@ -1,11 +1,17 @@
 package org.secchi.enhance.method;
 
-import java.util.Arrays;
+import static org.secchi.enhance.settings.SettingTable.EXACT;
+import static org.secchi.enhance.settings.SettingTable.MAX_GAIN;
+import static org.secchi.enhance.settings.SettingTable.PARAMETERS;
+
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import org.secchi.Nearest;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.secchi.enhance.grade.Form;
 import org.secchi.enhance.grade.Grade;
 import org.secchi.enhance.method.auto.Auto;
@@ -13,107 +19,167 @@ import org.secchi.enhance.method.auto.FittedConstant;
 import org.secchi.enhance.method.glhdf.Glhdf;
 import org.secchi.enhance.method.histogram.Aiche;
 import org.secchi.enhance.method.histogram.Baselines;
+import org.secchi.enhance.method.histogram.HistogramSplitter;
 import org.secchi.enhance.method.histogram.LumaCurve;
 import org.secchi.enhance.method.histogram.Tashe;
 import org.secchi.enhance.method.histogram.TriPlateau;
 import org.secchi.enhance.method.tiled.Clahe;
 import org.secchi.enhance.method.tiled.Spectral;
-import org.secchi.enhance.settings.Parameter;
+import org.secchi.enhance.settings.SettingTable;
 import org.secchi.enhance.settings.Settings;
+import org.secchi.enhance.settings.ValueType;
 import org.secchi.frame.Format;
 
-/** The list of methods, with their parameters. */
+/** Each method's one declaration: its name, description, analysis rate, parameters, and how to make its grade. */
+@SuppressWarnings("ImmutableEnumChecker") // The factories hold no state, and the lists cannot be changed.
 public enum Method {
-    AUTO,
-    TASHE,
-    GLHDF,
-    TRI_PLATEAU,
-    AICHE,
-    SPECTRAL,
-    HE,
-    BBHE,
-    MMBEBHE,
-    BHEPL,
-    RSIHE,
-    ESIHE,
-    CLAHE,
-    NONE;
+    AUTO(
+            "Suits any scene: it blends what a colour cast, a lamp, haze, the sea or a thermal camera needs",
+            Analysis.FOLLOWING_LIGHT,
+            (format, settings) -> new Auto(settings.get(MAX_GAIN), FittedConstant::fitted)
+                    .live(
+                            format,
+                            settings.number("denoise"),
+                            settings.get(PARAMETERS).containsKey("denoise")),
+            new Parameter.Range("denoise", 0, 1, 0.5)),
+    TASHE(
+            "Three adaptive sub-histograms (Ding et al. 2020), for open sea, haze and infrared",
+            Analysis.CURVE,
+            (format, settings) -> new Tashe(settings.number("k")).grade(format, form(settings)),
+            new Parameter.Range("k", 3, 5, 3)),
+    GLHDF(
+            "Global and local equalization with fusion (Bai et al. 2020), for underwater video",
+            Analysis.MAPS,
+            (format, settings) -> new Glhdf(
+                            settings.isOn("picr"), settings.isOn("geh"), settings.isOn("leh"), settings.isOn("fusion"))
+                    .grade(format, form(settings)),
+            new Parameter.Switch("picr"),
+            new Parameter.Switch("geh"),
+            new Parameter.Switch("leh"),
+            new Parameter.Switch("fusion")),
+    TRI_PLATEAU(
+            "Three clipped sub-histograms (Paul 2021), a gentle equalization",
+            Analysis.CURVE,
+            (format, settings) -> new LumaCurve(new TriPlateau(), format, form(settings))),
+    AICHE(
+            "Clipped equalization of target and background, with their detail restored",
+            Analysis.CURVE,
+            (format, settings) -> new Aiche().grade(format, form(settings))),
+    SPECTRAL(
+            "Histogram matching of tiles' spectra (Voronin et al. 2018). Slow",
+            Analysis.EVERY_FRAME,
+            (format, settings) -> new Spectral(settings.number("clip"), format, form(settings)),
+            new Parameter.Range("clip", 1, 40, 2)),
+    HE("Baseline: plain histogram equalization", Baselines::he),
+    BBHE("Baseline: two sub-histograms, split at the mean", Baselines::bbhe),
+    MMBEBHE("Baseline: two sub-histograms, split where the mean brightness changes least", Baselines::mmbebhe),
+    BHEPL("Baseline: two sub-histograms with a plateau limit", Baselines::bhepl),
+    RSIHE("Baseline: sub-histograms, split recursively at their medians", Baselines::rsihe),
+    ESIHE("Baseline: two clipped sub-histograms, split by exposure", Baselines::esihe),
+    CLAHE(
+            "Baseline: contrast-limited adaptive equalization (Zuiderveld 1994)",
+            Analysis.EVERY_FRAME,
+            (format, settings) -> new Clahe(settings.number("clip"), format, form(settings)),
+            new Parameter.Range("clip", 1, 40, 2)),
+    NONE("Changes nothing", Analysis.CURVE, null);
 
-    public static final Parameter.Range DENOISE = new Parameter.Range("denoise", 0, 1, 0.5);
+    /**
+     * When a method's grade is fitted.
+     *
+     * @param rate how often a second in a steady scene. The smoothing would hide any more
+     * @param followsLight whether a sudden change of light speeds the smoothing up
+     */
+    public record Analysis(double rate, boolean followsLight) {
+        static final Analysis CURVE = new Analysis(10, false);
 
-    private static final Parameter.Range K = new Parameter.Range("k", 3, 5, 3);
-    private static final Parameter.Range CLIP = new Parameter.Range("clip", 1, 40, 2);
-    private static final Parameter.Switch PICR = new Parameter.Switch("picr");
-    private static final Parameter.Switch GEH = new Parameter.Switch("geh");
-    private static final Parameter.Switch LEH = new Parameter.Switch("leh");
-    private static final Parameter.Switch FUSION = new Parameter.Switch("fusion");
+        /** Maps outline things that move, so they need more fits than one curve does. */
+        static final Analysis MAPS = new Analysis(30, false);
 
-    private final String label = name().toLowerCase(Locale.ROOT).replace('_', '-');
+        static final Analysis FOLLOWING_LIGHT = new Analysis(30, true);
+
+        /** For a grade that keeps more from a fit than the parts that are smoothed, and so can skip none. */
+        static final Analysis EVERY_FRAME = new Analysis(Double.POSITIVE_INFINITY, false);
+    }
+
+    private final String label = ValueType.Choice.label(this);
+    private final String description;
+    private final Analysis analysis;
+    private final @Nullable BiFunction<Format, Settings, Grade> factory;
+    private final List<Parameter> parameters;
+
+    Method(
+            String description,
+            Analysis analysis,
+            @Nullable BiFunction<Format, Settings, Grade> factory,
+            Parameter... parameters) {
+        this.description = description;
+        this.analysis = analysis;
+        this.factory = factory;
+        this.parameters = List.of(parameters);
+    }
+
+    /** A method that is one curve on luma. All its grades share the splitter, which must therefore hold no state. */
+    Method(String description, HistogramSplitter splitter) {
+        this(description, Analysis.CURVE, (format, settings) -> new LumaCurve(splitter, format, form(settings)));
+    }
+
+    private static Form form(Settings settings) {
+        return settings.get(EXACT) ? Form.EXACT : new Form(false, settings.get(MAX_GAIN));
+    }
+
+    /** Throws IllegalArgumentException for an unknown name. */
+    public static Method named(String label) {
+        return SettingTable.METHOD.type().parse(label);
+    }
 
     /** The name in flags and telemetry. */
     public String label() {
         return label;
     }
 
-    public static Method named(String label) {
-        return Arrays.stream(values())
-                .filter(method -> method.label().equalsIgnoreCase(label))
-                .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException("there is no method '" + label + "'; "
-                        + Nearest.advice(
-                                label,
-                                Arrays.stream(values()).map(Method::label).toList())));
+    public String description() {
+        return description;
+    }
+
+    public Analysis analysis() {
+        return analysis;
+    }
+
+    public List<Parameter> parameters() {
+        return parameters;
+    }
+
+    /** Throws IllegalArgumentException if the method has no such parameter. */
+    public Parameter parameter(String name) {
+        List<String> names = parameters.stream().map(Parameter::name).toList();
+        if (!names.contains(name)) {
+            throw new IllegalArgumentException(label + " has no parameter '" + name + "'"
+                    + (names.isEmpty() ? "" : "; it has " + String.join(", ", names)));
+        }
+        return parameters.get(names.indexOf(name));
     }
 
     /** Those of the given parameters that this method has. */
     public Map<String, String> ownOf(Map<String, String> given) {
         Map<String, String> own = new HashMap<>(given);
-        own.keySet().retainAll(parameters().stream().map(Parameter::name).toList());
+        own.keySet().retainAll(parameters.stream().map(Parameter::name).toList());
         return own;
     }
 
-    public List<Parameter> parameters() {
-        return switch (this) {
-            case AUTO -> List.of(DENOISE);
-            case TASHE -> List.of(K);
-            case GLHDF -> List.of(PICR, GEH, LEH, FUSION);
-            case SPECTRAL, CLAHE -> List.of(CLIP);
-            default -> List.of();
-        };
+    /** All methods' parameters, for help. */
+    public static String describeParameters() {
+        return Stream.of(values())
+                .filter(method -> !method.parameters.isEmpty())
+                .map(method -> method.parameters.stream().map(Parameter::usage).collect(Collectors.joining(", "))
+                        + " for " + method.label)
+                .collect(Collectors.joining("; "));
     }
 
-    /**
-     * How often a second a steady scene is analysed, since the smoothing would hide any more. Maps outline things that move,
-     * and one curve does not. The tiled methods keep more than their parts from a fit, so they can skip none.
-     */
-    public double analysisRate() {
-        return switch (this) {
-            case AUTO, GLHDF -> 30;
-            case SPECTRAL, CLAHE -> Double.POSITIVE_INFINITY;
-            default -> 10;
-        };
+    public boolean hasGrade() {
+        return factory != null;
     }
 
     public Grade newGrade(Format format, Settings settings) {
-        Form form = settings.exact() ? Form.EXACT : new Form(false, settings.maxGain());
-        return switch (this) {
-            case TASHE -> new Tashe(K.in(settings)).grade(format, form);
-            case TRI_PLATEAU -> new LumaCurve(new TriPlateau(), format, form);
-            case AICHE -> new Aiche().grade(format, form);
-            case SPECTRAL -> new Spectral(CLIP.in(settings), format, form);
-            case HE -> new LumaCurve(Baselines::he, format, form);
-            case BBHE -> new LumaCurve(Baselines::bbhe, format, form);
-            case MMBEBHE -> new LumaCurve(Baselines::mmbebhe, format, form);
-            case BHEPL -> new LumaCurve(Baselines::bhepl, format, form);
-            case RSIHE -> new LumaCurve(Baselines::rsihe, format, form);
-            case ESIHE -> new LumaCurve(Baselines::esihe, format, form);
-            case CLAHE -> new Clahe(CLIP.in(settings), format, form);
-            case GLHDF -> {
-                Glhdf glhdf = new Glhdf(PICR.in(settings), GEH.in(settings), LEH.in(settings), FUSION.in(settings));
-                yield settings.exact() ? glhdf.exact(format) : glhdf.live(format, settings.maxGain());
-            }
-            case AUTO -> new Auto(settings.maxGain(), FittedConstant::fitted).live(format);
-            case NONE -> throw new IllegalStateException(label() + " has no grade of its own");
-        };
+        return Objects.requireNonNull(factory, "the method has no grade").apply(format, settings);
     }
 }

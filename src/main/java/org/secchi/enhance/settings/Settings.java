@@ -1,72 +1,125 @@
 package org.secchi.enhance.settings;
 
+import static org.secchi.enhance.settings.SettingTable.EXACT;
+import static org.secchi.enhance.settings.SettingTable.FROZEN;
+import static org.secchi.enhance.settings.SettingTable.METHOD;
+import static org.secchi.enhance.settings.SettingTable.PARAMETERS;
+
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.secchi.enhance.method.Method;
-import org.secchi.frame.Region;
+import org.secchi.enhance.method.Parameter;
 
 /**
- * How to enhance: the picture flags. A bad value throws IllegalArgumentException with a message for the user.
- *
- * @param exact the method as its paper gives it, to which smoothing and the gain limit do not apply
- * @param parameters the method's own parameters by name
- * @param strength the share of the enhanced picture in the result, from 0 to 1
- * @param smoothing the grade's time constant in seconds, or 0
- * @param maxGain the steepest slope of any curve, or {@link #NO_LIMIT}
- * @param roi where statistics are taken, or null for the whole frame
- * @param frozen whether the grade in force is kept, whatever the picture does
+ * A value for each setting of the {@link SettingTable}. It is immutable and always valid: a bad value throws {@link
+ * SettingException}, and values that do not go together throw IllegalArgumentException.
  */
-public record Settings(
-        Method method,
-        boolean exact,
-        Map<String, String> parameters,
-        double strength,
-        double smoothing,
-        double maxGain,
-        @Nullable Region roi,
-        boolean frozen) {
-    public static final double NO_LIMIT = Double.POSITIVE_INFINITY;
-    public static final double DEFAULT_SMOOTHING = 0.7;
-    public static final double DEFAULT_MAX_GAIN = 4;
+public final class Settings {
+    public static final Settings DEFAULTS =
+            new Settings(new Object[SettingTable.all().size()]);
 
-    public Settings {
-        require(strength >= 0 && strength <= 1, "--strength must be from 0 to 1, not " + strength);
-        require(
-                smoothing >= 0 && Double.isFinite(smoothing),
-                "--smoothing must be 0 or more seconds, not " + smoothing);
-        require(maxGain >= 1, "--max-gain must be at least 1, or off, not " + maxGain);
-        require(!(frozen && exact), "the exact forms take each frame alone, so they cannot be frozen");
-        parameters = Map.copyOf(parameters);
-        parameters.forEach((name, value) -> parameter(method, name).check(value));
+    /** By each setting's index. Null stands for the default. */
+    private final @Nullable Object[] given;
+
+    private Settings(@Nullable Object[] given) {
+        this.given = given;
     }
 
     /** The method's live form with every default. */
     public static Settings of(Method method) {
-        return new Settings(method, false, Map.of(), 1, DEFAULT_SMOOTHING, DEFAULT_MAX_GAIN, null, false);
+        return DEFAULTS.with(METHOD, method);
     }
 
-    public Settings withRoi(@Nullable Region region) {
-        return new Settings(method, exact, parameters, strength, smoothing, maxGain, region, frozen);
+    @SuppressWarnings("unchecked") // Builder.set is the only way in.
+    public <T> T get(Setting<T> setting) {
+        Object value = given[setting.index];
+        return value == null ? setting.defaultValue() : (T) value;
+    }
+
+    /** Whether the user gave it, even if as the default. */
+    public boolean isGiven(Setting<?> setting) {
+        return given[setting.index] != null;
+    }
+
+    public Method method() {
+        return get(METHOD);
+    }
+
+    /** The value as it would be typed, or nothing if it is empty. */
+    public <T> Optional<String> text(Setting<T> setting) {
+        return setting.type().format(get(setting));
+    }
+
+    /** The value of one of the method's own {@link Parameter.Range} parameters. */
+    public double number(String parameter) {
+        return Double.parseDouble(parameter(parameter));
+    }
+
+    /** The value of one of the method's own {@link Parameter.Switch} parameters. */
+    public boolean isOn(String parameter) {
+        return Boolean.parseBoolean(parameter(parameter));
+    }
+
+    private String parameter(String name) {
+        return get(PARAMETERS).getOrDefault(name, method().parameter(name).defaultText());
+    }
+
+    public <T> Settings with(Setting<T> setting, T value) {
+        return toBuilder().set(setting, value).build();
+    }
+
+    public Builder toBuilder() {
+        return new Builder(given.clone());
     }
 
     /** Whether a grade that was made under the other settings serves under these. */
-    public boolean gradesAs(Settings other) {
-        return exact == other.exact && maxGain == other.maxGain && parameters.equals(other.parameters);
+    public boolean sharesGradeWith(Settings other) {
+        List<Setting<?>> all = SettingTable.all();
+        for (int i = 0; i < all.size(); i++) {
+            if (all.get(i).needsNewGrade() && !get(all.get(i)).equals(other.get(all.get(i)))) {
+                return false;
+            }
+        }
+        return true;
     }
 
-    private static Parameter parameter(Method method, String name) {
-        List<String> names = method.parameters().stream().map(Parameter::name).toList();
-        require(
-                names.contains(name),
-                method.label() + " has no parameter '" + name + "'"
-                        + (names.isEmpty() ? "" : "; it has " + String.join(", ", names)));
-        return method.parameters().get(names.indexOf(name));
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Settings settings && Arrays.equals(given, settings.given);
     }
 
-    private static void require(boolean holds, String otherwise) {
-        if (!holds) {
-            throw new IllegalArgumentException(otherwise);
+    @Override
+    public int hashCode() {
+        return Arrays.hashCode(given);
+    }
+
+    /** Changes several settings at once, in any order. They are checked against each other at the end. */
+    public static final class Builder {
+        private final @Nullable Object[] values;
+
+        private Builder(@Nullable Object[] values) {
+            this.values = values;
+        }
+
+        public <T> Builder set(Setting<T> setting, T value) {
+            setting.type().problemWith(value).ifPresent(problem -> {
+                throw new SettingException(setting, problem);
+            });
+            values[setting.index] = value instanceof Map<?, ?> pairs ? Map.copyOf(pairs) : value;
+            return this;
+        }
+
+        public Settings build() {
+            Settings settings = new Settings(values.clone());
+            if (settings.get(FROZEN) && settings.get(EXACT)) {
+                throw new IllegalArgumentException("the exact forms take each frame alone, so they cannot be frozen");
+            }
+            settings.get(PARAMETERS)
+                    .forEach((name, text) -> settings.method().parameter(name).check(text));
+            return settings;
         }
     }
 }

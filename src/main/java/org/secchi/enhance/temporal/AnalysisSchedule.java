@@ -10,15 +10,17 @@ public final class AnalysisSchedule {
 
     private static final double ECONOMY = 3;
 
-    private volatile boolean economizes;
     private double waited;
 
-    public void economize(boolean on) {
-        economizes = on;
-    }
-
-    /** Takes the seconds since the frame before, the usual rate and the smoothing time. Where that is 0, every frame is due. */
-    public boolean isDue(double elapsed, double rate, double smoothing) {
+    /**
+     * Whether this frame is to be analysed.
+     *
+     * @param elapsed seconds since the frame before
+     * @param rate the usual analyses a second
+     * @param smoothing the smoothing time. Where it is 0, every frame is due
+     * @param economizes whether to analyse a third as often
+     */
+    public boolean isDue(double elapsed, double rate, double smoothing, boolean economizes) {
         double period = (economizes ? ECONOMY : 1) / rate;
         waited += elapsed;
         boolean due = waited >= NEARLY * Math.min(period, smoothing / FITS_PER_SMOOTHING);

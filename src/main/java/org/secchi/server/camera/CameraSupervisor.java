@@ -1,5 +1,7 @@
 package org.secchi.server.camera;
 
+import static org.secchi.enhance.settings.SettingTable.ROI;
+
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -10,8 +12,6 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.secchi.Log;
 import org.secchi.SecchiException;
-import org.secchi.detect.Detector;
-import org.secchi.enhance.Enhancer;
 import org.secchi.enhance.settings.Settings;
 import org.secchi.frame.Region;
 import org.secchi.media.Address;
@@ -23,6 +23,7 @@ import org.secchi.media.live.StreamClock;
 import org.secchi.pipeline.Governor;
 import org.secchi.pipeline.Pipeline;
 import org.secchi.pipeline.Regions;
+import org.secchi.pipeline.stage.Chain;
 import org.secchi.server.fanout.WorkerThread;
 
 /** Runs one pipeline for each connection to a camera, and reconnects for as long as the service lives. */
@@ -38,8 +39,7 @@ final class CameraSupervisor {
     private final RawFeed raw;
     private final StreamClock clock;
     private final StallWatchdog watchdog;
-    private final Enhancer enhancer;
-    private final @Nullable Detector detector;
+    private final Chain chain;
     private final Governor governor;
     private final AtomicLong faults = new AtomicLong();
     private final WorkerThread capture = new WorkerThread("capture", this::reconnectUntilStopped);
@@ -60,8 +60,7 @@ final class CameraSupervisor {
         this.clock = clock;
         watchdog = new StallWatchdog(settings.stallTimeout());
         governor = new Governor();
-        detector = settings.detection() == null ? null : new Detector(settings.detection());
-        enhancer = new Enhancer(() -> inOutputPixels(picture.get()));
+        chain = Chain.live(settings.picture(), () -> inOutputPixels(picture.get()), this::count);
     }
 
     private void reconnectUntilStopped() {
@@ -87,10 +86,8 @@ final class CameraSupervisor {
                 StallWatchdog.Watch _ = watchdog.watch(new CurrentConnection(connection))) {
             source = connection;
             enhancedFeed.connect(connection::info);
-            new Pipeline(connection, enhancer, enhancedFeed, _ -> {}, capture)
-                    .survivingFaults(this::count)
+            new Pipeline(connection, chain, enhancedFeed, _ -> {}, capture)
                     .governedBy(governor)
-                    .detecting(detector)
                     .run(Pipeline.usefulWorkers());
             markLost(describeSilence(connection), false);
             return false;
@@ -132,14 +129,16 @@ final class CameraSupervisor {
     private Settings inOutputPixels(Settings picture) {
         SourceInfo info = Objects.requireNonNull(source).info();
         Size original = info.original();
-        Region roi = picture.roi();
+        Region roi = picture.get(ROI).orElse(null);
         if (!original.equals(cameraSize)
                 && roi != null
                 && roi.within(original.width(), original.height()).isEmpty()) {
             Log.info("the region " + roi + " lies outside the " + original + " picture, so all of it is used");
         }
         cameraSize = original;
-        return roi == null || settings.encoding().size() == null ? picture : picture.withRoi(Regions.scaled(roi, info));
+        return roi == null || settings.encoding().size() == null
+                ? picture
+                : picture.with(ROI, Optional.of(Regions.scaled(roi, info)));
     }
 
     /** The size of the camera's latest picture. */

@@ -2,9 +2,7 @@ package org.secchi.server.camera;
 
 import java.time.Duration;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.secchi.Secrets;
-import org.secchi.detect.Detector;
 import org.secchi.enhance.settings.Settings;
 import org.secchi.media.Address;
 import org.secchi.media.encode.EncoderSettings;
@@ -18,7 +16,6 @@ import org.secchi.server.fanout.Feed;
  *
  * @param udp whether RTSP from the camera carries its video over UDP
  * @param stallTimeout how long the camera may send no picture
- * @param detection what to look for, or null for no detector
  * @param recorded the feeds that a recording keeps
  * @param segment how long each file of a recording is
  */
@@ -28,7 +25,7 @@ public record StreamSettings(
         boolean udp,
         Duration stallTimeout,
         Settings picture,
-        Detector.@Nullable Criteria detection,
+
         EncoderSettings encoding,
         List<Address.Url> pushes,
         List<Feed> recorded,

@@ -1,27 +1,34 @@
 package org.secchi.server.http;
 
+import static org.secchi.enhance.settings.SettingTable.PARAMETERS;
+
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.secchi.TextValues;
 import org.secchi.enhance.method.Method;
+import org.secchi.enhance.settings.Setting;
+import org.secchi.enhance.settings.SettingException;
+import org.secchi.enhance.settings.SettingTable;
 import org.secchi.enhance.settings.Settings;
+import org.secchi.enhance.settings.ValueType;
 import org.secchi.frame.Region;
 import org.secchi.media.Size;
 
-/** A change of the picture settings, from JSON. Whatever is wrong with it throws IllegalArgumentException. */
+/** A change of the live settings, from JSON. Whatever is wrong with it throws IllegalArgumentException. */
 final class SettingsPatch {
-    private static final List<String> KEYS = List.of("method", "strength", "smoothing", "maxGain", "roi", "frozen");
-    private static final List<String> SIDES = List.of("x", "y", "width", "height");
     private static final int LARGEST_COORDINATE = 1_000_000;
 
     private final Map<?, ?> fields;
 
     SettingsPatch(Map<?, ?> fields) {
         this.fields = fields;
+        List<String> known = SettingTable.live().stream().map(Setting::field).toList();
         for (Object key : fields.keySet()) {
-            if (!KEYS.contains(String.valueOf(key))) {
+            if (!known.contains(String.valueOf(key))) {
                 throw new IllegalArgumentException(
-                        "'" + key + "' cannot be changed; the settings are " + String.join(", ", KEYS));
+                        "'" + key + "' cannot be changed; the settings are " + String.join(", ", known));
             }
         }
     }
@@ -29,54 +36,85 @@ final class SettingsPatch {
     /**
      * Leaves what the patch does not name.
      *
-     * @param parameters those that the stream started with, of which each method gets its own
+     * @param initial what the stream started with. A newly chosen method gets its parameters from there
      * @param size the camera's, if it is known
      */
-    Settings applyTo(Settings now, Map<String, String> parameters, @Nullable Size size) {
-        Method method =
-                fields.containsKey("method") ? Method.named(get("method", String.class, "a name")) : now.method();
-        double strength = number("strength", now.strength());
-        double smoothing = number("smoothing", now.smoothing());
-        boolean unlimited =
-                fields.containsKey("maxGain") && (fields.get("maxGain") == null || "off".equals(fields.get("maxGain")));
-        double maxGain = unlimited ? Settings.NO_LIMIT : number("maxGain", now.maxGain());
-        Region roi = fields.containsKey("roi") ? region(fields.get("roi"), size) : now.roi();
-        boolean frozen = fields.containsKey("frozen") ? get("frozen", Boolean.class, "true or false") : now.frozen();
+    Settings applyTo(Settings now, Settings initial, @Nullable Size size) {
         try {
-            return new Settings(
-                    method, now.exact(), method.ownOf(parameters), strength, smoothing, maxGain, roi, frozen);
-        } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException(
-                    String.valueOf(e.getMessage())
-                            .replace("--max-gain", "maxGain")
-                            .replace("--", ""),
-                    e);
+            Settings.Builder changed = now.toBuilder();
+            for (Setting<?> setting : SettingTable.live()) {
+                if (fields.containsKey(setting.field()) && !setting.equals(PARAMETERS)) {
+                    set(changed, setting, size);
+                }
+            }
+            Method method = changed.set(PARAMETERS, Map.of()).build().method();
+            return changed.set(PARAMETERS, parametersOf(method, now, initial)).build();
+        } catch (SettingException e) {
+            throw new IllegalArgumentException(e.message(Setting::field), e);
         }
     }
 
-    private double number(String key, double otherwise) {
-        return fields.containsKey(key) ? get(key, Number.class, "a number").doubleValue() : otherwise;
+    @SuppressWarnings("unchecked") // Each case gives the type of its setting.
+    private <T> void set(Settings.Builder settings, Setting<T> setting, @Nullable Size size) {
+        Object json = fields.get(setting.field());
+        ValueType<?> type = setting.type();
+        Object value =
+                switch (type) {
+                    case ValueType.Toggle _ -> require(setting, json, Boolean.class, "true or false");
+                    case ValueType.Decimal decimal
+                    when decimal.unit() == ValueType.Decimal.Unit.GAIN && (json == null || json.equals("off")) ->
+                        Double.POSITIVE_INFINITY;
+                    case ValueType.Decimal _ ->
+                        require(setting, json, Number.class, "a number").doubleValue();
+                    case ValueType.Choice<?> choice -> choice.parse(require(setting, json, String.class, "a name"));
+                    case ValueType.Rectangle _ -> Optional.ofNullable(json).map(sides -> region(setting, sides, size));
+                    case ValueType.Pairs _ -> throw new IllegalStateException("parameters depend on the method");
+                };
+        settings.set(setting, (T) value);
     }
 
-    private <T> T get(String key, Class<T> type, String expected) {
-        Object value = fields.get(key);
-        if (value == null || !type.isInstance(value)) {
-            throw new IllegalArgumentException(key + " must be " + expected);
+    /** The patch's pairs are merged in, and a null takes one back to its default. */
+    private Map<String, String> parametersOf(Method method, Settings now, Settings initial) {
+        boolean switched = method != now.method();
+        Map<String, String> parameters = method.ownOf((switched ? initial : now).get(PARAMETERS));
+        if (!fields.containsKey(PARAMETERS.field())) {
+            return parameters;
         }
-        return type.cast(value);
+        Map<?, ?> pairs =
+                require(PARAMETERS, fields.get(PARAMETERS.field()), Map.class, "an object, such as {\"k\": 4}");
+        // A client may send back all that it read with only the method changed, and so with the old method's
+        // parameters.
+        if (switched && pairs.equals(now.get(PARAMETERS))) {
+            return parameters;
+        }
+        pairs.forEach((key, value) -> {
+            String name = method.parameter(String.valueOf(key)).name();
+            if (value == null) {
+                parameters.remove(name);
+            } else {
+                parameters.put(
+                        name,
+                        value instanceof Number number ? TextValues.plain(number.doubleValue()) : value.toString());
+            }
+        });
+        return parameters;
     }
 
-    private static @Nullable Region region(@Nullable Object value, @Nullable Size size) {
-        if (value == null) {
-            return null;
+    private static <V> V require(Setting<?> setting, @Nullable Object json, Class<V> type, String expected) {
+        if (json == null || !type.isInstance(json)) {
+            throw new SettingException(setting, "must be " + expected);
         }
+        return type.cast(json);
+    }
+
+    private static Region region(Setting<?> setting, Object json, @Nullable Size size) {
         List<?> sides =
-                switch (value) {
+                switch (json) {
                     case Map<?, ?> named
-                    when named.size() == SIDES.size() ->
-                        SIDES.stream().map(named::get).toList();
+                    when named.size() == SettingsJson.SIDES.size() ->
+                        SettingsJson.SIDES.stream().map(named::get).toList();
                     case List<?> listed -> listed;
-                    case String flag -> List.of(flag.split(" *, *"));
+                    case String typed -> List.of(typed.split(" *, *"));
                     default -> List.of();
                 };
         int[] pixels = sides.stream()
@@ -85,14 +123,14 @@ final class SettingsPatch {
                 .mapToInt(Integer::parseInt)
                 .filter(side -> side < LARGEST_COORDINATE)
                 .toArray();
-        if (sides.size() != SIDES.size() || pixels.length != SIDES.size()) {
-            throw new IllegalArgumentException("roi must be null, or x, y, width and height in whole pixels");
+        if (sides.size() != SettingsJson.SIDES.size() || pixels.length != sides.size()) {
+            throw new SettingException(setting, "must be null, or x, y, width and height in whole pixels");
         }
         Region region = new Region(pixels[0], pixels[1], pixels[2], pixels[3]);
         return size == null
                 ? region
                 : region.within(size.width(), size.height())
-                        .orElseThrow(() -> new IllegalArgumentException(
-                                "roi " + region + " lies outside the " + size + " picture"));
+                        .orElseThrow(
+                                () -> new SettingException(setting, region + " lies outside the " + size + " picture"));
     }
 }

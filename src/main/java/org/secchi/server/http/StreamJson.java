@@ -3,9 +3,8 @@ package org.secchi.server.http;
 import io.micronaut.serde.annotation.Serdeable;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.secchi.enhance.settings.Settings;
-import org.secchi.frame.Region;
 import org.secchi.media.Size;
 import org.secchi.server.camera.SignalStatus;
 import org.secchi.server.camera.StreamStatus;
@@ -20,7 +19,7 @@ record StreamJson(
         double fps,
         long dropped,
         int viewers,
-        Picture settings,
+        Map<String, @Nullable Object> settings,
         @Nullable Integer width,
         @Nullable Integer height,
         double latencyMs,
@@ -32,18 +31,6 @@ record StreamJson(
         int rtspPort,
         Recorded recording,
         List<Push> pushes) {
-    /** A gain limit of null is none. */
-    @Serdeable.Serializable
-    record Picture(
-            String method,
-            double strength,
-            double smoothing,
-            @Nullable Double maxGain,
-            @Nullable Rectangle roi,
-            boolean frozen) {}
-
-    @Serdeable.Serializable
-    record Rectangle(int x, int y, int width, int height) {}
 
     @Serdeable.Serializable
     record Recorded(
@@ -63,7 +50,7 @@ record StreamJson(
                 report.fps(),
                 report.dropped(),
                 report.viewers(),
-                picture(report.settings()),
+                SettingsJson.values(report.settings()),
                 size == null ? null : size.width(),
                 size == null ? null : size.height(),
                 report.latencyMs(),
@@ -77,16 +64,5 @@ record StreamJson(
                 report.pushes().stream()
                         .map(push -> new Push(push.to(), push.connected(), push.error()))
                         .toList());
-    }
-
-    private static Picture picture(Settings settings) {
-        Region roi = settings.roi();
-        return new Picture(
-                settings.method().label(),
-                settings.strength(),
-                settings.smoothing(),
-                settings.maxGain() == Settings.NO_LIMIT ? null : settings.maxGain(),
-                roi == null ? null : new Rectangle(roi.x(), roi.y(), roi.width(), roi.height()),
-                settings.frozen());
     }
 }

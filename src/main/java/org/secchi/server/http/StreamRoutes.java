@@ -56,7 +56,7 @@ final class StreamRoutes {
         try {
             SettingsPatch patch = new SettingsPatch(objectIn(body));
             Size size = stream.status().size();
-            stream.adjust(now -> patch.applyTo(now, stream.settings().picture().parameters(), size));
+            stream.adjust(now -> patch.applyTo(now, stream.settings().picture(), size));
         } catch (IllegalArgumentException e) {
             throw new HttpStatusException(HttpStatus.BAD_REQUEST, e.getMessage());
         }

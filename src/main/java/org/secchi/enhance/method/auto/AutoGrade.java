@@ -4,14 +4,17 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.secchi.enhance.grade.Grade;
+import org.secchi.enhance.grade.Levels;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Region;
 import org.secchi.kernel.colour.YuvRows;
 
 /** {@code auto} as a grade. */
-public final class AutoGrade implements Grade {
+final class AutoGrade implements Grade {
     private final Format format;
+    private final double denoise;
+    private final boolean alwaysDenoises;
     private final FrameMeasurements measures;
     private final GlobalGradeFitter fitter;
     private final GlobalGrade global = new GlobalGrade();
@@ -19,7 +22,9 @@ public final class AutoGrade implements Grade {
     private final AutoPass pass;
     private final List<Part> parts;
 
-    AutoGrade(Auto auto, Format format) {
+    AutoGrade(Auto auto, Format format, double denoise, boolean alwaysDenoises) {
+        this.denoise = denoise;
+        this.alwaysDenoises = alwaysDenoises;
         this.format = format;
         measures = new FrameMeasurements(format);
         fitter = new GlobalGradeFitter(auto, format.colour().matrix());
@@ -49,13 +54,14 @@ public final class AutoGrade implements Grade {
         pass.run(global, in, out, watcher);
     }
 
-    /** What the grade in force takes the scene for. In doubt it is what it was taken for before. */
-    public SceneKind scene(@Nullable SceneKind before) {
-        return global.sight().kind(before);
+    @Override
+    public String scene(@Nullable String before) {
+        return global.sight().kind(before).label();
     }
 
-    /** The standard deviation of the input's noise, in levels. */
-    public double grain() {
-        return global.grain();
+    @Override
+    public @Nullable Denoising denoising() {
+        double strength = denoise * (alwaysDenoises ? 1 : Levels.ramp(global.grain(), 1.5, 2.5));
+        return strength > 0 ? new Denoising(strength, global.grain()) : null;
     }
 }

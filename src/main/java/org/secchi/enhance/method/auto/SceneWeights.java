@@ -32,7 +32,7 @@ record SceneWeights(double underwater, double haze, double lamp, double sea, dou
     }
 
     /** The first kind that weighs a half. The one that was named before needs less, and any other more. */
-    SceneKind kind(@Nullable SceneKind before) {
+    SceneKind kind(@Nullable String before) {
         for (SceneKind kind : KINDS) {
             double weight =
                     switch (kind) {
@@ -43,7 +43,7 @@ record SceneWeights(double underwater, double haze, double lamp, double sea, dou
                         case HAZE -> haze;
                         case CLEAR -> 1;
                     };
-            if (weight > 0.5 + (before == null ? 0 : kind == before ? -DOUBT : DOUBT)) {
+            if (weight > 0.5 + (before == null ? 0 : kind.label().equals(before) ? -DOUBT : DOUBT)) {
                 return kind;
             }
         }

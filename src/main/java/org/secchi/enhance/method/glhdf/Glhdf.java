@@ -1,5 +1,6 @@
 package org.secchi.enhance.method.glhdf;
 
+import org.secchi.enhance.grade.Form;
 import org.secchi.enhance.grade.Grade;
 import org.secchi.frame.Format;
 
@@ -15,12 +16,8 @@ import org.secchi.frame.Format;
  * @param fusion fuse the stretched and the equalized picture. Without it the equalized one is the result
  */
 public record Glhdf(boolean picr, boolean geh, boolean leh, boolean fusion) {
-    public Grade exact(Format format) {
-        return new ExactGlhdf(this, format);
-    }
-
-    public Grade live(Format format, double maxGain) {
-        return new LiveGlhdf(this, format, maxGain);
+    public Grade grade(Format format, Form form) {
+        return form.exact() ? new ExactGlhdf(this, format) : new LiveGlhdf(this, format, form.maxGain());
     }
 
     boolean fuses() {

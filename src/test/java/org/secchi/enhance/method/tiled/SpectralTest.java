@@ -14,7 +14,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.secchi.enhance.method.Method;
-import org.secchi.enhance.settings.Settings;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Region;
 import org.secchi.media.Size;
@@ -31,7 +30,7 @@ class SpectralTest {
         double[] model = random.ints(SIDE * SIDE, 0, 256).asDoubleStream().toArray();
         SpectrumMatcher matcher = new SpectrumMatcher(SIDE, SIDE);
         IntStream.range(0, tile.length).forEach(i -> matcher.set(i, (int) tile[i], (int) model[i]));
-        matcher.match(Settings.NO_LIMIT);
+        matcher.match(Double.POSITIVE_INFINITY);
         double[] result =
                 IntStream.range(0, tile.length).mapToDouble(matcher::get).toArray();
 

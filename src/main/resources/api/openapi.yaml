@@ -97,6 +97,17 @@ paths:
                     type: array
                     items: {type: [number, "null"]}
         default: {$ref: "#/components/responses/Error"}
+  /api/settings:
+    get:
+      operationId: describeSettings
+      summary: The JSON Schema of a stream's settings, as under components here
+      responses:
+        "200":
+          description: The schema
+          content:
+            application/json:
+              schema: {type: object}
+        default: {$ref: "#/components/responses/Error"}
   /api/methods:
     get:
       operationId: listMethods
@@ -185,20 +196,3 @@ components:
               to: {type: string, description: "Scheme, host and port"}
               connected: {type: boolean}
               error: {type: [string, "null"]}
-    Settings:
-      type: object
-      properties:
-        method: {type: string}
-        strength: {type: number, minimum: 0, maximum: 1}
-        smoothing: {type: number, minimum: 0, description: Seconds}
-        maxGain: {type: [number, "null"], minimum: 1, description: Null is no limit}
-        roi:
-          type: [object, "null"]
-          description: In the camera's pixels. Null is the whole picture
-          required: [x, "y", width, height]
-          properties:
-            x: {type: integer, minimum: 0}
-            "y": {type: integer, minimum: 0}
-            width: {type: integer, minimum: 1}
-            height: {type: integer, minimum: 1}
-        frozen: {type: boolean, description: Whether the grade in force is kept}

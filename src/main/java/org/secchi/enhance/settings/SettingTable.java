@@ -1,0 +1,148 @@
+package org.secchi.enhance.settings;
+
+import static org.secchi.enhance.settings.Setting.Group.DETECTOR;
+import static org.secchi.enhance.settings.Setting.Group.PICTURE;
+import static org.secchi.enhance.settings.Setting.Trait.LIVE;
+import static org.secchi.enhance.settings.Setting.Trait.LIVE_ONLY;
+import static org.secchi.enhance.settings.Setting.Trait.NEW_GRADE;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.secchi.detect.Detector;
+import org.secchi.detect.Lcm;
+import org.secchi.enhance.method.Method;
+import org.secchi.enhance.settings.ValueType.Choice;
+import org.secchi.enhance.settings.ValueType.Decimal;
+import org.secchi.frame.Region;
+
+/** Every setting of the chain of stages, in the order in which help, the page and the manual show them. */
+public final class SettingTable {
+    private static final List<Setting<?>> ALL = new ArrayList<>();
+
+    public static final Setting<Method> METHOD = declare(
+            "method",
+            "Method",
+            PICTURE,
+            new Choice<>("M", "method", List.of(Method.values())),
+            Method.AUTO,
+            "How to enhance: auto suits any scene, none changes nothing, and the rest are from papers.",
+            LIVE,
+            NEW_GRADE);
+
+    public static final Setting<Boolean> EXACT = declare(
+            "exact",
+            "Exact",
+            PICTURE,
+            new ValueType.Toggle(),
+            false,
+            "The method as its paper gives it: each frame alone, full resolution, no limits. Slow.",
+            NEW_GRADE);
+
+    public static final Setting<Map<String, String>> PARAMETERS = declare(
+            "set",
+            "Parameters",
+            PICTURE,
+            new ValueType.Pairs(),
+            Map.of(),
+            "A method's own parameter: " + Method.describeParameters() + ".",
+            LIVE,
+            NEW_GRADE);
+
+    public static final Setting<Double> STRENGTH = declare(
+            "strength",
+            "Strength",
+            PICTURE,
+            Decimal.fraction(0, 1),
+            1.0,
+            "Blend with the input. 0 leaves the pixels untouched.",
+            LIVE);
+
+    public static final Setting<Double> SMOOTHING = declare(
+            "smoothing",
+            "Smoothing",
+            PICTURE,
+            Decimal.atLeast(0, Decimal.Unit.SECONDS, 5, 0.1),
+            0.7,
+            "How slowly the grade follows the scene, in seconds. 0 is off.",
+            LIVE);
+
+    public static final Setting<Double> MAX_GAIN = declare(
+            "max-gain",
+            "Gain limit",
+            PICTURE,
+            Decimal.atLeast(1, Decimal.Unit.GAIN, 10, 0.5),
+            4.0,
+            "The steepest slope of any curve, which bounds noise: 1 or more, or off. A noisy picture gets less.",
+            LIVE,
+            NEW_GRADE);
+
+    public static final Setting<Boolean> FROZEN = declare(
+            "frozen",
+            "Freeze grade",
+            PICTURE,
+            new ValueType.Toggle(),
+            false,
+            "Keep the present grade. The video goes on.",
+            LIVE_ONLY);
+
+    public static final Setting<Optional<Region>> ROI = declare(
+            "roi",
+            "Region",
+            PICTURE,
+            new ValueType.Rectangle(),
+            Optional.empty(),
+            "Where statistics are taken, in the input's pixels. The whole picture is enhanced.",
+            LIVE);
+
+    public static final Setting<Boolean> DETECT = declare(
+            "detect",
+            "Detect",
+            DETECTOR,
+            new ValueType.Toggle(),
+            false,
+            "Look for small targets in the enhanced frames. Those that persist go into the telemetry.");
+
+    public static final Setting<Lcm.Polarity> TARGETS = declare(
+            "targets",
+            "Targets",
+            DETECTOR,
+            new Choice<>("KIND", "kind of target", List.of(Lcm.Polarity.values())),
+            Lcm.Polarity.BRIGHT,
+            "Which targets the detector looks for.");
+
+    public static final Setting<Double> DETECT_THRESHOLD = declare(
+            "detect-threshold",
+            "Threshold",
+            DETECTOR,
+            Decimal.atLeast(0, Decimal.Unit.DEVIATIONS, 10, 0.5),
+            Detector.USUAL_THRESHOLD,
+            "How far a target must stand out, in standard deviations. Lower finds more.");
+
+    private SettingTable() {}
+
+    public static List<Setting<?>> all() {
+        return Collections.unmodifiableList(ALL);
+    }
+
+    /** Those that may change while a stream runs. */
+    public static List<Setting<?>> live() {
+        return ALL.stream().filter(Setting::isLive).toList();
+    }
+
+    private static <T> Setting<T> declare(
+            String name,
+            String title,
+            Setting.Group group,
+            ValueType<T> type,
+            T defaultValue,
+            String help,
+            Setting.Trait... traits) {
+        Setting<T> setting = new Setting<>(ALL.size(), name, title, group, type, defaultValue, help, Set.of(traits));
+        ALL.add(setting);
+        return setting;
+    }
+}
