@@ -108,7 +108,7 @@ abstract class ServiceTestBase extends IntegrationTestBase {
     List<String> recordings(String pattern) {
         try {
             return visibleFiles().stream()
-                    .filter(name -> name.matches("dives/.*Z(-\\d+)?" + pattern))
+                    .filter(name -> name.matches("dives/.*Z" + pattern))
                     .sorted()
                     .toList();
         } catch (IOException e) {

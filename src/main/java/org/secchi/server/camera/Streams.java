@@ -2,6 +2,7 @@ package org.secchi.server.camera;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -23,7 +24,7 @@ public final class Streams implements AutoCloseable {
 
     public Streams(List<StreamSettings> cameras, StorageSettings storage, int maxViewers) {
         recordsFromStart = storage.fromStart();
-        RecordingFolder folder = new RecordingFolder(storage);
+        RecordingFolder folder = new RecordingFolder(storage, InstantSource.system());
         Quota viewerQuota = new Quota(maxViewers);
         for (StreamSettings camera : cameras) {
             // A stream makes its threads here, so they, and the threads that they make, inherit the prefix.

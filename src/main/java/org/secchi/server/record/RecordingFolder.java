@@ -2,9 +2,11 @@ package org.secchi.server.record;
 
 import java.io.File;
 import java.io.IOException;
+import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
@@ -19,6 +21,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.secchi.Log;
 import org.secchi.SecchiException;
@@ -28,48 +31,89 @@ import org.secchi.server.fanout.Feed;
 public final class RecordingFolder {
     private static final DateTimeFormatter STAMP =
             DateTimeFormatter.ofPattern("yyyyMMdd'T'HHmmss'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
-    private static final Pattern OURS = Pattern.compile("(.+)-(\\d{8}T\\d{6}Z)(-\\d+)?(-raw)?\\.(mp4|mkv)");
 
-    /** With less than this free, a new recording would be a scrap. */
-    private static final long LEAST_FREE = 4 << 20;
+    /** Release 0.1.0 numbered the files that started in one second, from -2 on. */
+    private static final Pattern VIDEO_NAME = Pattern.compile("(.+)-(\\d{8}T\\d{6}Z)(?:-(\\d+))?(-raw)?\\.(mp4|mkv)");
+
+    /** A file that is stamped further ahead than this comes from a wrong clock, and new names do not follow it. */
+    private static final int MAX_SECONDS_AHEAD = 60;
+
+    /** With less than this free, a new recording would be too short to be of use. */
+    private static final long MIN_FREE_BYTES = 4 << 20;
+
+    /** A file that has the name and the place that Secchi gives its recordings. */
+    private record RecordedVideo(Path path, String stamp, BigInteger numberInSecond, boolean raw) {
+        static final Comparator<RecordedVideo> OLDEST_FIRST =
+                Comparator.comparing(RecordedVideo::stamp).thenComparing(RecordedVideo::numberInSecond);
+
+        static Optional<RecordedVideo> of(Path file) {
+            Matcher name = VIDEO_NAME.matcher(String.valueOf(file.getFileName()));
+            if (!name.matches() || !Objects.requireNonNull(file.getParent()).endsWith(name.group(1))) {
+                return Optional.empty();
+            }
+            BigInteger number = name.group(3) == null ? BigInteger.ONE : new BigInteger(name.group(3));
+            return Optional.of(new RecordedVideo(file, name.group(2), number, name.group(4) != null));
+        }
+    }
 
     private final Path folder;
     private final OptionalLong limit;
+    private final InstantSource clock;
+    private final Set<Path> undeletable = new HashSet<>();
+    private final Set<Path> beingWritten = ConcurrentHashMap.newKeySet();
 
     /** The folder is shared by all cameras, so its messages do not take the prefix of the one that prunes. */
     private final Log.Handler serviceLog = Log.handler();
 
-    private final Set<Path> undeletable = new HashSet<>();
-    private final Set<Path> beingWritten = ConcurrentHashMap.newKeySet();
-
-    public RecordingFolder(StorageSettings storage) {
+    public RecordingFolder(StorageSettings storage, InstantSource clock) {
         folder = storage.folder();
         limit = storage.limit();
+        this.clock = clock;
     }
 
-    /** Makes an empty file with a name that nothing had, which is safe from {@link #prune} until it is released. */
+    /** Makes an empty file with a new name, which is safe from {@link #prune} until it is released. */
     synchronized Path create(String camera, Feed feed, String extension) {
-        Path own = folder.resolve(camera);
-        String stem = camera + "-" + STAMP.format(Instant.now());
+        Path cameraFolder = folder.resolve(camera);
+        boolean raw = feed == Feed.RAW;
         try {
-            Files.createDirectories(own);
+            Files.createDirectories(cameraFolder);
+            Instant start = nextStart(cameraFolder, raw);
             prune();
-            if (Files.getFileStore(own).getUsableSpace() < LEAST_FREE) {
-                throw new SecchiException("cannot record to " + own + ": the disk is full");
+            if (Files.getFileStore(cameraFolder).getUsableSpace() < MIN_FREE_BYTES) {
+                throw new SecchiException("cannot record to " + cameraFolder + ": the disk is full");
             }
-            for (int attempt = 1; ; attempt++) {
-                Path file = own.resolve(
-                        stem + (attempt == 1 ? "" : "-" + attempt) + (feed == Feed.RAW ? "-raw." : ".") + extension);
+            for (; ; start = start.plusSeconds(1)) {
+                Path file =
+                        cameraFolder.resolve(camera + "-" + STAMP.format(start) + (raw ? "-raw." : ".") + extension);
                 if (!Files.exists(file) && !Files.exists(sidecarOf(file))) {
                     beingWritten.add(Files.createFile(file));
                     return file;
                 }
             }
         } catch (IOException e) {
-            throw new SecchiException("cannot record to " + own, e);
+            throw new SecchiException("cannot record to " + cameraFolder, e);
         }
     }
 
+    /**
+     * The time that names a feed's next file: the present, or the second after the feed's latest file if that is later.
+     * So names sort in recording order even when two files start in one second, or the clock is set back a little.
+     */
+    private Instant nextStart(Path cameraFolder, boolean raw) {
+        Instant now = clock.instant();
+        Set<String> taken = videosIn(cameraFolder)
+                .filter(video -> video.raw() == raw)
+                .map(RecordedVideo::stamp)
+                .collect(Collectors.toSet());
+        for (int ahead = MAX_SECONDS_AHEAD; ahead >= 0; ahead--) {
+            if (taken.contains(STAMP.format(now.plusSeconds(ahead)))) {
+                return now.plusSeconds(ahead + 1);
+            }
+        }
+        return now;
+    }
+
+    /** Lets a file that is no longer being written be pruned. */
     void release(Path video) {
         beingWritten.remove(video);
     }
@@ -78,21 +122,26 @@ public final class RecordingFolder {
         return video.resolveSibling(String.valueOf(video.getFileName()).replaceFirst("\\w+$", "jsonl"));
     }
 
-    /** Deletes only files that have the name and the place that Secchi gives its recordings. */
+    /** Deletes the oldest recordings of all cameras beyond the limit. No other file is counted or deleted. */
     private void prune() {
         if (limit.isEmpty()) {
             return;
         }
-        long kept = 0;
-        for (Path video : newestFirst()) {
-            kept += video.toFile().length() + sidecarOf(video).toFile().length();
-            if (kept > limit.getAsLong() && !beingWritten.contains(video)) {
+        List<Path> newestFirst = children(folder)
+                .flatMap(RecordingFolder::videosIn)
+                .sorted(RecordedVideo.OLDEST_FIRST.reversed())
+                .map(RecordedVideo::path)
+                .toList();
+        long bytes = 0;
+        for (Path video : newestFirst) {
+            bytes += video.toFile().length() + sidecarOf(video).toFile().length();
+            if (bytes > limit.getAsLong() && !beingWritten.contains(video)) {
                 delete(video);
             }
         }
     }
 
-    /** One that will not go is no reason to stop recording. */
+    /** A file that cannot be deleted is no reason to stop recording. It is logged once. */
     private void delete(Path video) {
         try {
             Files.deleteIfExists(video);
@@ -105,26 +154,14 @@ public final class RecordingFolder {
         }
     }
 
-    /** A folder that cannot be read, such as a disk's lost+found, is passed over. */
-    private List<Path> newestFirst() {
-        return children(folder)
-                .flatMap(RecordingFolder::children)
-                .filter(file -> stampOf(file).isPresent())
-                .sorted(Comparator.comparing((Path file) -> stampOf(file).orElseThrow())
-                        .reversed())
-                .toList();
+    private static Stream<RecordedVideo> videosIn(Path cameraFolder) {
+        return children(cameraFolder).flatMap(file -> RecordedVideo.of(file).stream());
     }
 
+    /** A folder that cannot be read, such as a disk's lost+found, counts as empty. */
     private static Stream<Path> children(Path parent) {
         return Stream.ofNullable(parent.toFile().listFiles())
                 .flatMap(Arrays::stream)
                 .map(File::toPath);
-    }
-
-    private static Optional<String> stampOf(Path file) {
-        Matcher name = OURS.matcher(String.valueOf(file.getFileName()));
-        return name.matches() && Objects.requireNonNull(file.getParent()).endsWith(name.group(1))
-                ? Optional.of(name.group(2))
-                : Optional.empty();
     }
 }
