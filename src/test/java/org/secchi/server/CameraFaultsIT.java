@@ -33,7 +33,7 @@ import org.secchi.testing.RtpCamera;
 /** Cameras that misbehave, and viewers that stay connected through it. */
 class CameraFaultsIT extends ServiceTestBase {
     @Test
-    void aCameraThatLosesPowerIsCalledUntilItReturns() throws IOException {
+    void aCameraThatLosesPowerIsReconnectedWhenItReturns() throws IOException {
         FaultyTcpProxy proxy = keep(new FaultyTcpProxy(rtspCounter()));
         serve("cam=rtsp://127.0.0.1:" + proxy.port() + "/cam --stall-timeout 0.7");
         List<CounterPlayer> viewers =
@@ -46,7 +46,8 @@ class CameraFaultsIT extends ServiceTestBase {
         Await.pause(1);
         proxy.restore();
         viewers.forEach(viewer -> assertThat(viewer.awaitPictures(10).numbers()).doesNotContain(GARBLED));
-        // The call that was hanging when it returned would have given up only after 8 s, and said so.
+        // The connection attempt that was hanging when the camera returned would have given up only after 8 s, and said
+        // so.
         assertThat(api.number("cam", "missingSeconds")).isLessThan(8);
     }
 
@@ -59,7 +60,7 @@ class CameraFaultsIT extends ServiceTestBase {
 
         api.awaitFrames("good", 10);
         assertThat(api.status("mute", "error"))
-                .as("its first call is still hanging")
+                .as("its first connection attempt is still hanging")
                 .isNull();
         service.signal("TERM");
         assertThat(Await.until("it ends", () -> service.exitCode() == 0)).isLessThan(5);
@@ -97,7 +98,7 @@ class CameraFaultsIT extends ServiceTestBase {
     }
 
     @Test
-    void eachComingAndGoingIsLoggedOnce() throws IOException {
+    void eachChangeOfStateIsLoggedOnce() throws IOException {
         CounterClip.h264().writeTo(folder.resolve("in.h264"));
         String address = "tcp://127.0.0.1:" + Ports.free();
         serve("cam=" + address);
@@ -136,7 +137,7 @@ class CameraFaultsIT extends ServiceTestBase {
 
     @ParameterizedTest
     @ValueSource(doubles = {0, 3})
-    void aSenderThatRestartsIsViewedAndRecordedOn(double pause) throws IOException {
+    void aSenderThatRestartsIsStillViewedAndRecorded(double pause) throws IOException {
         CounterClip clip = CounterClip.h264();
         int port = serveRtp("--record HERE/dives --record-streams both");
         RtpCamera first = new RtpCamera(clip, 0, 1, port);
@@ -209,7 +210,7 @@ class CameraFaultsIT extends ServiceTestBase {
         assertThat(CounterClip.missing(raw.awaitPictures(5).numbers())).isZero();
         assertThat(api.number("rov", "stalls")).isZero();
         camera.clip = clips.get(3);
-        Await.until("the raw viewer is sent away to ask for the new codec", () -> !raw.isAlive());
+        Await.until("the raw viewer is disconnected, so that it asks for the new codec", () -> !raw.isAlive());
         assertThat(viewer.awaitPictures(20).numbers()).doesNotContain(GARBLED);
         stop();
 

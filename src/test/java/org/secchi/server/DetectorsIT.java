@@ -22,7 +22,7 @@ import org.secchi.testing.Needs;
 import org.secchi.testing.Ports;
 import org.secchi.testing.Program;
 
-/** The service as a detector and its keeper see it. */
+/** The service as a detector and a monitoring system see it. */
 class DetectorsIT extends ServiceTestBase {
     private static final String PYTHON = "/usr/bin/python3";
 

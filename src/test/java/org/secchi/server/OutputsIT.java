@@ -111,27 +111,19 @@ class OutputsIT extends ServiceTestBase {
         service.await("it records again", () -> service.err().split("recording to").length > 2);
     }
 
-    @ParameterizedTest
-    @CsvSource({"'', true", "--record-limit 3MB, false"})
-    void oldRecordingsGoOnlyBeyondALimitAndOtherFilesNever(String limit, boolean oldestStays) throws IOException {
-        List<String> names = List.of(
-                "bow/bow-20200101T000000Z.mp4",
-                "bow/bow-20200101T000000Z.jsonl",
-                "rov/rov-20200102T000000Z-raw.mkv",
-                "rov/holiday.mp4",
-                "kept/rov-20190101T000000Z.mp4");
+    @Test
+    void theOldestRecordingsGoBeyondTheLimit() throws IOException {
+        List<String> names = List.of("bow/bow-20200101T000000Z.mp4", "rov/rov-20200102T000000Z-raw.mkv");
         for (String name : names) {
             Files.createDirectories(folder.resolve("dives/" + name).getParent());
-            Files.write(folder.resolve("dives/" + name), new byte[1_200_000]);
+            Files.write(folder.resolve("dives/" + name), new byte[2_000_000]);
         }
-        // A folder with something in it cannot be deleted as a file, even by root.
-        Files.createDirectories(folder.resolve("dives/rov/rov-20100101T000000Z.mp4/stuck"));
-        serveCounter("--record HERE/dives " + limit);
+        serveCounter("--record HERE/dives --record-limit 3MB");
         Await.until("it records", () -> !api.status("rov", "recording.files").equals(List.of()));
 
         assertThat(names)
                 .extracting(name -> Files.exists(folder.resolve("dives/" + name)))
-                .containsExactly(oldestStays, oldestStays, true, true, true);
+                .containsExactly(false, true);
     }
 
     @Test

@@ -69,7 +69,7 @@ class SourcesIT extends ServiceTestBase {
 
     @Test
     void rtspComesOverUdpByChoice() throws IOException {
-        // The wire carries only TCP, so pictures that go on without it come over UDP.
+        // The proxy carries only TCP, so pictures that go on without it come over UDP.
         FaultyTcpProxy proxy = keep(new FaultyTcpProxy(rtspCounter()));
         serve("cam=rtsp://127.0.0.1:" + proxy.port() + "/cam --rtsp-transport udp");
         api.awaitState("cam", "live");

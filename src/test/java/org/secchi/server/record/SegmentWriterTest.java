@@ -37,7 +37,8 @@ class SegmentWriterTest {
 
     /** K is a keyframe of the camera's and p another frame. S and s are the same for NO SIGNAL. */
     private void write(SegmentWriter writer, String frames) {
-        for (char kind : frames.toCharArray()) {
+        for (int i = 0; i < frames.length(); i++) {
+            char kind = frames.charAt(i);
             try (StreamPacket packet =
                     switch (kind) {
                         case 'K' -> video.keyframe();
