@@ -1,6 +1,6 @@
-// The service's routes. Addresses are built without any login that the page's own may hold, which fetch would refuse.
+// The service's routes. Addresses are built without the login that the page's own address may hold, since fetch refuses one.
 
-const PATIENCE_MS = 3000;
+const TIMEOUT_MS = 3000;
 const root = new URL(".", location.origin + location.pathname);
 
 export function address(path) {
@@ -14,7 +14,7 @@ export function streamPath(name, rest) {
 /** Resolves to the answer's JSON, and rejects with the service's reason. */
 export async function request(path, method = "GET", body = undefined) {
   const cancel = new AbortController();
-  const timer = setTimeout(() => cancel.abort(), PATIENCE_MS);
+  const timer = setTimeout(() => cancel.abort(), TIMEOUT_MS);
   try {
     const headers = body ? { "Content-Type": "application/json" } : {};
     const response = await fetch(address(path), { method, headers, body: JSON.stringify(body), signal: cancel.signal });
@@ -26,7 +26,7 @@ export async function request(path, method = "GET", body = undefined) {
   }
 }
 
-/** Runs the step again and again, and never two at once. */
+/** Repeats the step while the page is visible. Each run ends before the next starts. */
 export async function repeat(pauseMs, step) {
   for (;;) {
     if (!document.hidden) await step().catch(console.debug);

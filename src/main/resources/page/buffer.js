@@ -1,45 +1,46 @@
-// Feeds MP4 fragments to a video element and keeps it at their newest. Media Source works over plain HTTP, as WebCodecs
-// does not.
+// Feeds MP4 fragments to a video element and keeps it at the live edge. It uses Media Source Extensions, which work over
+// plain HTTP while WebCodecs does not.
 
-const Source = window.MediaSource ?? window.ManagedMediaSource;
+const MediaSourceClass = window.MediaSource ?? window.ManagedMediaSource;
 
-// In seconds of video that wait to be shown. Two frames or so must, or every uneven arrival would stop the picture.
-const LEAST_CUSHION = 0.1;
-const TOO_FAR = 0.4;
-const KEPT_BEHIND = 4;
+// The buffer ahead of the playhead must hold about two frames, or every uneven arrival would stop the picture.
+const MIN_TARGET_SECONDS = 0.1;
+// Playback that is this much further behind than the target seeks forward. Closer than that, it only speeds up.
+const SEEK_THRESHOLD_SECONDS = 0.4;
+const BACK_BUFFER_SECONDS = 4;
 
-const SEEK_SPACING_MS = 1500;
-const MOST_WAITING = 300;
+const MIN_SEEK_INTERVAL_MS = 1500;
+const MAX_QUEUED_FRAGMENTS = 300;
 
 export class LiveBuffer {
   #video;
   #buffer = null;
-  #waiting = [];
+  #queued = [];
   #lastSeek = -Infinity;
-  #cushion = LEAST_CUSHION;
+  #targetSeconds = MIN_TARGET_SECONDS;
   #onFailure;
 
   static supports(codecs) {
-    return Source?.isTypeSupported(`video/mp4; codecs="${codecs}"`) ?? false;
+    return MediaSourceClass?.isTypeSupported(`video/mp4; codecs="${codecs}"`) ?? false;
   }
 
   constructor(video, codecs, onFailure) {
     this.#video = video;
     this.#onFailure = onFailure;
-    const source = new Source();
+    const source = new MediaSourceClass();
     source.addEventListener("sourceopen", () => {
       URL.revokeObjectURL(video.src);
       this.#buffer = source.addSourceBuffer(`video/mp4; codecs="${codecs}"`);
-      this.#buffer.onupdateend = () => this.#work();
-      this.#work();
+      this.#buffer.onupdateend = () => this.#update();
+      this.#update();
     }, { once: true });
     video.src = URL.createObjectURL(source);
   }
 
   add(bytes, frameSeconds) {
-    this.#cushion = Math.max(LEAST_CUSHION, 2 * frameSeconds);
-    if (this.#waiting.push(bytes) > MOST_WAITING) this.#onFailure();
-    else this.#work();
+    this.#targetSeconds = Math.max(MIN_TARGET_SECONDS, 2 * frameSeconds);
+    if (this.#queued.push(bytes) > MAX_QUEUED_FRAGMENTS) this.#onFailure();
+    else this.#update();
   }
 
   close() {
@@ -47,31 +48,31 @@ export class LiveBuffer {
     this.#buffer = null;
   }
 
-  #work() {
+  #update() {
     const buffer = this.#buffer;
     if (!buffer || buffer.updating) return;
     try {
       const ranges = buffer.buffered;
       const now = this.#video.currentTime;
-      if (this.#waiting.length > 0) {
-        buffer.appendBuffer(joined(this.#waiting.splice(0)));
+      if (this.#queued.length > 0) {
+        buffer.appendBuffer(joined(this.#queued.splice(0)));
       } else if (ranges.length > 0) {
-        this.#follow(ranges.end(ranges.length - 1));
-        if (now - ranges.start(0) > 2 * KEPT_BEHIND) buffer.remove(0, now - KEPT_BEHIND);
+        this.#followLiveEdge(ranges.end(ranges.length - 1));
+        if (now - ranges.start(0) > 2 * BACK_BUFFER_SECONDS) buffer.remove(0, now - BACK_BUFFER_SECONDS);
       }
     } catch {
       this.#onFailure();
     }
   }
 
-  #follow(edge) {
+  #followLiveEdge(edge) {
     const video = this.#video;
     const behind = edge - video.currentTime;
-    if (behind > this.#cushion + TOO_FAR && !video.seeking && performance.now() - this.#lastSeek > SEEK_SPACING_MS) {
+    if (behind > this.#targetSeconds + SEEK_THRESHOLD_SECONDS && !video.seeking && performance.now() - this.#lastSeek > MIN_SEEK_INTERVAL_MS) {
       this.#lastSeek = performance.now();
-      video.currentTime = edge - this.#cushion / 2;
+      video.currentTime = edge - this.#targetSeconds / 2;
     }
-    const rate = behind > 2 * this.#cushion ? 1.5 : behind > this.#cushion ? 1.1 : 1;
+    const rate = behind > 2 * this.#targetSeconds ? 1.5 : behind > this.#targetSeconds ? 1.1 : 1;
     if (video.playbackRate !== rate) video.playbackRate = rate;
     if (video.paused) video.play().catch(console.debug);
   }

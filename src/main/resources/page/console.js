@@ -6,18 +6,18 @@ import { Controls } from "./controls.js";
 import { Plots } from "./plots.js";
 import { Stage } from "./stage.js";
 
-const COMPLAINT_MS = 5000;
+const ERROR_SHOWN_MS = 5000;
 
 const element = (id) => document.getElementById(id);
 const stage = new Stage();
 const plots = new Plots();
-const controls = new Controls(complain);
-const cameras = new Cameras((name) => remember({ camera: name, grid: false }));
+const controls = new Controls(showError);
+const cameras = new Cameras((name) => setView({ camera: name, grid: false }));
 
 let streams = [];
 let stream = null;
 let telemetry = null;
-let complaint = { text: "", until: 0 };
+let requestError = { text: "", until: 0 };
 
 // The view is kept in the address, so a reload or a bookmark brings it back.
 function view() {
@@ -25,12 +25,12 @@ function view() {
   return { camera: saved.get("camera") ?? "", grid: saved.get("grid") === "true", wipe: saved.get("wipe") !== "false" };
 }
 
-function remember(change) {
+function setView(change) {
   location.replace(`#${new URLSearchParams({ ...view(), ...change })}`);
 }
 
-function complain(error) {
-  complaint = { text: `Not done: ${error.message}`, until: performance.now() + COMPLAINT_MS };
+function showError(error) {
+  requestError = { text: `Not done: ${error.message}`, until: performance.now() + ERROR_SHOWN_MS };
   render();
 }
 
@@ -70,7 +70,7 @@ function renderStatus() {
       faults > 0 ? `${faults} frames could not be enhanced, and were shown as they came` : "",
       state === "live" ? EASED[eased] : "",
       ...pushes.map((push) => push.error),
-      performance.now() < complaint.until ? complaint.text : "",
+      performance.now() < requestError.until ? requestError.text : "",
     ].filter(Boolean).join("\n"),
   };
   for (const [id, value] of Object.entries(text)) {
@@ -98,7 +98,7 @@ function saveSnapshot() {
   link.click();
 }
 
-// The clipboard's newer interface is closed to pages that come over plain HTTP.
+// The Clipboard API is not available to pages that are served over plain HTTP.
 function copyAddress() {
   element("rtsp").select();
   if (!document.execCommand("copy")) return;
@@ -108,9 +108,9 @@ function copyAddress() {
 }
 
 const buttons = {
-  grid: () => remember({ grid: !view().grid }),
-  wipe: () => remember({ wipe: !view().wipe }),
-  record: () => request(streamPath(stream.name, "recording"), "PUT", { on: !stream.recording.on }).then(refresh, complain),
+  grid: () => setView({ grid: !view().grid }),
+  wipe: () => setView({ wipe: !view().wipe }),
+  record: () => request(streamPath(stream.name, "recording"), "PUT", { on: !stream.recording.on }).then(refresh, showError),
   snapshot: saveSnapshot,
   fullscreen: () => stage.toggleFullScreen(),
   copy: copyAddress,
@@ -134,8 +134,8 @@ addEventListener("keydown", (event) => {
   const toggles = document.querySelector(`[data-key="${CSS.escape(key)}"]`);
   if (!stream || forControl || event.ctrlKey || event.metaKey || event.altKey || (event.repeat && toggles)) return;
   const numbered = /^[1-9]$/.test(key) && streams[key - 1];
-  if (numbered) remember({ camera: numbered.name, grid: false });
-  // In the grid no camera is in hand, so keys that would change one do nothing.
+  if (numbered) setView({ camera: numbered.name, grid: false });
+  // In the grid no camera is selected, so keys that would change one do nothing.
   else if (keys[key] && (!view().grid || "g?".includes(key))) keys[key]();
   else return;
   event.preventDefault();

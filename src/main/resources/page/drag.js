@@ -1,10 +1,10 @@
-export function clamp(value, least, most) {
-  return Math.min(Math.max(value, least), most);
+export function clamp(value, min, max) {
+  return Math.min(Math.max(value, min), max);
 }
 
 /**
  * Follows drags on the element, by mouse or finger. `begin` gets the event and returns a function, which then gets how
- * far the pointer has moved, in shares of the frame's width and height.
+ * far the pointer has moved, in fractions of the frame's width and height.
  */
 export function onDrag(element, frame, begin, end = () => {}) {
   element.addEventListener("pointerdown", (down) => {

@@ -1,16 +1,16 @@
-// EME over the last half minute, and the latest frame's histograms and curve.
+// Plots EME over the last half minute, and the latest frame's histograms and curve.
 
 import uPlot from "./uplot/uPlot.esm.js";
 
-const SECONDS = 30;
-const LEAST_STEP = 0.1;
+const HISTORY_SECONDS = 30;
+const MIN_INTERVAL_SECONDS = 0.1;
 const LEVELS = Array.from({ length: 256 }, (_, level) => level);
-const BIN = 4;
+const BIN_WIDTH = 4;
 
 const colour = (name) => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
 
 function plot(id, x, y, before, after) {
-  const holder = document.getElementById(id);
+  const container = document.getElementById(id);
   const axis = { stroke: colour("quiet"), font: "10px system-ui, sans-serif", grid: { stroke: colour("line"), width: 1 }, ticks: { show: false }, gap: 3 };
   const line = (name, more) => ({ stroke: colour(name), width: 1.5, points: { show: false }, ...more });
   const chart = new uPlot({
@@ -22,15 +22,15 @@ function plot(id, x, y, before, after) {
     scales: { x: { time: false, range: x.range }, y: { range: y.range } },
     axes: [{ ...axis, size: 16, ...x.axis }, { ...axis, size: 26, space: 22, ...y.axis }],
     series: [{}, line("before", before), line("after", after)],
-  }, [[], [], []], holder);
-  new ResizeObserver(() => chart.setSize({ width: holder.clientWidth, height: holder.clientHeight })).observe(holder);
+  }, [[], [], []], container);
+  new ResizeObserver(() => chart.setSize({ width: container.clientWidth, height: container.clientHeight })).observe(container);
   return chart;
 }
 
-/** In per cent of the pixels. Wider bins hide the gaps that a steep curve leaves between levels. */
+/** Returns each bin's percentage of the pixels. Wider bins hide the gaps that a steep curve leaves between levels. */
 function binned(counts) {
   const total = counts.reduce((sum, count) => sum + count, 0);
-  return LEVELS.filter((level) => level % BIN === 0).map((first) => (100 * counts.slice(first, first + BIN).reduce((sum, count) => sum + count)) / total);
+  return LEVELS.filter((level) => level % BIN_WIDTH === 0).map((first) => (100 * counts.slice(first, first + BIN_WIDTH).reduce((sum, count) => sum + count)) / total);
 }
 
 export class Plots {
@@ -42,7 +42,7 @@ export class Plots {
   constructor() {
     const levels = { range: [0, 255], axis: { splits: [0, 64, 128, 192, 255] } };
     const fromZero = { range: (_, least, most) => [0, 1.1 * (most || 1)] };
-    const seconds = { range: [-SECONDS, 0], axis: { splits: [-30, -20, -10, 0], values: ["−30 s", "−20 s", "−10 s", "now"] } };
+    const seconds = { range: [-HISTORY_SECONDS, 0], axis: { splits: [-30, -20, -10, 0], values: ["−30 s", "−20 s", "−10 s", "now"] } };
     this.#eme = plot("eme", seconds, fromZero);
     this.#histogram = plot("histogram", levels, fromZero, { fill: `${colour("before")}30` }, { fill: `${colour("after")}30` });
     this.#curve = plot("curve", levels, { range: [0, 255], axis: { splits: [0, 128, 255] } }, { dash: [3, 4], width: 1 }, { spanGaps: true });
@@ -55,9 +55,9 @@ export class Plots {
   add(record) {
     const last = this.#records.at(-1);
     if (last && record.time < last.time) this.clear();
-    if (last && record.time - last.time < LEAST_STEP) return;
+    if (last && record.time - last.time < MIN_INTERVAL_SECONDS) return;
     this.#records.push(record);
-    while (this.#records[0].time < record.time - SECONDS) this.#records.shift();
+    while (this.#records[0].time < record.time - HISTORY_SECONDS) this.#records.shift();
   }
 
   /** Takes the answer of the levels route. */
@@ -69,8 +69,8 @@ export class Plots {
     const known = latest && !latest.noSignal;
     document.getElementById("emeIn").textContent = `before ${known ? latest.emeIn.toFixed(1) : "–"}`;
     document.getElementById("emeOut").textContent = `after ${known ? latest.emeOut.toFixed(1) : "–"}`;
-    this.#histogram.setData(known ? [LEVELS.filter((level) => level % BIN === BIN / 2), binned(before), binned(after)] : [[], [], []]);
-    // The mean of a few pixels says little.
+    this.#histogram.setData(known ? [LEVELS.filter((level) => level % BIN_WIDTH === BIN_WIDTH / 2), binned(before), binned(after)] : [[], [], []]);
+    // The curve is left out at levels that have too few pixels for a reliable mean.
     this.#curve.setData([LEVELS, LEVELS, curve.map((level, from) => (known && before[from] >= 8 ? level : null))]);
   }
 }

@@ -1,8 +1,8 @@
-// The draggable rectangle in which statistics are taken. Inside, its edges are shares of the picture.
+// The draggable rectangle in which statistics are taken. This module keeps its edges as fractions of the picture's size.
 
 import { clamp, onDrag } from "./drag.js";
 
-const SMALLEST = 0.05;
+const MIN_SIZE = 0.05;
 
 export class Region {
   #element = document.getElementById("region");
@@ -18,7 +18,7 @@ export class Region {
       this.#dragging = true;
       const from = this.#edges;
       const { corner } = target.dataset;
-      return (across, down) => this.#set(corner ? resized(from, corner, across, down) : moved(from, across, down));
+      return (dx, dy) => this.#set(corner ? resized(from, corner, dx, dy) : moved(from, dx, dy));
     }, () => (this.#dragging = false));
   }
 
@@ -53,21 +53,21 @@ export class Region {
   #draw(edges) {
     this.#edges = edges;
     this.#element.hidden = !edges;
-    if (edges) this.#element.style.inset = [edges.top, 1 - edges.right, 1 - edges.bottom, edges.left].map((share) => `${100 * share}%`).join(" ");
+    if (edges) this.#element.style.inset = [edges.top, 1 - edges.right, 1 - edges.bottom, edges.left].map((fraction) => `${100 * fraction}%`).join(" ");
   }
 }
 
-function moved({ left, top, right, bottom }, across, down) {
-  const x = clamp(across, -left, 1 - right);
-  const y = clamp(down, -top, 1 - bottom);
+function moved({ left, top, right, bottom }, dx, dy) {
+  const x = clamp(dx, -left, 1 - right);
+  const y = clamp(dy, -top, 1 - bottom);
   return { left: left + x, top: top + y, right: right + x, bottom: bottom + y };
 }
 
-function resized({ left, top, right, bottom }, corner, across, down) {
+function resized({ left, top, right, bottom }, corner, dx, dy) {
   return {
-    left: corner.endsWith("w") ? clamp(left + across, 0, right - SMALLEST) : left,
-    right: corner.endsWith("e") ? clamp(right + across, left + SMALLEST, 1) : right,
-    top: corner.startsWith("n") ? clamp(top + down, 0, bottom - SMALLEST) : top,
-    bottom: corner.startsWith("s") ? clamp(bottom + down, top + SMALLEST, 1) : bottom,
+    left: corner.endsWith("w") ? clamp(left + dx, 0, right - MIN_SIZE) : left,
+    right: corner.endsWith("e") ? clamp(right + dx, left + MIN_SIZE, 1) : right,
+    top: corner.startsWith("n") ? clamp(top + dy, 0, bottom - MIN_SIZE) : top,
+    bottom: corner.startsWith("s") ? clamp(bottom + dy, top + MIN_SIZE, 1) : bottom,
   };
 }

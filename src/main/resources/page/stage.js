@@ -14,7 +14,7 @@ export class Stage {
   #targets = new Targets();
   #wiped = false;
   #split = 0.5;
-  #shape = 16 / 9;
+  #aspectRatio = 16 / 9;
 
   player = new Player(this.#video, this.#stage.querySelector(".mark"));
 
@@ -27,7 +27,7 @@ export class Stage {
     new ResizeObserver(() => this.#fit()).observe(this.#stage);
     onDrag(this.#divider, this.#picture, () => {
       const from = this.#split;
-      return (across) => this.moveWipe(from + across - this.#split);
+      return (dx) => this.moveWipe(from + dx - this.#split);
     });
     this.moveWipe(0);
   }
@@ -41,8 +41,8 @@ export class Stage {
     this.player.play(name, wiped ? "pair" : "enhanced");
   }
 
-  moveWipe(share) {
-    this.#split = clamp(this.#split + share, 0, 1);
+  moveWipe(fraction) {
+    this.#split = clamp(this.#split + fraction, 0, 1);
     this.#divider.style.left = `${100 * this.#split}%`;
     this.#divider.setAttribute("aria-valuenow", Math.round(100 * this.#split));
     this.#draw();
@@ -55,10 +55,10 @@ export class Stage {
 
   #fit() {
     const { videoWidth, videoHeight } = this.#video;
-    if (videoWidth > 0) this.#shape = videoWidth / (this.#wiped ? videoHeight / 2 : videoHeight);
-    const width = Math.min(this.#stage.clientWidth, this.#stage.clientHeight * this.#shape);
+    if (videoWidth > 0) this.#aspectRatio = videoWidth / (this.#wiped ? videoHeight / 2 : videoHeight);
+    const width = Math.min(this.#stage.clientWidth, this.#stage.clientHeight * this.#aspectRatio);
     this.#picture.style.width = `${Math.round(width)}px`;
-    this.#picture.style.height = `${Math.round(width / this.#shape)}px`;
+    this.#picture.style.height = `${Math.round(width / this.#aspectRatio)}px`;
   }
 
   #draw() {
@@ -67,7 +67,7 @@ export class Stage {
     const width = video.videoWidth;
     const height = video.videoHeight;
     if (this.#canvas.width !== width || this.#canvas.height !== height) Object.assign(this.#canvas, { width, height });
-    // The video is drawn once, since it may move on between two calls. Only the canvas's lower half is in view.
+    // The video is drawn once, since it may advance between two calls. Only the canvas's lower half is in view.
     const split = Math.round(this.#split * width);
     this.#context.drawImage(video, 0, 0, width, height);
     if (split > 0) this.#context.drawImage(this.#canvas, 0, 0, split, height / 2, 0, height / 2, split, height / 2);

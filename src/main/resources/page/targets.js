@@ -1,4 +1,4 @@
-// The detector's targets as boxes over the large picture. The video itself never has them.
+// Draws the detector's targets as boxes over the large picture. They are never drawn into the video itself.
 
 export class Targets {
   #layer = document.getElementById("targets");
