@@ -10,21 +10,21 @@ import java.nio.file.NoSuchFileException;
 public final class SecchiException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    private boolean lasting;
+    private boolean permanent;
 
     public SecchiException(String message) {
         super(message);
     }
 
     /** A failure that waiting will not cure, such as a refused login. */
-    public static SecchiException lasting(String message) {
+    public static SecchiException permanent(String message) {
         SecchiException failure = new SecchiException(message);
-        failure.lasting = true;
+        failure.permanent = true;
         return failure;
     }
 
-    public boolean isLasting() {
-        return lasting;
+    public boolean isPermanent() {
+        return permanent;
     }
 
     /** A file operation that failed, told as "{@code what}: the reason". */

@@ -11,20 +11,20 @@ public final class StandardOutput {
     private static final FileChannel CHANNEL = new FileOutputStream(FileDescriptor.out).getChannel();
 
     /** The program at the other end of a pipe has had enough, as head does. That is no failure. */
-    public static final class ReaderLeft extends RuntimeException {
+    public static final class BrokenPipe extends RuntimeException {
         private static final long serialVersionUID = 1L;
     }
 
     private StandardOutput() {}
 
-    /** Writes all that remains of the bytes, or throws {@link ReaderLeft} or {@link SecchiException}. */
+    /** Writes all that remains of the bytes, or throws {@link BrokenPipe} or {@link SecchiException}. */
     public static void write(ByteBuffer bytes) {
         try {
             while (bytes.hasRemaining()) {
                 CHANNEL.write(bytes);
             }
         } catch (IOException e) {
-            throw isPipe(e) ? new ReaderLeft() : new SecchiException("cannot write to standard output", e);
+            throw isPipe(e) ? new BrokenPipe() : new SecchiException("cannot write to standard output", e);
         }
     }
 

@@ -20,7 +20,7 @@ import org.secchi.pipeline.stage.FrameContext;
  * <p>Smoothing goes by the frames' times. A frame that is no later than the one before counts as 1/30 s later.
  */
 public final class FrameEnhancer {
-    private static final double USUAL_STEP = 1.0 / 30;
+    private static final double DEFAULT_STEP = 1.0 / 30;
 
     private final Chain chain;
     private @Nullable PlanarBuffers buffers;
@@ -48,11 +48,12 @@ public final class FrameEnhancer {
      */
     public FrameTelemetry enhance(Pixels in, Pixels out, double seconds) {
         check(in, out, seconds);
-        PlanarBuffers planes = buffers != null && buffers.suits(in) ? buffers : new PlanarBuffers(in);
+        PlanarBuffers planes = buffers != null && buffers.matches(in) ? buffers : new PlanarBuffers(in);
         buffers = planes;
         long number = telemetry == null ? 0 : telemetry.frame() + 1;
-        double time =
-                telemetry == null ? 0 : telemetry.time() + (seconds > lastSeconds ? seconds - lastSeconds : USUAL_STEP);
+        double time = telemetry == null
+                ? 0
+                : telemetry.time() + (seconds > lastSeconds ? seconds - lastSeconds : DEFAULT_STEP);
         lastSeconds = seconds;
         planes.read(in);
         FrameContext frame = chain.process(planes.in, time, planes.out);

@@ -43,7 +43,7 @@ final class PlanarBuffers {
                 pixelFormat == PixelFormat.GRAY16 ? HighDepthPlanes.allocate(format, depth) : null);
     }
 
-    boolean suits(Pixels pixels) {
+    boolean matches(Pixels pixels) {
         return pixels.format() == pixelFormat
                 && pixels.width() == in.format().width()
                 && pixels.height() == in.format().height();

@@ -11,7 +11,7 @@ import org.secchi.media.encode.EncoderSettings;
 /**
  * What {@code secchi enhance} was asked to do with its input, wherever that comes from and goes to.
  *
- * @param packing for bare pixels in place of Y4M, on standard output
+ * @param pixelFormat for bare pixels in place of Y4M, on standard output
  * @param rate the frames a second, or null for the input's own
  * @param container the extension for videos that go into a folder, if one was chosen
  * @param telemetry the sidecar, if one is wanted
@@ -25,7 +25,7 @@ public record EnhanceRequest(
         Settings settings,
 
         EncoderSettings encoding,
-        @Nullable PackedFormat packing,
+        @Nullable PackedFormat pixelFormat,
         @Nullable Rational rate,
         Shard shard,
         @Nullable String container,

@@ -43,7 +43,7 @@ record FolderPlan(List<Task> tasks, int skipped) {
                 .toList();
         Map<String, Long> wishes = footage.stream()
                 .collect(Collectors.groupingBy(
-                        file -> folded(wish(file, extension)), HashMap::new, Collectors.counting()));
+                        file -> folded(preferredName(file, extension)), HashMap::new, Collectors.counting()));
         // A folder keeps its name, whatever that ends in.
         footage.stream()
                 .flatMap(file -> Stream.iterate(file.getParent(), Objects::nonNull, Path::getParent))
@@ -52,7 +52,7 @@ record FolderPlan(List<Task> tasks, int skipped) {
         Set<String> taken = new HashSet<>(wishes.keySet());
         List<Task> tasks = new ArrayList<>();
         for (Path file : footage) {
-            Path output = wish(file, extension);
+            Path output = preferredName(file, extension);
             if (!output.equals(file) && wishes.getOrDefault(folded(output), 0L) > 1) {
                 output = Path.of(file + "." + extension);
                 for (int number = 2; !taken.add(folded(output)); number++) {
@@ -61,11 +61,12 @@ record FolderPlan(List<Task> tasks, int skipped) {
             }
             tasks.add(new Task(file, output, folder.resolve(file).toFile().length()));
         }
-        long others = files.stream().filter(file -> !Subtitles.isOne(file)).count() - footage.size();
+        long others =
+                files.stream().filter(file -> !Subtitles.isSubtitleFile(file)).count() - footage.size();
         return new FolderPlan(tasks, (int) others);
     }
 
-    static Path wish(Path file, String extension) {
+    static Path preferredName(Path file, String extension) {
         return new Address.Local(file).isPicture() ? file : Folders.withExtension(file, extension);
     }
 

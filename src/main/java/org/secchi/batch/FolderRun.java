@@ -56,8 +56,8 @@ final class FolderRun {
                 resumes)) {
             Folders.create(output);
             for (FolderPlan.Task task : done) {
-                telemetry.keep(task);
-                results.add(new FileResult(task.input(), task.output(), FileResult.Result.DONE_BEFORE, 0, 0, 0));
+                telemetry.merge(task);
+                results.add(new FileResult(task.input(), task.output(), FileResult.Outcome.DONE_BEFORE, 0, 0, 0));
             }
             progress.started(
                     missing.size()
@@ -68,7 +68,7 @@ final class FolderRun {
                             1,
                             missing.stream().mapToDouble(FolderPlan.Task::bytes).sum())));
             for (int i = 0; i < missing.size() && !request.stopped().getAsBoolean() && !diskFull; i++) {
-                attempt(missing.get(i), telemetry);
+                tryEnhance(missing.get(i), telemetry);
                 bytesDone += missing.get(i).bytes();
             }
         }
@@ -108,7 +108,7 @@ final class FolderRun {
 
     /** A video may have had the short name for itself in an earlier run, before its namesake came into the tree. */
     private void warnIfRenamed(FolderPlan.Task task) {
-        Path usual = FolderPlan.wish(task.input(), request.videoExtension());
+        Path usual = FolderPlan.preferredName(task.input(), request.videoExtension());
         if (!usual.equals(task.output()) && Files.exists(output.resolve(usual)) && !request.overwrite()) {
             Log.warning(output.resolve(usual) + " is there already; remove it if it was made from " + task.input()
                     + ", which now becomes " + task.output());
@@ -121,44 +121,49 @@ final class FolderRun {
                 task.isPicture() ? request.encoding().forPicture() : request.encoding());
     }
 
-    private void attempt(FolderPlan.Task task, FolderTelemetry telemetry) {
+    private void tryEnhance(FolderPlan.Task task, FolderTelemetry telemetry) {
         Path from = input.resolve(task.input());
-        Sum sum = new Sum();
-        FileResult.Result result;
+        FileTotals totals = new FileTotals();
+        FileResult.Outcome result;
         try {
-            enhance(task, telemetry, sum);
-            result = sum.warned ? FileResult.Result.WARNED : FileResult.Result.DONE;
+            enhance(task, telemetry, totals);
+            result = totals.warned ? FileResult.Outcome.WARNED : FileResult.Outcome.DONE;
         } catch (RuntimeException | OutOfMemoryError e) {
             if (request.stopped().getAsBoolean()) {
                 return;
             }
-            result = FileResult.Result.FAILED;
+            result = FileResult.Outcome.FAILED;
             String message = e instanceof SecchiException || e instanceof IllegalArgumentException
                     ? String.valueOf(e.getMessage())
                     : e.toString();
             diskFull = message.contains("No space left");
             Log.warning(message.contains(from.toString()) ? message : from + ": " + message);
         }
-        long frames = result == FileResult.Result.FAILED ? 0 : sum.frames;
+        long frames = result == FileResult.Outcome.FAILED ? 0 : totals.frames;
         results.add(new FileResult(
-                task.input(), task.output(), result, frames, sum.emeIn / sum.frames, sum.emeOut / sum.frames));
+                task.input(),
+                task.output(),
+                result,
+                frames,
+                totals.emeIn / totals.frames,
+                totals.emeOut / totals.frames));
     }
 
-    private static final class Sum {
+    private static final class FileTotals {
         long frames;
         double emeIn;
         double emeOut;
         boolean warned;
     }
 
-    private void enhance(FolderPlan.Task task, FolderTelemetry telemetry, Sum sum) {
+    private void enhance(FolderPlan.Task task, FolderTelemetry telemetry, FileTotals totals) {
         Path from = input.resolve(task.input());
         Path to = output.resolve(task.output());
         OutputFile file = OutputFile.resumable(to, request.overwrite());
         SingleRun run = new SingleRun(request, targetOf(task), file);
-        try (Log.Scope _ = Log.redirect(namingFile(from, to, sum));
-                Source source = run.reading().open(new Address.Local(from));
-                FolderTelemetry.Part records = telemetry.begin(task)) {
+        try (Log.Scope _ = Log.redirect(namingFile(from, to, totals));
+                Source source = run.readOptions().open(new Address.Local(from));
+                FolderTelemetry.FileRecords records = telemetry.begin(task)) {
             Folders.create(Objects.requireNonNull(to.toAbsolutePath().getParent()));
             double seconds = task.isPicture() ? 0 : source.info().duration().orElse(Double.POSITIVE_INFINITY);
             RunResult outcome = run.run(
@@ -166,9 +171,9 @@ final class FolderRun {
                     from,
                     () -> {},
                     frame -> {
-                        sum.frames++;
-                        sum.emeIn += frame.emeIn();
-                        sum.emeOut += frame.emeOut();
+                        totals.frames++;
+                        totals.emeIn += frame.emeIn();
+                        totals.emeOut += frame.emeOut();
                         records.write(frame);
                         progress.advanced(
                                 frame,
@@ -180,15 +185,15 @@ final class FolderRun {
                 throw outcome.problem();
             }
         }
-        telemetry.keep(task);
+        telemetry.merge(task);
     }
 
     /** Makes each warning name its file, and count against it. */
-    private static Log.Handler namingFile(Path from, Path to, Sum sum) {
+    private static Log.Handler namingFile(Path from, Path to, FileTotals totals) {
         Log.Handler outer = Log.handler();
         return (level, message) -> {
             boolean warning = level == Log.Level.WARNING;
-            sum.warned |= warning;
+            totals.warned |= warning;
             boolean named = message.contains(from.toString()) || message.contains(to.toString());
             outer.publish(level, warning && !named ? from + ": " + message : message);
         };
@@ -196,7 +201,7 @@ final class FolderRun {
 
     private @Nullable SecchiException problem(int files) {
         long failed = results.stream()
-                .filter(receipt -> receipt.result() == FileResult.Result.FAILED)
+                .filter(receipt -> receipt.outcome() == FileResult.Outcome.FAILED)
                 .count();
         if (diskFull || results.size() < files) {
             return new SecchiException((diskFull ? "the disk is full" : "stopped before the end") + "; the same command"

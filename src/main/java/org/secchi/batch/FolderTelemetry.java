@@ -43,9 +43,9 @@ final class FolderTelemetry implements AutoCloseable {
     }
 
     /** Adds the records of a file whose output has its name, if they are still waiting. */
-    void keep(FolderPlan.Task task) {
+    void merge(FolderPlan.Task task) {
         if (shared != null && Files.exists(sealed(shared, task))) {
-            shared.join(sealed(shared, task), replaces);
+            shared.merge(sealed(shared, task), replaces);
             replaces = false;
         }
     }
@@ -59,46 +59,46 @@ final class FolderTelemetry implements AutoCloseable {
                 .toString();
     }
 
-    Part begin(FolderPlan.Task task) {
-        return new Part(task);
+    FileRecords begin(FolderPlan.Task task) {
+        return new FileRecords(task);
     }
 
     /** The records of one file. */
-    final class Part implements AutoCloseable {
+    final class FileRecords implements AutoCloseable {
         private final FolderPlan.Task task;
-        private final @Nullable Path growing;
+        private final @Nullable Path partial;
         private final @Nullable Sidecar sidecar;
 
-        private Part(FolderPlan.Task task) {
+        private FileRecords(FolderPlan.Task task) {
             this.task = task;
-            growing = shared == null ? null : shared.part(nameOf(task) + ".partial");
-            if (shared != null && growing != null) {
-                shared.create(growing);
+            partial = shared == null ? null : shared.part(nameOf(task) + ".partial");
+            if (shared != null && partial != null) {
+                shared.create(partial);
             }
-            sidecar = growing == null ? direct : Sidecar.at(growing);
+            sidecar = partial == null ? direct : Sidecar.at(partial);
         }
 
         void write(Telemetry record) {
             if (sidecar != null) {
-                sidecar.write(record.ofFile(task.input().toString()));
+                sidecar.write(record.withFile(task.input().toString()));
             }
         }
 
         /** Marks them as complete. */
         void seal() {
-            if (shared != null && growing != null && sidecar != null) {
+            if (shared != null && partial != null && sidecar != null) {
                 sidecar.close();
-                OutputFile.rename(growing, sealed(shared, task));
+                OutputFile.rename(partial, sealed(shared, task));
             }
         }
 
         @Override
         public void close() {
-            if (growing != null && sidecar != null) {
+            if (partial != null && sidecar != null) {
                 try {
                     sidecar.close();
                 } finally {
-                    OutputFile.remove(growing);
+                    OutputFile.remove(partial);
                 }
             }
         }
@@ -108,7 +108,7 @@ final class FolderTelemetry implements AutoCloseable {
     @Override
     public void close() {
         if (shared != null) {
-            shared.tidyUp();
+            shared.cleanUp();
         }
     }
 }

@@ -40,7 +40,7 @@ public final class RunDispatcher {
         if (output instanceof Address.Pipe && request.printsTelemetry()) {
             throw new IllegalArgumentException("the video goes to standard output, so --telemetry needs a file");
         }
-        if (request.packing() != null && !(output instanceof Address.Pipe)) {
+        if (request.pixelFormat() != null && !(output instanceof Address.Pipe)) {
             throw new IllegalArgumentException("--pixel-format is for standard output; name the output -");
         }
         boolean toFolder = output instanceof Address.Local(Path path) && (out.endsWith("/") || Files.isDirectory(path));
@@ -74,7 +74,7 @@ public final class RunDispatcher {
         }
         Folders.create(folder);
         return new Address.Local(folder.resolve(
-                FolderPlan.wish(file.path(), request.videoExtension()).getFileName()));
+                FolderPlan.preferredName(file.path(), request.videoExtension()).getFileName()));
     }
 
     private RunResult stream(List<Path> inputs, boolean picture, Address output, Function<ReadOptions, Source> opener) {
@@ -87,7 +87,7 @@ public final class RunDispatcher {
                     output + " can hold only one picture; write a video to a name such as clear.mp4");
         }
         try (TelemetryOutput telemetry = new TelemetryOutput(request, inputs, paths(output));
-                Source source = opener.apply(run.reading())) {
+                Source source = opener.apply(run.readOptions())) {
             SourceInfo info = source.info();
             telemetry.begin(run.isRealTime(source));
 
@@ -101,7 +101,7 @@ public final class RunDispatcher {
                                 frame, frame.time() + 1 / info.frameRate().value());
                     },
                     () -> {});
-            if (outcome.problem() == null || outcome.problem() instanceof StandardOutput.ReaderLeft) {
+            if (outcome.problem() == null || outcome.problem() instanceof StandardOutput.BrokenPipe) {
                 telemetry.complete();
             }
             return outcome;

@@ -28,7 +28,7 @@ final class SharedSidecar {
     private final Path parts;
     private final boolean locks;
 
-    private interface Work {
+    private interface LockedAction {
         void run(FileChannel sidecar) throws IOException;
     }
 
@@ -53,15 +53,15 @@ final class SharedSidecar {
     }
 
     /** Adds the part, or puts it in place of all else. */
-    void join(Path part, boolean replaces) {
+    void merge(Path part, boolean replaces) {
         locked(sidecar -> {
             Files.move(part, parts.resolve(JOINING + (replaces ? 0 : sidecar.size())), StandardCopyOption.ATOMIC_MOVE);
-            finishJoining(sidecar);
+            finishMerges(sidecar);
         });
     }
 
     /** Removes the hidden folder, unless a part waits in it. */
-    void tidyUp() {
+    void cleanUp() {
         if (Files.isDirectory(parts)) {
             locked(_ -> {
                 try {
@@ -73,17 +73,17 @@ final class SharedSidecar {
         }
     }
 
-    private void locked(Work work) {
+    private void locked(LockedAction work) {
         try (FileChannel sidecar = FileChannel.open(path, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
                 FileLock _ = locks ? sidecar.lock() : null) {
-            finishJoining(sidecar);
+            finishMerges(sidecar);
             work.run(sidecar);
         } catch (IOException e) {
             throw new SecchiException("cannot write the telemetry to " + path, e);
         }
     }
 
-    private void finishJoining(FileChannel sidecar) throws IOException {
+    private void finishMerges(FileChannel sidecar) throws IOException {
         if (!Files.isDirectory(parts)) {
             return;
         }

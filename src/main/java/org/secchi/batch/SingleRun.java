@@ -49,7 +49,7 @@ final class SingleRun {
     }
 
     /** How to read a source for this output. */
-    ReadOptions reading() {
+    ReadOptions readOptions() {
         // A region and a left half are those of the picture as it is shown.
         boolean upright = request.split() || request.settings().get(ROI).isPresent();
         return new ReadOptions(
@@ -81,9 +81,9 @@ final class SingleRun {
         }
         Address destination = file == null ? target.address() : new Address.Local(file.begin(isRealTime(source)));
         RuntimeException problem = null;
-        try (Sink video = request.packing() == null
+        try (Sink video = request.pixelFormat() == null
                 ? new VideoSink(target, destination, source.info(), request.stopped())
-                : new RawSink(source.info().format(), request.packing())) {
+                : new RawSink(source.info().format(), request.pixelFormat())) {
             Sink sink = target.isStream() && !source.info().live() ? new PacedSink(video, request.stopped()) : video;
             onStart.run();
             runPipeline(

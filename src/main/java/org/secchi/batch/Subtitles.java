@@ -29,7 +29,7 @@ final class Subtitles {
     private static final Pattern ASS_CUE = Pattern.compile("(?md)^Dialogue:[^,]*,(" + TIME + "),(" + TIME + ").*\\n?");
 
     /** Each byte order mark, and how to read the text after it. Latin-1 passes the bytes of any other encoding through. */
-    private static final Map<String, Charset> MARKS = Map.of(
+    private static final Map<String, Charset> BYTE_ORDER_MARKS = Map.of(
             "\u00ff\u00fe",
             StandardCharsets.UTF_16LE,
             "\u00fe\u00ff",
@@ -39,7 +39,7 @@ final class Subtitles {
 
     private Subtitles() {}
 
-    static boolean isOne(Path file) {
+    static boolean isSubtitleFile(Path file) {
         return EXTENSIONS.contains(new Address.Local(file).extension());
     }
 
@@ -81,9 +81,11 @@ final class Subtitles {
 
     /** The file's bytes are given and returned as Latin-1. */
     static String cut(String file, boolean ass, double start, double seconds) {
-        String mark =
-                MARKS.keySet().stream().filter(file::startsWith).findFirst().orElse("");
-        Charset charset = MARKS.getOrDefault(mark, StandardCharsets.ISO_8859_1);
+        String mark = BYTE_ORDER_MARKS.keySet().stream()
+                .filter(file::startsWith)
+                .findFirst()
+                .orElse("");
+        Charset charset = BYTE_ORDER_MARKS.getOrDefault(mark, StandardCharsets.ISO_8859_1);
         String text = new String(file.substring(mark.length()).getBytes(StandardCharsets.ISO_8859_1), charset);
         return mark + new String(cutText(text, ass, start, seconds).getBytes(charset), StandardCharsets.ISO_8859_1);
     }
@@ -95,9 +97,9 @@ final class Subtitles {
             return to <= 0 || from >= seconds
                     ? ""
                     : Matcher.quoteReplacement(text.substring(cue.start(), cue.start(1))
-                            + clock(Math.max(0, from), ass)
+                            + timestamp(Math.max(0, from), ass)
                             + text.substring(cue.end(1), cue.start(5))
-                            + clock(Math.min(seconds, to), ass)
+                            + timestamp(Math.min(seconds, to), ass)
                             + text.substring(cue.end(5), cue.end()));
         });
     }
@@ -108,7 +110,7 @@ final class Subtitles {
                 + Double.parseDouble(cue.group(group + 3).replace(',', '.'));
     }
 
-    private static String clock(double seconds, boolean ass) {
+    private static String timestamp(double seconds, boolean ass) {
         int parts = ass ? 100 : 1000;
         long time = Math.round(seconds * parts);
         long whole = time / parts;

@@ -61,7 +61,7 @@ public final class Main {
 
     public static void main(String[] arguments) {
         Ffmpeg.loadAhead();
-        Messages messages = new Messages(StandardError.take(), List.of(arguments));
+        Messages messages = new Messages(StandardError.restore(), List.of(arguments));
         StopSignal stop = StopSignal.bySignals();
         int code = FAILED;
         try {
@@ -75,7 +75,7 @@ public final class Main {
         CommandLine commands = commands(arguments, messages, stop);
         try (Log.Scope _ = Log.install(printTo(messages))) {
             CommandLine.ParseResult parsed = commands.parseArgs(
-                    Stream.of(arguments).map(Main::unlikeAFlag).toArray(String[]::new));
+                    Stream.of(arguments).map(Main::escapeFileName).toArray(String[]::new));
             if (CommandLine.printHelpIfRequested(parsed)) {
                 return DONE;
             }
@@ -93,7 +93,7 @@ public final class Main {
                     .<Runnable>getCommand()
                     .run();
             return DONE;
-        } catch (StandardOutput.ReaderLeft _) {
+        } catch (StandardOutput.BrokenPipe _) {
             return DONE;
         } catch (ParameterException e) {
             messages.error(e.getMessage() + "; see "
@@ -119,7 +119,7 @@ public final class Main {
             if (level == Log.Level.WARNING) {
                 messages.warning(message);
             } else if (level == Log.Level.INFO || verbose) {
-                messages.say(message);
+                messages.info(message);
             }
         };
     }
@@ -141,7 +141,7 @@ public final class Main {
     }
 
     /** No flag ends like a video's or a picture's name, so a word such as -dive.mp4 is a file. */
-    private static String unlikeAFlag(String argument) {
+    private static String escapeFileName(String argument) {
         boolean file = argument.matches("-[^=]+")
                 && (new Address.Local(Path.of(argument)).isFootage() || Files.isDirectory(Path.of(argument)));
         return file ? "./" + argument : argument;

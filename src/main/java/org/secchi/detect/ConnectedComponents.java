@@ -10,13 +10,13 @@ import java.util.function.ObjIntConsumer;
 final class ConnectedComponents {
     private final int width;
     private final int height;
-    private final boolean[] taken;
+    private final boolean[] visited;
     private final int[] queue;
 
     ConnectedComponents(int width, int height) {
         this.width = width;
         this.height = height;
-        taken = new boolean[width * height];
+        visited = new boolean[width * height];
         queue = new int[width * height];
     }
 
@@ -30,16 +30,16 @@ final class ConnectedComponents {
 
     /** Gives the visitor each group at the start of an array that is used again, with the number of its pixels. */
     void forEach(IntPredicate marked, ObjIntConsumer<int[]> visitor) {
-        Arrays.fill(taken, false);
-        for (int seed = 0; seed < taken.length; seed++) {
-            if (!taken[seed] && marked.test(seed)) {
+        Arrays.fill(visited, false);
+        for (int seed = 0; seed < visited.length; seed++) {
+            if (!visited[seed] && marked.test(seed)) {
                 visitor.accept(queue, flood(seed, marked));
             }
         }
     }
 
     private int flood(int seed, IntPredicate marked) {
-        taken[seed] = true;
+        visited[seed] = true;
         queue[0] = seed;
         int count = 1;
         for (int next = 0; next < count; next++) {
@@ -47,8 +47,8 @@ final class ConnectedComponents {
             int row = queue[next] / width;
             for (int y = Math.max(0, row - 1); y <= Math.min(height - 1, row + 1); y++) {
                 for (int x = Math.max(0, column - 1); x <= Math.min(width - 1, column + 1); x++) {
-                    if (!taken[y * width + x] && marked.test(y * width + x)) {
-                        taken[y * width + x] = true;
+                    if (!visited[y * width + x] && marked.test(y * width + x)) {
+                        visited[y * width + x] = true;
                         queue[count++] = y * width + x;
                     }
                 }

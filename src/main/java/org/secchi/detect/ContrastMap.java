@@ -78,8 +78,8 @@ final class ContrastMap {
     private void growCells(int y, int reach) {
         add(levels[y - reach], columnSums[y]);
         add(levels[y + reach], columnSums[y]);
-        raise(levels[y - reach], columnPeaks[y]);
-        raise(levels[y + reach], columnPeaks[y]);
+        maxInto(levels[y - reach], columnPeaks[y]);
+        maxInto(levels[y + reach], columnPeaks[y]);
         System.arraycopy(columnSums[y], 0, sums[y], 0, stride);
         for (int column = 1; column <= 2 * reach; column++) {
             add(from(columnSums[y], column), sums[y]);
@@ -91,18 +91,18 @@ final class ContrastMap {
         int left = BORDER - reach;
         Arrays.fill(peaks, 0);
         for (int column = 0; column < side; column++) {
-            raise(from(columnPeaks[y], left + column), peaks);
+            maxInto(from(columnPeaks[y], left + column), peaks);
         }
         // No mean counts as less than 1.
         Arrays.fill(outer, side * side);
-        raise(sums[y - side], outer);
-        raise(sums[y + side], outer);
+        maxInto(sums[y - side], outer);
+        maxInto(sums[y + side], outer);
         System.arraycopy(outer, left, around, 0, width);
-        raise(sums[y], outer);
-        raise(from(outer, left - side), around);
-        raise(from(outer, left + side), around);
+        maxInto(sums[y], outer);
+        maxInto(from(outer, left - side), around);
+        maxInto(from(outer, left + side), around);
         divide(peaks, side * side, around, cellScores);
-        raise(cellScores, best);
+        maxInto(cellScores, best);
     }
 
     /** The row from that column on. The result holds until the next call, and its end is of no use. */
@@ -117,13 +117,13 @@ final class ContrastMap {
         }
     }
 
-    private static void raise(int[] values, int[] greatest) {
+    private static void maxInto(int[] values, int[] greatest) {
         for (int x = 0; x < greatest.length; x++) {
             greatest[x] = Math.max(greatest[x], values[x]);
         }
     }
 
-    private static void raise(float[] values, float[] greatest) {
+    private static void maxInto(float[] values, float[] greatest) {
         for (int x = 0; x < greatest.length; x++) {
             greatest[x] = Math.max(greatest[x], values[x]);
         }

@@ -14,13 +14,13 @@ import org.secchi.kernel.colour.PixelPacker;
 /** Finds the small targets that persist in one stream. It must see the frames in order, on one thread at a time. */
 public final class Detector {
     /** The lowest of the paper's range, since enhancement spreads the scores, and false alarms seldom persist. */
-    public static final double USUAL_THRESHOLD = 3;
+    public static final double DEFAULT_THRESHOLD = 3;
 
     /** Marine snow makes hundreds of detections, which would swell every frame's telemetry. */
-    static final int MOST_DETECTIONS = 32;
+    static final int MAX_DETECTIONS = 32;
 
     /** Detections that are at most so many pixels apart are one. */
-    private static final int NEIGHBOURS = 12;
+    private static final int MERGE_DISTANCE = 12;
 
     private static final int WARM_UP_FRAMES = 40;
 
@@ -62,25 +62,25 @@ public final class Detector {
         Format format = frame.format();
         Buffers own = buffersFor(format);
         if (sceneCut) {
-            tracker.forget();
+            tracker.reset();
         }
         own.packer.pack(frame, MemorySegment.ofArray(own.grey), format.width());
         float[] scores = own.lcm.scores(own.grey);
         own.blobs.forEach(
                 pixel -> scores[pixel] > criteria.threshold(),
-                (pixels, count) -> detections.add(outline(pixels, count, scores, format)));
-        joinNeighbours();
-        return new FrameTargets(format.width(), format.height(), tracker.follow(detections));
+                (pixels, count) -> detections.add(detectionOf(pixels, count, scores, format)));
+        mergeNeighbours();
+        return new FrameTargets(format.width(), format.height(), tracker.update(detections));
     }
 
     /** Anything larger than a cell gives several detections. The strongest count first. */
-    private void joinNeighbours() {
+    private void mergeNeighbours() {
         detections.sort(Comparator.comparingDouble(Tracker.Detection::score).reversed());
-        keepStrongest(4 * MOST_DETECTIONS);
+        keepStrongest(4 * MAX_DETECTIONS);
         for (int i = 0; i < detections.size(); i++) {
             for (int j = i + 1; j < detections.size(); j++) {
                 Tracker.Detection stronger = detections.get(i);
-                if (stronger.box().gapTo(detections.get(j).box()) <= NEIGHBOURS) {
+                if (stronger.box().gapTo(detections.get(j).box()) <= MERGE_DISTANCE) {
                     detections.set(
                             i,
                             new Tracker.Detection(
@@ -89,7 +89,7 @@ public final class Detector {
                 }
             }
         }
-        keepStrongest(MOST_DETECTIONS);
+        keepStrongest(MAX_DETECTIONS);
     }
 
     private void keepStrongest(int count) {
@@ -100,14 +100,14 @@ public final class Detector {
 
     private Buffers buffersFor(Format format) {
         if (buffers == null || !buffers.format.equals(format)) {
-            tracker.forget();
+            tracker.reset();
             buffers = new Buffers(format, criteria.polarity());
         }
         return buffers;
     }
 
     /** The box is without the halo that the cells put around a target. At the frame's edge there is none. */
-    private static Tracker.Detection outline(int[] pixels, int count, float[] scores, Format format) {
+    private static Tracker.Detection detectionOf(int[] pixels, int count, float[] scores, Format format) {
         int left = format.width();
         int top = format.height();
         int right = 0;

@@ -10,7 +10,7 @@ import org.secchi.metric.MeasuredImage;
  */
 public final class Lcm {
     /** The k of the usual threshold, mean + k·σ. */
-    public static final double USUAL_THRESHOLD = 4;
+    public static final double DEFAULT_THRESHOLD = 4;
 
     /** How far beyond a target its response spreads: half the largest cell. */
     static final int REACH = 4;

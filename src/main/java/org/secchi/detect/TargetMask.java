@@ -12,7 +12,7 @@ public final class TargetMask {
     private final List<int[]> targets;
 
     /** The targets with the halo that the detector's cells put around them. */
-    private final boolean[] excused;
+    private final boolean[] nearTarget;
 
     /**
      * The mask is scaled to the given size without losing a target.
@@ -28,8 +28,8 @@ public final class TargetMask {
                         .distinct()
                         .toArray())
                 .toList();
-        excused = new boolean[width * height];
-        targets.stream().flatMapToInt(IntStream::of).forEach(this::excuseAround);
+        nearTarget = new boolean[width * height];
+        targets.stream().flatMapToInt(IntStream::of).forEach(this::markAround);
     }
 
     /** The pixels that one of the mask's covers. */
@@ -42,23 +42,23 @@ public final class TargetMask {
         return IntStream.range((int) (index * newSize / size), (int) Math.ceilDiv((index + 1) * newSize, size));
     }
 
-    private void excuseAround(int pixel) {
+    private void markAround(int pixel) {
         int left = Math.max(0, pixel % width - Lcm.REACH);
         int right = Math.min(width, pixel % width + Lcm.REACH + 1);
         for (int y = Math.max(0, pixel / width - Lcm.REACH); y < Math.min(height, pixel / width + Lcm.REACH + 1); y++) {
-            Arrays.fill(excused, y * width + left, y * width + right, true);
+            Arrays.fill(nearTarget, y * width + left, y * width + right, true);
         }
     }
 
     /** What becomes of the detections above the threshold, given {@link Lcm#scores} of a picture of this size. */
-    public DetectionScore judge(float[] scores, double threshold) {
+    public DetectionScore score(float[] scores, double threshold) {
         long found = targets.stream()
                 .filter(target -> IntStream.of(target).anyMatch(i -> scores[i] > threshold))
                 .count();
         long falseAlarms = 0;
         long falsePixels = 0;
         for (int[] blob : ConnectedComponents.of(width, height, i -> scores[i] > threshold)) {
-            long stray = IntStream.of(blob).filter(i -> !excused[i]).count();
+            long stray = IntStream.of(blob).filter(i -> !nearTarget[i]).count();
             falsePixels += stray;
             falseAlarms += stray == blob.length ? 1 : 0;
         }

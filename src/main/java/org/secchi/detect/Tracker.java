@@ -10,37 +10,37 @@ final class Tracker {
     static final int CONFIRMATIONS = 5;
 
     /** One that is not confirmed may be missed once in a row. */
-    private static final int PATIENCE_BEFORE = 1;
+    private static final int MAX_MISSES_UNCONFIRMED = 1;
 
     /** A confirmed one is reported for this many missed frames, so that it does not blink. */
     private static final int COASTING = 2;
 
     /** And it keeps its id for this many, as behind a wave. */
-    private static final int PATIENCE = 15;
+    private static final int MAX_MISSES_CONFIRMED = 15;
 
     /** The widest gap between a target's boxes in two frames, in pixels. */
     private static final int GATE = 8;
 
     record Detection(Region box, double score) {}
 
-    private static final class Track {
+    private static final class TargetTrack {
         Detection latest;
         long id;
         int hits = 1;
         int misses;
 
-        Track(Detection first) {
+        TargetTrack(Detection first) {
             latest = first;
         }
     }
 
-    private final List<Track> tracks = new ArrayList<>();
+    private final List<TargetTrack> tracks = new ArrayList<>();
     private long lastId;
 
     /** Takes a frame's detections out of the list, and returns the targets. Older tracks choose first. */
-    List<FrameTargets.TrackedTarget> follow(List<Detection> detections) {
+    List<FrameTargets.TrackedTarget> update(List<Detection> detections) {
         List<FrameTargets.TrackedTarget> targets = new ArrayList<>();
-        for (Track track : tracks) {
+        for (TargetTrack track : tracks) {
             int nearest = nearest(track.latest.box(), detections);
             if (nearest < 0) {
                 track.misses++;
@@ -49,24 +49,24 @@ final class Tracker {
                 track.misses = 0;
                 track.id = track.id == 0 && ++track.hits == CONFIRMATIONS ? ++lastId : track.id;
             }
-            if (track.id > 0 && track.misses <= COASTING && !isPartOfOne(track, targets)) {
+            if (track.id > 0 && track.misses <= COASTING && !isMerged(track, targets)) {
                 targets.add(new FrameTargets.TrackedTarget(track.id, track.latest.box(), track.latest.score()));
             }
         }
-        tracks.removeIf(track -> track.misses > (track.id > 0 ? PATIENCE : PATIENCE_BEFORE));
-        detections.forEach(detection -> tracks.add(new Track(detection)));
+        tracks.removeIf(track -> track.misses > (track.id > 0 ? MAX_MISSES_CONFIRMED : MAX_MISSES_UNCONFIRMED));
+        detections.forEach(detection -> tracks.add(new TargetTrack(detection)));
         detections.clear();
         return targets;
     }
 
     /** Two targets that meet become one detection, which goes to the older. */
-    private static boolean isPartOfOne(Track track, List<FrameTargets.TrackedTarget> targets) {
+    private static boolean isMerged(TargetTrack track, List<FrameTargets.TrackedTarget> targets) {
         return track.misses > 0
                 && targets.stream().anyMatch(target -> target.box().gapTo(track.latest.box()) <= GATE);
     }
 
     /** No id is ever given twice. */
-    void forget() {
+    void reset() {
         tracks.clear();
     }
 

@@ -63,9 +63,9 @@ final class WarmUpJobs {
             case UPSAMPLE -> () -> Upsample.run(row, row, WIDTH);
             case WEIGHTED_SUM -> () -> WeightedSum.run(mix, three, row, WIDTH);
             case CHROMA_UPSAMPLE_SUM ->
-                on(new ChromaUpsampleSum(WIDTH), sum -> {
-                    sum.weigh(mix, three);
-                    sum.run(1, row, row);
+                on(new ChromaUpsampleSum(WIDTH), totals -> {
+                    totals.weigh(mix, three);
+                    totals.run(1, row, row);
                 });
             case LARGEST_STEP -> () -> LargestStep.run(row, 2, 1, 2, row, WIDTH - 4);
             case TEMPORAL_DENOISE -> {

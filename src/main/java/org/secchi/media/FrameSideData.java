@@ -36,7 +36,7 @@ public final class FrameSideData implements AutoCloseable {
             AVFrameSideData entry = decoded.side_data(i);
             if (FORWARDED.contains(entry.type()) && !isCmykProfile(entry)) {
                 forwarded.put(entry.type(), bytesOf(entry));
-            } else if (entry.type() == AV_FRAME_DATA_SEI_UNREGISTERED && Sei.isCameras(bytesOf(entry))) {
+            } else if (entry.type() == AV_FRAME_DATA_SEI_UNREGISTERED && Sei.isFromCamera(bytesOf(entry))) {
                 cameraMessages.add(bytesOf(entry));
             }
         }

@@ -37,7 +37,7 @@ public final class FlickerMeter {
         }
         previous = frame;
         histograms.addFirst(IntStream.range(0, 3)
-                .mapToObj(c -> frame.shares(i -> frame.level(c, i)))
+                .mapToObj(c -> frame.histogram(i -> frame.level(c, i)))
                 .toArray(double[][]::new));
         for (int g = 0; g < GAPS.length && GAPS[g] < histograms.size(); g++) {
             for (int c = 0; c < 3; c++) {
@@ -60,7 +60,7 @@ public final class FlickerMeter {
     }
 
     /** Those of the measures that the frames so far are enough for. */
-    public Map<Metric, Double> readings() {
+    public Map<Metric, Double> values() {
         Map<Metric, Double> readings = new EnumMap<>(Metric.class);
         if (steps.getCount() > 0) {
             readings.put(Metric.MABD, steps.getAverage());

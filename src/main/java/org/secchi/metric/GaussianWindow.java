@@ -8,16 +8,16 @@ final class GaussianWindow {
     static final int SIDE = 11;
 
     private static final int MOMENTS = 5;
-    private static final double[] WEIGHTS = bell();
+    private static final double[] WEIGHTS = gaussian();
 
     /** Judges one window by the weighted statistics of the reference x and the picture y in it. */
-    interface Judge {
+    interface WindowScore {
         double of(double meanX, double meanY, double varianceX, double varianceY, double covariance);
     }
 
     private GaussianWindow() {}
 
-    private static double[] bell() {
+    private static double[] gaussian() {
         double[] bell = IntStream.range(0, SIDE)
                 .mapToDouble(i -> Math.exp(-Math.pow(i - SIDE / 2, 2) / (2 * 1.5 * 1.5)))
                 .toArray();
@@ -26,7 +26,7 @@ final class GaussianWindow {
     }
 
     /** The mean verdict. Only the rows under the window are held. */
-    static double mean(DoubleImage x, DoubleImage y, Judge judge) {
+    static double mean(DoubleImage x, DoubleImage y, WindowScore judge) {
         int width = x.width();
         double[][][] rows = new double[SIDE][MOMENTS][width];
         double[][] columns = new double[MOMENTS][width];
@@ -40,7 +40,7 @@ final class GaussianWindow {
                         addWeighted(rows[(row + 1 + k) % SIDE][m], WEIGHTS[k], columns[m]);
                     }
                 }
-                sum += judgeRow(columns, judge);
+                sum += scoreRow(columns, judge);
             }
         }
         return sum / (width - SIDE + 1) / (x.height() - SIDE + 1);
@@ -62,7 +62,7 @@ final class GaussianWindow {
         }
     }
 
-    private static double judgeRow(double[][] columns, Judge judge) {
+    private static double scoreRow(double[][] columns, WindowScore judge) {
         double sum = 0;
         for (int left = 0; left + SIDE <= columns[0].length; left++) {
             double meanX = across(columns[0], left);

@@ -26,14 +26,14 @@ public final class LumaMeter {
      *
      * @param eme the mean of 20·log10((max + 1) / (min + 1)) over the whole 8x8 blocks, or 0 where there is none
      */
-    public record Reading(double eme, double mean) {}
+    public record LumaStats(double eme, double mean) {}
 
     private final Format format;
     private final byte[][] rgb;
     private final byte[][] band;
     private final byte[] extremes;
     private int rowsAdded;
-    private long levels;
+    private long levelSum;
     private double contrast;
 
     public LumaMeter(Format format) {
@@ -43,7 +43,7 @@ public final class LumaMeter {
         extremes = new byte[format.width()];
     }
 
-    public Reading measure(Frame frame) {
+    public LumaStats measure(Frame frame) {
         clear();
         for (int top = 0; top < format.height(); top += BLOCK) {
             int rows = Math.min(BLOCK, format.height() - top);
@@ -52,13 +52,13 @@ public final class LumaMeter {
             }
             add(band, rows);
         }
-        return reading();
+        return stats();
     }
 
     /** Starts on a frame that comes band by band. */
     public void clear() {
         rowsAdded = 0;
-        levels = 0;
+        levelSum = 0;
         contrast = 0;
     }
 
@@ -66,12 +66,12 @@ public final class LumaMeter {
     public void add(byte[][] luma, int rows) {
         int width = format.width();
         if (rows == BLOCK) {
-            levels += BlockStatistics.run(luma, extremes, width);
+            levelSum += BlockStatistics.run(luma, extremes, width);
             contrast += contrastOfBand() / ONE_DECIBEL;
         }
         for (int row = 0; row < rows; row++) {
             for (int x = rows == BLOCK ? width - width % BLOCK : 0; x < width; x++) {
-                levels += luma[row][x] & 0xFF;
+                levelSum += luma[row][x] & 0xFF;
             }
         }
         rowsAdded += rows;
@@ -81,9 +81,9 @@ public final class LumaMeter {
         return rowsAdded == format.height();
     }
 
-    public Reading reading() {
+    public LumaStats stats() {
         int blocks = (format.width() / BLOCK) * (format.height() / BLOCK);
-        return new Reading(blocks == 0 ? 0 : contrast / blocks, (double) levels / format.width() / format.height());
+        return new LumaStats(blocks == 0 ? 0 : contrast / blocks, (double) levelSum / format.width() / format.height());
     }
 
     private long contrastOfBand() {

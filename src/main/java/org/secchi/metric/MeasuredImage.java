@@ -18,9 +18,9 @@ public final class MeasuredImage {
     private final int height;
     private final byte[][] rgb;
     private final byte[] grey;
-    private final LumaMeter.Reading luma;
-    private Fsim.@Nullable Features fsim;
-    private Vsi.@Nullable Features vsi;
+    private final LumaMeter.LumaStats luma;
+    private Fsim.@Nullable FsimFeatures fsim;
+    private Vsi.@Nullable VsiFeatures vsi;
 
     public MeasuredImage(Frame frame) {
         width = frame.format().width();
@@ -68,16 +68,16 @@ public final class MeasuredImage {
         return Math.max(level(0, pixel), Math.max(level(1, pixel), level(2, pixel)));
     }
 
-    IntToDoubleFunction mixed(MatrixRow mix) {
+    IntToDoubleFunction combined(MatrixRow mix) {
         return pixel -> mix.of(level(0, pixel), level(1, pixel), level(2, pixel));
     }
 
-    LumaMeter.Reading luma() {
+    LumaMeter.LumaStats luma() {
         return luma;
     }
 
     /** The share of the pixels that has each of 256 levels. */
-    double[] shares(IntUnaryOperator level) {
+    double[] histogram(IntUnaryOperator level) {
         int[] counts = new int[256];
         for (int pixel = 0; pixel < size(); pixel++) {
             counts[level.applyAsInt(pixel)]++;
@@ -92,16 +92,16 @@ public final class MeasuredImage {
         return DoubleImage.ofBlocks(width, height, Math.max(1, Math.round(Math.min(width, height) / 256f)), picture);
     }
 
-    synchronized Fsim.Features fsim() {
+    synchronized Fsim.FsimFeatures fsim() {
         if (fsim == null) {
-            fsim = Fsim.Features.of(this);
+            fsim = Fsim.FsimFeatures.of(this);
         }
         return fsim;
     }
 
-    synchronized Vsi.Features vsi() {
+    synchronized Vsi.VsiFeatures vsi() {
         if (vsi == null) {
-            vsi = Vsi.Features.of(this);
+            vsi = Vsi.VsiFeatures.of(this);
         }
         return vsi;
     }

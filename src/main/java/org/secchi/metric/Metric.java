@@ -41,14 +41,14 @@ public enum Metric {
     private final String key;
     private final String title;
     private final Input input;
-    private final int leastSide;
+    private final int minSide;
     private final Better better;
 
     Metric(String key, String title, Input input, int leastSide, Better better) {
         this.key = key;
         this.title = title;
         this.input = input;
-        this.leastSide = leastSide;
+        this.minSide = leastSide;
         this.better = better;
     }
 
@@ -65,8 +65,8 @@ public enum Metric {
     }
 
     /** The least width and height that the metric is defined for. */
-    public int leastSide() {
-        return leastSide;
+    public int minSide() {
+        return minSide;
     }
 
     public Better better() {
@@ -74,7 +74,7 @@ public enum Metric {
     }
 
     public boolean fits(int width, int height) {
-        return Math.min(width, height) >= leastSide;
+        return Math.min(width, height) >= minSide;
     }
 
     /** The picture must fit, and the reference have its size. A metric of one picture ignores the reference. */

@@ -21,22 +21,23 @@ final class PhaseCongruency {
         this.width = width;
         this.height = height;
         List<DoubleImage> rings = IntStream.range(0, SCALES)
-                .mapToObj(scale -> Spectrum.filter(width, height, (u, v) -> ring(scale, Math.sqrt(u * u + v * v))))
+                .mapToObj(scale ->
+                        Spectrum.filter(width, height, (u, v) -> radialGain(scale, Math.sqrt(u * u + v * v))))
                 .toList();
         filters = IntStream.range(0, ORIENTATIONS)
-                .mapToObj(turn -> Spectrum.filter(width, height, (u, v) -> wedge(turn, Math.atan2(-v, u))))
+                .mapToObj(turn -> Spectrum.filter(width, height, (u, v) -> angularGain(turn, Math.atan2(-v, u))))
                 .map(wedge -> rings.stream()
                         .map(ring -> ring.derive(i -> ring.at(i) * wedge.at(i)))
                         .toList())
                 .toList();
     }
 
-    private static double ring(int scale, double radius) {
+    private static double radialGain(int scale, double radius) {
         double octaves = Math.log((6 << scale) * radius) / Math.log(0.55);
         return Math.exp(-octaves * octaves / 2) / (1 + Math.pow(radius / 0.45, 30));
     }
 
-    private static double wedge(int turn, double angle) {
+    private static double angularGain(int turn, double angle) {
         double away = Math.IEEEremainder(angle - turn * Math.PI / ORIENTATIONS, 2 * Math.PI) / (Math.PI / 4.8);
         return Math.exp(-away * away / 2);
     }
@@ -51,7 +52,7 @@ final class PhaseCongruency {
         double[] energy = new double[luma.size()];
         double[] amplitude = new double[luma.size()];
         for (List<DoubleImage> scales : bank.filters) {
-            double[][] responses = scales.stream().map(spectrum::through).toArray(double[][]::new);
+            double[][] responses = scales.stream().map(spectrum::filtered).toArray(double[][]::new);
             double threshold = bank.noiseThreshold(scales, responses[0]);
             for (int i = 0; i < luma.size(); i++) {
                 energy[i] += Math.max(0, energy(responses, 2 * i) - threshold);

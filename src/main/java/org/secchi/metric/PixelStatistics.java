@@ -6,12 +6,12 @@ import java.util.stream.IntStream;
 /** The metrics that are plain sums over pixels or levels. */
 final class PixelStatistics {
     /** Stands for the infinite PSNR of equal pictures, which JSON cannot hold and which would swamp any mean. */
-    static final double GREATEST_PSNR = 100;
+    static final double MAX_PSNR = 100;
 
     private PixelStatistics() {}
 
     static double entropy(MeasuredImage picture) {
-        return Arrays.stream(picture.shares(picture::grey))
+        return Arrays.stream(picture.histogram(picture::grey))
                 .filter(share -> share > 0)
                 .map(share -> share * Math.log(1 / share) / Math.log(2))
                 .sum();
@@ -32,13 +32,13 @@ final class PixelStatistics {
 
     /** How near the histogram of V is to a Gaussian: equations 1 and 2 of Ding et al. 2020. */
     static double gaussianFitPsnr(MeasuredImage picture) {
-        double[] shares = picture.shares(picture::value);
+        double[] shares = picture.histogram(picture::value);
         double mean = mean(shares);
         double squares = IntStream.range(0, 256)
                 .mapToDouble(level -> shares[level] * Math.pow(level - mean, 2))
                 .sum();
         if (squares == 0) {
-            return GREATEST_PSNR;
+            return MAX_PSNR;
         }
         double variance = squares * picture.size() / (picture.size() - 1);
         double error = 0;
@@ -61,7 +61,7 @@ final class PixelStatistics {
     }
 
     static double ambe(MeasuredImage reference, MeasuredImage picture) {
-        return Math.abs(mean(picture.shares(picture::grey)) - mean(reference.shares(reference::grey)));
+        return Math.abs(mean(picture.histogram(picture::grey)) - mean(reference.histogram(reference::grey)));
     }
 
     private static double mean(double[] shares) {
@@ -71,6 +71,6 @@ final class PixelStatistics {
     }
 
     private static double decibels(double peak, double meanSquaredError) {
-        return Math.min(GREATEST_PSNR, 10 * Math.log10(peak * peak / meanSquaredError));
+        return Math.min(MAX_PSNR, 10 * Math.log10(peak * peak / meanSquaredError));
     }
 }

@@ -30,7 +30,7 @@ final class Saliency {
         List<DoubleImage> lab = lab(picture);
         double[] contrast = new double[SIDE * SIDE];
         for (DoubleImage plane : lab) {
-            double[] passed = new Spectrum(plane).through(BAND);
+            double[] passed = new Spectrum(plane).filtered(BAND);
             Arrays.setAll(contrast, i -> contrast[i] + passed[2 * i] * passed[2 * i]);
         }
         DoubleImage a = lab.get(1).normalized();
@@ -64,11 +64,12 @@ final class Saliency {
 
     /** Bilinear, with the filter widened when it shrinks. */
     private static DoubleImage resize(int width, int height, IntToDoubleFunction picture, int newWidth, int newHeight) {
-        DoubleImage turned = resizeRowsAndTurn(width, height, picture, newWidth);
-        return resizeRowsAndTurn(height, newWidth, turned::at, newHeight);
+        DoubleImage turned = resizeRowsAndTranspose(width, height, picture, newWidth);
+        return resizeRowsAndTranspose(height, newWidth, turned::at, newHeight);
     }
 
-    private static DoubleImage resizeRowsAndTurn(int length, int rows, IntToDoubleFunction picture, int newLength) {
+    private static DoubleImage resizeRowsAndTranspose(
+            int length, int rows, IntToDoubleFunction picture, int newLength) {
         double[] turned = new double[rows * newLength];
         double reach = Math.max(1, (double) length / newLength);
         for (int to = 0; to < newLength; to++) {

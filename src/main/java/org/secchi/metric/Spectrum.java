@@ -33,7 +33,7 @@ final class Spectrum {
     }
 
     /** The complex picture that the filter leaves. */
-    double[] through(DoubleImage filter) {
+    double[] filtered(DoubleImage filter) {
         double[] result = new double[bins.length];
         Arrays.setAll(result, i -> bins[i] * filter.at(i / 2));
         transform.complexInverse(result, true);

@@ -8,19 +8,19 @@ final class Vsi {
     private static final MatrixRow M = new MatrixRow(0.30, 0.04, -0.35, 0);
     private static final MatrixRow N = new MatrixRow(0.34, -0.60, 0.17, 0);
 
-    record Features(DoubleImage saliency, DoubleImage gradient, DoubleImage m, DoubleImage n) {
-        static Features of(MeasuredImage picture) {
-            return new Features(
+    record VsiFeatures(DoubleImage saliency, DoubleImage gradient, DoubleImage m, DoubleImage n) {
+        static VsiFeatures of(MeasuredImage picture) {
+            return new VsiFeatures(
                     picture.reduced(Saliency.of(picture)::at),
-                    picture.reduced(picture.mixed(L)).gradient(DoubleImage.Smoothing.SCHARR),
-                    picture.reduced(picture.mixed(M)),
-                    picture.reduced(picture.mixed(N)));
+                    picture.reduced(picture.combined(L)).gradient(DoubleImage.Smoothing.SCHARR),
+                    picture.reduced(picture.combined(M)),
+                    picture.reduced(picture.combined(N)));
         }
     }
 
     private Vsi() {}
 
-    static double of(Features x, Features y) {
+    static double of(VsiFeatures x, VsiFeatures y) {
         return SimilaritySums.pooled(x.saliency(), y.saliency(), i -> {
             double chroma = SimilaritySums.of(x.m(), y.m(), i, 130) * SimilaritySums.of(x.n(), y.n(), i, 130);
             return SimilaritySums.of(x.saliency(), y.saliency(), i, 1.27)

@@ -8,7 +8,7 @@ import org.secchi.Log;
  */
 public final class Governor {
     /** What has been given up. Each step includes those before it. */
-    public enum Step {
+    public enum Economy {
         NONE(0, 0.3),
         ANALYSIS(1, 0.5),
         ENCODER(2, Double.POSITIVE_INFINITY);
@@ -16,11 +16,11 @@ public final class Governor {
         private final int number;
 
         /** The backlog that calls for the next step, as a share of that at which frames are dropped. */
-        private final double tooMuch;
+        private final double backlogLimit;
 
-        Step(int number, double tooMuch) {
+        Economy(int number, double tooMuch) {
             this.number = number;
-            this.tooMuch = tooMuch;
+            this.backlogLimit = tooMuch;
         }
 
         public int number() {
@@ -29,50 +29,52 @@ public final class Governor {
     }
 
     /** The burst after a hiccup of the network is worked off in this time. A backlog that lasts is the machine's. */
-    private static final double LASTING = 0.25;
+    private static final double MIN_BACKLOG_SECONDS = 0.25;
 
-    private static final double SHORTEST_CALM = 10;
-    private static final double LONGEST_CALM = 320;
+    private static final double MIN_RECOVERY_SECONDS = 10;
+    private static final double MAX_RECOVERY_SECONDS = 320;
 
-    private volatile Step step = Step.NONE;
-    private double keptUp;
-    private double strained;
-    private double relaxed = Double.NEGATIVE_INFINITY;
-    private double calmNeeded = SHORTEST_CALM;
-    private double last = Double.NEGATIVE_INFINITY;
+    private volatile Economy economy = Economy.NONE;
+    private double lastCaughtUp;
+    private double lastOverloaded;
+    private double lastStepDown = Double.NEGATIVE_INFINITY;
+    private double recoverySeconds = MIN_RECOVERY_SECONDS;
+    private double lastFrame = Double.NEGATIVE_INFINITY;
 
-    public Step step() {
-        return step;
+    public Economy economy() {
+        return economy;
     }
 
     /** Takes the clock's seconds at each frame, and the backlog behind it. */
-    Step observe(double now, double backlog) {
-        if (now - last > SHORTEST_CALM) {
+    Economy observe(double now, double backlog) {
+        if (now - lastFrame > MIN_RECOVERY_SECONDS) {
             // What went before was another connection.
-            keptUp = now;
-            strained = now;
+            lastCaughtUp = now;
+            lastOverloaded = now;
         }
-        last = now;
-        keptUp = backlog == 0 ? now : keptUp;
-        boolean lasting = now - keptUp >= LASTING;
-        strained = lasting && backlog >= Step.NONE.tooMuch ? now : strained;
-        if (lasting && backlog >= step.tooMuch) {
+        lastFrame = now;
+        lastCaughtUp = backlog == 0 ? now : lastCaughtUp;
+        boolean lasting = now - lastCaughtUp >= MIN_BACKLOG_SECONDS;
+        lastOverloaded = lasting && backlog >= Economy.NONE.backlogLimit ? now : lastOverloaded;
+        if (lasting && backlog >= economy.backlogLimit) {
             // Where going back was in vain, the next attempt waits longer.
-            calmNeeded = now - relaxed < calmNeeded ? Math.min(2 * calmNeeded, LONGEST_CALM) : calmNeeded;
-            relaxed = Double.NEGATIVE_INFINITY;
+            recoverySeconds = now - lastStepDown < recoverySeconds
+                    ? Math.min(2 * recoverySeconds, MAX_RECOVERY_SECONDS)
+                    : recoverySeconds;
+            lastStepDown = Double.NEGATIVE_INFINITY;
             move(true);
-        } else if (step != Step.NONE && now - strained >= calmNeeded) {
-            strained = now;
-            relaxed = now;
+        } else if (economy != Economy.NONE && now - lastOverloaded >= recoverySeconds) {
+            lastOverloaded = now;
+            lastStepDown = now;
             move(false);
         }
-        return step;
+        return economy;
     }
 
     private void move(boolean up) {
-        step = step != Step.ANALYSIS ? Step.ANALYSIS : up ? Step.ENCODER : Step.NONE;
+        economy = economy != Economy.ANALYSIS ? Economy.ANALYSIS : up ? Economy.ENCODER : Economy.NONE;
         Log.warning((up ? "falling behind, so " : "keeping up, so ")
-                + switch (step) {
+                + switch (economy) {
                     case NONE -> "back at full effort";
                     case ANALYSIS -> up ? "analysing less often" : "the encoder is back at full effort";
                     case ENCODER -> "encoding with less effort too";

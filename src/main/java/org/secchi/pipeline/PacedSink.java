@@ -10,7 +10,7 @@ import org.secchi.telemetry.Telemetry;
 
 /** Holds each frame until its time, so that a file reaches a network at the speed at which it plays. */
 public final class PacedSink implements Sink {
-    private static final long LONGEST_NAP = Duration.ofMillis(100).toNanos();
+    private static final long MAX_SLEEP_NANOS = Duration.ofMillis(100).toNanos();
 
     private final Sink next;
     private final BooleanSupplier stopped;
@@ -28,7 +28,7 @@ public final class PacedSink implements Sink {
         }
         long due = start + (long) (decoded.seconds() * 1e9);
         while (due - System.nanoTime() > 0 && !stopped.getAsBoolean()) {
-            LockSupport.parkNanos(Math.min(due - System.nanoTime(), LONGEST_NAP));
+            LockSupport.parkNanos(Math.min(due - System.nanoTime(), MAX_SLEEP_NANOS));
         }
         next.write(enhanced, decoded, telemetry);
     }

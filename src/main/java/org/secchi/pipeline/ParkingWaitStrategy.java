@@ -19,13 +19,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class ParkingWaitStrategy implements WaitStrategy {
     /** One thread's wait. Others read it to see whether it is over. */
-    private static final class Sleeper {
+    private static final class Waiter {
         final Thread thread = Thread.currentThread();
         volatile @Nullable Sequence awaited;
         volatile long goal = Long.MAX_VALUE;
         volatile @Nullable SequenceBarrier barrier;
 
-        boolean canGoOn() {
+        boolean isReady() {
             long wanted = goal;
             Sequence progress = awaited;
             SequenceBarrier alarm = barrier;
@@ -33,7 +33,7 @@ final class ParkingWaitStrategy implements WaitStrategy {
         }
     }
 
-    private final List<Sleeper> sleepers = new CopyOnWriteArrayList<>();
+    private final List<Waiter> waiters = new CopyOnWriteArrayList<>();
 
     @Override
     public long waitFor(long sequence, Sequence cursor, Sequence dependent, SequenceBarrier barrier)
@@ -45,24 +45,24 @@ final class ParkingWaitStrategy implements WaitStrategy {
 
     /** Waits until the sequence has reached the goal, or the barrier is alerted. */
     void await(Sequence awaited, long goal, @Nullable SequenceBarrier barrier) {
-        Sleeper own = ownSleeper();
+        Waiter own = ownWaiter();
         own.awaited = awaited;
         own.barrier = barrier;
         own.goal = goal;
-        while (!own.canGoOn()) {
+        while (!own.isReady()) {
             LockSupport.park(this);
         }
         own.goal = Long.MAX_VALUE;
     }
 
-    private Sleeper ownSleeper() {
-        for (int i = 0; i < sleepers.size(); i++) {
-            if (sleepers.get(i).thread.equals(Thread.currentThread())) {
-                return sleepers.get(i);
+    private Waiter ownWaiter() {
+        for (int i = 0; i < waiters.size(); i++) {
+            if (waiters.get(i).thread.equals(Thread.currentThread())) {
+                return waiters.get(i);
             }
         }
-        Sleeper own = new Sleeper();
-        sleepers.add(own);
+        Waiter own = new Waiter();
+        waiters.add(own);
         return own;
     }
 
@@ -70,9 +70,9 @@ final class ParkingWaitStrategy implements WaitStrategy {
     public void signalAllWhenBlocking() {
         // A sequence is set by a plain release. Without the fence, this thread and a new sleeper could miss each other.
         VarHandle.fullFence();
-        for (int i = 0; i < sleepers.size(); i++) {
-            if (sleepers.get(i).canGoOn()) {
-                LockSupport.unpark(sleepers.get(i).thread);
+        for (int i = 0; i < waiters.size(); i++) {
+            if (waiters.get(i).isReady()) {
+                LockSupport.unpark(waiters.get(i).thread);
             }
         }
     }

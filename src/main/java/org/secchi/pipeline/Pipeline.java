@@ -157,9 +157,9 @@ public final class Pipeline {
     }
 
     private void govern(double backlog) {
-        Governor.Step step = governor.observe(System.nanoTime() / 1e9, backlog);
-        chain.economize(step != Governor.Step.NONE);
-        sink.reduceEffort(step == Governor.Step.ENCODER);
+        Governor.Economy step = governor.observe(System.nanoTime() / 1e9, backlog);
+        chain.economize(step != Governor.Economy.NONE);
+        sink.reduceEffort(step == Governor.Economy.ENCODER);
     }
 
     /** Returns whether the work was done. */

@@ -27,13 +27,13 @@ public final class SplitSink implements Sink {
                     >> (p == 0 ? 0 : out.format().layout().shiftX());
             new Plane(before.data(), width, before.height(), before.stride()).copyTo(out.plane(p));
             if (out.highDepth() != null) {
-                copyDeep(out.plane(p), width, out.highDepth().plane(p));
+                copyToHighDepth(out.plane(p), width, out.highDepth().plane(p));
             }
         }
         next.write(enhanced, decoded, telemetry);
     }
 
-    private static void copyDeep(Plane from, int width, Plane16 to) {
+    private static void copyToHighDepth(Plane from, int width, Plane16 to) {
         short[] row = new short[to.width()];
         for (int y = 0; y < to.height(); y++) {
             to.readRow(y, row);

@@ -11,11 +11,15 @@ import org.secchi.metric.Metric;
 
 /** A column of the tables on the page and the terminal. Its value is null where a result has none. */
 record Column(
-        String title, Metric.Better better, int decimals, Function<ComparisonResults.Result, @Nullable Double> value) {
+        String title,
+        Metric.Better better,
+        int decimals,
+        Function<ComparisonResults.MethodResult, @Nullable Double> value) {
     static List<Column> ofScores(ComparisonResults findings) {
         return Stream.concat(
                         findings.metrics().stream().map(Column::of),
-                        Stream.of(new Column("ms", Metric.Better.LOWER, 1, ComparisonResults.Result::milliseconds)))
+                        Stream.of(
+                                new Column("ms", Metric.Better.LOWER, 1, ComparisonResults.MethodResult::milliseconds)))
                 .toList();
     }
 
@@ -36,7 +40,7 @@ record Column(
 
     /** At the usual threshold, and then at equal shares of false pixels, which is the fairer comparison. */
     static List<Column> ofDetection() {
-        int usual = ComparisonResults.THRESHOLDS.indexOf(Lcm.USUAL_THRESHOLD);
+        int usual = ComparisonResults.THRESHOLDS.indexOf(Lcm.DEFAULT_THRESHOLD);
         return List.of(
                 new Column(
                         "% found, k=4",

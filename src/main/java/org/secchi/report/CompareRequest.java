@@ -21,7 +21,7 @@ public record CompareRequest(
         @Nullable Path references,
         @Nullable Path masks,
         Lcm.Polarity polarity,
-        ReadOptions reading,
+        ReadOptions readOptions,
         boolean overwrite) {
     /** The input, and then each method. Every list of a report is in this order. */
     List<ComparedMethod> inputAndMethods() {
@@ -29,6 +29,6 @@ public record CompareRequest(
     }
 
     boolean stopped() {
-        return reading.stopped().getAsBoolean();
+        return readOptions.stopped().getAsBoolean();
     }
 }

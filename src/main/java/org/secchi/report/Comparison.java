@@ -27,7 +27,7 @@ public final class Comparison {
     private final @Nullable MatchingFiles references;
     private final @Nullable MatchingFiles masks;
     private final PreviewSelector previews;
-    private final List<ComparisonResults.Item> items = new ArrayList<>();
+    private final List<ComparisonResults.ComparedFile> items = new ArrayList<>();
     private final List<String> problems = new ArrayList<>();
     private final List<String> tooSmall = new ArrayList<>();
     private int failures;
@@ -66,7 +66,7 @@ public final class Comparison {
         List<Path> others = Stream.concat(Stream.ofNullable(request.references()), Stream.ofNullable(request.masks()))
                 .toList();
         Folders.Listing listing = Folders.list(folder, others);
-        listing.errors().forEach(this::note);
+        listing.errors().forEach(this::addProblem);
         List<Path> all = listing.files();
         List<Path> footage =
                 all.stream().filter(file -> new Address.Local(file).isFootage()).toList();
@@ -84,16 +84,16 @@ public final class Comparison {
             report.create();
             WarmUp.start().join();
             for (int index = 0; index < files.size() && !request.stopped(); index++) {
-                attempt(index);
+                tryCompare(index);
                 listener.advanced(
                         OptionalDouble.of((index + 1.0) / files.size()),
                         (index + 1) + " of " + files.size() + " files");
             }
-            return conclude();
+            return writeReport();
         }
     }
 
-    private void attempt(int index) {
+    private void tryCompare(int index) {
         try {
             compare(index);
         } catch (SecchiException e) {
@@ -105,7 +105,7 @@ public final class Comparison {
         }
     }
 
-    private Summary conclude() {
+    private Summary writeReport() {
         String shortfall = request.stopped()
                 ? "stopped before the end"
                 : failures > 0 ? failures + " of " + files.size() + " files could not be compared" : null;
@@ -113,12 +113,12 @@ public final class Comparison {
             throw new SecchiException(String.valueOf(shortfall));
         }
         if (!tooSmall.isEmpty()) {
-            note(tooSmall.getFirst()
+            addProblem(tooSmall.getFirst()
                     + (tooSmall.size() > 1 ? ". " + tooSmall.size() + " files in all lack a metric" : ""));
         }
         ComparisonResults findings = new ComparisonResults(request, items, problems, !request.stopped());
         if (masks != null && !findings.hasTargets()) {
-            note("the masks show no target; they must be 8-bit pictures with the targets brighter than black");
+            addProblem("the masks show no target; they must be 8-bit pictures with the targets brighter than black");
         }
         return new Summary(
                 Tables.summary(findings),
@@ -137,25 +137,26 @@ public final class Comparison {
     private void compare(int index) {
         Path file = files.get(index);
         Path name = nameOf(file);
-        try (FileFrames video = new FileFrames(file, request.reading());
-                FileFrames theirs =
-                        references == null ? null : FileFrames.matching(video, references.of(name), request.reading());
+        try (FileFrames video = new FileFrames(file, request.readOptions());
+                FileFrames theirs = references == null
+                        ? null
+                        : FileFrames.matching(video, references.of(name), request.readOptions());
                 FileComparison comparison =
                         new FileComparison(request, video, previews.shows(index) ? previews : null)) {
             if (new Address.Local(file).isPicture()) {
-                comparison.onPicture(theirs, masks == null ? null : mask(masks, name, video), items.isEmpty());
-            } else if (!comparison.onVideo(theirs, () -> advanced(index, video))) {
-                note(name + " is longer than its reference, and was compared as far as that goes");
+                comparison.comparePicture(theirs, masks == null ? null : mask(masks, name, video), items.isEmpty());
+            } else if (!comparison.compareVideo(theirs, () -> advanced(index, video))) {
+                addProblem(name + " is longer than its reference, and was compared as far as that goes");
             }
             Scoring.tooSmall(video.size(), List.of(Metric.values())).ifPresent(why -> tooSmall.add(name + why));
-            video.caveats(theirs).forEach(this::note);
-            items.add(comparison.item(name.toString()));
+            video.warnings(theirs).forEach(this::addProblem);
+            items.add(comparison.results(name.toString()));
         }
     }
 
     private void advanced(int index, FileFrames video) {
         listener.advanced(
-                video.share().stream()
+                video.progress().stream()
                         .map(share -> (index + share) / files.size())
                         .findAny(),
                 "frame " + video.frames() + (files.size() > 1 ? " of file " + (index + 1) : ""));
@@ -174,12 +175,12 @@ public final class Comparison {
             if (files.size() == 1) {
                 throw e;
             }
-            note(e.getMessage() + ", so no detector ran on it");
+            addProblem(e.getMessage() + ", so no detector ran on it");
             return null;
         }
     }
 
-    private void note(String problem) {
+    private void addProblem(String problem) {
         problems.add(problem);
         Log.warning(problem);
     }

@@ -17,7 +17,7 @@ import org.secchi.metric.MetricMeans;
  * @param problems the files that were left out, and what else a reader must know
  * @param complete whether every file was compared to its end
  */
-record ComparisonResults(CompareRequest request, List<Item> items, List<String> problems, boolean complete) {
+record ComparisonResults(CompareRequest request, List<ComparedFile> files, List<String> problems, boolean complete) {
     /** The k of each point on a detection curve. They lie closest where false alarms change fastest. */
     static final List<Double> THRESHOLDS = Stream.concat(
                     IntStream.rangeClosed(4, 24).mapToObj(quarters -> quarters / 4.0),
@@ -28,9 +28,10 @@ record ComparisonResults(CompareRequest request, List<Item> items, List<String> 
      * One file.
      *
      * @param times when each frame is shown, in seconds
-     * @param views the frames that the page shows
+     * @param previewFrames the frames that the page shows
      */
-    record Item(String name, Size size, List<Double> times, List<Result> results, List<View> views) {}
+    record ComparedFile(
+            String name, Size size, List<Double> times, List<MethodResult> results, List<PreviewFrame> previewFrames) {}
 
     /**
      * One method on one file.
@@ -39,18 +40,18 @@ record ComparisonResults(CompareRequest request, List<Item> items, List<String> 
      * @param emes one for each frame
      * @param detections one for each threshold, or none without a mask
      */
-    record Result(
+    record MethodResult(
             Map<Metric, Double> scores, double milliseconds, List<Double> emes, List<DetectionScore> detections) {}
 
     /** One frame, as each method leaves it. */
-    record View(double time, List<Preview> previews) {}
+    record PreviewFrame(double time, List<Preview> previews) {}
 
     /** The picture is a JPEG in Base64. */
     record Preview(String picture, LevelChart levels) {}
 
     /** What a reader of the figures must know, or nothing. */
     String caveat() {
-        return items.stream().allMatch(item -> item.times().size() == 1)
+        return files.stream().allMatch(item -> item.times().size() == 1)
                 ? ""
                 : "A video's mean, EME, flicker and time are from all its frames, and the rest from about "
                         + FileComparison.SCORED_FRAMES + " of them.\n";
@@ -62,7 +63,7 @@ record ComparisonResults(CompareRequest request, List<Item> items, List<String> 
 
     /** The metrics that some file has a value for. */
     List<Metric> metrics() {
-        return items.stream()
+        return files.stream()
                 .flatMap(item -> item.results().stream())
                 .flatMap(result -> result.scores().keySet().stream())
                 .distinct()
@@ -71,26 +72,26 @@ record ComparisonResults(CompareRequest request, List<Item> items, List<String> 
     }
 
     /** For each method, its means over the files, and its detections on them all. */
-    List<Result> overall() {
+    List<MethodResult> overall() {
         return IntStream.range(0, request.inputAndMethods().size())
                 .mapToObj(method -> combine(
-                        items.stream().map(item -> item.results().get(method)).toList()))
+                        files.stream().map(item -> item.results().get(method)).toList()))
                 .toList();
     }
 
-    private static Result combine(List<Result> results) {
+    private static MethodResult combine(List<MethodResult> results) {
         MetricMeans scores = new MetricMeans();
         results.forEach(result -> result.scores().forEach(scores::add));
         List<DetectionScore> detections = results.stream()
-                .map(Result::detections)
+                .map(MethodResult::detections)
                 .filter(curve -> !curve.isEmpty())
                 .reduce((one, other) -> IntStream.range(0, one.size())
                         .mapToObj(k -> one.get(k).plus(other.get(k)))
                         .toList())
                 .orElse(List.of());
-        return new Result(
+        return new MethodResult(
                 scores.means(),
-                results.stream().collect(Collectors.averagingDouble(Result::milliseconds)),
+                results.stream().collect(Collectors.averagingDouble(MethodResult::milliseconds)),
                 List.of(),
                 detections);
     }

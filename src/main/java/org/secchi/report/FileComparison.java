@@ -20,7 +20,7 @@ final class FileComparison implements AutoCloseable {
     private final List<MethodRun> runs;
     private final NativeFrame result = new NativeFrame();
     private final List<Double> times = new ArrayList<>();
-    private final List<ComparisonResults.View> views = new ArrayList<>();
+    private final List<ComparisonResults.PreviewFrame> views = new ArrayList<>();
 
     /** Without a gallery, no frame of this file is shown. */
     FileComparison(CompareRequest request, FileFrames video, @Nullable PreviewSelector previews) {
@@ -32,13 +32,13 @@ final class FileComparison implements AutoCloseable {
                 .toList();
     }
 
-    void onPicture(@Nullable FileFrames references, @Nullable TargetMask mask, boolean cold) {
+    void comparePicture(@Nullable FileFrames references, @Nullable TargetMask mask, boolean cold) {
         video.next();
-        MethodRun.Given given = given(references);
-        round(true, (run, in, out) -> {
+        MethodRun.SourceImages sources = sourceImages(references);
+        runEachMethod(true, (run, in, out) -> {
             run.enhancePicture(in, out, cold);
             MeasuredImage enhanced = new MeasuredImage(out);
-            run.score(enhanced, given);
+            run.score(enhanced, sources);
             if (mask != null) {
                 run.detect(enhanced, mask, request.polarity());
             }
@@ -46,25 +46,25 @@ final class FileComparison implements AutoCloseable {
     }
 
     /** Returns false if the references ended first, and with them the contest. */
-    boolean onVideo(@Nullable FileFrames references, Runnable afterFrame) {
+    boolean compareVideo(@Nullable FileFrames references, Runnable afterFrame) {
         FlickerMeter theirFlicker = references == null ? null : new FlickerMeter();
         for (int scored = 0; (times.isEmpty() || !request.stopped()) && video.next(); afterFrame.run()) {
-            MethodRun.Given given = given(references);
+            MethodRun.SourceImages sources = sourceImages(references);
             if (theirFlicker != null) {
-                if (given.reference() == null) {
+                if (sources.reference() == null) {
                     return false;
                 }
-                theirFlicker.add(given.reference());
+                theirFlicker.add(sources.reference());
             }
             double time = video.decoded().seconds();
             boolean due = time >= timeToScore(scored);
             scored += due ? 1 : 0;
-            round(due, (run, in, out) -> {
+            runEachMethod(due, (run, in, out) -> {
                 run.enhanceFrame(in, time, out);
                 MeasuredImage enhanced = new MeasuredImage(out);
-                run.watchFlicker(enhanced, theirFlicker);
+                run.measureFlicker(enhanced, theirFlicker);
                 if (due) {
-                    run.score(enhanced, given);
+                    run.score(enhanced, sources);
                 }
             });
         }
@@ -78,8 +78,8 @@ final class FileComparison implements AutoCloseable {
                 : (Math.pow(2, index) - 1) / 4;
     }
 
-    private MethodRun.Given given(@Nullable FileFrames references) {
-        return new MethodRun.Given(
+    private MethodRun.SourceImages sourceImages(@Nullable FileFrames references) {
+        return new MethodRun.SourceImages(
                 new MeasuredImage(video.decoded().frame()),
                 references != null && references.next()
                         ? new MeasuredImage(references.decoded().frame())
@@ -87,26 +87,26 @@ final class FileComparison implements AutoCloseable {
     }
 
     private interface MethodStep {
-        void take(MethodRun run, Frame in, Frame out);
+        void apply(MethodRun run, Frame in, Frame out);
     }
 
-    private void round(boolean shown, MethodStep orientation) {
+    private void runEachMethod(boolean shown, MethodStep orientation) {
         Frame in = video.decoded().frame();
         List<ComparisonResults.Preview> looks = new ArrayList<>();
         for (MethodRun run : runs) {
-            orientation.take(run, in, result.writableFor(in));
+            orientation.apply(run, in, result.writableFor(in));
             if (shown && previews != null) {
                 looks.add(previews.preview(in, result));
             }
         }
         times.add(video.decoded().seconds());
         if (!looks.isEmpty()) {
-            views.add(new ComparisonResults.View(times.getLast(), looks));
+            views.add(new ComparisonResults.PreviewFrame(times.getLast(), looks));
         }
     }
 
-    ComparisonResults.Item item(String name) {
-        return new ComparisonResults.Item(
+    ComparisonResults.ComparedFile results(String name) {
+        return new ComparisonResults.ComparedFile(
                 name,
                 video.size(),
                 times,

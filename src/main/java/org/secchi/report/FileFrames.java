@@ -19,7 +19,7 @@ final class FileFrames implements AutoCloseable {
     private final Source source;
     private final DecodedFrame decoded = new DecodedFrame();
     private int frames;
-    private @Nullable String breakage;
+    private @Nullable String readError;
 
     FileFrames(Path path, ReadOptions readOptions) {
         this.path = path;
@@ -54,7 +54,7 @@ final class FileFrames implements AutoCloseable {
             if (frames == 0) {
                 throw e;
             }
-            breakage = e.getMessage();
+            readError = e.getMessage();
             return false;
         }
         frames++;
@@ -79,21 +79,21 @@ final class FileFrames implements AutoCloseable {
     }
 
     /** How much has been read, from 0 to 1, where the length is known. */
-    OptionalDouble share() {
+    OptionalDouble progress() {
         return duration().stream()
                 .map(length -> Math.min(1, decoded.seconds() / length))
                 .findAny();
     }
 
     /** What a reader must know of the frames that were read from this reel and from its reference. */
-    List<String> caveats(@Nullable FileFrames reference) {
+    List<String> warnings(@Nullable FileFrames reference) {
         List<String> caveats = new ArrayList<>();
-        if (breakage != null) {
-            caveats.add(breakage);
+        if (readError != null) {
+            caveats.add(readError);
         }
         source.damage().ifPresent(caveats::add);
         if (reference != null) {
-            caveats.addAll(reference.caveats(null));
+            caveats.addAll(reference.warnings(null));
             if (Math.min(frames, reference.frames) > 1 && Math.abs(rate() / reference.rate() - 1) > 0.01) {
                 caveats.add(path + " and " + reference.path + " differ in frame rate, but were paired frame by frame");
             }

@@ -46,7 +46,7 @@ public record Measurement(List<Metric> asked, Map<Metric, Double> values) {
                     theirFlicker.add(wanted);
                     flicker.compareWith(theirFlicker);
                 }
-                listener.advanced(video.share(), "frame " + ++frames);
+                listener.advanced(video.progress(), "frame " + ++frames);
                 if (readOptions.stopped().getAsBoolean()) {
                     break;
                 }
@@ -58,13 +58,13 @@ public record Measurement(List<Metric> asked, Map<Metric, Double> values) {
                 Log.warning((video.frames() > frames ? reference : file) + " has fewer frames, so only "
                         + (frames == 1 ? "the first frame was" : "the first " + frames + " frames were") + " measured");
             }
-            video.caveats(theirs).forEach(Log::warning);
+            video.warnings(theirs).forEach(Log::warning);
             List<Metric> asked = applicable(reference != null, frames > 1);
             Scoring.tooSmall(video.size(), asked).ifPresent(why -> Log.warning(file + why));
             if (frames > 1 && frames < FlickerMeter.FRAMES_FOR_CDC) {
                 Log.warning(file + " is too short for CDC (" + FlickerMeter.FRAMES_FOR_CDC + " frames)");
             }
-            flicker.readings().forEach(scores::add);
+            flicker.values().forEach(scores::add);
             return new Measurement(asked, scores.means());
         }
     }

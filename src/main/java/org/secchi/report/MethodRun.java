@@ -24,9 +24,9 @@ import org.secchi.telemetry.Telemetry;
 /** One method on its way through one file. */
 final class MethodRun {
     private static final int REPEATS = 3;
-    private static final Duration ENOUGH_FOR_A_PICTURE = Duration.ofMillis(100);
-    private static final Duration ENOUGH_TO_COMPILE = Duration.ofMillis(400);
-    private static final Duration MOST_TO_COMPILE = Duration.ofSeconds(2);
+    private static final Duration REPEAT_BUDGET = Duration.ofMillis(100);
+    private static final Duration MIN_WARM_UP = Duration.ofMillis(400);
+    private static final Duration MAX_WARM_UP = Duration.ofSeconds(2);
 
     private final Settings settings;
     private final Chain chain;
@@ -38,7 +38,7 @@ final class MethodRun {
     private List<DetectionScore> detections = List.of();
 
     /** A frame of the input, with the reference's where there is one. */
-    record Given(MeasuredImage input, @Nullable MeasuredImage reference) {}
+    record SourceImages(MeasuredImage input, @Nullable MeasuredImage reference) {}
 
     MethodRun(Settings settings) {
         this.settings = settings;
@@ -69,8 +69,8 @@ final class MethodRun {
 
     private static boolean isWorthRepeating(int runs, Duration spent, boolean cold) {
         return cold
-                ? (runs < 2 * REPEATS || spent.compareTo(ENOUGH_TO_COMPILE) < 0) && spent.compareTo(MOST_TO_COMPILE) < 0
-                : runs < REPEATS && spent.compareTo(ENOUGH_FOR_A_PICTURE) < 0;
+                ? (runs < 2 * REPEATS || spent.compareTo(MIN_WARM_UP) < 0) && spent.compareTo(MAX_WARM_UP) < 0
+                : runs < REPEATS && spent.compareTo(REPEAT_BUDGET) < 0;
     }
 
     private Telemetry latest() {
@@ -83,7 +83,7 @@ final class MethodRun {
         return (System.nanoTime() - start) / 1e6;
     }
 
-    void watchFlicker(MeasuredImage result, @Nullable FlickerMeter references) {
+    void measureFlicker(MeasuredImage result, @Nullable FlickerMeter references) {
         flicker.add(result);
         if (references != null) {
             flicker.compareWith(references);
@@ -94,30 +94,30 @@ final class MethodRun {
      * PCQI and AMBE tell what enhancement changed, so they are always against the input. Without a reference so are all
      * metrics of a pair, and the input itself then has none.
      */
-    void score(MeasuredImage result, Given given) {
-        MeasuredImage input = settings.method() == Method.NONE ? null : given.input();
+    void score(MeasuredImage result, SourceImages sources) {
+        MeasuredImage input = settings.method() == Method.NONE ? null : sources.input();
         Scoring.add(
                 scores,
                 result,
-                metric -> given.reference() == null || metric == Metric.PCQI || metric == Metric.AMBE
+                metric -> sources.reference() == null || metric == Metric.PCQI || metric == Metric.AMBE
                         ? input
-                        : given.reference());
+                        : sources.reference());
     }
 
     void detect(MeasuredImage result, TargetMask mask, Lcm.Polarity polarity) {
         float[] responses = Lcm.scores(result, polarity);
         detections = ComparisonResults.THRESHOLDS.parallelStream()
-                .map(threshold -> mask.judge(responses, threshold))
+                .map(threshold -> mask.score(responses, threshold))
                 .toList();
     }
 
-    ComparisonResults.Result result() {
+    ComparisonResults.MethodResult result() {
         Map<Metric, Double> means = scores.means();
-        means.putAll(flicker.readings());
+        means.putAll(flicker.values());
         // These two are known of every frame, not only of those that were scored.
         means.replace(Metric.MEAN, records.stream().collect(Collectors.averagingDouble(Telemetry::meanOut)));
         means.replace(Metric.EME, records.stream().collect(Collectors.averagingDouble(Telemetry::emeOut)));
-        return new ComparisonResults.Result(
+        return new ComparisonResults.MethodResult(
                 means,
                 milliseconds.stream().sorted().toList().get(milliseconds.size() / 2),
                 records.stream().map(Telemetry::emeOut).toList(),

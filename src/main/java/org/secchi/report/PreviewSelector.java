@@ -11,9 +11,9 @@ import org.secchi.metric.LevelChart;
 
 /** Chooses the frames that a page shows, and their size, so that the page stays small enough to open and to send. */
 final class PreviewSelector {
-    private static final int MOST_FILES = 100;
-    private static final double PIXELS_IN_ALL = 100e6;
-    private static final double PIXELS_IN_ONE = 1280 * 720;
+    private static final int MAX_FILES = 100;
+    private static final double MAX_TOTAL_PIXELS = 100e6;
+    private static final double MAX_PREVIEW_PIXELS = 1280 * 720;
 
     private final int files;
     private final int shownFiles;
@@ -21,9 +21,10 @@ final class PreviewSelector {
 
     PreviewSelector(int files, int methods) {
         this.files = files;
-        shownFiles = Math.min(files, MOST_FILES);
+        shownFiles = Math.min(files, MAX_FILES);
         pixels = Math.min(
-                PIXELS_IN_ONE, PIXELS_IN_ALL / methods / (files == 1 ? FileComparison.SCORED_FRAMES : shownFiles));
+                MAX_PREVIEW_PIXELS,
+                MAX_TOTAL_PIXELS / methods / (files == 1 ? FileComparison.SCORED_FRAMES : shownFiles));
     }
 
     /** Those that are shown are spread evenly. */
@@ -32,7 +33,7 @@ final class PreviewSelector {
     }
 
     /** A video on its own is shown at every frame that is scored, and one among others at the middle one. */
-    List<ComparisonResults.View> choose(List<ComparisonResults.View> views) {
+    List<ComparisonResults.PreviewFrame> choose(List<ComparisonResults.PreviewFrame> views) {
         return files == 1 || views.isEmpty() ? views : List.of(views.get(views.size() / 2));
     }
 

@@ -27,7 +27,7 @@ final class ResultsJson {
 
     void write() throws IOException {
         CompareRequest request = findings.request();
-        List<ComparisonResults.Result> overall = findings.overall();
+        List<ComparisonResults.MethodResult> overall = findings.overall();
         json.writeStartObject();
         json.writeStringField(
                 "title", String.valueOf(Folders.real(request.input()).getFileName()));
@@ -42,7 +42,7 @@ final class ResultsJson {
         list("problems", findings.problems(), json::writeString);
         list("columns", columns, this::column);
         list("rows", overall, result -> row(columns, result));
-        list("items", findings.items(), this::item);
+        list("items", findings.files(), this::item);
         if (findings.hasTargets()) {
             detection(overall);
         }
@@ -57,18 +57,18 @@ final class ResultsJson {
         json.writeEndObject();
     }
 
-    private void row(List<Column> of, ComparisonResults.Result result) throws IOException {
+    private void row(List<Column> of, ComparisonResults.MethodResult result) throws IOException {
         array(of, column -> number(column.value().apply(result)));
     }
 
-    private void item(ComparisonResults.Item item) throws IOException {
+    private void item(ComparisonResults.ComparedFile item) throws IOException {
         json.writeStartObject();
         json.writeStringField("name", item.name());
         json.writeStringField("size", item.size().toString());
         list("rows", item.results(), result -> row(columns, result));
         list("times", item.times(), this::number);
         list("emes", item.results(), result -> array(result.emes(), this::number));
-        list("views", item.views(), view -> {
+        list("views", item.previewFrames(), view -> {
             json.writeStartObject();
             json.writeNumberField("time", view.time());
             list("pictures", view.previews(), global -> json.writeString(global.picture()));
@@ -79,7 +79,7 @@ final class ResultsJson {
         json.writeEndObject();
     }
 
-    private void detection(List<ComparisonResults.Result> overall) throws IOException {
+    private void detection(List<ComparisonResults.MethodResult> overall) throws IOException {
         DetectionScore any = overall.getFirst().detections().getFirst();
         List<Column> own = Column.ofDetection();
         json.writeObjectFieldStart("detection");

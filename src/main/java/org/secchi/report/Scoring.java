@@ -38,7 +38,7 @@ final class Scoring {
     static Optional<String> tooSmall(Size size, List<Metric> metrics) {
         List<String> missing = metrics.stream()
                 .filter(metric -> !metric.fits(size.width(), size.height()))
-                .map(metric -> metric.title() + " (" + new Size(metric.leastSide(), metric.leastSide()) + ")")
+                .map(metric -> metric.title() + " (" + new Size(metric.minSide(), metric.minSide()) + ")")
                 .toList();
         return missing.isEmpty()
                 ? Optional.empty()

@@ -23,9 +23,9 @@ final class Tables {
         List<Metric> metrics = List.of(Metric.values());
         StringBuilder csv = new StringBuilder(
                 line(List.of("file", "method"), metrics.stream().map(Metric::key), "msPerFrame"));
-        for (ComparisonResults.Item item : findings.items()) {
+        for (ComparisonResults.ComparedFile item : findings.files()) {
             for (int i = 0; i < item.results().size(); i++) {
-                ComparisonResults.Result result = item.results().get(i);
+                ComparisonResults.MethodResult result = item.results().get(i);
                 csv.append(line(
                         List.of(Csv.cell(item.name()), label(findings, i)),
                         metrics.stream().map(metric -> number(result.scores().get(metric))),
@@ -39,7 +39,7 @@ final class Tables {
     static String detectionCsv(ComparisonResults findings) {
         StringBuilder csv =
                 new StringBuilder("method,k,targets,found,detectionRate,falseAlarmsPerPicture,falsePixelRate\n");
-        List<ComparisonResults.Result> overall = findings.overall();
+        List<ComparisonResults.MethodResult> overall = findings.overall();
         for (int i = 0; i < overall.size(); i++) {
             List<DetectionScore> curve = overall.get(i).detections();
             for (int k = 0; k < curve.size(); k++) {
@@ -74,18 +74,18 @@ final class Tables {
 
     /** Each method's means. */
     static String summary(ComparisonResults findings) {
-        List<ComparisonResults.Result> overall = findings.overall();
+        List<ComparisonResults.MethodResult> overall = findings.overall();
         return table(findings, overall, Column.ofScores(findings))
                 + findings.caveat()
                 + (!findings.hasTargets() ? "" : "\n" + table(findings, overall, Column.ofDetection()));
     }
 
     private static String table(
-            ComparisonResults findings, List<ComparisonResults.Result> results, List<Column> columns) {
+            ComparisonResults findings, List<ComparisonResults.MethodResult> results, List<Column> columns) {
         List<List<String>> rows = new ArrayList<>();
         rows.add(Stream.concat(Stream.of("Method"), columns.stream().map(Column::title))
                 .toList());
-        for (ComparisonResults.Result result : results) {
+        for (ComparisonResults.MethodResult result : results) {
             rows.add(Stream.concat(
                             Stream.of(label(findings, rows.size() - 1)),
                             columns.stream()

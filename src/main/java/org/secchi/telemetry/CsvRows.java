@@ -21,7 +21,7 @@ final class CsvRows extends FieldWriter {
     /** The text must be empty before. */
     void append(Telemetry record) {
         column = 0;
-        record.describe(this);
+        record.writeTo(this);
         // A clip may open on a blank frame, which shows no scene.
         if (first && record.method().equals("auto") && !columns.contains("scene")) {
             columns.add("scene");

@@ -12,7 +12,7 @@ import java.util.List;
  */
 public record NalSyntax(boolean h265, int lengthSize) {
     /** A unit's place in a packet: from its start code or length, from its header, and to its end. */
-    record Unit(int prefix, int start, int end) {}
+    record NalUnit(int prefix, int start, int end) {}
 
     /** Reads the framing from the codec's configuration record, which is empty or has start codes if there is none. */
     public static NalSyntax of(boolean h265, byte[] configuration) {
@@ -32,7 +32,7 @@ public record NalSyntax(boolean h265, int lengthSize) {
     /** The video, sequence and picture parameter sets that a packet starts with, each after a start code. */
     public byte[] parameterSets(ByteBuffer packet) {
         ByteArrayOutputStream sets = new ByteArrayOutputStream();
-        for (Unit unit : leadingUnits(packet)) {
+        for (NalUnit unit : leadingUnits(packet)) {
             int type = type(packet.get(unit.start()));
             if (h265 ? type >= 32 && type <= 34 : type == 7 || type == 8) {
                 int end = unit.end();
@@ -42,20 +42,20 @@ public record NalSyntax(boolean h265, int lengthSize) {
                 }
                 byte[] bytes = new byte[end - unit.start()];
                 packet.get(unit.start(), bytes);
-                sets.writeBytes(framed(bytes));
+                sets.writeBytes(withPrefix(bytes));
             }
         }
         return sets.toByteArray();
     }
 
     /** Whether the packet starts with the sequence parameter set, without which a decoder cannot begin. */
-    public boolean describesSequence(ByteBuffer packet) {
+    public boolean hasSps(ByteBuffer packet) {
         return leadingUnits(packet).stream().anyMatch(unit -> type(packet.get(unit.start())) == (h265 ? 33 : 7));
     }
 
     /** Where parameter sets belong in a packet: first, or after its access unit delimiter. */
-    public int placeOfParameterSets(ByteBuffer packet) {
-        List<Unit> units = leadingUnits(packet);
+    public int parameterSetOffset(ByteBuffer packet) {
+        List<NalUnit> units = leadingUnits(packet);
         return !units.isEmpty() && type(packet.get(units.getFirst().start())) == (h265 ? 35 : 9)
                 ? units.getFirst().end()
                 : 0;
@@ -70,33 +70,33 @@ public record NalSyntax(boolean h265, int lengthSize) {
     }
 
     /** A packet's units up to its first slice, which is included but not searched for its end. */
-    List<Unit> leadingUnits(ByteBuffer packet) {
-        List<Unit> units = new ArrayList<>(1);
+    List<NalUnit> leadingUnits(ByteBuffer packet) {
+        List<NalUnit> units = new ArrayList<>(1);
         int prefix = lengthSize == 0 ? nextStartCode(packet, 0) : 0;
         int prefixSize = lengthSize == 0 ? 3 : lengthSize;
         while (prefix + prefixSize + headerSize() <= packet.limit()) {
             int start = prefix + prefixSize;
             if (isSlice(packet.get(start))) {
                 boolean longStartCode = lengthSize == 0 && prefix > 0 && packet.get(prefix - 1) == 0;
-                units.add(new Unit(longStartCode ? prefix - 1 : prefix, start, packet.limit()));
+                units.add(new NalUnit(longStartCode ? prefix - 1 : prefix, start, packet.limit()));
                 break;
             }
             int end = lengthSize == 0 ? nextStartCode(packet, start) : endByLength(packet, prefix);
-            units.add(new Unit(prefix, start, end));
+            units.add(new NalUnit(prefix, start, end));
             prefix = end;
         }
         return units;
     }
 
     /** The unit with its start code or length. */
-    byte[] framed(byte[] unit) {
+    byte[] withPrefix(byte[] unit) {
         ByteBuffer framed = ByteBuffer.allocate(prefixSize() + unit.length).put(prefixSize(), unit);
-        frame(framed);
+        writePrefix(framed);
         return framed.array();
     }
 
     /** Fills in the start code or the length, for which the unit has left room. */
-    void frame(ByteBuffer unit) {
+    void writePrefix(ByteBuffer unit) {
         int value = lengthSize == 0 ? 1 : unit.limit() - lengthSize;
         for (int i = 0; i < prefixSize(); i++) {
             unit.put(i, (byte) (value >> (8 * (prefixSize() - 1 - i))));

@@ -32,18 +32,18 @@ public final class ReorderBuffer {
         }
         waiting.put(frame, json);
         while (!waiting.isEmpty() && (waiting.firstKey() == expected || waiting.size() > DEPTH)) {
-            passOnFirst();
+            emitFirst();
         }
         return true;
     }
 
     public void flush() {
         while (!waiting.isEmpty()) {
-            passOnFirst();
+            emitFirst();
         }
     }
 
-    private void passOnFirst() {
+    private void emitFirst() {
         Map.Entry<Long, String> first = waiting.pollFirstEntry();
         expected = first.getKey() + 1;
         next.accept(first.getValue());

@@ -17,11 +17,11 @@ public final class Sei {
     static final byte[] UUID = HexFormat.of().parseHex("5ecc41d17e1e4d3a9c0b6f2a8e5b1d47");
 
     /** Secchi's, x264's and x265's. */
-    private static final Set<String> OUTDATED = Set.of(
+    private static final Set<String> ENCODER_UUIDS = Set.of(
             HexFormat.of().formatHex(UUID), "dc45e9bde6d948b7962cd820d923eeef", "2ca2de09b51747dbbb55a4fe7fc2fc4e");
 
     /** The time stamp of MISB ST 0604 has one name in H.264, "MISPmicrosectime", and another in H.265. */
-    private static final List<String> TIME_STAMPS =
+    private static final List<String> TIME_STAMP_UUIDS =
             List.of("4d4953506d6963726f73656374696d65", "a8687dd4d7593758a5cef0338b6545f1");
 
     static final int USER_DATA_UNREGISTERED = 5;
@@ -38,28 +38,29 @@ public final class Sei {
     }
 
     /** Whether a message is a camera's, and does not only tell of an encoder or of an earlier run of Secchi. */
-    public static boolean isCameras(byte[] body) {
-        return body.length >= UUID.length && !OUTDATED.contains(HexFormat.of().formatHex(body, 0, UUID.length));
+    public static boolean isFromCamera(byte[] body) {
+        return body.length >= UUID.length
+                && !ENCODER_UUIDS.contains(HexFormat.of().formatHex(body, 0, UUID.length));
     }
 
     /** Whether a message, given as its UUID and its payload, is a time stamp of MISB ST 0604. */
     public static boolean isTimeStamp(byte[] body) {
-        return TIME_STAMPS.contains(HexFormat.of().formatHex(body, 0, UUID.length));
+        return TIME_STAMP_UUIDS.contains(HexFormat.of().formatHex(body, 0, UUID.length));
     }
 
-    static byte[] timeStampIn(NalSyntax syntax) {
-        return HexFormat.of().parseHex(TIME_STAMPS.get(syntax.h265() ? 1 : 0));
+    static byte[] timeStampUuid(NalSyntax syntax) {
+        return HexFormat.of().parseHex(TIME_STAMP_UUIDS.get(syntax.h265() ? 1 : 0));
     }
 
     /** A message's UUID as it is in that codec. */
-    static byte[] nameIn(NalSyntax syntax, byte[] body) {
-        return isTimeStamp(body) ? timeStampIn(syntax) : Arrays.copyOf(body, UUID.length);
+    static byte[] uuidFor(NalSyntax syntax, byte[] body) {
+        return isTimeStamp(body) ? timeStampUuid(syntax) : Arrays.copyOf(body, UUID.length);
     }
 
     /** The texts of Secchi's messages in a packet. Damaged and foreign messages are passed over. */
     public static List<String> read(NalSyntax syntax, ByteBuffer packet) {
         List<String> texts = new ArrayList<>();
-        for (NalSyntax.Unit unit : syntax.leadingUnits(packet)) {
+        for (NalSyntax.NalUnit unit : syntax.leadingUnits(packet)) {
             if (syntax.isSei(packet.get(unit.start()))) {
                 readMessages(unescape(packet, unit.start() + syntax.headerSize(), unit.end()), texts);
             }

@@ -14,15 +14,15 @@ public final class SeiWriter {
     private static final int STAMP_BYTES = 12;
 
     private final NalSyntax syntax;
-    private final byte[] stampName;
+    private final byte[] stampUuid;
     private final StringBuilder json = new StringBuilder();
     private ByteBuffer unit = ByteBuffer.allocate(1024);
     private int zeros;
-    private int place;
+    private int offset;
 
     public SeiWriter(NalSyntax syntax) {
         this.syntax = syntax;
-        stampName = Sei.timeStampIn(syntax);
+        stampUuid = Sei.timeStampUuid(syntax);
     }
 
     /** The unit that tells the record, which is empty if the packet holds no picture. */
@@ -50,7 +50,7 @@ public final class SeiWriter {
 
     /** The same for any message, given as its UUID and its payload. */
     public ByteBuffer unitFor(ByteBuffer packet, byte[] body) {
-        if (!begin(packet, Sei.nameIn(syntax, body), body.length - Sei.UUID.length)) {
+        if (!begin(packet, Sei.uuidFor(syntax, body), body.length - Sei.UUID.length)) {
             return unit.limit(0);
         }
         for (int i = Sei.UUID.length; i < body.length; i++) {
@@ -61,7 +61,7 @@ public final class SeiWriter {
 
     /** The time stamp of MISB ST 0604: microseconds since 1970, as four pairs of bytes with FF between them. */
     public ByteBuffer unitFor(ByteBuffer packet, Instant time) {
-        if (!begin(packet, stampName, STAMP_BYTES)) {
+        if (!begin(packet, stampUuid, STAMP_BYTES)) {
             return unit.limit(0);
         }
         long microseconds = time.getEpochSecond() * 1_000_000 + time.getNano() / 1000;
@@ -74,17 +74,17 @@ public final class SeiWriter {
     }
 
     /** Where the latest unit belongs in its packet: before the first slice. */
-    public int place() {
-        return place;
+    public int offset() {
+        return offset;
     }
 
     private boolean begin(ByteBuffer packet, byte[] uuid, int payload) {
-        List<NalSyntax.Unit> units = syntax.leadingUnits(packet);
-        place = 0;
+        List<NalSyntax.NalUnit> units = syntax.leadingUnits(packet);
+        offset = 0;
         if (units.isEmpty() || !syntax.isSlice(packet.get(units.getLast().start()))) {
             return false;
         }
-        place = units.getLast().prefix();
+        offset = units.getLast().prefix();
         int size = uuid.length + payload;
         unit = unit.capacity() < 2 * size + 16 ? ByteBuffer.allocate(2 * size + 16) : unit.clear();
         unit.position(syntax.prefixSize());
@@ -118,7 +118,7 @@ public final class SeiWriter {
 
     private ByteBuffer end() {
         put(STOP_BIT);
-        syntax.frame(unit.flip());
+        syntax.writePrefix(unit.flip());
         return unit;
     }
 }

@@ -45,11 +45,11 @@ public record Telemetry(
                 number, seconds, method, scene, emeIn, emeOut, meanIn, meanOut, sceneCut, live, file, targets);
     }
 
-    public Telemetry ofFile(String path) {
+    public Telemetry withFile(String path) {
         return new Telemetry(frame, time, method, scene, emeIn, emeOut, meanIn, meanOut, sceneCut, live, path, targets);
     }
 
-    void describe(FieldWriter fields) {
+    void writeTo(FieldWriter fields) {
         fields.number("v", VERSION);
         fields.number("frame", frame);
         fields.decimal("time", time, 6);

@@ -26,18 +26,18 @@ public final class TelemetryJson {
     }
 
     static void append(Telemetry record, StringBuilder json) {
-        new Members(json).object(record::describe);
+        new JsonFieldWriter(json).object(record::writeTo);
     }
 
     /** The array alone, as a cell of CSV holds it. */
     static String of(List<FrameTargets.TrackedTarget> targets) {
-        Members members = new Members(new StringBuilder());
+        JsonFieldWriter members = new JsonFieldWriter(new StringBuilder());
         members.array(targets);
         return members.out.toString();
     }
 
-    private static final class Members extends FieldWriter {
-        Members(StringBuilder out) {
+    private static final class JsonFieldWriter extends FieldWriter {
+        JsonFieldWriter(StringBuilder out) {
             super(out);
         }
 

@@ -24,8 +24,8 @@ class SharedSidecarTest {
                 Files.createDirectory(folder.resolve(".eme.csv.parts")).resolve("joining-at-7"), "head\nb1\nb2\n");
         SharedSidecar sidecar = new SharedSidecar(file, true);
         sidecar.create(sidecar.part("c"));
-        sidecar.join(Files.writeString(sidecar.part("c"), "head\nc\n"), false);
-        sidecar.tidyUp();
+        sidecar.merge(Files.writeString(sidecar.part("c"), "head\nc\n"), false);
+        sidecar.cleanUp();
         assertThat(file).content().isEqualTo("head\na\nb1\nb2\nc\n");
         assertThat(folder.toFile().list()).containsExactly("eme.csv");
     }

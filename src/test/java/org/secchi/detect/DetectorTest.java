@@ -12,7 +12,7 @@ import org.secchi.frame.Region;
 import org.secchi.testing.Frames;
 
 class DetectorTest {
-    private static final Detector.Criteria BRIGHT = new Detector.Criteria(Lcm.Polarity.BRIGHT, Lcm.USUAL_THRESHOLD);
+    private static final Detector.Criteria BRIGHT = new Detector.Criteria(Lcm.Polarity.BRIGHT, Lcm.DEFAULT_THRESHOLD);
     private final Random random = new Random(1);
 
     private Frame sea(Region... spots) {
@@ -73,6 +73,6 @@ class DetectorTest {
                         .toList()
                         .getLast()
                         .targets())
-                .hasSize(Detector.MOST_DETECTIONS);
+                .hasSize(Detector.MAX_DETECTIONS);
     }
 }

@@ -73,7 +73,7 @@ class LcmTest {
                 160,
                 120);
 
-        DetectionScore detections = mask.judge(Lcm.scores(sea, polarity), Lcm.USUAL_THRESHOLD);
+        DetectionScore detections = mask.score(Lcm.scores(sea, polarity), Lcm.DEFAULT_THRESHOLD);
 
         assertThat(detections)
                 .isEqualTo(new DetectionScore(1, 160 * 120, 2, found, falseAlarms, 11L * 11 * falseAlarms));

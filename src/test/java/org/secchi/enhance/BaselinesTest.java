@@ -81,7 +81,7 @@ class BaselinesTest {
         ToDoubleFunction<HistogramSplitter> error = splitter -> {
             float[] curve = new float[256];
             splitter.fitCurve(histogram, Double.POSITIVE_INFINITY, curve);
-            return Math.abs(histogram.meanThrough(curve) - histogram.mean());
+            return Math.abs(histogram.meanAfter(curve) - histogram.mean());
         };
         double least = IntStream.range(0, 255)
                 .mapToDouble(cut -> error.applyAsDouble(counts -> counts.whole().splitAt(cut)))

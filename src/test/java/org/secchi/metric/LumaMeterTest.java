@@ -19,7 +19,7 @@ class LumaMeterTest {
     void countsWholeBlocksOnly() {
         // One block spans 9 to 99, which is 20 dB, and one is flat. The white edge is in no whole block.
         Frame frame = Frames.grey(17, 9, (x, y) -> x == 16 || y == 8 ? 255 : x == 3 && y == 5 ? 99 : 9);
-        LumaMeter.Reading readOptions = new LumaMeter(frame.format()).measure(frame);
+        LumaMeter.LumaStats readOptions = new LumaMeter(frame.format()).measure(frame);
         assertThat(readOptions.eme()).isCloseTo(10, within(1e-9));
         assertThat(readOptions.mean()).isCloseTo((25 * 255 + 99 + 127 * 9) / 153.0, within(1e-9));
     }
@@ -37,7 +37,7 @@ class LumaMeterTest {
             @ForAll @IntRange(min = 1, max = 200) int width,
             @ForAll @IntRange(min = 1, max = 30) int height) {
         Frame frame = Frames.grey(width, height, (x, _) -> (int) (x + 15 * random.nextGaussian()));
-        LumaMeter.Reading readOptions = new LumaMeter(frame.format()).measure(frame);
+        LumaMeter.LumaStats readOptions = new LumaMeter(frame.format()).measure(frame);
         assertThat(readOptions.eme()).isCloseTo(Frames.eme(frame.plane(0)), within(1e-9));
         assertThat(readOptions.mean()).isCloseTo(Frames.mean(frame.plane(0)), within(1e-9));
     }

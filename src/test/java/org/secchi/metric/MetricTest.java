@@ -101,7 +101,7 @@ class MetricTest {
             mode = EnumSource.Mode.EXCLUDE)
     void theSmallestBlackWhiteAndNoisyPicturesGiveNumbers(Metric metric) {
         for (int longer : new int[] {0, 3}) {
-            Format format = new Format(metric.leastSide() + longer, metric.leastSide(), Layout.RGB, ColourSpace.FULL);
+            Format format = new Format(metric.minSide() + longer, metric.minSide(), Layout.RGB, ColourSpace.FULL);
             List<MeasuredImage> pictures = Stream.of(
                             Frames.paint(format, (_, _, _) -> 0),
                             Frames.paint(format, (_, _, _) -> 255),
@@ -120,16 +120,16 @@ class MetricTest {
         FlickerMeter blinking = new FlickerMeter();
         FlickerMeter fading = new FlickerMeter();
         for (int t = 0; t < 5; t++) {
-            assertThat(blinking.readings()).doesNotContainKey(Metric.CDC);
+            assertThat(blinking.values()).doesNotContainKey(Metric.CDC);
             int time = t;
             blinking.add(grey(4, 4, (_, _) -> 100 + 10 * (time % 2)));
             fading.add(grey(4, 4, (_, _) -> 100 - 4 * time));
             blinking.compareWith(fading);
         }
-        assertThat(blinking.readings().get(Metric.MABD)).isCloseTo(10, within(1e-9));
-        assertThat(blinking.readings().get(Metric.MABD_ERROR)).isCloseTo(36, within(1e-9));
+        assertThat(blinking.values().get(Metric.MABD)).isCloseTo(10, within(1e-9));
+        assertThat(blinking.values().get(Metric.MABD_ERROR)).isCloseTo(36, within(1e-9));
         // Only the frames that are one apart differ, and they share no level.
-        assertThat(blinking.readings().get(Metric.CDC)).isCloseTo(Math.log(2) / 3, within(1e-9));
-        assertThat(fading.readings().get(Metric.CDC)).isCloseTo(Math.log(2), within(1e-9));
+        assertThat(blinking.values().get(Metric.CDC)).isCloseTo(Math.log(2) / 3, within(1e-9));
+        assertThat(fading.values().get(Metric.CDC)).isCloseTo(Math.log(2), within(1e-9));
     }
 }

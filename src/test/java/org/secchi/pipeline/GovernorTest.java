@@ -16,20 +16,20 @@ class GovernorTest {
     private double now = 100;
 
     /** Frames come at 30 a second, while the backlog goes evenly from one value to another. */
-    private Governor.Step after(double seconds, double from, double to) {
+    private Governor.Economy after(double seconds, double from, double to) {
         int frames = (int) (30 * seconds);
         for (int i = 0; i <= frames; i++) {
             now += 1 / 30.0;
             governor.observe(now, from + (to - from) * i / frames);
         }
-        return governor.step();
+        return governor.economy();
     }
 
     @Test
     void analysisGoesFirstAndThenTheEncoderWellBeforeAFrameIsDropped() {
-        assertThat(after(1, 0, 0.4)).isEqualTo(Governor.Step.ANALYSIS);
-        assertThat(after(0.5, 0.4, 0.6)).isEqualTo(Governor.Step.ENCODER);
-        assertThat(after(60, 1, 1)).isEqualTo(Governor.Step.ENCODER);
+        assertThat(after(1, 0, 0.4)).isEqualTo(Governor.Economy.ANALYSIS);
+        assertThat(after(0.5, 0.4, 0.6)).isEqualTo(Governor.Economy.ENCODER);
+        assertThat(after(60, 1, 1)).isEqualTo(Governor.Economy.ENCODER);
         assertThat(log)
                 .containsExactly(
                         "falling behind, so analysing less often", "falling behind, so encoding with less effort too");
@@ -47,15 +47,15 @@ class GovernorTest {
     @Test
     void effortReturnsStepByStep() {
         after(2, 0, 1);
-        assertThat(after(9, 0, 0)).isEqualTo(Governor.Step.ENCODER);
-        assertThat(after(2, 0, 0)).isEqualTo(Governor.Step.ANALYSIS);
-        assertThat(after(10, 0, 0)).isEqualTo(Governor.Step.NONE);
+        assertThat(after(9, 0, 0)).isEqualTo(Governor.Economy.ENCODER);
+        assertThat(after(2, 0, 0)).isEqualTo(Governor.Economy.ANALYSIS);
+        assertThat(after(10, 0, 0)).isEqualTo(Governor.Economy.NONE);
     }
 
     @Test
     void aMachineThatKeepsUpOnlyWhenEasedIsTriedLessAndLessOften() {
         for (int second = 0; second < 600; second++) {
-            double backlog = governor.step() == Governor.Step.ENCODER ? 0 : 0.8;
+            double backlog = governor.economy() == Governor.Economy.ENCODER ? 0 : 0.8;
             after(1, backlog, backlog);
         }
         assertThat(log).filteredOn(line -> line.startsWith("keeping up")).hasSizeBetween(4, 6);

@@ -141,11 +141,11 @@ class RtspIT extends ServiceTestBase {
                 byte[] frame = CounterClip.h264().bytes(i);
                 SeiWriter sei = new SeiWriter(new NalSyntax(false, 0));
                 ByteBuffer unit = sei.unitFor(ByteBuffer.wrap(frame), text);
-                out.write(frame, 0, sei.place());
+                out.write(frame, 0, sei.offset());
                 while (unit.hasRemaining()) {
                     out.write(unit.get());
                 }
-                out.write(frame, sei.place(), frame.length - sei.place());
+                out.write(frame, sei.offset(), frame.length - sei.offset());
             }
         }
         serve("cam=HERE/in.h264");

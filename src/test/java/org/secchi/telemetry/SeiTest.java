@@ -18,9 +18,9 @@ class SeiTest {
         SeiWriter writer = new SeiWriter(syntax);
         ByteBuffer unit = writer.unitFor(ByteBuffer.wrap(packet), text);
         return ByteBuffer.allocate(packet.length + unit.remaining())
-                .put(packet, 0, writer.place())
+                .put(packet, 0, writer.offset())
                 .put(unit)
-                .put(packet, writer.place(), packet.length - writer.place())
+                .put(packet, writer.offset(), packet.length - writer.offset())
                 .array();
     }
 
@@ -45,7 +45,7 @@ class SeiTest {
                 .mapToObj(Character::toString)
                 .collect(Collectors.joining("", "", random.nextBoolean() ? "" : "é"));
         NalSyntax syntax = new NalSyntax(h265, lengths ? 4 : 0);
-        byte[] packet = with(text, syntax, syntax.framed(HEX.parseHex(h265 ? "2601af" : "6588")));
+        byte[] packet = with(text, syntax, syntax.withPrefix(HEX.parseHex(h265 ? "2601af" : "6588")));
         assertThat(Sei.read(syntax, ByteBuffer.wrap(packet))).containsExactly(text);
         assertThat(syntax.leadingUnits(ByteBuffer.wrap(packet))).hasSize(2);
     }
@@ -53,7 +53,7 @@ class SeiTest {
     @Property(seed = "6", tries = 2000)
     void aDamagedPacketNeverYieldsMoreThanItHeld(@ForAll Random random, @ForAll boolean h265, @ForAll boolean lengths) {
         NalSyntax syntax = new NalSyntax(h265, lengths ? 4 : 0);
-        byte[] packet = with("{\"frame\":1}", syntax, syntax.framed(HEX.parseHex(h265 ? "2601af" : "6588")));
+        byte[] packet = with("{\"frame\":1}", syntax, syntax.withPrefix(HEX.parseHex(h265 ? "2601af" : "6588")));
         for (int hits = random.nextInt(4); hits > 0; hits--) {
             packet[random.nextInt(packet.length)] =
                     (byte) (random.nextBoolean() ? random.nextInt(-1, 2) : random.nextInt());

@@ -82,7 +82,7 @@ class TelemetryTest {
     void csvHasAHeaderAndKeepsFileNamesAsText(@TempDir Path folder) throws IOException {
         Path file = folder.resolve("eme.CSV");
         try (Sidecar sidecar = Sidecar.at(file)) {
-            sidecar.write(RECORD.ofFile("=a,\"b\".png"));
+            sidecar.write(RECORD.withFile("=a,\"b\".png"));
             // Before it is closed, as after a crash.
             assertThat(Files.readAllLines(file))
                     .containsExactly(

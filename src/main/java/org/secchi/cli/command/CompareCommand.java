@@ -65,7 +65,7 @@ public final class CompareCommand implements Runnable {
     @Option(
             names = "--targets",
             paramLabel = "KIND",
-            converter = Converters.Targets.class,
+            converter = Converters.ToPolarity.class,
             description = "Whether the detector looks for bright (default) or dark targets, or both.")
     private Lcm.@Nullable Polarity targets;
 
@@ -91,27 +91,27 @@ public final class CompareCommand implements Runnable {
         CompareRequest request = new CompareRequest(
                 input,
                 out,
-                contenders(),
+                comparedMethods(),
                 references,
                 masks,
                 Objects.requireNonNullElse(targets, Lcm.Polarity.BRIGHT),
-                sample.reading(stop),
+                sample.readOptions(stop),
                 overwrite);
         Comparison.Summary summary;
         try (ReportProgress progress = new ReportProgress(messages)) {
             Comparison comparison = new Comparison(request, progress);
-            messages.say("Comparing " + count(request.methods().size(), "method") + " on " + input);
+            messages.info("Comparing " + count(request.methods().size(), "method") + " on " + input);
             stop.outputHasBegun();
             summary = comparison.run();
         }
         System.out.print(summary.table());
-        messages.say("Wrote the report on " + count(summary.files(), "file") + " to " + summary.page());
+        messages.info("Wrote the report on " + count(summary.files(), "file") + " to " + summary.page());
         if (summary.problem() != null) {
             throw summary.problem();
         }
     }
 
-    private List<ComparedMethod> contenders() {
+    private List<ComparedMethod> comparedMethods() {
         Stream<String> names = methods == null
                 ? Stream.of(Method.values())
                         .filter(method -> method != Method.NONE)

@@ -36,7 +36,7 @@ public final class DemoCommand extends ServiceCommand {
     }
 
     @Override
-    List<String> announce(ServiceSettings settings, String rtspBase) {
+    List<String> startupMessages(ServiceSettings settings, String rtspBase) {
         return List.of("Open that address in a browser. Ctrl-C stops the demo.");
     }
 }

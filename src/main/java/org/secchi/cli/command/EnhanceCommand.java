@@ -74,18 +74,18 @@ public final class EnhanceCommand implements Runnable {
         try (progress) {
             outcome = new RunDispatcher(request, progress).run(input, output);
         }
-        if (outcome.problem() instanceof StandardOutput.ReaderLeft) {
+        if (outcome.problem() instanceof StandardOutput.BrokenPipe) {
             return;
         }
         if (!outcome.files().isEmpty()) {
             String table = FileResultTable.of(outcome.files());
             if (request.printsTelemetry()) {
-                messages.say(table.stripTrailing());
+                messages.info(table.stripTrailing());
             } else {
                 System.out.print(table);
             }
         }
-        messages.say(progress.summary(outcome.location()));
+        messages.info(progress.summary(outcome.location()));
         if (outcome.problem() != null) {
             throw outcome.problem();
         }

@@ -51,7 +51,7 @@ public final class MeasureCommand implements Runnable {
         }
         Measurement measurement;
         try (ReportProgress progress = new ReportProgress(messages)) {
-            measurement = Measurement.of(file, reference, sample.reading(stop), progress);
+            measurement = Measurement.of(file, reference, sample.readOptions(stop), progress);
         }
         System.out.print(json ? measurement.json() : measurement.table());
     }

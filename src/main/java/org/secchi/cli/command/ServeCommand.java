@@ -89,7 +89,7 @@ public final class ServeCommand extends ServiceCommand {
     }
 
     @Override
-    List<String> announce(ServiceSettings settings, String rtspBase) {
+    List<String> startupMessages(ServiceSettings settings, String rtspBase) {
         return settings.cameras().stream()
                 .map(stream -> "Serving " + stream.source() + " at " + rtspBase + stream.name())
                 .toList();

@@ -63,14 +63,16 @@ abstract class ServiceCommand implements Runnable {
         Set<String> names = new HashSet<>();
         List<StreamSettings> cameras = new ArrayList<>();
         for (CameraEntry entry : file.cameras()) {
-            cameras.add(entry.settings(file.among(SettingsFile.CAMERA_FLAGS), given.among(SettingsFile.CAMERA_FLAGS)));
+            cameras.add(entry.settings(
+                    file.valuesOf(SettingsFile.CAMERA_FLAGS), given.valuesOf(SettingsFile.CAMERA_FLAGS)));
             if (!names.add(Streams.key(entry.name()))) {
-                throw entry.source().blamed(new IllegalArgumentException("two cameras are named " + entry.name()));
+                throw entry.source()
+                        .withLocation(new IllegalArgumentException("two cameras are named " + entry.name()));
             }
         }
         PictureFlags.warnOfUnused(cameras.stream().map(StreamSettings::picture).toList());
         List<FlagValue> flags = Stream.of(file, given)
-                .flatMap(contents -> contents.among(SettingsFile.SERVICE_FLAGS).stream())
+                .flatMap(contents -> contents.valuesOf(SettingsFile.SERVICE_FLAGS).stream())
                 .toList();
         return FlagValue.build(
                 flags,
@@ -100,8 +102,8 @@ abstract class ServiceCommand implements Runnable {
             stop.outputHasBegun();
             String host = reachableHost(settings.bind());
             System.out.println("http://" + host + ":" + running.httpPort() + "/");
-            announce(settings, "rtsp://" + host + ":" + running.rtspPort() + "/")
-                    .forEach(messages::say);
+            startupMessages(settings, "rtsp://" + host + ":" + running.rtspPort() + "/")
+                    .forEach(messages::info);
             stop.await();
         }
     }
@@ -113,7 +115,7 @@ abstract class ServiceCommand implements Runnable {
     }
 
     /** What to say once the page's address is printed. */
-    abstract List<String> announce(ServiceSettings settings, String rtspBase);
+    abstract List<String> startupMessages(ServiceSettings settings, String rtspBase);
 
     private static String reachableHost(InetAddress bind) {
         InetAddress address = bind;

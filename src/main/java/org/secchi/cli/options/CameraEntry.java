@@ -92,7 +92,7 @@ public record CameraEntry(String name, FlagValue source, List<FlagValue> own) {
         try {
             return value.get();
         } catch (IllegalArgumentException e) {
-            throw setting.blamed(e);
+            throw setting.withLocation(e);
         }
     }
 }

@@ -3,7 +3,7 @@ package org.secchi.cli.options;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
-import org.secchi.Nearest;
+import org.secchi.Suggestion;
 import org.secchi.media.Address;
 import org.secchi.server.camera.StreamSettings;
 import org.secchi.server.fanout.Feed;
@@ -12,7 +12,7 @@ import picocli.CommandLine.Option;
 
 /** The flags of the service that each camera may also have for itself in the settings file. */
 public final class CameraFlags {
-    private static final double LONGEST_SECONDS = Duration.ofDays(1).toSeconds();
+    private static final double MAX_SECONDS = Duration.ofDays(1).toSeconds();
 
     @Mixin
     private PictureFlags picture = new PictureFlags();
@@ -29,7 +29,7 @@ public final class CameraFlags {
     @Option(
             names = "--stall-timeout",
             paramLabel = "SECONDS",
-            converter = Converters.Decimal.class,
+            converter = Converters.ToDecimal.class,
             description = "How long a camera may send no picture. Default: 1.5.")
     private double stallTimeout = 1.5;
 
@@ -42,7 +42,7 @@ public final class CameraFlags {
     @Option(
             names = "--segment",
             paramLabel = "SECONDS",
-            converter = Converters.Decimal.class,
+            converter = Converters.ToDecimal.class,
             description = "The length of each file of a recording. Default: 300.")
     private double segment = 300;
 
@@ -69,15 +69,15 @@ public final class CameraFlags {
         String lowered = given.toLowerCase(Locale.ROOT);
         if (!List.of(choices).contains(lowered)) {
             throw new IllegalArgumentException(
-                    "there is no " + flag + " '" + given + "'; " + Nearest.advice(given, List.of(choices)));
+                    "there is no " + flag + " '" + given + "'; " + Suggestion.advice(given, List.of(choices)));
         }
         return lowered;
     }
 
     static Duration seconds(String flag, double seconds, double least) {
-        if (seconds < least || seconds > LONGEST_SECONDS) {
+        if (seconds < least || seconds > MAX_SECONDS) {
             throw new IllegalArgumentException(
-                    flag + " must be from " + least + " to " + (long) LONGEST_SECONDS + " seconds, not " + seconds);
+                    flag + " must be from " + least + " to " + (long) MAX_SECONDS + " seconds, not " + seconds);
         }
         return Duration.ofMillis(Math.round(seconds * 1000));
     }

@@ -32,7 +32,7 @@ public final class Converters {
         }
     }
 
-    static final class Decimal implements ITypeConverter<Double> {
+    static final class ToDecimal implements ITypeConverter<Double> {
         @Override
         public Double convert(String text) {
             return checked(() -> TextValues.decimal(text));
@@ -40,7 +40,7 @@ public final class Converters {
     }
 
     /** Seconds, which may also be written as a clock shows them. */
-    static final class Time implements ITypeConverter<Double> {
+    static final class ToSeconds implements ITypeConverter<Double> {
         @Override
         public Double convert(String text) {
             String time = match(
@@ -54,10 +54,10 @@ public final class Converters {
         }
     }
 
-    static final class Length implements ITypeConverter<Double> {
+    static final class ToPositiveSeconds implements ITypeConverter<Double> {
         @Override
         public Double convert(String text) {
-            double seconds = new Time().convert(text);
+            double seconds = new ToSeconds().convert(text);
             if (seconds == 0) {
                 throw new TypeConversionException("it must be more than 0 seconds");
             }
@@ -65,14 +65,14 @@ public final class Converters {
         }
     }
 
-    public static final class Targets implements ITypeConverter<Lcm.Polarity> {
+    public static final class ToPolarity implements ITypeConverter<Lcm.Polarity> {
         @Override
         public Lcm.Polarity convert(String text) {
             return checked(() -> TARGETS.type().parse(text));
         }
     }
 
-    static final class Pixels implements ITypeConverter<PackedFormat> {
+    static final class ToPackedFormat implements ITypeConverter<PackedFormat> {
         @Override
         public PackedFormat convert(String text) {
             String name = match("(?i)bgr24|rgb24|gr[ae]y", text, "bgr24, rgb24 or gray")
@@ -81,7 +81,7 @@ public final class Converters {
         }
     }
 
-    static final class Rate implements ITypeConverter<Rational> {
+    static final class ToFrameRate implements ITypeConverter<Rational> {
         @Override
         public Rational convert(String text) {
             Matcher parts = match(
@@ -91,32 +91,32 @@ public final class Converters {
             return checked(() -> Rational.ofRate(
                     parts.group(1) == null
                             ? Double.parseDouble(parts.group())
-                            : (double) whole(parts, 1) / whole(parts, 2)));
+                            : (double) intGroup(parts, 1) / intGroup(parts, 2)));
         }
     }
 
-    static final class Share implements ITypeConverter<Shard> {
+    static final class ToShard implements ITypeConverter<Shard> {
         @Override
         public Shard convert(String text) {
             Matcher parts = match("(\\d{1,9})/(\\d{1,9})", text, "a share such as 0/4");
-            return checked(() -> new Shard(whole(parts, 1), whole(parts, 2)));
+            return checked(() -> new Shard(intGroup(parts, 1), intGroup(parts, 2)));
         }
     }
 
-    static final class Dimensions implements ITypeConverter<Size> {
+    static final class ToSize implements ITypeConverter<Size> {
         private static final int LONGEST_SIDE = 16_384;
 
         @Override
         public Size convert(String text) {
             Matcher parts = match("([1-9]\\d{0,5})[xX]([1-9]\\d{0,5})", text, "a size such as 1280x720");
-            if (Math.max(whole(parts, 1), whole(parts, 2)) > LONGEST_SIDE) {
+            if (Math.max(intGroup(parts, 1), intGroup(parts, 2)) > LONGEST_SIDE) {
                 throw new TypeConversionException("a side may be " + LONGEST_SIDE + " pixels at most");
             }
-            return new Size(whole(parts, 1), whole(parts, 2));
+            return new Size(intGroup(parts, 1), intGroup(parts, 2));
         }
     }
 
-    static final class Bitrate implements ITypeConverter<Long> {
+    static final class ToBitrate implements ITypeConverter<Long> {
         @Override
         public Long convert(String text) {
             Matcher parts = match("(\\d+\\.?\\d*)([kKmM]?)", text, "a bit rate such as 4M or 800k");
@@ -129,18 +129,18 @@ public final class Converters {
         }
     }
 
-    static final class Whole implements ITypeConverter<Integer> {
+    static final class ToInteger implements ITypeConverter<Integer> {
         @Override
         public Integer convert(String text) {
-            return whole(match("(\\d{1,9})", text, "a whole number"), 1);
+            return intGroup(match("(\\d{1,9})", text, "a whole number"), 1);
         }
     }
 
-    static final class Port implements ITypeConverter<Integer> {
+    static final class ToPort implements ITypeConverter<Integer> {
         @Override
         public Integer convert(String text) {
             String expected = "a port from 0 to 65535";
-            int port = whole(match("(\\d{1,5})", text, expected), 1);
+            int port = intGroup(match("(\\d{1,5})", text, expected), 1);
             if (port > 0xFFFF) {
                 throw new TypeConversionException("'" + text + "' is not " + expected);
             }
@@ -149,7 +149,7 @@ public final class Converters {
     }
 
     /** The unit is required, since a limit that is taken for bytes would delete everything. */
-    static final class Bytes implements ITypeConverter<Long> {
+    static final class ToBytes implements ITypeConverter<Long> {
         @Override
         public Long convert(String text) {
             Matcher parts = match(
@@ -160,7 +160,7 @@ public final class Converters {
         }
     }
 
-    private static int whole(Matcher parts, int group) {
+    private static int intGroup(Matcher parts, int group) {
         return Integer.parseInt(parts.group(group));
     }
 }

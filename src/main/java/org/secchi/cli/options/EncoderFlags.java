@@ -22,21 +22,21 @@ final class EncoderFlags {
     @Option(
             names = "--crf",
             paramLabel = "N",
-            converter = Converters.Decimal.class,
+            converter = Converters.ToDecimal.class,
             description = "Constant quality; lower is better. Default: 20 for h264, or 23 when served; 22 for h265.")
     private @Nullable Double crf;
 
     @Option(
             names = "--bitrate",
             paramLabel = "RATE",
-            converter = Converters.Bitrate.class,
+            converter = Converters.ToBitrate.class,
             description = "Bits a second in place of constant quality, such as 4M.")
     private @Nullable Long bitrate;
 
     @Option(
             names = "--size",
             paramLabel = "WxH",
-            converter = Converters.Dimensions.class,
+            converter = Converters.ToSize.class,
             description = "Scale to this size.")
     private @Nullable Size size;
 

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import org.secchi.Nearest;
+import org.secchi.Suggestion;
 import org.secchi.batch.EnhanceRequest;
 import org.secchi.batch.Shard;
 import org.secchi.enhance.settings.Settings;
@@ -24,16 +24,16 @@ public final class OutputFlags {
     @Option(
             names = "--fps",
             paramLabel = "RATE",
-            converter = Converters.Rate.class,
+            converter = Converters.ToFrameRate.class,
             description = "Leave out or repeat frames to get so many a second, such as 5 or 30000/1001.")
     private @Nullable Rational rate;
 
     @Option(
             names = "--pixel-format",
             paramLabel = "F",
-            converter = Converters.Pixels.class,
+            converter = Converters.ToPackedFormat.class,
             description = "Write bare frames to standard output, in place of Y4M: bgr24, rgb24 or gray.")
-    private @Nullable PackedFormat packing;
+    private @Nullable PackedFormat pixelFormat;
 
     @Option(
             names = "--telemetry",
@@ -44,7 +44,7 @@ public final class OutputFlags {
     @Option(
             names = "--bit-depth",
             paramLabel = "8|10",
-            converter = Converters.Whole.class,
+            converter = Converters.ToInteger.class,
             description = "10 keeps a deep input's depth, where the codec can. Fewer players take it. Default: 8.")
     private int bits = 8;
 
@@ -57,7 +57,7 @@ public final class OutputFlags {
     @Option(
             names = "--shard",
             paramLabel = "I/N",
-            converter = Converters.Share.class,
+            converter = Converters.ToShard.class,
             description = "For a folder: do only share I of N, counted from 0. The shares are even by size.")
     private Shard shard = Shard.ALL;
 
@@ -68,10 +68,10 @@ public final class OutputFlags {
             names = "--look-ahead",
             description =
                     "Smooth towards the frames to come, so that the grade does not lag. For files. Takes more memory.")
-    private boolean looksAhead;
+    private boolean lookAhead;
 
     @Mixin
-    private TimeRangeFlags part = new TimeRangeFlags();
+    private TimeRangeFlags range = new TimeRangeFlags();
 
     @Option(
             names = "--overwrite",
@@ -82,28 +82,28 @@ public final class OutputFlags {
         if (bits != 8 && bits != 10) {
             throw new IllegalArgumentException("--bit-depth must be 8 or 10, not " + bits);
         }
-        if (packing != null && bits != 8) {
+        if (pixelFormat != null && bits != 8) {
             throw new IllegalArgumentException(
-                    "--pixel-format " + packing.label() + " has 8 bits; for 10, leave it out and read Y4M");
+                    "--pixel-format " + pixelFormat.label() + " has 8 bits; for 10, leave it out and read Y4M");
         }
         String extension =
                 container == null ? null : container.toLowerCase(Locale.ROOT).replaceFirst("^\\.", "");
         if (extension != null && !CONTAINERS.contains(extension)) {
             throw new IllegalArgumentException(
-                    "there is no --container '" + container + "'; " + Nearest.advice(extension, CONTAINERS));
+                    "there is no --container '" + container + "'; " + Suggestion.advice(extension, CONTAINERS));
         }
         return new EnhanceRequest(
                 settings,
                 encoder.encoding(bits),
-                packing,
+                pixelFormat,
                 rate,
                 shard,
                 extension,
                 telemetry,
-                part.start,
-                part.duration,
+                range.start,
+                range.duration,
                 split,
-                looksAhead,
+                lookAhead,
                 overwrite,
                 stopped);
     }

@@ -11,16 +11,16 @@ import picocli.CommandLine.Option;
 /** The flags that make a long or large input quicker to measure. */
 public final class SampleFlags {
     @Mixin
-    private TimeRangeFlags part = new TimeRangeFlags();
+    private TimeRangeFlags range = new TimeRangeFlags();
 
     @Option(
             names = "--size",
             paramLabel = "WxH",
-            converter = Converters.Dimensions.class,
+            converter = Converters.ToSize.class,
             description = "Scale everything to this size first. Most metrics change with it.")
     private @Nullable Size size;
 
-    public ReadOptions reading(BooleanSupplier stopped) {
-        return new ReadOptions(FrameRequirements.forAnalysis(size), part.start, part.duration, stopped);
+    public ReadOptions readOptions(BooleanSupplier stopped) {
+        return new ReadOptions(FrameRequirements.forAnalysis(size), range.start, range.duration, stopped);
     }
 }

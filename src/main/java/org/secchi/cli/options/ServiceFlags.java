@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
 
 /** The flags that concern the service as a whole. */
 public final class ServiceFlags {
-    private static final int MOST_VIEWERS = 1000;
+    private static final int MAX_VIEWERS = 1000;
 
     @Option(
             names = "--bind",
@@ -32,14 +32,14 @@ public final class ServiceFlags {
     @Option(
             names = "--http-port",
             paramLabel = "PORT",
-            converter = Converters.Port.class,
+            converter = Converters.ToPort.class,
             description = "For the page and the API. Default: 8080. 0 is any free port.")
     private int httpPort = 8080;
 
     @Option(
             names = "--rtsp-port",
             paramLabel = "PORT",
-            converter = Converters.Port.class,
+            converter = Converters.ToPort.class,
             description = "For players. Default: 8554.")
     private int rtspPort = 8554;
 
@@ -55,14 +55,14 @@ public final class ServiceFlags {
     @Option(
             names = "--max-viewers",
             paramLabel = "N",
-            converter = Converters.Whole.class,
+            converter = Converters.ToInteger.class,
             description = "Over all streams. Default: 64.")
     private int maxViewers = 64;
 
     @Option(
             names = "--idle-timeout",
             paramLabel = "SECONDS",
-            converter = Converters.Decimal.class,
+            converter = Converters.ToDecimal.class,
             description = "How long a client may neither ask nor read. Default: 60.")
     private double idleTimeout = 60;
 
@@ -79,7 +79,7 @@ public final class ServiceFlags {
     @Option(
             names = "--record-limit",
             paramLabel = "SIZE",
-            converter = Converters.Bytes.class,
+            converter = Converters.ToBytes.class,
             description = "Delete the oldest recordings beyond this size, such as 500GB. Default: never.")
     private @Nullable Long limit;
 
@@ -90,9 +90,9 @@ public final class ServiceFlags {
             throw new IllegalArgumentException(
                     "--bind " + bind + " lets other machines in; set SECCHI_PASSWORD, or give --no-auth");
         }
-        if (maxViewers < 1 || maxViewers > MOST_VIEWERS) {
+        if (maxViewers < 1 || maxViewers > MAX_VIEWERS) {
             throw new IllegalArgumentException(
-                    "--max-viewers must be from 1 to " + MOST_VIEWERS + ", not " + maxViewers);
+                    "--max-viewers must be from 1 to " + MAX_VIEWERS + ", not " + maxViewers);
         }
         Access access = new Access(
                 password.isEmpty() ? null : new Password(password),

@@ -11,7 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.secchi.Nearest;
+import org.secchi.Suggestion;
 import org.secchi.enhance.settings.SettingTable;
 import org.secchi.enhance.settings.ValueType;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
@@ -30,12 +30,12 @@ public final class SettingsFile {
     private static final String CAMERAS = "--cameras";
     private static final List<String> REPEATABLE = List.of("--set", "--host", "--push");
     private static final Pattern VARIABLE = Pattern.compile("\\$(\\$?)\\{([A-Za-z_]\\w*)(?::-([^}]*))?}");
-    private static final Map<String, String> TRUTHS =
+    private static final Map<String, String> BOOLEANS =
             Map.of("true", "true", "yes", "true", "on", "true", "false", "false", "no", "false", "off", "false");
 
     /** What a file says, or the command line. */
     public record Contents(List<FlagValue> settings, List<CameraEntry> cameras) {
-        public List<FlagValue> among(Map<String, OptionSpec> flags) {
+        public List<FlagValue> valuesOf(Map<String, OptionSpec> flags) {
             return settings.stream()
                     .filter(setting -> flags.containsKey(setting.flag()))
                     .toList();
@@ -77,7 +77,7 @@ public final class SettingsFile {
         String name = text(pair.getKeyNode());
         if (pair.getValueNode() instanceof ScalarNode source) {
             return new CameraEntry(
-                    name, new FlagValue("--source", text(source), file.place(pair.getKeyNode())), List.of());
+                    name, new FlagValue("--source", text(source), file.location(pair.getKeyNode())), List.of());
         }
         List<FlagValue> own = new ArrayList<>();
         byFlag(
@@ -89,7 +89,7 @@ public final class SettingsFile {
         FlagValue source = own.stream()
                 .filter(setting -> setting.flag().equals("--source"))
                 .findFirst()
-                .orElse(new FlagValue("--source", "", file.place(pair.getKeyNode())));
+                .orElse(new FlagValue("--source", "", file.location(pair.getKeyNode())));
         return new CameraEntry(name, source, own);
     }
 
@@ -98,32 +98,35 @@ public final class SettingsFile {
         for (NodeTuple pair : pairs(mapping)) {
             String key = text(pair.getKeyNode());
             String flag = known.stream()
-                    .filter(name -> bare(name).equals(bare(key)))
+                    .filter(name -> normalized(name).equals(normalized(key)))
                     .findFirst()
-                    .orElseThrow(() -> complaint(pair.getKeyNode(), unknown(key, known)));
+                    .orElseThrow(() -> errorAt(pair.getKeyNode(), unknown(key, known)));
             if (values.put(flag, pair.getValueNode()) != null) {
-                throw complaint(pair.getKeyNode(), flag.substring(2) + " is set twice");
+                throw errorAt(pair.getKeyNode(), flag.substring(2) + " is set twice");
             }
         }
         return values;
     }
 
     private static String unknown(String key, List<String> known) {
-        if (SERVICE_FLAGS.keySet().stream().anyMatch(flag -> bare(flag).equals(bare(key)))) {
+        if (SERVICE_FLAGS.keySet().stream().anyMatch(flag -> normalized(flag).equals(normalized(key)))) {
             return key + " is for the whole service, so it belongs at the top, not under a camera";
         }
-        if (CameraEntry.KEYS.contains("--" + bare(key))) {
+        if (CameraEntry.KEYS.contains("--" + normalized(key))) {
             return key + " belongs under a camera"
-                    + (bare(key).equals("password") ? "; the service's own is SECCHI_PASSWORD in the environment" : "");
+                    + (normalized(key).equals("password")
+                            ? "; the service's own is SECCHI_PASSWORD in the environment"
+                            : "");
         }
         // Without a space after its colon, a key runs on into its value, which may be a password.
         String word = key.split("[:=]", 2)[0];
         return "there is no setting '" + word + "'; the nearest is "
-                + Nearest.to(word, known.stream().map(flag -> flag.substring(2)).toList());
+                + Suggestion.nearest(
+                        word, known.stream().map(flag -> flag.substring(2)).toList());
     }
 
     /** So that max-gain, max_gain and MaxGain are one key. */
-    private static String bare(String key) {
+    private static String normalized(String key) {
         return key.toLowerCase(Locale.ROOT).replaceAll("[-_ ]", "");
     }
 
@@ -134,7 +137,7 @@ public final class SettingsFile {
         if (isEmpty(node)) {
             return List.of();
         }
-        throw complaint(node, "expected lines of the form 'name: value' here, with a space after the colon");
+        throw errorAt(node, "expected lines of the form 'name: value' here, with a space after the colon");
     }
 
     private List<FlagValue> settings(String flag, Node value) {
@@ -143,27 +146,28 @@ public final class SettingsFile {
         }
         return switch (value) {
             case ScalarNode _ ->
-                List.of(new FlagValue(flag, isSwitch(flag) ? truth(flag, value) : text(value), file.place(value)));
+                List.of(new FlagValue(
+                        flag, isSwitch(flag) ? booleanText(flag, value) : text(value), file.location(value)));
             case SequenceNode list
             when REPEATABLE.contains(flag) ->
                 list.getValue().stream()
-                        .map(item -> new FlagValue(flag, text(item), file.place(item)))
+                        .map(item -> new FlagValue(flag, text(item), file.location(item)))
                         .toList();
             case SequenceNode list
             when hasType(flag, ValueType.Rectangle.class) ->
                 List.of(new FlagValue(
                         flag,
                         list.getValue().stream().map(this::text).collect(Collectors.joining(",")),
-                        file.place(value)));
+                        file.location(value)));
             case MappingNode map
             when hasType(flag, ValueType.Pairs.class) ->
                 map.getValue().stream()
                         .map(pair -> new FlagValue(
                                 flag,
                                 text(pair.getKeyNode()).toLowerCase(Locale.ROOT) + "=" + text(pair.getValueNode()),
-                                file.place(pair.getKeyNode())))
+                                file.location(pair.getKeyNode())))
                         .toList();
-            default -> throw complaint(value, flag.substring(2) + " takes a single value");
+            default -> throw errorAt(value, flag.substring(2) + " takes a single value");
         };
     }
 
@@ -177,13 +181,13 @@ public final class SettingsFile {
         return option != null && option.type() == boolean.class;
     }
 
-    private String truth(String flag, Node value) {
-        String truth = TRUTHS.get(text(value).toLowerCase(Locale.ROOT));
+    private String booleanText(String flag, Node value) {
+        String truth = BOOLEANS.get(text(value).toLowerCase(Locale.ROOT));
         if (truth == null) {
-            throw complaint(
+            throw errorAt(
                     value,
                     flag.substring(2) + " cannot be '" + text(value) + "'; "
-                            + Nearest.advice(text(value), List.of("true", "false")));
+                            + Suggestion.advice(text(value), List.of("true", "false")));
         }
         return truth;
     }
@@ -197,20 +201,20 @@ public final class SettingsFile {
     /** Variables are put in after parsing, so no character of theirs can change the file's structure. */
     private String text(Node node) {
         if (!(node instanceof ScalarNode scalar)) {
-            throw complaint(node, "expected a single value here");
+            throw errorAt(node, "expected a single value here");
         }
         return VARIABLE.matcher(scalar.getValue()).replaceAll(found -> {
             String value = found.group(1).isEmpty()
                     ? environment.getOrDefault(found.group(2), found.group(3))
                     : found.group().substring(1);
             if (value == null) {
-                throw complaint(node, "the environment variable " + found.group(2) + " is not set");
+                throw errorAt(node, "the environment variable " + found.group(2) + " is not set");
             }
             return Matcher.quoteReplacement(value);
         });
     }
 
-    private IllegalArgumentException complaint(Node node, String what) {
-        return new IllegalArgumentException(file.place(node) + ": " + what);
+    private IllegalArgumentException errorAt(Node node, String what) {
+        return new IllegalArgumentException(file.location(node) + ": " + what);
     }
 }

@@ -19,7 +19,7 @@ import org.snakeyaml.engine.v2.nodes.Node;
 
 /** A YAML file in UTF-8 or UTF-16, as nodes that know their lines. Its errors quote no line, which may hold a password. */
 record YamlFile(Path path) {
-    private static final int LARGEST = 1 << 20;
+    private static final int MAX_BYTES = 1 << 20;
 
     /** Nothing if the file holds only comments. */
     Optional<Node> read() {
@@ -30,24 +30,24 @@ record YamlFile(Path path) {
             String tabs = String.valueOf(e.getProblem()).contains("\\t")
                     ? "; indent with spaces, not tabs"
                     : "; check the indentation, and quote values that hold punctuation";
-            throw new IllegalArgumentException(place(e.getProblemMark()) + ": this is not valid YAML" + tabs);
+            throw new IllegalArgumentException(location(e.getProblemMark()) + ": this is not valid YAML" + tabs);
         } catch (YamlEngineException _) {
             throw new IllegalArgumentException(path + " is not a YAML text file");
         }
     }
 
-    String place(Node node) {
-        return place(node.getStartMark());
+    String location(Node node) {
+        return location(node.getStartMark());
     }
 
-    private String place(Optional<Mark> mark) {
+    private String location(Optional<Mark> mark) {
         return path + mark.map(at -> ", line " + (at.getLine() + 1)).orElse("");
     }
 
     private byte[] bytes() {
         try (InputStream file = Files.newInputStream(path)) {
-            byte[] bytes = file.readNBytes(LARGEST + 1);
-            if (bytes.length > LARGEST) {
+            byte[] bytes = file.readNBytes(MAX_BYTES + 1);
+            if (bytes.length > MAX_BYTES) {
                 throw new IllegalArgumentException(path + " is too large to be a settings file");
             }
             return bytes;

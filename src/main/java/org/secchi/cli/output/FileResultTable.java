@@ -16,23 +16,23 @@ public final class FileResultTable {
     public static String of(List<FileResult> results) {
         List<List<String>> rows = new ArrayList<>();
         results.stream()
-                .filter(file -> file.result() != FileResult.Result.DONE_BEFORE)
-                .sorted(Comparator.comparing(FileResult::result))
+                .filter(file -> file.outcome() != FileResult.Outcome.DONE_BEFORE)
+                .sorted(Comparator.comparing(FileResult::outcome))
                 .forEach(file -> rows.add(row(file)));
         if (!rows.isEmpty()) {
             rows.addFirst(List.of("File", "Frames", "EME before", "EME after", "Result"));
         }
         String counts = results.stream()
-                .collect(Collectors.groupingBy(FileResult::result, TreeMap::new, Collectors.counting()))
+                .collect(Collectors.groupingBy(FileResult::outcome, TreeMap::new, Collectors.counting()))
                 .entrySet()
                 .stream()
-                .map(count -> count.getValue() + " " + words(count.getKey()))
+                .map(count -> count.getValue() + " " + label(count.getKey()))
                 .collect(Collectors.joining(", "));
         return (rows.isEmpty() ? "" : TextTable.of(rows)) + counts + "\n";
     }
 
     private static List<String> row(FileResult file) {
-        boolean failed = file.result() == FileResult.Result.FAILED;
+        boolean failed = file.outcome() == FileResult.Outcome.FAILED;
         String name = file.input()
                 + (failed || file.output().equals(file.input())
                         ? ""
@@ -42,10 +42,10 @@ public final class FileResultTable {
                 failed ? "-" : String.valueOf(file.frames()),
                 TextTable.cell(failed ? null : file.emeIn(), 2),
                 TextTable.cell(failed ? null : file.emeOut(), 2),
-                words(file.result()));
+                label(file.outcome()));
     }
 
-    private static String words(FileResult.Result result) {
+    private static String label(FileResult.Outcome result) {
         return switch (result) {
             case DONE -> "done";
             case WARNED -> "done with a warning";

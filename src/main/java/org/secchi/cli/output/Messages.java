@@ -19,26 +19,26 @@ public final class Messages {
         return error;
     }
 
-    public void say(String line) {
+    public void info(String line) {
         // On a terminal, a progress bar may be standing on this line.
-        error.stream().println((error.columns() > 0 ? "\r\033[K" : "") + safe(line));
+        error.stream().println((error.columns() > 0 ? "\r\033[K" : "") + withoutPasswords(line));
     }
 
     public void warning(String message) {
-        say("secchi: warning: " + message);
+        info("secchi: warning: " + message);
     }
 
     public void error(String message) {
-        say("secchi: " + message.replaceAll("\\s*\\R\\s*", " "));
+        info("secchi: " + message.replaceAll("\\s*\\R\\s*", " "));
     }
 
     public void trace(Throwable failure) {
         StringWriter trace = new StringWriter();
         failure.printStackTrace(new PrintWriter(trace));
-        error.stream().print(safe(trace.toString()));
+        error.stream().print(withoutPasswords(trace.toString()));
     }
 
-    private String safe(String text) {
+    private String withoutPasswords(String text) {
         String hidden = text;
         // A quoted argument is known whole, so its password is found even if it holds a space.
         for (String argument : arguments) {

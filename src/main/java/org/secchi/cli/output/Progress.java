@@ -20,7 +20,7 @@ public final class Progress implements ProgressListener, AutoCloseable {
 
     @Override
     public void started(String description, OptionalDouble total) {
-        messages.say("Enhancing " + description + ", with " + Simd.describe());
+        messages.info("Enhancing " + description + ", with " + Simd.describe());
         totals.start(total);
         line = new ProgressLine(messages, totals::status);
     }

@@ -22,7 +22,7 @@ final class ProgressLine implements AutoCloseable {
     private long nextLine = started + LINE_INTERVAL.toNanos();
 
     /** The share is from 0 to 1, where the end is known. */
-    record Status(OptionalDouble share, String words) {}
+    record Status(OptionalDouble share, String text) {}
 
     /** The status is asked for on another thread. */
     ProgressLine(Messages messages, Supplier<Status> status) {
@@ -43,7 +43,7 @@ final class ProgressLine implements AutoCloseable {
     /** Call when the status has changed. */
     void advanced() {
         if (bar == null && System.nanoTime() - nextLine > 0) {
-            messages.say(describe(status.get()));
+            messages.info(describe(status.get()));
             nextLine = System.nanoTime() + LINE_INTERVAL.toNanos();
         }
     }
@@ -61,10 +61,10 @@ final class ProgressLine implements AutoCloseable {
     private String describe(Status now) {
         double share = now.share().orElse(0);
         if (share == 0) {
-            return now.words();
+            return now.text();
         }
         long left = Math.round((System.nanoTime() - started) / 1e9 * (1 - share) / share);
-        return String.format(Locale.ROOT, "%.0f%%, %s, %d:%02d left", 100 * share, now.words(), left / 60, left % 60);
+        return String.format(Locale.ROOT, "%.0f%%, %s, %d:%02d left", 100 * share, now.text(), left / 60, left % 60);
     }
 
     @Override

@@ -18,7 +18,7 @@ public record StandardError(PrintStream stream, int columns) {
     private static final int STANDARD_ERROR = 2;
 
     /** Puts the real standard error back in its place, which also ends the filter. */
-    public static StandardError take() {
+    public static StandardError restore() {
         Integer real = Integer.getInteger("secchi.stderr");
         if (real != null) {
             Linker linker = Linker.nativeLinker();

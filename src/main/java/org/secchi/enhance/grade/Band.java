@@ -95,7 +95,7 @@ public final class Band {
     public void equalize(double maxSlope, float[] curve) {
         double total = total();
         double rise = total == 0 ? 0 : (last - first) / total;
-        double lift = total == 0 ? 0 : liftToFill(rise, maxSlope);
+        double lift = total == 0 ? 0 : offsetToFill(rise, maxSlope);
         double height = first;
         for (int level = first; level <= last; level++) {
             height += step(level, rise, lift, maxSlope);
@@ -104,7 +104,7 @@ public final class Band {
     }
 
     /** What every step must gain or lose so that the clipped steps climb just the whole band. */
-    private double liftToFill(double rise, double maxSlope) {
+    private double offsetToFill(double rise, double maxSlope) {
         if (Double.isInfinite(maxSlope)) {
             return 0;
         }

@@ -23,24 +23,24 @@ public final class CellBlur {
     private final List<Taps> down;
     private final List<Taps> across;
     private final float[] line;
-    private final float[] turned;
+    private final float[] transposed;
 
     /** The variance, in pixels squared, is what the blur is to add to that of the cells' means. */
     public CellBlur(Format format, int cell, double variance) {
-        double sigma = sigmaOnLattice(variance / cell / cell);
+        double sigma = discreteSigma(variance / cell / cell);
         down = taps((double) format.height() / cell, sigma);
         across = taps((double) format.width() / cell, sigma);
         line = new float[Math.max(down.size(), across.size())];
-        turned = new float[down.size() * across.size()];
+        transposed = new float[down.size() * across.size()];
     }
 
     public void run(Grid means, Grid out) {
-        filterAndTurn(means.values(), down, across.size(), turned);
-        filterAndTurn(turned, across, down.size(), out.values());
+        filterAndTranspose(means.values(), down, across.size(), transposed);
+        filterAndTranspose(transposed, across, down.size(), out.values());
     }
 
     /** Filters down the columns and transposes, so that two passes do both axes with whole rows at a time. */
-    private void filterAndTurn(float[] in, List<Taps> taps, int width, float[] out) {
+    private void filterAndTranspose(float[] in, List<Taps> taps, int width, float[] out) {
         int height = taps.size();
         for (int y = 0; y < height; y++) {
             ConvolveRows.run(in, taps.get(y).first() * width, width, taps.get(y).weights(), line);
@@ -64,7 +64,7 @@ public final class CellBlur {
                 double centre = first + k + size / 2;
                 for (int turn = -reflections; turn <= reflections; turn++) {
                     double distance = result + 0.5 - 2 * extent * turn;
-                    weights[k] += size * (bell(distance - centre, sigma) + bell(distance + centre, sigma));
+                    weights[k] += size * (gaussian(distance - centre, sigma) + gaussian(distance + centre, sigma));
                 }
             }
             all.add(new Taps(first, normalized(weights)));
@@ -82,14 +82,14 @@ public final class CellBlur {
     }
 
     /** A narrow bell that is sampled only once a cell spreads less than its σ says. This finds the σ that makes up. */
-    private static double sigmaOnLattice(double variance) {
+    private static double discreteSigma(double variance) {
         double sigma = Math.sqrt(variance);
         while (sigma < 1) {
             double sum = 1;
             double moment = 0;
             for (int distance = 1; distance <= SIGMAS; distance++) {
-                sum += 2 * bell(distance, sigma);
-                moment += 2 * bell(distance, sigma) * distance * distance;
+                sum += 2 * gaussian(distance, sigma);
+                moment += 2 * gaussian(distance, sigma) * distance * distance;
             }
             if (moment / sum >= variance) {
                 break;
@@ -99,7 +99,7 @@ public final class CellBlur {
         return sigma;
     }
 
-    private static double bell(double distance, double sigma) {
+    private static double gaussian(double distance, double sigma) {
         double sigmas = distance / sigma;
         return Math.abs(sigmas) > 2 * SIGMAS ? 0 : StrictMath.exp(-0.5 * sigmas * sigmas);
     }

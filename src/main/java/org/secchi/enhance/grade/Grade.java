@@ -45,23 +45,23 @@ public interface Grade {
     @SuppressWarnings("ArrayRecordComponent") // Sharing the array is the point.
     record Part(float[] values, double inertia, WhenFrozen whenFrozen) {
         public static Part curve(float[] values) {
-            return new Part(values, 1, WhenFrozen.STANDS);
+            return new Part(values, 1, WhenFrozen.HOLD);
         }
 
         public static Part map(float[] values, double inertia) {
-            return new Part(values, inertia, WhenFrozen.KEEPS_ITS_MEAN);
+            return new Part(values, inertia, WhenFrozen.HOLD_MEAN);
         }
 
         /** Something measured of each place in the picture, which decides nothing by itself. */
-        public static Part measure(float[] values, double inertia) {
-            return new Part(values, inertia, WhenFrozen.FOLLOWS);
+        public static Part measurement(float[] values, double inertia) {
+            return new Part(values, inertia, WhenFrozen.UPDATE);
         }
     }
 
     /** What a part does while the grade is frozen. A map that stood still would burn the old scene into the new one. */
     enum WhenFrozen {
-        STANDS,
-        KEEPS_ITS_MEAN,
-        FOLLOWS
+        HOLD,
+        HOLD_MEAN,
+        UPDATE
     }
 }

@@ -93,7 +93,7 @@ public final class Grid {
     }
 
     /** Averages this map of a frame's cells into one with cells twice as large. Partial cells count by their size. */
-    public void halveInto(Grid coarse, Format format, int cell) {
+    public void downsampleInto(Grid coarse, Format format, int cell) {
         float lastAcross = shareOfSecond(format.width(), cell);
         for (int y = 0; y < coarse.height; y++) {
             int upper = 2 * y;
@@ -115,7 +115,7 @@ public final class Grid {
     }
 
     /** Adds the bilinear enlargement of a grid with cells twice as large. */
-    public void addDoubled(Grid coarse) {
+    public void addUpsampled(Grid coarse) {
         float[] from = coarse.values;
         for (int y = 0; y < height; y++) {
             int near = y / 2 * coarse.width;

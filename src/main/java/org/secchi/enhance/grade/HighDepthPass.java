@@ -27,7 +27,7 @@ public final class HighDepthPass {
     private final int bits;
     private final HighDepthRows input;
     private final HighDepthRows output;
-    private final Frame phase;
+    private final Frame phaseFrame;
     private final short[] sums;
     private final byte[] row;
     private final byte[] otherRow;
@@ -39,13 +39,13 @@ public final class HighDepthPass {
         this.bits = bits;
         input = new HighDepthRows(format, bits);
         output = new HighDepthRows(format, HighDepthPlanes.ENHANCED_BITS);
-        phase = Frame.allocate(format);
+        phaseFrame = Frame.allocate(format);
         sums = new short[format.width()];
         row = new byte[format.width()];
         otherRow = new byte[format.width()];
     }
 
-    public boolean serves(Format other, int otherBits) {
+    public boolean matches(Format other, int otherBits) {
         return format.equals(other) && bits == otherBits;
     }
 
@@ -58,19 +58,19 @@ public final class HighDepthPass {
         if (windowed == null) {
             windowed = Frame.allocate(format);
         }
-        input.reduce(deepOf(in), through, windowed);
+        input.reduce(highDepthOf(in), through, windowed);
         return windowed;
     }
 
     /** Fills both depths of {@code out}. What a filter made of the view, if one ran, is carried over to the deep levels. */
     public void apply(Grade grade, Frame in, Frame view, @Nullable Frame filtered, double strength, Frame out) {
-        HighDepthPlanes total = deepOf(out);
+        HighDepthPlanes total = highDepthOf(out);
         for (int turn = 0; turn < TenToEightBits.PHASES; turn++) {
-            for (int p = 0; p < phase.planes().size(); p++) {
-                split(deepOf(in), view, filtered, p, turn);
+            for (int p = 0; p < phaseFrame.planes().size(); p++) {
+                split(highDepthOf(in), view, filtered, p, turn);
             }
-            grade.apply(phase, out, YuvRows.Watcher.NONE);
-            for (int p = 0; p < phase.planes().size(); p++) {
+            grade.apply(phaseFrame, out, YuvRows.Watcher.NONE);
+            for (int p = 0; p < phaseFrame.planes().size(); p++) {
                 add(out.plane(p), total.plane(p), turn == 0);
             }
         }
@@ -81,7 +81,7 @@ public final class HighDepthPass {
     }
 
     private void split(HighDepthPlanes highDepth, Frame view, @Nullable Frame filtered, int p, int turn) {
-        Plane plane = phase.plane(p);
+        Plane plane = phaseFrame.plane(p);
         for (int y = 0; y < plane.height(); y++) {
             short[] levels = input.read(highDepth, window, p, y);
             if (filtered != null) {
@@ -112,10 +112,10 @@ public final class HighDepthPass {
     /** Takes the deep planes of {@code out} towards the input. With a strength of 0 they become it. */
     public void blend(Frame in, double strength, Frame out) {
         int weight = (int) Math.round(strength * Blend.ONE);
-        for (int p = 0; p < phase.planes().size(); p++) {
-            Plane16 plane = deepOf(out).plane(p);
+        for (int p = 0; p < phaseFrame.planes().size(); p++) {
+            Plane16 plane = highDepthOf(out).plane(p);
             for (int y = 0; y < plane.height(); y++) {
-                short[] levels = input.read(deepOf(in), null, p, y);
+                short[] levels = input.read(highDepthOf(in), null, p, y);
                 plane.readRow(y, sums);
                 for (int x = 0; x < plane.width(); x++) {
                     levels[x] += (short) Math.floorDiv((sums[x] - levels[x]) * weight + Blend.ONE / 2, Blend.ONE);
@@ -125,7 +125,7 @@ public final class HighDepthPass {
         }
     }
 
-    private static HighDepthPlanes deepOf(Frame frame) {
+    private static HighDepthPlanes highDepthOf(Frame frame) {
         return Objects.requireNonNull(frame.highDepth(), "a deep input needs a deep output");
     }
 }

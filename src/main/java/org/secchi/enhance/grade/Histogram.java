@@ -48,7 +48,7 @@ public final class Histogram {
     }
 
     /** The mean after each level has gone through the curve. */
-    public double meanThrough(float[] curve) {
+    public double meanAfter(float[] curve) {
         double sum = 0;
         for (int level = 0; level < counts.length; level++) {
             sum += (double) curve[level] * counts[level];

@@ -15,7 +15,7 @@ public final class LumaMeters implements YuvRows.Watcher {
         ofOutput = new LumaMeter(format);
     }
 
-    public void forget() {
+    public void reset() {
         ofInput.clear();
         ofOutput.clear();
     }
@@ -26,11 +26,11 @@ public final class LumaMeters implements YuvRows.Watcher {
         ofOutput.add(after, rows);
     }
 
-    public LumaMeter.Reading before(Frame in) {
-        return ofInput.isComplete() ? ofInput.reading() : ofInput.measure(in);
+    public LumaMeter.LumaStats before(Frame in) {
+        return ofInput.isComplete() ? ofInput.stats() : ofInput.measure(in);
     }
 
-    public LumaMeter.Reading after(Frame out) {
-        return ofOutput.isComplete() ? ofOutput.reading() : ofOutput.measure(out);
+    public LumaMeter.LumaStats after(Frame out) {
+        return ofOutput.isComplete() ? ofOutput.stats() : ofOutput.measure(out);
     }
 }

@@ -12,8 +12,8 @@ import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.secchi.enhance.grade.Form;
 import org.secchi.enhance.grade.Grade;
+import org.secchi.enhance.grade.MethodForm;
 import org.secchi.enhance.method.auto.Auto;
 import org.secchi.enhance.method.auto.FittedConstant;
 import org.secchi.enhance.method.glhdf.Glhdf;
@@ -123,8 +123,8 @@ public enum Method {
         this(description, Analysis.CURVE, (format, settings) -> new LumaCurve(splitter, format, form(settings)));
     }
 
-    private static Form form(Settings settings) {
-        return settings.get(EXACT) ? Form.EXACT : new Form(false, settings.get(MAX_GAIN));
+    private static MethodForm form(Settings settings) {
+        return settings.get(EXACT) ? MethodForm.EXACT : new MethodForm(false, settings.get(MAX_GAIN));
     }
 
     /** Throws IllegalArgumentException for an unknown name. */

@@ -119,7 +119,7 @@ public final class SettingTable {
             "Threshold",
             DETECTOR,
             Decimal.atLeast(0, Decimal.Unit.DEVIATIONS, 10, 0.5),
-            Detector.USUAL_THRESHOLD,
+            Detector.DEFAULT_THRESHOLD,
             "How far a target must stand out, in standard deviations. Lower finds more.");
 
     private SettingTable() {}

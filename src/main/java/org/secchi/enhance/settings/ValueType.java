@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.stream.IntStream;
-import org.secchi.Nearest;
+import org.secchi.Suggestion;
 import org.secchi.TextValues;
 import org.secchi.frame.Region;
 
@@ -136,7 +136,7 @@ public sealed interface ValueType<T> {
             int index = labels().indexOf(text.strip().toLowerCase(Locale.ROOT));
             if (index < 0) {
                 throw new IllegalArgumentException(
-                        "there is no " + noun + " '" + text + "'; " + Nearest.advice(text, labels()));
+                        "there is no " + noun + " '" + text + "'; " + Suggestion.advice(text, labels()));
             }
             return values.get(index);
         }

@@ -62,13 +62,13 @@ public final class Smoother {
             float[] values = part.values();
             float[] held = secondLags.get(p);
             switch (part.whenFrozen()) {
-                case FOLLOWS -> follow(part, p, elapsed, timeConstant);
-                case KEEPS_ITS_MEAN -> {
+                case UPDATE -> follow(part, p, elapsed, timeConstant);
+                case HOLD_MEAN -> {
                     recentre(values, mean(held));
                     recentre(firstLags.get(p), mean(held));
                     follow(part, p, elapsed, timeConstant);
                 }
-                case STANDS -> {
+                case HOLD -> {
                     System.arraycopy(held, 0, values, 0, values.length);
                     System.arraycopy(held, 0, firstLags.get(p), 0, values.length);
                 }

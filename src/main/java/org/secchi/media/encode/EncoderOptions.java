@@ -11,7 +11,7 @@ import java.util.Map;
 import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.jspecify.annotations.Nullable;
-import org.secchi.Nearest;
+import org.secchi.Suggestion;
 import org.secchi.media.SourceInfo;
 import org.secchi.media.ffmpeg.Codecs;
 import org.secchi.media.ffmpeg.Ffmpeg;
@@ -38,8 +38,8 @@ final class EncoderOptions {
             throw new IllegalArgumentException("give --crf for a constant quality or --bitrate, not both");
         }
         if (isX26x(encoder) && encoding.preset() != null && !PRESETS.contains(encoding.preset())) {
-            throw new IllegalArgumentException(
-                    "there is no --preset '" + encoding.preset() + "'; " + Nearest.advice(encoding.preset(), PRESETS));
+            throw new IllegalArgumentException("there is no --preset '" + encoding.preset() + "'; "
+                    + Suggestion.advice(encoding.preset(), PRESETS));
         }
         if (isX26x(encoder) && encoding.crf() != null && !(encoding.crf() >= 0 && encoding.crf() <= WORST_CRF)) {
             throw new IllegalArgumentException("--crf must be from 0 to " + WORST_CRF + ", not " + encoding.crf());

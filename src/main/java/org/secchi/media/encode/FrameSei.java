@@ -30,6 +30,6 @@ public record FrameSei(List<byte[]> cameraMessages, Telemetry telemetry) {
     }
 
     private static void insert(ByteBuffer unit, Packet packet, SeiWriter writer) {
-        packet.insert(writer.place(), unit);
+        packet.insert(writer.offset(), unit);
     }
 }

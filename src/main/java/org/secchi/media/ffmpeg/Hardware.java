@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.secchi.Log;
-import org.secchi.Nearest;
+import org.secchi.Suggestion;
 
 /** Which video hardware to use. Whatever is chosen, software is the fallback where it does not work. */
 public enum Hardware {
@@ -44,7 +44,7 @@ public enum Hardware {
         int index = labels.indexOf(name.toLowerCase(Locale.ROOT));
         if (index < 0) {
             throw new IllegalArgumentException(
-                    "there is no --hardware '" + name + "'; " + Nearest.advice(name, labels));
+                    "there is no --hardware '" + name + "'; " + Suggestion.advice(name, labels));
         }
         return values()[index];
     }

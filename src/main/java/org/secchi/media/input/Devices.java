@@ -43,7 +43,7 @@ public final class Devices {
             }
             loaded = true;
         } catch (LinkageError _) {
-            throw SecchiException.lasting(
+            throw SecchiException.permanent(
                     "cameras on this machine need the system's PulseAudio, ALSA and xcb libraries; on Debian: sudo apt-get install libpulse0 libasound2 libxcb-shm0 libxcb-shape0 libxcb-xfixes0");
         }
     }
@@ -59,7 +59,8 @@ public final class Devices {
         load();
         AVInputFormat driver = av_find_input_format(name);
         if (Ffmpeg.isNull(driver)) {
-            throw SecchiException.lasting("this system has no " + name + " devices; secchi devices lists its cameras");
+            throw SecchiException.permanent(
+                    "this system has no " + name + " devices; secchi devices lists its cameras");
         }
         return driver;
     }

@@ -53,22 +53,22 @@ public record InputOpener(
 
     static void checkBeforeOpening(Address address) {
         whyUnsupported(address).ifPresent(reason -> {
-            throw SecchiException.lasting(reason);
+            throw SecchiException.permanent(reason);
         });
         if (address instanceof Address.Device device) {
             Devices.checkBeforeOpening(device);
         }
         if (address instanceof Address.Local(Path path)) {
             if (!Path.of(path.toString()).equals(path)) {
-                throw SecchiException.lasting(
+                throw SecchiException.permanent(
                         "cannot read " + address + ": its name is not in this system's encoding; rename it");
             }
             try {
                 if (Files.size(path) == 0 && Files.isRegularFile(path)) {
-                    throw SecchiException.lasting("cannot read " + address + ": the file is empty");
+                    throw SecchiException.permanent("cannot read " + address + ": the file is empty");
                 }
             } catch (IOException e) {
-                throw SecchiException.lasting("cannot read " + address + ": " + SecchiException.reason(e));
+                throw SecchiException.permanent("cannot read " + address + ": " + SecchiException.reason(e));
             }
         }
     }
@@ -101,7 +101,7 @@ public record InputOpener(
                 String message = "cannot read " + address + ": " + explainFailure(result);
                 throw stopped.getAsBoolean()
                         ? PacketInput.stoppedEarly()
-                        : lasting ? SecchiException.lasting(message) : new SecchiException(message);
+                        : lasting ? SecchiException.permanent(message) : new SecchiException(message);
             }
         }
         return findVideo();

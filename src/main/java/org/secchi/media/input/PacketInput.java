@@ -98,7 +98,7 @@ public interface PacketInput extends AutoCloseable {
     }
 
     default SecchiException lastingFailure(String cause) {
-        return SecchiException.lasting("cannot read " + address() + ": " + cause);
+        return SecchiException.permanent("cannot read " + address() + ": " + cause);
     }
 
     default SecchiException silenceFailure() {

@@ -26,7 +26,7 @@ public enum SizeLimit {
 
     public void check(Address address, long width, long height) {
         if (this == VIDEO ? Math.max(width, height) > LONGEST_SIDE : (double) width * height > PICTURE_PIXELS) {
-            throw SecchiException.lasting("cannot read " + address + ": " + width + "x" + height + " is too large; "
+            throw SecchiException.permanent("cannot read " + address + ": " + width + "x" + height + " is too large; "
                     + (this == VIDEO
                             ? "a video may be " + LONGEST_SIDE + " pixels on a side"
                             : "a picture may have " + PICTURE_PIXELS / 1_000_000 + " megapixels")

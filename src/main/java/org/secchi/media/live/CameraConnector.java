@@ -79,7 +79,7 @@ final class CameraConnector {
                 if (winner.get() == Attempt.RETRY) {
                     retryResult.completeExceptionally(e);
                 }
-                if (e instanceof SecchiException failure && failure.isLasting()) {
+                if (e instanceof SecchiException failure && failure.isPermanent()) {
                     return;
                 }
             }

@@ -100,11 +100,11 @@ final class VideoPacketNormalizer implements AutoCloseable {
 
     private void updateTrack(Packet keyframe) {
         String configuration = track.configuration();
-        if (syntax != null && syntax.describesSequence(keyframe.bytes())) {
+        if (syntax != null && syntax.hasSps(keyframe.bytes())) {
             configuration = HexFormat.of().formatHex(syntax.parameterSets(keyframe.bytes()));
         } else if (syntax != null) {
             keyframe.insert(
-                    syntax.placeOfParameterSets(keyframe.bytes()),
+                    syntax.parameterSetOffset(keyframe.bytes()),
                     ByteBuffer.wrap(HexFormat.of().parseHex(configuration)));
         }
         if (!sizeKnown || !configuration.equals(track.configuration())) {

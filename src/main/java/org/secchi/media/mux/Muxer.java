@@ -250,7 +250,7 @@ public final class Muxer implements AutoCloseable {
 
     private void endIfReaderLeft(int result) {
         if (result == AVERROR_EPIPE() && destination instanceof Address.Pipe) {
-            throw new StandardOutput.ReaderLeft();
+            throw new StandardOutput.BrokenPipe();
         }
     }
 

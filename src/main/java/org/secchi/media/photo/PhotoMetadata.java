@@ -44,7 +44,7 @@ public final class PhotoMetadata {
             PhotoMetadata metadata =
                     of(file.map(FileChannel.MapMode.READ_ONLY, 0, size, arena).asByteBuffer());
             if (metadata.unreadableKind != null) {
-                throw SecchiException.lasting("cannot read " + picture + ": it is " + metadata.unreadableKind
+                throw SecchiException.permanent("cannot read " + picture + ": it is " + metadata.unreadableKind
                         + "; save it as PNG, or as a plain TIFF of 8 or 16 bits");
             }
             return metadata;

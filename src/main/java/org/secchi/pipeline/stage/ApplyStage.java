@@ -29,7 +29,7 @@ final class ApplyStage implements Stage {
         Frame out = frame.output();
         double strength = frame.settings.get(STRENGTH);
         LumaMeters meters = frame.buffer(METERS);
-        meters.forget();
+        meters.reset();
         if (in.highDepth() != null) {
             frame.highDepthPass().apply(frame.grade(), in, frame.view(), frame.filtered, strength, out);
         } else {
@@ -51,7 +51,7 @@ final class ApplyStage implements Stage {
             frame.highDepthPass().blend(in, 0, frame.output());
         }
         LumaMeters meters = frame.buffer(METERS);
-        meters.forget();
+        meters.reset();
         frame.before = meters.before(in);
         frame.after = frame.before;
     }

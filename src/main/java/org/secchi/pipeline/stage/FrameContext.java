@@ -78,8 +78,8 @@ public final class FrameContext {
     @Nullable
     Frame filtered;
 
-    LumaMeter.Reading before = new LumaMeter.Reading(0, 0);
-    LumaMeter.Reading after = before;
+    LumaMeter.LumaStats before = new LumaMeter.LumaStats(0, 0);
+    LumaMeter.LumaStats after = before;
 
     @Nullable
     FrameTargets targets;
@@ -148,7 +148,7 @@ public final class FrameContext {
     /** Sets the window through which a high-depth input is viewed. Null is its whole range. */
     void setWindow(@Nullable PiecewiseLinear window) {
         HighDepthPlanes planes = input().highDepth();
-        if (planes != null && (highDepthPass == null || !highDepthPass.serves(input().format(), planes.bits()))) {
+        if (planes != null && (highDepthPass == null || !highDepthPass.matches(input().format(), planes.bits()))) {
             highDepthPass = new HighDepthPass(input().format(), planes.bits());
         }
         view = planes == null ? input() : highDepthPass().view(input(), window);

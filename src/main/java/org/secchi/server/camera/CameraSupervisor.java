@@ -92,7 +92,7 @@ final class CameraSupervisor {
             markLost(describeSilence(connection), false);
             return false;
         } catch (RuntimeException | Error e) {
-            boolean permanent = e instanceof SecchiException failure && failure.isLasting();
+            boolean permanent = e instanceof SecchiException failure && failure.isPermanent();
             markLost(WorkerThread.explain(e), permanent);
             return permanent;
         } finally {
@@ -146,8 +146,8 @@ final class CameraSupervisor {
         return Optional.ofNullable(cameraSize);
     }
 
-    Governor.Step eased() {
-        return governor.step();
+    Governor.Economy eased() {
+        return governor.economy();
     }
 
     long faults() {

@@ -30,7 +30,7 @@ final class NoSignalSlate implements AutoCloseable {
 
     private final NativeFrame frame = new NativeFrame();
     private @Nullable Format format;
-    private LumaMeter.Reading reading = new LumaMeter.Reading(0, 0);
+    private LumaMeter.LumaStats reading = new LumaMeter.LumaStats(0, 0);
 
     /** The result is valid until the next call. */
     NativeFrame frameIn(Format wanted) {

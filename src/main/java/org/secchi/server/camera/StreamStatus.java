@@ -25,7 +25,7 @@ public record StreamStatus(
         long frames,
         long dropped,
         long faults,
-        Governor.Step eased,
+        Governor.Economy eased,
         int viewers,
         Settings settings,
         RecordingStatus recording,

@@ -78,11 +78,11 @@ final class LocalContrastMaps {
 
     List<Grade.Part> parts() {
         return List.of(
-                Grade.Part.measure(means, QUICK),
-                Grade.Part.measure(squares, QUICK),
-                Grade.Part.measure(shown, QUICK),
-                Grade.Part.measure(roughs, SLOW),
-                Grade.Part.measure(lights, SLOW));
+                Grade.Part.measurement(means, QUICK),
+                Grade.Part.measurement(squares, QUICK),
+                Grade.Part.measurement(shown, QUICK),
+                Grade.Part.measurement(roughs, SLOW),
+                Grade.Part.measurement(lights, SLOW));
     }
 
     /** Fills the maps, for luma as it is stored. */

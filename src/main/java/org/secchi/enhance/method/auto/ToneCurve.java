@@ -37,7 +37,7 @@ final class ToneCurve {
             double line = centre + slope * (level - mean);
             stretched[level] = (float) (softFloor(line) - softFloor(line - 255));
         }
-        double exposed = Math.clamp(luma.meanThrough(stretched) / 255, 0.02, 0.98);
+        double exposed = Math.clamp(luma.meanAfter(stretched) / 255, 0.02, 0.98);
         double gamma = StrictMath.log(mix(exposed, MID_GREY, exposure)) / StrictMath.log(exposed);
         float[] surface = scene.surface() > 0 ? modes.curve(luma, limit) : stretched;
         for (int level = 0; level < 256; level++) {

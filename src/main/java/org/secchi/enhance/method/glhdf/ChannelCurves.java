@@ -57,14 +57,14 @@ final class ChannelCurves {
 
     /** Shortens the steps that are too steep, and keeps the picture's mean where the curve had put it. */
     private void limitSlope(float[] curve, Histogram histogram, double limit) {
-        double mean = histogram.meanThrough(curve);
+        double mean = histogram.meanAfter(curve);
         float previous = curve[0];
         for (int level = 1; level < 256; level++) {
             float step = curve[level] - previous;
             previous = curve[level];
             curve[level] = curve[level - 1] + (float) Math.min(step, limit * pixelSteps[level]);
         }
-        float shift = (float) (mean - histogram.meanThrough(curve));
+        float shift = (float) (mean - histogram.meanAfter(curve));
         for (int level = 0; level < 256; level++) {
             curve[level] = Math.clamp(curve[level] + shift, 0f, 255f);
         }

@@ -16,12 +16,12 @@ import org.secchi.kernel.lookup.SubtractMap;
  */
 final class ChannelPass {
 
-    private static final float STILL = 0.25f;
+    private static final float FLAT_TOLERANCE = 0.25f;
     private static final float FIXED_POINT_RANGE = 32_000;
-    private static final int MOST_FRACTION_BITS = 6;
+    private static final int MAX_FRACTION_BITS = 6;
 
     /** Below this gain limit the curves are followed between levels, against banding. From it on they step as the paper's. */
-    static final double UNRESTRAINED_GAIN = 32;
+    static final double UNLIMITED_GAIN = 32;
 
     private final Centring centring;
     private final boolean wholeLevels;
@@ -42,7 +42,7 @@ final class ChannelPass {
     /** The three rows of scratch may be shared with the other channels, which keeps them in the cache. */
     ChannelPass(int width, MapRows surround, Centring centring, double maxGain, byte[][] scratch) {
         this.centring = centring;
-        wholeLevels = maxGain >= UNRESTRAINED_GAIN;
+        wholeLevels = maxGain >= UNLIMITED_GAIN;
         this.width = width;
         this.surround = surround;
         fuse = new Fuse(maxGain);
@@ -57,7 +57,7 @@ final class ChannelPass {
         float signalSpan = centring.signal(255) - black;
         Indices indices = indicesFor(curves, signalSpan);
         float extent = (signalSpan + Math.abs(indices.start())) / indices.step();
-        fraction = Math.clamp(Math.getExponent(FIXED_POINT_RANGE / extent), 0, MOST_FRACTION_BITS);
+        fraction = Math.clamp(Math.getExponent(FIXED_POINT_RANGE / extent), 0, MAX_FRACTION_BITS);
         float scale = (1 << fraction) / indices.step();
         for (int i = 0; i < 256; i++) {
             int signal = Math.round((centring.signal(i) - black) * scale);
@@ -78,11 +78,11 @@ final class ChannelPass {
 
     private Indices indicesFor(ChannelCurves curves, float signalSpan) {
         int bottom = 0;
-        while (bottom < 254 && isStill(curves, 0, bottom + 1)) {
+        while (bottom < 254 && isFlat(curves, 0, bottom + 1)) {
             bottom++;
         }
         int top = 255;
-        while (top > bottom + 1 && isStill(curves, 255, top - 1)) {
+        while (top > bottom + 1 && isFlat(curves, 255, top - 1)) {
             top--;
         }
         float lowest = Math.max(centring.contrast(bottom), -signalSpan);
@@ -99,9 +99,9 @@ final class ChannelPass {
         return new Indices(edge - (float) Math.ceil((edge - lowest) / fitted) * fitted, fitted);
     }
 
-    private static boolean isStill(ChannelCurves curves, int from, int to) {
-        return Math.abs(curves.stretched()[to] - curves.stretched()[from]) < STILL
-                && Math.abs(curves.equalized()[to] - curves.equalized()[from]) < STILL;
+    private static boolean isFlat(ChannelCurves curves, int from, int to) {
+        return Math.abs(curves.stretched()[to] - curves.stretched()[from]) < FLAT_TOLERANCE
+                && Math.abs(curves.equalized()[to] - curves.equalized()[from]) < FLAT_TOLERANCE;
     }
 
     /** Enhances row {@code y} in place. */

@@ -26,20 +26,20 @@ final class ColourPass {
 
     private final Format format;
     private final RgbRows full;
-    private final @Nullable BayerRows halved;
+    private final @Nullable BayerRows subsampled;
     private final MapRows weights;
-    private final MapRows narrowWeights;
+    private final MapRows chromaSizeWeights;
     private final List<ChannelPass> channels;
 
     ColourPass(Format format, Centring centring, double maxGain) {
         this.format = format;
         boolean halves = format.layout() == Layout.YUV420
                 && format.width() * format.height() >= HD
-                && maxGain < ChannelPass.UNRESTRAINED_GAIN;
+                && maxGain < ChannelPass.UNLIMITED_GAIN;
         full = new RgbRows(format);
-        halved = halves ? new BayerRows(format) : null;
+        subsampled = halves ? new BayerRows(format) : null;
         weights = new MapRows(format.width(), format.height(), 2 * CELL, true);
-        narrowWeights = new MapRows(format.planeWidth(1), format.planeHeight(1), CELL, true);
+        chromaSizeWeights = new MapRows(format.planeWidth(1), format.planeHeight(1), CELL, true);
         byte[][] scratch = new byte[3][format.width()];
         channels = IntStream.range(0, 3)
                 .mapToObj(c -> {
@@ -62,21 +62,21 @@ final class ColourPass {
     /** The shares of the equalized picture are for cells of 32x32 pixels. */
     void run(float[] shares, Frame in, Frame out, YuvRows.Watcher watcher) {
         weights.load(shares, 0, Fuse.ONE);
-        if (halved == null) {
+        if (subsampled == null) {
             runInFull(in, out);
             return;
         }
-        narrowWeights.load(shares, 0, Fuse.ONE);
+        chromaSizeWeights.load(shares, 0, Fuse.ONE);
         for (int top = 0; top < format.height(); top += 2) {
-            int rows = halved.read(in, top);
+            int rows = subsampled.read(in, top);
             weights.moveTo(top);
-            narrowWeights.moveTo(top / 2);
-            channel(0).run(top / 2, halved.red(), narrowWeights);
-            channel(2).run(top / 2, halved.blue(), narrowWeights);
+            chromaSizeWeights.moveTo(top / 2);
+            channel(0).run(top / 2, subsampled.red(), chromaSizeWeights);
+            channel(2).run(top / 2, subsampled.blue(), chromaSizeWeights);
             for (int row = 0; row < rows; row++) {
-                channel(1).run(top + row, halved.green(row), weights);
+                channel(1).run(top + row, subsampled.green(row), weights);
             }
-            halved.write(out, watcher);
+            subsampled.write(out, watcher);
         }
     }
 

@@ -47,7 +47,7 @@ final class FusionWeights {
         for (int i = 0; i < values.length; i++) {
             values[i] = curve[Levels.round(centred.get(i))];
         }
-        fine.halveInto(small, format, CELL);
+        fine.downsampleInto(small, format, CELL);
     }
 
     /** Call after all three channels are drawn. */

@@ -1,7 +1,7 @@
 package org.secchi.enhance.method.glhdf;
 
-import org.secchi.enhance.grade.Form;
 import org.secchi.enhance.grade.Grade;
+import org.secchi.enhance.grade.MethodForm;
 import org.secchi.frame.Format;
 
 /**
@@ -16,7 +16,7 @@ import org.secchi.frame.Format;
  * @param fusion fuse the stretched and the equalized picture. Without it the equalized one is the result
  */
 public record Glhdf(boolean picr, boolean geh, boolean leh, boolean fusion) {
-    public Grade grade(Format format, Form form) {
+    public Grade grade(Format format, MethodForm form) {
         return form.exact() ? new ExactGlhdf(this, format) : new LiveGlhdf(this, format, form.maxGain());
     }
 

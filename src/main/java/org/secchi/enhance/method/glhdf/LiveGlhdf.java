@@ -26,8 +26,8 @@ final class LiveGlhdf implements Grade {
     /** A curve magnifies sampling error by its slope, so the sample grows with the square of the gain limit. */
     private static final int SAMPLES_AT_UNIT_GAIN = 1000;
 
-    private static final int LEAST_SAMPLES = 16_000;
-    private static final int MOST_SAMPLES = 500_000;
+    private static final int MIN_SAMPLES = 16_000;
+    private static final int MAX_SAMPLES = 500_000;
 
     /** How far each pixel between two cells' centres lies towards the second. */
     private static final float[] SHARES = new float[CELL];
@@ -63,7 +63,7 @@ final class LiveGlhdf implements Grade {
         this.centring = centring;
         guard = new LiveGuard(format, maxGain);
         rows = new RgbRows(format);
-        samples = (int) Math.clamp(SAMPLES_AT_UNIT_GAIN * maxGain * maxGain, LEAST_SAMPLES, MOST_SAMPLES);
+        samples = (int) Math.clamp(SAMPLES_AT_UNIT_GAIN * maxGain * maxGain, MIN_SAMPLES, MAX_SAMPLES);
         means = new CellMeans(format, samples);
         List<CellBlur> blurs = Surround.blurs(format);
         // In the ablations these are never fitted: the surrounds stay at 0, and the equalized picture's share at 1.

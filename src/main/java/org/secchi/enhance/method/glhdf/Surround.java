@@ -53,10 +53,10 @@ final class Surround {
     void fit(Grid means) {
         blurs.get(0).run(means, near);
         toLogShare(near);
-        means.halveInto(coarseMeans, format, CELL);
+        means.downsampleInto(coarseMeans, format, CELL);
         blurs.get(1).run(coarseMeans, blurred);
         toLogShare(blurred);
-        near.addDoubled(blurred);
+        near.addUpsampled(blurred);
 
         float[] sum = far.values();
         Arrays.fill(sum, 0);
@@ -76,7 +76,7 @@ final class Surround {
     /** Both parts as they stand now, in a grid that the next call overwrites. */
     Grid sum() {
         System.arraycopy(near.values(), 0, whole.values(), 0, whole.values().length);
-        whole.addDoubled(far);
+        whole.addUpsampled(far);
         return whole;
     }
 

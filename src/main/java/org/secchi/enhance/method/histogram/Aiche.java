@@ -2,9 +2,9 @@ package org.secchi.enhance.method.histogram;
 
 import java.util.List;
 import org.secchi.enhance.grade.Band;
-import org.secchi.enhance.grade.Form;
 import org.secchi.enhance.grade.Grade;
 import org.secchi.enhance.grade.Histogram;
+import org.secchi.enhance.grade.MethodForm;
 import org.secchi.frame.Format;
 
 /**
@@ -12,8 +12,8 @@ import org.secchi.frame.Format;
  * detail that its curve flattened. It stretches nothing beyond the darkest and the brightest level that it was given.
  */
 public final class Aiche implements HistogramSplitter {
-    public Grade grade(Format format, Form form) {
-        return new CorrectedGrade(new LumaCurve(this, format, form), format);
+    public Grade grade(Format format, MethodForm form) {
+        return new DetailRestoringGrade(new LumaCurve(this, format, form), format);
     }
 
     /** Equations 13 to 15. */

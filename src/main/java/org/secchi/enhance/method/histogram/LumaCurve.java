@@ -3,11 +3,11 @@ package org.secchi.enhance.method.histogram;
 import java.util.Arrays;
 import java.util.List;
 import org.secchi.enhance.analysis.LiveGuard;
-import org.secchi.enhance.grade.Form;
 import org.secchi.enhance.grade.Grade;
 import org.secchi.enhance.grade.Histogram;
 import org.secchi.enhance.grade.Levels;
 import org.secchi.enhance.grade.LumaRows;
+import org.secchi.enhance.grade.MethodForm;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Region;
@@ -37,7 +37,7 @@ public final class LumaCurve implements Grade {
     private final Lookup lookup = new Lookup();
     private final byte[] row;
 
-    public LumaCurve(HistogramSplitter splitter, Format format, Form form) {
+    public LumaCurve(HistogramSplitter splitter, Format format, MethodForm form) {
         this.splitter = splitter;
         this.format = format;
         exact = form.exact();

@@ -2,9 +2,9 @@ package org.secchi.enhance.method.histogram;
 
 import java.util.List;
 import org.secchi.enhance.grade.Band;
-import org.secchi.enhance.grade.Form;
 import org.secchi.enhance.grade.Grade;
 import org.secchi.enhance.grade.Histogram;
+import org.secchi.enhance.grade.MethodForm;
 import org.secchi.frame.Format;
 import org.secchi.frame.Layout;
 
@@ -17,10 +17,10 @@ import org.secchi.frame.Layout;
  */
 public record Tashe(double k) implements HistogramSplitter {
     /** The paper works on V = max(R, G, B). Luma is faster, where the frame stores it. */
-    public Grade grade(Format format, Form form) {
+    public Grade grade(Format format, MethodForm form) {
         return form.exact() || format.layout() == Layout.RGB
-                ? new ValueGrade(this, format, form.maxGain())
-                : new SaturatedGrade(new LumaCurve(this, format, form), format);
+                ? new HsvValueGrade(this, format, form.maxGain())
+                : new ChromaScalingGrade(new LumaCurve(this, format, form), format);
     }
 
     /** Equations 4 and 8. */

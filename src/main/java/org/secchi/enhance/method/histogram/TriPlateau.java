@@ -10,7 +10,7 @@ import org.secchi.enhance.grade.Histogram;
  * other equalizations do, and merges hardly any levels.
  */
 public final class TriPlateau implements HistogramSplitter {
-    private @Nullable Histogram room;
+    private @Nullable Histogram scratch;
 
     /** Equations 3 to 9. */
     @Override
@@ -18,10 +18,10 @@ public final class TriPlateau implements HistogramSplitter {
         double deviation = histogram.deviation();
         List<Band> bands = histogram.split(
                 Math.round(histogram.quantile(0) + deviation), Math.round(histogram.quantile(1) - deviation));
-        if (room == null) {
-            room = new Histogram(histogram.levels());
+        if (scratch == null) {
+            scratch = new Histogram(histogram.levels());
         }
-        Band clippedOff = room.whole();
+        Band clippedOff = scratch.whole();
         for (Band band : bands) {
             band.clip(typicalCount(band));
             for (int level = band.first(); level <= band.last(); level++) {

@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.secchi.enhance.analysis.LiveGuard;
 import org.secchi.enhance.grade.Band;
-import org.secchi.enhance.grade.Form;
 import org.secchi.enhance.grade.Grade;
 import org.secchi.enhance.grade.Histogram;
 import org.secchi.enhance.grade.Levels;
 import org.secchi.enhance.grade.LumaRows;
+import org.secchi.enhance.grade.MethodForm;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Region;
@@ -46,7 +46,7 @@ public final class Clahe implements Grade {
     private int tileHeight;
 
     /** The clip is the highest count of a tile's histogram, as a multiple of the mean count. */
-    public Clahe(double clip, Format format, Form form) {
+    public Clahe(double clip, Format format, MethodForm form) {
         this.clip = clip;
         this.format = format;
         exact = form.exact();

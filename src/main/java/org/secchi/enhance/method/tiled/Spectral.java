@@ -3,10 +3,10 @@ package org.secchi.enhance.method.tiled;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.secchi.enhance.grade.Form;
 import org.secchi.enhance.grade.Grade;
 import org.secchi.enhance.grade.Levels;
 import org.secchi.enhance.grade.LumaRows;
+import org.secchi.enhance.grade.MethodForm;
 import org.secchi.frame.ColourSpace;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
@@ -38,7 +38,7 @@ public final class Spectral implements Grade {
     private final LumaMeter meter;
 
     /** The clip is that of {@link Clahe}. */
-    public Spectral(double clip, Format format, Form form) {
+    public Spectral(double clip, Format format, MethodForm form) {
         this.clip = clip;
         this.format = format;
         clahe = new Clahe(clip, format, form);

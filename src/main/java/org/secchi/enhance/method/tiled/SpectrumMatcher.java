@@ -11,7 +11,7 @@ import org.secchi.kernel.filter.Fourier;
  */
 final class SpectrumMatcher {
     /** Less than this is the transform's rounding error, which has no phase to keep. */
-    private final float leastPower;
+    private final float minPower;
 
     private final Fourier transform;
 
@@ -35,7 +35,7 @@ final class SpectrumMatcher {
         opposites = IntStream.of(halves).map(opposite).toArray();
         ranking = new long[halves.length];
         wanted = new int[halves.length];
-        leastPower = 1e-5f * width * height;
+        minPower = 1e-5f * width * height;
     }
 
     /** Pixels are counted row by row. */
@@ -65,7 +65,7 @@ final class SpectrumMatcher {
         for (int rank = 0; rank < ranking.length; rank++) {
             int h = (int) ranking[rank];
             float power = Float.intBitsToFloat((int) (ranking[rank] >> 32));
-            float gain = power < leastPower ? 0 : (float) Math.sqrt(Float.intBitsToFloat(wanted[rank]) / power);
+            float gain = power < minPower ? 0 : (float) Math.sqrt(Float.intBitsToFloat(wanted[rank]) / power);
             gain = gain > limit ? (float) limit : gain;
             scale(halves[h], gain);
             if (opposites[h] != halves[h]) {

@@ -52,9 +52,9 @@ final class Tiling {
             for (int left = -overlap; left < width; left += side - overlap) {
                 cutOut(levels, left, top);
                 if (overlap > 0) {
-                    untilt();
+                    removeTilt();
                 }
-                setModel(plateau);
+                setTarget(plateau);
                 matcher.match(limit);
                 addTo(result, left, top);
             }
@@ -71,7 +71,7 @@ final class Tiling {
     }
 
     /** Takes out the tile's slope, but not its mean. */
-    private void untilt() {
+    private void removeTilt() {
         float centre = (side - 1) / 2f;
         float across = slope(1, side);
         float down = slope(side, 1);
@@ -107,7 +107,7 @@ final class Tiling {
     }
 
     /** CLAHE with one cell, and only over the levels in use, since there are thousands of tiles in a frame. */
-    private void setModel(float plateau) {
+    private void setTarget(float plateau) {
         int least = 255;
         int greatest = 0;
         for (int level : tile) {

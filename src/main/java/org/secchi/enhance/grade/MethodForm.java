@@ -6,6 +6,6 @@ package org.secchi.enhance.grade;
  * @param exact whether every pixel is counted, on levels from 0 to 255
  * @param maxGain the steepest slope of any curve, which is infinite in the exact form
  */
-public record Form(boolean exact, double maxGain) {
-    public static final Form EXACT = new Form(true, Double.POSITIVE_INFINITY);
+public record MethodForm(boolean exact, double maxGain) {
+    public static final MethodForm EXACT = new MethodForm(true, Double.POSITIVE_INFINITY);
 }

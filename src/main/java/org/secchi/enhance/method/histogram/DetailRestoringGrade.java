@@ -11,7 +11,7 @@ import org.secchi.kernel.filter.RestoreDetail;
 import org.secchi.kernel.lookup.Lookup;
 
 /** A curve on luma, and then AICHE's local correction. Only the five rows under its window are held. */
-final class CorrectedGrade implements Grade {
+final class DetailRestoringGrade implements Grade {
     private static final int REACH = RestoreDetail.REACH;
 
     private final LumaCurve curve;
@@ -19,7 +19,7 @@ final class CorrectedGrade implements Grade {
     private final RestoreDetail window;
     private final byte[] row;
 
-    CorrectedGrade(LumaCurve curve, Format format) {
+    DetailRestoringGrade(LumaCurve curve, Format format) {
         this.curve = curve;
         this.format = format;
         window = new RestoreDetail(format.width());

@@ -7,10 +7,10 @@ import java.util.Locale;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Guesses what a mistyped word was meant to be. */
-public final class Nearest {
-    private Nearest() {}
+public final class Suggestion {
+    private Suggestion() {}
 
-    public static String to(String typed, Collection<String> choices) {
+    public static String nearest(String typed, Collection<String> choices) {
         String word = typed.toLowerCase(Locale.ROOT);
         return Collections.min(
                 choices,
@@ -20,6 +20,6 @@ public final class Nearest {
 
     /** The end of a message about a wrong choice. */
     public static String advice(String typed, Collection<String> choices) {
-        return "choose from " + String.join(", ", choices) + " (the nearest is " + to(typed, choices) + ")";
+        return "choose from " + String.join(", ", choices) + " (the nearest is " + nearest(typed, choices) + ")";
     }
 }

@@ -13,7 +13,7 @@ import org.secchi.kernel.filter.Downsample;
 import org.secchi.kernel.lookup.Lookup;
 
 /** Live TASHE: a curve on the stored luma, with chroma scaled as luma was, which keeps hue and saturation. */
-final class SaturatedGrade implements Grade {
+final class ChromaScalingGrade implements Grade {
     /** Near black the ratio of two levels is mostly noise. Adding this to both keeps it from colouring the dark. */
     private static final float NOISE_FLOOR = 4;
 
@@ -24,7 +24,7 @@ final class SaturatedGrade implements Grade {
     private final Lookup gainOf = new Lookup();
     private final byte[] gains;
 
-    SaturatedGrade(LumaCurve curve, Format format) {
+    ChromaScalingGrade(LumaCurve curve, Format format) {
         this.curve = curve;
         this.format = format;
         rows = new YuvRows(format);

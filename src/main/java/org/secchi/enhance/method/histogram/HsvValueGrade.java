@@ -12,7 +12,7 @@ import org.secchi.kernel.colour.RgbRows;
 import org.secchi.kernel.colour.YuvRows;
 
 /** TASHE as its paper gives it: V of HSV is equalized, and hue and saturation are kept. In grey pictures V is the level. */
-final class ValueGrade implements Grade {
+final class HsvValueGrade implements Grade {
     private final Tashe tashe;
     private final Format format;
     private final LiveGuard guard;
@@ -21,7 +21,7 @@ final class ValueGrade implements Grade {
     private final float[] curve = new float[256];
     private final List<Part> parts = List.of(Part.curve(curve));
 
-    ValueGrade(Tashe tashe, Format format, double maxGain) {
+    HsvValueGrade(Tashe tashe, Format format, double maxGain) {
         this.tashe = tashe;
         this.format = format;
         guard = new LiveGuard(format, maxGain);
