@@ -11,6 +11,9 @@ import org.secchi.kernel.colour.YuvRows;
  * buffers and is fitted again for each frame. One thread uses it at a time.
  */
 public interface Grade {
+    /** Is called for each frame, before it is fitted or applied. Null means that the frame was not denoised. */
+    default void setDenoised(@Nullable DenoiseResult result) {}
+
     /** Looks at the frame and replaces the grade's values. Statistics come from the region. */
     void fit(Frame frame, Region region);
 
