@@ -17,7 +17,7 @@ import org.secchi.server.fanout.Feed;
 import org.secchi.server.fanout.Subscription;
 
 /** The WebSocket that carries the page's video. {@link PageViewer} describes what it sends. Any text that the page sends is answered with the time. */
-@ServerWebSocket("/context/streams/{name}/video/{view:enhanced|pair|thumbnail}")
+@ServerWebSocket("/api/streams/{name}/video/{view:enhanced|pair|thumbnail}")
 final class VideoSocket {
     private static final Duration BACKLOG = Duration.ofMillis(500);
 
