@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The levels from first to last of a histogram. Most methods are this and no more: split the histogram into bands, clip
- * each, and equalize it onto itself. A band works on its histogram's copy of the counts, and may be without levels.
+ * A sub-histogram: the levels from first to last. Most methods split the histogram into bands, clip each, and equalize
+ * each within its own range. A band works on its histogram's copy of the counts, and may be empty.
  */
 public final class Band {
     private static final int BISECTIONS = 30;
@@ -71,7 +71,7 @@ public final class Band {
         return last;
     }
 
-    /** The levels up to the cut, and those above it. */
+    /** Splits the band into the levels up to the cut and those above it. */
     public List<Band> splitAt(int cut) {
         int inside = Math.clamp(cut, first - 1, last);
         return List.of(new Band(counts, scratch, first, inside), new Band(counts, scratch, inside + 1, last));
@@ -86,48 +86,48 @@ public final class Band {
     }
 
     /**
-     * Sets curve[x] = first + (last − first)·CDF(x), with the CDF of this band alone. A band with no counts is left as it
-     * is.
+     * Sets curve[x] = first + (last − first)·CDF(x), with the CDF of this band alone. A band with no counts is left as
+     * it is.
      *
      * @param maxSlope at least 1, or infinite. No step is steeper, nor flatter than its inverse, which would wipe out
-     *     the detail of rare levels. The other steps make up the difference
+     *     the detail of rare levels. The other steps are adjusted to keep the range
      */
     public void equalize(double maxSlope, float[] curve) {
         double total = total();
-        double rise = total == 0 ? 0 : (last - first) / total;
-        double lift = total == 0 ? 0 : offsetToFill(rise, maxSlope);
+        double risePerCount = total == 0 ? 0 : (last - first) / total;
+        double offset = total == 0 ? 0 : offsetToFill(risePerCount, maxSlope);
         double height = first;
         for (int level = first; level <= last; level++) {
-            height += step(level, rise, lift, maxSlope);
+            height += step(level, risePerCount, offset, maxSlope);
             curve[level] = total == 0 ? level : (float) height;
         }
     }
 
-    /** What every step must gain or lose so that the clipped steps climb just the whole band. */
-    private double offsetToFill(double rise, double maxSlope) {
+    /** Finds the offset to add to every step so that the clamped steps span exactly the band's range. */
+    private double offsetToFill(double risePerCount, double maxSlope) {
         if (Double.isInfinite(maxSlope)) {
             return 0;
         }
         double low = first - last;
         double high = 1;
         for (int i = 0; i < BISECTIONS; i++) {
-            double lift = (low + high) / 2;
-            double climb = 0;
+            double offset = (low + high) / 2;
+            double totalRise = 0;
             for (int level = first; level <= last; level++) {
-                climb += step(level, rise, lift, maxSlope);
+                totalRise += step(level, risePerCount, offset, maxSlope);
             }
-            if (climb < last - first) {
-                low = lift;
+            if (totalRise < last - first) {
+                low = offset;
             } else {
-                high = lift;
+                high = offset;
             }
         }
         return low;
     }
 
-    private double step(int level, double rise, double lift, double maxSlope) {
+    private double step(int level, double risePerCount, double offset, double maxSlope) {
         // The band already starts one level above the end of the one before it.
-        double wanted = counts[level] * rise + lift;
+        double wanted = counts[level] * risePerCount + offset;
         return level == first ? Math.clamp(wanted, 0, maxSlope - 1) : Math.clamp(wanted, 1 / maxSlope, maxSlope);
     }
 

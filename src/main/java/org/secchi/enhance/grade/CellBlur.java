@@ -7,16 +7,16 @@ import org.secchi.frame.Format;
 import org.secchi.kernel.filter.ConvolveRows;
 
 /**
- * A frame's Gaussian blur with mirrored borders, worked out from the means of its cells.
+ * Approximates a frame's Gaussian blur, with mirrored borders, from the means of its cells.
  *
- * <p>The last cell of a row or column is usually partial, so the mirror does not stand at its edge. Many cameras put a
- * black line just there. Each cell therefore has weights of its own, from where the other cells and their mirror images
- * really lie. An instance serves one thread.
+ * <p>The last cell of a row or column is usually partial, so the frame's edge is not on a cell boundary. Many cameras
+ * put a black line just there. Each cell therefore has its own weights, computed from the true positions of the other
+ * cells and their mirror images. An instance is not thread-safe.
  */
 public final class CellBlur {
     private static final int SIGMAS = 4;
 
-    /** The weights of one result, for a run of cells. */
+    /** The weights for one output cell, which apply to consecutive input cells from {@code first} on. */
     @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
     private record Taps(int first, float[] weights) {}
 
@@ -25,7 +25,7 @@ public final class CellBlur {
     private final float[] line;
     private final float[] transposed;
 
-    /** The variance, in pixels squared, is what the blur is to add to that of the cells' means. */
+    /** The variance, in pixels squared, is the blur to add on top of the averaging into cells. */
     public CellBlur(Format format, int cell, double variance) {
         double sigma = discreteSigma(variance / cell / cell);
         down = taps((double) format.height() / cell, sigma);
@@ -62,8 +62,8 @@ public final class CellBlur {
             for (int k = 0; k < weights.length; k++) {
                 double size = Math.min(1, extent - (first + k));
                 double centre = first + k + size / 2;
-                for (int turn = -reflections; turn <= reflections; turn++) {
-                    double distance = result + 0.5 - 2 * extent * turn;
+                for (int reflection = -reflections; reflection <= reflections; reflection++) {
+                    double distance = result + 0.5 - 2 * extent * reflection;
                     weights[k] += size * (gaussian(distance - centre, sigma) + gaussian(distance + centre, sigma));
                 }
             }
@@ -81,7 +81,7 @@ public final class CellBlur {
         return shares;
     }
 
-    /** A narrow bell that is sampled only once a cell spreads less than its σ says. This finds the σ that makes up. */
+    /** A narrow Gaussian that is sampled once a cell has less variance than σ². Returns the σ that compensates. */
     private static double discreteSigma(double variance) {
         double sigma = Math.sqrt(variance);
         while (sigma < 1) {

@@ -7,23 +7,23 @@ import org.secchi.frame.Region;
 import org.secchi.kernel.colour.YuvRows;
 
 /**
- * What a method decided about one frame, in three steps: fit, smooth, apply. A grade is made for one format, owns its
- * buffers and is fitted again for each frame. One thread uses it at a time.
+ * The correction that a method computes for one frame, in three steps: fit, smooth, apply. A grade is made for one
+ * format, owns its buffers and is fitted again for each frame. One thread uses it at a time.
  */
 public interface Grade {
-    /** Looks at the frame and replaces the grade's values. Statistics come from the region. */
+    /** Analyses the frame and replaces the grade's values. Statistics come from the region. */
     void fit(Frame frame, Region region);
 
     /** The values that are smoothed, in place, between fitting and applying. The list is the same for every frame. */
     List<Part> parts();
 
-    /** Writes every pixel of {@code out} and none of {@code in}. The watcher is shown either all of the luma or none. */
+    /** Writes every pixel of {@code out} and none of {@code in}. The watcher gets either every luma row or none. */
     void apply(Frame in, Frame out, YuvRows.Watcher watcher);
 
     /**
-     * The name of the kind of scene that the smoothed values stand for, or null if the method tells none apart.
+     * Names the kind of scene that the smoothed values indicate, or returns null if the method does not classify.
      *
-     * @param before the name for the frame before, which holds while there is doubt
+     * @param before the previous frame's name, which is kept while the evidence is unclear
      */
     default @Nullable String scene(@Nullable String before) {
         return null;
@@ -38,7 +38,7 @@ public interface Grade {
     record Denoising(double strength, double noise) {}
 
     /**
-     * Values to smooth.
+     * An array of the grade's values that is smoothed over time.
      *
      * @param inertia the share of the smoothing time that applies to them
      */
@@ -52,13 +52,16 @@ public interface Grade {
             return new Part(values, inertia, WhenFrozen.HOLD_MEAN);
         }
 
-        /** Something measured of each place in the picture, which decides nothing by itself. */
+        /** A map of local measurements, which does not change the picture by itself. */
         public static Part measurement(float[] values, double inertia) {
             return new Part(values, inertia, WhenFrozen.UPDATE);
         }
     }
 
-    /** What a part does while the grade is frozen. A map that stood still would burn the old scene into the new one. */
+    /**
+     * What happens to a part while the grade is frozen: it holds its values, holds only their mean, or goes on
+     * updating. A map that held its values would burn the old scene into the new one.
+     */
     enum WhenFrozen {
         HOLD,
         HOLD_MEAN,

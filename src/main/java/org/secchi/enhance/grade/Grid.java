@@ -25,7 +25,7 @@ public final class Grid {
         double at(int index);
     }
 
-    /** A new grid of this size. */
+    /** Returns a new grid of the same size, filled by the formula. */
     public Grid derive(Formula formula) {
         Grid result = new Grid(width, height);
         for (int i = 0; i < values.length; i++) {
@@ -59,7 +59,7 @@ public final class Grid {
         values[y * width + x] = value;
     }
 
-    /** As {@link #get(int, int)}, for any position: the grid repeats as its own mirror image. */
+    /** As {@link #get(int, int)}, for any position, with mirrored borders. */
     public float mirrored(int x, int y) {
         return get(MirrorBorder.of(x, width), MirrorBorder.of(y, height));
     }
@@ -80,7 +80,7 @@ public final class Grid {
         return sum / values.length;
     }
 
-    /** Fills the array with the row at any position, even between two rows. Its first and last value stand twice. */
+    /** Interpolates the row at a fractional position. The result is padded with a copy of each end value. */
     public void interpolateRow(float position, float[] row) {
         float inside = Math.clamp(position, 0f, height - 1f);
         int upper = (int) inside;
@@ -108,13 +108,13 @@ public final class Grid {
         }
     }
 
-    /** How much of the last double cell along a side lies in its second half. */
+    /** Returns the share of the last coarse cell along a side that lies in its second fine cell. */
     private static float shareOfSecond(int side, int cell) {
         int last = (side - 1) % (2 * cell) + 1;
         return (float) Math.max(0, last - cell) / last;
     }
 
-    /** Adds the bilinear enlargement of a grid with cells twice as large. */
+    /** Upsamples a grid with cells twice as large, bilinearly, and adds it to this one. */
     public void addUpsampled(Grid coarse) {
         float[] from = coarse.values;
         for (int y = 0; y < height; y++) {

@@ -16,11 +16,11 @@ import org.secchi.kernel.lookup.TenToEightBits;
 import org.secchi.kernel.statistics.Accumulate;
 
 /**
- * Takes a deep frame through a grade without losing its depth, though every grade is made for 8 bits.
+ * Applies a grade, which works on 8 bits, to a frame of high bit depth without losing precision.
  *
- * <p>A 10-bit frame is the sum of four 8-bit frames that are rounded at different points. Each goes through the grade,
- * and the results are added up again. That interpolates the grade between its levels, in all three channels, so a steep
- * curve fills its steps with the input's own detail.
+ * <p>A 10-bit frame is the sum of four 8-bit frames, its phases, which are rounded with different offsets. The grade is
+ * applied to each, and the results are summed. That interpolates the grade between its levels in all three channels, so
+ * the input's low bits fill the steps of a steep curve.
  */
 public final class HighDepthPass {
     private final Format format;
@@ -49,29 +49,32 @@ public final class HighDepthPass {
         return format.equals(other) && bits == otherBits;
     }
 
-    /** The 8-bit frame that a grade is fitted to: the input as it looks through the window, if there is one. */
-    public Frame view(Frame in, @Nullable PiecewiseLinear through) {
-        window = through;
-        if (through == null) {
+    /** Returns the 8-bit frame that a grade is fitted to: the input, mapped by the level window if there is one. */
+    public Frame view(Frame in, @Nullable PiecewiseLinear levelWindow) {
+        window = levelWindow;
+        if (levelWindow == null) {
             return in;
         }
         if (windowed == null) {
             windowed = Frame.allocate(format);
         }
-        input.reduce(highDepthOf(in), through, windowed);
+        input.reduce(highDepthOf(in), levelWindow, windowed);
         return windowed;
     }
 
-    /** Fills both depths of {@code out}. What a filter made of the view, if one ran, is carried over to the deep levels. */
+    /**
+     * Writes both the 8-bit and the high-depth planes of {@code out}. If the view was filtered, the filter's change is
+     * added to the high-depth levels first.
+     */
     public void apply(Grade grade, Frame in, Frame view, @Nullable Frame filtered, double strength, Frame out) {
         HighDepthPlanes total = highDepthOf(out);
-        for (int turn = 0; turn < TenToEightBits.PHASES; turn++) {
+        for (int phase = 0; phase < TenToEightBits.PHASES; phase++) {
             for (int p = 0; p < phaseFrame.planes().size(); p++) {
-                split(highDepthOf(in), view, filtered, p, turn);
+                split(highDepthOf(in), view, filtered, p, phase);
             }
             grade.apply(phaseFrame, out, YuvRows.Watcher.NONE);
             for (int p = 0; p < phaseFrame.planes().size(); p++) {
-                add(out.plane(p), total.plane(p), turn == 0);
+                add(out.plane(p), total.plane(p), phase == 0);
             }
         }
         if (strength < 1) {
@@ -80,7 +83,7 @@ public final class HighDepthPass {
         output.reduce(total, null, out);
     }
 
-    private void split(HighDepthPlanes highDepth, Frame view, @Nullable Frame filtered, int p, int turn) {
+    private void split(HighDepthPlanes highDepth, Frame view, @Nullable Frame filtered, int p, int phase) {
         Plane plane = phaseFrame.plane(p);
         for (int y = 0; y < plane.height(); y++) {
             short[] levels = input.read(highDepth, window, p, y);
@@ -91,7 +94,7 @@ public final class HighDepthPass {
                     levels[x] += (short) (TenToEightBits.PHASES * ((row[x] & 0xFF) - (otherRow[x] & 0xFF)));
                 }
             }
-            TenToEightBits.run(levels, turn, row, plane.width());
+            TenToEightBits.run(levels, phase, row, plane.width());
             plane.writeRow(y, row);
         }
     }
@@ -109,7 +112,7 @@ public final class HighDepthPass {
         }
     }
 
-    /** Takes the deep planes of {@code out} towards the input. With a strength of 0 they become it. */
+    /** Blends the high-depth planes of {@code out} with the input. A strength of 0 gives the input. */
     public void blend(Frame in, double strength, Frame out) {
         int weight = (int) Math.round(strength * Blend.ONE);
         for (int p = 0; p < phaseFrame.planes().size(); p++) {
@@ -126,6 +129,6 @@ public final class HighDepthPass {
     }
 
     private static HighDepthPlanes highDepthOf(Frame frame) {
-        return Objects.requireNonNull(frame.highDepth(), "a deep input needs a deep output");
+        return Objects.requireNonNull(frame.highDepth(), "a high-depth input needs a high-depth output");
     }
 }

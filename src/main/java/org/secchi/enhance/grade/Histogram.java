@@ -47,7 +47,7 @@ public final class Histogram {
         return sum / total();
     }
 
-    /** The mean after each level has gone through the curve. */
+    /** The mean level once the curve is applied. */
     public double meanAfter(float[] curve) {
         double sum = 0;
         for (int level = 0; level < counts.length; level++) {
@@ -90,13 +90,13 @@ public final class Histogram {
         return counts.length - 1;
     }
 
-    /** As {@link #quantile}, between the levels, so that it does not jump from one frame to the next. */
+    /** As {@link #quantile}, but interpolated between levels, so that it does not jump from one frame to the next. */
     public double smoothQuantile(double share) {
         int level = quantile(share);
         return counts[level] == 0 ? level : level + 0.5 - (countBetween(0, level) - share * total()) / counts[level];
     }
 
-    /** The levels from first to last, with fresh counts. An earlier band of these levels no longer holds. */
+    /** Returns a band with a fresh copy of the counts, which invalidates earlier bands of the same levels. */
     public Band band(int first, int last) {
         for (int level = first; level <= last; level++) {
             bandCounts[level] = counts[level];
@@ -108,7 +108,7 @@ public final class Histogram {
         return band(0, counts.length - 1);
     }
 
-    /** The levels up to the lower cut, those up to the upper one, and the rest. Cuts may cross, or lie out of range. */
+    /** Splits the histogram into three bands, at two cuts that may cross or lie out of range. */
     public List<Band> split(long lower, long upper) {
         int white = counts.length - 1;
         int first = Math.clamp(lower, 0, white);

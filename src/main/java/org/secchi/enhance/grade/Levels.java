@@ -1,6 +1,6 @@
 package org.secchi.enhance.grade;
 
-/** Small sums on levels and curves. */
+/** Arithmetic on pixel levels and curves. */
 public final class Levels {
     private Levels() {}
 
@@ -9,18 +9,18 @@ public final class Levels {
         return Math.max(0, Math.min(255, (int) (level + 0.5)));
     }
 
-    /** 0 up to {@code from}, 1 from {@code to} on, and smooth between. Either may be the greater. */
+    /** A smoothstep: 0 at {@code from}, 1 at {@code to}, and constant beyond them. Either may be the greater. */
     public static double ramp(double value, double from, double to) {
         double share = Math.clamp((value - from) / (to - from), 0, 1);
         return share * share * (3 - 2 * share);
     }
 
-    /** The value that lies this share of the way from one to the other. */
+    /** Interpolates linearly, from {@code one} at a share of 0 to {@code other} at 1. */
     public static double mix(double one, double other, double share) {
         return one + share * (other - one);
     }
 
-    /** A curve between its entries, and its end values beyond them. */
+    /** Interpolates a curve linearly between its entries, and clamps to its end values. */
     public static float interpolate(float[] curve, float position) {
         int below = Math.max(0, Math.min(curve.length - 1, (int) position));
         if (position <= 0 || below == curve.length - 1) {
@@ -37,7 +37,10 @@ public final class Levels {
         return (y / pitch) % pitch;
     }
 
-    /** For a positive base. It is the same on every machine, and unlike {@link StrictMath#pow} it allocates nothing. */
+    /**
+     * Raises a positive base to a power. The result is the same on every machine, and unlike {@link StrictMath#pow} it
+     * allocates nothing.
+     */
     public static double power(double base, double exponent) {
         return StrictMath.exp(exponent * StrictMath.log(base));
     }

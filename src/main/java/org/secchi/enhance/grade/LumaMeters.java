@@ -5,32 +5,35 @@ import org.secchi.frame.Frame;
 import org.secchi.kernel.colour.YuvRows;
 import org.secchi.metric.LumaMeter;
 
-/** Measures a frame before and after its enhancement, from the rows that the grade has in hand if it shows them. */
+/**
+ * Measures a frame's luma before and after enhancement. If the grade passes its rows here while it is applied, the
+ * frame need not be read again.
+ */
 public final class LumaMeters implements YuvRows.Watcher {
-    private final LumaMeter ofInput;
-    private final LumaMeter ofOutput;
+    private final LumaMeter inputMeter;
+    private final LumaMeter outputMeter;
 
     public LumaMeters(Format format) {
-        ofInput = new LumaMeter(format);
-        ofOutput = new LumaMeter(format);
+        inputMeter = new LumaMeter(format);
+        outputMeter = new LumaMeter(format);
     }
 
     public void reset() {
-        ofInput.clear();
-        ofOutput.clear();
+        inputMeter.clear();
+        outputMeter.clear();
     }
 
     @Override
     public void see(byte[][] before, byte[][] after, int rows) {
-        ofInput.add(before, rows);
-        ofOutput.add(after, rows);
+        inputMeter.add(before, rows);
+        outputMeter.add(after, rows);
     }
 
     public LumaMeter.LumaStats before(Frame in) {
-        return ofInput.isComplete() ? ofInput.stats() : ofInput.measure(in);
+        return inputMeter.isComplete() ? inputMeter.stats() : inputMeter.measure(in);
     }
 
     public LumaMeter.LumaStats after(Frame out) {
-        return ofOutput.isComplete() ? ofOutput.stats() : ofOutput.measure(out);
+        return outputMeter.isComplete() ? outputMeter.stats() : outputMeter.measure(out);
     }
 }

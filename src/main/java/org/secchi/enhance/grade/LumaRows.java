@@ -11,26 +11,26 @@ import org.secchi.kernel.lookup.Lookup;
 
 /**
  * Reads and writes the luma of a frame of any layout, and leaves its chroma as it is. For RGB that means reading grey,
- * and adding each pixel's change to all three channels. An instance serves one thread.
+ * and adding each pixel's change to all three channels. An instance is not thread-safe.
  */
 public final class LumaRows {
     private final Format format;
     private final byte[][] rgb;
     private final byte[] scratch;
 
-    /** Null where the levels stay as they are stored. */
+    /** Both tables are null when no range conversion is needed. */
     private final @Nullable Lookup toFull;
 
     private final @Nullable Lookup toStored;
 
-    private LumaRows(Format format, boolean stretches) {
+    private LumaRows(Format format, boolean expandsRange) {
         this.format = format;
         rgb = new byte[3][format.width()];
         scratch = new byte[format.width()];
         int black = format.colour().black();
         double span = format.colour().white() - black;
-        toFull = stretches ? tableOf(level -> (level - black) * 255 / span) : null;
-        toStored = stretches ? tableOf(level -> black + level * span / 255) : null;
+        toFull = expandsRange ? tableOf(level -> (level - black) * 255 / span) : null;
+        toStored = expandsRange ? tableOf(level -> black + level * span / 255) : null;
     }
 
     private static Lookup tableOf(DoubleUnaryOperator curve) {
@@ -41,17 +41,17 @@ public final class LumaRows {
         return new Lookup().load(table);
     }
 
-    /** The levels as the frame stores them. */
+    /** Reads and writes levels in the range that the frame stores. */
     public static LumaRows stored(Format format) {
         return new LumaRows(format, false);
     }
 
-    /** Levels from 0 for black to 255 for white. */
+    /** Reads and writes full-range levels, from 0 for black to 255 for white. */
     public static LumaRows fullRange(Format format) {
         return new LumaRows(format, !format.colour().fullRange());
     }
 
-    /** What the levels that are read and written mean. */
+    /** The colour space of the levels that are read and written. */
     public ColourSpace colour() {
         return toFull != null ? new ColourSpace(format.colour().matrix(), true) : format.colour();
     }

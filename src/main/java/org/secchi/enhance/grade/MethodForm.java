@@ -1,7 +1,7 @@
 package org.secchi.enhance.grade;
 
 /**
- * A method's exact or live form.
+ * Selects a method's exact form, which follows its paper, or its live form, which is made for video.
  *
  * @param exact whether every pixel is counted, on levels from 0 to 255
  * @param maxGain the steepest slope of any curve, which is infinite in the exact form

@@ -18,7 +18,7 @@ final class CellMeans {
     private final List<Grid> channels;
     private final short[][] columnSums;
 
-    /** It reads somewhat more rows than a square grid of so many samples has. */
+    /** It reads somewhat more rows than a square grid with this many samples would have. */
     CellMeans(Format format, int samples) {
         this.format = format;
         rowPitch = Integer.highestOneBit(Math.clamp(format.whole().pitchFor(samples) * 3 / 4, 1, CELL / 2));

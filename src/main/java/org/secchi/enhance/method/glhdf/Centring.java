@@ -1,11 +1,11 @@
 package org.secchi.enhance.method.glhdf;
 
 /**
- * How the live form takes a pixel to the level that GEH and LEH work on: through PICR, or unchanged in the ablation.
+ * Maps a pixel, in the live form, to the level that GEH and LEH work on: through PICR, or unchanged in the ablation.
  * Either way the pixel's <em>signal</em>, less its surround, gives its <em>contrast</em>, and that gives the level.
  *
- * <p>PICR's logarithm multiplies noise in the dark up to sixty times. So the gain limit raises the 1 that the paper adds
- * before the logarithm to an offset that bounds this slope.
+ * <p>PICR's logarithm multiplies noise in the dark up to sixty times. So the gain limit raises the 1 that the paper
+ * adds before the logarithm to an offset that bounds this slope.
  */
 final class Centring {
     /** With this, a stretch of slope G after PICR amplifies black about G times. */
@@ -16,7 +16,7 @@ final class Centring {
     private final float[] signals = new float[256];
     private final float[] contrasts = new float[256];
 
-    /** The pixel that goes to each level, as a multiple of its surround. */
+    /** The pixel value that maps to each level, as a multiple of its surround. */
     private final float[] ratios = new float[256];
 
     Centring(boolean picr, double maxGain) {
@@ -45,7 +45,7 @@ final class Centring {
         return picr ? Picr.level(contrast) : contrast;
     }
 
-    /** {@link #level} for many, in place. */
+    /** Applies {@link #level} to an array, in place. */
     void toLevels(float[] values, int count) {
         if (picr) {
             for (int i = 0; i < count; i++) {
@@ -59,7 +59,9 @@ final class Centring {
         return contrasts[level];
     }
 
-    /** For each level, how far apart two pixels in the given surround are if they go to it and to the one below. */
+    /**
+     * For each level, computes the difference in pixel value, at the given surround, between it and the level below.
+     */
     void fillPixelSteps(float surround, float[] steps) {
         float light = picr ? (float) StrictMath.exp(surround) : 1;
         for (int level = 1; level < 256; level++) {

@@ -12,7 +12,8 @@ import org.secchi.kernel.lookup.SubtractMap;
  *
  * <p>A table gives each pixel's signal, and the surround map is subtracted from it. The result indexes two more tables,
  * the stretched and the equalized picture, which the weight map blends. The 256 indices cover only the span of contrast
- * over which the curves move, so a steep curve is sampled more finely than the paper's 8-bit picture would allow.
+ * over which the curves are not flat, so a steep curve is sampled more finely than the paper's 8-bit picture would
+ * allow.
  */
 final class ChannelPass {
 
@@ -20,7 +21,10 @@ final class ChannelPass {
     private static final float FIXED_POINT_RANGE = 32_000;
     private static final int MAX_FRACTION_BITS = 6;
 
-    /** Below this gain limit the curves are followed between levels, against banding. From it on they step as the paper's. */
+    /**
+     * Below this gain limit the curves are interpolated between levels, to avoid banding. From it on they are stepped,
+     * as in the paper.
+     */
     static final double UNLIMITED_GAIN = 32;
 
     private final Centring centring;

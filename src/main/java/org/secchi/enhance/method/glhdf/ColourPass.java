@@ -13,11 +13,11 @@ import org.secchi.kernel.lookup.Fuse;
 import org.secchi.kernel.lookup.MapRows;
 
 /**
- * Takes a frame's rows through the three {@link ChannelPass}es.
+ * Runs the three {@link ChannelPass}es over a frame's rows.
  *
- * <p>In HD video, which is 4:2:0, red and blue are worked on at the size of chroma. That halves the work. A smaller picture
- * has more of its detail in single pixels, and curves that step as the paper's do would magnify the difference. So there, and
- * without a gain limit, every pixel gets all three.
+ * <p>In 4:2:0 HD video, red and blue are processed at chroma resolution, which halves the work. A smaller picture has
+ * more of its detail in single pixels, and the paper's stepped curves would magnify the error. So small pictures, and
+ * those without a gain limit, are processed at full resolution.
  */
 final class ColourPass {
     private static final int CELL = CellMeans.CELL;
@@ -33,17 +33,17 @@ final class ColourPass {
 
     ColourPass(Format format, Centring centring, double maxGain) {
         this.format = format;
-        boolean halves = format.layout() == Layout.YUV420
+        boolean subsamples = format.layout() == Layout.YUV420
                 && format.width() * format.height() >= HD
                 && maxGain < ChannelPass.UNLIMITED_GAIN;
         full = new RgbRows(format);
-        subsampled = halves ? new BayerRows(format) : null;
+        subsampled = subsamples ? new BayerRows(format) : null;
         weights = new MapRows(format.width(), format.height(), 2 * CELL, true);
         chromaSizeWeights = new MapRows(format.planeWidth(1), format.planeHeight(1), CELL, true);
         byte[][] scratch = new byte[3][format.width()];
         channels = IntStream.range(0, 3)
                 .mapToObj(c -> {
-                    int plane = halves && c != 1 ? 1 : 0;
+                    int plane = subsamples && c != 1 ? 1 : 0;
                     int width = format.planeWidth(plane);
                     return new ChannelPass(
                             width,

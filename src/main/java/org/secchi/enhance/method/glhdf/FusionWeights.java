@@ -10,8 +10,8 @@ import org.secchi.enhance.grade.Levels;
 import org.secchi.frame.Format;
 
 /**
- * Live fusion's map: the share of the equalized picture in each cell. It weighs the two pictures at one pixel for each
- * 32x32, which is about the top of the paper's pyramid. The Laplacian weight has no meaning there and is left out.
+ * The weight map of live fusion: the share of the equalized picture in each cell. The two pictures are weighed at 1/32
+ * scale, which is about the top of the paper's pyramid. The Laplacian weight has no meaning there and is left out.
  */
 final class FusionWeights {
     private static final int CELL = CellMeans.CELL;
@@ -66,7 +66,7 @@ final class FusionWeights {
         return Grade.Part.map(share.values(), 1);
     }
 
-    /** The shares as they stand now. */
+    /** The current shares. */
     float[] shares() {
         return share.values();
     }

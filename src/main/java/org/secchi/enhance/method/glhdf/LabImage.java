@@ -9,7 +9,7 @@ import org.secchi.enhance.grade.Levels;
 final class LabImage {
     private static final double EXPOSURE_SIGMA = 0.25;
 
-    // Sampled finely enough that interpolating them errs by less than a hundredth of a level.
+    // The tables are sampled finely enough that interpolation errs by less than a hundredth of a level.
     private static final int STEPS = 4096;
     private static final float[] LINEAR_LIGHT =
             sample(256, c -> c <= 0.04045 ? c / 12.92 : StrictMath.pow((c + 0.055) / 1.055, 2.4));
@@ -28,7 +28,7 @@ final class LabImage {
         blueToYellow = new Grid(shape.width(), shape.height());
     }
 
-    /** Takes the picture from sRGB channels on 0 to 255. */
+    /** Converts a picture from sRGB channels with levels from 0 to 255. */
     void convert(List<Grid> rgb) {
         for (int i = 0; i < lightness.values().length; i++) {
             float red = LINEAR_LIGHT[Levels.round(rgb.get(0).get(i))];

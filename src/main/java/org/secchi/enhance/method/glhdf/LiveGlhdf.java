@@ -121,23 +121,23 @@ final class LiveGlhdf implements Grade {
             }
         }
         for (Histogram levels : centred) {
-            // The guard has hidden all that is lit. Even counts give curves that change nothing.
+            // If the guard has excluded every sample, a uniform histogram gives curves that change nothing.
             for (int level = 0, missing = levels.total() == 0 ? 1 : 0; level < levels.levels(); level++) {
                 levels.add(level, missing);
             }
         }
     }
 
-    private int placeSamples(int guarded, int from, int to, int pitch) {
+    private int placeSamples(int guardRow, int from, int to, int pitch) {
         int count = 0;
         for (int x = from; x < to; x += pitch) {
             sampleColumns[count] = x;
-            count += guard.hides(guarded, x) ? 0 : 1;
+            count += guard.hides(guardRow, x) ? 0 : 1;
         }
         return count;
     }
 
-    /** In three loops, since the compiler can then vectorize the costly one in the middle. */
+    /** The work is split into three loops, so that the compiler can vectorize the costly middle one. */
     private void countRow(Histogram levels, byte[] pixels, int count) {
         float[] values = sampleValues;
         float[] around = surroundRow;

@@ -10,7 +10,8 @@ final class Picr {
     /** The scales as standard deviations in pixels. */
     static final List<Integer> SCALES = List.of(10, 30, 60, 80, 120, 160);
 
-    // Equation 5 taken literally is black. These two centre each channel at mid-grey, as the paper describes.
+    // Equation 5, taken literally, gives a black picture. These two constants centre each channel at mid-grey, as the
+    // paper describes.
     private static final float CENTRE = 0.8f;
     private static final float LOG_SPAN = 8;
 

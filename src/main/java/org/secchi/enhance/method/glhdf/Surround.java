@@ -10,8 +10,8 @@ import org.secchi.frame.Format;
 /**
  * PICR's surroundings of one channel at low resolution: the mean over the six scales of log(blurred level + offset).
  *
- * <p>It is kept as a near and a far part, because they are smoothed differently over time. The near part outlines
- * things in the picture, so if it lagged it would leave their ghosts behind them.
+ * <p>It is kept as a near and a far part, because they are smoothed differently over time. The near part follows the
+ * outlines of objects, so any lag in it would cause ghosting.
  */
 final class Surround {
     private static final int CELL = CellMeans.CELL;
@@ -40,7 +40,7 @@ final class Surround {
 
     /** The six blurs, which all channels can share. The finest works on the cells, and the others on cells twice as large. */
     static List<CellBlur> blurs(Format format) {
-        // Averaging into cells and enlarging them again already blur by these variances.
+        // Averaging into cells and upsampling them again already blur by these variances.
         double fine = CELL * CELL / 12.0 + CELL * CELL / 6.0;
         double coarse = CELL * CELL * (4 / 12.0 + 3 / 4.0 + 1 / 6.0);
         return Picr.SCALES.stream()
@@ -73,7 +73,7 @@ final class Surround {
         return List.of(Grade.Part.map(near.values(), NEAR_INERTIA), Grade.Part.map(far.values(), 1));
     }
 
-    /** Both parts as they stand now, in a grid that the next call overwrites. */
+    /** Returns the sum of both parts, in a grid that the next call overwrites. */
     Grid sum() {
         System.arraycopy(near.values(), 0, whole.values(), 0, whole.values().length);
         whole.addUpsampled(far);

@@ -9,7 +9,7 @@ import org.secchi.frame.Format;
 
 /**
  * AICHE (2023) cuts the levels in use into target and background, clips and equalizes both, and then puts back the
- * detail that its curve flattened. It stretches nothing beyond the darkest and the brightest level that it was given.
+ * detail that its curve flattened. The output stays between the input's darkest and brightest levels.
  */
 public final class Aiche implements HistogramSplitter {
     public Grade grade(Format format, MethodForm form) {
@@ -30,7 +30,7 @@ public final class Aiche implements HistogramSplitter {
     }
 
     /** Equations 11 and 12: Otsu's criterion, over the sum of the two classes' variances. */
-    static int threshold(Histogram histogram, int least, int greatest) {
+    private static int threshold(Histogram histogram, int least, int greatest) {
         Moments dark = new Moments();
         Moments bright = new Moments();
         for (int level = least; level <= greatest; level++) {

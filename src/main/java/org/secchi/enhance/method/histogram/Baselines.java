@@ -61,7 +61,10 @@ public final class Baselines {
         return band.splitAt(band.medianLevel()).stream();
     }
 
-    /** Exposure-based equalization (Singh and Kapoor 2014) clips at the mean count, and cuts a dark picture high. */
+    /**
+     * Exposure-based equalization (Singh and Kapoor 2014) clips at the mean count, and cuts higher the darker the
+     * picture is.
+     */
     public static List<Band> esihe(Histogram histogram) {
         Band whole = histogram.whole();
         return whole.clip(whole.meanCount()).splitAt((int) Math.round(histogram.levels() - histogram.mean()));

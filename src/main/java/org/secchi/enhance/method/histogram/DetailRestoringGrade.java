@@ -10,7 +10,7 @@ import org.secchi.kernel.colour.YuvRows;
 import org.secchi.kernel.filter.RestoreDetail;
 import org.secchi.kernel.lookup.Lookup;
 
-/** A curve on luma, and then AICHE's local correction. Only the five rows under its window are held. */
+/** Applies a curve to luma, and then AICHE's local correction. Only the five rows under its window are buffered. */
 final class DetailRestoringGrade implements Grade {
     private static final int REACH = RestoreDetail.REACH;
 

@@ -4,12 +4,15 @@ import java.util.List;
 import org.secchi.enhance.grade.Band;
 import org.secchi.enhance.grade.Histogram;
 
-/** A method that is one curve: it splits a histogram into bands and may clip them, and each is equalized onto itself. */
+/**
+ * A method that applies a single curve. It splits the histogram into bands and may clip them. Each band is then
+ * equalized within its own range.
+ */
 public interface HistogramSplitter {
     /** The histogram has at least two levels in use. A level that is in no band stays as it is. */
     List<Band> split(Histogram histogram);
 
-    /** No slope is steeper than the limit. */
+    /** Computes the curve, with no slope steeper than the limit. */
     default void fitCurve(Histogram histogram, double limit, float[] curve) {
         for (int level = 0; level < curve.length; level++) {
             curve[level] = level;

@@ -34,9 +34,9 @@ final class HsvValueGrade implements Grade {
         histogram.clear();
         for (int y = region.y(); y < region.bottom(); y++) {
             byte[][] rgb = rows.read(frame, y);
-            int guarded = guard.row(y);
+            int guardRow = guard.row(y);
             for (int x = region.x(); x < region.right(); x++) {
-                histogram.add(value(rgb, x), guard.hides(guarded, x) ? 0 : 1);
+                histogram.add(value(rgb, x), guard.hides(guardRow, x) ? 0 : 1);
             }
         }
         tashe.fitCurve(histogram, guard.limit(), curve);

@@ -17,8 +17,8 @@ import org.secchi.kernel.lookup.Lookup;
 /**
  * One curve on luma, with chroma left as it is.
  *
- * <p>In the live form the curve runs over the stored levels from black to white. The methods do not mind the scale,
- * and stretching limited range to 256 levels first would leave gaps in the histogram.
+ * <p>In the live form the curve runs over the stored levels from black to white. The methods do not depend on the
+ * scale, and stretching limited range to 256 levels first would leave gaps in the histogram.
  */
 public final class LumaCurve implements Grade {
     private static final int SAMPLES = 100_000;
@@ -66,11 +66,11 @@ public final class LumaCurve implements Grade {
         splitter.fitCurve(histogram, guard.limit(), curve);
     }
 
-    private void count(int guarded, int from, int to, int pitch) {
+    private void count(int guardRow, int from, int to, int pitch) {
         byte[] levels = row;
-        int[] tally = counts;
+        int[] histogramCounts = counts;
         for (int x = from; x < to; x += pitch) {
-            tally[levels[x] & 0xFF] += guard.hides(guarded, x) ? 0 : 1;
+            histogramCounts[levels[x] & 0xFF] += guard.hides(guardRow, x) ? 0 : 1;
         }
     }
 
@@ -93,7 +93,7 @@ public final class LumaCurve implements Grade {
         return rows;
     }
 
-    /** The curve as it is now, for the levels of {@link #rows}. */
+    /** Returns the current curve as a table for the levels of {@link #rows}. */
     Lookup table() {
         for (int level = 0; level < 256; level++) {
             // Levels beyond black and white keep their distance from them.
@@ -102,7 +102,7 @@ public final class LumaCurve implements Grade {
         return lookup.load(table);
     }
 
-    /** How many times as far from black a level comes out, with the floor added to both distances. */
+    /** The ratio of a level's output to its input, both measured from black, with the floor added to both. */
     float gain(int level, float floor) {
         return (curve[aboveBlack(level)] + floor) / (aboveBlack(level) + floor);
     }

@@ -10,8 +10,8 @@ import org.secchi.frame.Layout;
 
 /**
  * Three adaptive sub-histogram equalization (Ding et al. 2020). It cuts the histogram at μ ∓ kσ and equalizes each of
- * the three parts onto itself, which brings out a target on open sea and keeps the mean brightness. Where μ ± kσ does
- * not fit in the range, as in a harbour, it becomes plain equalization.
+ * the three parts within its own range, which brings out a target on open sea and keeps the mean brightness. Where μ ±
+ * kσ does not fit in the range, as in a harbour, it becomes plain equalization.
  *
  * @param k how many standard deviations the thresholds lie from the mean
  */

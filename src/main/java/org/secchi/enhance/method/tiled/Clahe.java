@@ -33,7 +33,7 @@ public final class Clahe implements Grade {
     private final List<Part> parts = Stream.of(curves).map(Part::curve).toList();
     private final byte[] row;
 
-    /** Each tile's table, and for the current row of pixels, each column of tiles' blend of its two nearest. */
+    /** Each tile's table. {@code blended} holds them interpolated vertically for the current row of pixels. */
     private final float[] tables = new float[TILES * TILES * 256];
 
     private final float[] blended = new float[(TILES + 1) * 256];
@@ -57,11 +57,11 @@ public final class Clahe implements Grade {
         rightShares = new float[format.width()];
     }
 
-    /** The tiles lie over the region, and the outer ones serve beyond it. */
+    /** The tiles cover the region, and the outer ones also apply beyond it. */
     @Override
     public void fit(Frame frame, Region region) {
         guard.look(frame, region);
-        // OpenCV pads both sides when either does not divide.
+        // OpenCV pads both dimensions when either is not a multiple of the tile count.
         int padding = region.width() % TILES == 0 && region.height() % TILES == 0 ? 0 : 1;
         int tileWidth = region.width() / TILES + padding;
         tileHeight = region.height() / TILES + padding;
@@ -85,10 +85,10 @@ public final class Clahe implements Grade {
         for (int line = down * tileHeight; line < (down + 1) * tileHeight; line += pitch) {
             int y = region.y() + reflect(line, region.height());
             rows.read(frame, y, row);
-            int guarded = guard.row(y);
+            int guardRow = guard.row(y);
             for (int column = Levels.stagger(y, pitch); column < TILES * tileWidth; column += pitch) {
                 int x = region.x() + reflect(column, region.width());
-                tiles.get(column / tileWidth).add(row[x] & 0xFF, guard.hides(guarded, x) ? 0 : 1);
+                tiles.get(column / tileWidth).add(row[x] & 0xFF, guard.hides(guardRow, x) ? 0 : 1);
             }
         }
     }
@@ -102,7 +102,7 @@ public final class Clahe implements Grade {
         return Math.min(index % period, period - index % period);
     }
 
-    /** What is clipped off is shared out again, in the exact form by whole counts as in OpenCV. */
+    /** Clips the histogram and redistributes the excess, in the exact form by whole counts as in OpenCV. */
     private Band clipped(Histogram tile) {
         double plateau = clip * tile.total() / 256;
         Band band = tile.whole().clip(exact ? Math.max(1, Math.floor(plateau)) : plateau);
@@ -118,7 +118,7 @@ public final class Clahe implements Grade {
         return band;
     }
 
-    /** In tiles, from the centre of the first to that of the last. */
+    /** A pixel's position in tiles, clamped between the centres of the first and the last. */
     private static float position(int pixel, int tileSide) {
         return Math.clamp((float) pixel / tileSide - 0.5f, 0, TILES - 1);
     }
@@ -137,7 +137,7 @@ public final class Clahe implements Grade {
         }
     }
 
-    /** Takes the full-range luma of the rows from the top down, and changes it in place. */
+    /** Equalizes one row of full-range luma in place. Rows must come in order from the top. */
     void equalizeRow(int y, byte[] luma) {
         for (int i = 0; y == 0 && i < tables.length; i++) {
             tables[i] = Levels.round(curves[i / 256][i % 256]);

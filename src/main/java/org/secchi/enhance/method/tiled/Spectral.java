@@ -19,7 +19,8 @@ import org.secchi.metric.LumaMeter;
  * Logarithmic transform histogram matching (Voronin et al. 2018), on luma. The whole picture, and tiles of 8, 16 and 32
  * pixels, each get the spectrum that CLAHE would give them. The four results are averaged, weighted by their EME.
  *
- * <p>The paper's tiles are disjoint and leave seams. The live form's overlap, and the whole picture's CLAHE is smoothed over time.
+ * <p>The paper's tiles are disjoint and leave seams. In the live form the tiles overlap, and the whole picture's CLAHE
+ * is smoothed over time.
  */
 public final class Spectral implements Grade {
     private static final int[] SIDES = {8, 16, 32};
@@ -96,7 +97,10 @@ public final class Spectral implements Grade {
         }
     }
 
-    /** Returns its weight. Where no result has any contrast, as in a picture too small for EME, all count alike. */
+    /**
+     * Adds the result to the weighted sum, and returns its weight. If no result has any contrast, as in a picture too
+     * small for EME, all get the same weight.
+     */
     private float addResult() {
         float weight = (float) emeOfResult() + 1e-6f;
         for (int i = 0; i < weighted.length; i++) {

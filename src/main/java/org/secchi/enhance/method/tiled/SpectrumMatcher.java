@@ -10,12 +10,12 @@ import org.secchi.kernel.filter.Fourier;
  * the other's of the same rank. That is histogram matching with no bins, on which the paper's logarithm has no effect.
  */
 final class SpectrumMatcher {
-    /** Less than this is the transform's rounding error, which has no phase to keep. */
+    /** A power below this is the transform's rounding error, which has no phase to keep. */
     private final float minPower;
 
     private final Fourier transform;
 
-    /** The tile is the real part and its model the imaginary one, so that one transform does for both. */
+    /** The tile is the real part and its target the imaginary one, so that one transform does for both. */
     private final float[] bins;
 
     /** One of each pair of opposite frequencies, whose magnitudes are equal, and the other one. */
@@ -38,10 +38,10 @@ final class SpectrumMatcher {
         minPower = 1e-5f * width * height;
     }
 
-    /** Pixels are counted row by row. */
-    void set(int pixel, int level, float modelLevel) {
+    /** Pixels are indexed row by row. */
+    void set(int pixel, int level, float targetLevel) {
         bins[2 * pixel] = level;
-        bins[2 * pixel + 1] = modelLevel;
+        bins[2 * pixel + 1] = targetLevel;
     }
 
     /** The result, after {@link #match}. */
@@ -49,7 +49,7 @@ final class SpectrumMatcher {
         return bins[2 * pixel];
     }
 
-    /** No frequency is amplified by more than the limit. The mean is the model's. */
+    /** No frequency is amplified by more than the limit. The mean is the target's. */
     void match(double limit) {
         transform.forward(bins);
         for (int h = 0; h < halves.length; h++) {
@@ -59,7 +59,7 @@ final class SpectrumMatcher {
             ranking[h] = (long) power(bins[here] + bins[there], bins[here + 1] - bins[there + 1]) << 32 | h;
             wanted[h] = power(bins[here] - bins[there], bins[here + 1] + bins[there + 1]);
         }
-        float modelSum = bins[1];
+        float targetSum = bins[1];
         Arrays.sort(ranking);
         Arrays.sort(wanted);
         for (int rank = 0; rank < ranking.length; rank++) {
@@ -72,7 +72,7 @@ final class SpectrumMatcher {
                 scale(opposites[h], gain);
             }
         }
-        bins[0] = modelSum;
+        bins[0] = targetSum;
         transform.inverse(bins);
     }
 

@@ -6,10 +6,10 @@ import org.secchi.frame.Format;
 import org.secchi.frame.MirrorBorder;
 
 /**
- * Runs a {@link SpectrumMatcher} over a picture on square tiles, each with its own clipped equalization as the model.
+ * Runs a {@link SpectrumMatcher} over a picture on square tiles, each with its own clipped equalization as the target.
  *
- * <p>Tiles that overlap fade into each other. That is not enough to hide them: each would steepen its piece of a smooth
- * slope, and turn a lamp's fall-off into a washboard. So their tilt is taken out first, and put back afterwards.
+ * <p>Overlapping tiles are cross-faded. That is not enough to hide them: each would steepen its piece of a smooth
+ * gradient, and turn a lamp's fall-off into ripples. So each tile's tilt is removed first, and restored afterwards.
  * Each also keeps its median, or the water in a tile with a boat would differ from that in the next.
  */
 final class Tiling {
@@ -45,7 +45,7 @@ final class Tiling {
 
     /** The levels and the result are whole pictures, row by row. The clip is that of {@link Clahe}. */
     void run(byte[] levels, double clip, double limit, float[] result) {
-        // What is clipped off adds up to 1 to the slope.
+        // The redistributed excess adds up to 1 to the slope, so the clip is 1 below the limit.
         float plateau = (float) (Math.min(clip, limit - 1) * tile.length / 256);
         Arrays.fill(result, 0);
         for (int top = -overlap; top < height; top += side - overlap) {
@@ -84,7 +84,10 @@ final class Tiling {
         }
     }
 
-    /** From the rises over a quarter of the tile, without the unusual ones, so that a boat or the horizon is no slope. */
+    /**
+     * Estimates the slope from differences over a quarter of the tile. Outliers are left out, so that a boat or the
+     * horizon does not count as a slope.
+     */
     private float slope(int step, int lineStep) {
         int run = side / 4;
         int count = 0;
@@ -96,17 +99,20 @@ final class Tiling {
         Arrays.sort(rises);
         int reach = 1 + 2 * Math.min(rises[2 * side] - rises[count / 2], rises[count / 2] - rises[side]);
         float sum = 0;
-        int usual = 0;
+        int inliers = 0;
         for (int rise : rises) {
             if (Math.abs(rise - rises[count / 2]) <= reach) {
                 sum += rise;
-                usual++;
+                inliers++;
             }
         }
-        return sum / usual / run;
+        return sum / inliers / run;
     }
 
-    /** CLAHE with one cell, and only over the levels in use, since there are thousands of tiles in a frame. */
+    /**
+     * Computes the target by CLAHE with one cell. It visits only the levels in use, since a frame has thousands of
+     * tiles.
+     */
     private void setTarget(float plateau) {
         int least = 255;
         int greatest = 0;
@@ -124,10 +130,10 @@ final class Tiling {
             curve[level] = 255 * kept / tile.length;
             counts[level] = 0;
         }
-        float sharedOut = 1 - kept / tile.length;
-        float shift = overlap > 0 ? median - curve[median] - median * sharedOut : 0;
+        float redistributed = 1 - kept / tile.length;
+        float shift = overlap > 0 ? median - curve[median] - median * redistributed : 0;
         for (int i = 0; i < tile.length; i++) {
-            matcher.set(i, tile[i], curve[tile[i]] + tile[i] * sharedOut + shift);
+            matcher.set(i, tile[i], curve[tile[i]] + tile[i] * redistributed + shift);
         }
     }
 

@@ -25,7 +25,7 @@ class SpectralTest {
     private static final int SIDE = 8;
 
     @Property(seed = "2018", tries = 30)
-    void aTileKeepsItsPhasesAndTakesItsModelsMagnitudes(@ForAll Random random) {
+    void aTileKeepsItsPhasesAndTakesItsTargetsMagnitudes(@ForAll Random random) {
         double[] tile = random.ints(SIDE * SIDE, 90, 140).asDoubleStream().toArray();
         double[] model = random.ints(SIDE * SIDE, 0, 256).asDoubleStream().toArray();
         SpectrumMatcher matcher = new SpectrumMatcher(SIDE, SIDE);
