@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.ObjIntConsumer;
 
-/** Groups marked pixels that touch, by a side or a corner. An instance serves pictures of one size. */
+/** Groups marked pixels that touch by a side or a corner. An instance is for one picture size. */
 final class ConnectedComponents {
     private final int width;
     private final int height;
@@ -20,7 +20,7 @@ final class ConnectedComponents {
         queue = new int[width * height];
     }
 
-    /** Each group as the numbers of its pixels, which are counted row by row. */
+    /** Returns each group as the indices of its pixels, row by row. */
     static List<int[]> of(int width, int height, IntPredicate marked) {
         List<int[]> blobs = new ArrayList<>();
         new ConnectedComponents(width, height)
@@ -28,7 +28,7 @@ final class ConnectedComponents {
         return blobs;
     }
 
-    /** Gives the visitor each group at the start of an array that is used again, with the number of its pixels. */
+    /** Passes each group to the visitor as an array of pixel indices and their count. The array is reused. */
     void forEach(IntPredicate marked, ObjIntConsumer<int[]> visitor) {
         Arrays.fill(visited, false);
         for (int seed = 0; seed < visited.length; seed++) {

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import org.secchi.frame.MirrorBorder;
 
 /**
- * The map of the {@link Lcm local contrast measure} for pictures of one size. It keeps its buffers.
+ * The map of the {@link Lcm local contrast measure} for pictures of one size. It reuses its buffers.
  *
- * <p>A cell's sum and peak come from those of its columns, which grow by two rows from one cell size to the next. Rows are
- * shifted by copying, so that every loop has one index and the JIT compiler turns it into vector code by itself.
+ * <p>A cell's sum and peak come from those of its columns, which grow by two rows from one cell size to the next. Rows
+ * are shifted by copying, so that every loop has one index and the JIT compiler vectorizes it.
  */
 final class ContrastMap {
     private static final int BORDER = 3 * Lcm.REACH + 1;
@@ -43,7 +43,7 @@ final class ContrastMap {
         cellScores = new float[width];
     }
 
-    /** Takes grey levels row by row, and fills the map's rows. Inverted, dark things score in place of bright ones. */
+    /** Computes the map from grey levels, given row by row. If inverted, dark targets score instead of bright ones. */
     void measure(byte[] grey, boolean inverted, float[][] map) {
         load(grey, inverted ? 0xFF : 0);
         for (float[] row : map) {
@@ -93,7 +93,7 @@ final class ContrastMap {
         for (int column = 0; column < side; column++) {
             maxInto(from(columnPeaks[y], left + column), peaks);
         }
-        // No mean counts as less than 1.
+        // Each mean is clamped to at least 1, since it is a divisor.
         Arrays.fill(outer, side * side);
         maxInto(sums[y - side], outer);
         maxInto(sums[y + side], outer);
@@ -105,7 +105,9 @@ final class ContrastMap {
         maxInto(cellScores, best);
     }
 
-    /** The row from that column on. The result holds until the next call, and its end is of no use. */
+    /**
+     * Returns the row shifted to start at the column. The next call overwrites the result, and its tail is undefined.
+     */
     private int[] from(int[] row, int column) {
         System.arraycopy(row, column, shifted, 0, stride - column);
         return shifted;

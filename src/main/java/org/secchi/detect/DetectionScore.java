@@ -1,7 +1,7 @@
 package org.secchi.detect;
 
 /**
- * How a detector did at one threshold, on one or more pictures.
+ * A detector's hits and false alarms at one threshold, on one or more pictures.
  *
  * @param found the targets with a detected pixel on them
  * @param falseAlarms the groups of detected pixels that are near no target

@@ -16,10 +16,10 @@ public final class Detector {
     /** The lowest of the paper's range, since enhancement spreads the scores, and false alarms seldom persist. */
     public static final double DEFAULT_THRESHOLD = 3;
 
-    /** Marine snow makes hundreds of detections, which would swell every frame's telemetry. */
+    /** Marine snow causes hundreds of detections, which would bloat every frame's telemetry. */
     static final int MAX_DETECTIONS = 32;
 
-    /** Detections that are at most so many pixels apart are one. */
+    /** Detections that are at most this many pixels apart are merged. */
     private static final int MERGE_DISTANCE = 12;
 
     private static final int WARM_UP_FRAMES = 40;
@@ -50,14 +50,14 @@ public final class Detector {
 
     public Detector(Criteria criteria) {
         this.criteria = criteria;
-        // Until its loops are compiled, one frame would take so long that a live source drops the next.
+        // Warms up the JIT compiler. Otherwise the first frame takes so long that a live source drops the next.
         Frame blank = Frame.allocate(Format.ofUsualVideo(160, 120));
         for (int i = 0; i < WARM_UP_FRAMES; i++) {
             detect(blank, true);
         }
     }
 
-    /** A scene cut or another format starts afresh. */
+    /** A scene cut or a change of format resets the tracker. */
     public FrameTargets detect(Frame frame, boolean sceneCut) {
         Format format = frame.format();
         Buffers own = buffersFor(format);
@@ -73,7 +73,7 @@ public final class Detector {
         return new FrameTargets(format.width(), format.height(), tracker.update(detections));
     }
 
-    /** Anything larger than a cell gives several detections. The strongest count first. */
+    /** Anything larger than a cell gives several detections. They are merged into the strongest. */
     private void mergeNeighbours() {
         detections.sort(Comparator.comparingDouble(Tracker.Detection::score).reversed());
         keepStrongest(4 * MAX_DETECTIONS);
@@ -106,7 +106,9 @@ public final class Detector {
         return buffers;
     }
 
-    /** The box is without the halo that the cells put around a target. At the frame's edge there is none. */
+    /**
+     * The box excludes the halo that the cells put around a target, except at the frame's edge, where there is none.
+     */
     private static Tracker.Detection detectionOf(int[] pixels, int count, float[] scores, Format format) {
         int left = format.width();
         int top = format.height();

@@ -5,8 +5,8 @@ import org.secchi.metric.MeasuredImage;
 
 /**
  * The local contrast measure (Chen et al. 2014), which finds small targets. Around each pixel lie 3x3 square cells, and
- * it scores L²/m, with L the brightest level of the middle cell and m the greatest mean of the other eight. The best
- * of four cell sizes counts. An instance serves pictures of one size, on one thread.
+ * it scores L²/m, with L the brightest level of the middle cell and m the greatest mean of the other eight. The best of
+ * four cell sizes counts. An instance is for one picture size, and is not thread-safe.
  */
 public final class Lcm {
     /** The k of the usual threshold, mean + k·σ. */
@@ -56,7 +56,7 @@ public final class Lcm {
     }
 
     private void takeHigherScores() {
-        // Counted from one of its values, a flat map has no deviation at all.
+        // Summing relative to one of the map's values gives a flat map a variance of exactly 0.
         double origin = map[0][0];
         double sum = 0;
         double squares = 0;

@@ -5,19 +5,22 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.secchi.metric.MeasuredImage;
 
-/** The known targets of a picture, to hold a detector against. Each group of lit pixels in the mask is one. */
+/**
+ * The ground truth of a picture, to score a detector against. Each connected group of bright pixels in the mask is one
+ * target.
+ */
 public final class TargetMask {
     private final int width;
     private final int height;
     private final List<int[]> targets;
 
-    /** The targets with the halo that the detector's cells put around them. */
+    /** Marks the targets and the halo that the detector's cells put around them. */
     private final boolean[] nearTarget;
 
     /**
      * The mask is scaled to the given size without losing a target.
      *
-     * @param background the highest value that is not lit
+     * @param background the highest value that counts as background
      */
     public TargetMask(MeasuredImage mask, int background, int width, int height) {
         this.width = width;
@@ -32,7 +35,7 @@ public final class TargetMask {
         targets.stream().flatMapToInt(IntStream::of).forEach(this::markAround);
     }
 
-    /** The pixels that one of the mask's covers. */
+    /** Returns the pixels of the scaled mask that one pixel of the original covers. */
     private IntStream scaled(MeasuredImage mask, int pixel) {
         return span(pixel / mask.width(), mask.height(), height)
                 .flatMap(y -> span(pixel % mask.width(), mask.width(), width).map(x -> y * width + x));
@@ -50,7 +53,7 @@ public final class TargetMask {
         }
     }
 
-    /** What becomes of the detections above the threshold, given {@link Lcm#scores} of a picture of this size. */
+    /** Scores the detections above the threshold, given {@link Lcm#scores} of a picture of this size. */
     public DetectionScore score(float[] scores, double threshold) {
         long found = targets.stream()
                 .filter(target -> IntStream.of(target).anyMatch(i -> scores[i] > threshold))

@@ -4,18 +4,18 @@ import java.util.ArrayList;
 import java.util.List;
 import org.secchi.frame.Region;
 
-/** Follows detections from frame to frame, and tells those that persist from glints and noise. */
+/** Tracks detections from frame to frame, to tell persistent targets from glints and noise. */
 final class Tracker {
-    /** A target is reported once it has been detected in so many frames. */
+    /** A target is reported once it has been detected in this many frames. */
     static final int CONFIRMATIONS = 5;
 
-    /** One that is not confirmed may be missed once in a row. */
+    /** An unconfirmed track is dropped after more consecutive misses than this. */
     private static final int MAX_MISSES_UNCONFIRMED = 1;
 
-    /** A confirmed one is reported for this many missed frames, so that it does not blink. */
+    /** A confirmed target is still reported for this many missed frames, so that it does not blink. */
     private static final int COASTING = 2;
 
-    /** And it keeps its id for this many, as behind a wave. */
+    /** A confirmed target keeps its id for this many missed frames, such as while a wave hides it. */
     private static final int MAX_MISSES_CONFIRMED = 15;
 
     /** The widest gap between a target's boxes in two frames, in pixels. */
@@ -37,7 +37,7 @@ final class Tracker {
     private final List<TargetTrack> tracks = new ArrayList<>();
     private long lastId;
 
-    /** Takes a frame's detections out of the list, and returns the targets. Older tracks choose first. */
+    /** Matches a frame's detections to the tracks, oldest track first, and returns the targets. It empties the list. */
     List<FrameTargets.TrackedTarget> update(List<Detection> detections) {
         List<FrameTargets.TrackedTarget> targets = new ArrayList<>();
         for (TargetTrack track : tracks) {
@@ -59,13 +59,13 @@ final class Tracker {
         return targets;
     }
 
-    /** Two targets that meet become one detection, which goes to the older. */
+    /** Two targets that meet become one detection, which is matched to the older track. */
     private static boolean isMerged(TargetTrack track, List<FrameTargets.TrackedTarget> targets) {
         return track.misses > 0
                 && targets.stream().anyMatch(target -> target.box().gapTo(track.latest.box()) <= GATE);
     }
 
-    /** No id is ever given twice. */
+    /** Drops all tracks. Their ids are not reused. */
     void reset() {
         tracks.clear();
     }

@@ -36,7 +36,7 @@ record DoubleImage(int width, int height, double[] values) {
         });
     }
 
-    /** A new field of this size. */
+    /** Returns a new image of the same size, filled by the formula. */
     DoubleImage derive(IntToDoubleFunction formula) {
         return of(width, height, formula);
     }
@@ -61,7 +61,7 @@ record DoubleImage(int width, int height, double[] values) {
         });
     }
 
-    /** The length of the gradient, with zeros beyond the edges. */
+    /** The gradient magnitude, with zeros beyond the edges. */
     DoubleImage gradient(Smoothing smoothing) {
         return derive(i -> {
             int x = i % width;
@@ -85,7 +85,7 @@ record DoubleImage(int width, int height, double[] values) {
         return extremes.getMax() - extremes.getMin();
     }
 
-    /** Stretched onto 0 to 1, or all 0 if nothing but rounding errors sets the values apart. */
+    /** Scales the values to the range 0 to 1, or to all 0 if they differ only by rounding errors. */
     DoubleImage normalized() {
         double least = Arrays.stream(values).min().orElseThrow();
         double range = range();

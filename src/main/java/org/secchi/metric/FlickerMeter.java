@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Measures how much a clip changes from frame to frame: in brightness (MABD, Jiang and Zheng 2019) and in its colour
- * histograms (CDC, Liu et al. 2021). Motion raises both, so they say something only beside the input's.
+ * histograms (CDC, Liu et al. 2021). Motion raises both, so they are meaningful only when compared with the input's.
  */
 public final class FlickerMeter {
     public static final int FRAMES_FOR_CDC = 5;
@@ -29,7 +29,7 @@ public final class FlickerMeter {
     private @Nullable MeasuredImage previous;
     private double latestStep;
 
-    /** All frames have one size. */
+    /** All frames must have the same size. */
     public void add(MeasuredImage frame) {
         if (previous != null) {
             latestStep = step(previous, frame);
@@ -59,21 +59,21 @@ public final class FlickerMeter {
         }
     }
 
-    /** Those of the measures that the frames so far are enough for. */
+    /** Returns the metrics for which there have been enough frames. */
     public Map<Metric, Double> values() {
-        Map<Metric, Double> readings = new EnumMap<>(Metric.class);
+        Map<Metric, Double> values = new EnumMap<>(Metric.class);
         if (steps.getCount() > 0) {
-            readings.put(Metric.MABD, steps.getAverage());
+            values.put(Metric.MABD, steps.getAverage());
         }
         if (errors.getCount() > 0) {
-            readings.put(Metric.MABD_ERROR, errors.getAverage());
+            values.put(Metric.MABD_ERROR, errors.getAverage());
         }
         if (divergences.getLast().getCount() > 0) {
-            readings.put(
+            values.put(
                     Metric.CDC,
                     divergences.stream().collect(Collectors.averagingDouble(DoubleSummaryStatistics::getAverage)));
         }
-        return readings;
+        return values;
     }
 
     private static double step(MeasuredImage one, MeasuredImage other) {

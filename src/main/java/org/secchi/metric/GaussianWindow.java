@@ -10,7 +10,7 @@ final class GaussianWindow {
     private static final int MOMENTS = 5;
     private static final double[] WEIGHTS = gaussian();
 
-    /** Judges one window by the weighted statistics of the reference x and the picture y in it. */
+    /** Scores one window from the weighted statistics of the reference x and the picture y in it. */
     interface WindowScore {
         double of(double meanX, double meanY, double varianceX, double varianceY, double covariance);
     }
@@ -18,15 +18,15 @@ final class GaussianWindow {
     private GaussianWindow() {}
 
     private static double[] gaussian() {
-        double[] bell = IntStream.range(0, SIDE)
+        double[] weights = IntStream.range(0, SIDE)
                 .mapToDouble(i -> Math.exp(-Math.pow(i - SIDE / 2, 2) / (2 * 1.5 * 1.5)))
                 .toArray();
-        double sum = Arrays.stream(bell).sum();
-        return Arrays.stream(bell).map(weight -> weight / sum).toArray();
+        double sum = Arrays.stream(weights).sum();
+        return Arrays.stream(weights).map(weight -> weight / sum).toArray();
     }
 
-    /** The mean verdict. Only the rows under the window are held. */
-    static double mean(DoubleImage x, DoubleImage y, WindowScore judge) {
+    /** Returns the mean score of all windows. Only the rows under the window are kept in memory. */
+    static double mean(DoubleImage x, DoubleImage y, WindowScore score) {
         int width = x.width();
         double[][][] rows = new double[SIDE][MOMENTS][width];
         double[][] columns = new double[MOMENTS][width];
@@ -40,7 +40,7 @@ final class GaussianWindow {
                         addWeighted(rows[(row + 1 + k) % SIDE][m], WEIGHTS[k], columns[m]);
                     }
                 }
-                sum += scoreRow(columns, judge);
+                sum += scoreRow(columns, score);
             }
         }
         return sum / (width - SIDE + 1) / (x.height() - SIDE + 1);
@@ -62,12 +62,12 @@ final class GaussianWindow {
         }
     }
 
-    private static double scoreRow(double[][] columns, WindowScore judge) {
+    private static double scoreRow(double[][] columns, WindowScore score) {
         double sum = 0;
         for (int left = 0; left + SIDE <= columns[0].length; left++) {
             double meanX = across(columns[0], left);
             double meanY = across(columns[1], left);
-            sum += judge.of(
+            sum += score.of(
                     meanX,
                     meanY,
                     across(columns[2], left) - meanX * meanX,

@@ -2,11 +2,11 @@ package org.secchi.metric;
 
 import org.secchi.frame.MatrixRow;
 
-/** CIELAB, by a matrix from linear light to X, Y and Z as shares of their white. */
+/** Converts to CIELAB. The matrix takes linear RGB to X, Y and Z relative to the white point. */
 record Lab(MatrixRow x, MatrixRow y, MatrixRow z) {
     record Point(double lightness, double a, double b) {}
 
-    /** The light of an sRGB level from 0 to 255. */
+    /** Converts an sRGB level from 0 to 255 to linear light. */
     static double linear(double level) {
         double share = level / 255;
         return share <= 0.04045 ? share / 12.92 : Math.pow((share + 0.055) / 1.055, 2.4);

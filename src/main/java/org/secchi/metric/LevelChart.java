@@ -7,16 +7,17 @@ import org.jspecify.annotations.Nullable;
 import org.secchi.frame.Frame;
 
 /**
- * What enhancement did to the levels of one frame, in a sample of its pixels.
+ * The histograms and the transfer curve of one frame's enhancement, from a sample of its pixels.
  *
- * @param before how many had each level
- * @param curve the mean level that each one became, or null where there was none. For a method that is one curve, this is it
+ * @param before the number of samples at each input level
+ * @param curve the mean output for each input level, or null for a level with no samples. For a method that applies a
+ *     single curve, this is that curve
  */
 public record LevelChart(List<Integer> before, List<Integer> after, List<@Nullable Double> curve) {
     private static final int LEVELS = 256;
     private static final int SAMPLES = 20_000;
 
-    /** Of the stored luma, or for RGB, of grey. */
+    /** Samples the stored luma, or grey for RGB. */
     public static LevelChart of(Frame raw, Frame enhanced) {
         int[] before = new int[LEVELS];
         int[] after = new int[LEVELS];

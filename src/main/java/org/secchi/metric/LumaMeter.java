@@ -9,12 +9,12 @@ import org.secchi.kernel.statistics.BlockStatistics;
 
 /**
  * Measures EME (Agaian et al.) and the mean over every pixel of a frame: of the luma plane as stored, or of the grey
- * value of an RGB frame. An instance serves one thread and one format.
+ * value of an RGB frame. An instance is for one format, and is not thread-safe.
  */
 public final class LumaMeter {
     private static final int BLOCK = BlockStatistics.BLOCK;
 
-    /** Whole numbers are added up faster than floating-point ones. */
+    /** Decibels are kept in fixed point, since integers are summed faster than doubles. */
     private static final double ONE_DECIBEL = 1L << 36;
 
     private static final long[] DECIBELS = IntStream.range(0, 256)
@@ -22,7 +22,7 @@ public final class LumaMeter {
             .toArray();
 
     /**
-     * A frame's measures.
+     * A frame's EME and mean luma.
      *
      * @param eme the mean of 20·log10((max + 1) / (min + 1)) over the whole 8x8 blocks, or 0 where there is none
      */
@@ -55,14 +55,14 @@ public final class LumaMeter {
         return stats();
     }
 
-    /** Starts on a frame that comes band by band. */
+    /** Starts a frame whose rows will be passed to {@link #add}. */
     public void clear() {
         rowsAdded = 0;
         levelSum = 0;
         contrast = 0;
     }
 
-    /** Takes the next eight rows, or at the bottom, fewer. */
+    /** Adds the next eight rows, or fewer at the bottom of the frame. */
     public void add(byte[][] luma, int rows) {
         int width = format.width();
         if (rows == BLOCK) {

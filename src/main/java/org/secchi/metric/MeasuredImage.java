@@ -10,8 +10,8 @@ import org.secchi.frame.MatrixRow;
 import org.secchi.kernel.colour.RgbRows;
 
 /**
- * A copy of a frame as 8-bit R, G, B and grey, to be measured. What several metrics need of it, or several pictures
- * that are measured against it, is worked out once. Any thread may use it.
+ * A copy of a frame as 8-bit R, G, B and grey, to be measured. Features that several metrics or comparisons need are
+ * computed once. It is thread-safe.
  */
 public final class MeasuredImage {
     private final int width;
@@ -50,7 +50,7 @@ public final class MeasuredImage {
         return grey.length;
     }
 
-    /** Pixels are counted row by row. */
+    /** Pixels are indexed row by row. */
     public int grey(int pixel) {
         return grey[pixel] & 0xFF;
     }
@@ -68,15 +68,15 @@ public final class MeasuredImage {
         return Math.max(level(0, pixel), Math.max(level(1, pixel), level(2, pixel)));
     }
 
-    IntToDoubleFunction combined(MatrixRow mix) {
-        return pixel -> mix.of(level(0, pixel), level(1, pixel), level(2, pixel));
+    IntToDoubleFunction combined(MatrixRow weights) {
+        return pixel -> weights.of(level(0, pixel), level(1, pixel), level(2, pixel));
     }
 
     LumaMeter.LumaStats luma() {
         return luma;
     }
 
-    /** The share of the pixels that has each of 256 levels. */
+    /** The histogram of 256 levels, as shares of all pixels. */
     double[] histogram(IntUnaryOperator level) {
         int[] counts = new int[256];
         for (int pixel = 0; pixel < size(); pixel++) {
@@ -87,7 +87,7 @@ public final class MeasuredImage {
                 .toArray();
     }
 
-    /** A picture of this size, averaged down to about 256 on its shorter side, as FSIM and VSI take it. */
+    /** Downsamples a plane of this image's size to about 256 on its shorter side, as FSIM and VSI require. */
     DoubleImage reduced(IntToDoubleFunction picture) {
         return DoubleImage.ofBlocks(width, height, Math.max(1, Math.round(Math.min(width, height) / 256f)), picture);
     }

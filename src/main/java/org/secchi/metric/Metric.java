@@ -2,7 +2,7 @@ package org.secchi.metric;
 
 import org.secchi.kernel.statistics.BlockStatistics;
 
-/** The list of measures, under the names that they have in JSON and CSV. docs/metrics.md defines each. */
+/** The metrics, with their names in JSON and CSV. docs/metrics.md defines each. */
 public enum Metric {
     MEAN("mean", "Mean", Input.PICTURE, 1, Better.NEITHER),
     EME("eme", "EME", Input.PICTURE, BlockStatistics.BLOCK, Better.HIGHER),
@@ -24,14 +24,14 @@ public enum Metric {
     MABD_ERROR("mabdError", "MABD error", Input.CLIP, 1, Better.LOWER),
     CDC("cdc", "CDC", Input.CLIP, 1, Better.LOWER);
 
-    /** What a metric looks at. Those of a clip come from {@link FlickerMeter}. */
+    /** What a metric is computed from. {@link FlickerMeter} computes those of a clip. */
     public enum Input {
         PICTURE,
         PAIR,
         CLIP
     }
 
-    /** Which way the metric's authors take for an improvement. */
+    /** Which direction the metric's authors regard as better. */
     public enum Better {
         HIGHER,
         LOWER,
@@ -77,7 +77,10 @@ public enum Metric {
         return Math.min(width, height) >= minSide;
     }
 
-    /** The picture must fit, and the reference have its size. A metric of one picture ignores the reference. */
+    /**
+     * The picture must {@link #fits fit}, and the reference must have its size. A no-reference metric ignores the
+     * reference.
+     */
     public double of(MeasuredImage picture, MeasuredImage reference) {
         return switch (this) {
             case MEAN -> picture.luma().mean();

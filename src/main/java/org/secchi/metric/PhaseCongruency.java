@@ -4,13 +4,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Phase congruency as FSIM takes it: where log-Gabor filters of four scales agree in phase, there is a feature. */
+/** Phase congruency as FSIM defines it: where log-Gabor filters of four scales agree in phase, there is a feature. */
 final class PhaseCongruency {
     private static final int SCALES = 4;
     private static final int ORIENTATIONS = 4;
     private static final double NOISE_MARGIN = (Math.sqrt(Math.PI / 2) + 2 * Math.sqrt(2 - Math.PI / 2)) / 1.7;
 
-    /** The frames of a video and the pictures of a set are mostly of one size. */
+    /** Caches the last filter bank, since the frames of a video and the pictures of a set mostly share a size. */
     private static volatile @Nullable PhaseCongruency latest;
 
     private final int width;
@@ -25,7 +25,8 @@ final class PhaseCongruency {
                         Spectrum.filter(width, height, (u, v) -> radialGain(scale, Math.sqrt(u * u + v * v))))
                 .toList();
         filters = IntStream.range(0, ORIENTATIONS)
-                .mapToObj(turn -> Spectrum.filter(width, height, (u, v) -> angularGain(turn, Math.atan2(-v, u))))
+                .mapToObj(orientation ->
+                        Spectrum.filter(width, height, (u, v) -> angularGain(orientation, Math.atan2(-v, u))))
                 .map(wedge -> rings.stream()
                         .map(ring -> ring.derive(i -> ring.at(i) * wedge.at(i)))
                         .toList())
@@ -37,8 +38,8 @@ final class PhaseCongruency {
         return Math.exp(-octaves * octaves / 2) / (1 + Math.pow(radius / 0.45, 30));
     }
 
-    private static double angularGain(int turn, double angle) {
-        double away = Math.IEEEremainder(angle - turn * Math.PI / ORIENTATIONS, 2 * Math.PI) / (Math.PI / 4.8);
+    private static double angularGain(int orientation, double angle) {
+        double away = Math.IEEEremainder(angle - orientation * Math.PI / ORIENTATIONS, 2 * Math.PI) / (Math.PI / 4.8);
         return Math.exp(-away * away / 2);
     }
 
@@ -65,7 +66,7 @@ final class PhaseCongruency {
         return luma.derive(i -> amplitude[i] < 1e-9 ? 0 : energy[i] / amplitude[i]);
     }
 
-    /** How far the responses at one place point along their mean, less how far they stray from it. */
+    /** The local energy at one pixel: the responses' components along their mean phase, less those across it. */
     private static double energy(double[][] responses, int at) {
         double real = 0;
         double imaginary = 0;
@@ -80,7 +81,7 @@ final class PhaseCongruency {
         return energy / (Math.sqrt(real * real + imaginary * imaginary) + 0.0001);
     }
 
-    /** The finest scale sees mostly noise, so its median says how much energy noise alone would bring. */
+    /** The finest scale responds mostly to noise, so its median gives the energy to expect of noise alone. */
     private double noiseThreshold(List<DoubleImage> scales, double[] finest) {
         int size = width * height;
         double[] powers = IntStream.range(0, size)

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 /** The metrics that are plain sums over pixels or levels. */
 final class PixelStatistics {
     /** Stands for the infinite PSNR of equal pictures, which JSON cannot hold and which would swamp any mean. */
-    static final double MAX_PSNR = 100;
+    private static final double MAX_PSNR = 100;
 
     private PixelStatistics() {}
 
@@ -43,8 +43,8 @@ final class PixelStatistics {
         double variance = squares * picture.size() / (picture.size() - 1);
         double error = 0;
         for (int level = 0; level < 256; level++) {
-            double bell = Math.exp(-Math.pow(level - mean, 2) / (2 * variance)) / Math.sqrt(2 * Math.PI * variance);
-            error += Math.pow(shares[level] - bell, 2);
+            double gaussian = Math.exp(-Math.pow(level - mean, 2) / (2 * variance)) / Math.sqrt(2 * Math.PI * variance);
+            error += Math.pow(shares[level] - gaussian, 2);
         }
         return decibels(1, error / 256);
     }

@@ -25,7 +25,7 @@ final class Saliency {
 
     private Saliency() {}
 
-    /** From 0 to 1, at the picture's size. */
+    /** Returns the saliency map, from 0 to 1, at the picture's size. */
     static DoubleImage of(MeasuredImage picture) {
         List<DoubleImage> lab = lab(picture);
         double[] contrast = new double[SIDE * SIDE];
@@ -62,15 +62,15 @@ final class Saliency {
                 .toList();
     }
 
-    /** Bilinear, with the filter widened when it shrinks. */
+    /** Resizes bilinearly, with a wider filter when downscaling. */
     private static DoubleImage resize(int width, int height, IntToDoubleFunction picture, int newWidth, int newHeight) {
-        DoubleImage turned = resizeRowsAndTranspose(width, height, picture, newWidth);
-        return resizeRowsAndTranspose(height, newWidth, turned::at, newHeight);
+        DoubleImage transposed = resizeRowsAndTranspose(width, height, picture, newWidth);
+        return resizeRowsAndTranspose(height, newWidth, transposed::at, newHeight);
     }
 
     private static DoubleImage resizeRowsAndTranspose(
             int length, int rows, IntToDoubleFunction picture, int newLength) {
-        double[] turned = new double[rows * newLength];
+        double[] transposed = new double[rows * newLength];
         double reach = Math.max(1, (double) length / newLength);
         for (int to = 0; to < newLength; to++) {
             double centre = (to + 0.5) * length / newLength - 0.5;
@@ -85,9 +85,9 @@ final class Saliency {
                 for (int k = 0; k < places.length; k++) {
                     sum += weights[k] * picture.applyAsDouble(row * length + MirrorBorder.of(places[k], length));
                 }
-                turned[to * rows + row] = sum / total;
+                transposed[to * rows + row] = sum / total;
             }
         }
-        return new DoubleImage(rows, newLength, turned);
+        return new DoubleImage(rows, newLength, transposed);
     }
 }

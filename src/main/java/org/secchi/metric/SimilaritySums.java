@@ -2,11 +2,11 @@ package org.secchi.metric;
 
 import java.util.function.IntToDoubleFunction;
 
-/** The sums that the metrics of a pair have in common. */
+/** The formulas that the full-reference metrics share. */
 final class SimilaritySums {
     private SimilaritySums() {}
 
-    /** 1 for equal values. The constant keeps it steady where both are small. */
+    /** The similarity of two values, which is 1 if they are equal. The constant stabilizes it where both are small. */
     static double of(double a, double b, double constant) {
         return (2 * a * b + constant) / (a * a + b * b + constant);
     }
@@ -20,7 +20,7 @@ final class SimilaritySums {
         return Math.pow(Math.abs(base), exponent) * (base < 0 ? Math.cos(Math.PI * exponent) : 1);
     }
 
-    /** The mean score, with each place weighted by the greater of its two importances, or alike if none has any. */
+    /** The mean score, with each pixel weighted by the greater of its two importances, or equally if all are 0. */
     static double pooled(DoubleImage importance, DoubleImage otherImportance, IntToDoubleFunction score) {
         double weighted = 0;
         double weights = 0;

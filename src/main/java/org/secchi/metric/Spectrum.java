@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.jtransforms.fft.DoubleFFT_2D;
 import org.secchi.kernel.filter.Fourier;
 
-/** The Fourier transform of a field, to be filtered. Complex numbers are pairs of doubles. */
+/** The Fourier transform of an image, to be filtered. Complex numbers are pairs of doubles. */
 final class Spectrum {
     /** A filter's gain at a horizontal and a vertical frequency, each from −0.5 to 0.5. */
     interface Response {
@@ -14,13 +14,13 @@ final class Spectrum {
     private final DoubleFFT_2D transform;
     private final double[] bins;
 
-    Spectrum(DoubleImage field) {
-        transform = Fourier.ofDoubles(field.width(), field.height());
-        bins = Arrays.copyOf(field.values(), 2 * field.size());
+    Spectrum(DoubleImage image) {
+        transform = Fourier.ofDoubles(image.width(), image.height());
+        bins = Arrays.copyOf(image.values(), 2 * image.size());
         transform.realForwardFull(bins);
     }
 
-    /** The gain for each bin, which is 0 for the mean. */
+    /** Samples the response at each bin. The gain at DC is 0. */
     static DoubleImage filter(int width, int height, Response response) {
         return DoubleImage.of(
                 width,
@@ -32,7 +32,7 @@ final class Spectrum {
         return (double) (bin < Math.ceilDiv(bins, 2) ? bin : bin - bins) / (bins - bins % 2);
     }
 
-    /** The complex picture that the filter leaves. */
+    /** Applies the filter, and returns the inverse transform as a complex image. */
     double[] filtered(DoubleImage filter) {
         double[] result = new double[bins.length];
         Arrays.setAll(result, i -> bins[i] * filter.at(i / 2));

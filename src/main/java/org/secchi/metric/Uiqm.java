@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 final class Uiqm {
     static final int BLOCK = 10;
 
-    /** The paper has 0.114 for blue. The published figures have this. */
+    /** The paper has 0.114 for blue, but the published scores were computed with 0.144. */
     private static final double[] CHANNEL_WEIGHTS = {0.299, 0.587, 0.144};
 
     private record Spread(double trimmedMean, double variance) {}
@@ -62,7 +62,7 @@ final class Uiqm {
         return sum;
     }
 
-    /** A channel times the length of its Sobel gradient. */
+    /** A channel times its Sobel gradient magnitude. */
     private static DoubleImage edges(MeasuredImage picture, int c) {
         int width = picture.width();
         return DoubleImage.of(width, picture.height(), i -> {

@@ -1,4 +1,4 @@
-/** Measures of a picture. */
+/** Image and video quality metrics. */
 @NullMarked
 package org.secchi.metric;
 

@@ -5,24 +5,24 @@ import java.util.List;
 import org.secchi.Csv;
 import org.secchi.detect.FrameTargets;
 
-/** Records as rows of CSV. The first settles the columns, and comes with their names. */
+/** Writes records as CSV rows. The first record determines the columns, and is preceded by the header. */
 final class CsvRows extends FieldWriter {
     private final List<String> columns = new ArrayList<>();
     private boolean first = true;
     private int column;
 
-    /** Where a value starts that has no column, or -1. */
-    private int unwanted = -1;
+    /** Where the last value starts if it has no column and must be removed, or -1. */
+    private int discardFrom = -1;
 
     CsvRows(StringBuilder out) {
         super(out);
     }
 
-    /** The text must be empty before. */
+    /** The output must be empty before the call. */
     void append(Telemetry record) {
         column = 0;
         record.writeTo(this);
-        // A clip may open on a blank frame, which shows no scene.
+        // A clip may start with a blank frame, which has no scene, so the column is added anyway.
         if (first && record.method().equals("auto") && !columns.contains("scene")) {
             columns.add("scene");
         }
@@ -42,8 +42,8 @@ final class CsvRows extends FieldWriter {
     }
 
     private void moveTo(int index) {
-        out.setLength(unwanted < 0 ? out.length() : unwanted);
-        unwanted = index < 0 ? out.length() : -1;
+        out.setLength(discardFrom < 0 ? out.length() : discardFrom);
+        discardFrom = index < 0 ? out.length() : -1;
         for (; column < index; column++) {
             out.append(',');
         }

@@ -5,7 +5,7 @@ import java.time.LocalDate;
 import java.util.List;
 import org.secchi.detect.FrameTargets;
 
-/** Takes a record's fields in their order, and appends their values as every form writes them. */
+/** Appends a record's fields in order. It formats the values that are the same in JSON and CSV. */
 abstract class FieldWriter {
     final StringBuilder out;
 
@@ -13,14 +13,14 @@ abstract class FieldWriter {
         this.out = out;
     }
 
-    /** Comes before each value. */
+    /** Starts a field. It is called before each value. */
     abstract void name(String name);
 
     abstract void text(String name, String value);
 
     abstract void targets(String name, List<FrameTargets.TrackedTarget> targets);
 
-    /** What stands around a time. */
+    /** The quotation mark to put around a time, if any. */
     abstract String quote();
 
     final void number(String name, long value) {
@@ -33,7 +33,7 @@ abstract class FieldWriter {
         out.append(value);
     }
 
-    /** Rounded, and without the zeros at its end but the first. */
+    /** Writes a rounded value with no trailing zeros, but with at least one decimal. */
     final void decimal(String name, double value, int decimals) {
         name(name);
         long one = Math.round(Math.pow(10, decimals));
@@ -47,7 +47,10 @@ abstract class FieldWriter {
         } while (rest > 0);
     }
 
-    /** In UTC by ISO 8601, to the millisecond. A formatter would allocate more than all the rest of a frame's way. */
+    /**
+     * Writes ISO 8601 in UTC, to the millisecond. A formatter would allocate more than the rest of the pipeline does
+     * for a frame.
+     */
     final void time(String name, Instant value) {
         name(name);
         long seconds = Math.floorMod(value.getEpochSecond(), 86_400L);

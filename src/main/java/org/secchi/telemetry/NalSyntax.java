@@ -6,12 +6,12 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * How the packets of an H.264 or H.265 stream hold their NAL units.
+ * How the packets of an H.264 or H.265 stream delimit their NAL units.
  *
  * @param lengthSize the bytes of the length before each unit, as in MP4, or 0 for start codes
  */
 public record NalSyntax(boolean h265, int lengthSize) {
-    /** A unit's place in a packet: from its start code or length, from its header, and to its end. */
+    /** A unit's offsets in a packet: of its start code or length, of its header, and of its end. */
     record NalUnit(int prefix, int start, int end) {}
 
     /** Reads the framing from the codec's configuration record, which is empty or has start codes if there is none. */
@@ -29,14 +29,14 @@ public record NalSyntax(boolean h265, int lengthSize) {
         return type(header) == (h265 ? 39 : 6);
     }
 
-    /** The video, sequence and picture parameter sets that a packet starts with, each after a start code. */
+    /** Returns the video, sequence and picture parameter sets at the start of a packet, each with its prefix. */
     public byte[] parameterSets(ByteBuffer packet) {
         ByteArrayOutputStream sets = new ByteArrayOutputStream();
         for (NalUnit unit : leadingUnits(packet)) {
             int type = type(packet.get(unit.start()));
             if (h265 ? type >= 32 && type <= 34 : type == 7 || type == 8) {
                 int end = unit.end();
-                // The first zero of a long start code is counted to the unit before it.
+                // The first zero of a long start code was counted as part of the unit before it.
                 while (packet.get(end - 1) == 0) {
                     end--;
                 }
@@ -88,14 +88,14 @@ public record NalSyntax(boolean h265, int lengthSize) {
         return units;
     }
 
-    /** The unit with its start code or length. */
+    /** Returns the unit, preceded by its start code or length. */
     byte[] withPrefix(byte[] unit) {
         ByteBuffer framed = ByteBuffer.allocate(prefixSize() + unit.length).put(prefixSize(), unit);
         writePrefix(framed);
         return framed.array();
     }
 
-    /** Fills in the start code or the length, for which the unit has left room. */
+    /** Writes the start code or the length into the space reserved at the start of the unit. */
     void writePrefix(ByteBuffer unit) {
         int value = lengthSize == 0 ? 1 : unit.limit() - lengthSize;
         for (int i = 0; i < prefixSize(); i++) {

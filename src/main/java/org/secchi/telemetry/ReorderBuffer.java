@@ -5,7 +5,7 @@ import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 
-/** Takes records in a stream's decoding order and passes them on in frame order, as early as that is certain. */
+/** Takes records in a stream's decoding order, and emits them in frame order as soon as that order is certain. */
 public final class ReorderBuffer {
     /** H.264 and H.265 move a frame by at most this many places. */
     private static final int DEPTH = 16;
@@ -18,14 +18,14 @@ public final class ReorderBuffer {
         this.next = next;
     }
 
-    /** Returns false, and passes nothing on, if the text is no record. */
+    /** Returns false, and emits nothing, if the text is not a record. */
     public boolean add(String json) {
         OptionalLong number = TelemetryJson.frameOf(json);
         if (number.isEmpty()) {
             return false;
         }
         long frame = number.getAsLong();
-        // The count starts again where two recordings were joined, or the sender restarted.
+        // Frame numbers restart where two recordings were joined, or the sender restarted.
         if (frame < expected || waiting.containsKey(frame)) {
             flush();
             expected = 0;

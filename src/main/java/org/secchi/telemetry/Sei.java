@@ -10,17 +10,16 @@ import java.util.Set;
 import java.util.UUID;
 
 /**
- * Telemetry as a user_data_unregistered SEI message. It goes into the encoder's finished packets, so it needs nothing of
- * the encoder.
+ * Telemetry as a user_data_unregistered SEI message. It is inserted into encoded packets, so it works with any encoder.
  */
 public final class Sei {
     static final byte[] UUID = HexFormat.of().parseHex("5ecc41d17e1e4d3a9c0b6f2a8e5b1d47");
 
-    /** Secchi's, x264's and x265's. */
+    /** The UUIDs of Secchi's, x264's and x265's messages, which are out of date once the video is encoded again. */
     private static final Set<String> ENCODER_UUIDS = Set.of(
             HexFormat.of().formatHex(UUID), "dc45e9bde6d948b7962cd820d923eeef", "2ca2de09b51747dbbb55a4fe7fc2fc4e");
 
-    /** The time stamp of MISB ST 0604 has one name in H.264, "MISPmicrosectime", and another in H.265. */
+    /** The time stamp of MISB ST 0604 has one UUID in H.264, "MISPmicrosectime", and another in H.265. */
     private static final List<String> TIME_STAMP_UUIDS =
             List.of("4d4953506d6963726f73656374696d65", "a8687dd4d7593758a5cef0338b6545f1");
 
@@ -28,7 +27,7 @@ public final class Sei {
 
     private Sei() {}
 
-    /** Secchi's UUID, and then the text. */
+    /** Returns a message's body: Secchi's UUID, followed by the text. */
     static byte[] body(String text) {
         byte[] payload = text.getBytes(StandardCharsets.UTF_8);
         return ByteBuffer.allocate(UUID.length + payload.length)
@@ -37,7 +36,7 @@ public final class Sei {
                 .array();
     }
 
-    /** Whether a message is a camera's, and does not only tell of an encoder or of an earlier run of Secchi. */
+    /** Whether a message comes from the camera, rather than from an encoder or an earlier run of Secchi. */
     public static boolean isFromCamera(byte[] body) {
         return body.length >= UUID.length
                 && !ENCODER_UUIDS.contains(HexFormat.of().formatHex(body, 0, UUID.length));
@@ -52,12 +51,12 @@ public final class Sei {
         return HexFormat.of().parseHex(TIME_STAMP_UUIDS.get(syntax.h265() ? 1 : 0));
     }
 
-    /** A message's UUID as it is in that codec. */
+    /** Returns the UUID that the message must have in the given codec. */
     static byte[] uuidFor(NalSyntax syntax, byte[] body) {
         return isTimeStamp(body) ? timeStampUuid(syntax) : Arrays.copyOf(body, UUID.length);
     }
 
-    /** The texts of Secchi's messages in a packet. Damaged and foreign messages are passed over. */
+    /** Returns the texts of Secchi's messages in a packet. Damaged and foreign messages are skipped. */
     public static List<String> read(NalSyntax syntax, ByteBuffer packet) {
         List<String> texts = new ArrayList<>();
         for (NalSyntax.NalUnit unit : syntax.leadingUnits(packet)) {

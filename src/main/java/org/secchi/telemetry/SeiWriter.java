@@ -4,7 +4,7 @@ import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.List;
 
-/** Makes SEI units for one stream's packets. It keeps its buffers, so a unit holds until the next is made. */
+/** Makes SEI units for one stream's packets. It reuses its buffers, so a unit is valid until the next is made. */
 public final class SeiWriter {
     private static final int STOP_BIT = 0x80;
 
@@ -25,7 +25,7 @@ public final class SeiWriter {
         stampUuid = Sei.timeStampUuid(syntax);
     }
 
-    /** The unit that tells the record, which is empty if the packet holds no picture. */
+    /** Returns the unit that carries the record. It is empty if the packet holds no picture. */
     public ByteBuffer unitFor(ByteBuffer packet, Telemetry record) {
         json.setLength(0);
         TelemetryJson.append(record, json);
@@ -73,7 +73,7 @@ public final class SeiWriter {
         return end();
     }
 
-    /** Where the latest unit belongs in its packet: before the first slice. */
+    /** The offset in its packet at which to insert the latest unit: before the first slice. */
     public int offset() {
         return offset;
     }
@@ -106,7 +106,7 @@ public final class SeiWriter {
         return true;
     }
 
-    /** Breaks up whatever would look like a start code. */
+    /** Writes a byte with emulation prevention, so that the payload never looks like a start code. */
     private void put(int value) {
         if (zeros >= 2 && (value & 0xFF) <= 3) {
             unit.put((byte) 3);

@@ -27,7 +27,7 @@ public final class Sidecar implements AutoCloseable {
         csv = isCsv(name);
     }
 
-    /** The name's extension chooses the form. */
+    /** The file's extension chooses the format. */
     public static Sidecar at(Path path) {
         try {
             return new Sidecar(path.toString(), Files.newBufferedWriter(path));

@@ -5,10 +5,10 @@ import org.jspecify.annotations.Nullable;
 import org.secchi.detect.FrameTargets;
 
 /**
- * What is known of one output frame. docs/telemetry.md defines the fields.
+ * The telemetry record of one output frame. docs/telemetry.md defines the fields.
  *
- * @param scene what {@code auto} took the scene for
- * @param live what a live source adds
+ * @param scene the kind of scene that {@code auto} recognized
+ * @param live the extra fields of a live source
  * @param file in a run over a folder, the picture's path within it
  * @param targets what the detector found, where it ran
  */
@@ -25,9 +25,9 @@ public record Telemetry(
         @Nullable Live live,
         @Nullable String file,
         @Nullable FrameTargets targets) {
-    public static final int VERSION = 1;
+    private static final int VERSION = 1;
 
-    /** What a live source adds. Drops are counted from the first output frame. */
+    /** The extra fields of a live source. Drops are counted from the first output frame. */
     public record Live(Instant captured, double latencyMs, long dropped, boolean noSignal) {}
 
     public Telemetry withDropped(long dropped) {
@@ -39,7 +39,7 @@ public record Telemetry(
                 frame, time, method, scene, emeIn, emeOut, meanIn, meanOut, sceneCut, counted, file, targets);
     }
 
-    /** The record at its place in a stream that outlives the camera's connection. */
+    /** Returns a copy with the frame number and time of a stream that continues across the camera's reconnections. */
     public Telemetry withPosition(long number, double seconds) {
         return new Telemetry(
                 number, seconds, method, scene, emeIn, emeOut, meanIn, meanOut, sceneCut, live, file, targets);

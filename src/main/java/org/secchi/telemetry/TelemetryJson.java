@@ -10,9 +10,9 @@ import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.secchi.detect.FrameTargets;
 
-/** A record as one line of JSON. */
+/** Writes a telemetry record as one line of JSON. */
 public final class TelemetryJson {
-    /** Apart, so that only a reader of telemetry loads a parser. */
+    /** A lazy holder, so that the parser is loaded only when telemetry is read. */
     private static final class Parsers {
         static final JsonFactory JSON = new JsonFactory();
     }
@@ -29,11 +29,11 @@ public final class TelemetryJson {
         new JsonFieldWriter(json).object(record::writeTo);
     }
 
-    /** The array alone, as a cell of CSV holds it. */
+    /** Returns only the array of targets, for a CSV cell. */
     static String of(List<FrameTargets.TrackedTarget> targets) {
-        JsonFieldWriter members = new JsonFieldWriter(new StringBuilder());
-        members.array(targets);
-        return members.out.toString();
+        JsonFieldWriter writer = new JsonFieldWriter(new StringBuilder());
+        writer.array(targets);
+        return writer.out.toString();
     }
 
     private static final class JsonFieldWriter extends FieldWriter {
@@ -41,7 +41,7 @@ public final class TelemetryJson {
             super(out);
         }
 
-        /** Every name follows a comma, of which the first then becomes the brace. */
+        /** Every name is written after a comma, and the first comma is then replaced by the opening brace. */
         void object(Consumer<FieldWriter> content) {
             int start = out.length();
             content.accept(this);
@@ -90,8 +90,8 @@ public final class TelemetryJson {
     }
 
     /**
-     * The frame number of a record of any version, or nothing if the text is not one JSON object on one line with such a
-     * number. Text that passes is safe to print as it stands, with the fields that this version does not know.
+     * The frame number of a record of any version, or nothing if the text is not one JSON object on one line with such
+     * a number. Accepted text is safe to print unchanged, including the fields that this version does not know.
      */
     static OptionalLong frameOf(String text) {
         if (text.chars().anyMatch(Character::isISOControl)) {

@@ -65,7 +65,7 @@ class DetectorTest {
     }
 
     @Test
-    void aSnowstormGivesOnlySoManyTargets() {
+    void marineSnowGivesALimitedNumberOfTargets() {
         Detector detector = new Detector(new Detector.Criteria(Lcm.Polarity.BRIGHT, 1));
         Frame snow = Frames.grey(400, 300, (x, y) -> x % 30 == 15 && y % 30 == 15 ? 250 : 60);
         assertThat(Stream.generate(() -> detector.detect(snow, false))

@@ -17,7 +17,7 @@ import org.secchi.testing.Frames;
 
 class LcmTest {
     @Property(seed = "2014", tries = 25)
-    void theMapIsItsDefinition(
+    void theMapMatchesItsDefinition(
             @ForAll Random random,
             @ForAll @IntRange(min = 1, max = 30) int width,
             @ForAll @IntRange(min = 1, max = 20) int height) {

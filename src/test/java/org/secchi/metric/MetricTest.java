@@ -67,7 +67,7 @@ class MetricTest {
     }
 
     @Test
-    void thePlainSumsAreAsByHand() {
+    void thePixelStatisticsMatchWorkedExamples() {
         MeasuredImage quarters = grey(16, 8, (x, _) -> 10 + 30 * (x / 4));
         MeasuredImage brighter = grey(16, 8, (x, _) -> 15 + 30 * (x / 4));
         assertThat(Metric.MEAN.of(quarters, quarters)).isEqualTo(55);
@@ -116,7 +116,7 @@ class MetricTest {
     }
 
     @Test
-    void flickerIsAsByHand() {
+    void flickerMatchesAWorkedExample() {
         FlickerMeter blinking = new FlickerMeter();
         FlickerMeter fading = new FlickerMeter();
         for (int t = 0; t < 5; t++) {
