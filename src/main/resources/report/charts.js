@@ -1,31 +1,31 @@
 // Line charts with a colour for each method. The input is grey and dashed.
 
-const QUIET = "#8b9ca8";
+const AXIS_COLOUR = "#8b9ca8";
 
 // Steps of the golden angle keep any number of hues apart.
 const colourOf = (method, opacity = 1) => (method === 0 ? `rgb(170 182 191 / ${opacity})` : `hsl(${(37 + 137.5 * method) % 360} 65% 62% / ${opacity})`);
 
 class Chart {
-  #holder;
+  #container;
   #x;
   #y;
   #plot = null;
 
   /** Each of x and y has uPlot's options for its scale and its axis. */
   constructor(id, x, y) {
-    this.#holder = document.getElementById(id);
+    this.#container = document.getElementById(id);
     this.#x = x;
     this.#y = y;
-    new ResizeObserver(() => this.#plot?.setSize(this.#size())).observe(this.#holder);
+    new ResizeObserver(() => this.#plot?.setSize(this.#size())).observe(this.#container);
   }
 
   #size() {
-    return { width: this.#holder.clientWidth, height: this.#holder.clientHeight };
+    return { width: this.#container.clientWidth, height: this.#container.clientHeight };
   }
 
   /** Each line has its method, xs in ascending order, and ys. All but the input and the chosen method are faint. */
   draw(lines, chosen, filled = false) {
-    const axis = { stroke: QUIET, font: "11px system-ui", labelFont: "12px system-ui", grid: { stroke: "#26333d", width: 1 }, ticks: { show: false } };
+    const axis = { stroke: AXIS_COLOUR, font: "11px system-ui", labelFont: "12px system-ui", grid: { stroke: "#26333d", width: 1 }, ticks: { show: false } };
     const series = lines.map(({ method }) => ({
       stroke: colourOf(method, method === 0 || method === chosen ? 1 : 0.55),
       fill: filled ? colourOf(method, 0.15) : undefined,
@@ -43,7 +43,7 @@ class Chart {
       scales: { x: { time: false, ...this.#x.scale }, y: { ...this.#y.scale } },
       axes: [{ ...axis, size: 24, ...this.#x.axis }, { ...axis, size: 38, ...this.#y.axis }],
       series: [{}, ...series],
-    }, uPlot.join(lines.map(({ xs, ys }) => [xs, ys])), this.#holder);
+    }, uPlot.join(lines.map(({ xs, ys }) => [xs, ys])), this.#container);
   }
 }
 
@@ -55,7 +55,7 @@ function histogramLine(method, counts) {
   return { method, xs: firsts.map((first) => first + bin / 2), ys: firsts.map((first) => (100 * sum(counts.slice(first, first + bin))) / sum(counts)) };
 }
 
-/** From the highest threshold down. False alarms merge at low ones, which is no gain, so their count never falls here. */
+/** Runs from the highest threshold down. False alarms merge at low thresholds, which is no gain, so their count is kept from falling. */
 function detectionLine(method, points, errorsOf, [least, most]) {
   const best = new Map();
   let errors = least;

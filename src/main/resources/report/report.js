@@ -1,7 +1,7 @@
-// Shows the findings for the chosen file, frame and method.
+// Shows the results for the chosen file, frame and method.
 
-const findings = JSON.parse(document.getElementById("findings").textContent);
-const { methods, items, detection } = findings;
+const results = JSON.parse(document.getElementById("results").textContent);
+const { methods, items, detection } = results;
 const find = (selector) => document.querySelector(selector);
 const plural = (count, thing) => `${count} ${thing}${count === 1 ? "" : "s"}`;
 
@@ -19,8 +19,8 @@ const byPixels = new Chart("byPixels", logarithmic("False pixels, %", FALSE_PIXE
 const byAlarms = new Chart("byAlarms", logarithmic("False alarms a picture", FALSE_ALARMS), FOUND);
 
 const table = (section, columns) => new Table(find(`${section} table`), columns, methods, choose);
-const overall = table("#overall", findings.columns);
-const single = table("#single", findings.columns);
+const overall = table("#overall", results.columns);
+const single = table("#single", results.columns);
 const detected = detection && table("#detection", detection.columns);
 let chosen = 1;
 
@@ -31,15 +31,15 @@ function choose(method) {
 
 function draw() {
   const item = items[find("#file").selectedIndex];
-  const view = item.views[find("#moment").selectedIndex];
+  const view = item.views[find("#frame").selectedIndex];
   for (const button of document.querySelectorAll("button[value]")) button.setAttribute("aria-pressed", Number(button.value) === chosen);
-  overall.show(findings.rows, chosen);
+  overall.show(results.rows, chosen);
   single.show(item.rows, chosen);
   find("#single h2").textContent = `${item.name}, ${item.size}${item.times.length > 1 ? `, ${item.times.length} frames` : ""}`;
   find(".columns").hidden = !view;
   find("#unshown").hidden = Boolean(view);
   if (view) drawView(view);
-  find("#course").hidden = item.times.length < 2;
+  find("#timeline").hidden = item.times.length < 2;
   if (item.times.length > 1) eme.draw(item.emes.map((ys, method) => ({ method, xs: item.times, ys })), chosen);
   if (detection) drawDetection();
 }
@@ -59,27 +59,27 @@ function drawDetection() {
   byAlarms.draw(detection.curves.map((points, method) => detectionLine(method, points, (point) => point[2], FALSE_ALARMS)), chosen);
 }
 
-function listMoments() {
+function listFrames() {
   const { views } = items[find("#file").selectedIndex];
-  find("#moment").replaceChildren(...views.map(({ time }) => new Option(`${time.toFixed(1)} s`)));
-  find("#moment").selectedIndex = Math.floor(views.length / 2);
-  find("#moments").hidden = views.length < 2;
+  find("#frame").replaceChildren(...views.map(({ time }) => new Option(`${time.toFixed(1)} s`)));
+  find("#frame").selectedIndex = Math.floor(views.length / 2);
+  find("#frames").hidden = views.length < 2;
 }
 
 function methodButton(method) {
   return Object.assign(make("button", methods[method]), { value: method, onclick: () => choose(method) });
 }
 
-function introduce() {
-  const form = findings.exact.every(Boolean) ? "exact" : findings.exact.some(Boolean) ? "exact or live" : "live";
-  document.title = find("h1").textContent = `Secchi comparison: ${findings.title}`;
-  find("#subtitle").textContent = `${plural(methods.length - 1, "method")} in the ${form} form, on ${plural(items.length, "file")}.${findings.complete ? "" : " The run was stopped before the end."}`;
-  find("#reading").textContent = `Metrics of a pair are against the ${findings.referenced ? "reference, but for PCQI and AMBE, which are against the input" : "input, so they reward the method that changes least"}. `
+function showHeader() {
+  const form = results.exact.every(Boolean) ? "exact" : results.exact.some(Boolean) ? "exact or live" : "live";
+  document.title = find("h1").textContent = `Secchi comparison: ${results.title}`;
+  find("#subtitle").textContent = `${plural(methods.length - 1, "method")} in the ${form} form, on ${plural(items.length, "file")}.${results.complete ? "" : " The run was stopped before the end."}`;
+  find("#guide").textContent = `Metrics of a pair are against the ${results.referenced ? "reference, but for PCQI and AMBE, which are against the input" : "input, so they reward the method that changes least"}. `
     + "EME, AG and PCQI reward noise as much as detail, so trust your eyes. Times are for one thread. Click a heading to sort, and a row to see its picture. ";
-  find("#reading").append(findings.caveat);
-  Object.assign(find("#problems"), { hidden: findings.problems.length === 0, open: true });
-  find("#problems summary").textContent = plural(findings.problems.length, "problem");
-  find("#problems ul").append(...findings.problems.map((problem) => make("li", problem)));
+  find("#guide").append(results.caveat);
+  Object.assign(find("#problems"), { hidden: results.problems.length === 0, open: true });
+  find("#problems summary").textContent = plural(results.problems.length, "problem");
+  find("#problems ul").append(...results.problems.map((problem) => make("li", problem)));
   find("#overall").hidden = find("#files").hidden = items.length < 2;
   if (detection) {
     const kind = { BRIGHT: "bright", DARK: "dark", BOTH: "bright and dark" }[detection.polarity];
@@ -89,19 +89,19 @@ function introduce() {
   }
 }
 
-introduce();
+showHeader();
 find("#file").append(...items.map(({ name, views }) => new Option(views.length ? name : `${name} (figures only)`)));
 find("#methods").append(...[...methods.keys()].slice(1).map(methodButton));
 for (const key of document.querySelectorAll(".key")) {
   for (const method of methods.keys()) key.appendChild(methodButton(method)).style.color = colourOf(method);
 }
 find("#file").onchange = () => {
-  listMoments();
+  listFrames();
   draw();
 };
-find("#moment").onchange = draw;
+find("#frame").onchange = draw;
 find("#after").onload = ({ target }) => find("#wipe").style.setProperty("--aspect", target.naturalWidth / target.naturalHeight);
 find("#position").oninput = () => find("#wipe").style.setProperty("--position", `${find("#position").value}%`);
 find("#position").oninput();
-listMoments();
+listFrames();
 draw();

@@ -15,9 +15,9 @@ record Column(
         Metric.Better better,
         int decimals,
         Function<ComparisonResults.MethodResult, @Nullable Double> value) {
-    static List<Column> ofScores(ComparisonResults findings) {
+    static List<Column> ofScores(ComparisonResults results) {
         return Stream.concat(
-                        findings.metrics().stream().map(Column::of),
+                        results.metrics().stream().map(Column::of),
                         Stream.of(
                                 new Column("ms", Metric.Better.LOWER, 1, ComparisonResults.MethodResult::milliseconds)))
                 .toList();
@@ -60,7 +60,10 @@ record Column(
         return new Column(title, Metric.Better.HIGHER, 1, result -> 100 * rateAt(result.detections(), falsePixelRate));
     }
 
-    /** Read off the curve, whose points go from the most false pixels to the fewest, and then to no detection at all. */
+    /**
+     * Interpolates the detection rate on the curve, whose points run from the most false pixels to the fewest. The
+     * origin counts as a further point.
+     */
     private static double rateAt(List<DetectionScore> curve, double falsePixelRate) {
         double pixels = 0;
         double rate = 0;

@@ -11,7 +11,7 @@ import org.secchi.media.decode.ReadOptions;
  * What to compare, and where the report goes.
  *
  * @param input a picture, a video, or a folder of them
- * @param references a file or folder with what the results should look like, or null to hold them against the input
+ * @param references a file or folder with what the results should look like, or null to compare them with the input
  * @param masks a file or folder with the known targets, or null to run no detector
  */
 public record CompareRequest(

@@ -13,7 +13,7 @@ import org.secchi.enhance.settings.Settings;
 
 /** A method with its settings, under the name that it has in a report. */
 public record ComparedMethod(String label, Settings settings) {
-    /** The untouched footage, which heads every table. */
+    /** The unprocessed input, which is the first row of every table. */
     static final ComparedMethod INPUT = new ComparedMethod("input", Settings.of(Method.NONE));
 
     /** Reads METHOD[:exact][:KEY=VALUE]…, and throws IllegalArgumentException if it cannot. */

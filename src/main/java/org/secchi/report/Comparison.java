@@ -33,7 +33,7 @@ public final class Comparison {
     private int failures;
 
     /**
-     * What a comparison comes to.
+     * The result of a comparison.
      *
      * @param table each method's means, for a terminal
      * @param problem why it counts as failed, though its report was written
@@ -41,7 +41,7 @@ public final class Comparison {
     public record Summary(
             String table, Path page, int files, @Nullable SecchiException problem) {}
 
-    /** Throws if the brief cannot be carried out. Nothing is written yet. */
+    /** Throws if the request is invalid. Nothing is written yet. */
     public Comparison(CompareRequest request, ReportListener listener) {
         this.request = request;
         this.listener = listener;
@@ -106,25 +106,25 @@ public final class Comparison {
     }
 
     private Summary writeReport() {
-        String shortfall = request.stopped()
+        String failure = request.stopped()
                 ? "stopped before the end"
                 : failures > 0 ? failures + " of " + files.size() + " files could not be compared" : null;
         if (items.isEmpty()) {
-            throw new SecchiException(String.valueOf(shortfall));
+            throw new SecchiException(String.valueOf(failure));
         }
         if (!tooSmall.isEmpty()) {
             addProblem(tooSmall.getFirst()
                     + (tooSmall.size() > 1 ? ". " + tooSmall.size() + " files in all lack a metric" : ""));
         }
-        ComparisonResults findings = new ComparisonResults(request, items, problems, !request.stopped());
-        if (masks != null && !findings.hasTargets()) {
+        ComparisonResults results = new ComparisonResults(request, items, problems, !request.stopped());
+        if (masks != null && !results.hasTargets()) {
             addProblem("the masks show no target; they must be 8-bit pictures with the targets brighter than black");
         }
         return new Summary(
-                Tables.summary(findings),
-                report.write(findings),
+                Tables.summary(results),
+                report.write(results),
                 items.size(),
-                shortfall == null ? null : new SecchiException(shortfall));
+                failure == null ? null : new SecchiException(failure));
     }
 
     private Path nameOf(Path file) {
@@ -133,23 +133,23 @@ public final class Comparison {
                 : request.input().relativize(file);
     }
 
-    /** A file without its reference fails, since figures against the input would be mixed into the means. */
+    /** A file without its reference fails, since scores against the input would otherwise be mixed into the means. */
     private void compare(int index) {
         Path file = files.get(index);
         Path name = nameOf(file);
         try (FileFrames video = new FileFrames(file, request.readOptions());
-                FileFrames theirs = references == null
+                FileFrames reference = references == null
                         ? null
                         : FileFrames.matching(video, references.of(name), request.readOptions());
                 FileComparison comparison =
                         new FileComparison(request, video, previews.shows(index) ? previews : null)) {
             if (new Address.Local(file).isPicture()) {
-                comparison.comparePicture(theirs, masks == null ? null : mask(masks, name, video), items.isEmpty());
-            } else if (!comparison.compareVideo(theirs, () -> advanced(index, video))) {
+                comparison.comparePicture(reference, masks == null ? null : mask(masks, name, video), items.isEmpty());
+            } else if (!comparison.compareVideo(reference, () -> advanced(index, video))) {
                 addProblem(name + " is longer than its reference, and was compared as far as that goes");
             }
             Scoring.tooSmall(video.size(), List.of(Metric.values())).ifPresent(why -> tooSmall.add(name + why));
-            video.warnings(theirs).forEach(this::addProblem);
+            video.warnings(reference).forEach(this::addProblem);
             items.add(comparison.results(name.toString()));
         }
     }
@@ -163,11 +163,11 @@ public final class Comparison {
     }
 
     /** A file without its mask is still compared. */
-    private @Nullable TargetMask mask(MatchingFiles among, Path name, FileFrames picture) {
-        try (FileFrames mask = FileFrames.matching(picture, among.of(name), ReadOptions.whole())) {
+    private @Nullable TargetMask mask(MatchingFiles maskFiles, Path name, FileFrames picture) {
+        try (FileFrames mask = FileFrames.matching(picture, maskFiles.of(name), ReadOptions.whole())) {
             mask.next();
-            // JPEG leaves specks around every edge.
-            boolean lossy = among.of(name).toString().matches("(?is).*\\.jpe?g");
+            // JPEG leaves ringing around every edge.
+            boolean lossy = maskFiles.of(name).toString().matches("(?is).*\\.jpe?g");
             Size size = picture.size();
             return new TargetMask(
                     new MeasuredImage(mask.decoded().frame()), lossy ? 127 : 0, size.width(), size.height());

@@ -12,9 +12,9 @@ import org.secchi.metric.Metric;
 import org.secchi.metric.MetricMeans;
 
 /**
- * All that a comparison found.
+ * The results of every method on every file of a comparison.
  *
- * @param problems the files that were left out, and what else a reader must know
+ * @param problems messages about skipped files, and other warnings
  * @param complete whether every file was compared to its end
  */
 record ComparisonResults(CompareRequest request, List<ComparedFile> files, List<String> problems, boolean complete) {
@@ -43,13 +43,13 @@ record ComparisonResults(CompareRequest request, List<ComparedFile> files, List<
     record MethodResult(
             Map<Metric, Double> scores, double milliseconds, List<Double> emes, List<DetectionScore> detections) {}
 
-    /** One frame, as each method leaves it. */
+    /** One frame, with a preview for each method. */
     record PreviewFrame(double time, List<Preview> previews) {}
 
     /** The picture is a JPEG in Base64. */
     record Preview(String picture, LevelChart levels) {}
 
-    /** What a reader of the figures must know, or nothing. */
+    /** A note on how a video's figures were sampled, or "" if there are only pictures. */
     String caveat() {
         return files.stream().allMatch(item -> item.times().size() == 1)
                 ? ""

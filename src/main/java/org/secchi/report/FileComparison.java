@@ -11,7 +11,7 @@ import org.secchi.metric.MeasuredImage;
 
 /** Runs every method on one file. They take turns on each frame, so that none is timed while another works. */
 final class FileComparison implements AutoCloseable {
-    /** All metrics take a second or so for a frame, so a video is scored at a few, spread evenly. */
+    /** All metrics together take about a second for a frame, so a video is scored at a few evenly spaced frames. */
     static final int SCORED_FRAMES = 8;
 
     private final CompareRequest request;
@@ -20,9 +20,9 @@ final class FileComparison implements AutoCloseable {
     private final List<MethodRun> runs;
     private final NativeFrame result = new NativeFrame();
     private final List<Double> times = new ArrayList<>();
-    private final List<ComparisonResults.PreviewFrame> views = new ArrayList<>();
+    private final List<ComparisonResults.PreviewFrame> previewFrames = new ArrayList<>();
 
-    /** Without a gallery, no frame of this file is shown. */
+    /** If {@code previews} is null, the page shows no frame of this file. */
     FileComparison(CompareRequest request, FileFrames video, @Nullable PreviewSelector previews) {
         this.request = request;
         this.video = video;
@@ -32,11 +32,11 @@ final class FileComparison implements AutoCloseable {
                 .toList();
     }
 
-    void comparePicture(@Nullable FileFrames references, @Nullable TargetMask mask, boolean cold) {
+    void comparePicture(@Nullable FileFrames references, @Nullable TargetMask mask, boolean needsWarmUp) {
         video.next();
         MethodRun.SourceImages sources = sourceImages(references);
         runEachMethod(true, (run, in, out) -> {
-            run.enhancePicture(in, out, cold);
+            run.enhancePicture(in, out, needsWarmUp);
             MeasuredImage enhanced = new MeasuredImage(out);
             run.score(enhanced, sources);
             if (mask != null) {
@@ -45,16 +45,16 @@ final class FileComparison implements AutoCloseable {
         });
     }
 
-    /** Returns false if the references ended first, and with them the contest. */
+    /** Returns false if the reference ended before the video, which ends the comparison. */
     boolean compareVideo(@Nullable FileFrames references, Runnable afterFrame) {
-        FlickerMeter theirFlicker = references == null ? null : new FlickerMeter();
+        FlickerMeter referenceFlicker = references == null ? null : new FlickerMeter();
         for (int scored = 0; (times.isEmpty() || !request.stopped()) && video.next(); afterFrame.run()) {
             MethodRun.SourceImages sources = sourceImages(references);
-            if (theirFlicker != null) {
+            if (referenceFlicker != null) {
                 if (sources.reference() == null) {
                     return false;
                 }
-                theirFlicker.add(sources.reference());
+                referenceFlicker.add(sources.reference());
             }
             double time = video.decoded().seconds();
             boolean due = time >= timeToScore(scored);
@@ -62,7 +62,7 @@ final class FileComparison implements AutoCloseable {
             runEachMethod(due, (run, in, out) -> {
                 run.enhanceFrame(in, time, out);
                 MeasuredImage enhanced = new MeasuredImage(out);
-                run.measureFlicker(enhanced, theirFlicker);
+                run.measureFlicker(enhanced, referenceFlicker);
                 if (due) {
                     run.score(enhanced, sources);
                 }
@@ -90,18 +90,18 @@ final class FileComparison implements AutoCloseable {
         void apply(MethodRun run, Frame in, Frame out);
     }
 
-    private void runEachMethod(boolean shown, MethodStep orientation) {
+    private void runEachMethod(boolean shown, MethodStep step) {
         Frame in = video.decoded().frame();
-        List<ComparisonResults.Preview> looks = new ArrayList<>();
+        List<ComparisonResults.Preview> methodPreviews = new ArrayList<>();
         for (MethodRun run : runs) {
-            orientation.apply(run, in, result.writableFor(in));
+            step.apply(run, in, result.writableFor(in));
             if (shown && previews != null) {
-                looks.add(previews.preview(in, result));
+                methodPreviews.add(previews.preview(in, result));
             }
         }
         times.add(video.decoded().seconds());
-        if (!looks.isEmpty()) {
-            views.add(new ComparisonResults.PreviewFrame(times.getLast(), looks));
+        if (!methodPreviews.isEmpty()) {
+            previewFrames.add(new ComparisonResults.PreviewFrame(times.getLast(), methodPreviews));
         }
     }
 
@@ -111,7 +111,7 @@ final class FileComparison implements AutoCloseable {
                 video.size(),
                 times,
                 runs.stream().map(MethodRun::result).toList(),
-                previews == null ? List.of() : previews.choose(views));
+                previews == null ? List.of() : previews.choose(previewFrames));
     }
 
     @Override

@@ -13,7 +13,10 @@ import org.secchi.media.Source;
 import org.secchi.media.decode.ReadOptions;
 import org.secchi.media.decode.StreamSource;
 
-/** The frames of a picture or video file, one at a time. Where a video breaks off, it just ends. */
+/**
+ * Reads the frames of a picture or video file, one at a time. A read error after the first frame ends the video, and
+ * becomes a warning.
+ */
 final class FileFrames implements AutoCloseable {
     private final Path path;
     private final Source source;
@@ -31,7 +34,9 @@ final class FileFrames implements AutoCloseable {
         }
     }
 
-    /** A reel that must have the other's size: its own, unless the reading scales. */
+    /**
+     * Opens a file that must have the same size as the other: its original size, unless the read options scale both.
+     */
     static FileFrames matching(FileFrames other, Path path, ReadOptions readOptions) {
         FileFrames video = new FileFrames(path, readOptions);
         Size wanted =
@@ -65,7 +70,7 @@ final class FileFrames implements AutoCloseable {
         return decoded;
     }
 
-    /** How many have been read. */
+    /** The number of frames read so far. */
     int frames() {
         return frames;
     }
@@ -85,20 +90,20 @@ final class FileFrames implements AutoCloseable {
                 .findAny();
     }
 
-    /** What a reader must know of the frames that were read from this reel and from its reference. */
+    /** Returns the warnings about the frames read from this file and from its reference. */
     List<String> warnings(@Nullable FileFrames reference) {
-        List<String> caveats = new ArrayList<>();
+        List<String> warnings = new ArrayList<>();
         if (readError != null) {
-            caveats.add(readError);
+            warnings.add(readError);
         }
-        source.damage().ifPresent(caveats::add);
+        source.damage().ifPresent(warnings::add);
         if (reference != null) {
-            caveats.addAll(reference.warnings(null));
+            warnings.addAll(reference.warnings(null));
             if (Math.min(frames, reference.frames) > 1 && Math.abs(rate() / reference.rate() - 1) > 0.01) {
-                caveats.add(path + " and " + reference.path + " differ in frame rate, but were paired frame by frame");
+                warnings.add(path + " and " + reference.path + " differ in frame rate, but were paired frame by frame");
             }
         }
-        return caveats;
+        return warnings;
     }
 
     private double rate() {

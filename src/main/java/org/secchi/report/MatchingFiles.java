@@ -48,8 +48,8 @@ final class MatchingFiles {
     }
 
     /**
-     * The file of the same path, or else with another extension, or else with a word added as in dive_mask.png. It never
-     * takes one that has another input's name.
+     * Returns the file with the same path, or else with another extension, or else with a suffix as in dive_mask.png.
+     * It never returns one that is named after another input.
      */
     Path of(Path relative) {
         List<Path> found = candidates(relative);

@@ -22,29 +22,30 @@ import org.secchi.metric.MetricMeans;
 /**
  * The metrics of one picture or video.
  *
- * @param asked the metrics that apply to such an input
- * @param values those of them that it was large and long enough for
+ * @param metrics the metrics that apply to such an input
+ * @param values the values of those for which the input was large and long enough
  */
-public record Measurement(List<Metric> asked, Map<Metric, Double> values) {
+public record Measurement(List<Metric> metrics, Map<Metric, Double> values) {
     /** The reference, if there is one, is paired with the file frame by frame. */
     public static Measurement of(
             Path file, @Nullable Path reference, ReadOptions readOptions, ReportListener listener) {
         MetricMeans scores = new MetricMeans();
         FlickerMeter flicker = new FlickerMeter();
-        FlickerMeter theirFlicker = new FlickerMeter();
+        FlickerMeter referenceFlicker = new FlickerMeter();
         int frames = 0;
         try (FileFrames video = new FileFrames(file, readOptions);
-                FileFrames theirs = reference == null ? null : FileFrames.matching(video, reference, readOptions)) {
-            while (video.next() && (theirs == null || theirs.next())) {
+                FileFrames referenceFrames =
+                        reference == null ? null : FileFrames.matching(video, reference, readOptions)) {
+            while (video.next() && (referenceFrames == null || referenceFrames.next())) {
                 MeasuredImage picture = new MeasuredImage(video.decoded().frame());
-                MeasuredImage wanted = theirs == null
+                MeasuredImage referenceImage = referenceFrames == null
                         ? null
-                        : new MeasuredImage(theirs.decoded().frame());
-                Scoring.add(scores, picture, _ -> wanted);
+                        : new MeasuredImage(referenceFrames.decoded().frame());
+                Scoring.add(scores, picture, _ -> referenceImage);
                 flicker.add(picture);
-                if (wanted != null) {
-                    theirFlicker.add(wanted);
-                    flicker.compareWith(theirFlicker);
+                if (referenceImage != null) {
+                    referenceFlicker.add(referenceImage);
+                    flicker.compareWith(referenceFlicker);
                 }
                 listener.advanced(video.progress(), "frame " + ++frames);
                 if (readOptions.stopped().getAsBoolean()) {
@@ -54,18 +55,18 @@ public record Measurement(List<Metric> asked, Map<Metric, Double> values) {
             if (readOptions.stopped().getAsBoolean()) {
                 throw new SecchiException("stopped before the end");
             }
-            if (theirs != null && (video.frames() > frames || theirs.next())) {
+            if (referenceFrames != null && (video.frames() > frames || referenceFrames.next())) {
                 Log.warning((video.frames() > frames ? reference : file) + " has fewer frames, so only "
                         + (frames == 1 ? "the first frame was" : "the first " + frames + " frames were") + " measured");
             }
-            video.warnings(theirs).forEach(Log::warning);
-            List<Metric> asked = applicable(reference != null, frames > 1);
-            Scoring.tooSmall(video.size(), asked).ifPresent(why -> Log.warning(file + why));
+            video.warnings(referenceFrames).forEach(Log::warning);
+            List<Metric> metrics = applicable(reference != null, frames > 1);
+            Scoring.tooSmall(video.size(), metrics).ifPresent(why -> Log.warning(file + why));
             if (frames > 1 && frames < FlickerMeter.FRAMES_FOR_CDC) {
                 Log.warning(file + " is too short for CDC (" + FlickerMeter.FRAMES_FOR_CDC + " frames)");
             }
             flicker.values().forEach(scores::add);
-            return new Measurement(asked, scores.means());
+            return new Measurement(metrics, scores.means());
         }
     }
 
@@ -79,12 +80,12 @@ public record Measurement(List<Metric> asked, Map<Metric, Double> values) {
                 .toList();
     }
 
-    /** One object, with null for what could not be measured. */
+    /** Returns one JSON object, with null for each metric that could not be measured. */
     public String json() {
         StringWriter text = new StringWriter();
         try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
             json.writeStartObject();
-            for (Metric metric : asked) {
+            for (Metric metric : metrics) {
                 json.writeObjectField(metric.key(), values.get(metric));
             }
             json.writeEndObject();
@@ -95,7 +96,7 @@ public record Measurement(List<Metric> asked, Map<Metric, Double> values) {
     }
 
     public String table() {
-        return TextTable.of(asked.stream()
+        return TextTable.of(metrics.stream()
                 .map(metric -> List.of(metric.key(), TextTable.cell(values.get(metric), 4)))
                 .toList());
     }

@@ -21,7 +21,7 @@ import org.secchi.pipeline.stage.Chain;
 import org.secchi.pipeline.stage.FrameContext;
 import org.secchi.telemetry.Telemetry;
 
-/** One method on its way through one file. */
+/** Runs one method on one file, and collects its scores and timings. */
 final class MethodRun {
     private static final int REPEATS = 3;
     private static final Duration REPEAT_BUDGET = Duration.ofMillis(100);
@@ -51,15 +51,17 @@ final class MethodRun {
     }
 
     /**
-     * A single run would time the making of buffers, so the best of a few counts.
+     * A single run would also time the allocation of buffers, so the best of a few runs counts.
      *
-     * @param cold whether this is the method's first picture, for which its code has yet to be compiled
+     * @param needsWarmUp whether this is the method's first picture, so its code is not JIT-compiled yet
      */
-    void enhancePicture(Frame in, Frame out, boolean cold) {
+    void enhancePicture(Frame in, Frame out, boolean needsWarmUp) {
 
         long start = System.nanoTime();
         double best = Double.POSITIVE_INFINITY;
-        for (int run = 0; run == 0 || isWorthRepeating(run, Duration.ofNanos(System.nanoTime() - start), cold); run++) {
+        for (int run = 0;
+                run == 0 || isWorthRepeating(run, Duration.ofNanos(System.nanoTime() - start), needsWarmUp);
+                run++) {
             chain.reset();
             best = Math.min(best, timed(in, 0, out));
         }
@@ -67,8 +69,8 @@ final class MethodRun {
         records.add(latest());
     }
 
-    private static boolean isWorthRepeating(int runs, Duration spent, boolean cold) {
-        return cold
+    private static boolean isWorthRepeating(int runs, Duration spent, boolean needsWarmUp) {
+        return needsWarmUp
                 ? (runs < 2 * REPEATS || spent.compareTo(MIN_WARM_UP) < 0) && spent.compareTo(MAX_WARM_UP) < 0
                 : runs < REPEATS && spent.compareTo(REPEAT_BUDGET) < 0;
     }
@@ -91,8 +93,8 @@ final class MethodRun {
     }
 
     /**
-     * PCQI and AMBE tell what enhancement changed, so they are always against the input. Without a reference so are all
-     * metrics of a pair, and the input itself then has none.
+     * PCQI and AMBE measure what enhancement changed, so they always compare with the input. Without a reference, all
+     * full-reference metrics do, and the input's own row has no value for them.
      */
     void score(MeasuredImage result, SourceImages sources) {
         MeasuredImage input = settings.method() == Method.NONE ? null : sources.input();
@@ -114,7 +116,7 @@ final class MethodRun {
     ComparisonResults.MethodResult result() {
         Map<Metric, Double> means = scores.means();
         means.putAll(flicker.values());
-        // These two are known of every frame, not only of those that were scored.
+        // The telemetry has these two for every frame, not only for the scored ones.
         means.replace(Metric.MEAN, records.stream().collect(Collectors.averagingDouble(Telemetry::meanOut)));
         means.replace(Metric.EME, records.stream().collect(Collectors.averagingDouble(Telemetry::emeOut)));
         return new ComparisonResults.MethodResult(

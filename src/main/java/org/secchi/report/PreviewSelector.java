@@ -27,12 +27,12 @@ final class PreviewSelector {
                 MAX_TOTAL_PIXELS / methods / (files == 1 ? FileComparison.SCORED_FRAMES : shownFiles));
     }
 
-    /** Those that are shown are spread evenly. */
+    /** Whether the page shows frames of this file. The files that are shown are spread evenly. */
     boolean shows(int file) {
         return (long) file * shownFiles % files < shownFiles;
     }
 
-    /** A video on its own is shown at every frame that is scored, and one among others at the middle one. */
+    /** A single video is shown at every scored frame. With several files, each shows only its middle scored frame. */
     List<ComparisonResults.PreviewFrame> choose(List<ComparisonResults.PreviewFrame> views) {
         return files == 1 || views.isEmpty() ? views : List.of(views.get(views.size() / 2));
     }

@@ -9,7 +9,7 @@ import org.secchi.SecchiException;
 import org.secchi.batch.Folders;
 import org.secchi.batch.OutputFile;
 
-/** The files of a report. Each gets its name only when it is whole. */
+/** The files of a report. Each gets its final name only when it is complete. */
 final class ReportFolder implements AutoCloseable {
     private static final String PAGE = "index.html";
     private static final String DETECTIONS = "detection.csv";
@@ -18,7 +18,7 @@ final class ReportFolder implements AutoCloseable {
     private final OutputFile page;
     private final OutputFile results;
     private final OutputFile detections;
-    private boolean madeEmpty;
+    private boolean createdEmpty;
 
     /** Throws if an earlier report is in the way. */
     ReportFolder(CompareRequest request) {
@@ -29,24 +29,24 @@ final class ReportFolder implements AutoCloseable {
         detections = new OutputFile(folder.resolve(DETECTIONS), request.overwrite(), inputs);
     }
 
-    /** Before the work, so that none is lost to a folder that cannot be written. */
+    /** Call before comparing, so that a folder that cannot be written fails early. */
     void create() {
-        madeEmpty = !Files.exists(folder);
+        createdEmpty = !Files.exists(folder);
         Folders.create(folder);
         if (!Files.isWritable(folder)) {
             throw new SecchiException("cannot write to " + folder + ": permission denied");
         }
     }
 
-    /** Returns the page. */
-    Path write(ComparisonResults findings) {
-        madeEmpty = false;
-        write(results, out -> out.write(Tables.resultsCsv(findings)));
+    /** Returns the path of the page. */
+    Path write(ComparisonResults comparison) {
+        createdEmpty = false;
+        write(results, out -> out.write(Tables.resultsCsv(comparison)));
         // An earlier report's curves must not stay beside this one.
-        if (findings.request().masks() != null || Files.exists(folder.resolve(DETECTIONS))) {
-            write(detections, out -> out.write(Tables.detectionCsv(findings)));
+        if (comparison.request().masks() != null || Files.exists(folder.resolve(DETECTIONS))) {
+            write(detections, out -> out.write(Tables.detectionCsv(comparison)));
         }
-        write(page, out -> ReportPage.write(findings, out));
+        write(page, out -> ReportPage.write(comparison, out));
         return folder.resolve(PAGE);
     }
 
@@ -64,10 +64,10 @@ final class ReportFolder implements AutoCloseable {
         file.complete();
     }
 
-    /** A run that came to nothing leaves nothing. */
+    /** Removes the folder if this run created it and wrote no report. */
     @Override
     public void close() {
-        if (madeEmpty) {
+        if (createdEmpty) {
             boolean _ = folder.toFile().delete();
         }
     }

@@ -26,15 +26,15 @@ final class ReportPage {
 
     private ReportPage() {}
 
-    static void write(ComparisonResults findings, Writer out) throws IOException {
+    static void write(ComparisonResults results, Writer out) throws IOException {
         String template = resource("report/index.html");
         Matcher include = INCLUDE.matcher(template);
         int written = 0;
         for (; include.find(); written = include.end()) {
             out.write(template, written, include.start() - written);
-            if (include.group(1).equals("findings")) {
+            if (include.group(1).equals("results")) {
                 try (JsonGenerator json = JSON.createGenerator(out)) {
-                    new ResultsJson(json, findings).write();
+                    new ResultsJson(json, results).write();
                 }
             } else {
                 out.write(resource(include.group(1).replace("uplot", Webjars.UPLOT)));

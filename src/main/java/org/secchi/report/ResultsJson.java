@@ -9,41 +9,41 @@ import org.jspecify.annotations.Nullable;
 import org.secchi.batch.Folders;
 import org.secchi.detect.DetectionScore;
 
-/** The findings as the page's script reads them. */
+/** Writes the results as the JSON that the page's script reads. */
 final class ResultsJson {
     private final JsonGenerator json;
-    private final ComparisonResults findings;
+    private final ComparisonResults results;
     private final List<Column> columns;
 
     private interface Element<T extends @Nullable Object> {
         void write(T element) throws IOException;
     }
 
-    ResultsJson(JsonGenerator json, ComparisonResults findings) {
+    ResultsJson(JsonGenerator json, ComparisonResults results) {
         this.json = json;
-        this.findings = findings;
-        columns = Column.ofScores(findings);
+        this.results = results;
+        columns = Column.ofScores(results);
     }
 
     void write() throws IOException {
-        CompareRequest request = findings.request();
-        List<ComparisonResults.MethodResult> overall = findings.overall();
+        CompareRequest request = results.request();
+        List<ComparisonResults.MethodResult> overall = results.overall();
         json.writeStartObject();
         json.writeStringField(
                 "title", String.valueOf(Folders.real(request.input()).getFileName()));
-        json.writeBooleanField("complete", findings.complete());
+        json.writeBooleanField("complete", results.complete());
         json.writeBooleanField("referenced", request.references() != null);
-        json.writeStringField("caveat", findings.caveat());
+        json.writeStringField("caveat", results.caveat());
         list("methods", request.inputAndMethods(), compared -> json.writeString(compared.label()));
         list(
                 "exact",
                 request.methods(),
                 compared -> json.writeBoolean(compared.settings().get(EXACT)));
-        list("problems", findings.problems(), json::writeString);
+        list("problems", results.problems(), json::writeString);
         list("columns", columns, this::column);
         list("rows", overall, result -> row(columns, result));
-        list("items", findings.files(), this::item);
-        if (findings.hasTargets()) {
+        list("items", results.files(), this::item);
+        if (results.hasTargets()) {
             detection(overall);
         }
         json.writeEndObject();
@@ -68,12 +68,15 @@ final class ResultsJson {
         list("rows", item.results(), result -> row(columns, result));
         list("times", item.times(), this::number);
         list("emes", item.results(), result -> array(result.emes(), this::number));
-        list("views", item.previewFrames(), view -> {
+        list("views", item.previewFrames(), frame -> {
             json.writeStartObject();
-            json.writeNumberField("time", view.time());
-            list("pictures", view.previews(), global -> json.writeString(global.picture()));
-            list("histograms", view.previews(), global -> array(global.levels().after(), json::writeObject));
-            list("curves", view.previews(), global -> array(global.levels().curve(), this::number));
+            json.writeNumberField("time", frame.time());
+            list("pictures", frame.previews(), preview -> json.writeString(preview.picture()));
+            list(
+                    "histograms",
+                    frame.previews(),
+                    preview -> array(preview.levels().after(), json::writeObject));
+            list("curves", frame.previews(), preview -> array(preview.levels().curve(), this::number));
             json.writeEndObject();
         });
         json.writeEndObject();
@@ -83,7 +86,7 @@ final class ResultsJson {
         DetectionScore any = overall.getFirst().detections().getFirst();
         List<Column> own = Column.ofDetection();
         json.writeObjectFieldStart("detection");
-        json.writeStringField("polarity", findings.request().polarity().name());
+        json.writeStringField("polarity", results.request().polarity().name());
         json.writeNumberField("targets", any.targets());
         json.writeNumberField("pictures", any.pictures());
         list("columns", own, this::column);

@@ -19,7 +19,7 @@ final class Scoring {
     /**
      * Adds every metric that is defined for the picture, on all cores.
      *
-     * @param against what a metric of a pair takes as its reference, or null to leave it out
+     * @param against gives the reference for a full-reference metric, or null to skip that metric
      */
     static void add(MetricMeans scores, MeasuredImage picture, Function<Metric, @Nullable MeasuredImage> against) {
         Map<Metric, Double> values = new ConcurrentHashMap<>();

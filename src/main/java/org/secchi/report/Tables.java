@@ -12,22 +12,22 @@ import org.secchi.TextTable;
 import org.secchi.detect.DetectionScore;
 import org.secchi.metric.Metric;
 
-/** A comparison's figures as CSV, and for a terminal. */
+/** Formats a comparison's results as CSV, and as tables for a terminal. */
 final class Tables {
     private static final MathContext DIGITS = new MathContext(6);
 
     private Tables() {}
 
     /** One row for each file and method. The columns are the same in every report. */
-    static String resultsCsv(ComparisonResults findings) {
+    static String resultsCsv(ComparisonResults comparison) {
         List<Metric> metrics = List.of(Metric.values());
         StringBuilder csv = new StringBuilder(
                 line(List.of("file", "method"), metrics.stream().map(Metric::key), "msPerFrame"));
-        for (ComparisonResults.ComparedFile item : findings.files()) {
+        for (ComparisonResults.ComparedFile item : comparison.files()) {
             for (int i = 0; i < item.results().size(); i++) {
                 ComparisonResults.MethodResult result = item.results().get(i);
                 csv.append(line(
-                        List.of(Csv.cell(item.name()), label(findings, i)),
+                        List.of(Csv.cell(item.name()), label(comparison, i)),
                         metrics.stream().map(metric -> number(result.scores().get(metric))),
                         number(result.milliseconds())));
             }
@@ -36,17 +36,17 @@ final class Tables {
     }
 
     /** One row for each method and threshold. */
-    static String detectionCsv(ComparisonResults findings) {
+    static String detectionCsv(ComparisonResults comparison) {
         StringBuilder csv =
                 new StringBuilder("method,k,targets,found,detectionRate,falseAlarmsPerPicture,falsePixelRate\n");
-        List<ComparisonResults.MethodResult> overall = findings.overall();
+        List<ComparisonResults.MethodResult> overall = comparison.overall();
         for (int i = 0; i < overall.size(); i++) {
             List<DetectionScore> curve = overall.get(i).detections();
             for (int k = 0; k < curve.size(); k++) {
                 DetectionScore point = curve.get(k);
                 csv.append(line(
                         List.of(
-                                label(findings, i),
+                                label(comparison, i),
                                 number(ComparisonResults.THRESHOLDS.get(k)),
                                 "" + point.targets(),
                                 "" + point.found()),
@@ -68,26 +68,26 @@ final class Tables {
                 : BigDecimal.valueOf(value).round(DIGITS).stripTrailingZeros().toPlainString();
     }
 
-    private static String label(ComparisonResults findings, int method) {
-        return findings.request().inputAndMethods().get(method).label();
+    private static String label(ComparisonResults comparison, int method) {
+        return comparison.request().inputAndMethods().get(method).label();
     }
 
     /** Each method's means. */
-    static String summary(ComparisonResults findings) {
-        List<ComparisonResults.MethodResult> overall = findings.overall();
-        return table(findings, overall, Column.ofScores(findings))
-                + findings.caveat()
-                + (!findings.hasTargets() ? "" : "\n" + table(findings, overall, Column.ofDetection()));
+    static String summary(ComparisonResults comparison) {
+        List<ComparisonResults.MethodResult> overall = comparison.overall();
+        return table(comparison, overall, Column.ofScores(comparison))
+                + comparison.caveat()
+                + (!comparison.hasTargets() ? "" : "\n" + table(comparison, overall, Column.ofDetection()));
     }
 
     private static String table(
-            ComparisonResults findings, List<ComparisonResults.MethodResult> results, List<Column> columns) {
+            ComparisonResults comparison, List<ComparisonResults.MethodResult> results, List<Column> columns) {
         List<List<String>> rows = new ArrayList<>();
         rows.add(Stream.concat(Stream.of("Method"), columns.stream().map(Column::title))
                 .toList());
         for (ComparisonResults.MethodResult result : results) {
             rows.add(Stream.concat(
-                            Stream.of(label(findings, rows.size() - 1)),
+                            Stream.of(label(comparison, rows.size() - 1)),
                             columns.stream()
                                     .map(column -> TextTable.cell(column.value().apply(result), column.decimals())))
                     .toList());

@@ -69,7 +69,7 @@ class ReportIT extends IntegrationTestBase {
             assertThat(browser.text("#problems")).contains("broken.jpg");
             wipes(browser);
             sorts(browser);
-            assertThat(browser.find("#course").isDisplayed()).isFalse();
+            assertThat(browser.find("#timeline").isDisplayed()).isFalse();
             browser.find("#file option:last-child").click();
             assertThat(browser.text("#single h2")).isEqualTo("reef.mp4, 192x108, 9 frames");
             for (String chart : List.of("histogram", "curve", "eme", "byPixels", "byAlarms")) {

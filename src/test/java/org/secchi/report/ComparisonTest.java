@@ -42,25 +42,25 @@ class ComparisonTest {
     Path folder;
 
     @AutoClose
-    private final RecordingListener heard = new RecordingListener();
+    private final RecordingListener listener = new RecordingListener();
 
-    private ReadOptions readOptions = RecordingListener.reading(null, Double.POSITIVE_INFINITY);
+    private ReadOptions readOptions = RecordingListener.readOptions(null, Double.POSITIVE_INFINITY);
 
     private Comparison.Summary compare(Path input, String methods, Path references, Path masks) {
-        List<ComparedMethod> contenders = Stream.of(methods.split(","))
+        List<ComparedMethod> compared = Stream.of(methods.split(","))
                 .map(name -> ComparedMethod.parse(name, false))
                 .toList();
         return new Comparison(
                         new CompareRequest(
                                 input,
                                 folder.resolve("out"),
-                                contenders,
+                                compared,
                                 references,
                                 masks,
                                 Lcm.Polarity.BRIGHT,
                                 readOptions,
                                 false),
-                        heard)
+                        listener)
                 .run();
     }
 
@@ -117,8 +117,8 @@ class ComparisonTest {
         assertCell(rows.getFirst(), Metric.PSNR, REEF, wanted);
         assertCell(rows.getLast(), Metric.PSNR, SettingsFixture.live(Method.HE).on(REEF), wanted);
         assertCell(rows.getLast(), Metric.PCQI, SettingsFixture.live(Method.HE).on(REEF), REEF);
-        assertThat(heard.warnings).hasSize(2).first().asString().endsWith("has no reference for a/2.png");
-        assertThat(heard.warnings.getLast()).contains("10.png is 9x9");
+        assertThat(listener.warnings).hasSize(2).first().asString().endsWith("has no reference for a/2.png");
+        assertThat(listener.warnings.getLast()).contains("10.png is 9x9");
         assertThat(summary.problem()).hasMessageContaining("2 of 4 files");
     }
 
@@ -135,7 +135,7 @@ class ComparisonTest {
 
         assertThat(summary.problem()).isNull();
         assertThat(summary.files()).isEqualTo(2);
-        assertThat(heard.warnings).singleElement().asString().contains("sea_11_pixels0.png is 200x180");
+        assertThat(listener.warnings).singleElement().asString().contains("sea_11_pixels0.png is 200x180");
         assertThat(csv("detection.csv"))
                 .filteredOn(row -> row.get("k").equals("4"))
                 .extracting(row -> String.join(
@@ -144,8 +144,8 @@ class ComparisonTest {
     }
 
     @Test
-    void everyLabelOfAMaskOutlastsScaling() throws IOException {
-        readOptions = RecordingListener.reading(new Size(48, 44), 1);
+    void everyLabelOfAMaskSurvivesScaling() throws IOException {
+        readOptions = RecordingListener.readOptions(new Size(48, 44), 1);
         Path mask = Pngs.write(
                 Frames.grey(192, 176, (x, y) -> y == 50 && x % 50 == 0 ? x / 50 : 0), folder.resolve("mask.png"));
         compare(Pngs.write(REEF, folder.resolve("reef.png")), "he", null, mask);
@@ -163,11 +163,11 @@ class ComparisonTest {
 
     @Test
     void aStoppedRunReportsWhatItDid() throws IOException {
-        readOptions =
-                new ReadOptions(FrameRequirements.forAnalysis(new Size(96, 54)), 0, 8, () -> heard.shares.size() >= 7);
+        readOptions = new ReadOptions(
+                FrameRequirements.forAnalysis(new Size(96, 54)), 0, 8, () -> listener.shares.size() >= 7);
         Comparison.Summary summary = compare(Needs.clip("reef-blue.mp4"), "tashe", null, null);
         assertThat(summary.problem()).hasMessage("stopped before the end");
-        assertThat(heard.shares).isSorted();
+        assertThat(listener.shares).isSorted();
         assertThat(csv("results.csv").getLast().get("cdc")).isNotEmpty();
         assertThat(summary.page()).content().contains("\"complete\":false");
     }

@@ -25,10 +25,10 @@ class MeasurementTest {
     Path folder;
 
     @AutoClose
-    private final RecordingListener heard = new RecordingListener();
+    private final RecordingListener listener = new RecordingListener();
 
     private Measurement measure(Path file, Path reference) {
-        return Measurement.of(file, reference, RecordingListener.reading(null, Double.POSITIVE_INFINITY), heard);
+        return Measurement.of(file, reference, RecordingListener.readOptions(null, Double.POSITIVE_INFINITY), listener);
     }
 
     private Path ramp(String name, int width, int height) throws IOException {
@@ -38,7 +38,7 @@ class MeasurementTest {
     @Test
     void aVideoGetsTheMeansOfItsFramesAndItsFlicker() {
         Path clip = Needs.clip("reef-green.mp4");
-        Measurement measurement = Measurement.of(clip, clip, RecordingListener.reading(SMALL, 0.2), heard);
+        Measurement measurement = Measurement.of(clip, clip, RecordingListener.readOptions(SMALL, 0.2), listener);
         List<Frame> frames = Frames.read(clip, 6, SMALL);
         assertThat(measurement.values().get(Metric.EME))
                 .isCloseTo(
@@ -47,7 +47,7 @@ class MeasurementTest {
         assertThat(measurement.values().get(Metric.MABD)).isPositive();
         assertThat(measurement.values().get(Metric.CDC)).isPositive();
         assertThat(measurement.json()).contains("\"psnr\":100.0", "\"mabdError\":0.0", "\"msSsim\":null");
-        assertThat(heard.warnings).containsExactly(clip + " is 96x54, which is too small for MS-SSIM (176x176)");
+        assertThat(listener.warnings).containsExactly(clip + " is 96x54, which is too small for MS-SSIM (176x176)");
     }
 
     @Test
@@ -56,7 +56,7 @@ class MeasurementTest {
         assertThat(measurement.values())
                 .containsOnlyKeys(Metric.MEAN, Metric.ENTROPY, Metric.UCIQE, Metric.GAUSSIAN_FIT);
         assertThat(measurement.table()).containsPattern("eme +-\n").doesNotContain("psnr", "mabd");
-        assertThat(heard.warnings)
+        assertThat(listener.warnings)
                 .singleElement()
                 .asString()
                 .endsWith("too small for EME (8x8), AG (2x2), UIQM (10x10)");
@@ -70,13 +70,13 @@ class MeasurementTest {
     }
 
     @Test
-    void theLongerOfTwoIsMeasuredAsFarAsTheShorterGoes() throws IOException {
+    void videosOfDifferentLengthsAreMeasuredToTheEndOfTheShorter() throws IOException {
         Path clip = Needs.clip("hazy-sea.mp4");
         Path still = Pngs.write(Frames.first(clip), folder.resolve("still.png"));
         for (List<Path> pair : List.of(List.of(clip, still), List.of(still, clip))) {
-            heard.warnings.clear();
-            Measurement.of(pair.getFirst(), pair.getLast(), RecordingListener.reading(SMALL, 1), heard);
-            assertThat(heard.warnings).contains(still + " has fewer frames, so only the first frame was measured");
+            listener.warnings.clear();
+            Measurement.of(pair.getFirst(), pair.getLast(), RecordingListener.readOptions(SMALL, 1), listener);
+            assertThat(listener.warnings).contains(still + " has fewer frames, so only the first frame was measured");
         }
     }
 }

@@ -8,13 +8,13 @@ import org.secchi.media.Size;
 import org.secchi.media.decode.ReadOptions;
 import org.secchi.testing.CapturedLog;
 
-/** Keeps what a measurement or a comparison says. */
+/** Records the progress and the warnings of a measurement or a comparison. */
 final class RecordingListener implements ReportListener, AutoCloseable {
     private final CapturedLog log = new CapturedLog();
     final List<String> warnings = log.lines();
     final List<Double> shares = new ArrayList<>();
 
-    static ReadOptions reading(Size size, double seconds) {
+    static ReadOptions readOptions(Size size, double seconds) {
         return new ReadOptions(FrameRequirements.forAnalysis(size), 0, seconds, () -> false);
     }
 
