@@ -59,7 +59,9 @@ public final class Log {
         return () -> ofProcess = before;
     }
 
-    /** Sets the handler of this thread, and for good of the threads that it makes before the scope is closed. */
+    /**
+     * Sets the handler of this thread, and permanently that of the threads that it creates before the scope is closed.
+     */
     public static Scope redirect(Handler handler) {
         Handler before = OF_THREAD.get();
         OF_THREAD.set(handler);

@@ -16,7 +16,7 @@ public final class SecchiException extends RuntimeException {
         super(message);
     }
 
-    /** A failure that waiting will not cure, such as a refused login. */
+    /** A failure that retrying will not fix, such as a refused login. */
     public static SecchiException permanent(String message) {
         SecchiException failure = new SecchiException(message);
         failure.permanent = true;
@@ -27,7 +27,7 @@ public final class SecchiException extends RuntimeException {
         return permanent;
     }
 
-    /** A file operation that failed, told as "{@code what}: the reason". */
+    /** A failed file operation, with the message "{@code what}: the reason". */
     public SecchiException(String what, IOException cause) {
         super(what + ": " + reason(cause), cause);
     }

@@ -19,7 +19,7 @@ public final class Secrets {
                 .replaceAll("$1***");
     }
 
-    /** As {@link #hide} for one whole address, whose password may hold spaces and whose scheme may be forgotten. */
+    /** As {@link #hide} for one whole address, whose password may hold spaces and whose scheme may be missing. */
     public static String hideInAddress(String address) {
         return hide(LOGIN_IN_ADDRESS.matcher(address).replaceFirst("$1:***@"));
     }

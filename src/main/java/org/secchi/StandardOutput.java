@@ -6,11 +6,11 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 
-/** Standard output without System.out's buffer and its silence about failures. */
+/** Writes to standard output directly, since System.out buffers and swallows errors. */
 public final class StandardOutput {
     private static final FileChannel CHANNEL = new FileOutputStream(FileDescriptor.out).getChannel();
 
-    /** The program at the other end of a pipe has had enough, as head does. That is no failure. */
+    /** The reader has closed the pipe, as {@code head} does. That is not a failure. */
     public static final class BrokenPipe extends RuntimeException {
         private static final long serialVersionUID = 1L;
     }
@@ -28,7 +28,7 @@ public final class StandardOutput {
         }
     }
 
-    /** The message is in the system's language, but a pipe also gives itself away by having no position. */
+    /** The message may be localized, so a pipe is also recognized by having no position. */
     private static boolean isPipe(IOException failure) {
         try {
             var _ = CHANNEL.position();

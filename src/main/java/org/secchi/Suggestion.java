@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.Locale;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
-/** Guesses what a mistyped word was meant to be. */
+/** Suggests the choice that is nearest to a mistyped word. */
 public final class Suggestion {
     private Suggestion() {}
 

@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads values as users type them. What cannot be read throws IllegalArgumentException, which says what was expected. */
+/** Reads values as users type them. Invalid text throws an IllegalArgumentException that says what was expected. */
 public final class TextValues {
     public static final String NUMBER = "-?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?";
 
@@ -22,7 +22,7 @@ public final class TextValues {
         return Double.parseDouble(match(NUMBER, text, "a number such as 0.5").group());
     }
 
-    /** Without an exponent, and without the ".0" of a whole number. */
+    /** Formats a number without an exponent, and without the ".0" of a whole number. */
     public static String plain(double number) {
         return !Double.isFinite(number)
                 ? Double.toString(number)

@@ -24,8 +24,8 @@ import org.secchi.telemetry.Telemetry;
 /**
  * A file, picture, camera or stream that is decoded and enhanced on threads of its own.
  *
- * <p>A file gives every frame, at the consumer's pace. A live source never waits: a slow consumer gets the newest frame,
- * while smoothing and the detector still see those between.
+ * <p>A file gives every frame, at the consumer's pace. A live source never waits: a slow consumer gets the newest
+ * frame, while smoothing and the detector still see the skipped ones.
  *
  * {@snippet :
  * try (EnhancedVideo video = EnhancedVideo.open("dive.mp4", Options.defaults(), PixelFormat.BGR24)) {
@@ -124,7 +124,7 @@ public final class EnhancedVideo implements AutoCloseable {
      * Waits for the next frame, which overwrites the pictures of the last. All have the size of the first.
      *
      * @return the frame, or null at the end and once the video is closed
-     * @throws IOException after the last frame, if the source broke off or was silent for 5 s. Open it again to go on
+     * @throws IOException after the last frame, if the source broke off or was silent for 5 s. Open it again to resume
      * @throws InterruptedIOException if the thread is interrupted
      */
     public @Nullable EnhancedFrame next() throws IOException {
@@ -138,13 +138,13 @@ public final class EnhancedVideo implements AutoCloseable {
         }
     }
 
-    /** The consumer gets a position and a limit of its own to move. */
+    /** Returns a duplicate of the buffer, so that the consumer may change its position and limit. */
     private Pixels filled(Pixels pixels, NativeFrame frame) {
         packer.pack(frame.view(), pixels.memory(), pixels.stride());
         return new Pixels(pixels.data().duplicate(), pixels.width(), pixels.height(), pixels.stride(), pixels.format());
     }
 
-    /** Ends the threads and lets go of the source. Any thread may call it, also while another waits for a frame. */
+    /** Stops the threads and closes the source. Any thread may call it, also while another waits for a frame. */
     @Override
     public void close() {
         if (closed.getAndSet(true)) {

@@ -11,13 +11,13 @@ import org.secchi.pipeline.stage.Chain;
 import org.secchi.pipeline.stage.FrameContext;
 
 /**
- * Enhances the frames of one video, and keeps the smoothing between calls so that they do not flicker. A scene cut or
- * another size starts afresh.
+ * Enhances the frames of one video, and keeps the smoothing between calls so that they do not flicker. A scene cut or a
+ * change of size resets the smoothing.
  *
  * <p>Use one for each video, on one thread at a time. It does all its work in the call, keeps no reference to an input,
  * and needs no closing.
  *
- * <p>Smoothing goes by the frames' times. A frame that is no later than the one before counts as 1/30 s later.
+ * <p>Smoothing is based on the frames' times. A frame that is no later than the one before counts as 1/30 s later.
  */
 public final class FrameEnhancer {
     private static final double DEFAULT_STEP = 1.0 / 30;
@@ -91,12 +91,12 @@ public final class FrameEnhancer {
     }
 
     /**
-     * Enhances a JavaCV frame at the time of its timestamp. It takes what JavaCV's grabbers give by default: 8-bit BGR or
-     * grey, or 16-bit grey.
+     * Enhances a JavaCV frame at the time of its timestamp. It takes what JavaCV's grabbers give by default: 8-bit BGR
+     * or grey, or 16-bit grey.
      *
      * @param frame is only read
-     * @return an 8-bit frame whose pixels are this enhancer's, and are overwritten by its next call. Clone it to keep it.
-     *     A frame with no picture, such as one of sound, is returned as it is
+     * @return an 8-bit frame whose pixels are this enhancer's, and are overwritten by its next call. Clone it to keep
+     *     it. A frame with no picture, such as an audio frame, is returned as it is
      */
     public Frame enhance(Frame frame) {
         if (frame.image == null) {

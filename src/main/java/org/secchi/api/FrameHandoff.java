@@ -10,11 +10,11 @@ import org.secchi.media.ffmpeg.NativeFrame;
 import org.secchi.telemetry.Telemetry;
 
 /**
- * Holds one frame between the pipeline and a consumer, as references. A file's next frame waits for its place, and a live
- * source's takes it.
+ * Passes one frame at a time, by reference, from the pipeline to a consumer. A file's next frame waits until the last
+ * is taken, while a live source's replaces it.
  */
 final class FrameHandoff implements Sink {
-    /** A frame with its raw twin. */
+    /** An enhanced frame and the raw frame that it was made from. */
     static final class Pair implements AutoCloseable {
         final NativeFrame raw = new NativeFrame();
         final NativeFrame enhanced = new NativeFrame();
@@ -53,7 +53,7 @@ final class FrameHandoff implements Sink {
         }
     }
 
-    /** No more frames will come. The one that waits is still given. */
+    /** Signals that no more frames will come. A waiting frame can still be taken. */
     synchronized void end(@Nullable Throwable cause) {
         failure = ended ? failure : cause;
         ended = true;

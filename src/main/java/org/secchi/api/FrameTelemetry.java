@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.secchi.telemetry.Telemetry;
 import org.secchi.telemetry.TelemetryJson;
 
-/** What is known of one enhanced frame. It is immutable, and may be kept. */
+/** The telemetry of one enhanced frame. It is immutable, and may be kept. */
 public final class FrameTelemetry {
     private final Telemetry record;
 
@@ -54,13 +54,13 @@ public final class FrameTelemetry {
     public List<Target> targets() {
         return Stream.ofNullable(record.targets())
                 .flatMap(targets -> targets.targets().stream())
-                .map(seen -> new Target(
-                        seen.id(),
-                        seen.box().x(),
-                        seen.box().y(),
-                        seen.box().width(),
-                        seen.box().height(),
-                        seen.score()))
+                .map(target -> new Target(
+                        target.id(),
+                        target.box().x(),
+                        target.box().y(),
+                        target.box().width(),
+                        target.box().height(),
+                        target.score()))
                 .toList();
     }
 

@@ -7,11 +7,14 @@ import java.awt.image.ComponentColorModel;
 import java.awt.image.IndexColorModel;
 import java.awt.image.WritableRaster;
 
-/** Between {@link BufferedImage} and {@link Pixels}. It goes by samples, since Java would put a gamma curve on grey. */
+/**
+ * Converts between {@link BufferedImage} and {@link Pixels}. It copies raw samples, since Java's colour conversion
+ * would apply a gamma curve to grey.
+ */
 final class Images {
     private Images() {}
 
-    /** The image itself if its samples are plain grey or 8-bit R, G and B, and otherwise such a copy. */
+    /** Returns the image itself if its samples are plain grey or 8-bit RGB, and otherwise an RGB copy. */
     static BufferedImage plain(BufferedImage image) {
         ColorModel model = image.getColorModel();
         int bits = model.getComponentSize(0);
@@ -54,7 +57,7 @@ final class Images {
         }
     }
 
-    /** An image with the pixels, and with the type and the alpha of the one that they were made from. */
+    /** Returns the pixels as an image with the type and the alpha channel of the original. */
     static BufferedImage like(BufferedImage plain, Pixels pixels) {
         if (formatOf(plain) != PixelFormat.RGB24) {
             return of(pixels);

@@ -45,7 +45,7 @@ public final class Options {
     }
 
     /**
-     * Chooses the method, and forgets the parameters that it does not have.
+     * Chooses the method, and drops the parameters that it does not have.
      *
      * @param name such as {@code auto}, {@code tashe}, {@code glhdf} or {@code none}
      * @return the changed options

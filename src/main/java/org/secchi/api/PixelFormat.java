@@ -18,7 +18,7 @@ public enum PixelFormat {
 
     final int bytes;
 
-    /** For {@link #GRAY16}, that of its result. */
+    /** For {@link #GRAY16}, this is the format of the enhanced result. */
     final PackedFormat packing;
 
     PixelFormat(int bytes, PackedFormat packing) {

@@ -1,9 +1,9 @@
 package org.secchi.api;
 
 /**
- * A small target that the detector has followed over several frames. Its box is in the enhanced frame's pixels.
+ * A small target that the detector has tracked over several frames. Its box is in the enhanced frame's pixels.
  *
- * @param id stays the same for as long as the target is followed, and is never given to another
+ * @param id stays the same for as long as the target is tracked, and is never given to another
  * @param x the left edge
  * @param y the top edge
  * @param width at least 1

@@ -4,7 +4,7 @@
  *
  * <p>This is the only package that stays compatible from release to release. It needs Java 25 and no JVM flag. With
  * {@code --add-modules=jdk.incubator.vector} it gives the same pixels several times as fast, and {@code
- * --enable-native-access=ALL-UNNAMED} spares Java's warning about FFmpeg.
+ * --enable-native-access=ALL-UNNAMED} suppresses Java's warning about FFmpeg.
  */
 @NullMarked
 package org.secchi.api;

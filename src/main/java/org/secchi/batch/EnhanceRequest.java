@@ -9,16 +9,16 @@ import org.secchi.media.Rational;
 import org.secchi.media.encode.EncoderSettings;
 
 /**
- * What {@code secchi enhance} was asked to do with its input, wherever that comes from and goes to.
+ * The options of {@code secchi enhance}, apart from its input and output.
  *
- * @param pixelFormat for bare pixels in place of Y4M, on standard output
+ * @param pixelFormat the format of raw frames on standard output, or null for Y4M
  * @param rate the frames a second, or null for the input's own
  * @param container the extension for videos that go into a folder, if one was chosen
  * @param telemetry the sidecar, if one is wanted
- * @param start how many seconds of a video to pass over
- * @param seconds how much video to do at most
+ * @param start how many seconds of a video to skip
+ * @param seconds the most seconds of video to process
  * @param split whether the left half stays as it was
- * @param lookAhead whether smoothing is to be level with the scene, and not behind it
+ * @param lookAhead whether smoothing uses later frames, so that it does not lag
  * @param stopped says when the user has asked to stop
  */
 public record EnhanceRequest(
@@ -40,7 +40,7 @@ public record EnhanceRequest(
         return Path.of("-").equals(telemetry) || Path.of("/dev/stdout").equals(telemetry);
     }
 
-    /** With no choice made, MP4, or the container that is usual for a codec that has no place in that. */
+    /** The chosen container. The default is MP4, or the codec's usual container if MP4 cannot hold it. */
     String videoExtension() {
         String codec = String.valueOf(encoding.codec());
         return container != null

@@ -2,7 +2,7 @@ package org.secchi.batch;
 
 import java.nio.file.Path;
 
-/** What became of one file of a folder. Its paths are within the two folders, and its EMEs are means. */
+/** The result for one file of a folder. The paths are relative to the two folders, and the EMEs are means. */
 public record FileResult(Path input, Path output, Outcome outcome, long frames, double emeIn, double emeOut) {
     public enum Outcome {
         DONE,

@@ -18,8 +18,8 @@ import org.secchi.media.Source;
 import org.secchi.media.encode.OutputTarget;
 
 /**
- * Each picture and video of a tree to the same place in another. Each stands alone, and a bad one does not stop the rest.
- * An output that is there is whole, so a run that was cut short goes on where it was.
+ * Enhances each picture and video of a folder tree to the same relative path in another. A file that fails does not
+ * stop the rest. An output gets its name only when it is complete, so an interrupted run resumes with the missing ones.
  */
 final class FolderRun {
 
@@ -75,7 +75,7 @@ final class FolderRun {
         return new RunResult(output.toString(), problem(tasks.size()), results);
     }
 
-    /** Throws if any output would harm an input, or the flags suit no file, before the first is written. */
+    /** Throws, before anything is written, if an output would overwrite an input or the flags suit no file. */
     private List<FolderPlan.Task> plan() {
         if (OutputFile.isSameFile(input, output)) {
             throw new SecchiException("cannot write " + output + ": it is the input; choose another folder");
@@ -106,7 +106,9 @@ final class FolderRun {
         return tasks.stream().map(which).map(root::resolve).toList();
     }
 
-    /** A video may have had the short name for itself in an earlier run, before its namesake came into the tree. */
+    /**
+     * An earlier run may have written this video under the short name, before a file with a colliding name was added.
+     */
     private void warnIfRenamed(FolderPlan.Task task) {
         Path usual = FolderPlan.preferredName(task.input(), request.videoExtension());
         if (!usual.equals(task.output()) && Files.exists(output.resolve(usual)) && !request.overwrite()) {
@@ -166,7 +168,7 @@ final class FolderRun {
                 FolderTelemetry.FileRecords records = telemetry.begin(task)) {
             Folders.create(Objects.requireNonNull(to.toAbsolutePath().getParent()));
             double seconds = task.isPicture() ? 0 : source.info().duration().orElse(Double.POSITIVE_INFINITY);
-            RunResult outcome = run.run(
+            RunResult runResult = run.run(
                     source,
                     from,
                     () -> {},
@@ -180,15 +182,15 @@ final class FolderRun {
                                 bytesDone + task.bytes() * (frame.time() < seconds ? frame.time() / seconds : 1));
                     },
                     records::seal);
-            if (outcome.problem() != null) {
+            if (runResult.problem() != null) {
                 file.discard();
-                throw outcome.problem();
+                throw runResult.problem();
             }
         }
         telemetry.merge(task);
     }
 
-    /** Makes each warning name its file, and count against it. */
+    /** Adds the file's name to each warning, and marks the file as warned. */
     private static Log.Handler namingFile(Path from, Path to, FileTotals totals) {
         Log.Handler outer = Log.handler();
         return (level, message) -> {
@@ -201,7 +203,7 @@ final class FolderRun {
 
     private @Nullable SecchiException problem(int files) {
         long failed = results.stream()
-                .filter(receipt -> receipt.outcome() == FileResult.Outcome.FAILED)
+                .filter(file -> file.outcome() == FileResult.Outcome.FAILED)
                 .count();
         if (diskFull || results.size() < files) {
             return new SecchiException((diskFull ? "the disk is full" : "stopped before the end") + "; the same command"

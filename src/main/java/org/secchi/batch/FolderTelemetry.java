@@ -10,8 +10,8 @@ import org.secchi.telemetry.Sidecar;
 import org.secchi.telemetry.Telemetry;
 
 /**
- * A folder's sidecar. A file's records are sealed before its output gets its name, and join the sidecar after that. So a
- * later run can tell what a killed one has left undone.
+ * The sidecar of a folder's run. A file's records are sealed before its output gets its final name, and are merged into
+ * the sidecar after that. So a later run can tell what a killed one left undone.
  */
 final class FolderTelemetry implements AutoCloseable {
     private final @Nullable SharedSidecar shared;
@@ -21,7 +21,10 @@ final class FolderTelemetry implements AutoCloseable {
 
     private boolean replaces;
 
-    /** Throws if the sidecar must not be written. One that is there is added to, if this run goes on with others. */
+    /**
+     * Throws if the sidecar must not be written. An existing one is appended to if this run resumes another or is a
+     * shard.
+     */
     FolderTelemetry(EnhanceRequest request, List<Path> inputs, List<Path> outputs, boolean resumes) {
         Path path = request.printsTelemetry() ? null : request.telemetry();
         if (path == null) {
@@ -42,7 +45,7 @@ final class FolderTelemetry implements AutoCloseable {
         direct = special ? Sidecar.at(path) : null;
     }
 
-    /** Adds the records of a file whose output has its name, if they are still waiting. */
+    /** Merges the sealed records of a completed file into the sidecar, unless that has been done. */
     void merge(FolderPlan.Task task) {
         if (shared != null && Files.exists(sealed(shared, task))) {
             shared.merge(sealed(shared, task), replaces);
@@ -84,7 +87,7 @@ final class FolderTelemetry implements AutoCloseable {
             }
         }
 
-        /** Marks them as complete. */
+        /** Marks the records as complete. */
         void seal() {
             if (shared != null && partial != null && sidecar != null) {
                 sidecar.close();

@@ -23,7 +23,7 @@ public final class Folders {
     private static final Pattern NUMBER = Pattern.compile("\\d+");
     private static final int NUMBER_WIDTH = 20;
 
-    /** With the folders that systems keep for themselves at the top of a disk. */
+    /** Matches hidden names, and the folders that operating systems create at the root of a disk. */
     private static final Pattern HIDDEN =
             Pattern.compile("(?is)\\..*|lost\\+found|\\$RECYCLE\\.BIN|System Volume Information");
 
@@ -33,18 +33,18 @@ public final class Folders {
     public record Listing(List<Path> files, List<String> errors) {}
 
     /**
-     * The files at any depth, by name, with frame2 before frame10. Hidden files and folders are passed over, and so are
-     * the others, such as an output, where they lie inside the folder.
+     * Lists the files at any depth, sorted by name, with frame2 before frame10. It skips hidden files and folders, and
+     * any excluded paths, such as an output, that lie inside the folder.
      */
-    public static Listing list(Path folder, List<Path> others) {
+    public static Listing list(Path folder, List<Path> excluded) {
         Path root = real(folder);
-        List<Path> passedOver = others.stream()
+        List<Path> skipped = excluded.stream()
                 .map(Folders::real)
                 .filter(other -> !root.startsWith(other))
                 .toList();
         Predicate<Path> wanted = path -> path.equals(folder)
                 || (!HIDDEN.matcher(String.valueOf(path.getFileName())).matches()
-                        && passedOver.stream().noneMatch(real(path)::startsWith));
+                        && skipped.stream().noneMatch(real(path)::startsWith));
         List<Path> files = new ArrayList<>();
         List<String> errors = new ArrayList<>();
         try {
@@ -57,7 +57,7 @@ public final class Folders {
 
                         @Override
                         public FileVisitResult visitFile(Path path, BasicFileAttributes attributes) {
-                            // What is still a link here leads nowhere, which its reader will report.
+                            // A path that is still a link here is dangling, which is reported when it is opened.
                             if (!attributes.isOther() && wanted.test(path)) {
                                 files.add(path);
                             }
@@ -118,7 +118,7 @@ public final class Folders {
         }
     }
 
-    /** The path without links, so that one place has one name. */
+    /** Resolves links where the path exists, so that paths can be compared. */
     public static Path real(Path path) {
         try {
             return path.toRealPath();

@@ -17,10 +17,10 @@ import org.jspecify.annotations.Nullable;
 import org.secchi.SecchiException;
 
 /**
- * A file that a run is to write, and the care that no other file comes to harm by it.
+ * An output file, with the checks that keep a run from damaging other files.
  *
- * <p>A file's output is written as NAME.partial.EXT and gets its own name only when it is whole. What is made in real
- * time has no "whole", and others may follow it as it grows, so it is written under its own name from the start.
+ * <p>It is written as NAME.partial.EXT, and renamed only when it is complete. A real-time output has no natural end,
+ * and other programs may read it as it grows, so it is written under its final name from the start.
  */
 public final class OutputFile {
     private static final int LONG_NAME_BYTES = 230;
@@ -28,7 +28,7 @@ public final class OutputFile {
     private final Path path;
     private @Nullable Path working;
 
-    /** A second run of the same work starts its own file under the same hidden name. */
+    /** The partial file's key. It changes if a second run of the same work creates its own file under that name. */
     private @Nullable Object identity;
 
     private boolean created;
@@ -54,8 +54,8 @@ public final class OutputFile {
     }
 
     /**
-     * One of many, which a later run makes anew if this one is cut short. It is written under a hidden name that is always
-     * the same, so that nothing is left lying about.
+     * An output of a folder's run, which a later run writes again if this one is interrupted. Its partial file has a
+     * fixed hidden name, so that none are left behind.
      */
     static OutputFile resumable(Path path, boolean overwrite) {
         OutputFile file = new OutputFile(path, overwrite, List.of());
@@ -95,7 +95,7 @@ public final class OutputFile {
     private Path createPartial() throws IOException {
         String name = String.valueOf(path.getFileName());
         int dot = name.contains(".") ? name.lastIndexOf('.') : name.length();
-        // A name that is near the system's limit leaves no room for more.
+        // A name near the system's length limit has no room for the suffix, so it is shortened.
         String stem = name.getBytes(StandardCharsets.UTF_8).length > LONG_NAME_BYTES
                 ? name.substring(0, name.offsetByCodePoints(0, 40)) + Integer.toHexString(name.hashCode())
                 : name.substring(0, dot);
@@ -114,12 +114,12 @@ public final class OutputFile {
         }
     }
 
-    /** Where the file really lies, if its name is a link. */
+    /** The file's real path, if its name is a symbolic link. */
     private Path destination() throws IOException {
         return Files.isSymbolicLink(path) && Files.exists(path) ? path.toRealPath() : path;
     }
 
-    /** Gives the finished file its own name. */
+    /** Gives the finished file its final name. */
     public void complete() {
         if (working == null || working.equals(path)) {
             return;
@@ -169,7 +169,7 @@ public final class OutputFile {
         }
     }
 
-    /** The name that the file has now, once it is begun. */
+    /** The file's current path, once {@link #begin} has been called. */
     Optional<Path> current() {
         return Optional.ofNullable(working);
     }

@@ -3,11 +3,11 @@ package org.secchi.batch;
 import java.util.OptionalDouble;
 import org.secchi.telemetry.Telemetry;
 
-/** Hears how a run is going. Calls come from several threads, one at a time. */
+/** Receives the progress of a run. Calls come from several threads, one at a time. */
 public interface ProgressListener {
-    /** Frames are about to flow. {@code total} is where the positions will end, if that is known. */
+    /** Called before the first frame. {@code total} is the final position, if that is known. */
     void started(String description, OptionalDouble total);
 
-    /** A frame is out. The position is in seconds of video, or for a folder in bytes of its files. */
+    /** Called after each frame is written. The position is in seconds of video, or for a folder in bytes of input. */
     void advanced(Telemetry frame, double position);
 }

@@ -15,7 +15,7 @@ import org.secchi.media.decode.PictureSequence;
 import org.secchi.media.decode.ReadOptions;
 import org.secchi.media.encode.OutputTarget;
 
-/** Works out what kind of run an input and an output call for, and does it. */
+/** Chooses between a single run and a folder's run for an input and an output, and performs it. */
 public final class RunDispatcher {
     private final EnhanceRequest request;
     private final ProgressListener progress;
@@ -66,7 +66,7 @@ public final class RunDispatcher {
         return stream(paths(input), picture, target, readOptions -> readOptions.open(input));
     }
 
-    /** The name is as in a folder's run. */
+    /** Names an output inside a folder, as a folder's run would. */
     private Address inFolder(Address input, Path folder) {
         if (!(input instanceof Address.Local file)) {
             throw new IllegalArgumentException(
@@ -91,7 +91,7 @@ public final class RunDispatcher {
             SourceInfo info = source.info();
             telemetry.begin(run.isRealTime(source));
 
-            RunResult outcome = run.run(
+            RunResult result = run.run(
                     source,
                     inputs.size() == 1 ? inputs.getFirst() : null,
                     () -> progress.started(describe(info, picture), info.duration()),
@@ -101,10 +101,10 @@ public final class RunDispatcher {
                                 frame, frame.time() + 1 / info.frameRate().value());
                     },
                     () -> {});
-            if (outcome.problem() == null || outcome.problem() instanceof StandardOutput.BrokenPipe) {
+            if (result.problem() == null || result.problem() instanceof StandardOutput.BrokenPipe) {
                 telemetry.complete();
             }
-            return outcome;
+            return result;
         }
     }
 

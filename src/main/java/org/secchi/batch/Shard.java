@@ -23,9 +23,10 @@ public record Shard(int index, int count) {
     private record Load(long bytes, int files, int shard) {}
 
     /**
-     * This share of the tasks, in their order. The largest file goes first, each to the share that has the fewest bytes so
-     * far, so shares differ by one file at most. Only sizes and names count, never what has been done. Runs on different
-     * machines and of different releases must agree on it, so it may not change.
+     * Returns this shard's tasks, in their original order. Files are assigned from the largest down, each to the shard
+     * with the fewest bytes so far, so shards differ by at most one file's size. Only sizes and names count, never
+     * which outputs exist. Runs on different machines and of different releases must agree on the split, so it must not
+     * change.
      */
     List<FolderPlan.Task> of(List<FolderPlan.Task> tasks) {
         PriorityQueue<Load> loads = new PriorityQueue<>(Comparator.comparingLong(Load::bytes)

@@ -16,10 +16,11 @@ import org.secchi.SecchiException;
 import org.secchi.telemetry.Sidecar;
 
 /**
- * A telemetry file that runs on several machines add to, and that gets each part exactly once wherever they are killed.
+ * A telemetry file that runs on several machines append to. Each part is appended exactly once, at whatever point a run
+ * is killed.
  *
- * <p>Parts wait in a hidden folder beside it. Under a lock, a part is first renamed to say at which byte it belongs, then
- * copied there, then removed. Whoever takes the lock next and finds such a name does the copy again.
+ * <p>Parts wait in a hidden folder beside it. Under a lock, a part is first renamed to record its byte offset, then
+ * copied there, then removed. The next run that takes the lock and finds such a name repeats the copy.
  */
 final class SharedSidecar {
     private static final String JOINING = "joining-at-";
@@ -32,19 +33,19 @@ final class SharedSidecar {
         void run(FileChannel sidecar) throws IOException;
     }
 
-    /** A run that is alone needs no lock, which some file systems do not have. */
+    /** A run without shards takes no lock, since some file systems do not support locks. */
     SharedSidecar(Path path, boolean locks) {
         this.locks = locks;
         this.path = path;
         parts = path.resolveSibling("." + path.getFileName() + ".parts");
     }
 
-    /** Where the part of that name waits, whether or not it is there. Its extension is the sidecar's. */
+    /** Returns the path for the named part, which need not exist. Its extension is the sidecar's. */
     Path part(String name) {
         return parts.resolve(name + (Sidecar.isCsv(path.toString()) ? ".csv" : ".jsonl"));
     }
 
-    /** Makes the part, empty. */
+    /** Creates the part as an empty file. */
     void create(Path part) {
         locked(_ -> {
             Files.createDirectories(parts);
@@ -52,7 +53,7 @@ final class SharedSidecar {
         });
     }
 
-    /** Adds the part, or puts it in place of all else. */
+    /** Appends the part, or replaces the sidecar's content with it. */
     void merge(Path part, boolean replaces) {
         locked(sidecar -> {
             Files.move(part, parts.resolve(JOINING + (replaces ? 0 : sidecar.size())), StandardCopyOption.ATOMIC_MOVE);
@@ -73,11 +74,11 @@ final class SharedSidecar {
         }
     }
 
-    private void locked(LockedAction work) {
+    private void locked(LockedAction action) {
         try (FileChannel sidecar = FileChannel.open(path, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
                 FileLock _ = locks ? sidecar.lock() : null) {
             finishMerges(sidecar);
-            work.run(sidecar);
+            action.run(sidecar);
         } catch (IOException e) {
             throw new SecchiException("cannot write the telemetry to " + path, e);
         }
@@ -89,8 +90,8 @@ final class SharedSidecar {
         }
         try (DirectoryStream<Path> unfinished = Files.newDirectoryStream(parts, JOINING + "*")) {
             for (Path part : unfinished) {
-                long place = Long.parseLong(String.valueOf(part.getFileName()).substring(JOINING.length()));
-                copy(part, sidecar.truncate(place).position(sidecar.size()));
+                long offset = Long.parseLong(String.valueOf(part.getFileName()).substring(JOINING.length()));
+                copy(part, sidecar.truncate(offset).position(sidecar.size()));
                 Files.delete(part);
             }
         }

@@ -27,12 +27,12 @@ import org.secchi.pipeline.SplitSink;
 import org.secchi.pipeline.stage.Chain;
 import org.secchi.telemetry.Telemetry;
 
-/** One source to one file, pipe or URL. */
+/** Enhances one source into one file, pipe or URL. */
 final class SingleRun {
-    /** Scalar code does about so many in the time that compiling a method's kernels takes. */
+    /** Scalar code processes about this many pixels in the time that compiling a method's vector kernels takes. */
     private static final double PIXELS_WORTH_A_WAIT = 50e6;
 
-    /** Scalar code keeps up with so many pixels a second while the compiler takes the other core. */
+    /** Scalar code keeps up with this many pixels a second while the JIT compiler uses the other core. */
     private static final double SCALAR_PIXEL_RATE = 10e6;
 
     private final EnhanceRequest request;
@@ -41,7 +41,7 @@ final class SingleRun {
 
     private long frames;
 
-    /** The file is the target's, where that is one. */
+    /** {@code file} is null unless the target is a local file. */
     SingleRun(EnhanceRequest request, OutputTarget target, @Nullable OutputFile file) {
         this.request = request;
         this.target = target;
@@ -50,7 +50,7 @@ final class SingleRun {
 
     /** How to read a source for this output. */
     ReadOptions readOptions() {
-        // A region and a left half are those of the picture as it is shown.
+        // The region and the split's left half refer to the picture as displayed, so it must be rotated first.
         boolean upright = request.split() || request.settings().get(ROI).isPresent();
         return new ReadOptions(
                 upright ? target.requirements().upright() : target.requirements(),
@@ -68,10 +68,14 @@ final class SingleRun {
      * Throws if no frame could be written, and then leaves no file.
      *
      * @param recording the source's file, if it has one
-     * @param onWhole runs when a file is complete, just before it gets its name
+     * @param onComplete runs when a file is complete, just before it gets its final name
      */
     RunResult run(
-            Source source, @Nullable Path recording, Runnable onStart, Consumer<Telemetry> listener, Runnable onWhole) {
+            Source source,
+            @Nullable Path recording,
+            Runnable onStart,
+            Consumer<Telemetry> listener,
+            Runnable onComplete) {
         Settings settings = settingsFor(source.info());
         if (request.lookAhead() && source.info().live()) {
             throw new IllegalArgumentException("--look-ahead needs a recording, and would delay a live source");
@@ -98,7 +102,7 @@ final class SingleRun {
                 file.discard();
             }
         }
-        // Stopping is how a live run ends, but it leaves a file's run unfinished.
+        // A stop is the normal end of a live run, but it leaves a file's run unfinished.
         if (problem == null
                 && request.stopped().getAsBoolean()
                 && (frames == 0 || !(isRealTime(source) || target.isPicture()))) {
@@ -112,7 +116,7 @@ final class SingleRun {
             if (recording != null && !target.isPicture() && target.address() instanceof Address.Local(Path output)) {
                 Subtitles.copyAlong(recording, output, source.info().metadata().skipped(), request);
             }
-            onWhole.run();
+            onComplete.run();
             file.complete();
         }
         return new RunResult(

@@ -22,7 +22,10 @@ final class Subtitles {
     private static final List<String> EXTENSIONS = List.of("ass", "srt", "ASS", "SRT");
     private static final String TIME = "(\\d{1,4}):(\\d\\d):(\\d\\d[.,]\\d{1,3})";
 
-    /** Only a line feed ends a line: read as Latin-1, some letters of UTF-8 hold another of Java's line ends. */
+    /**
+     * Only a line feed ends a line: read as Latin-1, some UTF-8 characters contain a byte that Java takes for a line
+     * break.
+     */
     private static final Pattern SRT_CUE = Pattern.compile(
             "(?md)(?:^\\d+\\r?\\n)?(" + TIME + ") --> (" + TIME + ").*\\n?(?:[^\\r\\n].*\\n?)*[\\r\\n]*");
 
@@ -43,7 +46,7 @@ final class Subtitles {
         return EXTENSIONS.contains(new Address.Local(file).extension());
     }
 
-    /** Gives the output those of the input, cut to the part of it that the output shows. */
+    /** Copies the input's subtitle files next to the output, trimmed to the output's time range. */
     static void copyAlong(Path input, Path output, double start, EnhanceRequest request) {
         List<Path> copied = new ArrayList<>();
         for (String extension : EXTENSIONS) {

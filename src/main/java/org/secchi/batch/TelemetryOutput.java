@@ -19,7 +19,7 @@ final class TelemetryOutput implements AutoCloseable {
         file = path == null ? null : checked(path, request.overwrite(), inputs, outputs);
     }
 
-    /** Throws if the sidecar would harm another file. */
+    /** Throws if the sidecar would overwrite an input, an output, or an existing file without permission. */
     static OutputFile checked(Path path, boolean overwrite, List<Path> inputs, List<Path> outputs) {
         if (outputs.stream().anyMatch(output -> OutputFile.isSameFile(path, output))) {
             throw new SecchiException("cannot write the telemetry to " + path + ": the output goes there");

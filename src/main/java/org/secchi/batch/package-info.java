@@ -1,4 +1,4 @@
-/** Runs of the pipeline over a file, a stream or a folder, and the care of their output files. */
+/** Runs the pipeline over a file, a stream or a folder, and writes the output files safely. */
 @NullMarked
 package org.secchi.batch;
 

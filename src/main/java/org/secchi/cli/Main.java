@@ -124,7 +124,7 @@ public final class Main {
         };
     }
 
-    /** Reading the flags of all commands takes a tenth of a second, which a run of {@code enhance} is spared. */
+    /** Reading the flags of all commands takes a tenth of a second, so {@code enhance} loads only its own. */
     private static List<Runnable> subcommandsFor(String[] arguments, Messages messages, StopSignal stop) {
         if (arguments.length > 0 && arguments[0].equals("enhance")) {
             return List.of(new EnhanceCommand(messages, stop));
@@ -140,7 +140,7 @@ public final class Main {
                 new CompletionCommand());
     }
 
-    /** No flag ends like a video's or a picture's name, so a word such as -dive.mp4 is a file. */
+    /** No flag ends in a video or picture extension, so an argument such as -dive.mp4 is a file. */
     private static String escapeFileName(String argument) {
         boolean file = argument.matches("-[^=]+")
                 && (new Address.Local(Path.of(argument)).isFootage() || Files.isDirectory(Path.of(argument)));

@@ -5,7 +5,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 
-/** Turns Ctrl-C and SIGTERM into a request to stop, and holds the JVM until the output has been completed. */
+/** Turns Ctrl-C and SIGTERM into a request to stop, and keeps the JVM alive until the output has been completed. */
 public final class StopSignal implements BooleanSupplier {
     /** With nothing written there is nothing to wait for, and a read from standard input cannot be interrupted. */
     private static final Duration IDLE_GRACE = Duration.ofSeconds(3);
@@ -54,7 +54,7 @@ public final class StopSignal implements BooleanSupplier {
         } catch (InterruptedException _) {
             Thread.currentThread().interrupt();
         }
-        // After a signal the JVM would report the signal, even for a live run that ended as it should.
+        // After a signal the JVM would exit with the signal's code, even for a live run that ended as it should.
         Runtime.getRuntime().halt(exitCode);
     }
 }

@@ -3,11 +3,12 @@ package org.secchi.pipeline;
 import org.secchi.Log;
 
 /**
- * Saves work while a live source falls behind, so that frames need not be dropped: first by analysing less often, and then
- * by encoding with less effort. It goes back a step once the source has been kept up with for a while.
+ * Reduces the work per frame while the pipeline falls behind a live source, so that frames need not be dropped: first
+ * by analysing less often, and then by encoding with less effort. It goes back one level once the pipeline has kept up
+ * for a while.
  */
 public final class Governor {
-    /** What has been given up. Each step includes those before it. */
+    /** Where work is being saved. Each level includes those before it. */
     public enum Economy {
         NONE(0, 0.3),
         ANALYSIS(1, 0.5),
@@ -15,7 +16,7 @@ public final class Governor {
 
         private final int number;
 
-        /** The backlog that calls for the next step, as a share of that at which frames are dropped. */
+        /** The backlog that calls for the next level, as a share of that at which frames are dropped. */
         private final double backlogLimit;
 
         Economy(int number, double tooMuch) {
@@ -28,7 +29,9 @@ public final class Governor {
         }
     }
 
-    /** The burst after a hiccup of the network is worked off in this time. A backlog that lasts is the machine's. */
+    /**
+     * A burst after a network stall is cleared within this time. A longer backlog means that the machine is too slow.
+     */
     private static final double MIN_BACKLOG_SECONDS = 0.25;
 
     private static final double MIN_RECOVERY_SECONDS = 10;
@@ -45,19 +48,19 @@ public final class Governor {
         return economy;
     }
 
-    /** Takes the clock's seconds at each frame, and the backlog behind it. */
+    /** Call for each frame, with the time in seconds and the current backlog. */
     Economy observe(double now, double backlog) {
         if (now - lastFrame > MIN_RECOVERY_SECONDS) {
-            // What went before was another connection.
+            // After such a gap this is a new connection, so the earlier history does not count.
             lastCaughtUp = now;
             lastOverloaded = now;
         }
         lastFrame = now;
         lastCaughtUp = backlog == 0 ? now : lastCaughtUp;
-        boolean lasting = now - lastCaughtUp >= MIN_BACKLOG_SECONDS;
-        lastOverloaded = lasting && backlog >= Economy.NONE.backlogLimit ? now : lastOverloaded;
-        if (lasting && backlog >= economy.backlogLimit) {
-            // Where going back was in vain, the next attempt waits longer.
+        boolean persistent = now - lastCaughtUp >= MIN_BACKLOG_SECONDS;
+        lastOverloaded = persistent && backlog >= Economy.NONE.backlogLimit ? now : lastOverloaded;
+        if (persistent && backlog >= economy.backlogLimit) {
+            // If the last step down brought the backlog back, wait longer before the next.
             recoverySeconds = now - lastStepDown < recoverySeconds
                     ? Math.min(2 * recoverySeconds, MAX_RECOVERY_SECONDS)
                     : recoverySeconds;

@@ -8,7 +8,7 @@ import org.secchi.media.Sink;
 import org.secchi.media.ffmpeg.NativeFrame;
 import org.secchi.telemetry.Telemetry;
 
-/** Holds each frame until its time, so that a file reaches a network at the speed at which it plays. */
+/** Delays each frame until its timestamp, so that a file is streamed at playback speed. */
 public final class PacedSink implements Sink {
     private static final long MAX_SLEEP_NANOS = Duration.ofMillis(100).toNanos();
 

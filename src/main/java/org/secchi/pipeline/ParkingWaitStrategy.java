@@ -15,10 +15,10 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The Disruptor's own blocking strategy sleeps only while it waits for the producer, and spins while it waits for
  * another stage. With stages that take milliseconds, that would take the cores from the codecs. Here every stage calls
- * {@link #signalAllWhenBlocking} when it has done a slot, which wakes just those who can go on.
+ * {@link #signalAllWhenBlocking} when it has finished a slot, which wakes only the threads that can proceed.
  */
 final class ParkingWaitStrategy implements WaitStrategy {
-    /** One thread's wait. Others read it to see whether it is over. */
+    /** What one thread is waiting for. Other threads read it to decide whether to wake it. */
     private static final class Waiter {
         final Thread thread = Thread.currentThread();
         volatile @Nullable Sequence awaited;
@@ -28,8 +28,9 @@ final class ParkingWaitStrategy implements WaitStrategy {
         boolean isReady() {
             long wanted = goal;
             Sequence progress = awaited;
-            SequenceBarrier alarm = barrier;
-            return (progress != null && progress.get() >= wanted) || (alarm != null && alarm.isAlerted());
+            SequenceBarrier currentBarrier = barrier;
+            return (progress != null && progress.get() >= wanted)
+                    || (currentBarrier != null && currentBarrier.isAlerted());
         }
     }
 
@@ -68,7 +69,8 @@ final class ParkingWaitStrategy implements WaitStrategy {
 
     @Override
     public void signalAllWhenBlocking() {
-        // A sequence is set by a plain release. Without the fence, this thread and a new sleeper could miss each other.
+        // A sequence is set with release semantics only. Without the fence, this thread and a new waiter could miss
+        // each other.
         VarHandle.fullFence();
         for (int i = 0; i < waiters.size(); i++) {
             if (waiters.get(i).isReady()) {

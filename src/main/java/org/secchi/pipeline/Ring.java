@@ -14,12 +14,12 @@ import java.util.function.Supplier;
 /** A Disruptor ring of slots with one producer and a series of steps, each on one or more threads. */
 final class Ring<T> implements AutoCloseable {
     /**
-     * @param threads with one, the step sees the slots in order; more take turns
+     * @param threads with one, the step gets the slots in order; several take the slots round-robin
      * @param work must not throw
      */
     record Step<T>(String name, int threads, Consumer<T> work) {}
 
-    private final ParkingWaitStrategy waiting = new ParkingWaitStrategy();
+    private final ParkingWaitStrategy waitStrategy = new ParkingWaitStrategy();
     private final RingBuffer<T> slots;
     private final Sequence finished;
     private final Consumer<T> disposal;
@@ -28,19 +28,19 @@ final class Ring<T> implements AutoCloseable {
 
     Ring(int size, Supplier<T> factory, Consumer<T> disposal, List<Step<T>> steps) {
         this.disposal = disposal;
-        slots = RingBuffer.createSingleProducer(factory::get, size, waiting);
+        slots = RingBuffer.createSingleProducer(factory::get, size, waitStrategy);
         Sequence[] before = {};
         for (Step<T> step : steps) {
             Sequence[] done = new Sequence[step.threads()];
-            for (int turn = 0; turn < done.length; turn++) {
+            for (int threadIndex = 0; threadIndex < done.length; threadIndex++) {
                 BatchEventProcessor<T> processor = new BatchEventProcessorBuilder()
-                        .build(slots, slots.newBarrier(before), new StepHandler(step, turn));
+                        .build(slots, slots.newBarrier(before), new StepHandler(step, threadIndex));
                 processors.add(processor);
                 threads.add(Thread.ofPlatform()
-                        .name("secchi-" + step.name(), turn)
+                        .name("secchi-" + step.name(), threadIndex)
                         .daemon()
                         .unstarted(processor));
-                done[turn] = processor.getSequence();
+                done[threadIndex] = processor.getSequence();
             }
             before = done;
         }
@@ -52,7 +52,7 @@ final class Ring<T> implements AutoCloseable {
     /** Waits for a free slot, has it filled, and hands it to the first step. */
     void publish(Consumer<T> fill) {
         long reused = slots.getCursor() + 1 - slots.getBufferSize();
-        waiting.await(finished, reused, null);
+        waitStrategy.await(finished, reused, null);
         long sequence = slots.next();
         try {
             fill.accept(slots.get(sequence));
@@ -63,7 +63,7 @@ final class Ring<T> implements AutoCloseable {
 
     /** Waits until every slot has passed the last step. */
     void drain() {
-        waiting.await(finished, slots.getCursor(), null);
+        waitStrategy.await(finished, slots.getCursor(), null);
     }
 
     /** Drains the ring, then ends the threads and frees the slots. */
@@ -78,12 +78,12 @@ final class Ring<T> implements AutoCloseable {
 
     private final class StepHandler implements EventHandler<T> {
         private final Step<T> step;
-        private final int turn;
+        private final int threadIndex;
         private Sequence done = new Sequence();
 
-        StepHandler(Step<T> step, int turn) {
+        StepHandler(Step<T> step, int threadIndex) {
             this.step = step;
-            this.turn = turn;
+            this.threadIndex = threadIndex;
         }
 
         @Override
@@ -93,12 +93,12 @@ final class Ring<T> implements AutoCloseable {
 
         @Override
         public void onEvent(T slot, long sequence, boolean endOfBatch) {
-            if (sequence % step.threads() == turn) {
+            if (sequence % step.threads() == threadIndex) {
                 step.work().accept(slot);
             }
-            // Left to itself, the processor would pass slots on only at the end of a batch.
+            // By default the processor would release slots only at the end of a batch.
             done.set(sequence);
-            waiting.signalAllWhenBlocking();
+            waitStrategy.signalAllWhenBlocking();
         }
     }
 }

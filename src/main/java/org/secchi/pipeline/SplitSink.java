@@ -9,7 +9,7 @@ import org.secchi.media.Sink;
 import org.secchi.media.ffmpeg.NativeFrame;
 import org.secchi.telemetry.Telemetry;
 
-/** Puts the left half of the input in place of that of the enhanced frame, to show before and after in one picture. */
+/** Replaces the left half of the enhanced frame with the input's, to show before and after in one picture. */
 public final class SplitSink implements Sink {
     private final Sink next;
 

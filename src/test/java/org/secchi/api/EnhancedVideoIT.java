@@ -26,7 +26,7 @@ class EnhancedVideoIT extends IntegrationTestBase {
     }
 
     @Test
-    void aSlowConsumerOfAFileGetsEveryFrameAndItsTwinAsTheCommandMakesThem() throws IOException {
+    void aSlowConsumerOfAFileGetsEveryRawAndEnhancedFrameAsTheCommandMakesThem() throws IOException {
         ffmpeg("-i reef.mp4 -frames:v 12 short.mp4").succeeded();
         ByteArrayOutputStream raw = new ByteArrayOutputStream();
         ByteArrayOutputStream enhanced = new ByteArrayOutputStream();
@@ -71,7 +71,7 @@ class EnhancedVideoIT extends IntegrationTestBase {
                 video.close();
             });
             while (video.next() != null) {
-                // Those that were under way.
+                // Allow for the frames that were already in the pipeline.
             }
             closer.join();
         }

@@ -21,7 +21,7 @@ class FolderPlanTest {
     }
 
     @Test
-    void onlyNamesThatWouldMeetGrow() {
+    void onlyCollidingNamesGetASuffix() {
         assertThat(outputs(Stream.of("a.MOV", "a.JPG", "a.txt", "b.mov", "b.mp4", "sub/b.MP4", "c.mov", "c.mp4/d.mp4")))
                 .containsExactly("a.mp4", "a.JPG", "b.mov.mp4", "b.mp4", "sub/b.mp4", "c.mov.mp4", "c.mp4/d.mp4");
     }

@@ -37,7 +37,7 @@ class ShardTest {
     }
 
     @Test
-    void theSplitIsThatOfEveryRelease() {
+    void theSplitIsTheSameInEveryRelease() {
         List<FolderPlan.Task> tasks =
                 List.of(task("a", 3), task("b", 9), task("c", 3), task("d", 5), task("e", 0), task("f", 4));
         assertThat(new Shard(0, 2).of(tasks)).extracting(FolderPlan.Task::key).containsExactly("a", "b", "e");

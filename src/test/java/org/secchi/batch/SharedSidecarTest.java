@@ -18,7 +18,7 @@ class SharedSidecarTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"", "b", "b1\nb2\n"})
-    void whoeverComesNextFinishesThePartOfARunThatWasKilledWhileAddingIt(String added) throws IOException {
+    void theNextRunFinishesAMergeThatWasKilled(String added) throws IOException {
         Path file = Files.writeString(folder.resolve("eme.csv"), "head\na\n" + added);
         Files.writeString(
                 Files.createDirectory(folder.resolve(".eme.csv.parts")).resolve("joining-at-7"), "head\nb1\nb2\n");
@@ -31,7 +31,7 @@ class SharedSidecarTest {
     }
 
     @Test
-    void ofTwoRunsOfOneFileTheFirstCannotGiveTheSecondsUnfinishedWorkItsName() throws IOException {
+    void aRunCannotCompleteAPartialFileThatAnotherRunHasTakenOver() throws IOException {
         Path name = folder.resolve("dive.mp4");
         OutputFile first = OutputFile.resumable(name, false);
         try (OutputStream _ = Files.newOutputStream(first.begin(false))) {

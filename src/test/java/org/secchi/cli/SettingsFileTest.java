@@ -93,7 +93,7 @@ class SettingsFileTest {
     }
 
     @Test
-    void aFlagCountsForMoreThanACameraAndACameraForMoreThanTheTop() throws IOException {
+    void aFlagOverridesACameraAndACameraOverridesTheTopLevel() throws IOException {
         String text =
                 "strength: 0.1\nsmoothing: 1\nmax-gain: 2\nno-auth: true\ncameras:\n  a: {source: a.mp4, strength: 0.2, smoothing: 2}\n";
         ServiceSettings settings = read(text, "--strength", "0.3", "--bind", "0.0.0.0", "b=b.mp4");

@@ -36,7 +36,7 @@ class GovernorTest {
     }
 
     @Test
-    void burstsThatAreWorkedOffChangeNothing() {
+    void shortBurstsChangeNothing() {
         for (int burst = 0; burst < 20; burst++) {
             after(1, 0, 0);
             after(0.3, 1, 0);
@@ -53,7 +53,7 @@ class GovernorTest {
     }
 
     @Test
-    void aMachineThatKeepsUpOnlyWhenEasedIsTriedLessAndLessOften() {
+    void fullEffortIsRetriedLessAndLessOftenOnASlowMachine() {
         for (int second = 0; second < 600; second++) {
             double backlog = governor.economy() == Governor.Economy.ENCODER ? 0 : 0.8;
             after(1, backlog, backlog);

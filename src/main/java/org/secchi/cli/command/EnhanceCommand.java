@@ -70,24 +70,24 @@ public final class EnhanceCommand implements Runnable {
         EnhanceRequest request = flags.request(settings, stop);
         // A pipe has nothing to complete, and its reader may have stalled, so a stop does not wait for it.
         Progress progress = new Progress(messages, output.equals("-") ? () -> {} : stop::outputHasBegun);
-        RunResult outcome;
+        RunResult result;
         try (progress) {
-            outcome = new RunDispatcher(request, progress).run(input, output);
+            result = new RunDispatcher(request, progress).run(input, output);
         }
-        if (outcome.problem() instanceof StandardOutput.BrokenPipe) {
+        if (result.problem() instanceof StandardOutput.BrokenPipe) {
             return;
         }
-        if (!outcome.files().isEmpty()) {
-            String table = FileResultTable.of(outcome.files());
+        if (!result.files().isEmpty()) {
+            String table = FileResultTable.of(result.files());
             if (request.printsTelemetry()) {
                 messages.info(table.stripTrailing());
             } else {
                 System.out.print(table);
             }
         }
-        messages.info(progress.summary(outcome.location()));
-        if (outcome.problem() != null) {
-            throw outcome.problem();
+        messages.info(progress.summary(result.location()));
+        if (result.problem() != null) {
+            throw result.problem();
         }
     }
 }

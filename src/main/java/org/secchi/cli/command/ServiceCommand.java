@@ -33,7 +33,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Spec;
 
-/** What {@code serve} and {@code demo} share: they settle the settings, and run the service until it is stopped. */
+/** The base of {@code serve} and {@code demo}: it resolves the settings, and runs the service until it is stopped. */
 abstract class ServiceCommand implements Runnable {
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("yyyy-MM-dd'T'HH:mm:ss'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
@@ -41,7 +41,7 @@ abstract class ServiceCommand implements Runnable {
     @Spec
     private CommandSpec spec = CommandSpec.create();
 
-    // These two are here for the help and the syntax. Their values are read again, on top of the file's.
+    // These two mixins provide only the help and the syntax. Their values are parsed again, on top of the file's.
     @Mixin
     ServiceFlags service = new ServiceFlags();
 
@@ -56,7 +56,7 @@ abstract class ServiceCommand implements Runnable {
         this.stop = stop;
     }
 
-    /** The command line's flags count for more than the file's settings. */
+    /** The command line's flags override the file's settings. */
     ServiceSettings settings(SettingsFile.Contents file, Map<String, String> environment) {
         SettingsFile.Contents given = new SettingsFile.Contents(givenFlags(), List.of());
 
@@ -114,7 +114,7 @@ abstract class ServiceCommand implements Runnable {
                 level == Log.Level.DEBUG ? level : Log.Level.INFO, TIME.format(Instant.now()) + " " + message);
     }
 
-    /** What to say once the page's address is printed. */
+    /** The lines to print after the page's address. */
     abstract List<String> startupMessages(ServiceSettings settings, String rtspBase);
 
     private static String reachableHost(InetAddress bind) {

@@ -22,7 +22,7 @@ public record CameraEntry(String name, FlagValue source, List<FlagValue> own) {
 
     private static final Pattern NAMED = Pattern.compile("(?s)([^=:/?]*)=(.*)");
 
-    /** From {@code NAME=SOURCE}, or from a source alone, which is then named by its number. */
+    /** Parses {@code NAME=SOURCE}, or a source alone, which is then named by its number. */
     public static CameraEntry parse(String argument, int number) {
         Matcher named = NAMED.matcher(argument);
         return named.matches()
@@ -35,7 +35,7 @@ public record CameraEntry(String name, FlagValue source, List<FlagValue> own) {
                 name, source, Stream.concat(own.stream(), Stream.of(more)).toList());
     }
 
-    /** Its own settings count for more than the file's general ones, and the command line's for most. */
+    /** The camera's own settings override the file's general ones, and the command line overrides both. */
     public StreamSettings settings(List<FlagValue> general, List<FlagValue> commandLine) {
         Address address = checked(source, () -> {
             StreamSettings.checkName(name);

@@ -10,7 +10,7 @@ import org.secchi.server.fanout.Feed;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The flags of the service that each camera may also have for itself in the settings file. */
+/** The service's flags that the settings file can also set for each camera. */
 public final class CameraFlags {
     private static final double MAX_SECONDS = Duration.ofDays(1).toSeconds();
 

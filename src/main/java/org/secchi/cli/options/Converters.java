@@ -39,7 +39,7 @@ public final class Converters {
         }
     }
 
-    /** Seconds, which may also be written as a clock shows them. */
+    /** Reads seconds, or a time such as 1:30. */
     static final class ToSeconds implements ITypeConverter<Double> {
         @Override
         public Double convert(String text) {

@@ -14,20 +14,21 @@ import picocli.CommandLine.ParameterException;
  */
 public record FlagValue(String flag, String value, String location) {
     /**
-     * Sets the flags, later settings over earlier ones, and makes something of them. An error is blamed on the line
-     * without which it would not have come.
+     * Parses the values into a flags object, where later values override earlier ones, and builds a result from it. An
+     * error names the line that causes it, which is found by leaving out each value in turn.
      */
-    public static <F, R> R build(List<FlagValue> settings, Supplier<F> flags, Function<F, R> maker) {
+    public static <F, R> R build(List<FlagValue> values, Supplier<F> flags, Function<F, R> builder) {
         try {
-            return parseAndBuild(settings, flags, maker);
+            return parseAndBuild(values, flags, builder);
         } catch (IllegalArgumentException e) {
             Function<FlagValue, String> without = suspect -> errorMessage(
-                    settings.stream().filter(other -> !other.equals(suspect)).toList(), flags, maker);
-            // Leaving out a sound line can bring another error ahead of this one, so a line that cures all comes first.
+                    values.stream().filter(other -> !other.equals(suspect)).toList(), flags, builder);
+            // Leaving out a valid line can raise a different error first, so prefer a line whose removal leaves no
+            // error.
             throw Stream.concat(
-                            settings.reversed().stream()
+                            values.reversed().stream()
                                     .filter(suspect -> without.apply(suspect).isEmpty()),
-                            settings.reversed().stream()
+                            values.reversed().stream()
                                     .filter(suspect -> !without.apply(suspect).equals(e.getMessage())))
                     .findFirst()
                     .map(suspect -> suspect.withLocation(e))
@@ -43,28 +44,28 @@ public record FlagValue(String flag, String value, String location) {
                         cause);
     }
 
-    private static <F, R> String errorMessage(List<FlagValue> settings, Supplier<F> flags, Function<F, R> maker) {
+    private static <F, R> String errorMessage(List<FlagValue> values, Supplier<F> flags, Function<F, R> builder) {
         try {
-            var _ = parseAndBuild(settings, flags, maker);
+            var _ = parseAndBuild(values, flags, builder);
             return "";
         } catch (IllegalArgumentException e) {
             return String.valueOf(e.getMessage());
         }
     }
 
-    private static <F, R> R parseAndBuild(List<FlagValue> settings, Supplier<F> flags, Function<F, R> maker) {
+    private static <F, R> R parseAndBuild(List<FlagValue> values, Supplier<F> flags, Function<F, R> builder) {
         F filled = flags.get();
         try {
             new CommandLine(filled)
                     .setExpandAtFiles(false)
                     .setOverwrittenOptionsAllowed(true)
-                    .parseArgs(settings.stream()
+                    .parseArgs(values.stream()
                             .map(setting -> setting.flag + "=" + setting.value)
                             .toArray(String[]::new));
         } catch (ParameterException e) {
             throw new IllegalArgumentException(
                     String.valueOf(e.getMessage()).replaceFirst("Invalid value for option '(.*?)'[^:]*:", "$1:"), e);
         }
-        return maker.apply(filled);
+        return builder.apply(filled);
     }
 }

@@ -70,7 +70,7 @@ public final class PictureFlags {
         }
     }
 
-    /** Warns, once, if any of these has flags that have no effect. */
+    /** Warns once if any of the settings were given flags that have no effect. */
     public static void warnOfUnused(List<Settings> all) {
         if (all.stream()
                 .anyMatch(settings -> settings.get(EXACT)

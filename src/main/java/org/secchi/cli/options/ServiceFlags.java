@@ -83,7 +83,7 @@ public final class ServiceFlags {
             description = "Delete the oldest recordings beyond this size, such as 500GB. Default: never.")
     private @Nullable Long limit;
 
-    /** An empty password is none. */
+    /** An empty password means that there is none. */
     public ServiceSettings settings(String password, List<StreamSettings> cameras) {
         InetAddress address = address();
         if (!address.isLoopbackAddress() && password.isEmpty() && !noAuth) {

@@ -22,7 +22,7 @@ import org.snakeyaml.engine.v2.nodes.SequenceNode;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
-/** Reads the settings file, whose keys are the flags' names. Every complaint names its line. */
+/** Reads the settings file, whose keys are the flags' names. Every error names its line. */
 public final class SettingsFile {
     public static final Map<String, OptionSpec> SERVICE_FLAGS = flagsOf(new ServiceFlags());
     public static final Map<String, OptionSpec> CAMERA_FLAGS = flagsOf(new CameraFlags());
@@ -33,7 +33,7 @@ public final class SettingsFile {
     private static final Map<String, String> BOOLEANS =
             Map.of("true", "true", "yes", "true", "on", "true", "false", "false", "no", "false", "off", "false");
 
-    /** What a file says, or the command line. */
+    /** The settings and cameras of a file, or of the command line. */
     public record Contents(List<FlagValue> settings, List<CameraEntry> cameras) {
         public List<FlagValue> valuesOf(Map<String, OptionSpec> flags) {
             return settings.stream()
@@ -125,7 +125,7 @@ public final class SettingsFile {
                         word, known.stream().map(flag -> flag.substring(2)).toList());
     }
 
-    /** So that max-gain, max_gain and MaxGain are one key. */
+    /** Normalizes a key, so that max-gain, max_gain and MaxGain are the same. */
     private static String normalized(String key) {
         return key.toLowerCase(Locale.ROOT).replaceAll("[-_ ]", "");
     }
@@ -182,14 +182,14 @@ public final class SettingsFile {
     }
 
     private String booleanText(String flag, Node value) {
-        String truth = BOOLEANS.get(text(value).toLowerCase(Locale.ROOT));
-        if (truth == null) {
+        String canonical = BOOLEANS.get(text(value).toLowerCase(Locale.ROOT));
+        if (canonical == null) {
             throw errorAt(
                     value,
                     flag.substring(2) + " cannot be '" + text(value) + "'; "
                             + Suggestion.advice(text(value), List.of("true", "false")));
         }
-        return truth;
+        return canonical;
     }
 
     private static boolean isEmpty(Node node) {
@@ -198,7 +198,7 @@ public final class SettingsFile {
                 && scalar.getValue().matches("(?i)|~|null");
     }
 
-    /** Variables are put in after parsing, so no character of theirs can change the file's structure. */
+    /** Variables are substituted after parsing, so their values cannot change the file's structure. */
     private String text(Node node) {
         if (!(node instanceof ScalarNode scalar)) {
             throw errorAt(node, "expected a single value here");

@@ -17,7 +17,7 @@ import org.secchi.server.access.Access;
 import org.secchi.server.camera.StreamSettings;
 import org.secchi.server.record.StorageSettings;
 
-/** The settings that apply, for a person to check. It shows no password. */
+/** Prints the effective settings for {@code serve --check}, without passwords. */
 public final class SettingsText {
     private final StringBuilder text = new StringBuilder();
     private String indent = "";

@@ -2,7 +2,7 @@ package org.secchi.cli.options;
 
 import picocli.CommandLine.Option;
 
-/** The flags that choose a part of a video. */
+/** The flags that choose a time range of a video. */
 final class TimeRangeFlags {
     @Option(
             names = "--start",

@@ -21,7 +21,7 @@ import org.snakeyaml.engine.v2.nodes.Node;
 record YamlFile(Path path) {
     private static final int MAX_BYTES = 1 << 20;
 
-    /** Nothing if the file holds only comments. */
+    /** Returns nothing if the file holds only comments. */
     Optional<Node> read() {
         String text = decode(bytes()).replace("\uFEFF", "");
         try {
@@ -65,7 +65,7 @@ record YamlFile(Path path) {
         try {
             return charset.newDecoder().decode(content).toString();
         } catch (CharacterCodingException _) {
-            // Which code page it is cannot be told, and a guess could turn a password into another.
+            // The code page cannot be detected, and a wrong guess could corrupt a password.
             int line = new String(bytes, 0, content.position(), charset).split("\n", -1).length;
             throw new IllegalArgumentException(
                     path + ", line " + line + ": the text is neither UTF-8 nor UTF-16; save it as UTF-8");

@@ -1,4 +1,4 @@
-/** Flags, and the settings file whose keys they are. */
+/** The command line's flags, and the settings file, whose keys have the same names. */
 @NullMarked
 package org.secchi.cli.options;
 

@@ -12,7 +12,7 @@ import org.secchi.batch.FileResult;
 public final class FileResultTable {
     private FileResultTable() {}
 
-    /** Files that an earlier run did are only counted, and those that failed come last, where they are seen. */
+    /** Files done by an earlier run are only counted. Failed files come last, where they are easiest to see. */
     public static String of(List<FileResult> results) {
         List<List<String>> rows = new ArrayList<>();
         results.stream()

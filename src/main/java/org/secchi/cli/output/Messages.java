@@ -5,7 +5,7 @@ import java.io.StringWriter;
 import java.util.List;
 import org.secchi.Secrets;
 
-/** All that Secchi says on standard error passes through here, which is where passwords are taken out. */
+/** Prints every message to standard error, with passwords hidden. */
 public final class Messages {
     private final StandardError error;
     private final List<String> arguments;
@@ -20,7 +20,7 @@ public final class Messages {
     }
 
     public void info(String line) {
-        // On a terminal, a progress bar may be standing on this line.
+        // On a terminal, first clear the line, which may hold a progress bar.
         error.stream().println((error.columns() > 0 ? "\r\033[K" : "") + withoutPasswords(line));
     }
 
@@ -40,7 +40,7 @@ public final class Messages {
 
     private String withoutPasswords(String text) {
         String hidden = text;
-        // A quoted argument is known whole, so its password is found even if it holds a space.
+        // An argument's bounds are known, so its password is found even if it contains a space.
         for (String argument : arguments) {
             hidden = hidden.replace(argument, Secrets.hideInAddress(argument));
         }

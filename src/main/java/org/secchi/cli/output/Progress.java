@@ -6,7 +6,7 @@ import org.secchi.batch.ProgressListener;
 import org.secchi.kernel.Simd;
 import org.secchi.telemetry.Telemetry;
 
-/** Tells how an enhancement is going. */
+/** Shows the progress of an enhancement. */
 public final class Progress implements ProgressListener, AutoCloseable {
     private final Messages messages;
     private final Runnable onFirstFrame;

@@ -9,7 +9,7 @@ import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import org.jspecify.annotations.Nullable;
 
-/** Shows how far a run is: as a bar on a terminal, and as a line every few seconds elsewhere. */
+/** Shows a run's progress: as a bar on a terminal, and as a line every few seconds elsewhere. */
 final class ProgressLine implements AutoCloseable {
     private static final Duration LINE_INTERVAL = Duration.ofSeconds(5);
     private static final int BAR_INTERVAL_MILLIS = 200;
@@ -24,7 +24,7 @@ final class ProgressLine implements AutoCloseable {
     /** The share is from 0 to 1, where the end is known. */
     record Status(OptionalDouble share, String text) {}
 
-    /** The status is asked for on another thread. */
+    /** The supplier is called on another thread. */
     ProgressLine(Messages messages, Supplier<Status> status) {
         this.messages = messages;
         this.status = status;

@@ -3,7 +3,7 @@ package org.secchi.cli.output;
 import java.util.OptionalDouble;
 import org.secchi.report.ReportListener;
 
-/** Tells how a measurement or a comparison is going. */
+/** Shows the progress of a measurement or a comparison. */
 public final class ReportProgress implements ReportListener, AutoCloseable {
 
     private final ProgressLine line;
@@ -15,8 +15,8 @@ public final class ReportProgress implements ReportListener, AutoCloseable {
     }
 
     @Override
-    public void advanced(OptionalDouble share, String words) {
-        status = new ProgressLine.Status(share, words);
+    public void advanced(OptionalDouble share, String text) {
+        status = new ProgressLine.Status(share, text);
         line.advanced();
     }
 

@@ -7,7 +7,7 @@ import java.util.OptionalLong;
 import java.util.Set;
 import org.secchi.telemetry.Telemetry;
 
-/** Adds up a run's frames, and puts the figures into words. */
+/** Totals a run's frames, and formats the progress status and the final summary. */
 final class RunTotals {
     private final Set<String> methods = new LinkedHashSet<>();
     private OptionalDouble total = OptionalDouble.empty();

@@ -17,7 +17,7 @@ import java.lang.invoke.MethodHandle;
 public record StandardError(PrintStream stream, int columns) {
     private static final int STANDARD_ERROR = 2;
 
-    /** Puts the real standard error back in its place, which also ends the filter. */
+    /** Restores the real standard error to descriptor 2, which also ends the filter. */
     public static StandardError restore() {
         Integer real = Integer.getInteger("secchi.stderr");
         if (real != null) {
