@@ -60,7 +60,7 @@ final class CameraSupervisor {
         this.clock = clock;
         watchdog = new StallWatchdog(settings.stallTimeout());
         governor = new Governor();
-        chain = Chain.live(settings.picture(), () -> inOutputPixels(picture.get()), this::count);
+        chain = Chain.live(settings.picture(), () -> inOutputPixels(picture.get()), this::countFault);
     }
 
     private void reconnectUntilStopped() {
@@ -82,11 +82,11 @@ final class CameraSupervisor {
 
     /** Connects once, and runs until the connection ends. Returns whether it ended in a failure that waiting will not cure. */
     private boolean attempt(Camera camera) {
-        try (CameraSource connection = camera.connect(capture);
+        try (CameraSource connection = camera.connect(capture::isStopping);
                 StallWatchdog.Watch _ = watchdog.watch(new CurrentConnection(connection))) {
             source = connection;
             enhancedFeed.connect(connection::info);
-            new Pipeline(connection, chain, enhancedFeed, _ -> {}, capture)
+            new Pipeline(connection, chain, enhancedFeed, _ -> {}, capture::isStopping)
                     .governedBy(governor)
                     .run(Pipeline.usefulWorkers());
             markLost(describeSilence(connection), false);
@@ -117,7 +117,7 @@ final class CameraSupervisor {
         }
     }
 
-    private void count(RuntimeException fault) {
+    private void countFault(RuntimeException fault) {
         // A fault may recur with every frame, so only the 1st, 2nd, 4th and so on are logged.
         long count = faults.incrementAndGet();
         if (Long.bitCount(count) == 1) {

@@ -76,7 +76,7 @@ public final class Subscription implements AutoCloseable {
         }
     }
 
-    public synchronized boolean isOpen() {
+    private synchronized boolean isOpen() {
         return !closed;
     }
 

@@ -4,12 +4,11 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BooleanSupplier;
 import org.secchi.SecchiException;
 import org.secchi.Secrets;
 
 /** A thread that runs until it is asked to stop. It is never interrupted, which would close the channels that it uses. */
-public final class WorkerThread implements BooleanSupplier {
+public final class WorkerThread {
     private final CountDownLatch stop = new CountDownLatch(1);
     private final Thread thread;
 
@@ -25,12 +24,6 @@ public final class WorkerThread implements BooleanSupplier {
     /** Whether it has been asked to stop. */
     public boolean isStopping() {
         return stop.getCount() == 0;
-    }
-
-    /** The same as {@link #isStopping}. */
-    @Override
-    public boolean getAsBoolean() {
-        return isStopping();
     }
 
     /** Sleeps, and returns false as soon as it is asked to stop. */

@@ -90,11 +90,11 @@ final class StreamRoutes {
     Flux<Event<String>> telemetry(String name) {
         LiveStream stream = api.stream(name);
         return Flux.<Telemetry>create(events -> {
-                    Runnable seat = api.admitViewer(stream);
+                    Runnable releaseViewer = api.admitViewer(stream);
                     Runnable listening = stream.addTelemetryListener(events::next);
                     events.onDispose(() -> {
                         listening.run();
-                        seat.run();
+                        releaseViewer.run();
                     });
                 })
                 .onBackpressureBuffer(TELEMETRY_BACKLOG)
