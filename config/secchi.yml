@@ -41,6 +41,8 @@ strength: 1
 smoothing: 0.7
 # The steepest slope of any curve, which bounds noise: 1 or more, or off. A noisy picture gets less.
 max-gain: 4
+# The temporal noise filter's strength, for any method. auto filters for the method auto, where noise would show.
+denoise: auto
 # Where statistics are taken, in the input's pixels. The whole picture is enhanced.
 # roi: 0,120,1920,800
 # Look for small targets in the enhanced frames. Those that persist go into the telemetry.

@@ -9,7 +9,7 @@ const SETTLING_MS = 700;
 const element = (id) => document.getElementById(id);
 
 const UNITS = {
-  fraction: (value) => `${Math.round(100 * value)}%`,
+  fraction: (value) => (value === "auto" ? value : `${Math.round(100 * value)}%`),
   seconds: (value) => (value > 0 ? `${value.toFixed(1)} s` : "off"),
   gain: (value) => (value === null ? "off" : `${value}×`),
   deviations: (value) => `${value} σ`,
@@ -55,15 +55,16 @@ export class Controls {
     return output;
   }
 
-  // Where a setting can be off, that is one step beyond the slider's last value.
+  // Where a setting can be off or auto, that is one step beyond the slider's last value.
   #addSlider(id, schema) {
     const { max, step, unit } = schema["x-slider"];
-    const off = schema.type.includes("null") ? max + step : null;
-    const slider = create("input", { id, type: "range", min: schema.minimum, max: off ?? max, step });
+    const special = schema.type.includes("string") ? "auto" : null;
+    const end = Array.isArray(schema.type) ? max + step : max;
+    const slider = create("input", { id, type: "range", min: schema.minimum, max: end, step });
     const output = this.#addField(schema, slider);
-    slider.oninput = () => this.#change({ [id]: slider.valueAsNumber === off ? null : slider.valueAsNumber });
+    slider.oninput = () => this.#change({ [id]: slider.valueAsNumber > max ? special : slider.valueAsNumber });
     this.#displays.set(id, (value) => {
-      slider.value = value ?? off;
+      slider.value = value === special ? end : value;
       output.textContent = UNITS[unit](value);
     });
   }

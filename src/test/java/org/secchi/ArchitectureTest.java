@@ -16,6 +16,7 @@ class ArchitectureTest {
             "kernel",
             "metric",
             "detect",
+            "motion",
             "enhance",
             "telemetry",
             "media",

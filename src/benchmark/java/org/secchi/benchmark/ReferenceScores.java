@@ -116,7 +116,7 @@ record ReferenceScores(List<Frame> raw, List<Frame> wanted) {
     }
 
     private static Frame enhance(Frame in, Map<FittedConstant, Double> constants) {
-        Grade grade = new Auto(MAX_GAIN.defaultValue(), constants::get).live(in.format(), 0, false);
+        Grade grade = new Auto(MAX_GAIN.defaultValue(), constants::get).live(in.format());
         Frame out = Frames.blank(in.format());
         grade.fit(in, in.format().whole());
         grade.apply(in, out, YuvRows.Watcher.NONE);

@@ -1,5 +1,6 @@
 package org.secchi.api;
 
+import static org.secchi.enhance.settings.SettingTable.DENOISE;
 import static org.secchi.enhance.settings.SettingTable.DETECT;
 import static org.secchi.enhance.settings.SettingTable.DETECT_THRESHOLD;
 import static org.secchi.enhance.settings.SettingTable.MAX_GAIN;
@@ -58,7 +59,7 @@ public final class Options {
     /**
      * Sets one of the chosen method's own parameters.
      *
-     * @param key such as {@code denoise} for {@code auto}, or {@code k} for {@code tashe}
+     * @param key such as {@code k} for {@code tashe}, or {@code clip} for {@code clahe}
      * @param value as on the command line
      * @return the changed options
      */
@@ -96,6 +97,27 @@ public final class Options {
      */
     public Options maxGain(double gain) {
         return with(MAX_GAIN, gain);
+    }
+
+    /**
+     * Sets the temporal noise filter's strength, for any method.
+     *
+     * @param strength from 0, which is off, to 1
+     * @return the changed options
+     */
+    public Options denoise(double strength) {
+        return with(DENOISE, Optional.of(strength));
+    }
+
+    /**
+     * Goes back to the default, in which the method {@code auto} is denoised where its noise would show, and no other is.
+     *
+     * @return the changed options
+     */
+    public Options denoiseAuto() {
+        Map<String, String> parameters = new HashMap<>(settings.get(PARAMETERS));
+        parameters.remove(DENOISE.key());
+        return changed(builder -> builder.set(DENOISE, Optional.empty()).set(PARAMETERS, parameters));
     }
 
     /**

@@ -22,6 +22,11 @@ public enum Layout {
         return planes;
     }
 
+    /** The plane that shows the picture best on its own: luma, or for RGB, green. */
+    public int detailPlane() {
+        return this == RGB ? 1 : 0;
+    }
+
     /** 1 where two pixels of a row share their chroma, else 0. */
     public int shiftX() {
         return shiftX;

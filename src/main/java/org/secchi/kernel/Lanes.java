@@ -18,5 +18,8 @@ public final class Lanes {
     public static final VectorSpecies<Byte> NARROW =
             VectorSpecies.of(byte.class, VectorShape.forBitSize(Math.max(64, Simd.BITS / 2)));
 
+    /** As many shorts as {@link #INTS} has lanes. */
+    public static final VectorSpecies<Short> NARROW_SHORTS = NARROW.withLanes(short.class);
+
     private Lanes() {}
 }

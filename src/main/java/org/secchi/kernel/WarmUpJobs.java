@@ -9,6 +9,7 @@ import org.secchi.kernel.colour.ChromaUpsampleSum;
 import org.secchi.kernel.colour.FixedPointMatrixRow;
 import org.secchi.kernel.colour.ScaleChroma;
 import org.secchi.kernel.colour.WeightedSum;
+import org.secchi.kernel.filter.BandPass;
 import org.secchi.kernel.filter.Convolve;
 import org.secchi.kernel.filter.ConvolveRows;
 import org.secchi.kernel.filter.Downsample;
@@ -27,6 +28,7 @@ import org.secchi.kernel.lookup.TenToEightBits;
 import org.secchi.kernel.statistics.Accumulate;
 import org.secchi.kernel.statistics.BlockStatistics;
 import org.secchi.kernel.statistics.LargestStep;
+import org.secchi.kernel.statistics.SquaredDifferences;
 
 /** For each kernel, a small job that runs all its vector loops and allocates nothing of its own. */
 final class WarmUpJobs {
@@ -69,9 +71,20 @@ final class WarmUpJobs {
                 });
             case LARGEST_STEP -> () -> LargestStep.run(row, 2, 1, 2, row, WIDTH - 4);
             case TEMPORAL_DENOISE -> {
-                short[] differences = new short[WIDTH + 2 * TemporalDenoise.REACH];
-                yield on(new TemporalDenoise(1, 1), filter -> filter.run(row, shorts, 0, differences, WIDTH));
+                TemporalDenoise.Weights weights = TemporalDenoise.Weights.of(1, 1, 1);
+                yield on(new TemporalDenoise(WIDTH), filter -> {
+                    filter.compare(row, shorts, 0);
+                    filter.average(weights, row, row, shorts, 0);
+                });
             }
+            case BAND_PASS ->
+                () -> {
+                    BandPass.halve(shorts, WIDTH / 2);
+                    BandPass.blur(shorts, 1, shorts, 1, WIDTH - 1);
+                    BandPass.laplacian(shorts, 1, 2, shorts, 2, WIDTH - 2);
+                    BandPass.clip(shorts, 1, 1, WIDTH);
+                };
+            case SQUARED_DIFFERENCES -> () -> SquaredDifferences.run(shorts, 0, shorts, 1, 1, 8, shorts, WIDTH - 8);
             case SCALE_CHROMA -> () -> ScaleChroma.run(row, row, 127, WIDTH);
             case SUBTRACT_MAP -> () -> SubtractMap.run(row, row, map, 1, row, WIDTH);
             case FUSE -> on(new Fuse(1), fuse -> fuse.run(row, row, map, row, WIDTH));

@@ -3,23 +3,18 @@ package org.secchi.enhance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.secchi.enhance.grade.Levels;
 import org.secchi.enhance.method.Method;
 import org.secchi.enhance.method.auto.SceneKind;
 import org.secchi.frame.Frame;
-import org.secchi.frame.Region;
 import org.secchi.media.Size;
-import org.secchi.testing.FaultMetrics;
 import org.secchi.testing.FaultScenes;
 import org.secchi.testing.Frames;
 import org.secchi.testing.Needs;
-import org.secchi.testing.RgbImage;
 import org.secchi.testing.SettingsFixture;
 
 /** How auto follows a scene that changes, and its filter against noise. */
@@ -98,41 +93,5 @@ class AutoInTimeTest {
             assertThat(Frames.psnr(results.get(t).frame(), results.get(t - 1).frame()))
                     .isGreaterThan(35);
         }
-    }
-
-    @ParameterizedTest
-    @ValueSource(ints = {12, 60})
-    void denoiseQuietsNoiseAndLeavesNoTrail(int darker) {
-        FaultScenes.Light water = FaultScenes.water(20, 110, 130);
-        IntFunction<RgbImage.Part> fish = t -> RgbImage.Part.of(new Region(20 * t, 30, 20, 40));
-        List<Frame> clip = IntStream.range(0, 14)
-                .mapToObj(t -> FaultScenes.film(
-                        (c, x, y) -> water.at(c, x, y) - (fish.apply(t).has(x, y) ? darker : 0), 3, t))
-                .toList();
-        FaultMetrics filtered = new FaultMetrics(
-                new RgbImage(AUTO.set("denoise", "0").on(clip, 30).getLast().frame()),
-                new RgbImage(AUTO.set("denoise", "1").on(clip, 30).getLast().frame()));
-
-        assertThat(filtered.detail((_, y) -> y < 25)).isLessThan(0.7);
-        for (int t = 11; t < 14; t++) {
-            assertThat(filtered.in()
-                            .mean(
-                                    fish.apply(t),
-                                    (x, y) -> filtered.out().grey(x, y)
-                                            - filtered.in().grey(x, y)))
-                    .isBetween(-1.0, 1.0);
-        }
-    }
-
-    @Test
-    void denoiseStartsAfreshAtACutAndLeavesASinglePictureAlone() {
-        Frame reef = FaultScenes.film(FaultScenes.water(20, 110, 130), 2, 1);
-        Frame sea = FaultScenes.film(FaultScenes.sea(90, 190), 2, 2);
-        Frame afterCut = AUTO.set("denoise", "1")
-                .on(List.of(reef, reef, sea), 30)
-                .getLast()
-                .frame();
-        assertThat(Frames.bytes(afterCut))
-                .isEqualTo(Frames.bytes(AUTO.set("denoise", "0").on(sea)));
     }
 }

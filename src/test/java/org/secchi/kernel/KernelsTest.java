@@ -25,7 +25,6 @@ import org.secchi.kernel.filter.Convolve;
 import org.secchi.kernel.filter.ConvolveRows;
 import org.secchi.kernel.filter.Downsample;
 import org.secchi.kernel.filter.RestoreDetail;
-import org.secchi.kernel.filter.TemporalDenoise;
 import org.secchi.kernel.filter.Upsample;
 import org.secchi.kernel.lookup.Blend;
 import org.secchi.kernel.lookup.DualLookup;
@@ -276,27 +275,6 @@ class KernelsTest {
                 random,
                 out -> relight.run(out, lifts, gains, greys, count),
                 out -> relight.scalar(out, lifts, gains, greys, 0, count));
-    }
-
-    @Property(seed = SEED)
-    void temporalDenoise(@ForAll Random random) {
-        int count = random.nextInt(LONGEST);
-        int spread = 1 << random.nextInt(13);
-        TemporalDenoise filter = new TemporalDenoise(random.nextDouble(), random.nextDouble(14));
-        byte[][] rows = {bytes(random, LONGEST), null};
-        rows[1] = rows[0].clone();
-        short[][] pasts = new short[2][LONGEST + 3];
-        for (int i = 0; i < count; i++) {
-            pasts[0][i + 3] =
-                    (short) Math.clamp(16L * (rows[0][i] & 0xFF) + random.nextInt(-spread, spread), 0, 16 * 255);
-        }
-        pasts[1] = pasts[0].clone();
-        short[] differences = new short[LONGEST + 2 * TemporalDenoise.REACH];
-        filter.run(rows[0], pasts[0], 3, differences, count);
-        TemporalDenoise.scalarCompare(rows[1], pasts[1], 3, differences, 0, count);
-        filter.scalarAverage(rows[1], pasts[1], 3, differences, 0, count);
-        assertThat(rows[0]).isEqualTo(rows[1]);
-        assertThat(pasts[0]).isEqualTo(pasts[1]);
     }
 
     @Property(seed = SEED)

@@ -32,14 +32,6 @@ public interface Grade {
         return null;
     }
 
-    /** How the input is to be denoised before this grade is applied, or null for not at all. */
-    default @Nullable Denoising denoising() {
-        return null;
-    }
-
-    /** The temporal filter's strength from 0 to 1, and the standard deviation of the noise in levels. */
-    record Denoising(double strength, double noise) {}
-
     /**
      * Values to smooth.
      *

@@ -2,7 +2,6 @@ package org.secchi.enhance.method;
 
 import static org.secchi.enhance.settings.SettingTable.EXACT;
 import static org.secchi.enhance.settings.SettingTable.MAX_GAIN;
-import static org.secchi.enhance.settings.SettingTable.PARAMETERS;
 
 import java.util.HashMap;
 import java.util.List;
@@ -36,11 +35,7 @@ public enum Method {
     AUTO(
             "Suits any scene: it blends what a colour cast, a lamp, haze, the sea or a thermal camera needs",
             Analysis.FOLLOWING_LIGHT,
-            (format, settings) -> new Auto(settings.get(MAX_GAIN), FittedConstant::fitted)
-                    .live(
-                            format,
-                            settings.number("denoise"),
-                            settings.get(PARAMETERS).containsKey("denoise")),
+            (format, settings) -> new Auto(settings.get(MAX_GAIN), FittedConstant::fitted).live(format),
             new Parameter.Range("denoise", 0, 1, 0.5)),
     TASHE(
             "Three adaptive sub-histograms (Ding et al. 2020), for open sea, haze and infrared",
@@ -88,17 +83,18 @@ public enum Method {
      *
      * @param rate how often a second in a steady scene. The smoothing would hide any more
      * @param followsLight whether a sudden change of light speeds the smoothing up
+     * @param denoises whether {@code --denoise auto} filters its input where the noise would show
      */
-    public record Analysis(double rate, boolean followsLight) {
-        static final Analysis CURVE = new Analysis(10, false);
+    public record Analysis(double rate, boolean followsLight, boolean denoises) {
+        static final Analysis CURVE = new Analysis(10, false, false);
 
         /** Maps outline things that move, so they need more fits than one curve does. */
-        static final Analysis MAPS = new Analysis(30, false);
+        static final Analysis MAPS = new Analysis(30, false, false);
 
-        static final Analysis FOLLOWING_LIGHT = new Analysis(30, true);
+        static final Analysis FOLLOWING_LIGHT = new Analysis(30, true, true);
 
         /** For a grade that keeps more from a fit than the parts that are smoothed, and so can skip none. */
-        static final Analysis EVERY_FRAME = new Analysis(Double.POSITIVE_INFINITY, false);
+        static final Analysis EVERY_FRAME = new Analysis(Double.POSITIVE_INFINITY, false, false);
     }
 
     private final String label = ValueType.Choice.label(this);

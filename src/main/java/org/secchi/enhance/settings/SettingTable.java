@@ -80,6 +80,15 @@ public final class SettingTable {
             LIVE,
             NEW_GRADE);
 
+    public static final Setting<Optional<Double>> DENOISE = declare(
+            "denoise",
+            "Denoise",
+            PICTURE,
+            new ValueType.AutoOr(Decimal.fraction(0, 1)),
+            Optional.empty(),
+            "The temporal noise filter's strength, for any method. auto filters for the method auto, where noise would show.",
+            LIVE);
+
     public static final Setting<Boolean> FROZEN = declare(
             "frozen",
             "Freeze grade",

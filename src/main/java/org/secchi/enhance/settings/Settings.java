@@ -1,5 +1,6 @@
 package org.secchi.enhance.settings;
 
+import static org.secchi.enhance.settings.SettingTable.DENOISE;
 import static org.secchi.enhance.settings.SettingTable.EXACT;
 import static org.secchi.enhance.settings.SettingTable.FROZEN;
 import static org.secchi.enhance.settings.SettingTable.METHOD;
@@ -61,6 +62,12 @@ public final class Settings {
     /** The value of one of the method's own {@link Parameter.Switch} parameters. */
     public boolean isOn(String parameter) {
         return Boolean.parseBoolean(parameter(parameter));
+    }
+
+    /** The temporal filter's strength, or nothing for auto. A method's parameter of the same name stands in for it. */
+    public Optional<Double> denoise() {
+        String parameter = get(PARAMETERS).get(DENOISE.key());
+        return parameter == null || get(DENOISE).isPresent() ? get(DENOISE) : Optional.of(Double.valueOf(parameter));
     }
 
     private String parameter(String name) {

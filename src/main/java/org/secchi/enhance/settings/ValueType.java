@@ -117,6 +117,32 @@ public sealed interface ValueType<T> {
         }
     }
 
+    /** A number, or "auto", which is held as no number. */
+    record AutoOr(Decimal number) implements ValueType<Optional<Double>> {
+        public static final String AUTO = "auto";
+
+        @Override
+        public String placeholder() {
+            return AUTO + "|" + number.placeholder();
+        }
+
+        @Override
+        public Optional<Double> parse(String text) {
+            Matcher value = TextValues.match("(" + TextValues.NUMBER + ")|(?i:auto)", text, "a number or auto");
+            return Optional.ofNullable(value.group(1)).map(number::parse);
+        }
+
+        @Override
+        public Optional<String> format(Optional<Double> value) {
+            return value.isPresent() ? number.format(value.get()) : Optional.of(AUTO);
+        }
+
+        @Override
+        public Optional<String> problemWith(Optional<Double> value) {
+            return value.flatMap(number::problemWith);
+        }
+    }
+
     /**
      * One constant of an enum, named in lower case with hyphens.
      *

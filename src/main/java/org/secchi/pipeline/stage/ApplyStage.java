@@ -3,6 +3,8 @@ package org.secchi.pipeline.stage;
 import static org.secchi.enhance.settings.SettingTable.STRENGTH;
 
 import java.util.function.Function;
+import org.secchi.enhance.grade.Grade;
+import org.secchi.enhance.grade.IdentityGrade;
 import org.secchi.enhance.grade.LumaMeters;
 import org.secchi.enhance.grade.StrengthBlend;
 import org.secchi.frame.Format;
@@ -13,6 +15,7 @@ import org.secchi.kernel.colour.YuvRows;
 final class ApplyStage implements Stage {
     private static final Function<Format, LumaMeters> METERS = LumaMeters::new;
     private static final Function<Format, StrengthBlend> BLEND = StrengthBlend::new;
+    private static final Grade UNGRADED = new IdentityGrade();
 
     @Override
     public Order order() {
@@ -21,21 +24,23 @@ final class ApplyStage implements Stage {
 
     @Override
     public void process(FrameContext frame) {
-        if (!frame.graded) {
+        if (!frame.graded && frame.filtered == null) {
             copyInput(frame);
             return;
         }
+        Grade grade = frame.graded ? frame.grade() : UNGRADED;
+        grade.setDenoised(frame.denoised);
         Frame in = frame.input();
         Frame out = frame.output();
         double strength = frame.settings.get(STRENGTH);
         LumaMeters meters = frame.buffer(METERS);
         meters.reset();
         if (in.highDepth() != null) {
-            frame.highDepthPass().apply(frame.grade(), in, frame.view(), frame.filtered, strength, out);
+            frame.highDepthPass().apply(grade, in, frame.view(), frame.filtered, strength, out);
         } else {
             // The meters can watch the grade's rows only where those are the input's and the output's own.
             boolean direct = frame.filtered == null && strength == 1;
-            frame.grade().apply(frame.picture(), out, direct ? meters : YuvRows.Watcher.NONE);
+            grade.apply(frame.picture(), out, direct ? meters : YuvRows.Watcher.NONE);
             if (strength < 1) {
                 frame.buffer(BLEND).blend(in, out, strength);
             }

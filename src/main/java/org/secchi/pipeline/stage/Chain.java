@@ -26,9 +26,11 @@ public final class Chain {
                         new SceneCutStage(range),
                         lookAhead,
                         new ScheduleStage(),
+                        new DenoiseStrengthStage(),
+                        new MotionStage(),
+                        new DenoiseStage(),
                         new FitStage(),
                         new SmoothStage(),
-                        new DenoiseStage(),
                         new ApplyStage(),
                         initial.get(DETECT) ? new DetectStage(initial) : null)
                 .filter(Objects::nonNull)

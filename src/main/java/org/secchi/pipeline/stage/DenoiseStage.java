@@ -1,17 +1,18 @@
 package org.secchi.pipeline.stage;
 
-import static org.secchi.enhance.settings.SettingTable.EXACT;
-
-import java.util.Objects;
 import java.util.function.Function;
-import org.secchi.enhance.grade.Grade;
 import org.secchi.enhance.temporal.Denoiser;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
+import org.secchi.frame.Layout;
+import org.secchi.frame.Plane;
 
-/** Runs the temporal filter where the grade asks for it. */
+/** Runs the temporal filter, so that the grade is fitted and applied to a quieter picture. */
 final class DenoiseStage implements Stage {
     private static final Function<Format, Frame> DENOISED = Frame::allocate;
+    private static final Function<Format, Plane> LUMA_FRACTION =
+            format -> Frame.allocate(new Format(format.width(), format.height(), Layout.GREY, format.colour()))
+                    .plane(0);
 
     private final Denoiser denoiser = new Denoiser();
 
@@ -22,19 +23,27 @@ final class DenoiseStage implements Stage {
 
     @Override
     public boolean isOn(FrameContext frame) {
-        return frame.graded && !frame.settings.get(EXACT) && frame.grade().denoising() != null;
+        return frame.denoiseStrength > 0;
     }
 
     @Override
     public void process(FrameContext frame) {
-        Grade.Denoising wanted = Objects.requireNonNull(frame.grade().denoising());
-        Frame denoised = frame.buffer(DENOISED);
-        denoiser.run(frame.picture(), denoised, frame.continues && !frame.sceneCut, wanted.strength(), wanted.noise());
-        frame.filtered = denoised;
+        if (frame.sceneCut) {
+            denoiser.reset();
+        }
+        if (!frame.graded) {
+            // Without a grade, a thermal picture keeps its own levels.
+            frame.setWindow(null);
+        }
+        Frame out = frame.buffer(DENOISED);
+        Plane fraction = out.format().layout() == Layout.RGB ? null : frame.buffer(LUMA_FRACTION);
+        frame.denoised =
+                denoiser.run(frame.picture(), frame.shift, frame.elapsed, frame.denoiseStrength, out, fraction);
+        frame.filtered = out;
     }
 
     @Override
     public void reset() {
-        denoiser.forget();
+        denoiser.reset();
     }
 }

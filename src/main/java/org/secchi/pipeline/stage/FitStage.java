@@ -18,6 +18,7 @@ final class FitStage implements Stage {
     }
 
     static void fit(FrameContext frame) {
+        frame.grade().setDenoised(frame.denoised);
         frame.grade().fit(frame.picture(), frame.region);
     }
 }

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.secchi.detect.FrameTargets;
 import org.secchi.enhance.analysis.Thumbnail;
+import org.secchi.enhance.grade.DenoiseResult;
 import org.secchi.enhance.grade.Grade;
 import org.secchi.enhance.grade.HighDepthPass;
 import org.secchi.enhance.method.Method;
@@ -18,6 +19,7 @@ import org.secchi.frame.HighDepthPlanes;
 import org.secchi.frame.Region;
 import org.secchi.kernel.lookup.PiecewiseLinear;
 import org.secchi.metric.LumaMeter;
+import org.secchi.motion.Shift;
 import org.secchi.telemetry.Telemetry;
 
 /**
@@ -74,6 +76,16 @@ public final class FrameContext {
     @Nullable
     String scene;
 
+    /** The temporal filter's strength, from 0 for off to 1. */
+    double denoiseStrength;
+
+    /** How far the picture has moved since the frame before, if a stage needs to know. */
+    Shift shift = Shift.NONE;
+
+    /** What the temporal filter did, or null if it did not run. */
+    @Nullable
+    DenoiseResult denoised;
+
     /** What the filters have made of {@link #view}, or null if none ran. */
     @Nullable
     Frame filtered;
@@ -110,6 +122,9 @@ public final class FrameContext {
         graded = false;
         fitted = false;
         scene = null;
+        denoiseStrength = 0;
+        shift = Shift.NONE;
+        denoised = null;
         filtered = null;
         targets = null;
         setWindow(null);

@@ -19,8 +19,13 @@ final class SettingsJson {
 
     static Map<String, @Nullable Object> values(Settings settings) {
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-        SettingTable.live().forEach(setting -> fields.put(setting.field(), toJson(settings.get(setting))));
+        SettingTable.live().forEach(setting -> fields.put(setting.field(), toJson(setting, settings.get(setting))));
         return fields;
+    }
+
+    private static @Nullable Object toJson(Setting<?> setting, Object value) {
+        Object json = toJson(value);
+        return json == null && setting.type() instanceof ValueType.AutoOr ? ValueType.AutoOr.AUTO : json;
     }
 
     private static @Nullable Object toJson(Object value) {
@@ -49,6 +54,11 @@ final class SettingsJson {
         return switch (type) {
             case ValueType.Toggle _ -> object("type", "boolean");
             case ValueType.Decimal decimal -> schemaOf(decimal);
+            case ValueType.AutoOr(ValueType.Decimal number) -> {
+                Map<String, Object> schema = schemaOf(number);
+                schema.putAll(object("type", List.of("number", "string"), "pattern", "^auto$"));
+                yield schema;
+            }
             // Later releases add choices, so they are not an enum, which a generated client would hold us to.
             case ValueType.Choice<?> choice -> object("type", "string", "examples", choice.labels());
             case ValueType.Rectangle _ ->

@@ -66,6 +66,10 @@ final class SettingsPatch {
                         Double.POSITIVE_INFINITY;
                     case ValueType.Decimal _ ->
                         require(setting, json, Number.class, "a number").doubleValue();
+                    case ValueType.AutoOr _ when ValueType.AutoOr.AUTO.equals(json) -> Optional.empty();
+                    case ValueType.AutoOr _ ->
+                        Optional.of(require(setting, json, Number.class, "a number or \"auto\"")
+                                .doubleValue());
                     case ValueType.Choice<?> choice -> choice.parse(require(setting, json, String.class, "a name"));
                     case ValueType.Rectangle _ -> Optional.ofNullable(json).map(sides -> region(setting, sides, size));
                     case ValueType.Pairs _ -> throw new IllegalStateException("parameters depend on the method");

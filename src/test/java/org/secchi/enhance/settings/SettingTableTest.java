@@ -31,7 +31,11 @@ class SettingTableTest {
         return "| %s | %s | %s | %s |\n"
                 .formatted(
                         setting.hasFlag()
-                                ? "`" + (setting.flag() + " " + setting.type().placeholder()).strip() + "`"
+                                ? "`"
+                                        + (setting.flag() + " " + setting.type().placeholder())
+                                                .strip()
+                                                .replace("|", "\\|")
+                                        + "`"
                                 : "",
                         setting.isLive() ? "`" + setting.field() + "`" : "",
                         setting.defaultText().orElse(""),

@@ -12,9 +12,8 @@ import org.secchi.frame.Format;
  * @param constants the value of each constant. Only the evaluation, which fits them, gives any but {@link FittedConstant#fitted}
  */
 public record Auto(double maxGain, ToDoubleFunction<FittedConstant> constants) {
-    /** Unless {@code alwaysDenoises}, the filter is left out where there is too little noise to pay for it. */
-    public Grade live(Format format, double denoise, boolean alwaysDenoises) {
-        return new AutoGrade(this, format, denoise, alwaysDenoises);
+    public Grade live(Format format) {
+        return new AutoGrade(this, format);
     }
 
     double get(FittedConstant constant) {

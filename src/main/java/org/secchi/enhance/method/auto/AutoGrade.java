@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.secchi.enhance.grade.Grade;
-import org.secchi.enhance.grade.Levels;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Region;
@@ -13,8 +12,6 @@ import org.secchi.kernel.colour.YuvRows;
 /** {@code auto} as a grade. */
 final class AutoGrade implements Grade {
     private final Format format;
-    private final double denoise;
-    private final boolean alwaysDenoises;
     private final FrameMeasurements measures;
     private final GlobalGradeFitter fitter;
     private final GlobalGrade global = new GlobalGrade();
@@ -22,9 +19,7 @@ final class AutoGrade implements Grade {
     private final AutoPass pass;
     private final List<Part> parts;
 
-    AutoGrade(Auto auto, Format format, double denoise, boolean alwaysDenoises) {
-        this.denoise = denoise;
-        this.alwaysDenoises = alwaysDenoises;
+    AutoGrade(Auto auto, Format format) {
         this.format = format;
         measures = new FrameMeasurements(format);
         fitter = new GlobalGradeFitter(auto, format.colour().matrix());
@@ -57,11 +52,5 @@ final class AutoGrade implements Grade {
     @Override
     public String scene(@Nullable String before) {
         return global.sight().kind(before).label();
-    }
-
-    @Override
-    public @Nullable Denoising denoising() {
-        double strength = denoise * (alwaysDenoises ? 1 : Levels.ramp(global.grain(), 1.5, 2.5));
-        return strength > 0 ? new Denoising(strength, global.grain()) : null;
     }
 }

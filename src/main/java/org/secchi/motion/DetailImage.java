@@ -1,0 +1,70 @@
+package org.secchi.motion;
+
+import java.util.Arrays;
+import org.secchi.kernel.filter.BandPass;
+import org.secchi.kernel.statistics.SquaredDifferences;
+
+/**
+ * A small picture's detail, for matching. The band-pass takes out noise, glow and changes of light. The result is scaled to
+ * its usual size and clipped, so that faint structure counts as much as text or a lamp of the same area.
+ */
+final class DetailImage {
+    /** How far the Laplacian's neighbours lie. */
+    private static final int SPACING = 2;
+
+    /** So many pixels along each edge hold nothing. */
+    static final int BORDER = SPACING + 1;
+
+    /** Rows are matched in whole multiples of this, so that no kernel has a scalar tail. */
+    static final int BLOCK = 32;
+
+    /** Detail is clipped at this many times its median size. */
+    private static final int CLIP = 3;
+
+    private static final int SAMPLES = 1000;
+
+    final int width;
+    final int height;
+    final short[] samples;
+    private final short[] scratch;
+    private final int[] sizes = new int[BandPass.GREATEST / CLIP / 4];
+
+    DetailImage(int width, int height) {
+        this.width = width;
+        this.height = height;
+        samples = new short[width * height + BLOCK];
+        scratch = new short[width * height];
+    }
+
+    /** Whether anything is left inside the border. */
+    static boolean fits(int width, int height) {
+        return Math.min(width, height) >= 4 * BORDER;
+    }
+
+    /** Takes the picture's levels, and overwrites them. */
+    void take(short[] levels) {
+        int size = width * height;
+        BandPass.blur(levels, 1, scratch, 1, size - 1);
+        BandPass.blur(scratch, width, levels, width, size - width);
+        BandPass.laplacian(levels, SPACING, SPACING * width, samples, BORDER * width, size - BORDER * width);
+        BandPass.clip(samples, CLIP * medianSize(), SquaredDifferences.GREATEST, size);
+    }
+
+    /** Bars and clipped areas have no detail at all, and are left out. */
+    private int medianSize() {
+        Arrays.fill(sizes, 0);
+        int pitch = (int) Math.sqrt((double) width * height / SAMPLES) + 1;
+        int count = 0;
+        for (int y = BORDER; y < height - BORDER; y += pitch) {
+            for (int x = BORDER; x < width - BORDER; x += pitch) {
+                sizes[Math.min(sizes.length - 1, Math.abs(samples[y * width + x]))]++;
+                count++;
+            }
+        }
+        int median = 1;
+        for (int above = (count - sizes[0]) / 2 - sizes[1]; above > 0; above -= sizes[median]) {
+            median++;
+        }
+        return median;
+    }
+}
