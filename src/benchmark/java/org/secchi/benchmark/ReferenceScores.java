@@ -1,7 +1,5 @@
 package org.secchi.benchmark;
 
-import static org.secchi.enhance.settings.SettingTable.MAX_GAIN;
-
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -13,6 +11,7 @@ import java.util.stream.IntStream;
 import org.secchi.enhance.grade.Grade;
 import org.secchi.enhance.method.auto.Auto;
 import org.secchi.enhance.method.auto.FittedConstant;
+import org.secchi.enhance.settings.Settings;
 import org.secchi.frame.Frame;
 import org.secchi.kernel.colour.YuvRows;
 import org.secchi.metric.MeasuredImage;
@@ -116,7 +115,7 @@ record ReferenceScores(List<Frame> raw, List<Frame> wanted) {
     }
 
     private static Frame enhance(Frame in, Map<FittedConstant, Double> constants) {
-        Grade grade = new Auto(MAX_GAIN.defaultValue(), constants::get).live(in.format());
+        Grade grade = new Auto(Settings.DEFAULTS, constants::get).grade(in.format());
         Frame out = Frames.blank(in.format());
         grade.fit(in, in.format().whole());
         grade.apply(in, out, YuvRows.Watcher.NONE);

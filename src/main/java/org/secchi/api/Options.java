@@ -10,6 +10,7 @@ import static org.secchi.enhance.settings.SettingTable.ROI;
 import static org.secchi.enhance.settings.SettingTable.SMOOTHING;
 import static org.secchi.enhance.settings.SettingTable.STRENGTH;
 import static org.secchi.enhance.settings.SettingTable.TARGETS;
+import static org.secchi.enhance.settings.SettingTable.VISIBILITY;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -67,6 +68,16 @@ public final class Options {
         Map<String, String> parameters = new HashMap<>(settings.get(PARAMETERS));
         parameters.put(key, value);
         return with(PARAMETERS, parameters);
+    }
+
+    /**
+     * Sets how hard {@code auto} clears murk.
+     *
+     * @param amount from 0, which corrects only colour and tone, to 1, which shows all that can be seen. The default is 0.5
+     * @return the changed options
+     */
+    public Options visibility(double amount) {
+        return with(VISIBILITY, amount);
     }
 
     /**

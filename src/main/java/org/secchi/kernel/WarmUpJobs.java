@@ -7,6 +7,7 @@ import org.secchi.frame.Format;
 import org.secchi.kernel.colour.ChromaMatrix;
 import org.secchi.kernel.colour.ChromaUpsampleSum;
 import org.secchi.kernel.colour.FixedPointMatrixRow;
+import org.secchi.kernel.colour.LumaCeiling;
 import org.secchi.kernel.colour.ScaleChroma;
 import org.secchi.kernel.colour.WeightedSum;
 import org.secchi.kernel.filter.BandPass;
@@ -19,6 +20,8 @@ import org.secchi.kernel.filter.Upsample;
 import org.secchi.kernel.lookup.Blend;
 import org.secchi.kernel.lookup.DualLookup;
 import org.secchi.kernel.lookup.Fuse;
+import org.secchi.kernel.lookup.InterpolatedLookup;
+import org.secchi.kernel.lookup.LocalContrast;
 import org.secchi.kernel.lookup.LocalGain;
 import org.secchi.kernel.lookup.Lookup;
 import org.secchi.kernel.lookup.MapRows;
@@ -85,6 +88,16 @@ final class WarmUpJobs {
                     BandPass.clip(shorts, 1, 1, WIDTH);
                 };
             case SQUARED_DIFFERENCES -> () -> SquaredDifferences.run(shorts, 0, shorts, 1, 1, 8, shorts, WIDTH - 8);
+            case LOCAL_CONTRAST ->
+                on(new LocalContrast(WIDTH), window -> {
+                    window.push(row, row);
+                    window.run(map, map, row, row);
+                });
+            case INTERPOLATED_LOOKUP -> {
+                byte[] out = new byte[WIDTH];
+                yield on(new InterpolatedLookup(WIDTH), table -> table.run(row, row, row, out));
+            }
+            case LUMA_CEILING -> () -> LumaCeiling.run(row, row, 1, row, WIDTH);
             case SCALE_CHROMA -> () -> ScaleChroma.run(row, row, 127, WIDTH);
             case SUBTRACT_MAP -> () -> SubtractMap.run(row, row, map, 1, row, WIDTH);
             case FUSE -> on(new Fuse(1), fuse -> fuse.run(row, row, map, row, WIDTH));

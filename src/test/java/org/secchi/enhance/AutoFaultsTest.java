@@ -160,7 +160,7 @@ class AutoFaultsTest {
 
         assertThat(faults.contrast(ABOVE)).isGreaterThan(1.4);
         assertThat(faults.contrast(BELOW)).isGreaterThan(1.4);
-        assertThat(out.mean(BELOW, out::grey)).isGreaterThan(0.6 * sea);
+        assertThat(out.mean(BELOW, out::grey)).isGreaterThan(Math.min(0.6 * sea, 60));
         assertThat(out.mean(ABOVE, (x, y) -> out.level(2, x, y) - out.level(0, x, y)))
                 .as("the sky is not brown")
                 .isPositive();

@@ -36,20 +36,30 @@ public interface Grade {
      * An array of the grade's values that is smoothed over time.
      *
      * @param inertia the share of the smoothing time that applies to them
+     * @param hasConfidence whether the last value is a confidence. While that is low, the smoothed values are held
      */
     @SuppressWarnings("ArrayRecordComponent") // Sharing the array is the point.
-    record Part(float[] values, double inertia, WhenFrozen whenFrozen) {
+    record Part(float[] values, double inertia, WhenFrozen whenFrozen, boolean hasConfidence) {
         public static Part curve(float[] values) {
-            return new Part(values, 1, WhenFrozen.HOLD);
+            return new Part(values, 1, WhenFrozen.HOLD, false);
+        }
+
+        /** A curve or a matrix, followed by one more value: how far its fit can be trusted, from 0 to 1. */
+        public static Part withConfidence(float[] values) {
+            return new Part(values, 1, WhenFrozen.HOLD, true);
         }
 
         public static Part map(float[] values, double inertia) {
-            return new Part(values, inertia, WhenFrozen.HOLD_MEAN);
+            return new Part(values, inertia, WhenFrozen.HOLD_MEAN, false);
         }
 
         /** A map of local measurements, which does not change the picture by itself. */
         public static Part measurement(float[] values, double inertia) {
-            return new Part(values, inertia, WhenFrozen.UPDATE);
+            return new Part(values, inertia, WhenFrozen.UPDATE, false);
+        }
+
+        public Part copy() {
+            return new Part(values.clone(), inertia, whenFrozen, hasConfidence);
         }
     }
 

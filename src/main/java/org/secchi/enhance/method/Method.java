@@ -35,7 +35,7 @@ public enum Method {
     AUTO(
             "Suits any scene: it blends what a colour cast, a lamp, haze, the sea or a thermal camera needs",
             Analysis.FOLLOWING_LIGHT,
-            (format, settings) -> new Auto(settings.get(MAX_GAIN), FittedConstant::fitted).live(format),
+            (format, settings) -> new Auto(settings, FittedConstant::fitted).grade(format),
             new Parameter.Range("denoise", 0, 1, 0.5)),
     TASHE(
             "Three adaptive sub-histograms (Ding et al. 2020), for open sea, haze and infrared",

@@ -52,6 +52,16 @@ public final class SettingTable {
             LIVE,
             NEW_GRADE);
 
+    public static final Setting<Double> VISIBILITY = declare(
+            "visibility",
+            "Visibility",
+            PICTURE,
+            Decimal.fraction(0, 1),
+            0.5,
+            "How hard auto clears murk. 0 corrects only colour and tone. 1 shows all that can be seen, at some cost in looks.",
+            LIVE,
+            NEW_GRADE);
+
     public static final Setting<Double> STRENGTH = declare(
             "strength",
             "Strength",

@@ -3,12 +3,14 @@ package org.secchi.enhance.settings;
 import static org.secchi.enhance.settings.SettingTable.DENOISE;
 import static org.secchi.enhance.settings.SettingTable.EXACT;
 import static org.secchi.enhance.settings.SettingTable.FROZEN;
+import static org.secchi.enhance.settings.SettingTable.MAX_GAIN;
 import static org.secchi.enhance.settings.SettingTable.METHOD;
 import static org.secchi.enhance.settings.SettingTable.PARAMETERS;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.secchi.enhance.method.Method;
@@ -82,11 +84,14 @@ public final class Settings {
         return new Builder(given.clone());
     }
 
-    /** Whether a grade that was made under the other settings serves under these. */
+    /** Whether a grade that was made under the other settings serves under these. A given gain limit is not the default one. */
     public boolean sharesGradeWith(Settings other) {
         List<Setting<?>> all = SettingTable.all();
         for (int i = 0; i < all.size(); i++) {
-            if (all.get(i).needsNewGrade() && !get(all.get(i)).equals(other.get(all.get(i)))) {
+            Setting<?> setting = all.get(i);
+            if (setting.needsNewGrade()
+                    && !Objects.equals(given[setting.index], other.given[setting.index])
+                    && (setting.equals(MAX_GAIN) || !get(setting).equals(other.get(setting)))) {
                 return false;
             }
         }

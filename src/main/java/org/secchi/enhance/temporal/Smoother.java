@@ -3,6 +3,7 @@ package org.secchi.enhance.temporal;
 import java.util.ArrayList;
 import java.util.List;
 import org.secchi.enhance.grade.Grade;
+import org.secchi.enhance.grade.Levels;
 
 /**
  * Smooths a grade's values over time, with two first-order lags in a row that each take half the time constant.
@@ -11,10 +12,15 @@ import org.secchi.enhance.grade.Grade;
  * still never overshoot. They are solved exactly over each frame's interval, so the frame rate does not matter.
  */
 public final class Smoother {
+    /** How long a fit of high confidence outweighs those of low confidence that follow it, in seconds. */
+    private static final double CONFIDENCE_MEMORY = 60;
+
     private final List<float[]> firstLags = new ArrayList<>();
     private final List<float[]> secondLags = new ArrayList<>();
 
     private final List<float[]> fitted = new ArrayList<>();
+
+    private double bestConfidence;
 
     /** Keeps the values as they were fitted, for the frames that follow and have no fit of their own. */
     public void remember(List<Grade.Part> parts) {
@@ -40,16 +46,26 @@ public final class Smoother {
     public void reset() {
         firstLags.clear();
         secondLags.clear();
+        bestConfidence = 0;
     }
 
     /** Replaces the values by their smoothed ones. Both times are in seconds. */
     public void smooth(List<Grade.Part> parts, double elapsed, double timeConstant) {
-        if (startsWith(parts)) {
-            return;
-        }
+        boolean first = startsWith(parts);
         for (int p = 0; p < parts.size(); p++) {
-            follow(parts.get(p), p, elapsed, timeConstant);
+            Grade.Part part = parts.get(p);
+            double pace = part.hasConfidence() ? paceOf(part, elapsed) : 1;
+            if (!first) {
+                follow(part, p, elapsed * pace, timeConstant);
+            }
         }
+    }
+
+    /** The share of its usual speed at which a part follows: none while its fits are much less certain than they lately were. */
+    private double paceOf(Grade.Part part, double elapsed) {
+        double confidence = 0.1 + part.values()[part.values().length - 1];
+        bestConfidence = Math.max(confidence, bestConfidence * StrictMath.exp(-elapsed / CONFIDENCE_MEMORY));
+        return Levels.ramp(confidence / bestConfidence, 0.6, 0.85);
     }
 
     /** Freezes each part as far as it can be frozen. */

@@ -37,9 +37,7 @@ public final class LookAheadStage implements Stage {
         if (!frame.graded) {
             latest = List.of();
         } else if (frame.fitted) {
-            latest = frame.grade().parts().stream()
-                    .map(part -> new Grade.Part(part.values().clone(), part.inertia(), part.whenFrozen()))
-                    .toList();
+            latest = frame.grade().parts().stream().map(Grade.Part::copy).toList();
         }
         ahead.add(new Fit(time, frame.continues && frame.graded, latest));
     }

@@ -49,7 +49,7 @@ final class SmoothStage implements Stage {
         if (frame.settings.get(FROZEN)) {
             smoother.hold(parts, frame.elapsed, SMOOTHING.defaultValue());
         } else if (seconds > 0) {
-            smoother.smooth(parts, frame.elapsed * frame.speedUp, seconds);
+            smoother.smooth(parts, frame.elapsed, seconds / frame.speedUp);
         } else {
             smoother.reset();
         }

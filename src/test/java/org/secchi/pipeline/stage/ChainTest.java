@@ -2,11 +2,13 @@ package org.secchi.pipeline.stage;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.secchi.enhance.settings.SettingTable.DETECT;
+import static org.secchi.enhance.settings.SettingTable.PARAMETERS;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -59,7 +61,7 @@ class ChainTest {
         Chain chain = Chain.live(settings, () -> settings, faults::add);
         settings = Settings.of(before);
         chain.process(CLIP.get(0), 0, out);
-        settings = Settings.of(after);
+        settings = Settings.of(after).with(PARAMETERS, after.ownOf(Map.of("denoise", "0")));
         FrameContext failing = new FrameContext();
         chain.start(failing, CLIP.get(1), 1 / 120.0, out);
         chain.groups().getFirst().process(failing);

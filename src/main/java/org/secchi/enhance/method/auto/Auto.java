@@ -1,22 +1,53 @@
 package org.secchi.enhance.method.auto;
 
+import static org.secchi.enhance.settings.SettingTable.MAX_GAIN;
+import static org.secchi.enhance.settings.SettingTable.VISIBILITY;
+
 import java.util.function.ToDoubleFunction;
 import org.secchi.enhance.grade.Grade;
+import org.secchi.enhance.grade.Levels;
+import org.secchi.enhance.settings.Settings;
 import org.secchi.frame.Format;
 
 /**
- * The default method. It weighs what kind of scene a frame shows, and blends what each kind needs into one grade: a
- * colour matrix, a tone curve and two low-resolution maps. docs/methods.md describes it.
+ * The default method. It weighs what kind of scene a frame shows and how poor the view is, and blends what each needs into
+ * one grade. docs/auto.md describes it.
  *
- * @param maxGain the steepest slope of the curve and the maps together, which noise may lower
  * @param constants the value of each constant. Only the evaluation, which fits them, gives any but {@link FittedConstant#fitted}
  */
-public record Auto(double maxGain, ToDoubleFunction<FittedConstant> constants) {
-    public Grade live(Format format) {
+public record Auto(Settings settings, ToDoubleFunction<FittedConstant> constants) {
+    /** Even with the gain limit off, a picture of 8 bits bears no more. */
+    private static final double MOST_GAIN = 8;
+
+    /** The same in murk, where the picture has been denoised and is graded in finer steps. */
+    private static final double MOST_GAIN_IN_MURK = 14;
+
+    public Grade grade(Format format) {
         return new AutoGrade(this, format);
     }
 
     double get(FittedConstant constant) {
         return constants.applyAsDouble(constant);
+    }
+
+    /** The gain limit of the colour balance and the tone curve. */
+    double maxGain() {
+        return Math.min(settings.get(MAX_GAIN), MOST_GAIN);
+    }
+
+    /** The gain limit of all that clears murk. It is higher by default, but one that the user gives is obeyed. */
+    double maxGainInMurk() {
+        return settings.isGiven(MAX_GAIN) ? Math.min(settings.get(MAX_GAIN), MOST_GAIN_IN_MURK) : MOST_GAIN_IN_MURK;
+    }
+
+    /** How much of the clearing of murk applies: none at a visibility of 0, and all from the default on. */
+    double clearing() {
+        return Math.min(1, settings.get(VISIBILITY) / VISIBILITY.defaultValue());
+    }
+
+    /** A value that goes from the one at the default visibility, and below it, to the one at full visibility. */
+    double byVisibility(double usual, double full) {
+        double start = VISIBILITY.defaultValue();
+        return Levels.mix(usual, full, Math.max(0, (settings.get(VISIBILITY) - start) / (1 - start)));
     }
 }

@@ -3,6 +3,7 @@ package org.secchi.enhance.method.auto;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.secchi.enhance.grade.DenoiseResult;
 import org.secchi.enhance.grade.Grade;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
@@ -18,14 +19,22 @@ final class AutoGrade implements Grade {
     private final LocalContrastMaps maps;
     private final AutoPass pass;
     private final List<Part> parts;
+    private @Nullable DenoiseResult denoised;
 
     AutoGrade(Auto auto, Format format) {
         this.format = format;
         measures = new FrameMeasurements(format);
-        fitter = new GlobalGradeFitter(auto, format.colour().matrix());
+        SmallLuma small = new SmallLuma(format);
+        fitter = new GlobalGradeFitter(
+                auto, format.colour().matrix(), new MurkMeter(auto, small, measures.cells.sampleGrid));
         maps = new LocalContrastMaps(measures.cells.sampleGrid);
-        pass = new AutoPass(format, measures.cells.sampleGrid, maps);
+        pass = new AutoPass(format, measures.cells.sampleGrid, maps, new LocalStage(auto, format, small));
         parts = Stream.concat(global.parts().stream(), maps.parts().stream()).toList();
+    }
+
+    @Override
+    public void setDenoised(@Nullable DenoiseResult result) {
+        denoised = result;
     }
 
     @Override
@@ -35,7 +44,13 @@ final class AutoGrade implements Grade {
         if (!region.equals(format.whole())) {
             measures.take(frame, region);
         }
-        fitter.decide(measures, global);
+        fitter.decide(
+                frame, region, measures, noise(measures.frameSample.noise().grain()), global);
+    }
+
+    /** The filter knows what noise it has left. In a single picture, texture and rounding pass for noise too. */
+    private double noise(double grain) {
+        return denoised == null ? grain : Math.min(grain, denoised.inputNoise() * denoised.remaining());
     }
 
     @Override
@@ -46,7 +61,13 @@ final class AutoGrade implements Grade {
     @Override
     public void apply(Frame in, Frame out, YuvRows.Watcher watcher) {
         maps.draw(global, format.colour());
-        pass.run(global, in, out, watcher);
+        pass.run(
+                global,
+                in,
+                denoised == null ? null : denoised.lumaFraction(),
+                noise(global.bounds().grain()),
+                out,
+                watcher);
     }
 
     @Override

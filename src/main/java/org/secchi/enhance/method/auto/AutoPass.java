@@ -4,6 +4,7 @@ import static org.secchi.enhance.grade.Levels.ramp;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.secchi.enhance.analysis.SampleGrid;
 import org.secchi.enhance.grade.Levels;
 import org.secchi.frame.ColourSpace;
@@ -11,7 +12,9 @@ import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Layout;
 import org.secchi.frame.MatrixRow;
+import org.secchi.frame.Plane;
 import org.secchi.kernel.colour.ChromaMatrix;
+import org.secchi.kernel.colour.LumaCeiling;
 import org.secchi.kernel.colour.YuvRows;
 import org.secchi.kernel.filter.Downsample;
 import org.secchi.kernel.filter.Upsample;
@@ -26,6 +29,9 @@ final class AutoPass {
 
     /** Across a cell this wide, a map's step from one pixel to the next cannot be seen. */
     private static final int WIDE_CELL = 32;
+
+    /** Below this weight, the local stage would change no level, and is left out. */
+    private static final double NEGLIGIBLE = 0.02;
 
     private final Format format;
     private final YuvRows rows;
@@ -43,8 +49,14 @@ final class AutoPass {
     private final byte[] degrees;
     private final byte[] halvedLifts;
     private final byte[] lifts;
+    private final LocalStage localStage;
+    private final byte[] halvedCeilings;
+    private final byte[] ceilings;
 
-    AutoPass(Format format, SampleGrid cells, LocalContrastMaps maps) {
+    AutoPass(Format format, SampleGrid cells, LocalContrastMaps maps, LocalStage localStage) {
+        this.localStage = localStage;
+        halvedCeilings = new byte[format.width()];
+        ceilings = new byte[format.width()];
         this.format = format;
         rows = new YuvRows(format);
         recolour = new ChromaMatrix(format.colour(), format.planeWidth(1));
@@ -67,9 +79,27 @@ final class AutoPass {
                 format.width(), cells.columns(), cells.rows(), across, down, Math.min(across, down) >= WIDE_CELL);
     }
 
-    void run(GlobalGrade global, Frame in, Frame out, YuvRows.Watcher watcher) {
+    /** The fraction and the noise are those that the temporal filter has left, if it ran. */
+    void run(
+            GlobalGrade global,
+            Frame in,
+            @Nullable Plane lumaFraction,
+            double noise,
+            Frame out,
+            YuvRows.Watcher watcher) {
         fillTables(global);
-        curve.load(lumaTable);
+        GlobalGrade.Clearing clearing = global.clearing();
+        boolean local = clearing.local() > NEGLIGIBLE;
+        if (local) {
+            localStage.start(in, lumaFraction, lumaTable, clearing, noise, maps.greatestGain());
+        } else {
+            curve.load(lumaTable);
+        }
+        // Under water, strong colour is the water's and no light's.
+        double keepsColour = format.layout() == Layout.GREY
+                ? 0
+                : clearing.stretch() * (1 - global.sight().underwater());
+        Arrays.fill(ceilings, (byte) 255);
         degreeOf.load(degreeTable);
         setColour(global);
         gains.load(maps.gains, 0, LocalGain.GAIN_ONE);
@@ -77,6 +107,9 @@ final class AutoPass {
         int width = format.width();
         for (int top = 0; top < format.height(); top += rows.band()) {
             int count = rows.read(in, top);
+            if (keepsColour > NEGLIGIBLE) {
+                findCeilings(keepsColour);
+            }
             if (format.layout().shiftX() == 1) {
                 Downsample.run(rows.luma(0), rows.luma(count - 1), halvedLuma, width);
                 recolour(halvedLuma, halvedLifts);
@@ -85,12 +118,24 @@ final class AutoPass {
                 recolour(rows.luma(0), lifts);
             }
             for (int row = 0; row < count; row++) {
-                curve.run(rows.luma(row), rows.newLuma(row), width);
+                if (local) {
+                    localStage.run(in, top + row, ceilings, rows.newLuma(row));
+                } else {
+                    curve.run(rows.luma(row), rows.newLuma(row), width);
+                }
                 gains.moveTo(top + row);
                 greys.moveTo(top + row);
                 relight.run(rows.newLuma(row), lifts, gains, greys, width);
             }
             rows.write(out, watcher);
+        }
+    }
+
+    private void findCeilings(double strength) {
+        boolean halved = format.layout().shiftX() == 1;
+        LumaCeiling.run(rows.cb(), rows.cr(), strength, halved ? halvedCeilings : ceilings, format.planeWidth(1));
+        if (halved) {
+            Upsample.run(halvedCeilings, ceilings, format.width());
         }
     }
 
@@ -104,11 +149,12 @@ final class AutoPass {
         ColourSpace colour = format.colour();
         GlobalGrade.Bounds scene = global.bounds();
         float scale = (colour.white() - colour.black()) / 255f;
+        double dim = Levels.mix(DIM, 2, global.sight().night());
         double textWhite = Levels.mix(scene.brightest(), 255, 0.6) + 15;
         for (int stored = 0; stored < 256; stored++) {
             float level = (stored - colour.black()) / scale;
             lumaTable[stored] = (byte) Levels.round(colour.black() + scale * Levels.interpolate(global.curve, level));
-            double degree = ramp(level, 0.3 * scene.darkest(), Math.max(scene.darkest(), DIM))
+            double degree = ramp(level, 0.3 * scene.darkest(), Math.max(scene.darkest(), dim))
                     * ramp(level, textWhite, scene.brightest());
             degreeTable[stored] = (byte) Levels.round(ChromaMatrix.WHOLE * degree);
         }

@@ -107,6 +107,17 @@ final class CellSums {
         return (sum - most) * 0.8f / Math.max(1, count);
     }
 
+    /** The share of the scene that has texture. That is measured against each cell's brightness, so dimmer light does not change it. */
+    double texturedShare(double grain) {
+        double textured = 0;
+        double all = 1e-6;
+        for (int cell = 0; cell < shown.length; cell++) {
+            textured += shown[cell] * Levels.ramp((rough(cell) - grain) / (luma[cell] + 1), 0.004, 0.016);
+            all += shown[cell];
+        }
+        return textured / all;
+    }
+
     float rough(int cell) {
         return (roughAcross[cell] + roughDown[cell]) / 2;
     }

@@ -10,15 +10,18 @@ final class FrameMeasurements {
     final FrameSample frameSample;
     final CellSums cells;
     final IlluminationMap lighting;
+    private final BrightLights lights;
 
     FrameMeasurements(Format format) {
         frameSample = new FrameSample(format);
+        lights = new BrightLights(frameSample.lattice());
         cells = new CellSums(frameSample.lattice());
         lighting = new IlluminationMap(cells.sampleGrid);
     }
 
     void take(Frame frame, Region region) {
         frameSample.take(frame, region);
+        lights.hide(frameSample);
         cells.sum(frameSample);
         lighting.measure(cells);
     }

@@ -16,9 +16,13 @@ final class GlobalGrade {
     /** The tone curve, over luma from 0 to 255. */
     final float[] curve = new float[256];
 
-    private final float[] formulas = new float[3 * ChannelFormula.SIZE];
+    /** Red's and blue's formula, and the confidence in them. */
+    private final float[] colour = new float[2 * ChannelFormula.SIZE + 1];
+
+    private final float[] lifts = new float[ChannelFormula.SIZE];
     private final float[] sight = new float[SceneWeights.SIZE];
     private final float[] levels = new float[6];
+    private final float[] clearing = new float[4];
 
     /**
      * @param limit the greatest gain that the noise and the user allow
@@ -30,12 +34,23 @@ final class GlobalGrade {
      */
     record Bounds(double limit, double grain, double darkest, double brightest, double bestLit, double enough) {}
 
+    /**
+     * What is done against murk.
+     *
+     * @param local the weight of the local stage, from 0 to 1
+     * @param stretch the weight of the full stretch in the curve
+     * @param limit the greatest gain of the two together
+     * @param gain the full stretch's own gain
+     */
+    record Clearing(double local, double stretch, double limit, double gain) {}
+
     /** The lift is what a pixel's colour adds to its luma after the curve. */
-    void set(SceneWeights seen, ChromaCorrection tint, ChannelFormula lift, Bounds bounds) {
+    void set(SceneWeights seen, ChromaCorrection tint, double confidence, ChannelFormula lift, Bounds bounds) {
         seen.store(sight);
-        tint.red().store(formulas, 0);
-        tint.blue().store(formulas, ChannelFormula.SIZE);
-        lift.store(formulas, 2 * ChannelFormula.SIZE);
+        tint.red().store(colour, 0);
+        tint.blue().store(colour, ChannelFormula.SIZE);
+        colour[2 * ChannelFormula.SIZE] = (float) confidence;
+        lift.store(lifts, 0);
         levels[LIMIT] = (float) bounds.limit();
         levels[GRAIN] = (float) bounds.grain();
         levels[DARKEST] = (float) bounds.darkest();
@@ -45,7 +60,10 @@ final class GlobalGrade {
     }
 
     List<Grade.Part> parts() {
-        return Stream.of(curve, formulas, sight, levels).map(Grade.Part::curve).toList();
+        return Stream.concat(
+                        Stream.of(curve, lifts, sight, levels, clearing).map(Grade.Part::curve),
+                        Stream.of(Grade.Part.withConfidence(colour)))
+                .toList();
     }
 
     SceneWeights sight() {
@@ -53,16 +71,22 @@ final class GlobalGrade {
     }
 
     ChromaCorrection tint() {
-        return new ChromaCorrection(
-                ChannelFormula.load(formulas, 0), ChannelFormula.load(formulas, ChannelFormula.SIZE));
+        return new ChromaCorrection(ChannelFormula.load(colour, 0), ChannelFormula.load(colour, ChannelFormula.SIZE));
     }
 
     ChannelFormula lift() {
-        return ChannelFormula.load(formulas, 2 * ChannelFormula.SIZE);
+        return ChannelFormula.load(lifts, 0);
     }
 
-    double grain() {
-        return levels[GRAIN];
+    void set(Clearing values) {
+        clearing[0] = (float) values.local();
+        clearing[1] = (float) values.stretch();
+        clearing[2] = (float) values.limit();
+        clearing[3] = (float) values.gain();
+    }
+
+    Clearing clearing() {
+        return new Clearing(clearing[0], clearing[1], clearing[2], clearing[3]);
     }
 
     Bounds bounds() {

@@ -6,11 +6,13 @@ import org.secchi.enhance.analysis.NoiseEstimator;
 import org.secchi.enhance.grade.Histogram;
 import org.secchi.enhance.grade.Levels;
 import org.secchi.frame.ColourSpace;
+import org.secchi.frame.Frame;
+import org.secchi.frame.Region;
 
 /** Decides a frame's {@link GlobalGrade} from its measures. */
 final class GlobalGradeFitter {
-    /** Even with the gain limit off, a picture of 8 bits bears no more. */
-    private static final double MOST_GAIN = 8;
+    /** The standard deviation that noise may be amplified to in murk, where the local stage calms it, in levels. */
+    private static final double BEARABLE_NOISE = 12;
 
     /** In haze, colour that is not balanced gains this power of what luma gains. */
     private static final double COLOUR_PER_CONTRAST = 0.3;
@@ -23,8 +25,11 @@ final class GlobalGradeFitter {
     private final ChannelStatistics channels;
     private final ColourBalance balance;
     private final ToneCurve tone;
+    private final MurkMeter murkMeter;
+    private final MurkCurve murkCurve = new MurkCurve();
 
-    GlobalGradeFitter(Auto auto, ColourSpace.Matrix matrix) {
+    GlobalGradeFitter(Auto auto, ColourSpace.Matrix matrix, MurkMeter murkMeter) {
+        this.murkMeter = murkMeter;
         this.auto = auto;
         this.matrix = matrix;
         channels = new ChannelStatistics(matrix);
@@ -32,16 +37,19 @@ final class GlobalGradeFitter {
         tone = new ToneCurve(auto.get(FittedConstant.EXPOSURE));
     }
 
-    void decide(FrameMeasurements measures, GlobalGrade global) {
+    /** The noise that is left is a standard deviation in levels. */
+    void decide(Frame frame, Region region, FrameMeasurements measures, double noiseLeft, GlobalGrade global) {
         channels.count(measures.frameSample);
         Histogram luma = channels.luma();
         NoiseEstimator noise = measures.frameSample.noise();
-        double limit = noise.limit(Math.min(auto.maxGain(), MOST_GAIN));
-        SceneWeights scene = SceneEvidence.weigh(measures, channels);
+        double limit = noise.limit(auto.maxGain());
+        Murk murk = murkMeter.measure(frame, region, measures, channels, noiseLeft);
+        double murkLimit = Math.clamp(BEARABLE_NOISE / noiseLeft, limit, auto.maxGainInMurk());
+        SceneWeights scene = SceneEvidence.weigh(measures, channels, murk);
         double enough = ramp(measures.frameSample.shown(), 0.003, 0.06);
         // With nothing but water in view, a balance would make the water grey, and a stretch would swing with every
         // fish.
-        double empty = SceneEvidence.emptyWater(measures) * (1 - scene.surface());
+        double empty = SceneEvidence.emptyWater(measures) * (1 - scene.surface()) * (1 - murk.narrow());
         // A gain limit of 1 asks for the picture as it is.
         double tinted = scene.tinted() * enough * (1 - EMPTY_WATER_KEPT * empty) * ramp(auto.maxGain(), 1, 1.5);
 
@@ -54,14 +62,21 @@ final class GlobalGradeFitter {
                 Math.clamp(channels.rise(stretched), 1, GAIN_IN_EMPTY_WATER),
                 empty);
         tone.fit(luma, slope, Levels.mix(channels.mean(stretched), luma.mean(), empty), scene, limit, global.curve);
+        double murkGain = murkCurve.blendInto(global.curve, murk, murkLimit);
+        MurkCurve.keepContrast(global.curve, luma, scene, murk.faint());
+        global.set(new GlobalGrade.Clearing(murk.faint(), murk.narrow(), murkLimit, murkGain));
 
         ChromaCorrection own = tintOf(balanced, distance);
         ChromaCorrection clear =
                 scene.lamp() == 0 ? own : own.towards(ChromaCorrection.whiterLamp(channels), scene.lamp());
         ChromaCorrection tint = ChromaCorrection.livelier(
-                        channels, Levels.power(slope, COLOUR_PER_CONTRAST * scene.haze() * (1 - empty)))
+                        channels,
+                        Levels.mix(
+                                Levels.power(slope, COLOUR_PER_CONTRAST * scene.haze() * (1 - empty)),
+                                Math.sqrt(murkGain),
+                                murk.narrow()))
                 .towards(clear, tinted * (1 - auto.get(FittedConstant.BLUE_KEPT) * ramp(blueness(), 0, 60)))
-                .towards(ChromaCorrection.UNCHANGED, SceneEvidence.greyWater(measures, channels))
+                .towards(ChromaCorrection.UNCHANGED, SceneEvidence.greyWater(measures, channels) * (1 - murk.night()))
                 .limitedTo(noise.colourLimit(auto.maxGain()), channels)
                 .withoutNewCast(channels)
                 .withCoolWater(measures.cells, noise.grain());
@@ -69,7 +84,10 @@ final class GlobalGradeFitter {
         global.set(
                 scene,
                 tint,
-                channels.beyondLuma(stretched).times(1 - scene.lamp()),
+                // Open water says nothing of what colour things have, so the balance of the last seabed is kept through
+                // it.
+                Levels.mix(1, measures.cells.texturedShare(noise.grain()), scene.underwater()),
+                channels.beyondLuma(stretched).times((1 - scene.lamp()) * (1 - murk.narrow())),
                 new GlobalGrade.Bounds(
                         limit,
                         noise.grain(),

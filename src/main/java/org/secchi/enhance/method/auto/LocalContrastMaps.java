@@ -85,11 +85,21 @@ final class LocalContrastMaps {
                 Grade.Part.measurement(lights, SLOW));
     }
 
+    /** The greatest gain of the maps as they were last drawn, and at least 1. */
+    double greatestGain() {
+        float greatest = 1;
+        for (float gain : gains) {
+            greatest = Math.max(greatest, gain);
+        }
+        return greatest;
+    }
+
     /** Fills the maps, for luma as it is stored. */
     void draw(GlobalGrade global, ColourSpace colour) {
         float[] curve = global.curve;
         SceneWeights scene = global.sight();
         GlobalGrade.Bounds bounds = global.bounds();
+        double local = global.clearing().local();
         double scale = (colour.white() - colour.black()) / 255.0;
         double wellLit = Math.max(interpolate(curve, (float) bounds.bestLit()), WELL_LIT);
         // Beside a dim pool, the glow of the water is as bright as a bright pool's fringe.
@@ -113,7 +123,8 @@ final class LocalContrastMaps {
             // Beside what is hidden, calming would draw black up towards the mean, and more gain would fatten text.
             double flat = ramp(texture, 0.8, 0.1) * (1 - 0.7 * scene.surface()) * ramp(shown[cell], 0.75, 0.95);
             double textured = ramp(texture, 0.5, 1.6) * (1 - scene.lamp()) * ramp(shown[cell], 0.5, 0.9);
-            double wanted = mix(1, 1 / Math.max(1, slope), CALMING * flat) * mix(1, DETAIL_GAIN, textured);
+            double wanted =
+                    mix(mix(1, 1 / Math.max(1, slope), CALMING * flat) * mix(1, DETAIL_GAIN, textured), 1, local);
             double strength = deviation * slope / STRONG;
             double detail =
                     mix(1, Math.min(room / fill, wanted), lit / (1 + strength * strength * strength * strength));

@@ -2,6 +2,8 @@ package org.secchi.enhance.method.auto;
 
 import static org.secchi.enhance.grade.Levels.ramp;
 
+import org.secchi.enhance.grade.Levels;
+
 /**
  * The signs by which a scene is known. Each is a ramp between a value that plainly says no and one that plainly says
  * yes, and they were set by looking at the evaluation sets. They are wide, so that a passing fish seldom tips one.
@@ -9,9 +11,11 @@ import static org.secchi.enhance.grade.Levels.ramp;
 final class SceneEvidence {
     private SceneEvidence() {}
 
-    static SceneWeights weigh(FrameMeasurements measures, ChannelStatistics channels) {
+    static SceneWeights weigh(FrameMeasurements measures, ChannelStatistics channels, Murk murk) {
         double lit = 1 - blackWater(measures);
-        double grey = ramp(channels.colourfulness(), 3, 1) * ramp(measures.frameSample.unlit(), 0.9, 0.6);
+        // Fog and darkness thin colour as they thin contrast.
+        double colourfulness = channels.colourfulness() * Levels.mix(1, 5, murk.narrow());
+        double grey = ramp(colourfulness, 3, 1) * ramp(measures.frameSample.unlit(), 0.9, 0.6);
         double sea = lit * sea(measures.cells, measures.frameSample.noise().grain());
         double inWater = (1 - sea) * (1 - grey);
         double darkest = channels.luma().smoothQuantile(0.005);
@@ -21,7 +25,12 @@ final class SceneEvidence {
                 Math.max(ramp(darkest, 36, 56) * ramp(range, 215, 175), ramp(darkest, 25, 45) * ramp(range, 170, 145))
                         * lit;
         return new SceneWeights(
-                inWater * underwater(channels, range), haze, inWater * lamp(measures, channels), sea, grey);
+                inWater * underwater(channels, range),
+                haze,
+                inWater * lamp(measures, channels) * (1 - murk.narrow()),
+                sea,
+                grey,
+                murk.night());
     }
 
     /** In smooth grey water, what little colour there is is noise. */

@@ -5,6 +5,7 @@ import java.util.Locale;
 /** What {@code auto} takes a scene for. Where several fit, the first is named. */
 public enum SceneKind {
     THERMAL,
+    NIGHT,
     SEA,
     LAMP,
     UNDERWATER,

@@ -11,10 +11,11 @@ import org.jspecify.annotations.Nullable;
  * @param lamp a pool of light falls off into the dark
  * @param sea waves or a horizon lie under a pale sky
  * @param grey the picture has no colour, as a thermal camera's
+ * @param night the whole picture is dim, and shows a scene all the same
  */
-record SceneWeights(double underwater, double haze, double lamp, double sea, double grey) {
+record SceneWeights(double underwater, double haze, double lamp, double sea, double grey, double night) {
     /** How many floats {@link #store} takes. */
-    static final int SIZE = 5;
+    static final int SIZE = 6;
 
     private static final SceneKind[] KINDS = SceneKind.values();
 
@@ -37,6 +38,7 @@ record SceneWeights(double underwater, double haze, double lamp, double sea, dou
             double weight =
                     switch (kind) {
                         case THERMAL -> grey;
+                        case NIGHT -> night;
                         case SEA -> sea;
                         case LAMP -> lamp;
                         case UNDERWATER -> underwater;
@@ -56,9 +58,10 @@ record SceneWeights(double underwater, double haze, double lamp, double sea, dou
         values[2] = (float) lamp;
         values[3] = (float) sea;
         values[4] = (float) grey;
+        values[5] = (float) night;
     }
 
     static SceneWeights load(float[] values) {
-        return new SceneWeights(values[0], values[1], values[2], values[3], values[4]);
+        return new SceneWeights(values[0], values[1], values[2], values[3], values[4], values[5]);
     }
 }

@@ -1,0 +1,94 @@
+package org.secchi.enhance.method.auto;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.secchi.enhance.grade.Levels;
+import org.secchi.frame.Format;
+import org.secchi.frame.Frame;
+import org.secchi.frame.Plane;
+import org.secchi.kernel.lookup.InterpolatedLookup;
+import org.secchi.kernel.lookup.LocalContrast;
+import org.secchi.kernel.lookup.MapRows;
+
+/** Takes a frame's luma through the {@link DetailMaps} and then the curve, in finer steps than 8 bits have. */
+final class LocalStage {
+    /** Across a cell this wide, a map's step from one pixel to the next cannot be seen. */
+    private static final int WIDE_CELL = 10;
+
+    /** Differences of up to so many standard deviations count as noise. */
+    private static final double NOISE_SPREAD = 2.5;
+
+    /** What rounding to whole levels adds to that, in levels. */
+    private static final double ROUNDING = 0.5;
+
+    private final Auto auto;
+    private final Format format;
+    private final DetailMaps maps;
+    private final LumaReader reader;
+    private final LocalContrast window;
+    private final InterpolatedLookup curve;
+    private final MapRows veil;
+    private final MapRows extraGains;
+    private final byte[] inputFractions;
+    private final byte[] levels;
+    private final byte[] fractions;
+    private @Nullable Plane fractionPlane;
+
+    LocalStage(Auto auto, Format format, SmallLuma picture) {
+        this.auto = auto;
+        this.format = format;
+        maps = new DetailMaps(picture);
+        reader = new LumaReader(format);
+        window = new LocalContrast(format.width());
+        curve = new InterpolatedLookup(format.width());
+        veil = new MapRows(format.width(), format.height(), picture.cell, picture.cell >= WIDE_CELL);
+        extraGains = new MapRows(format.width(), format.height(), picture.cell, picture.cell >= WIDE_CELL);
+        inputFractions = new byte[format.width()];
+        levels = new byte[format.width()];
+        fractions = new byte[format.width()];
+    }
+
+    /** Starts on a frame. The table is the curve over stored levels, and the noise a standard deviation in levels. */
+    void start(
+            Frame frame,
+            @Nullable Plane lumaFraction,
+            byte[] table,
+            GlobalGrade.Clearing clearing,
+            double noise,
+            double laterGain) {
+        DetailMaps.Aim aim = new DetailMaps.Aim(
+                clearing.local(),
+                auto.byVisibility(3, 6.5),
+                auto.byVisibility(1.4, 2.2),
+                auto.byVisibility(12, 28),
+                clearing.limit() / laterGain,
+                noise);
+        // Single pixels' noise is smoothed as far as the stretch would make it show.
+        double grainShare = clearing.stretch() * Levels.ramp(noise * clearing.gain(), 1, 7);
+        maps.draw(frame, table, format.colour(), aim);
+        veil.load(maps.veil, 0, LocalContrast.ONE);
+        extraGains.load(maps.extraGains, 0, LocalContrast.ONE);
+        curve.load(table);
+        window.setLimits(auto.byVisibility(12, 16), NOISE_SPREAD * aim.noise() + ROUNDING, grainShare);
+        fractionPlane = lumaFraction;
+        Arrays.fill(inputFractions, (byte) 0);
+        push(frame, 0);
+        push(frame, 0);
+    }
+
+    /** Call for each row from the top down. */
+    void run(Frame frame, int y, byte[] ceilings, byte[] out) {
+        push(frame, Math.min(y + 1, format.height() - 1));
+        veil.moveTo(y);
+        extraGains.moveTo(y);
+        window.run(veil, extraGains, levels, fractions);
+        curve.run(levels, fractions, ceilings, out);
+    }
+
+    private void push(Frame frame, int y) {
+        if (fractionPlane != null) {
+            fractionPlane.readRow(y, inputFractions);
+        }
+        window.push(reader.read(frame, y), inputFractions);
+    }
+}
