@@ -6,31 +6,37 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** Writes the clips of {@code test-videos} and their ground truth to a folder. */
 public final class GenerateClips {
-    private static final String USAGE = "Usage: GenerateClips FOLDER [--clear]";
+    private static final String USAGE = "Usage: GenerateClips FOLDER [--clear] [NAME...]";
     private static final int CLEAR_RATE_FACTOR = 10;
 
-    /** The rate factors are x264's, set so that the four clips together stay under 7 MB. */
+    /** The rate factors are x264's, set so that no clip is much over 2 MB. */
     private record Clip(String name, Scene.Kind kind, long seed, int width, int height, int rateFactor) {}
 
     private static final List<Clip> CLIPS = List.of(
             new Clip("reef-green", Scene.Kind.REEF_GREEN, 1, 960, 540, 19),
             new Clip("reef-blue", Scene.Kind.REEF_BLUE, 6, 960, 540, 20),
+            new Clip("silt-cloud", Scene.Kind.SILT_CLOUD, 3, 640, 360, 15),
             new Clip("hazy-sea", Scene.Kind.HAZY_SEA, 3, 960, 540, 22),
             new Clip("thermal-sea", Scene.Kind.THERMAL_SEA, 4, 640, 512, 17));
 
     private GenerateClips() {}
 
     public static void main(String[] args) throws IOException {
-        boolean withClear = args.length == 2 && args[1].equals("--clear");
-        if ((args.length != 1 && !withClear) || args[0].startsWith("-")) {
+        List<String> names = new ArrayList<>(Stream.of(args).skip(1).toList());
+        boolean withClear = names.remove("--clear");
+        List<Clip> wanted = CLIPS.stream()
+                .filter(clip -> names.isEmpty() || names.contains(clip.name()))
+                .toList();
+        if (args.length == 0 || args[0].startsWith("-") || wanted.size() < names.size()) {
             System.err.println(USAGE);
             System.exit(2);
         }
         Path folder = Files.createDirectories(Path.of(args[0]));
-        for (Clip clip : CLIPS) {
+        for (Clip clip : wanted) {
             System.err.println("Rendering " + clip.name());
             write(clip, folder, withClear);
         }

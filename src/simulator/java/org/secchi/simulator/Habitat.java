@@ -43,4 +43,15 @@ record Habitat(
             /* crust= */ new Vec3(0.46, 0.3, 0.25),
             /* schooling= */ FishSpecies.SNAPPER,
             /* solitary= */ List.of(FishSpecies.SERGEANT, FishSpecies.TANG));
+    static final Habitat HARBOUR_BED = new Habitat(
+            Water.HARBOUR,
+            /* sunshine= */ 0.2,
+            /* snowflakes= */ 300,
+            /* altitude= */ 1.05,
+            /* tilt= */ 0.24,
+            /* sand= */ new Vec3(0.5, 0.43, 0.29),
+            /* turf= */ new Vec3(0.15, 0.145, 0.055),
+            /* crust= */ new Vec3(0.38, 0.23, 0.21),
+            /* schooling= */ FishSpecies.POLLACK,
+            /* solitary= */ List.of(FishSpecies.SERGEANT, FishSpecies.WRASSE));
 }

@@ -52,9 +52,13 @@ final class Reef implements World {
 
     @Override
     public byte[] capture(Rendering rendering, LoopTime moment) {
+        return Sensor.COLOUR.capture(lightAtCamera(rendering, moment), seed, moment);
+    }
+
+    FloatRgbImage lightAtCamera(Rendering rendering, LoopTime moment) {
         FloatRgbImage light = Water.scatterForward(rendering);
         snow.paint(light, rendering, moment);
-        return Sensor.COLOUR.capture(light, seed, moment);
+        return light;
     }
 
     private Pose hover(LoopTime moment) {

@@ -18,6 +18,8 @@ public final class Scene {
         REEF_GREEN,
         /** Coral and fish in blue ocean water. */
         REEF_BLUE,
+        /** Boulders, kelp and fish behind a cloud of silt that hides nearly all of them. */
+        SILT_CLOUD,
         /** Boats and a coast in haze, from the deck of a ship. */
         HAZY_SEA,
         /** Boats and a coast through a thermal camera, white hot. */
@@ -38,6 +40,7 @@ public final class Scene {
         world = switch (kind) {
             case REEF_GREEN -> new Reef(Habitat.KELP_BED, seed);
             case REEF_BLUE -> new Reef(Habitat.CORAL_GARDEN, seed);
+            case SILT_CLOUD -> new SiltedReef(seed);
             case HAZY_SEA -> new Sea(SeaAppearance.HAZY_DAY, seed);
             case THERMAL_SEA -> new Sea(SeaAppearance.THERMAL_NIGHT, seed);
         };

@@ -21,6 +21,12 @@ record Water(Vec3 daylight, Vec3 attenuation, double backscatter, Vec3 veil) {
             /* backscatter= */ 0.23,
             /* veil= */ new Vec3(0.03, 0.195, 0.37));
 
+    static final Water HARBOUR = new Water(
+            /* daylight= */ new Vec3(0.75, 0.9, 0.7),
+            /* attenuation= */ new Vec3(0.22, 0.17, 0.21),
+            /* backscatter= */ 0.2,
+            /* veil= */ new Vec3(0.12, 0.21, 0.17));
+
     /** The share of the light that small-angle scattering turns aside, per metre. */
     private static final double FORWARD_SCATTER = 0.07;
 

@@ -117,7 +117,7 @@ class PackageIT extends IntegrationTestBase {
         assertThat(api.text("/")).contains("<title>Secchi");
         assertThat(api.text("/metrics")).contains("secchi_live{stream=\"hazy-sea\"} 1", "process_cpu_usage");
         assertThat(api.bytes("/api/streams/reef-green/snapshot.jpg")).startsWith(0xFF, 0xD8);
-        ffmpeg("-rtsp_transport tcp -i " + api.rtsp("reef-blue").replace("//", "//secchi:sesame@")
+        ffmpeg("-rtsp_transport tcp -i " + api.rtsp("silt-cloud").replace("//", "//secchi:sesame@")
                         + " -frames:v 5 -f null -")
                 .succeeded();
         demo.signal("TERM");

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ForkJoinPool;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -51,6 +52,11 @@ class SceneTest {
         SimulatedFrame footage = footage(kind);
 
         assertThat(deviation(footage.observed(), GREEN)).isLessThan(0.6 * deviation(footage.clear(), GREEN));
+    }
+
+    @Test
+    void siltLeavesOnlyAFewLevels() {
+        assertThat(deviation(footage(Scene.Kind.SILT_CLOUD).observed(), GREEN)).isBetween(2.0, 6.0);
     }
 
     @ParameterizedTest

@@ -13,11 +13,11 @@ import picocli.CommandLine.Command;
 /** {@code secchi demo}. */
 @Command(
         name = "demo",
-        description = "Serves the bundled clips as live cameras. Open the address that it prints.",
+        description = "Serves four bundled clips as live cameras. Open the address that it prints.",
         customSynopsis = "secchi demo [flags]",
         sortOptions = false)
 public final class DemoCommand extends ServiceCommand {
-    private static final List<String> CLIPS = List.of("reef-green", "reef-blue", "hazy-sea", "thermal-sea");
+    private static final List<String> CLIPS = List.of("reef-green", "silt-cloud", "hazy-sea", "thermal-sea");
 
     public DemoCommand(Messages messages, StopSignal stop) {
         super(messages, stop);

@@ -1,0 +1,43 @@
+package org.secchi.simulator;
+
+import java.util.SplittableRandom;
+
+/** A reef behind a cloud of silt, such as a thruster stirs up. Little of the view gets through the cloud. */
+final class SiltedReef implements World {
+    private static final Vec3 SILT = new Vec3(0.15, 0.185, 0.125);
+
+    /** The share of the view's light that gets through, and by how much of that the billows change it. */
+    private static final double TRANSMISSION = 0.15;
+
+    private static final double BILLOWS = 0.25;
+
+    private final Reef reef;
+    private final long seed;
+    private final ValueNoise noise;
+
+    SiltedReef(long seed) {
+        this.seed = seed;
+        reef = new Reef(Habitat.HARBOUR_BED, seed);
+        noise = new ValueNoise(new SplittableRandom(seed));
+    }
+
+    @Override
+    public WorldSnapshot snapshot(LoopTime moment, int width, int height) {
+        return reef.snapshot(moment, width, height);
+    }
+
+    @Override
+    public byte[] capture(Rendering rendering, LoopTime moment) {
+        FloatRgbImage light = reef.lightAtCamera(rendering, moment);
+        double driftX = 0.5 * ShapingFunctions.sine(moment.phase());
+        double driftZ = 0.5 * ShapingFunctions.cosine(moment.phase());
+        double scale = 3.0 / light.width();
+        for (int y = 0; y < light.height(); y++) {
+            for (int x = 0; x < light.width(); x++) {
+                double billow = noise.at(scale * x + driftX, scale * y, driftZ);
+                light.set(x, y, SILT.mix(light.get(x, y), TRANSMISSION * (1 + BILLOWS * billow)));
+            }
+        }
+        return Sensor.IN_SILT.capture(light, seed, moment);
+    }
+}
