@@ -43,6 +43,9 @@ smoothing: 0.7
 max-gain: 4
 # The temporal noise filter's strength, for any method. auto filters for the method auto, where noise would show.
 denoise: auto
+# How a thermal picture is shown; red is for a dark bridge. A colour camera is left alone. One of white-hot, black-hot,
+# iron, red.
+palette: white-hot
 # Where statistics are taken, in the input's pixels. The whole picture is enhanced.
 # roi: 0,120,1920,800
 # Look for small targets in the enhanced frames. Those that persist go into the telemetry.

@@ -1,4 +1,7 @@
 package org.secchi.api;
+import org.secchi.enhance.palette.Palette;
+
+import static org.secchi.enhance.settings.SettingTable.PALETTE;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -40,7 +43,8 @@ public final class EnhancedVideo implements AutoCloseable {
     private final Source source;
     private final FrameHandoff handoff;
     private final Thread worker;
-    private final PixelPacker packer;
+    private final PixelPacker rawPacker;
+    private final PixelPacker enhancedPacker;
     private final Pixels raw;
     private final Pixels enhanced;
 
@@ -55,12 +59,14 @@ public final class EnhancedVideo implements AutoCloseable {
         try {
             SourceInfo info = source.info();
             Chain chain = Chain.of(Regions.fitted(options.settings, info, size != null));
-            packer = new PixelPacker(info.format(), pixelFormat.packing);
+            Palette palette = options.settings.get(PALETTE);
+            rawPacker = new PixelPacker(info.format(), pixelFormat.packing);
+            enhancedPacker = new PixelPacker(palette.outputFormat(info.format()), pixelFormat.packing);
             raw = Pixels.allocate(info.format().width(), info.format().height(), pixelFormat);
             enhanced = Pixels.allocate(raw.width(), raw.height(), pixelFormat);
             current = new FrameHandoff.Pair();
             handoff = new FrameHandoff(info.live());
-            Pipeline pipeline = new Pipeline(source, chain, handoff, _ -> {}, closed::get);
+            Pipeline pipeline = new Pipeline(source, chain, handoff, _ -> {}, closed::get).withOutputFor(() -> palette);
             worker = Thread.ofPlatform().name("secchi-capture").daemon().start(() -> run(pipeline, handoff));
         } catch (RuntimeException | Error e) {
             source.close();
@@ -134,12 +140,12 @@ public final class EnhancedVideo implements AutoCloseable {
                 return null;
             }
             return new EnhancedFrame(
-                    filled(raw, current.raw), filled(enhanced, current.enhanced), new FrameTelemetry(telemetry));
+                    filled(raw, rawPacker, current.raw), filled(enhanced, enhancedPacker, current.enhanced), new FrameTelemetry(telemetry));
         }
     }
 
     /** The consumer gets a position and a limit of its own to move. */
-    private Pixels filled(Pixels pixels, NativeFrame frame) {
+    private static Pixels filled(Pixels pixels, PixelPacker packer, NativeFrame frame) {
         packer.pack(frame.view(), pixels.memory(), pixels.stride());
         return new Pixels(pixels.data().duplicate(), pixels.width(), pixels.height(), pixels.stride(), pixels.format());
     }

@@ -1,4 +1,8 @@
 package org.secchi.api;
+import org.secchi.frame.PackedFormat;
+import org.secchi.enhance.palette.Palette;
+
+import static org.secchi.enhance.settings.SettingTable.PALETTE;
 
 import java.awt.image.BufferedImage;
 import java.nio.Buffer;
@@ -23,6 +27,7 @@ public final class FrameEnhancer {
     private static final double DEFAULT_STEP = 1.0 / 30;
 
     private final Chain chain;
+    private final Palette palette;
     private @Nullable PlanarBuffers buffers;
     private @Nullable Pixels input;
     private @Nullable Pixels result;
@@ -36,6 +41,7 @@ public final class FrameEnhancer {
      */
     public FrameEnhancer(Options options) {
         chain = Chain.of(options.settings);
+        palette = options.settings.get(PALETTE);
     }
 
     /**
@@ -48,7 +54,7 @@ public final class FrameEnhancer {
      */
     public FrameTelemetry enhance(Pixels in, Pixels out, double seconds) {
         check(in, out, seconds);
-        PlanarBuffers planes = buffers != null && buffers.matches(in) ? buffers : new PlanarBuffers(in);
+        PlanarBuffers planes = buffers != null && buffers.matches(in) ? buffers : new PlanarBuffers(in, palette);
         buffers = planes;
         long number = telemetry == null ? 0 : telemetry.frame() + 1;
         double time = telemetry == null
@@ -81,7 +87,8 @@ public final class FrameEnhancer {
      *
      * @param image is only read
      * @param seconds the frame's time, from any origin
-     * @return a new image of 8 bits a channel, which is the caller's
+     * @return a new image of 8 bits a channel, which is the caller's. A grey image gives one in colour if the
+     *     palette has colour
      */
     public BufferedImage enhance(BufferedImage image, double seconds) {
         BufferedImage plain = Images.plain(image);
@@ -96,7 +103,8 @@ public final class FrameEnhancer {
      *
      * @param frame is only read
      * @return an 8-bit frame whose pixels are this enhancer's, and are overwritten by its next call. Clone it to keep it.
-     *     A frame with no picture, such as one of sound, is returned as it is
+     *     A frame with no picture, such as one of sound, is returned as it is. A grey frame gives BGR if the palette has
+     *     colour
      */
     public Frame enhance(Frame frame) {
         if (frame.image == null) {
@@ -107,7 +115,7 @@ public final class FrameEnhancer {
         enhanced.imageWidth = pixels.width();
         enhanced.imageHeight = pixels.height();
         enhanced.imageDepth = Frame.DEPTH_UBYTE;
-        enhanced.imageChannels = frame.imageChannels;
+        enhanced.imageChannels = pixels.format().bytes;
         enhanced.imageStride = pixels.stride();
         enhanced.image = new Buffer[] {pixels.data().duplicate()};
         enhanced.type = Frame.Type.VIDEO;
@@ -140,8 +148,8 @@ public final class FrameEnhancer {
     }
 
     private Pixels enhanceIntoResult(Pixels in, double seconds) {
-        result = sized(
-                result, in.width(), in.height(), in.format() == PixelFormat.GRAY16 ? PixelFormat.GRAY : in.format());
+        PixelFormat ofGrey = palette.hasColour() ? PixelFormat.BGR24 : PixelFormat.GRAY;
+        result = sized(result, in.width(), in.height(), in.format().packing == PackedFormat.GRAY ? ofGrey : in.format());
         enhance(in, result, seconds);
         return result;
     }

@@ -5,6 +5,7 @@ import static org.secchi.enhance.settings.SettingTable.DETECT;
 import static org.secchi.enhance.settings.SettingTable.DETECT_THRESHOLD;
 import static org.secchi.enhance.settings.SettingTable.MAX_GAIN;
 import static org.secchi.enhance.settings.SettingTable.METHOD;
+import static org.secchi.enhance.settings.SettingTable.PALETTE;
 import static org.secchi.enhance.settings.SettingTable.PARAMETERS;
 import static org.secchi.enhance.settings.SettingTable.ROI;
 import static org.secchi.enhance.settings.SettingTable.SMOOTHING;
@@ -118,6 +119,18 @@ public final class Options {
         Map<String, String> parameters = new HashMap<>(settings.get(PARAMETERS));
         parameters.remove(DENOISE.key());
         return changed(builder -> builder.set(DENOISE, Optional.empty()).set(PARAMETERS, parameters));
+    }
+
+    /**
+     * Sets how a thermal picture is shown. A colour camera's is left alone. A {@link PixelFormat#GRAY} output gets only
+     * the palette's brightness.
+     *
+     * @param name {@code white-hot}, which is the default, {@code black-hot}, {@code iron}, or {@code red} for a dark
+     *     bridge
+     * @return the changed options
+     */
+    public Options palette(String name) {
+        return with(PALETTE, PALETTE.type().parse(name));
     }
 
     /**

@@ -1,4 +1,5 @@
 package org.secchi.api;
+import org.secchi.enhance.palette.Palette;
 
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
@@ -20,10 +21,11 @@ final class PlanarBuffers {
     final Frame in;
     final Frame out;
     private final PixelFormat pixelFormat;
+    private final PixelPacker unpacker;
     private final Map<PackedFormat, PixelPacker> packers = new EnumMap<>(PackedFormat.class);
     private final HighDepthRows highDepthRows;
 
-    PlanarBuffers(Pixels sample) {
+    PlanarBuffers(Pixels sample, Palette palette) {
         pixelFormat = sample.format();
         Format format = new Format(
                 sample.width(),
@@ -31,12 +33,12 @@ final class PlanarBuffers {
                 pixelFormat.packing == PackedFormat.GRAY ? Layout.GREY : Layout.RGB,
                 ColourSpace.FULL);
         in = allocate(format, Short.SIZE);
-        out = allocate(format, HighDepthPlanes.ENHANCED_BITS);
+        out = allocate(palette.outputFormat(format), HighDepthPlanes.ENHANCED_BITS);
+        unpacker = new PixelPacker(format, pixelFormat.packing);
         highDepthRows = new HighDepthRows(format, Short.SIZE);
     }
 
     private Frame allocate(Format format, int depth) {
-
         return new Frame(
                 format,
                 Frame.allocate(format).planes(),
@@ -50,9 +52,12 @@ final class PlanarBuffers {
     }
 
     void read(Pixels from) {
+        if (!out.format().equals(in.format())) {
+            out.clearChroma();
+        }
         HighDepthPlanes highDepth = in.highDepth();
         if (highDepth == null) {
-            packer(from).unpack(from.memory(), from.stride(), in);
+            unpacker.unpack(from.memory(), from.stride(), in);
             return;
         }
         Plane16 plane = highDepth.plane(0);
@@ -70,10 +75,7 @@ final class PlanarBuffers {
     }
 
     void write(Pixels to) {
-        packer(to).pack(out, to.memory(), to.stride());
-    }
-
-    private PixelPacker packer(Pixels pixels) {
-        return packers.computeIfAbsent(pixels.format().packing, packing -> new PixelPacker(in.format(), packing));
+        packers.computeIfAbsent(to.format().packing, packing -> new PixelPacker(out.format(), packing))
+                .pack(out, to.memory(), to.stride());
     }
 }

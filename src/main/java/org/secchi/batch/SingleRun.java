@@ -1,6 +1,8 @@
 package org.secchi.batch;
+import org.secchi.frame.Format;
 
 import static org.secchi.enhance.settings.SettingTable.EXACT;
+import static org.secchi.enhance.settings.SettingTable.PALETTE;
 import static org.secchi.enhance.settings.SettingTable.ROI;
 
 import java.nio.file.Path;
@@ -80,10 +82,11 @@ final class SingleRun {
             WarmUp.start().join();
         }
         Address destination = file == null ? target.address() : new Address.Local(file.begin(isRealTime(source)));
+        Format enhanced = settings.get(PALETTE).outputFormat(source.info().format());
         RuntimeException problem = null;
         try (Sink video = request.pixelFormat() == null
-                ? new VideoSink(target, destination, source.info(), request.stopped())
-                : new RawSink(source.info().format(), request.pixelFormat())) {
+                ? new VideoSink(target, destination, source.info().withFormat(enhanced), request.stopped())
+                : new RawSink(enhanced, request.pixelFormat())) {
             Sink sink = target.isStream() && !source.info().live() ? new PacedSink(video, request.stopped()) : video;
             onStart.run();
             runPipeline(
@@ -142,6 +145,7 @@ final class SingleRun {
         boolean lookAhead = request.lookAhead() && !target.isPicture() && !settings.get(EXACT);
         Chain chain = lookAhead ? Chain.withLookAhead(settings) : Chain.of(settings);
         new Pipeline(source, chain, sink, listener, request.stopped())
+                .withOutputFor(() -> settings.get(PALETTE))
                 .run(target.isPicture() ? 1 : Pipeline.usefulWorkers());
     }
 

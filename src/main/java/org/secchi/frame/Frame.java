@@ -47,6 +47,16 @@ public record Frame(
         }
     }
 
+    /** Makes a YUV frame grey, at both its depths. */
+    public void clearChroma() {
+        for (int p = 1; p < planes.size(); p++) {
+            plane(p).data().fill((byte) 128);
+            if (highDepth != null) {
+                highDepth.plane(p).fill(1 << (highDepth.bits() - 1));
+            }
+        }
+    }
+
     /** Whether every pixel has the same colour. */
     public boolean isFlat() {
         for (int i = 0; i < planes.size(); i++) {

@@ -29,6 +29,16 @@ public record Plane16(MemorySegment data, int width, int height, int stride, Lea
         MemorySegment.copy(data(), WORD, (long) y * stride, row, 0, width);
     }
 
+    public void fill(int level) {
+        MemorySegment words = data();
+        for (int x = 0; x < width; x++) {
+            words.set(WORD, 2L * x, (short) level);
+        }
+        for (long y = 1; y < height; y++) {
+            MemorySegment.copy(words, 0, words, y * stride, 2L * width);
+        }
+    }
+
     public void writeRow(int y, short[] row) {
         MemorySegment.copy(row, 0, data(), WORD, (long) y * stride, width);
     }

@@ -1,4 +1,6 @@
 package org.secchi.pipeline;
+import org.secchi.enhance.palette.Palette;
+import java.util.function.Supplier;
 
 import java.time.Instant;
 import java.util.ArrayList;
@@ -50,6 +52,7 @@ public final class Pipeline {
     private final BooleanSupplier stopped;
     private final AtomicReference<@Nullable Throwable> stageFailure = new AtomicReference<>();
     private Governor governor = new Governor();
+    private Supplier<Palette> palette = () -> Palette.WHITE_HOT;
     private @Nullable Throwable sourceFailure;
     private boolean ended;
     private long frames;
@@ -66,6 +69,12 @@ public final class Pipeline {
     /** Takes a governor that outlives this run, as a camera's outlives a connection. */
     public Pipeline governedBy(Governor lasting) {
         governor = lasting;
+        return this;
+    }
+
+    /** Gives the sink its frames in the {@link Palette#outputFormat} of the palette in force, and not in the source's. */
+    public Pipeline withOutputFor(Supplier<Palette> inForce) {
+        palette = inForce;
         return this;
     }
 
@@ -122,7 +131,8 @@ public final class Pipeline {
             ended = !isRunning() || !from.next(entry.decoded);
             if (!ended) {
                 Frame input = entry.decoded.frame();
-                chain.start(entry.context, input, entry.decoded.seconds(), entry.enhanced.writableFor(input));
+                Frame output = entry.enhanced.writableFor(input, palette.get().outputFormat(input.format()));
+                chain.start(entry.context, input, entry.decoded.seconds(), output);
                 chain.groups().getFirst().process(entry.context);
             }
         } catch (RuntimeException | Error e) {

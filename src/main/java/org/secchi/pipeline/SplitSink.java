@@ -21,16 +21,27 @@ public final class SplitSink implements Sink {
     public void write(NativeFrame enhanced, DecodedFrame decoded, Telemetry telemetry) {
         Frame out = enhanced.view();
         for (int p = 0; p < out.planes().size(); p++) {
-            Plane before = decoded.frame().plane(p);
             // An even number of pixels, so that the edge is the same in luma and chroma.
             int width = (out.format().width() / 2 & ~1)
                     >> (p == 0 ? 0 : out.format().layout().shiftX());
-            new Plane(before.data(), width, before.height(), before.stride()).copyTo(out.plane(p));
+            if (p < decoded.frame().planes().size()) {
+                Plane before = decoded.frame().plane(p);
+                new Plane(before.data(), width, before.height(), before.stride()).copyTo(out.plane(p));
+            } else {
+                clearChroma(out.plane(p), width);
+            }
             if (out.highDepth() != null) {
                 copyToHighDepth(out.plane(p), width, out.highDepth().plane(p));
             }
         }
         next.write(enhanced, decoded, telemetry);
+    }
+
+    /** A grey input has no chroma to put in the place of a palette's. */
+    private static void clearChroma(Plane chroma, int width) {
+        for (long y = 0; y < chroma.height(); y++) {
+            chroma.data().asSlice(y * chroma.stride(), width).fill((byte) 128);
+        }
     }
 
     private static void copyToHighDepth(Plane from, int width, Plane16 to) {

@@ -17,6 +17,7 @@ import org.secchi.detect.Lcm;
 import org.secchi.enhance.method.Method;
 import org.secchi.enhance.settings.ValueType.Choice;
 import org.secchi.enhance.settings.ValueType.Decimal;
+import org.secchi.enhance.palette.Palette;
 import org.secchi.frame.Region;
 
 /** Every setting of the chain of stages, in the order in which help, the page and the manual show them. */
@@ -87,6 +88,15 @@ public final class SettingTable {
             new ValueType.AutoOr(Decimal.fraction(0, 1)),
             Optional.empty(),
             "The temporal noise filter's strength, for any method. auto filters for the method auto, where noise would show.",
+            LIVE);
+
+    public static final Setting<Palette> PALETTE = declare(
+            "palette",
+            "Palette",
+            PICTURE,
+            new Choice<>("NAME", "palette", List.of(Palette.values())),
+            Palette.WHITE_HOT,
+            "How a thermal picture is shown; red is for a dark bridge. A colour camera is left alone.",
             LIVE);
 
     public static final Setting<Boolean> FROZEN = declare(

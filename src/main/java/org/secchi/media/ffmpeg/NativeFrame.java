@@ -122,7 +122,16 @@ public final class NativeFrame implements AutoCloseable {
 
     /** Makes this a frame for the enhanced form of the input, with a high bit depth if the input has one. */
     public Frame writableFor(Frame input) {
-        return writable(input.format(), input.highDepth() == null ? 8 : HighDepthPlanes.ENHANCED_BITS);
+        return writableFor(input, input.format());
+    }
+
+    /** The same, in a format that may add chroma planes to a grey input. Those are then neutral. */
+    public Frame writableFor(Frame input, Format wanted) {
+        Frame frame = writable(wanted, input.highDepth() == null ? 8 : HighDepthPlanes.ENHANCED_BITS);
+        if (wanted.layout() != input.format().layout()) {
+            frame.clearChroma();
+        }
+        return frame;
     }
 
     public Frame writable(Format wanted, int depth) {

@@ -31,8 +31,10 @@ public final class Chain {
                         new DenoiseStage(),
                         new FitStage(),
                         new SmoothStage(),
+                        new ThermalStage(),
                         new ApplyStage(),
-                        initial.get(DETECT) ? new DetectStage(initial) : null)
+                        initial.get(DETECT) ? new DetectStage(initial) : null,
+                        new PaletteStage(initial.get(DETECT) ? Stage.Order.SEQUENTIAL : Stage.Order.PARALLEL))
                 .filter(Objects::nonNull)
                 .toList();
     }

@@ -1,5 +1,7 @@
 package org.secchi.server.camera;
+import org.secchi.enhance.palette.Palette;
 
+import static org.secchi.enhance.settings.SettingTable.PALETTE;
 import static org.secchi.enhance.settings.SettingTable.ROI;
 
 import java.time.Duration;
@@ -40,6 +42,7 @@ final class CameraSupervisor {
     private final StreamClock clock;
     private final StallWatchdog watchdog;
     private final Chain chain;
+    private final Supplier<Palette> palette;
     private final Governor governor;
     private final AtomicLong faults = new AtomicLong();
     private final WorkerThread capture = new WorkerThread("capture", this::reconnectUntilStopped);
@@ -60,6 +63,7 @@ final class CameraSupervisor {
         this.clock = clock;
         watchdog = new StallWatchdog(settings.stallTimeout());
         governor = new Governor();
+        palette = () -> picture.get().get(PALETTE);
         chain = Chain.live(settings.picture(), () -> inOutputPixels(picture.get()), this::count);
     }
 
@@ -88,6 +92,7 @@ final class CameraSupervisor {
             enhancedFeed.connect(connection::info);
             new Pipeline(connection, chain, enhancedFeed, _ -> {}, capture)
                     .governedBy(governor)
+                    .withOutputFor(palette)
                     .run(Pipeline.usefulWorkers());
             markLost(describeSilence(connection), false);
             return false;
