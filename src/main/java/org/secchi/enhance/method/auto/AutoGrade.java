@@ -12,7 +12,10 @@ import org.secchi.kernel.colour.YuvRows;
 
 /** {@code auto} as a grade. */
 final class AutoGrade implements Grade {
-    private final Format format;
+    /** The grain that rounding to 8 bits gives even a perfect picture, in levels. */
+private static final double ROUNDING = 0.35;
+
+private final Format format;
     private final FrameMeasurements measures;
     private final GlobalGradeFitter fitter;
     private final GlobalGrade global = new GlobalGrade();
@@ -48,10 +51,11 @@ final class AutoGrade implements Grade {
                 frame, region, measures, noise(measures.frameSample.noise().grain()), global);
     }
 
-    /** The filter knows what noise it has left. In a single picture, texture and rounding pass for noise too. */
-    private double noise(double grain) {
-        return denoised == null ? grain : Math.min(grain, denoised.inputNoise() * denoised.remaining());
-    }
+    /** The filter knows what noise it has left, but takes a pattern that a codec holds still for texture. */
+private double noise(double grain) {
+double visible = Math.sqrt(Math.max(0, grain * grain - ROUNDING * ROUNDING));
+return denoised == null ? visible : Math.max(visible, denoised.inputNoise() * denoised.remaining());
+}
 
     @Override
     public List<Part> parts() {

@@ -21,7 +21,9 @@ final class DetailMaps {
     /** A step between two cells of this many levels, after the curve, lets a quarter of that across. */
     private static final float EDGE = 22;
 
-    /** Rounding and compression leave about this much false structure, in levels, even in a picture without noise. */
+    private static final int SLOPE_CELLS = 8;
+
+/** Rounding and compression leave about this much false structure, in levels, even in a picture without noise. */
     private static final double LEAST_NOISE = 0.35;
 
     /** How much of the curve's gain is taken back where there is no structure. */
@@ -101,13 +103,15 @@ final class DetailMaps {
             neighbours[first] = picture.levels[first];
         }
         findCarries();
-        // Rows take turns in the inner loop, so that no step has to wait for the one before.
+        for (int first = 0; first < veil.length; first += columns) { extrapolate(first, 1, columns); }
+// Rows take turns in the inner loop, so that no step has to wait for the one before.
         for (int column = 1; column < columns; column++) {
             for (int i = column; i < veil.length; i += columns) {
                 veil[i] += carries[i] * (veil[i - 1] - veil[i]);
             }
         }
-        for (int column = columns - 2; column >= 0; column--) {
+        for (int last = columns - 1; last < veil.length; last += columns) { extrapolate(last, -1, columns); }
+for (int column = columns - 2; column >= 0; column--) {
             for (int i = column; i < veil.length; i += columns) {
                 veil[i] += carries[i + 1] * (veil[i + 1] - veil[i]);
             }
@@ -119,15 +123,29 @@ final class DetailMaps {
         System.arraycopy(picture.levels, 0, neighbours, 0, columns);
         System.arraycopy(picture.levels, 0, neighbours, columns, veil.length - columns);
         findCarries();
-        for (int i = columns; i < veil.length; i++) {
+        for (int column = 0; column < columns; column++) { extrapolate(column, columns, picture.rows); }
+for (int i = columns; i < veil.length; i++) {
             veil[i] += carries[i] * (veil[i - columns] - veil[i]);
         }
-        for (int i = veil.length - columns - 1; i >= 0; i--) {
+        for (int column = 0; column < columns; column++) { extrapolate(veil.length - 1 - column, -columns, picture.rows); }
+for (int i = veil.length - columns - 1; i >= 0; i--) {
             veil[i] += carries[i + columns] * (veil[i + columns] - veil[i]);
         }
     }
 
-    /** Strong edges also count as activity, since beside one the enlarged veil is wrong by half the step. */
+    /**
+ * Starts a pass at an edge as if the picture's slope went on beyond it. The veil would otherwise flatten there, and a
+ * plain gradient would count as structure.
+ */
+private void extrapolate(int edge, int step, int cells) {
+if (cells > SLOPE_CELLS) {
+float slope = (picture.levels[edge + SLOPE_CELLS * step] - picture.levels[edge]) / SLOPE_CELLS;
+// Anything steeper is a thing at the edge, and no gradient.
+veil[edge] -= slope * CARRY / (1 - CARRY) / (1 + slope * slope);
+}
+}
+
+/** Strong edges also count as activity, since beside one the enlarged veil is wrong by half the step. */
     private void findCarries() {
         float[] levels = picture.levels;
         for (int i = 0; i < levels.length; i++) {
@@ -161,7 +179,7 @@ final class DetailMaps {
         float floor = (float) (noise * noise + LEAST_NOISE * LEAST_NOISE);
         float strong = (float) (aim.contrast() * aim.contrast());
         for (int i = 0; i < extraGains.length; i++) {
-            int level = (int) veil[i];
+            int level = Math.clamp((int) veil[i], 0, 255);
             float share = veil[i] - level;
             int next = Math.min(255, level + 1);
             float raise = raiseAt[level] + share * (raiseAt[next] - raiseAt[level]);

@@ -117,7 +117,9 @@ final class LocalContrastMaps {
             double lit = Math.max(dim, ramp(mean, twilight, 2 * twilight + 10));
 
             double evened = Math.sqrt(wellLit / (interpolate(curve, lights[cell]) + 5));
-            double fill = mix(1, Math.clamp(evened, 1, room), scene.lamp() * lit * bounds.enough());
+            // A bright thing in the fall-off would be flattened against white.
+double headroom = mix(room, Math.clamp(255 / (interpolate(curve, mean + 2 * deviation) + 1.0), 1, room), local);
+double fill = mix(1, Math.clamp(evened, 1, headroom), scene.lamp() * lit * bounds.enough());
 
             // At the surface a flat cell may hide a faint target, so it keeps most of the curve's gain.
             // Beside what is hidden, calming would draw black up towards the mean, and more gain would fatten text.

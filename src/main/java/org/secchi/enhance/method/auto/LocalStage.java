@@ -19,7 +19,7 @@ final class LocalStage {
     private static final double NOISE_SPREAD = 2.5;
 
     /** What rounding to whole levels adds to that, in levels. */
-    private static final double ROUNDING = 0.5;
+    private static final double ROUNDING = 1;
 
     private final Auto auto;
     private final Format format;

@@ -19,7 +19,7 @@ final class MurkCurve {
     private static final double TAIL = 0.002;
 
     /** The scene's darkest and brightest parts are pushed no further out than this. Above water, shadows are common. */
-    private static final double SHADOW = 10;
+    private static final double SHADOW = 16;
 
     private static final double SHADOW_AT_SEA = 35;
 
