@@ -16,6 +16,7 @@ import org.secchi.kernel.filter.ConvolveRows;
 import org.secchi.kernel.filter.Downsample;
 import org.secchi.kernel.filter.RestoreDetail;
 import org.secchi.kernel.filter.TemporalDenoise;
+import org.secchi.kernel.filter.TemporalWeights;
 import org.secchi.kernel.filter.Upsample;
 import org.secchi.kernel.lookup.Blend;
 import org.secchi.kernel.lookup.DualLookup;
@@ -73,21 +74,25 @@ final class WarmUpJobs {
                     totals.run(1, row, row);
                 });
             case LARGEST_STEP -> () -> LargestStep.run(row, 2, 1, 2, row, WIDTH - 4);
-            case TEMPORAL_DENOISE -> {
-                TemporalDenoise.Weights weights = TemporalDenoise.Weights.of(1, 1, 1);
-                yield on(new TemporalDenoise(WIDTH), filter -> {
-                    filter.compare(row, shorts, 0);
-                    filter.average(weights, row, row, shorts, 0);
+            case TEMPORAL_DENOISE ->
+                on(new TemporalDenoise.Row(WIDTH).withHistory(shorts, 0, shorts, 0), pixels -> {
+                    TemporalDenoise.compare(pixels, pixels, shorts, shorts);
+                    TemporalDenoise.average(pixels, shorts, row, 0, row, 0);
                 });
-            }
+            case TEMPORAL_WEIGHTS ->
+                on(new TemporalWeights(1, 1, 1), weights -> {
+                    TemporalWeights.sumColumns(shorts, shorts, shorts, shorts, WIDTH - 2);
+                    weights.run(shorts, shorts, shorts, 0, shorts, WIDTH - 2);
+                });
             case BAND_PASS ->
                 () -> {
                     BandPass.halve(shorts, WIDTH / 2);
                     BandPass.blur(shorts, 1, shorts, 1, WIDTH - 1);
                     BandPass.laplacian(shorts, 1, 2, shorts, 2, WIDTH - 2);
-                    BandPass.clip(shorts, 1, 1, WIDTH);
+                    BandPass.clip(shorts, 1, 1, shorts, WIDTH);
+ BandPass.unchanged(shorts, shorts, shorts, WIDTH);
+BandPass.markBelow(shorts, 1, WIDTH);
                 };
-            case SQUARED_DIFFERENCES -> () -> SquaredDifferences.run(shorts, 0, shorts, 1, 1, 8, shorts, WIDTH - 8);
             case LOCAL_CONTRAST ->
                 on(new LocalContrast(WIDTH), window -> {
                     window.push(row, row);
@@ -98,6 +103,11 @@ final class WarmUpJobs {
                 yield on(new InterpolatedLookup(WIDTH), table -> table.run(row, row, row, out));
             }
             case LUMA_CEILING -> () -> LumaCeiling.run(row, row, 1, row, WIDTH);
+            case SQUARED_DIFFERENCES ->
+                on(new SquaredDifferences(WIDTH), sums -> {
+                    sums.select(1, 1, 8, WIDTH - 9);
+                    sums.run(shorts, shorts, 1, shorts, 1);
+                });
             case SCALE_CHROMA -> () -> ScaleChroma.run(row, row, 127, WIDTH);
             case SUBTRACT_MAP -> () -> SubtractMap.run(row, row, map, 1, row, WIDTH);
             case FUSE -> on(new Fuse(1), fuse -> fuse.run(row, row, map, row, WIDTH));

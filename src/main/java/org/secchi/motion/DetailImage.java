@@ -23,8 +23,9 @@ final class DetailImage {
 
     private static final int SAMPLES = 1000;
 
-    final int width;
-    final int height;
+    private final int width;
+    private final int height;
+    final short[] unclipped;
     final short[] samples;
     private final short[] scratch;
     private final int[] sizes = new int[BandPass.GREATEST / CLIP / 4];
@@ -32,13 +33,19 @@ final class DetailImage {
     DetailImage(int width, int height) {
         this.width = width;
         this.height = height;
-        samples = new short[width * height + BLOCK];
+        unclipped = new short[length(width, height)];
+        samples = new short[unclipped.length];
         scratch = new short[width * height];
+    }
+
+    /** The length of an image's arrays. */
+    static int length(int width, int height) {
+        return width * height + BLOCK;
     }
 
     /** Whether anything is left inside the border. */
     static boolean fits(int width, int height) {
-        return Math.min(width, height) >= 4 * BORDER;
+        return Math.min(width, height) >= 5 * BORDER;
     }
 
     /** Takes the picture's levels, and overwrites them. */
@@ -46,8 +53,8 @@ final class DetailImage {
         int size = width * height;
         BandPass.blur(levels, 1, scratch, 1, size - 1);
         BandPass.blur(scratch, width, levels, width, size - width);
-        BandPass.laplacian(levels, SPACING, SPACING * width, samples, BORDER * width, size - BORDER * width);
-        BandPass.clip(samples, CLIP * medianSize(), SquaredDifferences.GREATEST, size);
+        BandPass.laplacian(levels, SPACING, SPACING * width, unclipped, BORDER * width, size - BORDER * width);
+        BandPass.clip(unclipped, CLIP * medianSize(), SquaredDifferences.GREATEST, samples, size);
     }
 
     /** Bars and clipped areas have no detail at all, and are left out. */
@@ -57,7 +64,7 @@ final class DetailImage {
         int count = 0;
         for (int y = BORDER; y < height - BORDER; y += pitch) {
             for (int x = BORDER; x < width - BORDER; x += pitch) {
-                sizes[Math.min(sizes.length - 1, Math.abs(samples[y * width + x]))]++;
+                sizes[Math.min(sizes.length - 1, Math.abs(unclipped[y * width + x]))]++;
                 count++;
             }
         }

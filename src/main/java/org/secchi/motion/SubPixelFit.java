@@ -48,6 +48,18 @@ final class SubPixelFit {
         return shift;
     }
 
+    /** The share of the tiles' detail that agrees with a shift from the last {@link #solve}. */
+    double agreement(int tiles, Shift shift) {
+        double agreeing = 0;
+        double all = 0;
+        for (int t = 0; t < tiles; t++) {
+            double detail = Math.max(0, curveX[t] + curveY[t]);
+            agreeing += detail * weightOf(t, shift, 2 * TOLERANCE);
+            all += detail;
+        }
+        return all == 0 ? 0 : agreeing / all;
+    }
+
     private Shift refine(int tiles, Shift from, double tolerance, Shift prior) {
         double xx = 0;
         double yy = 0;

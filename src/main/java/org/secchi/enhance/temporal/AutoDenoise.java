@@ -7,9 +7,9 @@ import org.secchi.frame.Frame;
 /** Chooses the temporal filter's strength: full where the noise would show after the gain that the picture needs, else 0. */
 public final class AutoDenoise {
     /** The noise after the gain, in levels, above which the filter is switched on, and below which it is off again. */
-    private static final double ON = 2.6;
+    private static final double ON = 2.3;
 
-    private static final double OFF = 1.9;
+    private static final double OFF = 1.7;
 
     /** The noise that compressed video is taken to have from frame to frame, however little grain it has. */
     private static final double CODEC_NOISE = 0.5;

@@ -43,7 +43,8 @@ public final class Denoiser {
      * @param shift how far the picture has moved since the frame before
      * @param elapsed the seconds since then
      * @param strength from 0 to 1
-     * @param lumaFraction gets {@link DenoiseResult#lumaFraction}
+     * @param out a frame from {@link Frame#allocate}
+     * @param lumaFraction a plane of another such frame, which gets {@link DenoiseResult#lumaFraction}
      */
     public DenoiseResult run(
             Frame in, Shift shift, double elapsed, double strength, Frame out, @Nullable Plane lumaFraction) {
@@ -69,11 +70,16 @@ public final class Denoiser {
                 double y = p == 0 ? shift.y() : shift.y() / (1 << layout.shiftY());
                 plane.follow(in.plane(p), x, y, measures);
             }
-            plane.filter(in.plane(p), least, out.plane(p), p == 0 ? lumaFraction : null);
+            plane.filter(in.plane(p), least, arrayOf(out.plane(p)), p == 0 && lumaFraction != null ? arrayOf(lumaFraction) : null);
         }
         frames = Math.min(FIRST_FRAMES, frames + 1);
         PlaneDenoiser luma = planes.get(layout.detailPlane());
         return new DenoiseResult(luma.noise(), luma.remaining(), lumaFraction);
+    }
+
+    /** The kernel writes straight to it, which saves copying each row. */
+    private static byte[] arrayOf(Plane plane) {
+        return (byte[]) plane.data().heapBase().orElseThrow();
     }
 
     /** A steady weight k leaves k / (2 − k) of the variance, and the deviation that is left falls evenly with the strength. */

@@ -1,46 +1,52 @@
 package org.secchi.enhance.temporal;
 
-import static org.secchi.kernel.filter.TemporalDenoise.REACH;
-
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.secchi.frame.Plane;
 import org.secchi.kernel.filter.TemporalDenoise;
+import org.secchi.kernel.filter.TemporalDenoise.Row;
+import org.secchi.kernel.filter.TemporalWeights;
 
-/** The temporal filter of one plane. */
+/** The temporal filter of one plane. It goes down in rows of 2x2 blocks, and compares one such row ahead of averaging. */
 final class PlaneDenoiser {
-    /** Rounding to 8 bits leaves this deviation, in levels, even where there is no noise. */
-    private static final double ROUNDING_NOISE = 0.29;
-
-    /** What a codec's blocks add under the motion test's window, in levels. */
-    private static final double BLOCK_NOISE = 0.15;
-
     /** The samples along each side from which the remaining noise is found. */
     private static final int SAMPLES = 16;
 
+    /** A block counts as still if it has at most so many times the variance of the best quarter. */
+    private static final int STILL_VARIANCE = 4;
+
     private final int width;
     private final int height;
+    private final int blocks;
     private final PlaneHistory history;
     private final NoiseMeter meter = new NoiseMeter();
-    private final ResidualNoise residual = new ResidualNoise();
-    private final TemporalDenoise kernel;
-    private final byte[][] rows;
-    private final byte[] fractions;
+
+    /** The last few rows of pixels and of blocks, each at its number modulo the array's length. */
+    private final Row[] rows = new Row[4];
+
+    private final short[][] sums;
+    private final short[][] peaks;
+    private final short[] columns;
+    private final short[] kept;
+    private final byte[] unwantedFractions;
     private final double[] variances = new double[SAMPLES * SAMPLES];
 
     PlaneDenoiser(int width, int height) {
         this.width = width;
         this.height = height;
+        blocks = Math.ceilDiv(width, 2);
         history = new PlaneHistory(width, height);
-        kernel = new TemporalDenoise(width);
-        rows = new byte[REACH + 1][width];
-        fractions = new byte[width];
+        Arrays.setAll(rows, _ -> new Row(width));
+        sums = new short[3][blocks];
+        peaks = new short[2][blocks];
+        columns = new short[blocks + 2];
+        kept = new short[blocks];
+        unwantedFractions = new byte[width];
     }
 
     /** Prepares for the first frame of a scene. */
     void start(Plane in) {
         history.clear();
-        residual.reset();
         meter.start(in);
     }
 
@@ -48,58 +54,62 @@ final class PlaneDenoiser {
     void follow(Plane in, double x, double y, boolean measuresNoise) {
         history.shift(x, y);
         if (measuresNoise) {
-            meter.measure(in, history, residual);
+            meter.measure(in, history);
         }
     }
 
-    /** The new frame weighs at least {@code least}, out of {@link TemporalDenoise#ONE}. */
-    void filter(Plane in, int least, Plane out, @Nullable Plane outFractions) {
-        double noise = Math.max(ROUNDING_NOISE, meter.noise());
-        TemporalDenoise.Weights weights = TemporalDenoise.Weights.of(
-                least, noise, StrictMath.hypot(TemporalDenoise.WINDOW_NOISE * noise, BLOCK_NOISE));
-        kernel.clear();
-        for (int y = -REACH; y < height; y++) {
-            compare(in, y + REACH);
-            if (y >= 0) {
-                byte[] row = rows[y % rows.length];
-                kernel.average(weights, row, fractions, history.samples(), history.rowStart(y));
-                out.writeRow(y, row);
-                if (outFractions != null) {
-                    outFractions.writeRow(y, fractions);
-                }
+    /** The new frame weighs at least {@code least}, out of {@link TemporalDenoise#ONE}. The outputs have no padding. */
+    void filter(Plane in, int least, byte[] out, byte @Nullable [] fractions) {
+        TemporalWeights weights = meter.weights(least);
+        int last = (height - 1) / 2;
+        compare(in, 0);
+        for (int block = 0; block <= last; block++) {
+            if (block < last) {
+                compare(in, block + 1);
+            }
+            short[] above = sums[Math.max(0, block - 1) % sums.length];
+            short[] below = sums[Math.min(last, block + 1) % sums.length];
+            TemporalWeights.sumColumns(above, sums[block % sums.length], below, columns, blocks);
+            ShiftedSamples left = history.variances;
+            weights.run(columns, peaks[block % peaks.length], left.samples, left.rowStart(block), kept, blocks);
+            for (int y = 2 * block; y < Math.min(height, 2 * block + 2); y++) {
+                TemporalDenoise.average(
+                        rows[y % rows.length], kept, out, y * width,
+                        fractions == null ? unwantedFractions : fractions, fractions == null ? 0 : y * width);
             }
         }
-        residual.advance(least);
     }
 
-    private void compare(Plane in, int y) {
-        if (y >= height) {
-            kernel.skip();
-            return;
-        }
-        byte[] row = rows[y % rows.length];
-        in.readRow(y, row);
-        history.fillUncovered(y, row);
-        kernel.compare(row, history.samples(), history.rowStart(y));
+    private void compare(Plane in, int block) {
+        Row upper = read(in, 2 * block);
+        Row lower = 2 * block + 1 < height ? read(in, 2 * block + 1) : upper;
+        TemporalDenoise.compare(upper, lower, sums[block % sums.length], peaks[block % peaks.length]);
+    }
+
+    private Row read(Plane in, int y) {
+        Row row = rows[y % rows.length];
+        in.readRow(y, row.pixels);
+        history.attach(row, y);
+        return row;
     }
 
     double noise() {
         return meter.noise();
     }
 
-    /** The share of the noise's deviation that is left in the stiller three quarters of the picture. */
+    /** The share of the noise's deviation that is left in the still parts of the picture. */
     double remaining() {
         for (int i = 0; i < variances.length; i++) {
-            int x = (2 * (i % SAMPLES) + 1) * width / (2 * SAMPLES);
-            int y = (2 * (i / SAMPLES) + 1) * height / (2 * SAMPLES);
-            variances[i] = residual.varianceOf(history.samples()[history.rowStart(y) + x]);
+            variances[i] = history.variance(
+                    (2 * (i % SAMPLES) + 1) * width / (2 * SAMPLES), (2 * (i / SAMPLES) + 1) * height / (2 * SAMPLES));
         }
         Arrays.sort(variances);
-        int still = variances.length * 3 / 4;
+        double most = STILL_VARIANCE * variances[variances.length / 4];
         double sum = 0;
-        for (int i = 0; i < still; i++) {
-            sum += variances[i];
+        int count = 0;
+        while (count < variances.length && variances[count] <= most) {
+            sum += variances[count++];
         }
-        return Math.sqrt(sum / still);
+        return Math.sqrt(sum / count);
     }
 }

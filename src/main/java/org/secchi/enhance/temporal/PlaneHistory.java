@@ -1,21 +1,30 @@
 package org.secchi.enhance.temporal;
 
 import org.secchi.kernel.filter.TemporalDenoise;
+import org.secchi.kernel.filter.TemporalWeights;
 
-/**
- * One plane's samples of {@link TemporalDenoise}, which follow the picture's motion by whole pixels so that they never
- * blur. A shift moves the plane's origin within a longer array, and copies nothing until that runs out.
- */
+/** One plane's filtered past. It follows the picture by whole pixels, so that it never blurs, and carries the rest over. */
 final class PlaneHistory {
+    /** A picture that has moved by more than this share of a side starts again. */
+    private static final double FARTHEST = 0.2;
+
     private final int width;
     private final int height;
-    private final short[] samples;
-    private int origin;
+    private ShiftedSamples even;
+    private ShiftedSamples odd;
 
-    /** The motion that the samples have yet to follow, up to half a pixel. */
+    /** For each block of 2x2 pixels, as in {@link TemporalWeights}. */
+    final ShiftedSamples variances;
+
+    /** The motion that the levels have yet to follow, up to half a pixel. */
     private double restX;
 
     private double restY;
+
+    /** The motion of the levels that the blocks have yet to follow, 0 or 1. */
+    private int blockRestX;
+
+    private int blockRestY;
 
     /** The last shift. What it uncovered has no history. */
     private int shiftX;
@@ -25,46 +34,41 @@ final class PlaneHistory {
     PlaneHistory(int width, int height) {
         this.width = width;
         this.height = height;
-        samples = new short[width * (height + 2 * (height / 4 + 1))];
-    }
-
-    short[] samples() {
-        return samples;
-    }
-
-    int rowStart(int y) {
-        return origin + y * width;
+        even = new ShiftedSamples(Math.ceilDiv(width, 2), height);
+        odd = new ShiftedSamples(Math.ceilDiv(width, 2), height);
+        variances = new ShiftedSamples(Math.ceilDiv(width, 2), Math.ceilDiv(height, 2));
     }
 
     /** Leaves the whole plane uncovered. */
     void clear() {
-        origin = centre();
         restX = 0;
         restY = 0;
+        blockRestX = 0;
+        blockRestY = 0;
         shiftX = 0;
         shiftY = height;
     }
 
-    /** Moves the samples right and down, in this plane's pixels. */
+    /** Moves the history right and down, in this plane's pixels. */
     void shift(double x, double y) {
         shiftX = (int) Math.round(restX + x);
         shiftY = (int) Math.round(restY + y);
         restX += x - shiftX;
         restY += y - shiftY;
-        long step = (long) shiftY * width + shiftX;
-        if (Math.abs(shiftX) >= width || Math.abs(step) > centre()) {
+        if (Math.abs(shiftX) > FARTHEST * width || Math.abs(shiftY) > FARTHEST * height) {
             clear();
             return;
         }
-        if (origin - step < 0 || origin - step > 2L * centre()) {
-            System.arraycopy(samples, origin, samples, centre(), width * height);
-            origin = centre();
+        if (shiftX % 2 != 0) {
+            ShiftedSamples wasEven = even;
+            even = odd;
+            odd = wasEven;
         }
-        origin -= (int) step;
-    }
-
-    private int centre() {
-        return (samples.length - width * height) / 2;
+        even.shift(Math.ceilDiv(shiftX, 2), shiftY);
+        odd.shift(Math.floorDiv(shiftX, 2), shiftY);
+        variances.shift(Math.floorDiv(blockRestX + shiftX, 2), Math.floorDiv(blockRestY + shiftY, 2));
+        blockRestX = Math.floorMod(blockRestX + shiftX, 2);
+        blockRestY = Math.floorMod(blockRestY + shiftY, 2);
     }
 
     /** Whether a pixel was in the picture before the last shift. */
@@ -72,14 +76,27 @@ final class PlaneHistory {
         return x >= shiftX && x < width + shiftX && y >= shiftY && y < height + shiftY;
     }
 
-    /** Starts the uncovered part of a row from the input. */
-    void fillUncovered(int y, byte[] row) {
+    /** In {@link TemporalDenoise#STEPS}. */
+    int level(int x, int y) {
+        ShiftedSamples levels = (x & 1) == 0 ? even : odd;
+        return levels.samples[levels.rowStart(y) + (x >> 1)];
+    }
+
+    /** The share of the noise's variance that is left at a pixel. */
+    double variance(int x, int y) {
+        return (double) variances.samples[variances.rowStart(y / 2) + x / 2] / TemporalWeights.UNFILTERED;
+    }
+
+    /** Gives a row of the input its history. The uncovered part of that starts from the input. */
+    void attach(TemporalDenoise.Row row, int y) {
+        row.withHistory(even.samples, even.rowStart(y), odd.samples, odd.rowStart(y));
         boolean whole = y < shiftY || y >= height + shiftY;
         int from = whole || shiftX >= 0 ? 0 : width + shiftX;
-        int to = whole || shiftX < 0 ? width : shiftX;
-        int start = rowStart(y);
+        int to = whole || shiftX < 0 ? row.pixels.length : shiftX;
         for (int x = from; x < to; x++) {
-            samples[start + x] = TemporalDenoise.empty(row[x] & 0xFF);
+            ShiftedSamples levels = (x & 1) == 0 ? even : odd;
+            levels.samples[levels.rowStart(y) + (x >> 1)] = (short) ((row.pixels[x] & 0xFF) * TemporalDenoise.STEPS);
         }
+        variances.fill(y / 2, from / 2, Math.ceilDiv(to, 2), TemporalWeights.EMPTY);
     }
 }

@@ -54,15 +54,40 @@ public final class BandPass {
     }
 
     /** Clips to ±{@code limit}, from 1 to {@link #GREATEST}, and scales that to at most ±{@code range}, up to 31. */
-    public static void clip(short[] samples, int limit, int range, int count) {
-        int done = Kernel.BAND_PASS.isReady() ? Vectors.clip(samples, (short) limit, gain(limit, range), count) : 0;
-        scalarClip(samples, limit, range, done, count);
+    public static void clip(short[] in, int limit, int range, short[] out, int count) {
+        int done = Kernel.BAND_PASS.isReady() ? Vectors.clip(in, (short) limit, gain(limit, range), out, count) : 0;
+        scalarClip(in, limit, range, out, done, count);
     }
 
-    public static void scalarClip(short[] samples, int limit, int range, int from, int to) {
+    public static void scalarClip(short[] in, int limit, int range, short[] out, int from, int to) {
         int gain = gain(limit, range);
         for (int i = from; i < to; i++) {
-            samples[i] = (short) ((Math.max(-limit, Math.min(limit, samples[i])) * gain + 512) >> 10);
+            out[i] = (short) ((Math.max(-limit, Math.min(limit, in[i])) * gain + 512) >> 10);
+        }
+    }
+
+    /** The size of each sample of {@code later}, less twice its change since {@code earlier}, from 0 to {@link #GREATEST}. */
+    public static void unchanged(short[] earlier, short[] later, short[] out, int count) {
+        int done = Kernel.BAND_PASS.isReady() ? Vectors.unchanged(earlier, later, out, count) : 0;
+        scalarUnchanged(earlier, later, out, done, count);
+    }
+
+    public static void scalarUnchanged(short[] earlier, short[] later, short[] out, int from, int to) {
+        for (int i = from; i < to; i++) {
+            int quarter = later[i] >> 2;
+            int rest = (Math.abs(quarter) >> 1) - Math.abs(quarter - (earlier[i] >> 2));
+            out[i] = (short) (Math.max(0, Math.min(GREATEST >> 3, rest)) << 3);
+        }
+    }
+
+    /** Replaces each sample by −1 if it is below the limit, else by 0. */
+    public static void markBelow(short[] samples, int limit, int count) {
+        scalarMarkBelow(samples, limit, Kernel.BAND_PASS.isReady() ? Vectors.markBelow(samples, (short) limit, count) : 0, count);
+    }
+
+    public static void scalarMarkBelow(short[] samples, int limit, int from, int to) {
+        for (int i = from; i < to; i++) {
+            samples[i] = (short) (samples[i] < limit ? -1 : 0);
         }
     }
 
@@ -110,16 +135,34 @@ public final class BandPass {
             return end;
         }
 
-        static int clip(short[] samples, short limit, short gain, int count) {
+        static int clip(short[] in, short limit, short gain, short[] out, int count) {
             int end = SHORTS.loopBound(count);
             for (int i = 0; i < end; i += SHORTS.length()) {
-                ShortVector.fromArray(SHORTS, samples, i)
+                ShortVector.fromArray(SHORTS, in, i)
                         .min(limit)
                         .max((short) -limit)
                         .mul(gain)
                         .add((short) 512)
                         .lanewise(ASHR, 10)
-                        .intoArray(samples, i);
+                        .intoArray(out, i);
+            }
+            return end;
+        }
+
+        static int markBelow(short[] samples, short limit, int count) {
+            int end = SHORTS.loopBound(count);
+            for (int i = 0; i < end; i += SHORTS.length()) {
+                ShortVector.fromArray(SHORTS, samples, i).sub(limit).lanewise(ASHR, 15).intoArray(samples, i);
+            }
+            return end;
+        }
+
+        static int unchanged(short[] earlier, short[] later, short[] out, int count) {
+            int end = SHORTS.loopBound(count);
+            for (int i = 0; i < end; i += SHORTS.length()) {
+                ShortVector quarter = ShortVector.fromArray(SHORTS, later, i).lanewise(ASHR, 2);
+                ShortVector change = quarter.sub(ShortVector.fromArray(SHORTS, earlier, i).lanewise(ASHR, 2)).abs();
+                quarter.abs().lanewise(ASHR, 1).sub(change).min((short) (GREATEST >> 3)).max((short) 0).mul((short) 8).intoArray(out, i);
             }
             return end;
         }
