@@ -1,5 +1,4 @@
 package org.secchi.api;
-import org.secchi.enhance.palette.Palette;
 
 import static org.secchi.enhance.settings.SettingTable.PALETTE;
 
@@ -8,6 +7,7 @@ import java.io.InterruptedIOException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.secchi.SecchiException;
+import org.secchi.enhance.palette.Palette;
 import org.secchi.enhance.settings.Setting;
 import org.secchi.enhance.settings.SettingException;
 import org.secchi.kernel.colour.PixelPacker;
@@ -140,7 +140,9 @@ public final class EnhancedVideo implements AutoCloseable {
                 return null;
             }
             return new EnhancedFrame(
-                    filled(raw, rawPacker, current.raw), filled(enhanced, enhancedPacker, current.enhanced), new FrameTelemetry(telemetry));
+                    filled(raw, rawPacker, current.raw),
+                    filled(enhanced, enhancedPacker, current.enhanced),
+                    new FrameTelemetry(telemetry));
         }
     }
 

@@ -1,6 +1,4 @@
 package org.secchi.api;
-import org.secchi.frame.PackedFormat;
-import org.secchi.enhance.palette.Palette;
 
 import static org.secchi.enhance.settings.SettingTable.PALETTE;
 
@@ -11,6 +9,8 @@ import java.nio.ByteOrder;
 import java.nio.ShortBuffer;
 import org.bytedeco.javacv.Frame;
 import org.jspecify.annotations.Nullable;
+import org.secchi.enhance.palette.Palette;
+import org.secchi.frame.PackedFormat;
 import org.secchi.pipeline.stage.Chain;
 import org.secchi.pipeline.stage.FrameContext;
 
@@ -149,7 +149,8 @@ public final class FrameEnhancer {
 
     private Pixels enhanceIntoResult(Pixels in, double seconds) {
         PixelFormat ofGrey = palette.hasColour() ? PixelFormat.BGR24 : PixelFormat.GRAY;
-        result = sized(result, in.width(), in.height(), in.format().packing == PackedFormat.GRAY ? ofGrey : in.format());
+        result =
+                sized(result, in.width(), in.height(), in.format().packing == PackedFormat.GRAY ? ofGrey : in.format());
         enhance(in, result, seconds);
         return result;
     }

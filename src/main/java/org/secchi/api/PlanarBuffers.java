@@ -1,11 +1,11 @@
 package org.secchi.api;
-import org.secchi.enhance.palette.Palette;
 
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.nio.ByteOrder;
 import java.util.EnumMap;
 import java.util.Map;
+import org.secchi.enhance.palette.Palette;
 import org.secchi.frame.ColourSpace;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;

@@ -1,5 +1,4 @@
 package org.secchi.batch;
-import org.secchi.frame.Format;
 
 import static org.secchi.enhance.settings.SettingTable.EXACT;
 import static org.secchi.enhance.settings.SettingTable.PALETTE;
@@ -12,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.secchi.Log;
 import org.secchi.SecchiException;
 import org.secchi.enhance.settings.Settings;
+import org.secchi.frame.Format;
 import org.secchi.kernel.WarmUp;
 import org.secchi.media.Address;
 import org.secchi.media.Sink;

@@ -90,8 +90,8 @@ final class WarmUpJobs {
                     BandPass.blur(shorts, 1, shorts, 1, WIDTH - 1);
                     BandPass.laplacian(shorts, 1, 2, shorts, 2, WIDTH - 2);
                     BandPass.clip(shorts, 1, 1, shorts, WIDTH);
- BandPass.unchanged(shorts, shorts, shorts, WIDTH);
-BandPass.markBelow(shorts, 1, WIDTH);
+                    BandPass.unchanged(shorts, shorts, shorts, WIDTH);
+                    BandPass.markBelow(shorts, 1, WIDTH);
                 };
             case LOCAL_CONTRAST ->
                 on(new LocalContrast(WIDTH), window -> {

@@ -1,6 +1,4 @@
 package org.secchi.pipeline;
-import org.secchi.enhance.palette.Palette;
-import java.util.function.Supplier;
 
 import java.time.Instant;
 import java.util.ArrayList;
@@ -8,7 +6,9 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.secchi.enhance.palette.Palette;
 import org.secchi.frame.Frame;
 import org.secchi.media.DecodedFrame;
 import org.secchi.media.Sink;

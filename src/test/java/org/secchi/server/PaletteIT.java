@@ -22,7 +22,9 @@ class PaletteIT extends ServiceTestBase {
     }
 
     private byte[] firstFrame(String input) {
-        return ffmpeg(input + " -frames:v 1 -f rawvideo -pix_fmt rgb24 -").succeeded().outBytes();
+        return ffmpeg(input + " -frames:v 1 -f rawvideo -pix_fmt rgb24 -")
+                .succeeded()
+                .outBytes();
     }
 
     private static double mean(byte[] rgb, int channel) {

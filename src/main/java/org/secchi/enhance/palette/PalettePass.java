@@ -74,7 +74,8 @@ public final class PalettePass {
                 rgb[c] = palette.level(c, share);
             }
             for (int p = 0; p < 3; p++) {
-                double stored = format.layout() == Layout.RGB ? rgb[p] : toYuv.get(p).of(rgb[0], rgb[1], rgb[2]);
+                double stored =
+                        format.layout() == Layout.RGB ? rgb[p] : toYuv.get(p).of(rgb[0], rgb[1], rgb[2]);
                 tables[p][level] = (short) Math.clamp(Math.round(scale * stored), 0, 256 * scale - 1);
             }
             // The rounding of chroma must not light a channel that the palette leaves dark.
@@ -125,7 +126,8 @@ public final class PalettePass {
         for (int left = 0; left < upper.length; left += 2) {
             int right = Math.min(left + 1, upper.length - 1);
             hottest[left / 2] = (byte) Math.max(
-                    Math.max(upper[left] & 0xFF, upper[right] & 0xFF), Math.max(lower[left] & 0xFF, lower[right] & 0xFF));
+                    Math.max(upper[left] & 0xFF, upper[right] & 0xFF),
+                    Math.max(lower[left] & 0xFF, lower[right] & 0xFF));
         }
         return hottest;
     }
@@ -141,7 +143,8 @@ public final class PalettePass {
         short[] lower = highDepthHeat[rows - 1];
         for (int left = 0; left < width && format.layout().shiftX() == 1; left += 2) {
             int right = Math.min(left + 1, width - 1);
-            upper[left / 2] = (short) Math.max(Math.max(upper[left], upper[right]), Math.max(lower[left], lower[right]));
+            upper[left / 2] =
+                    (short) Math.max(Math.max(upper[left], upper[right]), Math.max(lower[left], lower[right]));
         }
         for (int p = 1; p < lookups.length; p++) {
             lookUp(p, upper);

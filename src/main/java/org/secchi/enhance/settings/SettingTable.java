@@ -15,9 +15,9 @@ import java.util.Set;
 import org.secchi.detect.Detector;
 import org.secchi.detect.Lcm;
 import org.secchi.enhance.method.Method;
+import org.secchi.enhance.palette.Palette;
 import org.secchi.enhance.settings.ValueType.Choice;
 import org.secchi.enhance.settings.ValueType.Decimal;
-import org.secchi.enhance.palette.Palette;
 import org.secchi.frame.Region;
 
 /** Every setting of the chain of stages, in the order in which help, the page and the manual show them. */

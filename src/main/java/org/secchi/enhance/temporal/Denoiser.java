@@ -70,7 +70,11 @@ public final class Denoiser {
                 double y = p == 0 ? shift.y() : shift.y() / (1 << layout.shiftY());
                 plane.follow(in.plane(p), x, y, measures);
             }
-            plane.filter(in.plane(p), least, arrayOf(out.plane(p)), p == 0 && lumaFraction != null ? arrayOf(lumaFraction) : null);
+            plane.filter(
+                    in.plane(p),
+                    least,
+                    arrayOf(out.plane(p)),
+                    p == 0 && lumaFraction != null ? arrayOf(lumaFraction) : null);
         }
         frames = Math.min(FIRST_FRAMES, frames + 1);
         PlaneDenoiser luma = planes.get(layout.detailPlane());

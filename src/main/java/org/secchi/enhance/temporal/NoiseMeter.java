@@ -85,8 +85,8 @@ final class NoiseMeter {
         int squares = 0;
         for (int y = 0; y < SIDE; y++) {
             for (int x = 0; x < SIDE; x++) {
-                int difference = history.level(left + x, top + y)
-                        - TemporalDenoise.STEPS * patches.level(patch, y * SIDE + x);
+                int difference =
+                        history.level(left + x, top + y) - TemporalDenoise.STEPS * patches.level(patch, y * SIDE + x);
                 sum += difference;
                 squares += difference * difference;
             }

@@ -74,8 +74,12 @@ final class PlaneDenoiser {
             weights.run(columns, peaks[block % peaks.length], left.samples, left.rowStart(block), kept, blocks);
             for (int y = 2 * block; y < Math.min(height, 2 * block + 2); y++) {
                 TemporalDenoise.average(
-                        rows[y % rows.length], kept, out, y * width,
-                        fractions == null ? unwantedFractions : fractions, fractions == null ? 0 : y * width);
+                        rows[y % rows.length],
+                        kept,
+                        out,
+                        y * width,
+                        fractions == null ? unwantedFractions : fractions,
+                        fractions == null ? 0 : y * width);
             }
         }
     }

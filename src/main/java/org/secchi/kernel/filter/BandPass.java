@@ -82,7 +82,11 @@ public final class BandPass {
 
     /** Replaces each sample by −1 if it is below the limit, else by 0. */
     public static void markBelow(short[] samples, int limit, int count) {
-        scalarMarkBelow(samples, limit, Kernel.BAND_PASS.isReady() ? Vectors.markBelow(samples, (short) limit, count) : 0, count);
+        scalarMarkBelow(
+                samples,
+                limit,
+                Kernel.BAND_PASS.isReady() ? Vectors.markBelow(samples, (short) limit, count) : 0,
+                count);
     }
 
     public static void scalarMarkBelow(short[] samples, int limit, int from, int to) {
@@ -152,7 +156,10 @@ public final class BandPass {
         static int markBelow(short[] samples, short limit, int count) {
             int end = SHORTS.loopBound(count);
             for (int i = 0; i < end; i += SHORTS.length()) {
-                ShortVector.fromArray(SHORTS, samples, i).sub(limit).lanewise(ASHR, 15).intoArray(samples, i);
+                ShortVector.fromArray(SHORTS, samples, i)
+                        .sub(limit)
+                        .lanewise(ASHR, 15)
+                        .intoArray(samples, i);
             }
             return end;
         }
@@ -161,8 +168,16 @@ public final class BandPass {
             int end = SHORTS.loopBound(count);
             for (int i = 0; i < end; i += SHORTS.length()) {
                 ShortVector quarter = ShortVector.fromArray(SHORTS, later, i).lanewise(ASHR, 2);
-                ShortVector change = quarter.sub(ShortVector.fromArray(SHORTS, earlier, i).lanewise(ASHR, 2)).abs();
-                quarter.abs().lanewise(ASHR, 1).sub(change).min((short) (GREATEST >> 3)).max((short) 0).mul((short) 8).intoArray(out, i);
+                ShortVector change = quarter.sub(
+                                ShortVector.fromArray(SHORTS, earlier, i).lanewise(ASHR, 2))
+                        .abs();
+                quarter.abs()
+                        .lanewise(ASHR, 1)
+                        .sub(change)
+                        .min((short) (GREATEST >> 3))
+                        .max((short) 0)
+                        .mul((short) 8)
+                        .intoArray(out, i);
             }
             return end;
         }

@@ -80,7 +80,8 @@ public final class TemporalDenoise {
      * @param fractions gets what rounding took, in {@link #STEPS}, from {@code fractionsAt} on
      */
     public static void average(Row row, short[] kept, byte[] out, int outAt, byte[] fractions, int fractionsAt) {
-        int done = Kernel.TEMPORAL_DENOISE.isReady() ? Vectors.average(row, kept, out, outAt, fractions, fractionsAt) : 0;
+        int done =
+                Kernel.TEMPORAL_DENOISE.isReady() ? Vectors.average(row, kept, out, outAt, fractions, fractionsAt) : 0;
         scalarAverage(row, kept, out, outAt, fractions, fractionsAt, done);
     }
 
@@ -116,12 +117,18 @@ public final class TemporalDenoise {
             int lowerOddAt = lower.oddAt;
             int end = SHORTS.loopBound(upper.width / 2);
             for (int i = 0; i < end; i += SHORTS.length()) {
-                ShortVector above = ByteVector.fromArray(BYTES, upperPixels, 2 * i).reinterpretAsShorts();
-                ShortVector below = ByteVector.fromArray(BYTES, lowerPixels, 2 * i).reinterpretAsShorts();
-                ShortVector a = ShortVector.fromArray(SHORTS, even, evenAt + i).sub(above.lanewise(LSHL, 4).and(LEVEL));
-                ShortVector b = ShortVector.fromArray(SHORTS, odd, oddAt + i).sub(above.lanewise(LSHR, 4).and(LEVEL));
-                ShortVector c = ShortVector.fromArray(SHORTS, lowerEven, lowerEvenAt + i).sub(below.lanewise(LSHL, 4).and(LEVEL));
-                ShortVector d = ShortVector.fromArray(SHORTS, lowerOdd, lowerOddAt + i).sub(below.lanewise(LSHR, 4).and(LEVEL));
+                ShortVector above =
+                        ByteVector.fromArray(BYTES, upperPixels, 2 * i).reinterpretAsShorts();
+                ShortVector below =
+                        ByteVector.fromArray(BYTES, lowerPixels, 2 * i).reinterpretAsShorts();
+                ShortVector a = ShortVector.fromArray(SHORTS, even, evenAt + i)
+                        .sub(above.lanewise(LSHL, 4).and(LEVEL));
+                ShortVector b = ShortVector.fromArray(SHORTS, odd, oddAt + i)
+                        .sub(above.lanewise(LSHR, 4).and(LEVEL));
+                ShortVector c = ShortVector.fromArray(SHORTS, lowerEven, lowerEvenAt + i)
+                        .sub(below.lanewise(LSHL, 4).and(LEVEL));
+                ShortVector d = ShortVector.fromArray(SHORTS, lowerOdd, lowerOddAt + i)
+                        .sub(below.lanewise(LSHR, 4).and(LEVEL));
                 a.add(b).add(c.add(d)).intoArray(sums, i);
                 a.abs().max(b.abs()).max(c.abs().max(d.abs())).intoArray(peaks, i);
             }
@@ -141,16 +148,32 @@ public final class TemporalDenoise {
                 ShortVector evenIn = pairs.lanewise(LSHL, 4).and(LEVEL);
                 ShortVector oddIn = pairs.lanewise(LSHR, 4).and(LEVEL);
                 ShortVector even = ShortVector.fromArray(SHORTS, evenLevels, evenAt + i)
-                        .sub(evenIn).mul(weight).add((short) (ONE / 2)).lanewise(ASHR, 6).add(evenIn);
+                        .sub(evenIn)
+                        .mul(weight)
+                        .add((short) (ONE / 2))
+                        .lanewise(ASHR, 6)
+                        .add(evenIn);
                 ShortVector odd = ShortVector.fromArray(SHORTS, oddLevels, oddAt + i)
-                        .sub(oddIn).mul(weight).add((short) (ONE / 2)).lanewise(ASHR, 6).add(oddIn);
+                        .sub(oddIn)
+                        .mul(weight)
+                        .add((short) (ONE / 2))
+                        .lanewise(ASHR, 6)
+                        .add(oddIn);
                 even.intoArray(evenLevels, evenAt + i);
                 odd.intoArray(oddLevels, oddAt + i);
                 ShortVector evenRaised = even.add((short) (STEPS / 2));
                 ShortVector oddRaised = odd.add((short) (STEPS / 2));
-                evenRaised.lanewise(LSHR, 4).or(oddRaised.and(LEVEL).lanewise(LSHL, 4)).reinterpretAsBytes().intoArray(out, outAt + 2 * i);
-                evenRaised.and((short) 0xF).or(oddRaised.and((short) 0xF).lanewise(LSHL, 8))
-                        .reinterpretAsBytes().sub((byte) (STEPS / 2)).intoArray(fractions, fractionsAt + 2 * i);
+                evenRaised
+                        .lanewise(LSHR, 4)
+                        .or(oddRaised.and(LEVEL).lanewise(LSHL, 4))
+                        .reinterpretAsBytes()
+                        .intoArray(out, outAt + 2 * i);
+                evenRaised
+                        .and((short) 0xF)
+                        .or(oddRaised.and((short) 0xF).lanewise(LSHL, 8))
+                        .reinterpretAsBytes()
+                        .sub((byte) (STEPS / 2))
+                        .intoArray(fractions, fractionsAt + 2 * i);
             }
             return end;
         }

@@ -65,7 +65,8 @@ public final class TemporalWeights {
         scalarSumColumns(above, middle, below, columns, done, count);
     }
 
-    public static void scalarSumColumns(short[] above, short[] middle, short[] below, short[] columns, int from, int to) {
+    public static void scalarSumColumns(
+            short[] above, short[] middle, short[] below, short[] columns, int from, int to) {
         for (int i = from; i < to; i++) {
             columns[i + 1] = (short) (clip(above[i]) + 2 * clip(middle[i]) + clip(below[i]));
         }
@@ -79,7 +80,9 @@ public final class TemporalWeights {
 
     /** Writes the history's weights, and updates the variances, which start at {@code first}. */
     public void run(short[] columns, short[] peaks, short[] variances, int first, short[] kept, int count) {
-        int done = Kernel.TEMPORAL_WEIGHTS.isReady() ? Vectors.run(this, columns, peaks, variances, first, kept, count) : 0;
+        int done = Kernel.TEMPORAL_WEIGHTS.isReady()
+                ? Vectors.run(this, columns, peaks, variances, first, kept, count)
+                : 0;
         scalar(columns, peaks, variances, first, kept, done, count);
     }
 
@@ -104,7 +107,8 @@ public final class TemporalWeights {
             short lowest = -4 * LARGEST;
             int end = SHORTS.loopBound(count);
             for (int i = 0; i < end; i += SHORTS.length()) {
-                ShortVector centre = ShortVector.fromArray(SHORTS, middle, i).min(most).max(lowest);
+                ShortVector centre =
+                        ShortVector.fromArray(SHORTS, middle, i).min(most).max(lowest);
                 centre.add(centre)
                         .add(ShortVector.fromArray(SHORTS, above, i).min(most).max(lowest))
                         .add(ShortVector.fromArray(SHORTS, below, i).min(most).max(lowest))
@@ -113,7 +117,14 @@ public final class TemporalWeights {
             return end;
         }
 
-        static int run(TemporalWeights how, short[] columns, short[] peaks, short[] variances, int first, short[] kept, int count) {
+        static int run(
+                TemporalWeights how,
+                short[] columns,
+                short[] peaks,
+                short[] variances,
+                int first,
+                short[] kept,
+                int count) {
             short peakScale = how.peakScale;
             short still = how.still;
             short range = how.range;
@@ -126,15 +137,32 @@ public final class TemporalWeights {
                         .add(ShortVector.fromArray(SHORTS, columns, i))
                         .add(ShortVector.fromArray(SHORTS, columns, i + 2))
                         .abs()
-                        .max(ShortVector.fromArray(SHORTS, peaks, i).min(LARGEST).mul(peakScale))
-                        .sub(still).lanewise(ASHR, 4).min(range).max((short) 0).mul(slope).lanewise(ASHR, 8);
+                        .max(ShortVector.fromArray(SHORTS, peaks, i)
+                                .min(LARGEST)
+                                .mul(peakScale))
+                        .sub(still)
+                        .lanewise(ASHR, 4)
+                        .min(range)
+                        .max((short) 0)
+                        .mul(slope)
+                        .lanewise(ASHR, 8);
                 ShortVector variance = ShortVector.fromArray(SHORTS, variances, first + i);
-                ShortVector weight = variance.lanewise(ASHR, 4).min(variance.lanewise(ASHR, 5).add((short) 5))
-                        .max(least).max(motion).min((short) ONE);
+                ShortVector weight = variance.lanewise(ASHR, 4)
+                        .min(variance.lanewise(ASHR, 5).add((short) 5))
+                        .max(least)
+                        .max(motion)
+                        .min((short) ONE);
                 ShortVector old = weight.neg().add((short) ONE);
                 old.intoArray(kept, i);
-                variance.mul(old).add((short) 32).lanewise(LSHR, 6).mul(old).lanewise(LSHR, 4)
-                        .add(weight.mul(weight)).add((short) 2).lanewise(LSHR, 2).intoArray(variances, first + i);
+                variance.mul(old)
+                        .add((short) 32)
+                        .lanewise(LSHR, 6)
+                        .mul(old)
+                        .lanewise(LSHR, 4)
+                        .add(weight.mul(weight))
+                        .add((short) 2)
+                        .lanewise(LSHR, 2)
+                        .intoArray(variances, first + i);
             }
             return end;
         }

@@ -17,7 +17,10 @@ public final class SquaredDifferences {
 
     private final short[] differences;
     private final short[] energies;
- private int first; private int stride; private int rows; private int columns;
+    private int first;
+    private int stride;
+    private int rows;
+    private int columns;
 
     public SquaredDifferences(int mostColumns) {
         differences = new short[mostColumns];
@@ -76,7 +79,8 @@ public final class SquaredDifferences {
     }
 
     private static final class Vectors {
-        static int run(SquaredDifferences band, short[] earlier, short[] later, int shift, short[] mask, int maskShift) {
+        static int run(
+                SquaredDifferences band, short[] earlier, short[] later, int shift, short[] mask, int maskShift) {
             int end = SHORTS.loopBound(band.columns);
             for (int i = 0; i < end; i += SHORTS.length()) {
                 ShortVector differenceSum = ShortVector.zero(SHORTS);

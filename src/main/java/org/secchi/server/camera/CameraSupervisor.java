@@ -1,5 +1,4 @@
 package org.secchi.server.camera;
-import org.secchi.enhance.palette.Palette;
 
 import static org.secchi.enhance.settings.SettingTable.PALETTE;
 import static org.secchi.enhance.settings.SettingTable.ROI;
@@ -14,6 +13,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.secchi.Log;
 import org.secchi.SecchiException;
+import org.secchi.enhance.palette.Palette;
 import org.secchi.enhance.settings.Settings;
 import org.secchi.frame.Region;
 import org.secchi.media.Address;

@@ -29,7 +29,8 @@ import org.secchi.testing.SettingsFixture;
 class PaletteTest {
     private static final Size SIZE = new Size(320, 256);
     private static final List<Frame> THERMAL = Frames.read(Needs.clip("thermal-sea.mp4"), 8, SIZE);
-    private static final Frame REEF = Frames.read(Needs.clip("reef-green.mp4"), 1, SIZE).getFirst();
+    private static final Frame REEF =
+            Frames.read(Needs.clip("reef-green.mp4"), 1, SIZE).getFirst();
 
     private static SettingsFixture plain(Palette palette) {
         return SettingsFixture.live(Method.NONE).with(PALETTE, palette);

@@ -13,9 +13,9 @@ import org.secchi.kernel.colour.YuvRows;
 /** {@code auto} as a grade. */
 final class AutoGrade implements Grade {
     /** The grain that rounding to 8 bits gives even a perfect picture, in levels. */
-private static final double ROUNDING = 0.35;
+    private static final double ROUNDING = 0.35;
 
-private final Format format;
+    private final Format format;
     private final FrameMeasurements measures;
     private final GlobalGradeFitter fitter;
     private final GlobalGrade global = new GlobalGrade();
@@ -47,15 +47,15 @@ private final Format format;
         if (!region.equals(format.whole())) {
             measures.take(frame, region);
         }
-        fitter.decide(
-                frame, region, measures, noise(measures.frameSample.noise().grain()), global);
+        double noise = noise(measures.frameSample.noise().grain());
+        fitter.decide(frame, region, measures, noise, denoised == null ? noise : denoised.inputNoise(), global);
     }
 
     /** The filter knows what noise it has left, but takes a pattern that a codec holds still for texture. */
-private double noise(double grain) {
-double visible = Math.sqrt(Math.max(0, grain * grain - ROUNDING * ROUNDING));
-return denoised == null ? visible : Math.max(visible, denoised.inputNoise() * denoised.remaining());
-}
+    private double noise(double grain) {
+        double visible = Math.sqrt(Math.max(0, grain * grain - ROUNDING * ROUNDING));
+        return denoised == null ? visible : Math.max(visible, denoised.inputNoise() * denoised.remaining());
+    }
 
     @Override
     public List<Part> parts() {
@@ -65,13 +65,7 @@ return denoised == null ? visible : Math.max(visible, denoised.inputNoise() * de
     @Override
     public void apply(Frame in, Frame out, YuvRows.Watcher watcher) {
         maps.draw(global, format.colour());
-        pass.run(
-                global,
-                in,
-                denoised == null ? null : denoised.lumaFraction(),
-                noise(global.bounds().grain()),
-                out,
-                watcher);
+        pass.run(global, in, denoised, noise(global.bounds().grain()), out, watcher);
     }
 
     @Override

@@ -6,13 +6,13 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.secchi.enhance.analysis.SampleGrid;
+import org.secchi.enhance.grade.DenoiseResult;
 import org.secchi.enhance.grade.Levels;
 import org.secchi.frame.ColourSpace;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Layout;
 import org.secchi.frame.MatrixRow;
-import org.secchi.frame.Plane;
 import org.secchi.kernel.colour.ChromaMatrix;
 import org.secchi.kernel.colour.LumaCeiling;
 import org.secchi.kernel.colour.YuvRows;
@@ -79,11 +79,11 @@ final class AutoPass {
                 format.width(), cells.columns(), cells.rows(), across, down, Math.min(across, down) >= WIDE_CELL);
     }
 
-    /** The fraction and the noise are those that the temporal filter has left, if it ran. */
+    /** The noise is the standard deviation that is left in the input. */
     void run(
             GlobalGrade global,
             Frame in,
-            @Nullable Plane lumaFraction,
+            @Nullable DenoiseResult denoised,
             double noise,
             Frame out,
             YuvRows.Watcher watcher) {
@@ -91,7 +91,7 @@ final class AutoPass {
         GlobalGrade.Clearing clearing = global.clearing();
         boolean local = clearing.local() > NEGLIGIBLE;
         if (local) {
-            localStage.start(in, lumaFraction, lumaTable, clearing, noise, maps.greatestGain());
+            localStage.start(in, denoised, lumaTable, clearing, noise, maps.greatestGain());
         } else {
             curve.load(lumaTable);
         }

@@ -23,8 +23,11 @@ final class DetailMaps {
 
     private static final int SLOPE_CELLS = 8;
 
-/** Rounding and compression leave about this much false structure, in levels, even in a picture without noise. */
-    private static final double LEAST_NOISE = 0.35;
+    /** Rounding and compression leave about this much false structure, in levels, even in a picture without noise. */
+    private static final double LEAST_NOISE = 0.17;
+
+    /** The share of a cell's noise that lies in the band in which structure is measured, with a margin. */
+    private static final double BAND_SHARE = 0.4;
 
     /** How much of the curve's gain is taken back where there is no structure. */
     private static final float CALMING = 0.8f;
@@ -88,7 +91,7 @@ final class DetailMaps {
             double slope = Math.max(0.1, ((table[high] & 0xFF) - (table[low] & 0xFF)) / (double) (high - low));
             double wanted = Math.min(aim.limit(), Math.max(aim.gain(), aim.boost() * slope));
             // What the curve leaves black has only the codec's blotches to show.
-            double lit = ramp((table[level] & 0xFF) - colour.black(), 8, 32);
+            double lit = ramp((table[level] & 0xFF) - colour.black(), 12, 48);
             slopeAt[level] = (float) Math.max(1, slope);
             raiseAt[level] =
                     (float) (aim.weight() * lit * Math.clamp(wanted / slope - 1, 0, LocalContrast.MAX_EXTRA_GAIN));
@@ -103,15 +106,19 @@ final class DetailMaps {
             neighbours[first] = picture.levels[first];
         }
         findCarries();
-        for (int first = 0; first < veil.length; first += columns) { extrapolate(first, 1, columns); }
-// Rows take turns in the inner loop, so that no step has to wait for the one before.
+        for (int first = 0; first < veil.length; first += columns) {
+            extrapolate(first, 1, columns);
+        }
+        // Rows take turns in the inner loop, so that no step has to wait for the one before.
         for (int column = 1; column < columns; column++) {
             for (int i = column; i < veil.length; i += columns) {
                 veil[i] += carries[i] * (veil[i - 1] - veil[i]);
             }
         }
-        for (int last = columns - 1; last < veil.length; last += columns) { extrapolate(last, -1, columns); }
-for (int column = columns - 2; column >= 0; column--) {
+        for (int last = columns - 1; last < veil.length; last += columns) {
+            extrapolate(last, -1, columns);
+        }
+        for (int column = columns - 2; column >= 0; column--) {
             for (int i = column; i < veil.length; i += columns) {
                 veil[i] += carries[i + 1] * (veil[i + 1] - veil[i]);
             }
@@ -123,29 +130,33 @@ for (int column = columns - 2; column >= 0; column--) {
         System.arraycopy(picture.levels, 0, neighbours, 0, columns);
         System.arraycopy(picture.levels, 0, neighbours, columns, veil.length - columns);
         findCarries();
-        for (int column = 0; column < columns; column++) { extrapolate(column, columns, picture.rows); }
-for (int i = columns; i < veil.length; i++) {
+        for (int column = 0; column < columns; column++) {
+            extrapolate(column, columns, picture.rows);
+        }
+        for (int i = columns; i < veil.length; i++) {
             veil[i] += carries[i] * (veil[i - columns] - veil[i]);
         }
-        for (int column = 0; column < columns; column++) { extrapolate(veil.length - 1 - column, -columns, picture.rows); }
-for (int i = veil.length - columns - 1; i >= 0; i--) {
+        for (int column = 0; column < columns; column++) {
+            extrapolate(veil.length - 1 - column, -columns, picture.rows);
+        }
+        for (int i = veil.length - columns - 1; i >= 0; i--) {
             veil[i] += carries[i + columns] * (veil[i + columns] - veil[i]);
         }
     }
 
     /**
- * Starts a pass at an edge as if the picture's slope went on beyond it. The veil would otherwise flatten there, and a
- * plain gradient would count as structure.
- */
-private void extrapolate(int edge, int step, int cells) {
-if (cells > SLOPE_CELLS) {
-float slope = (picture.levels[edge + SLOPE_CELLS * step] - picture.levels[edge]) / SLOPE_CELLS;
-// Anything steeper is a thing at the edge, and no gradient.
-veil[edge] -= slope * CARRY / (1 - CARRY) / (1 + slope * slope);
-}
-}
+     * Starts a pass at an edge as if the picture's slope went on beyond it. The veil would otherwise flatten there, and a
+     * plain gradient would count as structure.
+     */
+    private void extrapolate(int edge, int step, int cells) {
+        if (cells > SLOPE_CELLS) {
+            float slope = (picture.levels[edge + SLOPE_CELLS * step] - picture.levels[edge]) / SLOPE_CELLS;
+            // Anything steeper is a thing at the edge, and no gradient.
+            veil[edge] -= slope * CARRY / (1 - CARRY) / (1 + slope * slope);
+        }
+    }
 
-/** Strong edges also count as activity, since beside one the enlarged veil is wrong by half the step. */
+    /** Strong edges also count as activity, since beside one the enlarged veil is wrong by half the step. */
     private void findCarries() {
         float[] levels = picture.levels;
         for (int i = 0; i < levels.length; i++) {
@@ -156,7 +167,7 @@ veil[edge] -= slope * CARRY / (1 - CARRY) / (1 + slope * slope);
         }
     }
 
-    /** A speck or a pixel's noise fills no more than one cell, so structure is measured after a blur. */
+    /** Structure is measured in a band of sizes: a speck or a pixel's noise is smaller, and the curve of a lamp's glow larger. */
     private void measureDetail() {
         float[] levels = picture.levels;
         for (int i = 0; i < levels.length; i++) {
@@ -165,8 +176,11 @@ veil[edge] -= slope * CARRY / (1 - CARRY) / (1 + slope * slope);
             activity[i] += detail * detail * slopes[i] * slopes[i];
         }
         picture.blur(structure);
+        System.arraycopy(structure, 0, neighbours, 0, levels.length);
+        picture.blur(neighbours);
+        picture.blur(neighbours);
         for (int i = 0; i < levels.length; i++) {
-            structure[i] *= structure[i];
+            structure[i] = (structure[i] - neighbours[i]) * (structure[i] - neighbours[i]);
         }
         picture.blur(structure);
         picture.blur(structure);
@@ -175,7 +189,7 @@ veil[edge] -= slope * CARRY / (1 - CARRY) / (1 + slope * slope);
     }
 
     private void chooseGains(Aim aim) {
-        double noise = aim.noise() * picture.noiseShare();
+        double noise = aim.noise() * picture.noiseShare() * BAND_SHARE;
         float floor = (float) (noise * noise + LEAST_NOISE * LEAST_NOISE);
         float strong = (float) (aim.contrast() * aim.contrast());
         for (int i = 0; i < extraGains.length; i++) {

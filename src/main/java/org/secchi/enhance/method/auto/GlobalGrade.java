@@ -22,7 +22,7 @@ final class GlobalGrade {
     private final float[] lifts = new float[ChannelFormula.SIZE];
     private final float[] sight = new float[SceneWeights.SIZE];
     private final float[] levels = new float[6];
-    private final float[] clearing = new float[4];
+    private final float[] clearing = new float[5];
 
     /**
      * @param limit the greatest gain that the noise and the user allow
@@ -41,8 +41,9 @@ final class GlobalGrade {
      * @param stretch the weight of the full stretch in the curve
      * @param limit the greatest gain of the two together
      * @param gain the full stretch's own gain
+     * @param pool how far the picture is a lamp's pool in milky water, whose fall-off the curve would deepen
      */
-    record Clearing(double local, double stretch, double limit, double gain) {}
+    record Clearing(double local, double stretch, double limit, double gain, double pool) {}
 
     /** The lift is what a pixel's colour adds to its luma after the curve. */
     void set(SceneWeights seen, ChromaCorrection tint, double confidence, ChannelFormula lift, Bounds bounds) {
@@ -83,10 +84,11 @@ final class GlobalGrade {
         clearing[1] = (float) values.stretch();
         clearing[2] = (float) values.limit();
         clearing[3] = (float) values.gain();
+        clearing[4] = (float) values.pool();
     }
 
     Clearing clearing() {
-        return new Clearing(clearing[0], clearing[1], clearing[2], clearing[3]);
+        return new Clearing(clearing[0], clearing[1], clearing[2], clearing[3], clearing[4]);
     }
 
     Bounds bounds() {

@@ -37,13 +37,19 @@ final class GlobalGradeFitter {
         tone = new ToneCurve(auto.get(FittedConstant.EXPOSURE));
     }
 
-    /** The noise that is left is a standard deviation in levels. */
-    void decide(Frame frame, Region region, FrameMeasurements measures, double noiseLeft, GlobalGrade global) {
+    /** The noise, after and before the temporal filter, is a standard deviation in levels. */
+    void decide(
+            Frame frame,
+            Region region,
+            FrameMeasurements measures,
+            double noiseLeft,
+            double inputNoise,
+            GlobalGrade global) {
         channels.count(measures.frameSample);
         Histogram luma = channels.luma();
         NoiseEstimator noise = measures.frameSample.noise();
         double limit = noise.limit(auto.maxGain());
-        Murk murk = murkMeter.measure(frame, region, measures, channels, noiseLeft);
+        Murk murk = murkMeter.measure(frame, region, measures, channels, noiseLeft, inputNoise);
         double murkLimit = Math.clamp(BEARABLE_NOISE / noiseLeft, limit, auto.maxGainInMurk());
         SceneWeights scene = SceneEvidence.weigh(measures, channels, murk);
         double enough = ramp(measures.frameSample.shown(), 0.003, 0.06);
@@ -64,7 +70,16 @@ final class GlobalGradeFitter {
         tone.fit(luma, slope, Levels.mix(channels.mean(stretched), luma.mean(), empty), scene, limit, global.curve);
         double murkGain = murkCurve.blendInto(global.curve, murk, murkLimit);
         MurkCurve.keepContrast(global.curve, luma, scene, murk.faint());
-        global.set(new GlobalGrade.Clearing(murk.faint(), murk.narrow(), murkLimit, murkGain));
+        global.set(new GlobalGrade.Clearing(
+                murk.faint(),
+                murk.narrow(),
+                murkLimit,
+                murkGain,
+                murk.faint()
+                        * scene.haze()
+                        * (1 - scene.surface())
+                        * (1 - scene.lamp())
+                        * measures.lighting.pool(measures.cells)));
 
         ChromaCorrection own = tintOf(balanced, distance);
         ChromaCorrection clear =

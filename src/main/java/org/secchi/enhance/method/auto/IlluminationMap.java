@@ -62,6 +62,12 @@ final class IlluminationMap {
         return (brightest() + 1) / (darkest() + 1);
     }
 
+    /** From 0 to 1: whether the picture is mostly a pool of light, which daylight from above does not make. */
+    double pool(CellSums cells) {
+        return Levels.ramp(smoothness, 0.8, 0.92)
+                * Levels.ramp(cells.meanAtTop(cells.luma) / (brightest() + 1), 0.9, 0.8);
+    }
+
     /** The share of the picture's variance that the light alone explains. */
     double smoothness() {
         return smoothness;

@@ -100,6 +100,7 @@ final class LocalContrastMaps {
         SceneWeights scene = global.sight();
         GlobalGrade.Bounds bounds = global.bounds();
         double local = global.clearing().local();
+        double evening = global.clearing().pool() * (1 - scene.night());
         double scale = (colour.white() - colour.black()) / 255.0;
         double wellLit = Math.max(interpolate(curve, (float) bounds.bestLit()), WELL_LIT);
         // Beside a dim pool, the glow of the water is as bright as a bright pool's fringe.
@@ -118,8 +119,9 @@ final class LocalContrastMaps {
 
             double evened = Math.sqrt(wellLit / (interpolate(curve, lights[cell]) + 5));
             // A bright thing in the fall-off would be flattened against white.
-double headroom = mix(room, Math.clamp(255 / (interpolate(curve, mean + 2 * deviation) + 1.0), 1, room), local);
-double fill = mix(1, Math.clamp(evened, 1, headroom), scene.lamp() * lit * bounds.enough());
+            double headroom =
+                    mix(room, Math.clamp(255 / (interpolate(curve, mean + 2 * deviation) + 1.0), 1, room), local);
+            double fill = mix(1, Math.clamp(evened, 1, headroom), scene.lamp() * lit * bounds.enough());
 
             // At the surface a flat cell may hide a faint target, so it keeps most of the curve's gain.
             // Beside what is hidden, calming would draw black up towards the mean, and more gain would fatten text.
@@ -133,6 +135,9 @@ double fill = mix(1, Math.clamp(evened, 1, headroom), scene.lamp() * lit * bound
 
             double gain = fill * detail;
             double offset = fill * (1 - detail) * interpolate(curve, mean) + (1 - fill) * ToneCurve.BLACK_WATER / 2;
+            // What the curve adds to the light itself is taken back, so a hot spot gets no brighter and corners no
+            // darker.
+            offset -= evening * (interpolate(curve, lights[cell]) - lights[cell]);
             gains[cell] = (float) gain;
             greys[cell] = (float) (scale * offset + colour.black() + gain * (128 - colour.black()));
         }

@@ -2,6 +2,7 @@ package org.secchi.enhance.method.auto;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.secchi.enhance.grade.DenoiseResult;
 import org.secchi.enhance.grade.Levels;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
@@ -20,6 +21,9 @@ final class LocalStage {
 
     /** What rounding to whole levels adds to that, in levels. */
     private static final double ROUNDING = 1;
+
+    /** How many times more the stage aims for once the temporal filter has taken out all noise. */
+    private static final double EARNED = 1.5;
 
     private final Auto auto;
     private final Format format;
@@ -51,16 +55,18 @@ final class LocalStage {
     /** Starts on a frame. The table is the curve over stored levels, and the noise a standard deviation in levels. */
     void start(
             Frame frame,
-            @Nullable Plane lumaFraction,
+            @Nullable DenoiseResult denoised,
             byte[] table,
             GlobalGrade.Clearing clearing,
             double noise,
             double laterGain) {
+        // What the temporal filter has taken out is spent on more gain. A single picture gets less.
+        double earned = denoised == null ? 1 : Levels.mix(EARNED, 1, denoised.remaining());
         DetailMaps.Aim aim = new DetailMaps.Aim(
                 clearing.local(),
-                auto.byVisibility(3, 6.5),
+                earned * auto.byVisibility(2.6, 5.6),
                 auto.byVisibility(1.4, 2.2),
-                auto.byVisibility(12, 28),
+                earned * auto.byVisibility(11, 26),
                 clearing.limit() / laterGain,
                 noise);
         // Single pixels' noise is smoothed as far as the stretch would make it show.
@@ -70,7 +76,7 @@ final class LocalStage {
         extraGains.load(maps.extraGains, 0, LocalContrast.ONE);
         curve.load(table);
         window.setLimits(auto.byVisibility(12, 16), NOISE_SPREAD * aim.noise() + ROUNDING, grainShare);
-        fractionPlane = lumaFraction;
+        fractionPlane = denoised == null ? null : denoised.lumaFraction();
         Arrays.fill(inputFractions, (byte) 0);
         push(frame, 0);
         push(frame, 0);

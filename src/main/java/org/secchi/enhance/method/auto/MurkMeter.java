@@ -36,7 +36,13 @@ final class MurkMeter {
         Arrays.fill(everywhere, 1);
     }
 
-    Murk measure(Frame frame, Region region, FrameMeasurements measures, ChannelStatistics channels, double noise) {
+    Murk measure(
+            Frame frame,
+            Region region,
+            FrameMeasurements measures,
+            ChannelStatistics channels,
+            double noise,
+            double inputNoise) {
         Histogram shown = channels.luma();
         double high = shown.smoothQuantile(HIGH);
         // A deep red or blue has little luma, and is neither dim nor faint.
@@ -65,7 +71,7 @@ final class MurkMeter {
                 * Math.max(ramp(high, 34, 24), 1 - blackWater(measures));
         double narrow = thin * auto.clearing() == 0
                 ? 0
-                : thin * auto.clearing() * structure(frame, region, measures.cells, noise, unlit);
+                : thin * auto.clearing() * structure(frame, region, measures.cells, noise, inputNoise, unlit);
         double contrast = localContrast(measures.cells);
         double faint = auto.clearing() * ramp(contrast, wider * 14, wider * 8);
         return new Murk(Math.max(faint, narrow), narrow, narrow * dim, low, high, mean);
@@ -99,7 +105,8 @@ final class MurkMeter {
     }
 
     /** From 0 to 1: whether a tenth of the picture bends by more than noise and banding explain. A lamp's glow does not. */
-    private double structure(Frame frame, Region region, CellSums cells, double noise, double unlit) {
+    private double structure(
+            Frame frame, Region region, CellSums cells, double noise, double inputNoise, double unlit) {
         picture.take(frame);
         picture.blur(picture.levels);
         neighbourhood.mean(cells.shown, everywhere, shownAround);
@@ -110,20 +117,24 @@ final class MurkMeter {
                     / picture.cell;
             int y = (region.y() + (2 * (cell / grid.columns()) + 1) * region.height() / (2 * grid.rows()))
                     / picture.cell;
-            if (x >= REACH && y >= REACH && x < picture.columns - REACH && y < picture.rows - REACH) {
+            if (Math.min(x, y) >= 2 * REACH && Math.min(picture.columns - x, picture.rows - y) > 2 * REACH) {
                 int at = y * picture.columns + x;
                 count(
                         Math.max(bend(at, REACH), bend(at, REACH * picture.columns)),
                         mix(ramp(shownAround[cell], 0.9, 1), 1, unlit));
             }
         }
-        double floor = 0.25 + noise * picture.noiseShare();
+        // Noise in the input dithers its rounding. Without it, a gradient has bands.
+        double floor = mix(0.16, 0.3, ramp(inputNoise, 1, 0.5)) + 0.6 * noise * picture.noiseShare();
         return ramp(quantile(0.9) / floor, 1, 2);
     }
 
     private double bend(int at, int step) {
         float[] levels = picture.levels;
-        return Math.abs(levels[at] - (levels[at - step] + levels[at + step]) / 2);
+        // A smooth glow bends four times as much over twice the distance, and so cancels.
+        double near = levels[at] - (levels[at - step] + levels[at + step]) / 2;
+        double far = levels[at] - (levels[at - 2 * step] + levels[at + 2 * step]) / 2;
+        return Math.abs(near - far / 4);
     }
 
     private void count(double value, double weight) {
