@@ -64,8 +64,8 @@ public final class Pipeline {
     }
 
     /** Takes a governor that outlives this run, as a camera's outlives a connection. */
-    public Pipeline governedBy(Governor lasting) {
-        governor = lasting;
+    public Pipeline governedBy(Governor shared) {
+        governor = shared;
         return this;
     }
 
