@@ -126,17 +126,18 @@ const keys = {
   arrowleft: () => stage.moveWipe(-0.05),
   arrowright: () => stage.moveWipe(0.05),
 };
-for (const button of document.querySelectorAll("[data-key]")) keys[button.dataset.key] = () => button.click();
 
 addEventListener("keydown", (event) => {
   const key = event.key.toLowerCase();
   const forControl = event.target.matches("select") || (key.startsWith("arrow") && event.target.matches("input"));
   const toggles = document.querySelector(`[data-key="${CSS.escape(key)}"]`);
   if (!stream || forControl || event.ctrlKey || event.metaKey || event.altKey || (event.repeat && toggles)) return;
+  // Looked up for each key, since the settings' buttons are only made once the service has described them.
+  const action = keys[key] ?? (toggles && (() => toggles.click()));
   const numbered = /^[1-9]$/.test(key) && streams[key - 1];
   if (numbered) setView({ camera: numbered.name, grid: false });
   // In the grid no camera is selected, so keys that would change one do nothing.
-  else if (keys[key] && (!view().grid || "g?".includes(key))) keys[key]();
+  else if (action && (!view().grid || "g?".includes(key))) action();
   else return;
   event.preventDefault();
 });
