@@ -54,6 +54,8 @@ public final class Muxer implements AutoCloseable {
     /** Seven transport packets, the most that fit in an Ethernet frame. */
     private static final String TS_DATAGRAM = "1316";
 
+    private static final Duration SRT_DRAIN_TIME = Duration.ofSeconds(1);
+
     private final Container container;
     private final Address destination;
     private final AVFormatContext context = new AVFormatContext(null);
@@ -227,6 +229,9 @@ public final class Muxer implements AutoCloseable {
         }
         interrupt.setTimeout(limit);
         check(av_write_trailer(context));
+        if (container.address() instanceof Address.Url url && url.scheme().equals("srt")) {
+            awaitSrtReceiver();
+        }
         check(closeConnection());
         if (toFastStart != null) {
             try {
@@ -234,6 +239,15 @@ public final class Muxer implements AutoCloseable {
             } catch (IOException e) {
                 throw new SecchiException("cannot write " + container.address(), e);
             }
+        }
+    }
+
+    /** An SRT receiver holds data back for its latency, and FFmpeg's discards what it has not read when the sender closes. */
+    private static void awaitSrtReceiver() {
+        try {
+            Thread.sleep(SRT_DRAIN_TIME);
+        } catch (InterruptedException _) {
+            Thread.currentThread().interrupt();
         }
     }
 
