@@ -42,6 +42,18 @@ class LiveIT extends IntegrationTestBase {
         return run;
     }
 
+    /** A run that is stopped after so many frames has them all, where one with a duration drops some on a busy machine. */
+    private static void stop(Program run) {
+        run.signal("TERM");
+        run.succeeded();
+    }
+
+    /** Up to the last record. No record can count the frames that were dropped after it. */
+    private static void assertEveryFrameIsOutOrCountedAsDropped(List<String> records) {
+        assertThat(records.size() + number(records.getLast(), "dropped"))
+                .isCloseTo(30 * number(records.getLast(), "time") + 1, within(2.0));
+    }
+
     private Program receive(int port, String arguments) {
         Program receiver = ffmpeg(arguments + " -c copy got.mkv");
         awaitListener(receiver, port);
@@ -53,20 +65,25 @@ class LiveIT extends IntegrationTestBase {
         String address = startCamera(H264 + SOUND);
         int port = Ports.free();
         Program receiver = receive(port, "-i srt://127.0.0.1:" + port + "?mode=listener");
-        Program run = secchi("enhance rtsp://" + address + " srt://127.0.0.1:" + port
-                        + " --method tashe --telemetry eme.jsonl --duration 3")
-                .succeeded();
+        Program run = secchi(
+                "enhance rtsp://" + address + " srt://127.0.0.1:" + port + " --method tashe --telemetry eme.jsonl");
+        stop(awaitFrames(run, 90));
         receiver.exitCode();
 
         assertThat(run.err())
                 .matches("Enhancing live 640x360 .*\n(.* left\n|.*falling behind.*\n)*Wrote .* dropped.*\n");
         List<String> sent = lines("eme.jsonl");
-        assertThat(sent.size() + number(sent.getLast(), "dropped")).isCloseTo(90, within(3.0));
+        assertEveryFrameIsOutOrCountedAsDropped(sent);
         assertThat(Instant.parse(field(sent.getLast(), "captured")))
                 .isBetween(Instant.now().minusSeconds(300), Instant.now());
         assertThat(secchi("telemetry got.mkv").succeeded().out().lines()).containsExactlyElementsOf(sent);
         assertThat(playableFrames("got.mkv")).isEqualTo(sent.size());
-        assertThat(probe("got.mkv", "a", "packet=pts").size()).isCloseTo(3 * 44_100 / 1024, within(20));
+        // A backlog that is skipped takes its sound along. With no frame dropped, both ends are the same.
+        double packetsPerFrame = 44_100 / 1024.0 / 30;
+        assertThat((double) probe("got.mkv", "a", "packet=pts").size())
+                .isBetween(
+                        sent.size() * packetsPerFrame - 20,
+                        (sent.size() + number(sent.getLast(), "dropped")) * packetsPerFrame + 20);
     }
 
     @ParameterizedTest
@@ -110,16 +127,16 @@ class LiveIT extends IntegrationTestBase {
     void oneSecchiRecordsAnothersStreamWithItsSound() throws IOException {
         String address = startCamera(H264 + SOUND);
         int port = Ports.free();
-        Program recorder = secchi("enhance srt://127.0.0.1:" + port + "?mode=listener out.mp4 --duration 1.5");
+        Program recorder = secchi("enhance srt://127.0.0.1:" + port + "?mode=listener out.mp4 --telemetry eme.jsonl");
         awaitListener(recorder, port);
         secchi("enhance rtsp://" + address + " srt://127.0.0.1:" + port);
-        recorder.succeeded();
-        assertThat(playableFrames("out.mp4")).isPositive();
+        stop(awaitFrames(recorder, 60));
+        assertThat(playableFrames("out.mp4")).isEqualTo(lines("eme.jsonl").size());
         assertThat(probe("out.mp4", "a", "packet=pts")).hasSizeGreaterThan(30);
     }
 
     @Test
-    void stoppingAListenerBlamesNobody() throws IOException {
+    void stoppingAListenerSaysThatNoVideoCame() throws IOException {
         int port = Ports.free();
         Program run = secchi("enhance srt://127.0.0.1:" + port + "?mode=listener out.mp4");
         awaitListener(run, port);
@@ -151,7 +168,7 @@ class LiveIT extends IntegrationTestBase {
                 .succeeded();
         assertThat(reader.succeeded().out().lines()).hasSize(60).containsExactlyElementsOf(lines("eme.jsonl"));
         assertThat(reader.err()).isEmpty();
-        assertThat(sender.err()).containsPattern("Wrote 60 frames .* in ([2-9]|\\d\\d)");
+        assertThat(sender.err()).containsPattern("Wrote 60 frames .* in ([3-9]|\\d\\d)");
     }
 
     @Test
@@ -176,28 +193,26 @@ class LiveIT extends IntegrationTestBase {
 
     @Test
     void afterASuspensionTheBacklogIsDroppedAndCounted() throws InterruptedException {
-        Program run = awaitFrames(
-                secchi("enhance rtsp://" + startCamera(H264) + " out.mkv --telemetry eme.jsonl --duration 11"), 30);
+        Program run = awaitFrames(secchi("enhance rtsp://" + startCamera(H264) + " out.mkv --telemetry eme.jsonl"), 30);
         run.signal("STOP");
         // Longer than a camera may be silent, which this must not be taken for.
         Thread.sleep(6000);
         run.signal("CONT");
-        run.succeeded();
+        stop(awaitFrames(run, lines("eme.jsonl").size() + 120));
         List<String> records = lines("eme.jsonl");
         assertThat(number(records.getLast(), "dropped")).isGreaterThan(120);
-        assertThat(records.size() + number(records.getLast(), "dropped")).isCloseTo(330, within(3.0));
+        assertEveryFrameIsOutOrCountedAsDropped(records);
         assertThat(delay(records.getLast())).isCloseTo(delay(records.get(20)), within(1.0));
     }
 
     @Test
     void aMethodThatCannotKeepUpDropsFramesAndBuildsUpNoDelay() {
-        secchi("enhance rtsp://" + startCamera(H264)
-                        + " out.mkv --method glhdf --exact --telemetry eme.jsonl --duration 8")
-                .succeeded();
+        stop(awaitFrames(
+                secchi("enhance rtsp://" + startCamera(H264) + " out.mkv --method glhdf --exact --telemetry eme.jsonl"),
+                40));
         List<String> records = lines("eme.jsonl");
         assertThat(number(records.getLast(), "dropped")).isGreaterThan(records.size());
-        assertThat(records.size() + number(records.getLast(), "dropped"))
-                .isCloseTo(30 * number(records.getLast(), "time") + 1, within(2.0));
+        assertEveryFrameIsOutOrCountedAsDropped(records);
         assertThat(playableFrames("out.mkv")).isEqualTo(records.size());
         assertThat(records.stream()
                         .mapToLong(record -> framesOutWhileItWaited(record, records))
