@@ -58,7 +58,7 @@ final class CameraLoad {
             int eased = 0;
             Duration busy = Duration.ZERO;
             for (int second = 0; second < seconds; second++) {
-                // The first half has the compiler's work in it.
+                // The first half includes the JIT compiler's work.
                 busy = second == seconds / 2 ? session.processorTime() : busy;
                 Await.pause(1);
                 eased += ports.keySet().stream()

@@ -24,7 +24,7 @@ final class FrameCosts {
                     "-XX:UseAVX=3", "-XX:UseAVX=2", "-XX:UseAVX=2 -XX:MaxVectorSize=16", "")
             .subList(Simd.describe().startsWith("512") ? 0 : 1, 4);
 
-    private record Result(double ours, double peer, double heap) {
+    private record Timing(double ours, double peer, double heap) {
         @Override
         public String toString() {
             return rounded(ours, 2) + " ms, " + rounded(peer / ours, 1) + "×";
@@ -47,11 +47,11 @@ final class FrameCosts {
                 "auto, 10-bit",
                 "tri-plateau",
                 "aiche")) {
-            List<Result> results = new ArrayList<>();
+            List<Timing> results = new ArrayList<>();
             for (String width : WIDTHS) {
                 results.add(duel(form, 1080, width));
             }
-            Result widest = results.getFirst();
+            Timing widest = results.getFirst();
             row(
                     form,
                     peerOf(form),
@@ -76,7 +76,7 @@ final class FrameCosts {
         return form.startsWith("t") ? "equalizeHist" : form.equals("aiche") ? "CLAHE" : "normalize";
     }
 
-    private static Result duel(String form, int height, String width) throws IOException, InterruptedException {
+    private static Timing duel(String form, int height, String width) throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:+UseSerialGC",
@@ -98,6 +98,6 @@ final class FrameCosts {
         double[] figures = Stream.of(printed.lines().toList().getLast().split(" "))
                 .mapToDouble(Double::parseDouble)
                 .toArray();
-        return new Result(figures[0], figures[1], figures[2]);
+        return new Timing(figures[0], figures[1], figures[2]);
     }
 }

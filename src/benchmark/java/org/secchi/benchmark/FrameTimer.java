@@ -19,7 +19,7 @@ import org.secchi.testing.OpenCv;
 import org.secchi.testing.SettingsFixture;
 
 /**
- * One method and its peer on one thread, taking turns on the same 4:2:0 frames, so that the machine's moods hit both alike.
+ * One method and its peer on one thread, taking turns on the same 4:2:0 frames, so that changes in machine load affect both.
  * The arguments are the method, the peer and the frames' height. It prints the milliseconds of each, and our heap bytes a frame.
  */
 public final class FrameTimer {
@@ -87,7 +87,7 @@ public final class FrameTimer {
         return n -> chain.process(frames.get(n % FRAMES), n / FRAME_RATE, out);
     }
 
-    /** OpenCV does the luma plane alone. What the peers hold ends with this process. */
+    /** OpenCV does the luma plane alone. The peers' native memory is freed when this process ends. */
     private static IntConsumer peer(String name, List<Frame> frames) {
         if (name.equals("normalize")) {
             FfmpegFilter filter = new FfmpegFilter(name, frames);

@@ -71,7 +71,7 @@ public final class Quality {
         return file.toString().matches("(?i).*\\.(mp4|avi|mkv|mov|ts)");
     }
 
-    /** At most so many, evenly spaced. */
+    /** At most this many, evenly spaced. */
     static <T> List<T> spread(List<T> all, int most) {
         int count = Math.min(most, all.size());
         return IntStream.range(0, count)

@@ -64,7 +64,7 @@ final class RelayDelay {
                 "-protocol_whitelist file,udp,rtp -localaddr 127.0.0.1 -buffer_size 4194304 -i " + sdp));
     }
 
-    /** The counter in the picture repeats, so each frame is matched with its nearest showing. */
+    /** The counter in the picture repeats, so each frame is matched with the nearest one of the same number. */
     private static List<Double> between(CounterPlayer camera, CounterPlayer relayed) {
         int first = relayed.shownFrames().size();
         Await.pause(SECONDS);

@@ -22,7 +22,7 @@ public final class Bundler {
     private static final Path JAR = Path.of("target/secchi.jar");
     private static final Path JDK = Path.of(System.getProperty("java.home"));
 
-    /** With those that they need, the modules that the commands and their libraries use. */
+    /** The JDK modules that the commands and their libraries use. jlink adds their dependencies. */
     private static final String MODULES =
             "java.base,java.logging,java.naming,java.sql,jdk.incubator.vector,jdk.jfr,jdk.management,jdk.unsupported,jdk.zipfs";
 
@@ -139,7 +139,7 @@ public final class Bundler {
         }
     }
 
-    /** Without what a checkout may have gained by use. */
+    /** Leaves out files that were generated in the checkout. */
     private static void addTree(Path root) throws IOException {
         try (Stream<Path> tree = Files.walk(root)) {
             for (Path file : tree.filter(Files::isRegularFile).toList()) {

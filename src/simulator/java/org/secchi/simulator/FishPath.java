@@ -6,7 +6,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * Like fish, evenly spaced around an ellipse. In one loop each reaches the place of the one ahead, so the picture
+ * Identical fish, evenly spaced around an ellipse. In one loop each reaches the place of the one ahead, so the picture
  * repeats although no fish has to turn back.
  */
 record FishPath(
@@ -35,7 +35,7 @@ record FishPath(
         return circuits.stream().map(circuit -> circuit.liftedOver(obstacles)).toList();
     }
 
-    /** This circuit, raised as far as it must be for its fish not to swim through anything. */
+    /** This path, raised as far as it must be for its fish not to swim through anything. */
     private FishPath liftedOver(List<SurfacePatch> obstacles) {
         double highest = obstacles.stream()
                 .flatMap(SurfacePatch::points)

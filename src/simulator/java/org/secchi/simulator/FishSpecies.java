@@ -1,7 +1,7 @@
 package org.secchi.simulator;
 
 /**
- * The build and livery of a fish.
+ * The shape and markings of a fish.
  *
  * @param length metres from the snout to the root of the tail
  * @param depth the height of the body as a share of its length

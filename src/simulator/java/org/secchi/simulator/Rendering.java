@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 
-/** A stage drawn in linear light, with its edges antialiased by four samples to the pixel. */
+/** A snapshot drawn in linear light, with its edges antialiased by four samples to the pixel. */
 final class Rendering {
     private static final int SAMPLES_ACROSS = 2;
     private static final int SAMPLES = SAMPLES_ACROSS * SAMPLES_ACROSS;
@@ -55,7 +55,7 @@ final class Rendering {
         return raster.depth(sampleIndex(x, y, 0));
     }
 
-    /** The actors that show in the picture, each with the box around the part of it that shows. */
+    /** The targets that show in the picture, each with the box around the part of it that shows. */
     List<TargetBox> targets() {
         TargetBox[] byActor = new TargetBox[snapshot.targets().size()];
         for (int y = 0; y < sampler.height(); y++) {
@@ -72,7 +72,7 @@ final class Rendering {
         return Arrays.stream(byActor).filter(Objects::nonNull).toList();
     }
 
-    /** Shades anew only where the patch changes, so a pixel inside a patch costs one sample. */
+    /** Shades again only where the patch changes, so a pixel inside a patch costs one sample. */
     private void shadePixel(int x, int y) {
         Vec3 clearSum = Vec3.ZERO;
         Vec3 observedSum = Vec3.ZERO;

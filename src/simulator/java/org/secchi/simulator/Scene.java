@@ -5,7 +5,7 @@ package org.secchi.simulator;
  * rendered in any order and from any thread.
  *
  * {@snippet :
- * Footage frame = new Scene(Scene.Kind.REEF_GREEN, 1, 320, 180).render(2.5);
+ * SimulatedFrame frame = new Scene(Scene.Kind.REEF_GREEN, 1, 320, 180).render(2.5);
  * }
  */
 public final class Scene {

@@ -37,7 +37,7 @@ final class Seabed {
         return new Vec3(x, dunes + bank, z);
     }
 
-    /** A point of the ground in the camera's view, at least so rocky and at most so many metres away. */
+    /** A point of the ground in the camera's view, with this minimum rockiness and this maximum distance in metres. */
     Vec3 randomSpot(SplittableRandom random, double leastRockiness, double farthest) {
         while (true) {
             double z = ShapingFunctions.mix(1.5, farthest, Math.pow(random.nextDouble(), 1.25));

@@ -35,7 +35,7 @@ class DamageIT extends CommandTestBase {
     })
     void aTruncatedRecordingGivesAllItsFramesAndSaysWhereItEnds(String container, String options, String extent)
             throws IOException {
-        // A long subtitle must not pass for the recording's end.
+        // A long subtitle must not be taken for the recording's end.
         Files.writeString(folder.resolve("log.srt"), "1\n00:00:00,000 --> 00:00:08,000\ndive 1\n");
         String name = "cut." + container;
         byte[] whole = recording(name, options);

@@ -169,7 +169,7 @@ class FilesIT extends CommandTestBase {
         ffmpeg("-i reef.mp4 -frames:v 10 -s 480x270 b.ts").succeeded();
         run("bash", "-c", "cat a.ts b.ts > both.ts").succeeded();
         inProcess("enhance both.ts out.mp4").succeeded();
-        // FFmpeg's MPEG-2 decoder itself gives up the frame that it holds at the change.
+        // FFmpeg's MPEG-2 decoder itself drops the frame that it holds at the change.
         assertThat(playableFrames("out.mp4"))
                 .isEqualTo(probe("both.ts", "v", "frame=width").size());
     }

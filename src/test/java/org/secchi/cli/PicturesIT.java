@@ -137,7 +137,7 @@ class PicturesIT extends CommandTestBase {
     }
 
     @Test
-    void exifOutlastsEveryFormatThatHasAPlaceForIt() throws IOException {
+    void exifIsKeptInEveryFormatThatCanHoldIt() throws IOException {
         addExif("in/10.JPG", 6);
         for (String step : List.of("in/10.JPG a.png", "a.png b.tif", "b.tif c.tif", "c.tif d.jpg")) {
             assertThat(inProcess("enhance " + step).succeeded().err()).doesNotContain("warning");
@@ -189,7 +189,7 @@ class PicturesIT extends CommandTestBase {
     }
 
     @Test
-    void aRadiometricTiffComesOutRich() {
+    void aRadiometricTiffComesOutWithManyLevels() {
         inProcess(
                         "enhance",
                         Needs.footage("formats/thermal_gray16_radiometric.tiff").toString(),

@@ -27,7 +27,7 @@ import org.secchi.testing.Browser;
 import org.secchi.testing.Frames;
 import org.secchi.testing.Needs;
 
-/** Files as cameras save them, with the system's FFmpeg as the maker and the judge. */
+/** Files as cameras save them, made and checked with the system's FFmpeg. */
 class RecordingsIT extends CommandTestBase {
     private static final String SMALL = "-i reef.mp4 -frames:v 6 -s 176x96 ";
 
@@ -210,7 +210,7 @@ class RecordingsIT extends CommandTestBase {
     }
 
     @Test
-    void aPartTakesItsShareOfEverything() throws IOException {
+    void aTimeRangeCutsEveryTrack() throws IOException {
         makeRichRecording();
         Files.copy(folder.resolve("log.srt"), folder.resolve("in.SRT"));
         Files.writeString(
@@ -311,7 +311,7 @@ class RecordingsIT extends CommandTestBase {
     }
 
     @Test
-    void interlacedVideoLosesItsCombs() {
+    void interlacedVideoIsDeinterlaced() {
         ffmpeg("-f lavfi -i color=black:160x96:r=50:d=0.4,geq=lum=if(lt(X\\,8*N)\\,200\\,40):cb=128:cr=128"
                         + " -vf interlace=lowpass=0 -flags +ildct -c:v libx264 -crf 1 in.mp4")
                 .succeeded();
@@ -327,7 +327,7 @@ class RecordingsIT extends CommandTestBase {
 
     @ParameterizedTest
     @CsvSource({"bt709, 10", "arib-std-b67, 10", "smpte2084, 10", "bt709, 8"})
-    void aDeepRampStaysSmoothAndNeutral(String transfer, int bits) {
+    void aTenBitRampStaysSmoothAndNeutral(String transfer, int bits) {
         String primaries = transfer.equals("bt709") ? "bt709 -colorspace bt709" : "bt2020 -colorspace bt2020nc";
         ffmpeg(
                         "-f lavfi -i color=black:876x16:d=0.08,format=yuv420p10le,geq=lum=64+X:cb=512:cr=512 -c:v ffv1 -color_range tv -color_trc "

@@ -32,7 +32,7 @@ import org.secchi.testing.SettingsFixture;
 class AutoFaultsTest {
     private static final SettingsFixture AUTO = SettingsFixture.live(Method.AUTO);
 
-    private static Frame film(FaultScenes.Light light) {
+    private static Frame film(FaultScenes.ChannelLevel light) {
         return FaultScenes.film(light, 1, 1);
     }
 
@@ -43,7 +43,7 @@ class AutoFaultsTest {
                 FaultMetrics.of(AUTO::on, FaultScenes.withBlotches(film(FaultScenes.water(red, green, blue))));
         RgbImage in = faults.in();
         RgbImage out = faults.out();
-        RgbImage.Part near = (_, y) -> y > HEIGHT - 50;
+        RgbImage.PixelMask near = (_, y) -> y > HEIGHT - 50;
 
         assertThat(faults.newViolet()).isZero();
         assertThat(faults.reddened(ABOVE)).isZero();
@@ -59,8 +59,8 @@ class AutoFaultsTest {
         FaultMetrics faults = FaultMetrics.of(AUTO::on, film(FaultScenes.lamp(brightness)));
         RgbImage in = faults.in();
         RgbImage out = faults.out();
-        RgbImage.Part middle = (x, y) -> FaultScenes.pool(x, y) > 0.9;
-        RgbImage.Part fringe = (x, y) -> y > HORIZON + 60 && Math.abs(FaultScenes.pool(x, y) - 0.45) < 0.1;
+        RgbImage.PixelMask middle = (x, y) -> FaultScenes.pool(x, y) > 0.9;
+        RgbImage.PixelMask fringe = (x, y) -> y > HORIZON + 60 && Math.abs(FaultScenes.pool(x, y) - 0.45) < 0.1;
 
         assertThat(out.mean(ABOVE, out::grey) - in.mean(ABOVE, in::grey)).isBetween(-6.0, 6.0);
         assertThat(faults.blackLift()).isLessThan(6);
@@ -74,7 +74,7 @@ class AutoFaultsTest {
 
     @Test
     void marineSnowIsNoMoreProminent() {
-        for (FaultScenes.Light scene :
+        for (FaultScenes.ChannelLevel scene :
                 List.of(FaultScenes.lamp(0.4), FaultScenes.lamp(1), FaultScenes.water(20, 100, 120))) {
             Frame snowy = film(FaultScenes.withSnow(scene));
             FaultMetrics faults = FaultMetrics.of(AUTO::on, snowy);
@@ -87,10 +87,10 @@ class AutoFaultsTest {
 
     @Test
     void greyWaterGetsNoPatchesAndNoCastFromOneRedThing() {
-        FaultScenes.Light silt = (c, x, y) ->
+        FaultScenes.ChannelLevel silt = (c, x, y) ->
                 (c == 1 ? 113 : 109) + 30 * FaultScenes.pool(x, y) + (c == 0 && x < 40 && y > 240 ? 90 : 0);
         FaultMetrics faults = FaultMetrics.of(AUTO::on, FaultScenes.withBlotches(film(silt)));
-        RgbImage.Part water = (x, _) -> x > 50;
+        RgbImage.PixelMask water = (x, _) -> x > 50;
         for (int c : new int[] {0, 2}) {
             assertThat(faults.out().deviation(water, (x, y) -> faults.out().aboveGreen(c, x, y)))
                     .isLessThan(1.1
@@ -104,8 +104,8 @@ class AutoFaultsTest {
     @CsvSource({"17, 123, 133", "32, 117, 79", "8, 80, 160"})
     void emptyWaterKeepsItsColourAndAFishDoesNotSwingIt(int red, int green, int blue) {
         int[] colour = {red, green, blue};
-        FaultScenes.Light water = (c, _, y) -> colour[c] * (1.2 - 0.4 * y / HEIGHT);
-        RgbImage.Part fish = (x, y) -> Math.hypot(x - 100, 2.0 * (y - 100)) < 40;
+        FaultScenes.ChannelLevel water = (c, _, y) -> colour[c] * (1.2 - 0.4 * y / HEIGHT);
+        RgbImage.PixelMask fish = (x, y) -> Math.hypot(x - 100, 2.0 * (y - 100)) < 40;
         FaultMetrics alone = FaultMetrics.of(AUTO::on, FaultScenes.withBlotches(FaultScenes.film(water, 2, 1)));
         RgbImage withFish = new RgbImage(AUTO.on(FaultScenes.withBlotches(
                 FaultScenes.film((c, x, y) -> water.at(c, x, y) * (fish.has(x, y) ? 0.3 : 1), 2, 1))));
@@ -122,7 +122,7 @@ class AutoFaultsTest {
         double before = 1;
         for (int radius = 6; radius < 70; radius += 4) {
             int size = radius;
-            RgbImage.Part animal = (x, y) -> Math.hypot(x - 240, y - 135) < size;
+            RgbImage.PixelMask animal = (x, y) -> Math.hypot(x - 240, y - 135) < size;
             FaultMetrics faults = FaultMetrics.of(
                     AUTO::on, film((c, x, y) -> animal.has(x, y) ? 85 + 10 * c + 15 * Math.sin(x / 5.0) : 2));
             RgbImage out = faults.out();
@@ -147,7 +147,7 @@ class AutoFaultsTest {
     @Test
     void flatWaterShowsNoBands() {
         RgbImage out = new RgbImage(AUTO.on(FaultScenes.film(FaultScenes.water(20, 100, 120), 0, 1)));
-        RgbImage.Part step = (x, y) -> ABOVE.has(x, y) && Math.abs(out.grey(x, y) - out.grey(x, y + 1)) > 3;
+        RgbImage.PixelMask step = (x, y) -> ABOVE.has(x, y) && Math.abs(out.grey(x, y) - out.grey(x, y + 1)) > 3;
         assertThat(out.share(step)).isLessThan(0.002);
     }
 
@@ -168,7 +168,7 @@ class AutoFaultsTest {
         for (int side : new int[] {-1, 1}) {
             // Pixels that were equally bright must stay so, whether they lie beside the horizon or far from it.
             int level = side < 0 ? sky : (int) (0.97 * sea);
-            IntFunction<RgbImage.Part> band = distance ->
+            IntFunction<RgbImage.PixelMask> band = distance ->
                     (x, y) -> Math.abs(in.grey(x, y) - level) < 1 && Math.abs(y - HORIZON - side * distance) < 7;
             assertThat(out.mean(band.apply(8), out::grey)).isCloseTo(out.mean(band.apply(80), out::grey), within(2.0));
         }
@@ -177,8 +177,8 @@ class AutoFaultsTest {
     private static double boatContrast(RgbImage picture) {
         Region boat = FaultScenes.BOAT;
         Region beside = new Region(boat.x() - boat.width(), boat.y(), 3 * boat.width(), boat.height());
-        return picture.mean(RgbImage.Part.of(beside), picture::grey)
-                - picture.mean(RgbImage.Part.of(boat), picture::grey);
+        return picture.mean(RgbImage.PixelMask.of(beside), picture::grey)
+                - picture.mean(RgbImage.PixelMask.of(boat), picture::grey);
     }
 
     @Test
@@ -232,7 +232,7 @@ class AutoFaultsTest {
     })
     void itNamesTheScene(String name, SceneKind expected) {
         assertThat(AUTO.on(Frames.read(Needs.clip(name), 15), 30))
-                .extracting(SettingsFixture.Result::scene)
+                .extracting(SettingsFixture.OutputFrame::scene)
                 .containsOnly(expected);
     }
 }

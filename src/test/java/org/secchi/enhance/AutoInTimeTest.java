@@ -32,7 +32,7 @@ class AutoInTimeTest {
                 Math.round(Levels.mix(one.plane(p).get(x, y), other.plane(p).get(x, y), share)));
     }
 
-    private static FaultScenes.Light scene(String name) {
+    private static FaultScenes.ChannelLevel scene(String name) {
         return switch (name) {
             case "dim lamp" -> FaultScenes.lamp(0.3);
             case "lamp" -> FaultScenes.lamp(1.1);
@@ -63,7 +63,7 @@ class AutoInTimeTest {
         List<Frame> clip = IntStream.range(-BEFORE, 45)
                 .mapToObj(t -> t < 0 ? first : t >= frames ? last : blend(first, last, (t + 1.0) / frames))
                 .toList();
-        List<SettingsFixture.Result> results = AUTO.on(clip, 30);
+        List<SettingsFixture.OutputFrame> results = AUTO.on(clip, 30);
         Frame settled = AUTO.on(last);
 
         assertThat(Frames.psnr(results.get(BEFORE + 30).frame(), settled)).isGreaterThan(38);
@@ -87,7 +87,7 @@ class AutoInTimeTest {
         List<Frame> descent = IntStream.range(0, 400)
                 .mapToObj(t -> blend(pale, reef, Math.clamp(t / 600.0 + 0.03 * Math.sin(t / 8.0), 0, 1)))
                 .toList();
-        List<SettingsFixture.Result> results = AUTO.on(descent, 30);
+        List<SettingsFixture.OutputFrame> results = AUTO.on(descent, 30);
 
         assertThat(results.getLast().scene()).isEqualTo(SceneKind.UNDERWATER);
         assertThat(IntStream.range(1, 400)
@@ -103,8 +103,8 @@ class AutoInTimeTest {
     @ParameterizedTest
     @ValueSource(ints = {12, 60})
     void denoiseQuietsNoiseAndLeavesNoTrail(int darker) {
-        FaultScenes.Light water = FaultScenes.water(20, 110, 130);
-        IntFunction<RgbImage.Part> fish = t -> RgbImage.Part.of(new Region(20 * t, 30, 20, 40));
+        FaultScenes.ChannelLevel water = FaultScenes.water(20, 110, 130);
+        IntFunction<RgbImage.PixelMask> fish = t -> RgbImage.PixelMask.of(new Region(20 * t, 30, 20, 40));
         List<Frame> clip = IntStream.range(0, 14)
                 .mapToObj(t -> FaultScenes.film(
                         (c, x, y) -> water.at(c, x, y) - (fish.apply(t).has(x, y) ? darker : 0), 3, t))

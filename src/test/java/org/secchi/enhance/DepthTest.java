@@ -104,7 +104,7 @@ class DepthTest {
                                 + random.nextInt(3)
                                 + (y < 6 && t % 2 == 1 ? 300 : 0)))
                 .toList();
-        List<SettingsFixture.Result> results =
+        List<SettingsFixture.OutputFrame> results =
                 SettingsFixture.live(Method.TASHE).on(clip, 30);
         Region sea = new Region(0, 100, 320, 80);
         assertThat(Flicker.of(results.subList(0, 16), sea))

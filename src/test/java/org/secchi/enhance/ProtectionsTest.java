@@ -74,7 +74,7 @@ class ProtectionsTest {
     @ParameterizedTest
     @EnumSource(names = {"AUTO", "TASHE", "GLHDF"})
     void aNoisyPictureGetsLessGainThanAQuietOne(Method method) {
-        FaultScenes.Light murk =
+        FaultScenes.ChannelLevel murk =
                 (c, x, y) -> 100 + (y < FaultScenes.HORIZON ? 0 : 0.15 * (FaultScenes.seabed(c, x, y) - 128));
         DoubleUnaryOperator gainAt =
                 noise -> FaultMetrics.of(SettingsFixture.live(method)::on, FaultScenes.film(murk, noise, 1))

@@ -105,7 +105,7 @@ class SteadinessTest {
     @EnumSource(names = {"TASHE", "GLHDF", "AUTO", "TRI_PLATEAU", "CLAHE"})
     void theFirstFrameAfterACutIsAsIfNothingHadComeBefore(Method method) {
         List<List<Frame>> scenes = OWN_CLIPS.stream().map(name -> clip(name, 8)).toList();
-        List<SettingsFixture.Result> joined = SettingsFixture.live(method)
+        List<SettingsFixture.OutputFrame> joined = SettingsFixture.live(method)
                 .on(scenes.stream().flatMap(List::stream).toList(), 30);
         assertThat(cuts(joined)).containsExactly(8, 16, 24);
         for (int scene = 1; scene < scenes.size(); scene++) {
@@ -153,7 +153,7 @@ class SteadinessTest {
         return cuts(SettingsFixture.live(Method.NONE).on(clip, 30));
     }
 
-    private static List<Integer> cuts(List<SettingsFixture.Result> results) {
+    private static List<Integer> cuts(List<SettingsFixture.OutputFrame> results) {
         return IntStream.range(0, results.size())
                 .filter(i -> results.get(i).sceneCut())
                 .boxed()

@@ -79,7 +79,7 @@ public enum CameraOverlay {
     /** The PSNR between a method's results with and without the overlay, away from it. */
     public double agreement(UnaryOperator<Frame> method, Frame frame) {
         Format format = frame.format();
-        RgbImage.Part clear = (x, y) -> cover(format, x, y) + cover(format, x & ~1, y & ~1) == 0;
+        RgbImage.PixelMask clear = (x, y) -> cover(format, x, y) + cover(format, x & ~1, y & ~1) == 0;
         return new RgbImage(method.apply(frame))
                 .psnr(clear, new RgbImage(method.apply(on(frame))), margin(format), margin(format));
     }

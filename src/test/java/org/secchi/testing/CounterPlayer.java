@@ -57,7 +57,7 @@ public final class CounterPlayer implements AutoCloseable {
         return shownFrames().stream().map(ShownFrame::number).toList();
     }
 
-    /** Waits until it has shown so many more of the camera's pictures in a row. */
+    /** Waits until it has shown this many more of the camera's pictures in a row. */
     public CounterPlayer awaitPictures(int count) {
         return await(count + " pictures", count, number -> number >= 0);
     }

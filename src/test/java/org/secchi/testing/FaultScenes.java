@@ -21,8 +21,8 @@ public final class FaultScenes {
     /** Above this row lies open water or sky, and below it the seabed or the sea. */
     public static final int HORIZON = 110;
 
-    public static final RgbImage.Part ABOVE = (_, y) -> y < HORIZON - 4;
-    public static final RgbImage.Part BELOW = (_, y) -> y > HORIZON + 4;
+    public static final RgbImage.PixelMask ABOVE = (_, y) -> y < HORIZON - 4;
+    public static final RgbImage.PixelMask BELOW = (_, y) -> y > HORIZON + 4;
     public static final Region BOAT = new Region(300, HORIZON - 4, 10, 4);
 
     /** The simulator's reef with no water in the way. */
@@ -31,12 +31,12 @@ public final class FaultScenes {
     private FaultScenes() {}
 
     /** A level of red, green or blue at a place. */
-    public interface Light {
+    public interface ChannelLevel {
         double at(int channel, int x, int y);
     }
 
     /** What a camera makes of it, with noise of this standard deviation. */
-    public static Frame film(Light light, double noise, long seed) {
+    public static Frame film(ChannelLevel light, double noise, long seed) {
         Random random = new Random(seed);
         double[] grain = DoubleStream.generate(random::nextGaussian)
                 .limit(WIDTH * HEIGHT)
@@ -46,7 +46,7 @@ public final class FaultScenes {
         return Frames.convert(rgb, FORMAT);
     }
 
-    public static Light of(byte[] packed) {
+    public static ChannelLevel of(byte[] packed) {
         return (c, x, y) -> packed[3 * (y * WIDTH + x) + c] & 0xFF;
     }
 
@@ -56,7 +56,7 @@ public final class FaultScenes {
     }
 
     /** Open water of this colour, lit from above, over a seabed that fades into it. Red is lost first. */
-    public static Light water(int red, int green, int blue) {
+    public static ChannelLevel water(int red, int green, int blue) {
         int[] veil = {red, green, blue};
         return (c, x, y) -> {
             double near = 0.6 * Levels.ramp(y, HORIZON - 4, HEIGHT);
@@ -66,7 +66,7 @@ public final class FaultScenes {
     }
 
     /** A lamp's pool on the seabed under black water. */
-    public static Light lamp(double brightness) {
+    public static ChannelLevel lamp(double brightness) {
         double[] colour = {0.8, 1, 0.85};
         return (c, x, y) -> 8 + brightness * pool(x, y) * colour[c] * (60 + 0.6 * seabed(c, x, y));
     }
@@ -82,25 +82,25 @@ public final class FaultScenes {
         return new SplittableRandom(x / 2 * 1000L + y / 2).nextInt(250) == 0;
     }
 
-    public static Light withSnow(Light light) {
+    public static ChannelLevel withSnow(ChannelLevel light) {
         return (c, x, y) -> light.at(c, x, y) + (isSpeck(x, y) ? 35 : 0);
     }
 
     /** Waves under a cloudy sky, about these two levels, with a faint dark boat on the horizon. */
-    public static Light sea(int sea, int sky) {
+    public static ChannelLevel sea(int sea, int sky) {
         double[] seaColour = {0.85, 1, 1.12};
         double[] skyColour = {0.95, 1, 1.05};
         return (c, x, y) -> {
             double clouds = 5 * Math.sin(x * Math.TAU / 160 + y / 9.0) + 3 * Math.sin(x * Math.TAU / 60 - y / 5.0);
             double waves = 6 * Math.sin(y / 1.7 + 3 * Math.sin(x * Math.TAU / 120))
                     + 4 * Math.sin(y / 2.9 + x * Math.TAU / 80);
-            double boat = RgbImage.Part.of(BOAT).has(x, y) ? -16 : 0;
+            double boat = RgbImage.PixelMask.of(BOAT).has(x, y) ? -16 : 0;
             return y < HORIZON ? skyColour[c] * (sky + clouds + boat) : seaColour[c] * (sea + waves);
         };
     }
 
     /** The seabed through a grey haze that thickens from the bottom of the picture to the top. */
-    public static Light haze() {
+    public static ChannelLevel haze() {
         return (c, x, y) -> Levels.mix(150, seabed(c, x, y), 0.12 + 0.8 * Math.pow((double) y / HEIGHT, 2));
     }
 

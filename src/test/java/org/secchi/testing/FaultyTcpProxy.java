@@ -33,7 +33,7 @@ public final class FaultyTcpProxy implements AutoCloseable {
         List.copyOf(sockets).forEach(this::close);
     }
 
-    /** As a loss of power does: connections stay open, and these and all that are made until {@link #restore} carry nothing ever again. */
+    /** Like a power cut: open connections, and any made before {@link #restore}, stay open but never carry data again. */
     public void silence() {
         silent = true;
         dead.addAll(sockets);

@@ -35,7 +35,7 @@ public final class Flicker {
     }
 
     /** The mean absolute second difference of the region's mean luma, in levels of 0 to 255. */
-    public static double of(List<SettingsFixture.Result> clip, Region region) {
+    public static double of(List<SettingsFixture.OutputFrame> clip, Region region) {
         ColourSpace colour = clip.getFirst().frame().format().colour();
         double[] means = clip.stream()
                 .mapToDouble(result -> Frames.mean(result.frame().plane(0), region))

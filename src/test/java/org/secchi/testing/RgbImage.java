@@ -9,21 +9,21 @@ public final class RgbImage {
     public final int height;
     private final byte[] rgb;
 
-    /** Something about the pixel at a place. */
+    /** A value computed for one pixel. */
     public interface Field {
         double at(int x, int y);
     }
 
     /** A part of a picture, of any shape. */
-    public interface Part {
+    public interface PixelMask {
         boolean has(int x, int y);
 
-        static Part of(Region region) {
+        static PixelMask of(Region region) {
             return (x, y) -> x >= region.x() && x < region.right() && y >= region.y() && y < region.bottom();
         }
     }
 
-    public static final Part ALL = (_, _) -> true;
+    public static final PixelMask ALL = (_, _) -> true;
 
     public RgbImage(Frame frame) {
         width = frame.format().width();
@@ -55,7 +55,7 @@ public final class RgbImage {
     }
 
     /** NaN if the part is empty. */
-    public double mean(Part part, Field field) {
+    public double mean(PixelMask part, Field field) {
         double sum = 0;
         int count = 0;
         for (int y = 0; y < height; y++) {
@@ -69,17 +69,17 @@ public final class RgbImage {
         return sum / count;
     }
 
-    public double share(Part part) {
+    public double share(PixelMask part) {
         return mean(ALL, (x, y) -> part.has(x, y) ? 1 : 0);
     }
 
-    public double deviation(Part part, Field field) {
+    public double deviation(PixelMask part, Field field) {
         double mean = mean(part, field);
         return Math.sqrt(mean(part, (x, y) -> Math.pow(field.at(x, y) - mean, 2)));
     }
 
     /** The PSNR of a part to the other picture, in which the same pixels lie so far to the right and down. */
-    public double psnr(Part part, RgbImage other, int right, int down) {
+    public double psnr(PixelMask part, RgbImage other, int right, int down) {
         double error = mean(part, (x, y) -> {
             int squares = 0;
             for (int c = 0; c < 3; c++) {

@@ -59,18 +59,18 @@ public record SettingsFixture(Settings settings) {
     }
 
     /** What became of one frame of a clip. */
-    public record Result(Frame frame, SceneKind scene, boolean sceneCut) {}
+    public record OutputFrame(Frame frame, SceneKind scene, boolean sceneCut) {}
 
     /** Enhances a clip that plays at the given rate. */
-    public List<Result> on(List<Frame> clip, double framesPerSecond) {
+    public List<OutputFrame> on(List<Frame> clip, double framesPerSecond) {
         WarmUp.start().join();
         Chain chain = Chain.of(settings);
-        List<Result> results = new ArrayList<>();
+        List<OutputFrame> results = new ArrayList<>();
         for (Frame in : clip) {
             Frame out = Frames.blankFor(in);
             Telemetry record =
                     chain.process(in, results.size() / framesPerSecond, out).telemetry(0, null);
-            results.add(new Result(
+            results.add(new OutputFrame(
                     out,
                     record.scene() == null
                             ? null

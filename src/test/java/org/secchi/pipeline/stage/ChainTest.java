@@ -39,7 +39,8 @@ class ChainTest {
     @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "SPECTRAL")
     void aFreshContextGivesWhatAUsedOneWould(Method method) {
         List<Frame> clip = CLIP.subList(0, 4);
-        List<SettingsFixture.Result> expected = SettingsFixture.live(method).on(clip, 120);
+        List<SettingsFixture.OutputFrame> expected =
+                SettingsFixture.live(method).on(clip, 120);
         Chain chain = Chain.of(Settings.of(method));
         for (int i = 0; i < clip.size(); i++) {
             FrameContext frame = new FrameContext();
