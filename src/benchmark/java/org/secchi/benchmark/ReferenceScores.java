@@ -119,7 +119,7 @@ record ReferenceScores(List<Frame> raw, List<Frame> wanted) {
         Grade grade = new Auto(MAX_GAIN.defaultValue(), constants::get).live(in.format(), 0, false);
         Frame out = Frames.blank(in.format());
         grade.fit(in, in.format().whole());
-        grade.apply(in, out, YuvRows.Watcher.NONE);
+        grade.apply(in, out, YuvRows.LumaListener.NONE);
         return out;
     }
 

@@ -18,7 +18,7 @@ public interface Grade {
     List<Part> parts();
 
     /** Writes every pixel of {@code out} and none of {@code in}. The watcher gets either every luma row or none. */
-    void apply(Frame in, Frame out, YuvRows.Watcher watcher);
+    void apply(Frame in, Frame out, YuvRows.LumaListener listener);
 
     /**
      * Names the kind of scene that the smoothed values indicate, or returns null if the method does not classify.

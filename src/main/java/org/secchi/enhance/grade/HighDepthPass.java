@@ -72,7 +72,7 @@ public final class HighDepthPass {
             for (int p = 0; p < phaseFrame.planes().size(); p++) {
                 split(highDepthOf(in), view, filtered, p, phase);
             }
-            grade.apply(phaseFrame, out, YuvRows.Watcher.NONE);
+            grade.apply(phaseFrame, out, YuvRows.LumaListener.NONE);
             for (int p = 0; p < phaseFrame.planes().size(); p++) {
                 add(out.plane(p), total.plane(p), phase == 0);
             }

@@ -9,7 +9,7 @@ import org.secchi.metric.LumaMeter;
  * Measures a frame's luma before and after enhancement. If the grade passes its rows here while it is applied, the
  * frame need not be read again.
  */
-public final class LumaMeters implements YuvRows.Watcher {
+public final class LumaMeters implements YuvRows.LumaListener {
     private final LumaMeter inputMeter;
     private final LumaMeter outputMeter;
 

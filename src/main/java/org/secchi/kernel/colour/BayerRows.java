@@ -59,7 +59,7 @@ public final class BayerRows {
     }
 
     /** Writes the band that was read last, as the caller has changed it. */
-    public void write(Frame frame, YuvRows.Watcher watcher) {
+    public void write(Frame frame, YuvRows.LumaListener listener) {
         Downsample.run(greens[0], greens[rows - 1], narrowRgb[1], format.width());
         WeightedSum.run(toYuv.get(1), narrowRgb, stored.cb(), format.planeWidth(1));
         WeightedSum.run(toYuv.get(2), narrowRgb, stored.cr(), format.planeWidth(1));
@@ -67,7 +67,7 @@ public final class BayerRows {
         for (int row = 0; row < rows; row++) {
             spread.run(greenInLuma, greens[row], stored.newLuma(row));
         }
-        stored.write(frame, watcher);
+        stored.write(frame, listener);
     }
 
     public byte[] red() {

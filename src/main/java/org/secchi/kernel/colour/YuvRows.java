@@ -17,8 +17,8 @@ public final class YuvRows {
     private static final int KEPT = BlockStatistics.BLOCK;
 
     /** Receives the luma of a pass, eight rows at a time, while they are still in the cache. It is not called for RGB. */
-    public interface Watcher {
-        Watcher NONE = (_, _, _) -> {};
+    public interface LumaListener {
+        LumaListener NONE = (_, _, _) -> {};
 
         void see(byte[][] before, byte[][] after, int rows);
     }
@@ -66,13 +66,13 @@ public final class YuvRows {
     }
 
     /** Writes the band with its new luma. The frame is complete once the last band has been written. */
-    public void write(Frame frame, Watcher watcher) {
+    public void write(Frame frame, LumaListener listener) {
         int first = top - top % KEPT;
         int rows = Math.min(top + band(), format.height()) - first;
         if (format.layout() == Layout.RGB) {
             writeRgb(frame);
         } else if (rows == KEPT || first + rows == format.height()) {
-            watcher.see(before[0], after[0], rows);
+            listener.see(before[0], after[0], rows);
             for (int p = 0; p < frame.planes().size(); p++) {
                 frame.plane(p).writeRows(p == 0 ? first : first >> shift, after[p]);
             }

@@ -35,7 +35,7 @@ final class ApplyStage implements Stage {
         } else {
             // The meters can watch the grade's rows only where those are the input's and the output's own.
             boolean direct = frame.filtered == null && strength == 1;
-            frame.grade().apply(frame.picture(), out, direct ? meters : YuvRows.Watcher.NONE);
+            frame.grade().apply(frame.picture(), out, direct ? meters : YuvRows.LumaListener.NONE);
             if (strength < 1) {
                 frame.buffer(BLEND).blend(in, out, strength);
             }

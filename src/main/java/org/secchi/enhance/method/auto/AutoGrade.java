@@ -49,9 +49,9 @@ final class AutoGrade implements Grade {
     }
 
     @Override
-    public void apply(Frame in, Frame out, YuvRows.Watcher watcher) {
+    public void apply(Frame in, Frame out, YuvRows.LumaListener listener) {
         maps.draw(global, format.colour());
-        pass.run(global, in, out, watcher);
+        pass.run(global, in, out, listener);
     }
 
     @Override

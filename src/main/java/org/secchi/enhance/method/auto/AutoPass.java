@@ -67,7 +67,7 @@ final class AutoPass {
                 format.width(), cells.columns(), cells.rows(), across, down, Math.min(across, down) >= WIDE_CELL);
     }
 
-    void run(GlobalGrade global, Frame in, Frame out, YuvRows.Watcher watcher) {
+    void run(GlobalGrade global, Frame in, Frame out, YuvRows.LumaListener listener) {
         fillTables(global);
         curve.load(lumaTable);
         degreeOf.load(degreeTable);
@@ -90,7 +90,7 @@ final class AutoPass {
                 greys.moveTo(top + row);
                 relight.run(rows.newLuma(row), lifts, gains, greys, width);
             }
-            rows.write(out, watcher);
+            rows.write(out, listener);
         }
     }
 

@@ -60,7 +60,7 @@ final class ColourPass {
     }
 
     /** The shares of the equalized picture are for cells of 32x32 pixels. */
-    void run(float[] shares, Frame in, Frame out, YuvRows.Watcher watcher) {
+    void run(float[] shares, Frame in, Frame out, YuvRows.LumaListener listener) {
         weights.load(shares, 0, Fuse.ONE);
         if (subsampled == null) {
             runInFull(in, out);
@@ -76,7 +76,7 @@ final class ColourPass {
             for (int row = 0; row < rows; row++) {
                 channel(1).run(top + row, subsampled.green(row), weights);
             }
-            subsampled.write(out, watcher);
+            subsampled.write(out, listener);
         }
     }
 

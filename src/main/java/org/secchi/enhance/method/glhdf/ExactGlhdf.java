@@ -41,7 +41,7 @@ final class ExactGlhdf implements Grade {
     }
 
     @Override
-    public void apply(Frame in, Frame out, YuvRows.Watcher watcher) {
+    public void apply(Frame in, Frame out, YuvRows.LumaListener listener) {
         write(enhance(read(in)), in, out);
     }
 

@@ -167,11 +167,11 @@ final class LiveGlhdf implements Grade {
     }
 
     @Override
-    public void apply(Frame in, Frame out, YuvRows.Watcher watcher) {
+    public void apply(Frame in, Frame out, YuvRows.LumaListener listener) {
         for (int c = 0; c < 3; c++) {
             pass.channel(c).prepare(curves.get(c), surrounds.get(c).sum());
         }
-        pass.run(weights.shares(), in, out, watcher);
+        pass.run(weights.shares(), in, out, listener);
     }
 
     private static <T> List<T> three(Supplier<T> forChannel) {

@@ -42,7 +42,7 @@ final class ChromaScalingGrade implements Grade {
     }
 
     @Override
-    public void apply(Frame in, Frame out, YuvRows.Watcher watcher) {
+    public void apply(Frame in, Frame out, YuvRows.LumaListener listener) {
         Lookup lumaTable = curve.table();
         for (int level = 0; level < 256; level++) {
             gainTable[level] = (byte) Levels.round(curve.gain(level, NOISE_FLOOR) * ScaleChroma.ONE);
@@ -56,7 +56,7 @@ final class ChromaScalingGrade implements Grade {
             if (format.layout() != Layout.GREY) {
                 scaleChroma(count);
             }
-            rows.write(out, watcher);
+            rows.write(out, listener);
         }
     }
 

@@ -37,7 +37,7 @@ final class DetailRestoringGrade implements Grade {
     }
 
     @Override
-    public void apply(Frame in, Frame out, YuvRows.Watcher watcher) {
+    public void apply(Frame in, Frame out, YuvRows.LumaListener listener) {
         Lookup table = curve.table();
         for (int y = -REACH; y < format.height() + REACH; y++) {
             curve.rows().read(in, MirrorBorder.of(y, format.height()), row);

@@ -48,7 +48,7 @@ final class HsvValueGrade implements Grade {
     }
 
     @Override
-    public void apply(Frame in, Frame out, YuvRows.Watcher watcher) {
+    public void apply(Frame in, Frame out, YuvRows.LumaListener listener) {
         for (int y = 0; y < format.height(); y++) {
             byte[][] rgb = rows.read(in, y);
             for (int x = 0; x < format.width(); x++) {

@@ -80,7 +80,7 @@ public final class LumaCurve implements Grade {
     }
 
     @Override
-    public void apply(Frame in, Frame out, YuvRows.Watcher watcher) {
+    public void apply(Frame in, Frame out, YuvRows.LumaListener listener) {
         Lookup filled = table();
         for (int y = 0; y < format.height(); y++) {
             rows.read(in, y, row);

@@ -129,7 +129,7 @@ public final class Clahe implements Grade {
     }
 
     @Override
-    public void apply(Frame in, Frame out, YuvRows.Watcher watcher) {
+    public void apply(Frame in, Frame out, YuvRows.LumaListener listener) {
         for (int y = 0; y < format.height(); y++) {
             rows.read(in, y, row);
             equalizeRow(y, row);

@@ -68,7 +68,7 @@ public final class Spectral implements Grade {
     }
 
     @Override
-    public void apply(Frame in, Frame out, YuvRows.Watcher watcher) {
+    public void apply(Frame in, Frame out, YuvRows.LumaListener listener) {
         Arrays.fill(weighted, 0);
         matchWhole(in);
         float weights = addResult();
