@@ -142,6 +142,8 @@ class CameraFaultsIT extends ServiceTestBase {
         int port = serveRtp("--record HERE/dives --record-streams both");
         RtpCamera first = new RtpCamera(clip, 0, 1, port);
         CounterPlayer viewer = watch("rov").awaitPictures(20);
+        // The sender may have started before the port was open, so it is not known which keyframe came first.
+        int shownBeforeRestart = viewer.numbers().getLast();
         first.close();
         Await.pause(pause);
         keep(new RtpCamera(clip, 150, 2, port));
@@ -152,8 +154,9 @@ class CameraFaultsIT extends ServiceTestBase {
         stop();
         assertThat(recordings("(-raw)?\\.mp4"))
                 .hasSize(2)
-                .allSatisfy(
-                        file -> assertThat(numbersIn(file)).contains(15, 175).doesNotContain(GARBLED));
+                .allSatisfy(file -> assertThat(numbersIn(file))
+                        .contains(shownBeforeRestart, 175)
+                        .doesNotContain(GARBLED));
         List<String> records = lines(recordings("\\.jsonl").getFirst());
         assertThat(records.stream().anyMatch(record -> record.contains("\"noSignal\":true")))
                 .isEqualTo(pause > 0);
