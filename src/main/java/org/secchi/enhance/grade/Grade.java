@@ -17,7 +17,7 @@ public interface Grade {
     /** The values that are smoothed, in place, between fitting and applying. The list is the same for every frame. */
     List<Part> parts();
 
-    /** Writes every pixel of {@code out} and none of {@code in}. The watcher gets either every luma row or none. */
+    /** Writes every pixel of {@code out} and none of {@code in}. The listener gets either every luma row or none. */
     void apply(Frame in, Frame out, YuvRows.LumaListener listener);
 
     /**
