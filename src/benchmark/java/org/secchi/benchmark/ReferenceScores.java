@@ -118,7 +118,7 @@ record ReferenceScores(List<Frame> raw, List<Frame> wanted) {
         Grade grade = new Auto(Settings.DEFAULTS, constants::get).grade(in.format());
         Frame out = Frames.blank(in.format());
         grade.fit(in, in.format().whole());
-        grade.apply(in, out, YuvRows.Watcher.NONE);
+        grade.apply(in, out, YuvRows.LumaListener.NONE);
         return out;
     }
 

@@ -27,7 +27,7 @@ class AutoInTimeTest {
                 Math.round(Levels.mix(one.plane(p).get(x, y), other.plane(p).get(x, y), share)));
     }
 
-    private static FaultScenes.Light scene(String name) {
+    private static FaultScenes.ChannelLevel scene(String name) {
         return switch (name) {
             case "dim lamp" -> FaultScenes.lamp(0.3);
             case "lamp" -> FaultScenes.lamp(1.1);
@@ -58,7 +58,7 @@ class AutoInTimeTest {
         List<Frame> clip = IntStream.range(-BEFORE, 45)
                 .mapToObj(t -> t < 0 ? first : t >= frames ? last : blend(first, last, (t + 1.0) / frames))
                 .toList();
-        List<SettingsFixture.Result> results = AUTO.on(clip, 30);
+        List<SettingsFixture.OutputFrame> results = AUTO.on(clip, 30);
         Frame settled = AUTO.on(last);
 
         assertThat(Frames.psnr(results.get(BEFORE + 30).frame(), settled)).isGreaterThan(38);
@@ -82,7 +82,7 @@ class AutoInTimeTest {
         List<Frame> descent = IntStream.range(0, 400)
                 .mapToObj(t -> blend(pale, reef, Math.clamp(t / 600.0 + 0.03 * Math.sin(t / 8.0), 0, 1)))
                 .toList();
-        List<SettingsFixture.Result> results = AUTO.on(descent, 30);
+        List<SettingsFixture.OutputFrame> results = AUTO.on(descent, 30);
 
         assertThat(results.getLast().scene()).isEqualTo(SceneKind.UNDERWATER);
         assertThat(IntStream.range(1, 400)

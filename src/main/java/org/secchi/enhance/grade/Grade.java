@@ -20,8 +20,8 @@ public interface Grade {
     /** The values that are smoothed, in place, between fitting and applying. The list is the same for every frame. */
     List<Part> parts();
 
-    /** Writes every pixel of {@code out} and none of {@code in}. The watcher gets either every luma row or none. */
-    void apply(Frame in, Frame out, YuvRows.Watcher watcher);
+    /** Writes every pixel of {@code out} and none of {@code in}. The listener gets either every luma row or none. */
+    void apply(Frame in, Frame out, YuvRows.LumaListener listener);
 
     /**
      * Names the kind of scene that the smoothed values indicate, or returns null if the method does not classify.

@@ -63,9 +63,9 @@ final class AutoGrade implements Grade {
     }
 
     @Override
-    public void apply(Frame in, Frame out, YuvRows.Watcher watcher) {
+    public void apply(Frame in, Frame out, YuvRows.LumaListener listener) {
         maps.draw(global, format.colour());
-        pass.run(global, in, denoised, noise(global.bounds().grain()), out, watcher);
+        pass.run(global, in, denoised, noise(global.bounds().grain()), out, listener);
     }
 
     @Override

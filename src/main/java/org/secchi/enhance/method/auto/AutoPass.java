@@ -86,7 +86,7 @@ final class AutoPass {
             @Nullable DenoiseResult denoised,
             double noise,
             Frame out,
-            YuvRows.Watcher watcher) {
+            YuvRows.LumaListener listener) {
         fillTables(global);
         GlobalGrade.Clearing clearing = global.clearing();
         boolean local = clearing.local() > NEGLIGIBLE;
@@ -127,7 +127,7 @@ final class AutoPass {
                 greys.moveTo(top + row);
                 relight.run(rows.newLuma(row), lifts, gains, greys, width);
             }
-            rows.write(out, watcher);
+            rows.write(out, listener);
         }
     }
 
