@@ -19,23 +19,36 @@ final class ContactSheet {
     private ContactSheet() {}
 
     static void draw(List<Frame> frames, Path file) throws IOException {
-        int height =
-                HEADING + frames.stream().mapToInt(ContactSheet::tileHeight).sum();
-        BufferedImage sheet =
-                new BufferedImage(TILE * ContactSheetColumn.values().length, height, BufferedImage.TYPE_INT_RGB);
+        List<ContactSheetColumn> columns = List.of(ContactSheetColumn.values());
+        draw(
+                columns.stream().map(column -> column.label).toList(),
+                frames.stream()
+                        .map(frame -> columns.stream()
+                                .map(column -> column.method.apply(frame))
+                                .toList())
+                        .toList(),
+                file);
+    }
+
+    /** Each row has a frame for each heading. */
+    static void draw(List<String> headings, List<List<Frame>> rows, Path file) throws IOException {
+        int height = HEADING
+                + rows.stream().mapToInt(row -> tileHeight(row.getFirst())).sum();
+        BufferedImage sheet = new BufferedImage(TILE * headings.size(), height, BufferedImage.TYPE_INT_RGB);
         Graphics2D pen = sheet.createGraphics();
         pen.setColor(Color.WHITE);
-        int left = 0;
-        for (ContactSheetColumn column : ContactSheetColumn.values()) {
-            pen.drawString(column.label, left + 4, HEADING - 6);
+        for (int column = 0; column < headings.size(); column++) {
+            pen.drawString(headings.get(column), column * TILE + 4, HEADING - 6);
             int top = HEADING;
-            for (Frame frame : frames) {
-                Image tile = image(column.method.apply(frame))
-                        .getScaledInstance(TILE - 2, tileHeight(frame) - 2, Image.SCALE_AREA_AVERAGING);
-                pen.drawImage(tile, left, top, null);
-                top += tileHeight(frame);
+            for (List<Frame> row : rows) {
+                int rowHeight = tileHeight(row.getFirst());
+                pen.drawImage(
+                        image(row.get(column)).getScaledInstance(TILE - 2, rowHeight - 2, Image.SCALE_AREA_AVERAGING),
+                        column * TILE,
+                        top,
+                        null);
+                top += rowHeight;
             }
-            left += TILE;
         }
         pen.dispose();
         ImageIO.write(sheet, "png", file.toFile());

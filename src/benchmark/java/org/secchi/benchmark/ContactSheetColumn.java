@@ -1,5 +1,7 @@
 package org.secchi.benchmark;
 
+import static org.secchi.enhance.settings.SettingTable.VISIBILITY;
+
 import java.util.function.UnaryOperator;
 import org.secchi.enhance.method.Method;
 import org.secchi.frame.ColourSpace;
@@ -17,7 +19,8 @@ enum ContactSheetColumn {
     GRAYWORLD("FFmpeg grayworld", frame -> FfmpegFilter.once("grayworld", frame)),
     CLAHE("OpenCV CLAHE", ContactSheetColumn::clahe),
     GLHDF("exact GLHDF", SettingsFixture.exact(Method.GLHDF)::on),
-    AUTO("auto", SettingsFixture.live(Method.AUTO)::on);
+    AUTO("auto", SettingsFixture.live(Method.AUTO)::on),
+    FULL_VISIBILITY("auto, visibility 1", SettingsFixture.live(Method.AUTO).with(VISIBILITY, 1.0)::on);
 
     final String label;
 

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.secchi.frame.Frame;
@@ -14,10 +16,12 @@ import org.secchi.testing.Frames;
 /**
  * Prints the tables of docs/quality.md and draws a contact sheet of each set. The arguments are the folder for the
  * sheets and then the sets: a clip, a folder of pictures and clips, or a folder with the pairs {@code raw} and {@code GT}.
+ * After {@code murk:} a set gets the faint-disk test instead, and after {@code clear:} the staged weather.
  */
 public final class Quality {
     private static final int ROWS_OF_A_SHEET = 8;
     private static final int MOST_PICTURES = 100;
+    private static final int VIEWS_OF_A_SET = 6;
     private static final int FRAMES_OF_A_CLIP = 150;
 
     private Quality() {}
@@ -32,13 +36,25 @@ public final class Quality {
         Path sheets = Files.createDirectories(Path.of(arguments[0]));
         List<ReferenceScores> pairs = new ArrayList<>();
         System.out.println(FaultTable.HEADING);
-        for (Path set : Stream.of(arguments).skip(1).map(Path::of).toList()) {
+        Map<Path, List<Path>> murky = new LinkedHashMap<>();
+        List<Path> clear = new ArrayList<>();
+        for (String argument : List.of(arguments).subList(1, arguments.length)) {
+            Path set = Path.of(argument.replaceFirst("^(murk|clear):", ""));
+            if (argument.startsWith("murk:")) {
+                murky.put(set, spread(files(set), VIEWS_OF_A_SET));
+                continue;
+            }
+            if (argument.startsWith("clear:")) {
+                clear.addAll(spread(files(set), VIEWS_OF_A_SET));
+                continue;
+            }
             boolean paired = Files.isDirectory(set.resolve("GT"));
             List<Path> files = files(paired ? set.resolve("raw") : set);
             List<Frame> pictures = new ArrayList<>();
             for (Path file : files.stream().filter(Quality::isClip).toList()) {
                 List<Frame> clip = Frames.read(file, FRAMES_OF_A_CLIP);
                 FaultTable.printClip(file, clip);
+                VisibilityTables.drawStrip(clip, Frames.rate(file), sheets.resolve(file.getFileName() + ".strip.png"));
                 ContactSheet.draw(spread(clip, 2), sheets.resolve(file.getFileName() + ".png"));
             }
             spread(files.stream().filter(file -> !isClip(file)).toList(), MOST_PICTURES)
@@ -54,6 +70,12 @@ public final class Quality {
                                 .map(file -> Frames.first(set.resolve("GT").resolve(file.getFileName())))
                                 .toList()));
             }
+        }
+        if (!murky.isEmpty()) {
+            VisibilityTables.printMurk(murky);
+        }
+        if (!clear.isEmpty()) {
+            VisibilityTables.printWeather(clear, sheets);
         }
         pairs.forEach(ReferenceScores::print);
         DenoiseQuality.print();

@@ -80,6 +80,11 @@ public record SettingsFixture(Settings settings) {
         return results;
     }
 
+    /** The pictures of a clip that plays at 30 frames a second. */
+    public List<Frame> video(List<Frame> clip) {
+        return on(clip, 30).stream().map(OutputFrame::frame).toList();
+    }
+
     public <T> SettingsFixture with(Setting<T> setting, T value) {
         return new SettingsFixture(settings.with(setting, value));
     }

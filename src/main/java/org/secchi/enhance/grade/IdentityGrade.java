@@ -16,7 +16,7 @@ public final class IdentityGrade implements Grade {
     }
 
     @Override
-    public void apply(Frame in, Frame out, YuvRows.Watcher watcher) {
+    public void apply(Frame in, Frame out, YuvRows.LumaListener listener) {
         in.copyTo(out);
     }
 }

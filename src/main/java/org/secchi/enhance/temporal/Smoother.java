@@ -65,7 +65,7 @@ public final class Smoother {
     private double paceOf(Grade.Part part, double elapsed) {
         double confidence = 0.1 + part.values()[part.values().length - 1];
         bestConfidence = Math.max(confidence, bestConfidence * StrictMath.exp(-elapsed / CONFIDENCE_MEMORY));
-        return Levels.ramp(confidence / bestConfidence, 0.6, 0.85);
+        return Levels.ramp(confidence / bestConfidence, 0.78, 0.95);
     }
 
     /** Freezes each part as far as it can be frozen. */

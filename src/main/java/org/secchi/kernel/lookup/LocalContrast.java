@@ -97,7 +97,7 @@ public final class LocalContrast {
         scalar(bases, extraGains, levels, fractions, done);
     }
 
-    void scalar(MapRows bases, MapRows extraGains, byte[] levels, byte[] fractions, int from) {
+    private void scalar(MapRows bases, MapRows extraGains, byte[] levels, byte[] fractions, int from) {
         for (int x = from; x < width; x++) {
             int i = x >> 1;
             int sum = (x & 1) == 0

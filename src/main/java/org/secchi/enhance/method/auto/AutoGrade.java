@@ -47,8 +47,8 @@ final class AutoGrade implements Grade {
         if (!region.equals(format.whole())) {
             measures.take(frame, region);
         }
-        double noise = noise(measures.frameSample.noise().grain());
-        fitter.decide(frame, region, measures, noise, denoised == null ? noise : denoised.inputNoise(), global);
+        fitter.decide(
+                frame, region, measures, noise(measures.frameSample.noise().grain()), global);
     }
 
     /** The filter knows what noise it has left, but takes a pattern that a codec holds still for texture. */

@@ -37,19 +37,14 @@ final class GlobalGradeFitter {
         tone = new ToneCurve(auto.get(FittedConstant.EXPOSURE));
     }
 
-    /** The noise, after and before the temporal filter, is a standard deviation in levels. */
-    void decide(
-            Frame frame,
-            Region region,
-            FrameMeasurements measures,
-            double noiseLeft,
-            double inputNoise,
-            GlobalGrade global) {
+    /** The noise that is left is a standard deviation in levels. */
+    void decide(Frame frame, Region region, FrameMeasurements measures, double noiseLeft, GlobalGrade global) {
+
         channels.count(measures.frameSample);
         Histogram luma = channels.luma();
         NoiseEstimator noise = measures.frameSample.noise();
         double limit = noise.limit(auto.maxGain());
-        Murk murk = murkMeter.measure(frame, region, measures, channels, noiseLeft, inputNoise);
+        Murk murk = murkMeter.measure(frame, region, measures, channels, noiseLeft);
         double murkLimit = Math.clamp(BEARABLE_NOISE / noiseLeft, limit, auto.maxGainInMurk());
         SceneWeights scene = SceneEvidence.weigh(measures, channels, murk);
         double enough = ramp(measures.frameSample.shown(), 0.003, 0.06);

@@ -14,6 +14,10 @@ final class MurkMeter {
     private static final double LOW = 0.005;
     private static final double HIGH = 0.975;
     private static final double COLOUR_WEIGHT = 0.75;
+
+    /** How far rounding to whole levels bends a smooth gradient. */
+    private static final double BANDING = 0.38;
+
     private static final int STEPS_PER_LEVEL = 32;
 
     /** Structure is measured between points that lie so many cells of the small picture apart. */
@@ -24,25 +28,21 @@ final class MurkMeter {
     private final NeighbourhoodMean neighbourhood;
     private final float[] shownAround;
     private final float[] everywhere;
+    private final float[] filtered;
     private final Histogram allLevels = new Histogram(256);
     private final Histogram contrasts = new Histogram(32 * STEPS_PER_LEVEL);
 
     MurkMeter(Auto auto, SmallLuma picture, SampleGrid cells) {
         this.auto = auto;
         this.picture = picture;
+        filtered = new float[picture.levels.length];
         neighbourhood = new NeighbourhoodMean(cells);
         shownAround = new float[cells.size()];
         everywhere = new float[cells.size()];
         Arrays.fill(everywhere, 1);
     }
 
-    Murk measure(
-            Frame frame,
-            Region region,
-            FrameMeasurements measures,
-            ChannelStatistics channels,
-            double noise,
-            double inputNoise) {
+    Murk measure(Frame frame, Region region, FrameMeasurements measures, ChannelStatistics channels, double noise) {
         Histogram shown = channels.luma();
         double high = shown.smoothQuantile(HIGH);
         // A deep red or blue has little luma, and is neither dim nor faint.
@@ -71,7 +71,7 @@ final class MurkMeter {
                 * Math.max(ramp(high, 34, 24), 1 - blackWater(measures));
         double narrow = thin * auto.clearing() == 0
                 ? 0
-                : thin * auto.clearing() * structure(frame, region, measures.cells, noise, inputNoise, unlit);
+                : thin * auto.clearing() * structure(frame, region, measures.cells, noise, dim, unlit);
         double contrast = localContrast(measures.cells);
         double faint = auto.clearing() * ramp(contrast, wider * 14, wider * 8);
         return new Murk(Math.max(faint, narrow), narrow, narrow * dim, low, high, mean);
@@ -104,33 +104,51 @@ final class MurkMeter {
         return quantile(0.5);
     }
 
-    /** From 0 to 1: whether a tenth of the picture bends by more than noise and banding explain. A lamp's glow does not. */
-    private double structure(
-            Frame frame, Region region, CellSums cells, double noise, double inputNoise, double unlit) {
+    /** From 0 to 1: whether the picture has more structure than noise, banding and marine snow explain. */
+    private double structure(Frame frame, Region region, CellSums cells, double noise, double dim, double unlit) {
         picture.take(frame);
-        picture.blur(picture.levels);
         neighbourhood.mean(cells.shown, everywhere, shownAround);
-        contrasts.clear();
-        SampleGrid grid = cells.sampleGrid;
-        for (int cell = 0; cell < grid.size(); cell++) {
-            int x = (region.x() + (2 * (cell % grid.columns()) + 1) * region.width() / (2 * grid.columns()))
-                    / picture.cell;
-            int y = (region.y() + (2 * (cell / grid.columns()) + 1) * region.height() / (2 * grid.rows()))
-                    / picture.cell;
-            if (Math.min(x, y) >= 2 * REACH && Math.min(picture.columns - x, picture.rows - y) > 2 * REACH) {
-                int at = y * picture.columns + x;
-                count(
-                        Math.max(bend(at, REACH), bend(at, REACH * picture.columns)),
-                        mix(ramp(shownAround[cell], 0.9, 1), 1, unlit));
-            }
+        double all = strongBend(envelope(0), region, cells.sampleGrid, unlit);
+        double real = ramp(all / StrictMath.hypot(BANDING, 0.7 * noise * picture.noiseShare()), 1.2, 2);
+        // Lamp-lit snow in dark water is strong, but only ever bright, so it leaves the lowest levels around it smooth.
+        double mayBeSnow = dim * ramp(all, 2, 5);
+        if (real * mayBeSnow == 0) {
+            return real;
         }
-        // Noise in the input dithers its rounding. Without it, a gradient has bands.
-        double floor = mix(0.16, 0.3, ramp(inputNoise, 1, 0.5)) + 0.6 * noise * picture.noiseShare();
-        return ramp(quantile(0.9) / floor, 1, 2);
+        return real
+                * mix(1, ramp(strongBend(envelope(REACH), region, cells.sampleGrid, unlit) / all, 0.2, 0.3), mayBeSnow);
     }
 
-    private double bend(int at, int step) {
-        float[] levels = picture.levels;
+    /** The small picture as its minimum within so many cells, and blurred. */
+    private float[] envelope(int radius) {
+        System.arraycopy(picture.levels, 0, filtered, 0, filtered.length);
+        for (int pass = 0; pass < radius; pass++) {
+            picture.erode(filtered);
+        }
+        picture.blur(filtered);
+        return filtered;
+    }
+
+    /** The bend that a small share of the scene exceeds. A horizon alone is enough for that. */
+    private double strongBend(float[] levels, Region region, SampleGrid grid, double unlit) {
+        contrasts.clear();
+        for (int y = 2 * REACH; y < picture.rows - 2 * REACH; y += 2) {
+            int row = Math.floorDiv((y * picture.cell - region.y()) * grid.rows(), region.height());
+            for (int x = 2 * REACH; x < picture.columns - 2 * REACH && row >= 0 && row < grid.rows(); x += 2) {
+                int column = Math.floorDiv((x * picture.cell - region.x()) * grid.columns(), region.width());
+                if (column >= 0 && column < grid.columns()) {
+                    int at = y * picture.columns + x;
+                    // The edge of a bar or of text is no structure.
+                    count(
+                            Math.max(bend(levels, at, REACH), bend(levels, at, REACH * picture.columns)),
+                            shownAround[row * grid.columns() + column] > 0.95 ? 1 : unlit);
+                }
+            }
+        }
+        return quantile(0.96);
+    }
+
+    private static double bend(float[] levels, int at, int step) {
         // A smooth glow bends four times as much over twice the distance, and so cancels.
         double near = levels[at] - (levels[at - step] + levels[at + step]) / 2;
         double far = levels[at] - (levels[at - 2 * step] + levels[at + 2 * step]) / 2;

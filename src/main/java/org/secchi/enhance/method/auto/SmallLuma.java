@@ -67,25 +67,46 @@ final class SmallLuma {
 
     /** Replaces each value of a grid of this size by the mean of its 3x3 neighbours. The edges are repeated. */
     void blur(float[] values) {
-        for (int row = 0; row < rows; row++) {
-            int first = row * columns;
-            System.arraycopy(values, Math.max(0, row - 1) * columns, before, first, columns);
-            System.arraycopy(values, Math.min(rows - 1, row + 1) * columns, after, first, columns);
-        }
-        addNeighbours(values);
+        copyRowsAround(values);
+        average(values);
+        copyColumnsAround(values);
+        average(values);
+    }
+
+    /** The same with their minimum. */
+    void erode(float[] values) {
+        copyRowsAround(values);
+        takeLeast(values);
+        copyColumnsAround(values);
+        takeLeast(values);
+    }
+
+    /** The neighbours are copied first, since the compiler vectorizes only loops whose arrays have the same index. */
+    private void copyRowsAround(float[] values) {
+        System.arraycopy(values, 0, before, 0, columns);
+        System.arraycopy(values, 0, before, columns, values.length - columns);
+        System.arraycopy(values, columns, after, 0, values.length - columns);
+        System.arraycopy(values, values.length - columns, after, values.length - columns, columns);
+    }
+
+    private void copyColumnsAround(float[] values) {
         System.arraycopy(values, 0, before, 1, values.length - 1);
         System.arraycopy(values, 1, after, 0, values.length - 1);
         for (int first = 0; first < values.length; first += columns) {
             before[first] = values[first];
             after[first + columns - 1] = values[first + columns - 1];
         }
-        addNeighbours(values);
     }
 
-    /** The neighbours are copied first, since the compiler vectorizes only loops whose arrays have the same index. */
-    private void addNeighbours(float[] values) {
+    private void average(float[] values) {
         for (int i = 0; i < values.length; i++) {
             values[i] = (values[i] + before[i] + after[i]) * (1f / 3);
+        }
+    }
+
+    private void takeLeast(float[] values) {
+        for (int i = 0; i < values.length; i++) {
+            values[i] = Math.min(values[i], Math.min(before[i], after[i]));
         }
     }
 }
