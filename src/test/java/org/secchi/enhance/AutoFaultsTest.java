@@ -97,7 +97,8 @@ class AutoFaultsTest {
                             * faults.in().deviation(water, (x, y) -> faults.in().aboveGreen(c, x, y)));
         }
         assertThat(faults.newCast()).isLessThan(2);
-        assertThat(faults.contrast(water)).isGreaterThan(1.6);
+        // All the contrast here is the lamp's own fall-off, which is kept and not deepened.
+        assertThat(faults.contrast(water)).isBetween(1.0, 1.6);
     }
 
     @ParameterizedTest

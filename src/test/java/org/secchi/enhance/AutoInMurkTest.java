@@ -131,6 +131,25 @@ class AutoInMurkTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({"0.12, 165", "0.2, 6", "0.07, 2"})
+    void aLampLeavesFogAndDarknessAsTheyWere(double transmission, double veil) {
+        Frame view = FaultScenes.film(through(transmission, veil, SEA), 0, 0);
+
+        assertThat(MurkMetrics.movedByLamp(
+                        afterASecond(AUTO, view, 1), afterASecond(AUTO, MurkMetrics.withLamp(view, 0.02), 1), 0.02))
+                .isLessThan(5);
+    }
+
+    @Test
+    void marineSnowInDarkWaterIsNoSceneToStretch() {
+        Frame whole = Frames.first(Needs.footage("underwater/mbari_marine_snow_1080p60.mp4"));
+        Frame water = Frames.paint(
+                Format.ofUsualVideo(640, 360), (p, x, y) -> whole.plane(p).get(x + (p == 0 ? 1100 : 550), y));
+
+        assertThat(Frames.mean(AUTO.on(water).plane(0))).isLessThan(Frames.mean(water.plane(0)) + 15);
+    }
+
     @Test
     void aDarkFishAgainstBrightWaterKeepsItsMarkings() {
         RgbImage.PixelMask fish = (x, y) -> Math.hypot(x - 200, 2.0 * (y - 60)) < 30;

@@ -54,7 +54,9 @@ final class AutoGrade implements Grade {
     /** The filter knows what noise it has left, but takes a pattern that a codec holds still for texture. */
     private double noise(double grain) {
         double visible = Math.sqrt(Math.max(0, grain * grain - ROUNDING * ROUNDING));
-        return denoised == null ? visible : Math.max(visible, denoised.inputNoise() * denoised.remaining());
+        return denoised == null
+                ? visible
+                : Math.max(visible - denoised.inputNoise(), denoised.inputNoise() * denoised.remaining());
     }
 
     @Override

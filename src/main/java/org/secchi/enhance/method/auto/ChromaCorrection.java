@@ -30,6 +30,11 @@ record ChromaCorrection(ChannelFormula red, ChannelFormula blue) {
                         UNCHANGED.blue.plus(gain - 1, channels.centred(UNCHANGED.blue)));
     }
 
+    /** Darkness thins all colour alike, the mean colour too. */
+    static ChromaCorrection saturated(double gain) {
+        return new ChromaCorrection(UNCHANGED.red.times(gain), UNCHANGED.blue.times(gain));
+    }
+
     /** A lamp's tint grows with its light. Taking it out in proportion leaves the dark water around the pool as it is. */
     static ChromaCorrection whiterLamp(ChannelStatistics channels) {
         double share = -LAMP_TINT_REMOVED / Math.max(1, channels.luma().mean());

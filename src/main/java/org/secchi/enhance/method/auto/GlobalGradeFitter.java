@@ -85,6 +85,7 @@ final class GlobalGradeFitter {
                                 Levels.power(slope, COLOUR_PER_CONTRAST * scene.haze() * (1 - empty)),
                                 Math.sqrt(murkGain),
                                 murk.narrow()))
+                .towards(ChromaCorrection.saturated(Math.sqrt(murkGain)), murk.night())
                 .towards(clear, tinted * (1 - auto.get(FittedConstant.BLUE_KEPT) * ramp(blueness(), 0, 60)))
                 .towards(ChromaCorrection.UNCHANGED, SceneEvidence.greyWater(measures, channels) * (1 - murk.night()))
                 .limitedTo(noise.colourLimit(auto.maxGain()), channels)

@@ -20,7 +20,7 @@ final class LocalStage {
     private static final double NOISE_SPREAD = 2.5;
 
     /** What rounding to whole levels adds to that, in levels. */
-    private static final double ROUNDING = 1;
+    private static final double ROUNDING = 0.4;
 
     /** How many times more the stage aims for once the temporal filter has taken out all noise. */
     private static final double EARNED = 1.5;
@@ -70,7 +70,7 @@ final class LocalStage {
                 clearing.limit() / laterGain,
                 noise);
         // Single pixels' noise is smoothed as far as the stretch would make it show.
-        double grainShare = clearing.stretch() * Levels.ramp(noise * clearing.gain(), 1, 7);
+        double grainShare = clearing.stretch() * Levels.ramp(noise * clearing.gain(), 1, 12);
         maps.draw(frame, table, format.colour(), aim);
         veil.load(maps.veil, 0, LocalContrast.ONE);
         extraGains.load(maps.extraGains, 0, LocalContrast.ONE);

@@ -73,14 +73,6 @@ final class SmallLuma {
         average(values);
     }
 
-    /** The same with their minimum. */
-    void erode(float[] values) {
-        copyRowsAround(values);
-        takeLeast(values);
-        copyColumnsAround(values);
-        takeLeast(values);
-    }
-
     /** The neighbours are copied first, since the compiler vectorizes only loops whose arrays have the same index. */
     private void copyRowsAround(float[] values) {
         System.arraycopy(values, 0, before, 0, columns);
@@ -101,12 +93,6 @@ final class SmallLuma {
     private void average(float[] values) {
         for (int i = 0; i < values.length; i++) {
             values[i] = (values[i] + before[i] + after[i]) * (1f / 3);
-        }
-    }
-
-    private void takeLeast(float[] values) {
-        for (int i = 0; i < values.length; i++) {
-            values[i] = Math.min(values[i], Math.min(before[i], after[i]));
         }
     }
 }
