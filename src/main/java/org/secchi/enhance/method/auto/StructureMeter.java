@@ -64,11 +64,12 @@ final class StructureMeter {
         double bend = bends.smoothQuantile(EMPTY_SHARE) / STEPS_PER_LEVEL;
         double aboveNoise = ramp(bend / StrictMath.hypot(BANDING, 0.7 * noise * picture.noiseShare()), 1.2, 2);
         // A scene has dark spots as well as bright ones. Lamp-lit snow in dark water is strong, and only ever bright.
-        double middle = spots.levels() / 2.0;
-        double darkToBright = spots.total() == 0
-                ? 1
-                : (middle - spots.smoothQuantile(0.01)) / Math.max(1, spots.smoothQuantile(0.99) - middle);
-        return aboveNoise * mix(1, ramp(darkToBright, 0.56, 0.7), dim * ramp(bend, 2, 4.5));
+        if (spots.total() == 0) {
+            return aboveNoise;
+        }
+        double bright = spots.smoothQuantile(0.99) / STEPS_PER_LEVEL - MOST_LEVELS;
+        double dark = MOST_LEVELS - spots.smoothQuantile(0.01) / STEPS_PER_LEVEL;
+        return aboveNoise * mix(1, ramp(dark / Math.max(1, bright), 0.56, 0.7), dim * ramp(bright, 4, 8));
     }
 
     private void count(Region region, double unlit) {
