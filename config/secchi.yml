@@ -35,6 +35,8 @@ exact: false
 # A method's own parameter: denoise=0..1 for auto; k=3..5 for tashe; picr=false, geh=false, leh=false, fusion=false for
 # glhdf; clip=1..40 for spectral; clip=1..40 for clahe.
 # set: {denoise: 0.5}
+# How hard auto clears murk. 0 corrects only colour and tone. 1 shows all that can be seen, at some cost in looks.
+visibility: 0.5
 # Blend with the input. 0 leaves the pixels untouched.
 strength: 1
 # How slowly the grade follows the scene, in seconds. 0 is off.

@@ -155,6 +155,14 @@ class FrameEnhancerTest {
     }
 
     @Test
+    void denoiseGoesBackToAutoHoweverItWasSet() {
+        Options given = Options.defaults().set("denoise", "0.2").denoise(0.7);
+
+        assertThat(given.settings.denoise()).contains(0.7);
+        assertThat(given.denoiseAuto().settings.denoise()).isEmpty();
+    }
+
+    @Test
     void mistakesAreNamed() {
         Pixels small = Pixels.allocate(8, 8, PixelFormat.GRAY);
         assertThatThrownBy(() -> new Pixels(ByteBuffer.allocate(100), 8, 8, 24, PixelFormat.BGR24))

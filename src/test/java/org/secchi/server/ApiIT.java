@@ -80,7 +80,7 @@ class ApiIT extends ServiceTestBase {
                 .body();
         assertThat(ApiClient.at(answer, "settings").toString())
                 .isEqualTo(
-                        "{method=glhdf, set={}, strength=0.0, smoothing=2.0, maxGain=null, frozen=true, roi={x=10, y=20, width=950, height=100}}");
+                        "{method=glhdf, set={}, strength=0.0, smoothing=2.0, maxGain=null, denoise=auto, frozen=true, roi={x=10, y=20, width=950, height=100}}");
         String untouched = nextRecords(6).getLast();
         assertThat(field(untouched, "emeOut")).isEqualTo(field(untouched, "emeIn"));
 

@@ -90,6 +90,10 @@ class PageIT extends ServiceTestBase {
         api.await("rov", "settings.smoothing", 0.0);
         browser.find("#maxGain").sendKeys(Keys.END);
         api.await("rov", "settings.maxGain", null);
+        browser.find("#denoise").sendKeys(Keys.HOME);
+        api.await("rov", "settings.denoise", 0.0);
+        browser.find("#denoise").sendKeys(Keys.END);
+        api.await("rov", "settings.denoise", "auto");
         browser.find("#frozen").click();
         api.await("rov", "settings.frozen", true);
         browser.press("i");

@@ -29,6 +29,11 @@ public final class LumaMeters implements YuvRows.LumaListener {
         outputMeter.add(after, rows);
     }
 
+    /** For a grade whose rows are the output's, though not the input's. */
+    public YuvRows.LumaListener outputOnly() {
+        return (_, after, rows) -> outputMeter.add(after, rows);
+    }
+
     public LumaMeter.LumaStats before(Frame in) {
         return inputMeter.isComplete() ? inputMeter.stats() : inputMeter.measure(in);
     }

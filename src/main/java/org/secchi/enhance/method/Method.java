@@ -36,7 +36,7 @@ public enum Method {
             "Suits any scene: it blends what a colour cast, a lamp, haze, the sea or a thermal camera needs",
             Analysis.FOLLOWING_LIGHT,
             (format, settings) -> new Auto(settings, FittedConstant::fitted).grade(format),
-            new Parameter.Range("denoise", 0, 1, 0.5)),
+            new Parameter.Range("denoise", 0, 1, Double.NaN)),
     TASHE(
             "Three adaptive sub-histograms (Ding et al. 2020), for open sea, haze and infrared",
             Analysis.CURVE,

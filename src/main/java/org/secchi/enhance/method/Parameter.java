@@ -14,11 +14,11 @@ public sealed interface Parameter {
     /** Throws IllegalArgumentException if the text is no value of this parameter. */
     void check(String text);
 
-    /** A number between two bounds. */
+    /** A number between two bounds. Its default is NaN where the value is otherwise chosen from the picture. */
     record Range(String name, double min, double max, double defaultValue) implements Parameter {
         @Override
         public String defaultText() {
-            return TextValues.plain(defaultValue);
+            return Double.isNaN(defaultValue) ? "auto" : TextValues.plain(defaultValue);
         }
 
         @Override

@@ -39,8 +39,8 @@ final class ApplyStage implements Stage {
             frame.highDepthPass().apply(grade, in, frame.view(), frame.filtered, strength, out);
         } else {
             // The meters can watch the grade's rows only where those are the input's and the output's own.
-            boolean direct = frame.filtered == null && strength == 1;
-            grade.apply(frame.picture(), out, direct ? meters : YuvRows.LumaListener.NONE);
+            YuvRows.LumaListener listener = frame.filtered == null ? meters : meters.outputOnly();
+            grade.apply(frame.picture(), out, strength == 1 ? listener : YuvRows.LumaListener.NONE);
             if (strength < 1) {
                 frame.buffer(BLEND).blend(in, out, strength);
             }

@@ -51,12 +51,22 @@ class SettingsPatchTest {
     }
 
     @Test
+    void denoiseIsANumberOrAuto() {
+        Settings half = patched(INITIAL, Map.of("denoise", 0.5));
+
+        assertThat(SettingsJson.values(half)).containsEntry("denoise", 0.5);
+        assertThat(SettingsJson.values(patched(half, Map.of("denoise", "auto")))).containsEntry("denoise", "auto");
+    }
+
+    @Test
     void aBadValueNamesItsField() {
         Map.<Map<String, ?>, String>of(
                         Map.of("set", Map.of("k", 9)), "k must be a number from 3 to 5, not '9'",
                         Map.of("set", Map.of("clip", 2)), "tashe has no parameter 'clip'; it has k",
                         Map.of("set", "k=4"), "set must be an object, such as {\"k\": 4}",
                         Map.of("maxGain", 0.5), "maxGain must be at least 1, or off, not 0.5",
+                        Map.of("denoise", 2), "denoise must be from 0 to 1, not 2.0",
+                        Map.of("denoise", "on"), "denoise must be a number or \"auto\"",
                         Map.of("smoothing", "slow"), "smoothing must be a number")
                 .forEach((fields, message) -> assertThatThrownBy(() -> patched(INITIAL, fields))
                         .isInstanceOf(IllegalArgumentException.class)
