@@ -29,6 +29,7 @@ final class DetailImage {
     final short[] samples;
     private final short[] scratch;
     private final int[] sizes = new int[BandPass.GREATEST / CLIP / 4];
+    private int counted;
 
     DetailImage(int width, int height) {
         this.width = width;
@@ -54,24 +55,33 @@ final class DetailImage {
         BandPass.blur(levels, 1, scratch, 1, size - 1);
         BandPass.blur(scratch, width, levels, width, size - width);
         BandPass.laplacian(levels, SPACING, SPACING * width, unclipped, BORDER * width, size - BORDER * width);
-        BandPass.clip(unclipped, CLIP * medianSize(), SquaredDifferences.GREATEST, samples, size);
+        countSizes();
+        BandPass.clip(unclipped, CLIP * sizeAt(0.5), SquaredDifferences.GREATEST, samples, size);
     }
 
-    /** Bars and clipped areas have no detail at all, and are left out. */
-    private int medianSize() {
+    /** The size of {@link #unclipped} detail that three quarters of it exceed. */
+    int faintSize() {
+        return sizeAt(0.25);
+    }
+
+    private void countSizes() {
         Arrays.fill(sizes, 0);
+        counted = 0;
         int pitch = (int) Math.sqrt((double) width * height / SAMPLES) + 1;
-        int count = 0;
         for (int y = BORDER; y < height - BORDER; y += pitch) {
             for (int x = BORDER; x < width - BORDER; x += pitch) {
                 sizes[Math.min(sizes.length - 1, Math.abs(unclipped[y * width + x]))]++;
-                count++;
+                counted++;
             }
         }
-        int median = 1;
-        for (int above = (count - sizes[0]) / 2 - sizes[1]; above > 0; above -= sizes[median]) {
-            median++;
+    }
+
+    /** Bars and clipped areas have no detail at all, and are left out. */
+    private int sizeAt(double share) {
+        int size = 1;
+        for (int above = (int) (share * (counted - sizes[0])) - sizes[1]; above > 0; above -= sizes[size]) {
+            size++;
         }
-        return median;
+        return size;
     }
 }

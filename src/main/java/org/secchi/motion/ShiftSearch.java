@@ -17,7 +17,7 @@ final class ShiftSearch {
     /** In multiples of chance: a correlation that is real, and a gain in it that is worth leaving a shift for. */
     private static final double REAL = 6;
 
-    private static final double BETTER = 1.5;
+    private static final double BETTER = 3;
 
     /** A correlation that no other shift can beat, so that the grid need not be searched. */
     private static final double CERTAIN = 0.6;
@@ -60,7 +60,7 @@ final class ShiftSearch {
             Match centre = matcher.compare(pair, x, y, costs[CENTRE]);
             int best = bestNeighbour(pair, x, y, centre);
             if (best == CENTRE) {
-                return centre.correlation() > REAL * centre.chance() ? refine(new Shift(x, y), start) : null;
+                return centre.correlation() > REAL * centre.chance() ? refine(new Shift(x, y), start, centre) : null;
             }
             x += best % 3 - 1;
             y += best / 3 - 1;
@@ -68,8 +68,9 @@ final class ShiftSearch {
         return null;
     }
 
-    private Result refine(Shift whole, Shift expected) {
-        Shift fraction = fit.solve(costs, matcher.tiles(), expected.minus(whole));
+    private Result refine(Shift whole, Shift expected, Match match) {
+        Shift fraction =
+                fit.solve(costs, matcher.tiles(), expected.minus(whole), BETTER * match.chance() * match.difference());
         return new Result(whole.plus(fraction), fit.agreement(matcher.tiles(), fraction));
     }
 

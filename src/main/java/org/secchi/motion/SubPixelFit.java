@@ -11,9 +11,6 @@ final class SubPixelFit {
     /** How far a tile may disagree before it counts a quarter, in pixels, in the last round. Each before allows more. */
     private static final double TOLERANCE = 0.1;
 
-    /** The pull towards the expected shift, as a share of the tiles' own. It decides along a bare horizon. */
-    private static final double PRIOR = 0.005;
-
     private final double[] slopeX;
     private final double[] slopeY;
     private final double[] curveX;
@@ -30,9 +27,11 @@ final class SubPixelFit {
 
     /**
      * @param costs for each of the 3x3 shifts, row by row, the cost of each tile
+     * @param expected decides in a direction that the costs leave open, as along a bare horizon
+     * @param chanceCurve the curvature of the costs' sum that noise alone may give
      * @return the shift from the centre one, within a pixel of it
      */
-    Shift solve(int[][] costs, int tiles, Shift expected) {
+    Shift solve(int[][] costs, int tiles, Shift expected, double chanceCurve) {
         for (int t = 0; t < tiles; t++) {
             slopeX[t] = (costs[5][t] - costs[3][t]) / 2.0;
             slopeY[t] = (costs[7][t] - costs[1][t]) / 2.0;
@@ -41,11 +40,27 @@ final class SubPixelFit {
             curveXy[t] = (costs[0][t] + costs[8][t] - costs[2][t] - costs[6][t]) / 4.0;
         }
         Shift prior = withinPixel(expected.x(), expected.y());
+        double doubt = doubt(tiles, chanceCurve);
         Shift shift = Shift.NONE;
         for (int round = ROUNDS - 1; round >= 0; round--) {
-            shift = refine(tiles, shift, TOLERANCE * (1 + round * round / 2.0), prior);
+            shift = refine(tiles, shift, TOLERANCE * (1 + round * round / 2.0), prior, doubt);
         }
         return shift;
+    }
+
+    /** Near 1 if there is a direction in which the costs curve no more than by chance, else near 0. */
+    private double doubt(int tiles, double chanceCurve) {
+        double xx = 0;
+        double yy = 0;
+        double xy = 0;
+        for (int t = 0; t < tiles; t++) {
+            xx += curveX[t];
+            yy += curveY[t];
+            xy += curveXy[t];
+        }
+        double weakest = Math.max(0, (xx + yy) / 2 - StrictMath.hypot((xx - yy) / 2, xy));
+        double ratio = weakest / (chanceCurve + 1);
+        return 1 / (1 + ratio * ratio * ratio * ratio);
     }
 
     /** The share of the tiles' detail that agrees with a shift from the last {@link #solve}. */
@@ -60,7 +75,7 @@ final class SubPixelFit {
         return all == 0 ? 0 : agreeing / all;
     }
 
-    private Shift refine(int tiles, Shift from, double tolerance, Shift prior) {
+    private Shift refine(int tiles, Shift from, double tolerance, Shift prior, double doubt) {
         double xx = 0;
         double yy = 0;
         double xy = 0;
@@ -74,11 +89,15 @@ final class SubPixelFit {
             x -= weight * slopeX[t];
             y -= weight * slopeY[t];
         }
-        double pull = PRIOR * (xx + yy);
-        xx = Math.max(0, xx) + pull;
-        yy = Math.max(0, yy) + pull;
-        x += pull * prior.x();
-        y += pull * prior.y();
+        // The curvature turned by a right angle is strong just where the costs are flat, and pulls to the prior there.
+        double pullX = doubt * yy;
+        double pullY = doubt * xx;
+        double pullXy = -doubt * xy;
+        x += pullX * prior.x() + pullXy * prior.y();
+        y += pullY * prior.y() + pullXy * prior.x();
+        xx += pullX;
+        yy += pullY;
+        xy += pullXy;
         double determinant = xx * yy - xy * xy;
         return determinant > 0 ? withinPixel((yy * x - xy * y) / determinant, (xx * y - xy * x) / determinant) : from;
     }

@@ -49,7 +49,8 @@ class TemporalKernelsTest {
         row.withHistory(history[0], 0, history[1], 0);
         for (int x = 0; x < row.pixels.length; x++) {
             kept[x / 2] = (short) Math.max(0, kept[x / 2]);
-            long near = 16L * (row.pixels[x] & 0xFF) + random.nextInt(-TemporalWeights.LARGEST, TemporalWeights.LARGEST);
+            long near =
+                    16L * (row.pixels[x] & 0xFF) + random.nextInt(-TemporalWeights.LARGEST, TemporalWeights.LARGEST);
             history[x % 2][x / 2] = kept[x / 2] == 0 ? history[x % 2][x / 2] : (short) Math.clamp(near, 0, WHITE);
         }
         short[][] expectedHistory = {history[0].clone(), history[1].clone()};

@@ -18,7 +18,7 @@ final class NoiseMeter {
     private static final double MOST_CODEC_NOISE = 1;
 
     /** Such noise comes in blotches, which the motion test's window does not average out. These bound it there. */
-    private static final double LEAST_BLOTCHES = 0.15;
+    private static final double LEAST_BLOTCHES = 0.1;
 
     private static final double MOST_BLOTCHES = 0.4;
 

@@ -25,6 +25,7 @@ final class PlaneDenoiser {
     private final Row[] rows = new Row[4];
 
     private final short[][] sums;
+    private final short[] beyondEdge;
     private final short[][] peaks;
     private final short[] columns;
     private final short[] kept;
@@ -38,6 +39,7 @@ final class PlaneDenoiser {
         history = new PlaneHistory(width, height);
         Arrays.setAll(rows, _ -> new Row(width));
         sums = new short[3][blocks];
+        beyondEdge = new short[blocks];
         peaks = new short[2][blocks];
         columns = new short[blocks + 2];
         kept = new short[blocks];
@@ -67,8 +69,8 @@ final class PlaneDenoiser {
             if (block < last) {
                 compare(in, block + 1);
             }
-            short[] above = sums[Math.max(0, block - 1) % sums.length];
-            short[] below = sums[Math.min(last, block + 1) % sums.length];
+            short[] above = block == 0 ? beyondEdge : sums[(block - 1) % sums.length];
+            short[] below = block == last ? beyondEdge : sums[(block + 1) % sums.length];
             TemporalWeights.sumColumns(above, sums[block % sums.length], below, columns, blocks);
             ShiftedSamples left = history.variances;
             weights.run(columns, peaks[block % peaks.length], left.samples, left.rowStart(block), kept, blocks);

@@ -56,7 +56,10 @@ public final class TemporalDenoise {
 
     private TemporalDenoise() {}
 
-    /** For each block, the sum of the history less the pixels, and the largest size of such a difference. */
+    /**
+     * For each block, the sum of the history less the pixels, and the peak: the largest size of such a difference, or 5/8 of
+     * that of the sum, which noise reaches about as seldom.
+     */
     public static void compare(Row upper, Row lower, short[] sums, short[] peaks) {
         int done = Kernel.TEMPORAL_DENOISE.isReady() ? Vectors.compare(upper, lower, sums, peaks) : 0;
         scalarCompare(upper, lower, sums, peaks, done);
@@ -69,7 +72,8 @@ public final class TemporalDenoise {
             int c = lower.even[lower.evenAt + i] - lower.level(2 * i);
             int d = lower.odd[lower.oddAt + i] - lower.level(2 * i + 1);
             sums[i] = (short) (a + b + c + d);
-            peaks[i] = (short) Math.max(Math.max(Math.abs(a), Math.abs(b)), Math.max(Math.abs(c), Math.abs(d)));
+            int largest = Math.max(Math.max(Math.abs(a), Math.abs(b)), Math.max(Math.abs(c), Math.abs(d)));
+            peaks[i] = (short) Math.max(largest, (Math.abs(sums[i]) >> 3) * 5);
         }
     }
 
@@ -129,8 +133,13 @@ public final class TemporalDenoise {
                         .sub(below.lanewise(LSHL, 4).and(LEVEL));
                 ShortVector d = ShortVector.fromArray(SHORTS, lowerOdd, lowerOddAt + i)
                         .sub(below.lanewise(LSHR, 4).and(LEVEL));
-                a.add(b).add(c.add(d)).intoArray(sums, i);
-                a.abs().max(b.abs()).max(c.abs().max(d.abs())).intoArray(peaks, i);
+                ShortVector sum = a.add(b).add(c.add(d));
+                sum.intoArray(sums, i);
+                a.abs()
+                        .max(b.abs())
+                        .max(c.abs().max(d.abs()))
+                        .max(sum.abs().lanewise(ASHR, 3).mul((short) 5))
+                        .intoArray(peaks, i);
             }
             return end;
         }

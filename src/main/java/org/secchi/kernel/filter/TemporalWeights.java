@@ -14,7 +14,7 @@ import org.secchi.kernel.Kernel;
  *
  * <p>Each block knows the share v of the noise's variance that is left in its history. The new frame weighs about
  * v / (1 + v), which makes a running mean, or more where there is motion. Motion is the difference under a window of 3x3
- * blocks, in which noise cancels and a faint object does not, or the largest difference in the block, which finds fine print.
+ * blocks, in which noise cancels and a faint object does not, or the block's own peak, which finds specks and fine print.
  */
 public final class TemporalWeights {
     /** The variance of a history that holds one frame, and that of one that holds none. */
@@ -31,12 +31,12 @@ public final class TemporalWeights {
     private static final int WINDOW_SUM = 64;
 
     /** In standard deviations under the window: what is surely noise, and what surely is motion. */
-    private static final double STILL = 2.7;
+    private static final double STILL = 3;
 
-    private static final double MOVING = 4.5;
+    private static final double MOVING = 4;
 
-    /** A block's largest difference counts as motion from so many of a pixel's standard deviations on. */
-    private static final double PEAK_STILL = 3.8;
+    /** A block's peak counts as motion from so many of a pixel's standard deviations on. */
+    private static final double PEAK_STILL = 4.2;
 
     private final short least;
     private final short still;
@@ -59,7 +59,7 @@ public final class TemporalWeights {
         peakScale = (short) Math.clamp(Math.round(still / (PEAK_STILL * STEPS * noise)), leastScale, WINDOW_SUM);
     }
 
-    /** Sums three rows of block sums by 1, 2, 1, into {@code columns} from 1 on, and repeats the first and the last. */
+    /** Sums three rows of block sums by 1, 2, 1, into {@code columns} from 1 on. */
     public static void sumColumns(short[] above, short[] middle, short[] below, short[] columns, int count) {
         int done = Kernel.TEMPORAL_WEIGHTS.isReady() ? Vectors.sumColumns(above, middle, below, columns, count) : 0;
         scalarSumColumns(above, middle, below, columns, done, count);
@@ -70,8 +70,6 @@ public final class TemporalWeights {
         for (int i = from; i < to; i++) {
             columns[i + 1] = (short) (clip(above[i]) + 2 * clip(middle[i]) + clip(below[i]));
         }
-        columns[0] = columns[1];
-        columns[to + 1] = columns[to];
     }
 
     private static int clip(int sum) {

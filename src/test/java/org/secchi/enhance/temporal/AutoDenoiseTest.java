@@ -20,9 +20,12 @@ class AutoDenoiseTest {
 
     /** A clear view between bars, times the gain and plus the veil. */
     private Frame film(double gain, double veil, double noise) {
-        return Frames.grey(320, 180, (x, y) -> y < 20 || y >= 160
-                ? 0
-                : (int) Math.round(gain * (128 + 350 * SCENE.at(x, y)) + veil + noise * random.nextGaussian()));
+        return Frames.grey(
+                320,
+                180,
+                (x, y) -> y < 20 || y >= 160
+                        ? 0
+                        : (int) Math.round(gain * (128 + 350 * SCENE.at(x, y)) + veil + noise * random.nextGaussian()));
     }
 
     @ParameterizedTest(name = "{0}")
@@ -35,7 +38,8 @@ class AutoDenoiseTest {
         "dusk, 0.2, 6, 1, 1",
         "night, 0.07, 2, 1, 1"
     })
-    void itIsOnFromTheFirstFrameWhereNoiseWouldShow(String name, double gain, double veil, double noise, double expected) {
+    void itIsOnFromTheFirstFrameWhereNoiseWouldShow(
+            String name, double gain, double veil, double noise, double expected) {
         assertThat(auto.strength(film(gain, veil, noise), 0)).as(name).isEqualTo(expected);
     }
 
@@ -47,7 +51,8 @@ class AutoDenoiseTest {
                 .mapToObj(t -> auto.strength(t > 0 && t < 60 ? fog : clear, 1 / 30.0))
                 .toList();
 
-        assertThat(List.of(strengths.getFirst(), strengths.get(59), strengths.getLast())).containsExactly(0.0, 1.0, 0.0);
+        assertThat(List.of(strengths.getFirst(), strengths.get(59), strengths.getLast()))
+                .containsExactly(0.0, 1.0, 0.0);
         for (int t = 1; t < strengths.size(); t++) {
             assertThat(Math.abs(strengths.get(t) - strengths.get(t - 1))).isLessThan(0.04);
         }

@@ -36,7 +36,8 @@ class DenoiseStageTest {
         Random random = new Random(t);
         return (p, x, y) -> {
             int pan = p == 0 ? 2 * t : (2 * t) >> format.layout().shiftX();
-            return (int) Math.round(steps * (140 + 30 * SCENE.at(x - pan, y + 200 * p) + noise * random.nextGaussian()));
+            return (int) Math.round(
+                    steps * (140 + 30 * SCENE.at(x - pan, y + 200 * p) + noise * random.nextGaussian()));
         };
     }
 
@@ -76,7 +77,8 @@ class DenoiseStageTest {
     @ParameterizedTest
     @EnumSource
     void tinyAndNarrowPicturesKeepTheirLevels(Layout layout) {
-        for (int[] size : new int[][] {{1, 1}, {2, 3}, {7, 9}, {16, 16}, {17, 31}, {600, 1}, {1, 600}, {256, 15}, {15, 256}}) {
+        for (int[] size :
+                new int[][] {{1, 1}, {2, 3}, {7, 9}, {16, 16}, {17, 31}, {600, 1}, {1, 600}, {256, 15}, {15, 256}}) {
             Format format = new Format(size[0], size[1], layout, ColourSpace.FULL);
             List<Frame> clip = pan(format, 4);
             Frame out = Frames.blank(format);
@@ -123,7 +125,8 @@ class DenoiseStageTest {
 
     @Test
     void byDefaultOnlyAutoIsFilteredAndNotItsExactForm() {
-        assertThat(List.of(Method.values()).stream().filter(method -> method.analysis().denoises()))
+        assertThat(List.of(Method.values()).stream()
+                        .filter(method -> method.analysis().denoises()))
                 .containsExactly(Method.AUTO);
         assertThat(strength(Settings.DEFAULTS)).isEqualTo(1);
         assertThat(strength(Settings.DEFAULTS.with(EXACT, true))).isZero();
@@ -137,7 +140,8 @@ class DenoiseStageTest {
 
         assertThat(strength(parameter)).isEqualTo(0.3);
         assertThat(strength(parameter.with(DENOISE, Optional.of(0.0)))).isZero();
-        assertThat(strength(Settings.of(Method.TASHE).with(DENOISE, Optional.of(0.6)))).isEqualTo(0.6);
+        assertThat(strength(Settings.of(Method.TASHE).with(DENOISE, Optional.of(0.6))))
+                .isEqualTo(0.6);
         assertThat(strength(FILTER_ONLY.with(STRENGTH, 0.0))).isZero();
     }
 

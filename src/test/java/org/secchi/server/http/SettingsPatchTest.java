@@ -55,7 +55,8 @@ class SettingsPatchTest {
         Settings half = patched(INITIAL, Map.of("denoise", 0.5));
 
         assertThat(SettingsJson.values(half)).containsEntry("denoise", 0.5);
-        assertThat(SettingsJson.values(patched(half, Map.of("denoise", "auto")))).containsEntry("denoise", "auto");
+        assertThat(SettingsJson.values(patched(half, Map.of("denoise", "auto"))))
+                .containsEntry("denoise", "auto");
     }
 
     @Test
