@@ -23,7 +23,7 @@ public final class Denoiser {
     private static final double LONGEST_MEMORY = 1.5;
 
     /** The seconds between measurements of the noise, after one on each of the first few frames. */
-    private static final double MEASURING_PERIOD = 0.1;
+    private static final double MEASURING_PERIOD = 0.2;
 
     private static final int FIRST_FRAMES = 4;
 

@@ -29,7 +29,7 @@ final class NoiseMeter {
     private static final double QUIET_DEVIATION = 0.94;
 
     /** The result is the mean of about so many measurements. */
-    private static final int MEMORY = 8;
+    private static final int MEMORY = 5;
 
     private final PatchGrid patches = new PatchGrid();
     private final Histogram deviations = new Histogram(16 * PatchGrid.STEPS);

@@ -36,6 +36,8 @@ public final class SquaredDifferences {
     }
 
     /**
+     * Compares the chosen band.
+     *
      * @param shift how much lower the indices in the earlier picture are
      * @param mask a sample counts if this is −1, not 0, both at its index and {@code maskShift} lower
      */
