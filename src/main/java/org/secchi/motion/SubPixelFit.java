@@ -26,6 +26,8 @@ final class SubPixelFit {
     }
 
     /**
+     * Fits the shift.
+     *
      * @param costs for each of the 3x3 shifts, row by row, the cost of each tile
      * @param expected decides in a direction that the costs leave open, as along a bare horizon
      * @param chanceCurve the curvature of the costs' sum that noise alone may give

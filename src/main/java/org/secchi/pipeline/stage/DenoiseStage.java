@@ -10,11 +10,14 @@ import org.secchi.frame.Plane;
 /** Runs the temporal filter, so that the grade is fitted and applied to a quieter picture. */
 final class DenoiseStage implements Stage {
     private static final Function<Format, Frame> DENOISED = Frame::allocate;
-    private static final Function<Format, Plane> LUMA_FRACTION =
-            format -> Frame.allocate(new Format(format.width(), format.height(), Layout.GREY, format.colour()))
-                    .plane(0);
+    private static final Function<Format, Plane> LUMA_FRACTION = DenoiseStage::lumaPlane;
 
     private final Denoiser denoiser = new Denoiser();
+
+    private static Plane lumaPlane(Format format) {
+        return Frame.allocate(new Format(format.width(), format.height(), Layout.GREY, format.colour()))
+                .plane(0);
+    }
 
     @Override
     public Order order() {

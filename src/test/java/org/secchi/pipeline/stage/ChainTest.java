@@ -70,8 +70,7 @@ class ChainTest {
         chain.groups().stream().skip(1).forEach(group -> group.process(failing));
 
         chain.process(CLIP.get(2), 2 / 120.0, out);
-        assertThat(Frames.bytes(out))
-                .isEqualTo(Frames.bytes(SettingsFixture.live(after).on(CLIP.get(2))));
+        assertThat(Frames.bytes(out)).isEqualTo(Frames.bytes(Frames.enhance(settings, CLIP.get(2))));
         for (int i = 3; i < CLIP.size(); i++) {
             assertThat(chain.process(CLIP.get(i), i / 120.0, out)
                             .telemetry(i, null)

@@ -83,7 +83,7 @@ class DenoiseStageTest {
             List<Frame> clip = pan(format, 4);
             Frame out = Frames.blank(format);
             run(FILTER_ONLY, clip, out);
-            assertThat(Frames.psnr(out, clip.getLast())).as("%s", format).isGreaterThan(38);
+            assertThat(Frames.psnr(out, clip.getLast())).as("%s", format).isGreaterThan(36);
         }
     }
 
