@@ -18,7 +18,7 @@ final class NoiseMeter {
     private static final double MOST_CODEC_NOISE = 1;
 
     /** Such noise comes in blotches, which the motion test's window does not average out. These bound it there. */
-    private static final double LEAST_BLOTCHES = 0.15;
+    private static final double LEAST_BLOTCHES = 0.1;
 
     private static final double MOST_BLOTCHES = 0.4;
 
@@ -29,7 +29,7 @@ final class NoiseMeter {
     private static final double QUIET_DEVIATION = 0.94;
 
     /** The result is the mean of about so many measurements. */
-    private static final int MEMORY = 8;
+    private static final int MEMORY = 5;
 
     private final PatchGrid patches = new PatchGrid();
     private final Histogram deviations = new Histogram(16 * PatchGrid.STEPS);
