@@ -2,6 +2,7 @@ package org.secchi.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.secchi.kernel.Kernel;
 import org.secchi.kernel.Simd;
 import org.secchi.kernel.WarmUp;
 
@@ -13,7 +14,8 @@ public final class VectorKernels {
     public static void require() {
         assertThat(Simd.describe()).contains("-bit vectors");
         WarmUp.start().join();
-        Await.until(
-                "every vector kernel is in use", () -> WarmUp.scalarKernels().isEmpty());
+        for (Kernel kernel : Kernel.values()) {
+            Await.until(kernel + " is in use", () -> !WarmUp.scalarKernels().contains(kernel));
+        }
     }
 }
