@@ -43,7 +43,8 @@ final class FrameCosts {
                 "tashe, smoothing 0",
                 "auto, smoothing 0",
                 "glhdf, smoothing 0",
-                "auto, denoise=1",
+                "auto, clear",
+                "auto, murk",
                 "auto, 10-bit",
                 "tri-plateau",
                 "aiche")) {

@@ -4,7 +4,9 @@ import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.bytedeco.opencv.global.opencv_core;
 import org.bytedeco.opencv.global.opencv_imgproc;
 import org.bytedeco.opencv.opencv_core.Mat;
@@ -69,22 +71,36 @@ public final class FrameTimer {
     }
 
     /** All that Secchi does to a frame: cut detection, analysis, smoothing, applying and both EMEs. */
-    private static IntConsumer ours(String form, List<Frame> shallow) {
-        List<Frame> frames = form.endsWith("10-bit")
-                ? shallow.stream()
-                        .map(frame -> Frames.paintDeep(
-                                frame.format(),
-                                10,
-                                (p, x, y) -> 4 * frame.plane(p).get(x, y) + x % 4))
-                        .toList()
-                : shallow;
+    private static IntConsumer ours(String form, List<Frame> footage) {
+        List<Frame> frames = IntStream.range(0, FRAMES)
+                .mapToObj(t -> staged(form, footage.get(t), t))
+                .toList();
         SettingsFixture fixture = SettingsFixture.live(Method.named(form.split(",")[0]));
-        Chain chain = Chain.of(
-                form.endsWith("denoise=1")
-                        ? fixture.set("denoise", "1").settings()
-                        : form.endsWith("smoothing 0") ? fixture.smoothing(0).settings() : fixture.settings());
+        Chain chain =
+                Chain.of(form.endsWith("smoothing 0") ? fixture.smoothing(0).settings() : fixture.settings());
         Frame out = Frames.blankFor(frames.getFirst());
         return n -> chain.process(frames.get(n % FRAMES), n / FRAME_RATE, out);
+    }
+
+    /** The frame at another depth, with the contrast of a clear scene, or in noisy murk, where all of auto is at work. */
+    private static Frame staged(String form, Frame frame, int seed) {
+        Random noise = new Random(seed);
+        double mean = Frames.mean(frame.plane(0));
+        return switch (form.replaceFirst(".*, ", "")) {
+            case "10-bit" ->
+                Frames.paintDeep(
+                        frame.format(), 10, (p, x, y) -> 4 * frame.plane(p).get(x, y) + x % 4);
+            case "clear" ->
+                Frames.paint(
+                        frame.format(),
+                        (p, x, y) -> p > 0
+                                ? frame.plane(p).get(x, y)
+                                : (int) Math.clamp(120 + 5 * (frame.plane(0).get(x, y) - mean), 16, 235));
+            case "murk" ->
+                Frames.paint(frame.format(), (p, x, y) -> (int) Math.round(
+                        128 + 0.2 * (frame.plane(p).get(x, y) - 128) + (p == 0 ? 2 : 1) * noise.nextGaussian()));
+            default -> frame;
+        };
     }
 
     /** OpenCV does the luma plane alone. The peers' native memory is freed when this process ends. */
