@@ -82,10 +82,9 @@ public final class FrameTimer {
         return n -> chain.process(frames.get(n % FRAMES), n / FRAME_RATE, out);
     }
 
-    /** The frame at another depth, with the contrast of a clear scene, or in noisy murk, where all of auto is at work. */
+    /** The frame at another depth, with a pattern that gives it the contrast of a clear scene, or in noisy murk, where all of auto is at work. */
     private static Frame staged(String form, Frame frame, int seed) {
         Random noise = new Random(seed);
-        double mean = Frames.mean(frame.plane(0));
         return switch (form.replaceFirst(".*, ", "")) {
             case "10-bit" ->
                 Frames.paintDeep(
@@ -95,7 +94,7 @@ public final class FrameTimer {
                         frame.format(),
                         (p, x, y) -> p > 0
                                 ? frame.plane(p).get(x, y)
-                                : (int) Math.clamp(120 + 5 * (frame.plane(0).get(x, y) - mean), 16, 235));
+                                : frame.plane(0).get(x, y) + (int) (45 * Math.sin(x / 9.0) * Math.sin(y / 7.0)));
             case "murk" ->
                 Frames.paint(frame.format(), (p, x, y) -> (int) Math.round(
                         128 + 0.2 * (frame.plane(p).get(x, y) - 128) + (p == 0 ? 2 : 1) * noise.nextGaussian()));

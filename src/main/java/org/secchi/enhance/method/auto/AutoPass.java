@@ -104,6 +104,8 @@ final class AutoPass {
         setColour(global);
         gains.load(maps.gains, 0, LocalGain.GAIN_ONE);
         greys.load(maps.greys, 0, LocalGain.LEVEL_ONE);
+        // In thick murk the local stage has done all that the maps would.
+        boolean mapped = !maps.areNeutral() || global.lift().bound() > 0.25;
         int width = format.width();
         for (int top = 0; top < format.height(); top += rows.band()) {
             int count = rows.read(in, top);
@@ -123,9 +125,11 @@ final class AutoPass {
                 } else {
                     curve.run(rows.luma(row), rows.newLuma(row), width);
                 }
-                gains.moveTo(top + row);
-                greys.moveTo(top + row);
-                relight.run(rows.newLuma(row), lifts, gains, greys, width);
+                if (mapped) {
+                    gains.moveTo(top + row);
+                    greys.moveTo(top + row);
+                    relight.run(rows.newLuma(row), lifts, gains, greys, width);
+                }
             }
             rows.write(out, listener);
         }

@@ -27,6 +27,11 @@ record ChannelFormula(float red, float green, float blue, float offset, float pr
         return (red + product * g) * r + green * g + blue * b + offset;
     }
 
+    /** No pixel gets further from zero than this. */
+    float bound() {
+        return 255 * (Math.abs(red) + Math.abs(green) + Math.abs(blue) + 255 * Math.abs(product)) + Math.abs(offset);
+    }
+
     /** So many times this formula, and so many times the other. */
     ChannelFormula mixed(double own, double times, ChannelFormula other) {
         return new ChannelFormula(

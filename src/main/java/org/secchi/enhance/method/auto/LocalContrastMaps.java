@@ -94,6 +94,16 @@ final class LocalContrastMaps {
         return greatest;
     }
 
+    /** Whether the maps, as they were last drawn, would change no level. */
+    boolean areNeutral() {
+        for (int cell = 0; cell < gains.length; cell++) {
+            if (Math.abs(gains[cell] - 1) > 1f / 1024 || Math.abs(greys[cell] - 128) > 0.125f) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** Fills the maps, for luma as it is stored. */
     void draw(GlobalGrade global, ColourSpace colour) {
         float[] curve = global.curve;
