@@ -8,6 +8,7 @@ import static org.secchi.enhance.settings.SettingTable.METHOD;
 import static org.secchi.enhance.settings.SettingTable.PALETTE;
 import static org.secchi.enhance.settings.SettingTable.PARAMETERS;
 import static org.secchi.enhance.settings.SettingTable.ROI;
+import static org.secchi.enhance.settings.SettingTable.SCENE;
 import static org.secchi.enhance.settings.SettingTable.SMOOTHING;
 import static org.secchi.enhance.settings.SettingTable.STRENGTH;
 import static org.secchi.enhance.settings.SettingTable.TARGETS;
@@ -82,6 +83,17 @@ public final class Options {
     }
 
     /**
+     * Tells {@code auto} what it sees.
+     *
+     * @param kind {@code underwater}, {@code lamp}, {@code haze}, {@code sea}, {@code night}, {@code thermal} or {@code
+     *     clear}. With the default, {@code auto}, it judges for itself
+     * @return the changed options
+     */
+    public Options scene(String kind) {
+        return with(SCENE, SCENE.type().parse(kind));
+    }
+
+    /**
      * Blends the result with the input.
      *
      * @param share from 0, which leaves the pixels untouched, to the default of 1
@@ -104,11 +116,21 @@ public final class Options {
     /**
      * Bounds how much noise is amplified.
      *
-     * @param gain the steepest slope of any curve, from 1 to infinity, and by default 4
+     * @param gain the steepest slope of any curve, from 1 to infinity. For the default, see {@link #maxGainAuto}
      * @return the changed options
      */
     public Options maxGain(double gain) {
         return with(MAX_GAIN, gain);
+    }
+
+    /**
+     * Goes back to the default gain limit. That is 4, but in murk the method {@code auto} raises it as far as the noise
+     * allows, up to 14.
+     *
+     * @return the changed options
+     */
+    public Options maxGainAuto() {
+        return changed(builder -> builder.clear(MAX_GAIN));
     }
 
     /**

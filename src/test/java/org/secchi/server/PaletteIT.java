@@ -3,8 +3,8 @@ package org.secchi.server;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.Files;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -12,6 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.secchi.api.EnhancedVideo;
 import org.secchi.api.Options;
 import org.secchi.api.PixelFormat;
+import org.secchi.testing.Await;
 import org.secchi.testing.Needs;
 
 /** A palette on its way out of each kind of thermal source, and into each kind of output. */
@@ -82,19 +83,28 @@ class PaletteIT extends ServiceTestBase {
         thermal("in.mkv", "-t 2 -pix_fmt gray16le -c:v ffv1");
         serve("mast=HERE/in.mkv");
         api.awaitState("mast", "live");
-        var viewer = ffmpeg("-rtsp_transport tcp -i " + api.rtsp("mast") + " -t 4 -f rawvideo -pix_fmt rgb24 seen.rgb");
-        api.await("mast", "viewers", 1);
-        api.awaitFrames("mast", 30);
+        ffmpeg("-rtsp_transport tcp -i " + api.rtsp("mast")
+                + " -vsync passthrough -f rawvideo -pix_fmt rgb24 seen.rgb");
+        Await.until("the viewer sees white-hot", () -> mean(latestSeen(), 1) > 30);
 
         api.send("PATCH", "/api/streams/mast/settings", "{\"palette\":\"red\"}");
 
-        viewer.succeeded();
-        byte[] seen = Files.readAllBytes(folder.resolve("seen.rgb"));
-        int frame = 3 * 160 * 128;
-        assertThat(mean(Arrays.copyOf(seen, frame), 1)).isGreaterThan(30);
-        assertThat(Arrays.copyOfRange(seen, seen.length - frame, seen.length)).matches(PaletteIT::isRed);
+        Await.until("the viewer sees red", () -> isRed(latestSeen()));
         Files.write(folder.resolve("snapshot.jpg"), api.bytes("/api/streams/mast/snapshot.jpg"));
         assertThat(firstFrame("-i snapshot.jpg")).matches(PaletteIT::isRed);
         assertThat(api.number("mast", "faults")).isZero();
+    }
+
+    /** The last whole frame that the viewer has written, or a black one. */
+    private byte[] latestSeen() {
+        byte[] frame = new byte[3 * 160 * 128];
+        try (RandomAccessFile seen =
+                new RandomAccessFile(folder.resolve("seen.rgb").toFile(), "r")) {
+            seen.seek((seen.length() / frame.length - 1) * frame.length);
+            seen.readFully(frame);
+        } catch (IOException _) {
+            // The viewer has written no frame yet.
+        }
+        return frame;
     }
 }

@@ -3,9 +3,12 @@ package org.secchi.enhance.analysis;
 /** Tells a stream without colour from one with colour, and changes its answer only for a cut or a lasting change. */
 public final class MonochromeDetector {
     /** The mean spread of a cell's channels, in levels. Between the two, the last answer stands. */
-    private static final double GREY_SPREAD = 1.5;
+    private static final double GREY_SPREAD = 1;
 
-    private static final double COLOUR_SPREAD = 3;
+    private static final double COLOUR_SPREAD = 2;
+
+    /** Fog and darkness thin colour as they thin contrast, so below this range of levels the limits fall with it. */
+    private static final double CLEAR_RANGE = 100;
 
     /** A picture with fewer levels than this, such as a fade to black, looks the same on any camera. */
     private static final double LEAST_RANGE = 4;
@@ -29,7 +32,8 @@ public final class MonochromeDetector {
             darkest = Math.min(darkest, green);
             brightest = Math.max(brightest, green);
         }
-        boolean looksGrey = spread / Thumbnail.CELLS < (monochrome ? COLOUR_SPREAD : GREY_SPREAD);
+        double contrast = Math.clamp((brightest - darkest) / CLEAR_RANGE, 0.3, 1);
+        boolean looksGrey = spread / Thumbnail.CELLS < contrast * (monochrome ? COLOUR_SPREAD : GREY_SPREAD);
         if (looksGrey && brightest - (decided ? darkest : 0) < LEAST_RANGE) {
             return monochrome;
         }

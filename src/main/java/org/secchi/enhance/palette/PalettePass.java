@@ -8,7 +8,6 @@ import org.secchi.frame.HighDepthPlanes;
 import org.secchi.frame.Layout;
 import org.secchi.frame.MatrixRow;
 import org.secchi.frame.Plane;
-import org.secchi.kernel.colour.HighDepthRows;
 import org.secchi.kernel.lookup.Lookup;
 
 /**
@@ -28,7 +27,6 @@ public final class PalettePass {
 
     private final Lookup[] lookups;
     private final short[][] highDepthTables;
-    private final HighDepthRows highDepthRows;
     private final byte[][] heat;
     private final byte[] hottest;
     private final byte[] row;
@@ -49,7 +47,6 @@ public final class PalettePass {
             lookups[p] = new Lookup().load(entries);
         }
         highDepthTables = tables(HIGH_DEPTH_SCALE);
-        highDepthRows = new HighDepthRows(format, HighDepthPlanes.ENHANCED_BITS);
         heat = new byte[2][format.width()];
         hottest = new byte[format.width()];
         row = new byte[format.width()];
@@ -96,14 +93,10 @@ public final class PalettePass {
         int rowsPerChroma = 1 << format.layout().shiftY();
         for (int top = 0; top < format.height(); top += rowsPerChroma) {
             int rows = Math.min(rowsPerChroma, format.height() - top);
-            if (highDepth == null) {
-                applyToRows(frame, top, rows);
-            } else {
+            applyToRows(frame, top, rows);
+            if (highDepth != null) {
                 applyToRows(highDepth, top, rows);
             }
-        }
-        if (highDepth != null) {
-            highDepthRows.reduce(highDepth, null, frame);
         }
     }
 

@@ -22,7 +22,9 @@ public final class Setting<T> {
         /** It has no flag and no key, since it only means something while a stream runs. */
         LIVE_ONLY,
         /** A grade is made for one value of it, so a change makes a new grade, which shows at once. */
-        NEW_GRADE
+        NEW_GRADE,
+        /** Unless it is given, a method may choose another value than the default. The word auto takes it back. */
+        AUTO_UNLESS_GIVEN
     }
 
     final int index;
@@ -106,12 +108,24 @@ public final class Setting<T> {
         return !traits.contains(Trait.LIVE_ONLY);
     }
 
+    public boolean isAutoUnlessGiven() {
+        return traits.contains(Trait.AUTO_UNLESS_GIVEN);
+    }
+
+    /** Whether the text leaves the setting to the method, as if it had not been given. */
+    public boolean meansNotGiven(String text) {
+        return isAutoUnlessGiven() && text.strip().equalsIgnoreCase(ValueType.AutoOr.AUTO);
+    }
+
     boolean needsNewGrade() {
         return traits.contains(Trait.NEW_GRADE);
     }
 
     /** The default as a user would type it, or nothing for a switch and for a setting that is empty unless it is given. */
     public Optional<String> defaultText() {
+        if (isAutoUnlessGiven()) {
+            return Optional.of(ValueType.AutoOr.AUTO);
+        }
         return type instanceof ValueType.Toggle
                 ? Optional.empty()
                 : type.format(defaultValue).map(text -> text.replaceFirst("\\.0$", ""));

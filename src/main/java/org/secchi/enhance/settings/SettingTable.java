@@ -15,6 +15,7 @@ import java.util.Set;
 import org.secchi.detect.Detector;
 import org.secchi.detect.Lcm;
 import org.secchi.enhance.method.Method;
+import org.secchi.enhance.method.auto.DeclaredScene;
 import org.secchi.enhance.palette.Palette;
 import org.secchi.enhance.settings.ValueType.Choice;
 import org.secchi.enhance.settings.ValueType.Decimal;
@@ -85,11 +86,13 @@ public final class SettingTable {
             "max-gain",
             "Gain limit",
             PICTURE,
-            Decimal.atLeast(1, Decimal.Unit.GAIN, 10, 0.5),
+            Decimal.atLeast(1, Decimal.Unit.GAIN, 14, 0.5),
             4.0,
-            "The steepest slope of any curve, which bounds noise: 1 or more, or off. A noisy picture gets less.",
+            "The steepest slope of any curve, which bounds noise: 1 or more, off, or auto. A noisy picture gets less."
+                    + " auto is 4, but in murk the method auto goes as far as the noise allows, up to 14.",
             LIVE,
-            NEW_GRADE);
+            NEW_GRADE,
+            Setting.Trait.AUTO_UNLESS_GIVEN);
 
     public static final Setting<Optional<Double>> DENOISE = declare(
             "denoise",
@@ -99,6 +102,16 @@ public final class SettingTable {
             Optional.empty(),
             "The temporal noise filter's strength, for any method. auto filters for the method auto, where noise would show.",
             LIVE);
+
+    public static final Setting<DeclaredScene> SCENE = declare(
+            "scene",
+            "Scene",
+            PICTURE,
+            new Choice<>("KIND", "kind of scene", List.of(DeclaredScene.values())),
+            DeclaredScene.AUTO,
+            "Tells the method auto what it sees, where it would judge wrongly.",
+            LIVE,
+            NEW_GRADE);
 
     public static final Setting<Palette> PALETTE = declare(
             "palette",

@@ -3,7 +3,6 @@ package org.secchi.enhance.settings;
 import static org.secchi.enhance.settings.SettingTable.DENOISE;
 import static org.secchi.enhance.settings.SettingTable.EXACT;
 import static org.secchi.enhance.settings.SettingTable.FROZEN;
-import static org.secchi.enhance.settings.SettingTable.MAX_GAIN;
 import static org.secchi.enhance.settings.SettingTable.METHOD;
 import static org.secchi.enhance.settings.SettingTable.PARAMETERS;
 
@@ -45,6 +44,11 @@ public final class Settings {
     /** Whether the user gave it, even if as the default. */
     public boolean isGiven(Setting<?> setting) {
         return given[setting.index] != null;
+    }
+
+    /** Whether the method is free to choose another value than {@link #get} gives. */
+    public boolean isLeftToMethod(Setting<?> setting) {
+        return setting.isAutoUnlessGiven() && !isGiven(setting);
     }
 
     public Method method() {
@@ -91,7 +95,7 @@ public final class Settings {
             Setting<?> setting = all.get(i);
             if (setting.needsNewGrade()
                     && !Objects.equals(given[setting.index], other.given[setting.index])
-                    && (setting.equals(MAX_GAIN) || !get(setting).equals(other.get(setting)))) {
+                    && (setting.isAutoUnlessGiven() || !get(setting).equals(other.get(setting)))) {
                 return false;
             }
         }
@@ -121,6 +125,12 @@ public final class Settings {
                 throw new SettingException(setting, problem);
             });
             values[setting.index] = value instanceof Map<?, ?> pairs ? Map.copyOf(pairs) : value;
+            return this;
+        }
+
+        /** Makes it as if the setting had never been given. */
+        public Builder clear(Setting<?> setting) {
+            values[setting.index] = null;
             return this;
         }
 

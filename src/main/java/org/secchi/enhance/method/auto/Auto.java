@@ -1,6 +1,7 @@
 package org.secchi.enhance.method.auto;
 
 import static org.secchi.enhance.settings.SettingTable.MAX_GAIN;
+import static org.secchi.enhance.settings.SettingTable.SCENE;
 import static org.secchi.enhance.settings.SettingTable.VISIBILITY;
 
 import java.util.function.ToDoubleFunction;
@@ -30,6 +31,10 @@ public record Auto(Settings settings, ToDoubleFunction<FittedConstant> constants
         return constants.applyAsDouble(constant);
     }
 
+    DeclaredScene scene() {
+        return settings.get(SCENE);
+    }
+
     /** The gain limit of the colour balance and the tone curve. */
     double maxGain() {
         return Math.min(settings.get(MAX_GAIN), MOST_GAIN);
@@ -42,7 +47,7 @@ public record Auto(Settings settings, ToDoubleFunction<FittedConstant> constants
 
     /** How much of the clearing of murk applies: none at a visibility of 0, and all from the default on. */
     double clearing() {
-        return Math.min(1, settings.get(VISIBILITY) / VISIBILITY.defaultValue());
+        return scene() == DeclaredScene.CLEAR ? 0 : Math.min(1, settings.get(VISIBILITY) / VISIBILITY.defaultValue());
     }
 
     /** A value that goes from the one at the default visibility, and below it, to the one at full visibility. */

@@ -16,6 +16,7 @@ final class AutoGrade implements Grade {
     private static final double ROUNDING = 0.35;
 
     private final Format format;
+    private final @Nullable SceneKind declared;
     private final FrameMeasurements measures;
     private final GlobalGradeFitter fitter;
     private final GlobalGrade global = new GlobalGrade();
@@ -26,6 +27,7 @@ final class AutoGrade implements Grade {
 
     AutoGrade(Auto auto, Format format) {
         this.format = format;
+        declared = auto.scene().kind().orElse(null);
         measures = new FrameMeasurements(format);
         SmallLuma small = new SmallLuma(format);
         fitter = new GlobalGradeFitter(
@@ -72,6 +74,6 @@ final class AutoGrade implements Grade {
 
     @Override
     public String scene(@Nullable String before) {
-        return global.sight().kind(before).label();
+        return (declared != null ? declared : global.sight().kind(before)).label();
     }
 }

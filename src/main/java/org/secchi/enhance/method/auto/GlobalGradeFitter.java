@@ -2,6 +2,7 @@ package org.secchi.enhance.method.auto;
 
 import static org.secchi.enhance.grade.Levels.ramp;
 
+import org.secchi.enhance.analysis.FalseColourDetector;
 import org.secchi.enhance.analysis.NoiseEstimator;
 import org.secchi.enhance.grade.Histogram;
 import org.secchi.enhance.grade.Levels;
@@ -27,6 +28,7 @@ final class GlobalGradeFitter {
     private final ToneCurve tone;
     private final MurkMeter murkMeter;
     private final MurkCurve murkCurve = new MurkCurve();
+    private final FalseColourDetector falseColourDetector = new FalseColourDetector();
 
     GlobalGradeFitter(Auto auto, ColourSpace.Matrix matrix, MurkMeter murkMeter) {
         this.murkMeter = murkMeter;
@@ -43,10 +45,14 @@ final class GlobalGradeFitter {
         channels.count(measures.frameSample);
         Histogram luma = channels.luma();
         NoiseEstimator noise = measures.frameSample.noise();
-        double limit = noise.limit(auto.maxGain());
-        Murk murk = murkMeter.measure(frame, region, measures, channels, noiseLeft);
+        DeclaredScene declared = auto.scene();
+        double falseColour = declared.allowsThermal() ? falseColourDetector.weigh(measures.frameSample) : 0;
+        // In false colour, another luma would stand for another temperature.
+        double limit = Levels.mix(noise.limit(auto.maxGain()), 1, falseColour);
+        Murk murk =
+                murkMeter.measure(frame, region, measures, channels, noiseLeft).times(1 - falseColour);
         double murkLimit = Math.clamp(BEARABLE_NOISE / noiseLeft, limit, auto.maxGainInMurk());
-        SceneWeights scene = SceneEvidence.weigh(measures, channels, murk);
+        SceneWeights scene = declared.weights(SceneEvidence.weigh(measures, channels, murk, falseColour), murk);
         double enough = ramp(measures.frameSample.shown(), 0.003, 0.06);
         // With nothing but water in view, a balance would make the water grey, and a stretch would swing with every
         // fish.
@@ -76,6 +82,7 @@ final class GlobalGradeFitter {
                         * (1 - scene.lamp())
                         * measures.lighting.pool(measures.cells)));
 
+        double greyWater = declared == DeclaredScene.UNDERWATER ? 0 : SceneEvidence.greyWater(measures, channels);
         ChromaCorrection own = tintOf(balanced, distance);
         ChromaCorrection clear =
                 scene.lamp() == 0 ? own : own.towards(ChromaCorrection.whiterLamp(channels), scene.lamp());
@@ -87,10 +94,11 @@ final class GlobalGradeFitter {
                                 murk.narrow()))
                 .towards(ChromaCorrection.saturated(Math.sqrt(murkGain)), murk.night())
                 .towards(clear, tinted * (1 - auto.get(FittedConstant.BLUE_KEPT) * ramp(blueness(), 0, 60)))
-                .towards(ChromaCorrection.UNCHANGED, SceneEvidence.greyWater(measures, channels) * (1 - murk.night()))
+                .towards(ChromaCorrection.UNCHANGED, greyWater * (1 - murk.night()))
                 .limitedTo(noise.colourLimit(auto.maxGain()), channels)
                 .withoutNewCast(channels)
-                .withCoolWater(measures.cells, noise.grain());
+                .withCoolWater(measures.cells, noise.grain())
+                .towards(ChromaCorrection.UNCHANGED, declared.keepsColour() ? 1 : falseColour);
         double tail = auto.get(FittedConstant.TAIL);
         global.set(
                 scene,

@@ -10,4 +10,9 @@ package org.secchi.enhance.method.auto;
  * @param high the luma at which it ends, without its highlights
  * @param mean its mean luma
  */
-record Murk(double faint, double narrow, double night, double low, double high, double mean) {}
+record Murk(double faint, double narrow, double night, double low, double high, double mean) {
+    /** The same levels, with this share of each weight. */
+    Murk times(double share) {
+        return new Murk(share * faint, share * narrow, share * night, low, high, mean);
+    }
+}

@@ -51,10 +51,10 @@ final class MurkMeter {
             span = Math.max(span, COLOUR_WEIGHT * (top - channels.colour(c).smoothQuantile(LOW)));
         }
         double wider = auto.byVisibility(1, 1.8);
-        double dim = ramp(brightest, 120, 70);
-        double thin = auto.clearing()
-                * Math.max(dim, ramp(span / wider, 70, 38))
-                * Math.max(ramp(high, 34, 24), 1 - blackWater(measures));
+        double dim = auto.scene().dim(ramp(brightest, 120, 70));
+        double seen =
+                Math.max(dim, ramp(span / wider, 70, 38)) * Math.max(ramp(high, 34, 24), 1 - blackWater(measures));
+        double thin = auto.clearing() * (auto.scene().isMurky() ? 1 : seen);
         double narrow =
                 thin == 0 ? 0 : thin * structure.measure(frame, region, measures.cells.shown, noise, dim, unlit);
         double faint = auto.clearing() * ramp(localContrast(measures.cells) / wider, 14, 8);

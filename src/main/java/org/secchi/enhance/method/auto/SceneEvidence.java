@@ -2,6 +2,7 @@ package org.secchi.enhance.method.auto;
 
 import static org.secchi.enhance.grade.Levels.ramp;
 
+import org.secchi.enhance.analysis.FrameSample;
 import org.secchi.enhance.grade.Levels;
 
 /**
@@ -11,13 +12,13 @@ import org.secchi.enhance.grade.Levels;
 final class SceneEvidence {
     private SceneEvidence() {}
 
-    static SceneWeights weigh(FrameMeasurements measures, ChannelStatistics channels, Murk murk) {
+    /** Each kind on its own evidence. {@link DeclaredScene#weights} settles which rules out which. */
+    static SceneWeights weigh(FrameMeasurements measures, ChannelStatistics channels, Murk murk, double falseColour) {
         double lit = 1 - blackWater(measures);
         // Fog and darkness thin colour as they thin contrast.
         double colourfulness = channels.colourfulness() * Levels.mix(1, 5, murk.narrow());
         double grey = ramp(colourfulness, 3, 1) * ramp(measures.frameSample.unlit(), 0.9, 0.6);
         double sea = lit * sea(measures.cells, measures.frameSample.noise().grain());
-        double inWater = (1 - sea) * (1 - grey);
         double darkest = channels.luma().smoothQuantile(0.005);
         double range = channels.luma().smoothQuantile(0.995) - darkest;
         // The less of the range a picture spans, the thinner a veil need be to count.
@@ -25,12 +26,13 @@ final class SceneEvidence {
                 Math.max(ramp(darkest, 36, 56) * ramp(range, 215, 175), ramp(darkest, 25, 45) * ramp(range, 170, 145))
                         * lit;
         return new SceneWeights(
-                inWater * underwater(channels, range),
+                underwater(channels, range) * (1 - daylight(measures.frameSample, range)),
                 haze,
-                inWater * lamp(measures, channels) * (1 - murk.narrow()),
+                lamp(measures, channels) * (1 - murk.narrow()),
                 sea,
                 grey,
-                murk.night());
+                murk.night(),
+                falseColour);
     }
 
     /** In smooth grey water, what little colour there is is noise. */
@@ -55,6 +57,24 @@ final class SceneEvidence {
         // Olive water has lost its blue. So has a brown or a sunlit scene, but there red leads.
         double lostBlue = Math.min(0.6 * (green - blue), 2 * (green - red) + 18);
         return ramp(Math.max(lostRed / (green + 20) - 0.045 * clear, lostBlue / (green + 20) - 0.15 * clear), 0, 0.08);
+    }
+
+    /**
+     * Water takes the red, or the blue, from all that is in it. So a green lake or a blue harbour is known by the sky, the
+     * foam and the paint beside it, which are still white. A lamp or a manipulator covers too little to count, and milky
+     * water has no darker parts.
+     */
+    private static double daylight(FrameSample sample, double range) {
+        int[] reds = sample.channel(0);
+        int[] greens = sample.channel(1);
+        int[] blues = sample.channel(2);
+        boolean[] hidden = sample.hidden();
+        int white = 0;
+        for (int i = 0; i < hidden.length; i++) {
+            boolean neutral = reds[i] >= 0.85 * greens[i] && blues[i] >= 0.97 * Math.max(reds[i], greens[i]);
+            white += !hidden[i] && reds[i] >= 155 && neutral ? 1 : 0;
+        }
+        return ramp((double) white / hidden.length, 0.03, 0.08) * ramp(range, 140, 180);
     }
 
     private static double lamp(FrameMeasurements measures, ChannelStatistics channels) {
@@ -88,6 +108,13 @@ final class SceneEvidence {
         double underBlueSky = Math.max(
                 horizon * Math.max(waves, ripples) * ramp(paleness, 0.35, 0.5),
                 ramp(clearness, 0.85, 0.97) * ramp(paleness, 0.5, 0.62));
-        return Math.max(underPaleSky, underBlueSky) * ramp(brightness, 0.85, 1.05);
+        return Math.max(underPaleSky, underBlueSky) * ramp(brightness, 0.85, 1.05) * (1 - greenTop(cells));
+    }
+
+    /** Ripples of sand under silt look like waves under fog. But a sky is green only where it is too bright for the camera. */
+    private static double greenTop(CellSums cells) {
+        double green = cells.meanAtTop(cells.rgb[1]);
+        double next = Math.max(cells.meanAtTop(cells.rgb[0]), cells.meanAtTop(cells.rgb[2]));
+        return ramp((green - next) / (green + 1), 0.04, 0.08) * ramp(green, 220, 180);
     }
 }

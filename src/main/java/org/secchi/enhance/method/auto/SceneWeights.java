@@ -12,15 +12,24 @@ import org.jspecify.annotations.Nullable;
  * @param sea waves or a horizon lie under a pale sky
  * @param grey the picture has no colour, as a thermal camera's
  * @param night the whole picture is dim, and shows a scene all the same
+ * @param falseColour the picture is in a thermal camera's colour palette
  */
-record SceneWeights(double underwater, double haze, double lamp, double sea, double grey, double night) {
+record SceneWeights(
+        double underwater, double haze, double lamp, double sea, double grey, double night, double falseColour) {
     /** How many floats {@link #store} takes. */
-    static final int SIZE = 6;
+    static final int SIZE = 7;
 
     private static final SceneKind[] KINDS = SceneKind.values();
 
     /** The name of a scene holds until its weight has fallen this far below a half. */
     private static final double DOUBT = 0.2;
+
+    /** Without the signs of water and of a lamp where the picture is one of the surface or a thermal camera's. */
+    SceneWeights exclusive() {
+        double inWater = (1 - sea) * (1 - grey) * (1 - falseColour);
+        return new SceneWeights(
+                inWater * underwater, haze * (1 - falseColour), inWater * lamp, sea, grey, night, falseColour);
+    }
 
     /** How far the scene calls for a new balance of its colours. */
     double tinted() {
@@ -37,7 +46,7 @@ record SceneWeights(double underwater, double haze, double lamp, double sea, dou
         for (SceneKind kind : KINDS) {
             double weight =
                     switch (kind) {
-                        case THERMAL -> grey;
+                        case THERMAL -> Math.max(grey, falseColour);
                         case NIGHT -> night;
                         case SEA -> sea;
                         case LAMP -> lamp;
@@ -59,9 +68,10 @@ record SceneWeights(double underwater, double haze, double lamp, double sea, dou
         values[3] = (float) sea;
         values[4] = (float) grey;
         values[5] = (float) night;
+        values[6] = (float) falseColour;
     }
 
     static SceneWeights load(float[] values) {
-        return new SceneWeights(values[0], values[1], values[2], values[3], values[4], values[5]);
+        return new SceneWeights(values[0], values[1], values[2], values[3], values[4], values[5], values[6]);
     }
 }
