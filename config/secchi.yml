@@ -41,10 +41,14 @@ visibility: 0.5
 strength: 1
 # How slowly the grade follows the scene, in seconds. 0 is off.
 smoothing: 0.7
-# The steepest slope of any curve, which bounds noise: 1 or more, or off. A noisy picture gets less.
-max-gain: 4
+# The steepest slope of any curve, which bounds noise: 1 or more, off, or auto. A noisy picture gets less. auto is 4,
+# but in murk the method auto goes as far as the noise allows, up to 14.
+# max-gain: 4
 # The temporal noise filter's strength, for any method. auto filters for the method auto, where noise would show.
 denoise: auto
+# Tells the method auto what it sees, where it would judge wrongly. One of auto, underwater, lamp, haze, sea, night,
+# thermal, clear.
+scene: auto
 # How a thermal picture is shown; red is for a dark bridge. A colour camera is left alone. One of white-hot, black-hot,
 # iron, red.
 palette: white-hot

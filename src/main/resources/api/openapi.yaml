@@ -173,6 +173,7 @@ components:
         dropped: {type: integer, description: Stale frames dropped since the start}
         viewers: {type: integer, description: RTSP players and pictures on pages}
         settings: {$ref: "#/components/schemas/Settings"}
+        autoSettings: {type: array, items: {type: string}, description: "The settings that show only their default, from which the method may depart"}
         width: {type: [integer, "null"], description: Of the camera's picture}
         height: {type: [integer, "null"]}
         latencyMs: {type: number, description: From a frame's arrival to the encoder}

@@ -6,10 +6,12 @@ import { Region } from "./region.js";
 // A status that was asked for just before a change still has the old value.
 const SETTLING_MS = 700;
 
+const AUTO = "auto";
+
 const element = (id) => document.getElementById(id);
 
 const UNITS = {
-  fraction: (value) => (value === "auto" ? value : `${Math.round(100 * value)}%`),
+  fraction: (value) => `${Math.round(100 * value)}%`,
   seconds: (value) => (value > 0 ? `${value.toFixed(1)} s` : "off"),
   gain: (value) => (value === null ? "off" : `${value}×`),
   deviations: (value) => `${value} σ`,
@@ -44,28 +46,31 @@ export class Controls {
       else if (schema.type === "boolean") this.#addButton(id, schema, () => this.#change({ [id]: !this.#stream.settings[id] }));
       else if (id === "roi") this.#addButton(id, schema, () => this.#region.toggle());
     }
-    element("method").previousElementSibling.id = "chosen";
   }
 
-  #addField({ title, description }, control) {
+  #addField({ title, description }, control, ...beside) {
     const output = create("output");
-    const label = create("label", { title: description });
-    label.append(`${title} `, output, control);
-    element("fields").append(label);
+    const field = create("div", { className: `field ${control.localName}`, title: description });
+    field.append(create("label", { htmlFor: control.id, textContent: title }), output, ...beside, control);
+    element("fields").append(field);
     return output;
   }
 
-  // Where a setting can be off or auto, that is one step beyond the slider's last value.
+  // Where a setting can be off, that is one step beyond the slider's last value. Where it can be auto, a button says so.
   #addSlider(id, schema) {
     const { max, step, unit } = schema["x-slider"];
-    const special = schema.type.includes("string") ? "auto" : null;
-    const end = Array.isArray(schema.type) ? max + step : max;
+    const end = schema.type.includes("null") ? max + step : max;
     const slider = create("input", { id, type: "range", min: schema.minimum, max: end, step });
-    const output = this.#addField(schema, slider);
-    slider.oninput = () => this.#change({ [id]: slider.valueAsNumber > max ? special : slider.valueAsNumber });
+    const chosen = () => (slider.valueAsNumber > max ? null : slider.valueAsNumber);
+    const auto = create("button", { id: `${id}Auto`, textContent: AUTO, hidden: !schema.type.includes("string") });
+    auto.setAttribute("aria-label", `${schema.title}: ${AUTO}`);
+    const output = this.#addField(schema, slider, auto);
+    slider.oninput = () => this.#change({ [id]: chosen() });
+    auto.onclick = () => this.#change({ [id]: this.#stream.settings[id] === AUTO ? chosen() : AUTO });
     this.#displays.set(id, (value) => {
-      slider.value = value === special ? end : value;
-      output.textContent = UNITS[unit](value);
+      auto.setAttribute("aria-pressed", value === AUTO);
+      slider.value = value === AUTO ? (schema.minimum + max) / 2 : (value ?? end);
+      output.textContent = value === AUTO ? "" : UNITS[unit](value);
     });
   }
 
@@ -92,6 +97,7 @@ export class Controls {
   show(stream) {
     if (stream.name === this.#stream?.name && performance.now() - this.#changed < SETTLING_MS) return;
     this.#stream = stream;
+    for (const id of stream.autoSettings) stream.settings[id] = AUTO;
     this.#draw();
   }
 

@@ -106,6 +106,18 @@ class SettingsFileTest {
     }
 
     @Test
+    void autoTakesBackAGainLimitThatWasSetFurtherOut() throws IOException {
+        String text = "max-gain: 2\ncameras:\n  a: {source: a.mp4, max-gain: auto}\n  b: b.mp4\n";
+
+        assertThat(read(text).cameras())
+                .extracting(camera -> camera.picture().isGiven(MAX_GAIN))
+                .containsExactly(false, true);
+        assertThat(SettingsText.of(read(text, "--max-gain", "auto")))
+                .contains("    # max-gain is not set, so auto may go higher\n    max-gain: 4.0\n")
+                .doesNotContain("max-gain: 2");
+    }
+
+    @Test
     void checkPrintsEveryKeyThatIsSet() {
         String checked = SettingsText.of(ServeArguments.ofServe(
                 Map.of(),

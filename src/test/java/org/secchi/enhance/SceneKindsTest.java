@@ -110,10 +110,11 @@ class SceneKindsTest {
         Random random = new Random(1);
         Frame empty =
                 Frames.paint(VIDEO, (p, _, _) -> p == 0 ? (int) Math.round(60 + 1.5 * random.nextGaussian()) : 124);
-
-        Frame doubtful = Frames.paint(
-                VIDEO,
-                (p, x, y) -> p > 0 ? 124 : x < 200 ? 35 + (x + y) / 5 % 2 * 185 : 120 + (x / 16 + y / 16) % 2 * 4);
+        Frame doubtful = Frames.paint(VIDEO, (p, x, y) -> {
+            int near = (int) (128 + 90 * Math.sin(x / 3.0) * Math.sin(y / 3.0));
+            int far = 120 + (x / 16 + y / 16) % 2 * 4;
+            return p > 0 ? 124 : x < 200 ? near : far;
+        });
 
         assertThat(faintStep(declared(scene).on(doubtful))).isGreaterThan(1.3 * faintStep(AUTO.on(doubtful)));
         assertThat(deviation(declared(scene).on(empty))).isLessThan(2 * deviation(empty));
@@ -123,7 +124,7 @@ class SceneKindsTest {
     void rippledSandUnderSiltIsNoSea() {
         List<Frame> clip = Frames.read(Needs.clip("silt-cloud.mp4"), 10);
 
-        assertThat(AUTO.on(clip, 30)).extracting(SettingsFixture.Result::scene).containsOnly(SceneKind.UNDERWATER);
+        assertThat(AUTO.on(clip, 30)).extracting(SettingsFixture.OutputFrame::scene).containsOnly(SceneKind.UNDERWATER);
     }
 
     @Test

@@ -18,6 +18,8 @@ import picocli.CommandLine.Spec;
 
 /** A flag for each setting of the {@link SettingTable}. */
 public final class PictureFlags {
+    private static final Object NOT_GIVEN = new Object();
+
     private final Map<Setting<?>, OptionSpec> options = new LinkedHashMap<>();
 
     /** Picocli calls it while it reads the command's annotations. */
@@ -43,7 +45,8 @@ public final class PictureFlags {
                         .paramLabel(type.placeholder());
             default ->
                 option.type(Object.class)
-                        .converters(text -> Converters.checked(() -> type.parse(text)))
+                        .converters(text ->
+                                setting.meansNotGiven(text) ? NOT_GIVEN : Converters.checked(() -> type.parse(text)))
                         .paramLabel(type.placeholder());
         }
         if (type instanceof ValueType.Choice<?> choice) {
@@ -65,7 +68,7 @@ public final class PictureFlags {
 
     private static <T> void copy(OptionSpec option, Setting<T> setting, Settings.Builder into) {
         T value = option.getValue();
-        if (value != null) {
+        if (value != null && !NOT_GIVEN.equals(value)) {
             into.set(setting, value);
         }
     }

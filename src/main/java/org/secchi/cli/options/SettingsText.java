@@ -60,6 +60,9 @@ public final class SettingsText {
             // The detector's own settings apply only while it is on.
             boolean applies =
                     setting.group() != Setting.Group.DETECTOR || setting.equals(DETECT) || picture.get(DETECT);
+            if (picture.isLeftToMethod(setting)) {
+                text.append(indent).append("# ").append(setting.key()).append(" is not set, so auto may go higher\n");
+            }
             if (setting.hasFlag() && applies) {
                 line(setting.key(), picture.text(setting).orElse(null));
             }

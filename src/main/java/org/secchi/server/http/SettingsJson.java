@@ -23,6 +23,14 @@ final class SettingsJson {
         return fields;
     }
 
+    /** The fields whose reported value is only a default, from which the method may depart. */
+    static List<String> leftToMethod(Settings settings) {
+        return SettingTable.live().stream()
+                .filter(settings::isLeftToMethod)
+                .map(Setting::field)
+                .toList();
+    }
+
     private static @Nullable Object toJson(Setting<?> setting, Object value) {
         Object json = toJson(value);
         return json == null && setting.type() instanceof ValueType.AutoOr ? ValueType.AutoOr.AUTO : json;
@@ -45,6 +53,9 @@ final class SettingsJson {
         for (Setting<?> setting : SettingTable.live()) {
             Map<String, Object> property = object("title", setting.title(), "description", setting.help());
             property.putAll(schemaOf(setting.type()));
+            if (setting.isAutoUnlessGiven()) {
+                property.putAll(object("type", List.of("number", "null", "string"), "pattern", "^(auto|off)$"));
+            }
             properties.put(setting.field(), property);
         }
         return object("type", "object", "properties", properties);

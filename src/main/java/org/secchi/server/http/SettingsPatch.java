@@ -1,6 +1,10 @@
 package org.secchi.server.http;
 
+import static org.secchi.enhance.settings.SettingTable.FROZEN;
+import static org.secchi.enhance.settings.SettingTable.METHOD;
 import static org.secchi.enhance.settings.SettingTable.PARAMETERS;
+import static org.secchi.enhance.settings.SettingTable.SMOOTHING;
+import static org.secchi.enhance.settings.SettingTable.STRENGTH;
 
 import java.util.List;
 import java.util.Map;
@@ -19,6 +23,9 @@ import org.secchi.media.Size;
 /** A change of the live settings, from JSON. Whatever is wrong with it throws IllegalArgumentException. */
 final class SettingsPatch {
     private static final int LARGEST_COORDINATE = 1_000_000;
+
+    /** Every release reports these, and never as null, so a patch that has them all is a status that was sent back. */
+    private static final List<Setting<?>> IN_EVERY_STATUS = List.of(METHOD, STRENGTH, SMOOTHING, FROZEN);
 
     private final Map<?, ?> fields;
 
@@ -43,7 +50,9 @@ final class SettingsPatch {
         try {
             Settings.Builder changed = now.toBuilder();
             for (Setting<?> setting : SettingTable.live()) {
-                if (fields.containsKey(setting.field()) && !setting.equals(PARAMETERS)) {
+                if (leavesToMethod(setting, now)) {
+                    changed.clear(setting);
+                } else if (fields.containsKey(setting.field()) && !setting.equals(PARAMETERS)) {
                     set(changed, setting, size);
                 }
             }
@@ -52,6 +61,18 @@ final class SettingsPatch {
         } catch (SettingException e) {
             throw new IllegalArgumentException(e.message(Setting::field), e);
         }
+    }
+
+    /** A client may send back all that it read. A default that it has not changed is then not a choice of its own. */
+    private boolean leavesToMethod(Setting<?> setting, Settings now) {
+        return switch (fields.get(setting.field())) {
+            case String text -> setting.meansNotGiven(text);
+            case Number number ->
+                now.isLeftToMethod(setting)
+                        && now.get(setting).equals(number.doubleValue())
+                        && IN_EVERY_STATUS.stream().allMatch(other -> fields.containsKey(other.field()));
+            case null, default -> false;
+        };
     }
 
     @SuppressWarnings("unchecked") // Each case gives the type of its setting.

@@ -77,6 +77,7 @@ class SettingTableTest {
                 switch (setting.type()) {
                     case ValueType.Pairs _ -> "# " + setting.key() + ": {denoise: 0.5}";
                     case ValueType.Rectangle _ -> "# " + setting.key() + ": 0,120,1920,800";
+                    case ValueType.Decimal _ when setting.isAutoUnlessGiven() -> "# " + setting.key() + ": 4";
                     default ->
                         setting.key() + ": "
                                 + setting.defaultText()

@@ -60,6 +60,21 @@ class SettingsPatchTest {
     }
 
     @Test
+    void theGainLimitIsFixedOnlyByAValueThatTheClientChose() {
+        Map<String, Object> read = new HashMap<>(SettingsJson.values(INITIAL));
+        assertThat(read).containsEntry("maxGain", 4.0);
+        assertThat(SettingsJson.leftToMethod(patched(INITIAL, read))).containsExactly("maxGain");
+
+        Settings fixed = patched(INITIAL, Map.of("maxGain", 4));
+        assertThat(SettingsJson.leftToMethod(fixed)).isEmpty();
+        assertThat(patched(fixed, read).isGiven(MAX_GAIN)).isTrue();
+        assertThat(patched(fixed, Map.of("maxGain", "auto")).isGiven(MAX_GAIN)).isFalse();
+
+        read.put("maxGain", 3);
+        assertThat(patched(INITIAL, read).get(MAX_GAIN)).isEqualTo(3);
+    }
+
+    @Test
     void aBadValueNamesItsField() {
         Map.<Map<String, ?>, String>of(
                         Map.of("set", Map.of("k", 9)), "k must be a number from 3 to 5, not '9'",

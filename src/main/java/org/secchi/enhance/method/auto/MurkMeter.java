@@ -57,7 +57,8 @@ final class MurkMeter {
         double thin = auto.clearing() * (auto.scene().isMurky() ? 1 : seen);
         double narrow =
                 thin == 0 ? 0 : thin * structure.measure(frame, region, measures.cells.shown, noise, dim, unlit);
-        double faint = auto.clearing() * ramp(localContrast(measures.cells) / wider, 14, 8);
+        double faint =
+                auto.clearing() * (auto.scene().isMurky() ? 1 : ramp(localContrast(measures.cells) / wider, 14, 8));
         return new Murk(Math.max(faint, narrow), narrow, narrow * dim, low, high, mean);
     }
 
