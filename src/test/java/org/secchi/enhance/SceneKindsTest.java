@@ -124,7 +124,9 @@ class SceneKindsTest {
     void rippledSandUnderSiltIsNoSea() {
         List<Frame> clip = Frames.read(Needs.clip("silt-cloud.mp4"), 10);
 
-        assertThat(AUTO.on(clip, 30)).extracting(SettingsFixture.OutputFrame::scene).containsOnly(SceneKind.UNDERWATER);
+        assertThat(AUTO.on(clip, 30))
+                .extracting(SettingsFixture.OutputFrame::scene)
+                .containsOnly(SceneKind.UNDERWATER);
     }
 
     @Test

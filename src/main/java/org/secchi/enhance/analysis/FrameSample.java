@@ -8,11 +8,11 @@ import org.secchi.frame.Region;
 import org.secchi.kernel.colour.RgbRows;
 
 /**
- * About 9,000 pixels of a frame on an even lattice, whatever the frame's size, and what they tell of it before any
+ * About 9,000 pixels of a frame on an even grid, whatever the frame's size, and what they tell of it before any
  * method looks: which parts are no part of the scene, and how noisy the rest is. An instance serves one thread.
  */
 public final class FrameSample {
-    /** The lattice falls into square cells with so many samples to a side. */
+    /** The grid falls into square cells with so many samples to a side. */
     public static final int CELL = 4;
 
     private static final int CELLS = 576;
@@ -85,7 +85,7 @@ public final class FrameSample {
         }
     }
 
-    public SampleGrid lattice() {
+    public SampleGrid grid() {
         return sampleGrid;
     }
 
@@ -98,7 +98,7 @@ public final class FrameSample {
         return luma;
     }
 
-    /** For each sample, whether it lies on a black border, or on or beside lettering. */
+    /** For each sample, whether it lies on a black border, or on or beside text. */
     public boolean[] hidden() {
         return hidden;
     }

@@ -15,7 +15,7 @@ public final class LiveGuard {
     private final double maxGain;
     private final FrameSample frameSample;
 
-    /** The lattice's column for each column of pixels, or −1 outside the region. */
+    /** The grid's column for each column of pixels, or −1 outside the region. */
     private final int[] columns;
 
     /** The hidden samples and their neighbours, since an edge may lie anywhere between two. */
@@ -28,10 +28,10 @@ public final class LiveGuard {
         this.maxGain = maxGain;
         frameSample = new FrameSample(format);
         columns = new int[format.width()];
-        avoided = new boolean[frameSample.lattice().size()];
+        avoided = new boolean[frameSample.grid().size()];
     }
 
-    public void look(Frame frame, Region part) {
+    public void measure(Frame frame, Region part) {
         if (Double.isInfinite(maxGain)) {
             return;
         }
@@ -40,14 +40,14 @@ public final class LiveGuard {
         Arrays.fill(avoided, false);
         for (int i = 0; hidesAny && i < avoided.length; i++) {
             if (frameSample.hidden()[i]) {
-                frameSample.lattice().markAround(i, 1, 1, avoided);
+                frameSample.grid().markAround(i, 1, 1, avoided);
             }
         }
         if (!part.equals(region)) {
             region = part;
             Arrays.fill(columns, -1);
             for (int x = 0; x < part.width(); x++) {
-                columns[part.x() + x] = x * frameSample.lattice().columns() / part.width();
+                columns[part.x() + x] = x * frameSample.grid().columns() / part.width();
             }
         }
     }
@@ -62,9 +62,9 @@ public final class LiveGuard {
             return -1;
         }
         return (y - region.y())
-                * frameSample.lattice().rows()
+                * frameSample.grid().rows()
                 / region.height()
-                * frameSample.lattice().columns();
+                * frameSample.grid().columns();
     }
 
     public boolean hides(int row, int x) {
@@ -72,7 +72,7 @@ public final class LiveGuard {
     }
 
     /** Gives each hidden cell of a map the value of the nearest shown one in its row, or failing that, in its column. */
-    public void paintOver(Grid map, int cell, int height) {
+    public void fillHidden(Grid map, int cell, int height) {
         if (!hidesAny) {
             return;
         }

@@ -2,13 +2,13 @@ package org.secchi.enhance.analysis;
 
 import java.util.Arrays;
 
-/** The shape of a survey's samples, which are stored row by row. */
+/** The shape of a frame sample's samples, which are stored row by row. */
 public record SampleGrid(int columns, int rows) {
     public int size() {
         return columns * rows;
     }
 
-    /** The lattice of this one's cells. */
+    /** The grid of this one's cells. */
     public SampleGrid cells() {
         return new SampleGrid(columns / FrameSample.CELL, rows / FrameSample.CELL);
     }

@@ -50,7 +50,7 @@ final class TextDetector {
         nearText = new boolean[sampleGrid.size()];
     }
 
-    /** Reads the pixels of one row of the lattice, whose samples lie in the given columns, up to {@code right}. */
+    /** Reads the pixels of one row of the grid, whose samples lie in the given columns, up to {@code right}. */
     void read(int row, byte[] pixels, int[] columns, int right) {
         int span = Math.ceilDiv(pixels.length, SHARP_WIDTH);
         int pitch = Math.ceilDiv(span, 2);

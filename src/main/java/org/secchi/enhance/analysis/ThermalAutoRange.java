@@ -18,7 +18,7 @@ import org.secchi.frame.Region;
 import org.secchi.kernel.lookup.PiecewiseLinear;
 
 /**
- * Finds the window of levels that a thermal camera's deep grey picture uses, which may be a few hundred of 65,536, and
+ * Finds the window of levels that a thermal camera's 16-bit grey picture uses, which may be a few hundred of 65,536, and
  * follows it over time. The methods then see that window as their whole range.
  *
  * <p>The bulk of the picture gets three quarters of the range. What lies beyond is squeezed into the rest, so that an

@@ -5,8 +5,11 @@ import static org.secchi.enhance.settings.SettingTable.SCENE;
 import static org.secchi.enhance.settings.SettingTable.VISIBILITY;
 
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.secchi.enhance.grade.DenoiseResult;
 import org.secchi.enhance.grade.Grade;
 import org.secchi.enhance.grade.Levels;
+import org.secchi.enhance.local.DetailMaps;
 import org.secchi.enhance.settings.Settings;
 import org.secchi.frame.Format;
 
@@ -22,6 +25,9 @@ public record Auto(Settings settings, ToDoubleFunction<FittedConstant> constants
 
     /** The same in murk, where the picture has been denoised and is graded in finer steps. */
     private static final double MOST_GAIN_IN_MURK = 14;
+
+    /** How many times more the local stage aims for once the temporal filter has taken out all noise. */
+    private static final double EARNED = 1.5;
 
     public Grade grade(Format format) {
         return new AutoGrade(this, format);
@@ -48,6 +54,29 @@ public record Auto(Settings settings, ToDoubleFunction<FittedConstant> constants
     /** How much of the clearing of murk applies: none at a visibility of 0, and all from the default on. */
     double clearing() {
         return scene() == DeclaredScene.CLEAR ? 0 : Math.min(1, settings.get(VISIBILITY) / VISIBILITY.defaultValue());
+    }
+
+    /**
+     * What the local stage is to do to a frame.
+     *
+     * @param noise the standard deviation of the noise that is left in it
+     * @param laterGain the most by which its result is amplified again
+     */
+    DetailMaps.Aim localAim(
+            GlobalGrade.Clearing clearing, @Nullable DenoiseResult denoised, double noise, double laterGain) {
+        // What the temporal filter has taken out is spent on more gain. A single picture gets less.
+        double earned = denoised == null ? 1 : Levels.mix(EARNED, 1, denoised.remaining());
+        // Single pixels' noise is smoothed as far as the stretch would make it show.
+        double grainShare = clearing.stretch() * Levels.ramp(noise * clearing.gain(), 1, 12);
+        return new DetailMaps.Aim(
+                clearing.local(),
+                earned * byVisibility(2.6, 5.8),
+                byVisibility(1.4, 2.2),
+                earned * byVisibility(11, 28),
+                byVisibility(12, 16),
+                clearing.limit() / laterGain,
+                noise,
+                grainShare);
     }
 
     /** A value that goes from the one at the default visibility, and below it, to the one at full visibility. */

@@ -5,6 +5,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.secchi.enhance.grade.DenoiseResult;
 import org.secchi.enhance.grade.Grade;
+import org.secchi.enhance.local.LocalPass;
+import org.secchi.enhance.local.SmallLuma;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Region;
@@ -33,7 +35,7 @@ final class AutoGrade implements Grade {
         fitter = new GlobalGradeFitter(
                 auto, format.colour().matrix(), new MurkMeter(auto, small, measures.cells.sampleGrid));
         maps = new LocalContrastMaps(measures.cells.sampleGrid);
-        pass = new AutoPass(format, measures.cells.sampleGrid, maps, new LocalStage(auto, format, small));
+        pass = new AutoPass(auto, format, measures.cells.sampleGrid, maps, new LocalPass(format, small));
         parts = Stream.concat(global.parts().stream(), maps.parts().stream()).toList();
     }
 
@@ -74,6 +76,6 @@ final class AutoGrade implements Grade {
 
     @Override
     public String scene(@Nullable String before) {
-        return (declared != null ? declared : global.sight().kind(before)).label();
+        return (declared != null ? declared : global.scene().kind(before)).label();
     }
 }

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.secchi.enhance.analysis.SampleGrid;
 import org.secchi.enhance.grade.DenoiseResult;
 import org.secchi.enhance.grade.Levels;
+import org.secchi.enhance.local.LocalPass;
 import org.secchi.frame.ColourSpace;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
@@ -33,40 +34,42 @@ final class AutoPass {
     /** Below this weight, the local stage would change no level, and is left out. */
     private static final double NEGLIGIBLE = 0.02;
 
+    private final Auto auto;
     private final Format format;
     private final YuvRows rows;
-    private final ChromaMatrix recolour;
-    private final LocalGain relight;
+    private final ChromaMatrix chromaMatrix;
+    private final LocalGain localGain;
     private final List<MatrixRow> toYuv;
     private final LocalContrastMaps maps;
     private final MapRows gains;
     private final MapRows greys;
     private final Lookup curve = new Lookup();
-    private final Lookup degreeOf = new Lookup();
+    private final Lookup strengthOf = new Lookup();
     private final byte[] lumaTable = new byte[256];
-    private final byte[] degreeTable = new byte[256];
+    private final byte[] strengthTable = new byte[256];
     private final byte[] halvedLuma;
-    private final byte[] degrees;
+    private final byte[] strengths;
     private final byte[] halvedLifts;
     private final byte[] lifts;
-    private final LocalStage localStage;
+    private final LocalPass localPass;
     private final byte[] halvedCeilings;
     private final byte[] ceilings;
 
-    AutoPass(Format format, SampleGrid cells, LocalContrastMaps maps, LocalStage localStage) {
-        this.localStage = localStage;
+    AutoPass(Auto auto, Format format, SampleGrid cells, LocalContrastMaps maps, LocalPass localPass) {
+        this.localPass = localPass;
         halvedCeilings = new byte[format.width()];
         ceilings = new byte[format.width()];
+        this.auto = auto;
         this.format = format;
         rows = new YuvRows(format);
-        recolour = new ChromaMatrix(format.colour(), format.planeWidth(1));
-        relight = new LocalGain(format.colour());
+        chromaMatrix = new ChromaMatrix(format.colour(), format.planeWidth(1));
+        localGain = new LocalGain(format.colour());
         this.maps = maps;
         toYuv = format.colour().toYuv();
         gains = rowsOf(cells);
         greys = rowsOf(cells);
         halvedLuma = new byte[format.width()];
-        degrees = new byte[format.width()];
+        strengths = new byte[format.width()];
         halvedLifts = new byte[format.width()];
         lifts = new byte[format.width()];
         Arrays.fill(lifts, (byte) LocalGain.NO_LIFT);
@@ -91,16 +94,20 @@ final class AutoPass {
         GlobalGrade.Clearing clearing = global.clearing();
         boolean local = clearing.local() > NEGLIGIBLE;
         if (local) {
-            localStage.start(in, denoised, lumaTable, clearing, noise, maps.greatestGain());
+            localPass.start(
+                    in,
+                    denoised == null ? null : denoised.lumaFraction(),
+                    lumaTable,
+                    auto.localAim(clearing, denoised, noise, maps.greatestGain()));
         } else {
             curve.load(lumaTable);
         }
         // Under water, strong colour is the water's and no light's.
         double keepsColour = format.layout() == Layout.GREY
                 ? 0
-                : clearing.stretch() * (1 - global.sight().underwater());
+                : clearing.stretch() * (1 - global.scene().underwater());
         Arrays.fill(ceilings, (byte) 255);
-        degreeOf.load(degreeTable);
+        strengthOf.load(strengthTable);
         setColour(global);
         gains.load(maps.gains, 0, LocalGain.GAIN_ONE);
         greys.load(maps.greys, 0, LocalGain.LEVEL_ONE);
@@ -114,21 +121,21 @@ final class AutoPass {
             }
             if (format.layout().shiftX() == 1) {
                 Downsample.run(rows.luma(0), rows.luma(count - 1), halvedLuma, width);
-                recolour(halvedLuma, halvedLifts);
+                correctChroma(halvedLuma, halvedLifts);
                 Upsample.run(halvedLifts, lifts, width);
             } else if (format.layout() != Layout.GREY) {
-                recolour(rows.luma(0), lifts);
+                correctChroma(rows.luma(0), lifts);
             }
             for (int row = 0; row < count; row++) {
                 if (local) {
-                    localStage.run(in, top + row, ceilings, rows.newLuma(row));
+                    localPass.run(in, top + row, ceilings, rows.newLuma(row));
                 } else {
                     curve.run(rows.luma(row), rows.newLuma(row), width);
                 }
                 if (mapped) {
                     gains.moveTo(top + row);
                     greys.moveTo(top + row);
-                    relight.run(rows.newLuma(row), lifts, gains, greys, width);
+                    localGain.run(rows.newLuma(row), lifts, gains, greys, width);
                 }
             }
             rows.write(out, listener);
@@ -143,9 +150,9 @@ final class AutoPass {
         }
     }
 
-    private void recolour(byte[] luma, byte[] intoLifts) {
-        degreeOf.run(luma, degrees, format.planeWidth(1));
-        recolour.run(luma, degrees, rows.cb(), rows.cr(), intoLifts);
+    private void correctChroma(byte[] luma, byte[] intoLifts) {
+        strengthOf.run(luma, strengths, format.planeWidth(1));
+        chromaMatrix.run(luma, strengths, rows.cb(), rows.cr(), intoLifts);
     }
 
     /** What is darker or brighter than anything in the scene keeps its colour: bars, black water and white text. */
@@ -153,20 +160,20 @@ final class AutoPass {
         ColourSpace colour = format.colour();
         GlobalGrade.Bounds scene = global.bounds();
         float scale = (colour.white() - colour.black()) / 255f;
-        double dim = Levels.mix(DIM, 2, global.sight().night());
+        double dim = Levels.mix(DIM, 2, global.scene().night());
         double textWhite = Levels.mix(scene.brightest(), 255, 0.6) + 15;
         for (int stored = 0; stored < 256; stored++) {
             float level = (stored - colour.black()) / scale;
             lumaTable[stored] = (byte) Levels.round(colour.black() + scale * Levels.interpolate(global.curve, level));
             double degree = ramp(level, 0.3 * scene.darkest(), Math.max(scene.darkest(), dim))
                     * ramp(level, textWhite, scene.brightest());
-            degreeTable[stored] = (byte) Levels.round(ChromaMatrix.WHOLE * degree);
+            strengthTable[stored] = (byte) Levels.round(ChromaMatrix.WHOLE * degree);
         }
     }
 
     private void setColour(GlobalGrade global) {
         ColourSpace colour = format.colour();
-        ChromaCorrection tint = global.tint();
+        ChromaCorrection tint = global.chroma();
         ChannelFormula red = tint.red().minus(ChromaCorrection.UNCHANGED.red());
         ChannelFormula blue = tint.blue().minus(ChromaCorrection.UNCHANGED.blue());
         MatrixRow cb = toYuv.get(1);
@@ -177,6 +184,6 @@ final class AutoPass {
     }
 
     private void set(ChromaMatrix.Of level, ChannelFormula change) {
-        recolour.set(level, change.red(), change.green(), change.blue(), change.offset(), change.product());
+        chromaMatrix.set(level, change.red(), change.green(), change.blue(), change.offset(), change.product());
     }
 }

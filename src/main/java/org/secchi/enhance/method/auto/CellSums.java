@@ -4,7 +4,7 @@ import org.secchi.enhance.analysis.FrameSample;
 import org.secchi.enhance.analysis.SampleGrid;
 import org.secchi.enhance.grade.Levels;
 
-/** A survey summed over its cells, without the hidden samples. */
+/** A frame sample summed over its cells, without the hidden samples. */
 final class CellSums {
     private static final int SIDE = FrameSample.CELL;
 
@@ -42,7 +42,7 @@ final class CellSums {
     }
 
     void sum(FrameSample frameSample) {
-        int pitch = frameSample.lattice().columns();
+        int pitch = frameSample.grid().columns();
         for (int cell = 0; cell < shown.length; cell++) {
             int corner = cell / sampleGrid.columns() * SIDE * pitch + cell % sampleGrid.columns() * SIDE;
             average(frameSample, corner, cell);
@@ -54,7 +54,7 @@ final class CellSums {
     }
 
     private void average(FrameSample frameSample, int corner, int cell) {
-        int pitch = frameSample.lattice().columns();
+        int pitch = frameSample.grid().columns();
         boolean[] hidden = frameSample.hidden();
         int[] levels = frameSample.luma();
         int count = 0;

@@ -6,7 +6,7 @@ import org.secchi.enhance.analysis.FrameSample;
 import org.secchi.enhance.grade.Histogram;
 import org.secchi.frame.ColourSpace;
 
-/** The statistics of a survey's red, green, blue and luma, without the hidden samples. */
+/** The statistics of a frame sample's red, green, blue and luma, without the hidden samples. */
 final class ChannelStatistics {
     private final ChannelFormula toLuma;
     private final List<Histogram> colours =

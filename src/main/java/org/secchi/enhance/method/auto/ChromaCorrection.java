@@ -22,7 +22,7 @@ record ChromaCorrection(ChannelFormula red, ChannelFormula blue) {
     private static final double WATER_KEPT = 0.1;
 
     /** Haze thins colour as it thins contrast. This gives some of it back and leaves the mean colour alone. */
-    static ChromaCorrection livelier(ChannelStatistics channels, double gain) {
+    static ChromaCorrection saturatedAboutMean(ChannelStatistics channels, double gain) {
         return gain == 1
                 ? UNCHANGED
                 : new ChromaCorrection(

@@ -16,14 +16,14 @@ final class ColourBalance {
     private final Auto auto;
 
     /** What red is refilled with: green, the less the more red there is. */
-    private final ChannelFormula wanting;
+    private final ChannelFormula refill;
 
     /** A refilled channel can exceed white. */
     private final Histogram refilled = new Histogram(512);
 
     ColourBalance(Auto auto) {
         this.auto = auto;
-        wanting =
+        refill =
                 ChannelFormula.GREEN.plus(-auto.get(FittedConstant.RED_FULLNESS) / 255, ChannelFormula.RED_TIMES_GREEN);
     }
 
@@ -38,7 +38,7 @@ final class ColourBalance {
         double lostRed = scene.underwater() * channels.lost(0);
         double lostBlue = scene.underwater() * channels.lost(2);
 
-        ChannelFormula red = ChannelFormula.RED.plus(lostRed * auto.get(FittedConstant.RED_REFILL), wanting);
+        ChannelFormula red = ChannelFormula.RED.plus(lostRed * auto.get(FittedConstant.RED_REFILL), refill);
         ChannelFormula blue =
                 ChannelFormula.BLUE.plus(lostBlue * auto.get(FittedConstant.BLUE_REFILL), ChannelFormula.GREEN);
         return new Result(

@@ -1,5 +1,6 @@
 package org.secchi.enhance.method.auto;
 
+import org.secchi.enhance.analysis.BrightLights;
 import org.secchi.enhance.analysis.FrameSample;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
@@ -14,8 +15,8 @@ final class FrameMeasurements {
 
     FrameMeasurements(Format format) {
         frameSample = new FrameSample(format);
-        lights = new BrightLights(frameSample.lattice());
-        cells = new CellSums(frameSample.lattice());
+        lights = new BrightLights(frameSample.grid());
+        cells = new CellSums(frameSample.grid());
         lighting = new IlluminationMap(cells.sampleGrid);
     }
 

@@ -20,7 +20,7 @@ final class GlobalGrade {
     private final float[] colour = new float[2 * ChannelFormula.SIZE + 1];
 
     private final float[] lifts = new float[ChannelFormula.SIZE];
-    private final float[] sight = new float[SceneWeights.SIZE];
+    private final float[] scene = new float[SceneWeights.SIZE];
     private final float[] levels = new float[6];
     private final float[] clearing = new float[5];
 
@@ -47,7 +47,7 @@ final class GlobalGrade {
 
     /** The lift is what a pixel's colour adds to its luma after the curve. */
     void set(SceneWeights seen, ChromaCorrection tint, double confidence, ChannelFormula lift, Bounds bounds) {
-        seen.store(sight);
+        seen.store(scene);
         tint.red().store(colour, 0);
         tint.blue().store(colour, ChannelFormula.SIZE);
         colour[2 * ChannelFormula.SIZE] = (float) confidence;
@@ -62,16 +62,16 @@ final class GlobalGrade {
 
     List<Grade.Part> parts() {
         return Stream.concat(
-                        Stream.of(curve, lifts, sight, levels, clearing).map(Grade.Part::curve),
+                        Stream.of(curve, lifts, scene, levels, clearing).map(Grade.Part::curve),
                         Stream.of(Grade.Part.withConfidence(colour)))
                 .toList();
     }
 
-    SceneWeights sight() {
-        return SceneWeights.load(sight);
+    SceneWeights scene() {
+        return SceneWeights.load(scene);
     }
 
-    ChromaCorrection tint() {
+    ChromaCorrection chroma() {
         return new ChromaCorrection(ChannelFormula.load(colour, 0), ChannelFormula.load(colour, ChannelFormula.SIZE));
     }
 

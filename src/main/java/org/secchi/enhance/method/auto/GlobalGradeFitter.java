@@ -86,7 +86,7 @@ final class GlobalGradeFitter {
         ChromaCorrection own = tintOf(balanced, distance);
         ChromaCorrection clear =
                 scene.lamp() == 0 ? own : own.towards(ChromaCorrection.whiterLamp(channels), scene.lamp());
-        ChromaCorrection tint = ChromaCorrection.livelier(
+        ChromaCorrection tint = ChromaCorrection.saturatedAboutMean(
                         channels,
                         Levels.mix(
                                 Levels.power(slope, COLOUR_PER_CONTRAST * scene.haze() * (1 - empty)),

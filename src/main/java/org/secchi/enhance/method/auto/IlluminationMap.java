@@ -1,5 +1,6 @@
 package org.secchi.enhance.method.auto;
 
+import org.secchi.enhance.analysis.NeighbourhoodMean;
 import org.secchi.enhance.analysis.SampleGrid;
 import org.secchi.enhance.grade.Histogram;
 import org.secchi.enhance.grade.Levels;

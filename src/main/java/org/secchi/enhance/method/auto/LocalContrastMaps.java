@@ -6,6 +6,7 @@ import static org.secchi.enhance.grade.Levels.ramp;
 
 import java.util.Arrays;
 import java.util.List;
+import org.secchi.enhance.analysis.NeighbourhoodMean;
 import org.secchi.enhance.analysis.SampleGrid;
 import org.secchi.enhance.grade.Grade;
 import org.secchi.frame.ColourSpace;
@@ -107,7 +108,7 @@ final class LocalContrastMaps {
     /** Fills the maps, for luma as it is stored. */
     void draw(GlobalGrade global, ColourSpace colour) {
         float[] curve = global.curve;
-        SceneWeights scene = global.sight();
+        SceneWeights scene = global.scene();
         GlobalGrade.Bounds bounds = global.bounds();
         double local = global.clearing().local();
         double evening = global.clearing().pool() * (1 - scene.night());

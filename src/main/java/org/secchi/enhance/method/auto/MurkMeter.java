@@ -5,6 +5,8 @@ import static org.secchi.enhance.grade.Levels.ramp;
 
 import org.secchi.enhance.analysis.SampleGrid;
 import org.secchi.enhance.grade.Histogram;
+import org.secchi.enhance.local.SmallLuma;
+import org.secchi.enhance.local.StructureMeter;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Region;
 

@@ -3,6 +3,7 @@ package org.secchi.enhance.method.auto;
 import static org.secchi.enhance.grade.Levels.mix;
 
 import org.secchi.enhance.grade.Histogram;
+import org.secchi.enhance.method.histogram.BimodalEqualizer;
 
 /** The tone curve, over luma from 0 to 255. */
 final class ToneCurve {
@@ -50,11 +51,11 @@ final class ToneCurve {
                     : mix(water, level, 1 - 0.7 * scene.haze());
             curve[level] = (float) mix(mix(water, underLamp, scene.lamp()), surface[level], scene.surface());
         }
-        restrain(curve, limit);
+        applyLimits(curve, limit);
     }
 
     /** Black stays black, black water nearly so, white text stays white, and no step is steeper than the limit. */
-    private static void restrain(float[] curve, double limit) {
+    private static void applyLimits(float[] curve, double limit) {
         curve[0] = 0;
         for (int level = 1; level < 256; level++) {
             double wanted = Math.max(curve[level], 255 - limit * (255 - level));

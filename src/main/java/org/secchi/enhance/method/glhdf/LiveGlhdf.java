@@ -84,10 +84,10 @@ final class LiveGlhdf implements Grade {
 
     @Override
     public void fit(Frame frame, Region region) {
-        guard.look(frame, region);
+        guard.measure(frame, region);
         means.measure(frame, rows);
         for (int c = 0; c < 3; c++) {
-            guard.paintOver(means.channel(c), CELL, format.height());
+            guard.fillHidden(means.channel(c), CELL, format.height());
         }
         if (stages.picr()) {
             for (int c = 0; c < 3; c++) {

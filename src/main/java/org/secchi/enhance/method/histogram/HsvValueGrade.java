@@ -30,7 +30,7 @@ final class HsvValueGrade implements Grade {
 
     @Override
     public void fit(Frame frame, Region region) {
-        guard.look(frame, region);
+        guard.measure(frame, region);
         histogram.clear();
         for (int y = region.y(); y < region.bottom(); y++) {
             byte[][] rgb = rows.read(frame, y);

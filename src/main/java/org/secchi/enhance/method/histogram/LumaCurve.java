@@ -52,7 +52,7 @@ public final class LumaCurve implements Grade {
 
     @Override
     public void fit(Frame frame, Region region) {
-        guard.look(frame, region);
+        guard.measure(frame, region);
         Arrays.fill(counts, 0);
         int pitch = exact ? 1 : region.pitchFor(SAMPLES);
         for (int y = region.y() + pitch / 2; y < region.bottom(); y += pitch) {

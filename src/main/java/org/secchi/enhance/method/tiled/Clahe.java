@@ -60,7 +60,7 @@ public final class Clahe implements Grade {
     /** The tiles cover the region, and the outer ones also apply beyond it. */
     @Override
     public void fit(Frame frame, Region region) {
-        guard.look(frame, region);
+        guard.measure(frame, region);
         // OpenCV pads both dimensions when either is not a multiple of the tile count.
         int padding = region.width() % TILES == 0 && region.height() % TILES == 0 ? 0 : 1;
         int tileWidth = region.width() / TILES + padding;

@@ -1,14 +1,12 @@
-package org.secchi.enhance.method.auto;
+package org.secchi.enhance.analysis;
 
-import org.secchi.enhance.analysis.FrameSample;
-import org.secchi.enhance.analysis.SampleGrid;
 import org.secchi.enhance.grade.Histogram;
 
 /**
  * Hides a lamp, a torch or a white manipulator from a frame's statistics, so that the rest of the picture does not change
  * when one comes or goes. A scene's own highlights thin out steadily towards white, and are kept. A light stands apart.
  */
-final class BrightLights {
+public final class BrightLights {
     /** The most of the picture that is hidden. */
     private static final double SHARE = 0.035;
 
@@ -27,12 +25,12 @@ final class BrightLights {
     private final int[] queue;
     private final int columns;
 
-    BrightLights(SampleGrid samples) {
+    public BrightLights(SampleGrid samples) {
         queue = new int[samples.size()];
         columns = samples.columns();
     }
 
-    void hide(FrameSample sample) {
+    public void hide(FrameSample sample) {
         // Where a light is all that shows, as with one animal in black water, it is the scene.
         if (sample.shown() < 2 * SHARE) {
             return;

@@ -1,4 +1,4 @@
-package org.secchi.enhance.method.auto;
+package org.secchi.enhance.local;
 
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;

@@ -1,16 +1,17 @@
-package org.secchi.enhance.method.auto;
+package org.secchi.enhance.local;
 
 import static org.secchi.enhance.grade.Levels.mix;
 import static org.secchi.enhance.grade.Levels.ramp;
 
 import java.util.Arrays;
+import org.secchi.enhance.analysis.NeighbourhoodMean;
 import org.secchi.enhance.analysis.SampleGrid;
 import org.secchi.enhance.grade.Histogram;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Region;
 
 /** Tells a faint scene from an empty view: a scene has more structure than noise, banding and marine snow explain. */
-final class StructureMeter {
+public final class StructureMeter {
     /** Structure is measured between points that lie so many cells of the small picture apart. */
     private static final int REACH = 3;
 
@@ -34,7 +35,7 @@ final class StructureMeter {
     /** How each cell differs from its surroundings, with 0 in the middle. */
     private final Histogram spots = new Histogram(2 * MOST_LEVELS * STEPS_PER_LEVEL);
 
-    StructureMeter(SmallLuma picture, SampleGrid cells) {
+    public StructureMeter(SmallLuma picture, SampleGrid cells) {
         this.picture = picture;
         this.cells = cells;
         neighbourhood = new NeighbourhoodMean(cells);
@@ -52,7 +53,7 @@ final class StructureMeter {
      * @param dim how far the picture is as dark as deep water
      * @param unlit how far it is so dark that what was taken for a border is part of the scene
      */
-    double measure(Frame frame, Region region, float[] shown, double noise, double dim, double unlit) {
+    public double measure(Frame frame, Region region, float[] shown, double noise, double dim, double unlit) {
         picture.take(frame);
         System.arraycopy(picture.levels, 0, blurred, 0, blurred.length);
         picture.blur(blurred);

@@ -1,4 +1,4 @@
-package org.secchi.enhance.method.auto;
+package org.secchi.enhance.local;
 
 import java.util.Arrays;
 import org.secchi.frame.Format;
@@ -9,7 +9,7 @@ import org.secchi.kernel.statistics.Accumulate;
  * A frame's stored luma, averaged over about 9,000 square cells. Averaging leaves little noise, so a shape of less than
  * one level still shows here.
  */
-final class SmallLuma {
+public final class SmallLuma {
     private static final int CELLS = 128 * 72;
 
     /** A large cell is sampled in about so many of its rows. */
@@ -26,7 +26,7 @@ final class SmallLuma {
     private final float[] before;
     private final float[] after;
 
-    SmallLuma(Format format) {
+    public SmallLuma(Format format) {
         this.format = format;
         cell = (int) Math.max(2, Math.round(Math.sqrt((double) format.width() * format.height() / CELLS)));
         columns = Math.ceilDiv(format.width(), cell);

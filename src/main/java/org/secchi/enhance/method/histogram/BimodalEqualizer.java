@@ -1,4 +1,4 @@
-package org.secchi.enhance.method.auto;
+package org.secchi.enhance.method.histogram;
 
 import java.util.Arrays;
 import org.secchi.enhance.grade.Histogram;
@@ -12,7 +12,7 @@ import org.secchi.enhance.grade.Levels;
  * <p>What is equalized is the square root of the blurred histogram. The histogram itself would give all the range to the
  * crests of the modes and none to a boat, and would put each of its ripples into the sky.
  */
-final class BimodalEqualizer {
+public final class BimodalEqualizer {
     private static final double BLUR_PER_DEVIATION = 0.3;
 
     private final double[] density = new double[256];
@@ -20,7 +20,7 @@ final class BimodalEqualizer {
     private final float[] curve = new float[256];
 
     /** The array is overwritten by the next call. */
-    float[] curve(Histogram luma, double limit) {
+    public float[] curve(Histogram luma, double limit) {
         Arrays.setAll(density, luma::count);
         double carried = StrictMath.exp(-2 / (1 + BLUR_PER_DEVIATION * luma.deviation()));
         blur(carried);

@@ -1,4 +1,4 @@
-package org.secchi.enhance.method.auto;
+package org.secchi.enhance.local;
 
 import static org.secchi.enhance.grade.Levels.ramp;
 
@@ -14,7 +14,7 @@ import org.secchi.kernel.lookup.LocalContrast;
  * transform of Gastal and Oliveira 2011). Faint structure is raised, strong structure is left, and where there is only noise
  * the curve's gain is taken back. Both maps are made anew from each frame, since a map that lagged would leave trails.
  */
-final class DetailMaps {
+public final class DetailMaps {
     /** How much of the veil carries over from one cell to the next where the picture is flat. */
     private static final float CARRY = 0.8f;
 
@@ -39,10 +39,20 @@ final class DetailMaps {
      * @param gain the gain in all that the faintest structure gets
      * @param boost the least factor by which that exceeds the curve's own gain
      * @param contrast the standard deviation, after the curve, at which structure gets half of the extra gain
+     * @param amplitude the largest difference from the veil that is raised in full, in levels of the input
      * @param limit the greatest gain in all
      * @param noise the standard deviation of the picture's noise
+     * @param grainShare how much of single pixels' noise is taken out, from 0 to 1
      */
-    record Aim(double weight, double gain, double boost, double contrast, double limit, double noise) {}
+    public record Aim(
+            double weight,
+            double gain,
+            double boost,
+            double contrast,
+            double amplitude,
+            double limit,
+            double noise,
+            double grainShare) {}
 
     final SmallLuma picture;
     final float[] veil;

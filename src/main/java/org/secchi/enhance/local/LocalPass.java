@@ -1,9 +1,8 @@
-package org.secchi.enhance.method.auto;
+package org.secchi.enhance.local;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.secchi.enhance.grade.DenoiseResult;
-import org.secchi.enhance.grade.Levels;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Plane;
@@ -12,7 +11,7 @@ import org.secchi.kernel.lookup.LocalContrast;
 import org.secchi.kernel.lookup.MapRows;
 
 /** Takes a frame's luma through the {@link DetailMaps} and then the curve, in finer steps than 8 bits have. */
-final class LocalStage {
+public final class LocalPass {
     /** Across a cell this wide, a map's step from one pixel to the next cannot be seen. */
     private static final int WIDE_CELL = 10;
 
@@ -22,10 +21,6 @@ final class LocalStage {
     /** What rounding to whole levels adds to that, in levels. */
     private static final double ROUNDING = 0.4;
 
-    /** How many times more the stage aims for once the temporal filter has taken out all noise. */
-    private static final double EARNED = 1.5;
-
-    private final Auto auto;
     private final Format format;
     private final DetailMaps maps;
     private final LumaReader reader;
@@ -38,8 +33,7 @@ final class LocalStage {
     private final byte[] fractions;
     private @Nullable Plane fractionPlane;
 
-    LocalStage(Auto auto, Format format, SmallLuma picture) {
-        this.auto = auto;
+    public LocalPass(Format format, SmallLuma picture) {
         this.format = format;
         maps = new DetailMaps(picture);
         reader = new LumaReader(format);
@@ -52,38 +46,26 @@ final class LocalStage {
         fractions = new byte[format.width()];
     }
 
-    /** Starts on a frame. The table is the curve over stored levels, and the noise a standard deviation in levels. */
-    void start(
-            Frame frame,
-            @Nullable DenoiseResult denoised,
-            byte[] table,
-            GlobalGrade.Clearing clearing,
-            double noise,
-            double laterGain) {
-        // What the temporal filter has taken out is spent on more gain. A single picture gets less.
-        double earned = denoised == null ? 1 : Levels.mix(EARNED, 1, denoised.remaining());
-        DetailMaps.Aim aim = new DetailMaps.Aim(
-                clearing.local(),
-                earned * auto.byVisibility(2.6, 5.6),
-                auto.byVisibility(1.4, 2.2),
-                earned * auto.byVisibility(11, 26),
-                clearing.limit() / laterGain,
-                noise);
-        // Single pixels' noise is smoothed as far as the stretch would make it show.
-        double grainShare = clearing.stretch() * Levels.ramp(noise * clearing.gain(), 1, 12);
+    /**
+     * Starts on a frame.
+     *
+     * @param lumaFraction as in {@link DenoiseResult}, or null
+     * @param table the curve over stored levels
+     */
+    public void start(Frame frame, @Nullable Plane lumaFraction, byte[] table, DetailMaps.Aim aim) {
         maps.draw(frame, table, format.colour(), aim);
         veil.load(maps.veil, 0, LocalContrast.ONE);
         extraGains.load(maps.extraGains, 0, LocalContrast.ONE);
         curve.load(table);
-        window.setLimits(auto.byVisibility(12, 16), NOISE_SPREAD * aim.noise() + ROUNDING, grainShare);
-        fractionPlane = denoised == null ? null : denoised.lumaFraction();
+        window.setLimits(aim.amplitude(), NOISE_SPREAD * aim.noise() + ROUNDING, aim.grainShare());
+        fractionPlane = lumaFraction;
         Arrays.fill(inputFractions, (byte) 0);
         push(frame, 0);
         push(frame, 0);
     }
 
     /** Call for each row from the top down. */
-    void run(Frame frame, int y, byte[] ceilings, byte[] out) {
+    public void run(Frame frame, int y, byte[] ceilings, byte[] out) {
         push(frame, Math.min(y + 1, format.height() - 1));
         veil.moveTo(y);
         extraGains.moveTo(y);

@@ -1,15 +1,13 @@
-package org.secchi.enhance.method.auto;
-
-import org.secchi.enhance.analysis.SampleGrid;
+package org.secchi.enhance.analysis;
 
 /** Weighted means over each cell and its eight neighbours. */
-final class NeighbourhoodMean {
+public final class NeighbourhoodMean {
     private final SampleGrid cells;
     private final float[] weighted;
     private final float[] across;
     private final float[] totals;
 
-    NeighbourhoodMean(SampleGrid cells) {
+    public NeighbourhoodMean(SampleGrid cells) {
         this.cells = cells;
         weighted = new float[cells.size()];
         across = new float[cells.size()];
@@ -17,7 +15,7 @@ final class NeighbourhoodMean {
     }
 
     /** Where no cell of a window has weight, the mean is 0. {@code out} may be {@code values}. */
-    void mean(float[] values, float[] weights, float[] out) {
+    public void mean(float[] values, float[] weights, float[] out) {
         for (int cell = 0; cell < weighted.length; cell++) {
             weighted[cell] = values[cell] * weights[cell];
         }
@@ -29,7 +27,7 @@ final class NeighbourhoodMean {
     }
 
     /** {@code out} may be {@code values}. */
-    void sum(float[] values, float[] out) {
+    public void sum(float[] values, float[] out) {
         int columns = cells.columns();
         for (int first = 0; first < values.length; first += columns) {
             int last = first + columns - 1;
