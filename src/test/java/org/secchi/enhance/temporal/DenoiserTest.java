@@ -24,7 +24,6 @@ import org.secchi.testing.Texture;
 class DenoiserTest {
     private static final Format FORMAT = Format.ofUsualVideo(191, 109);
     private static final Texture MURK = new Texture(1, 5);
-    private static final BiPredicate<Integer, Integer> ALL = (_, _) -> true;
 
     private interface Scene {
         double level(int t, int x, int y);
@@ -96,11 +95,11 @@ class DenoiserTest {
 
         assertThat(Frames.bytes(outputs.getFirst().out)).isEqualTo(Frames.bytes(outputs.getFirst().in));
         assertThat(outputs.getFirst().result.remaining()).isEqualTo(1);
-        assertThat(outputs.get(3).rmsError(ALL) / stored).isLessThan(0.56);
-        assertThat(outputs.getLast().rmsError(ALL) / stored).isLessThan(0.25);
+        assertThat(outputs.get(3).rmsError((_, _) -> true) / stored).isLessThan(0.56);
+        assertThat(outputs.getLast().rmsError((_, _) -> true) / stored).isLessThan(0.25);
         for (Output output : outputs) {
             assertThat(output.result.inputNoise()).isCloseTo(stored, within(0.1 * stored));
-            assertThat(output.result.remaining()).isCloseTo(output.rmsError(ALL) / stored, within(0.04));
+            assertThat(output.result.remaining()).isCloseTo(output.rmsError((_, _) -> true) / stored, within(0.04));
         }
         for (int p = 1; p < 3; p++) {
             assertThat(outputs.getLast().out.plane(p))
@@ -137,7 +136,9 @@ class DenoiserTest {
     @Test
     void halfTheStrengthLeavesMore() {
         Output last = run((_, x, y) -> murk(x, y), 2, Shift.NONE, 12, 30, 0.5).getLast();
-        assertThat(last.rmsError(ALL) / 2).isBetween(0.55, 0.65).isCloseTo(last.result.remaining(), within(0.04));
+        assertThat(last.rmsError((_, _) -> true) / 2)
+                .isBetween(0.55, 0.65)
+                .isCloseTo(last.result.remaining(), within(0.04));
     }
 
     @Test
@@ -191,7 +192,7 @@ class DenoiserTest {
         Scene scene = (t, x, y) -> murk(x, y) * (t < 20 ? 1 : 1.03) + (lamp.test(x, y) ? 40 * (t % 2) : 0);
         for (Output output : held(scene, 2, 23, 30)) {
             assertThat(output.level(80, 33)).isEqualTo(output.in.plane(0).get(80, 33));
-            assertThat(output.meanError(ALL)).isCloseTo(0, within(0.1));
+            assertThat(output.meanError((_, _) -> true)).isCloseTo(0, within(0.1));
             assertThat(output.result.inputNoise()).isCloseTo(2, within(0.2));
         }
     }
