@@ -19,6 +19,7 @@ record PaletteStage(Order order) implements Stage {
         PalettePass pass;
     }
 
+    @SuppressWarnings("UnnecessaryLambda") // It is the buffer's key, so it must be one object.
     private static final Function<Format, LatestPass> LATEST = _ -> new LatestPass();
 
     @Override

@@ -19,6 +19,7 @@ final class ThermalStage implements Stage {
         boolean whiteHot;
     }
 
+    @SuppressWarnings("UnnecessaryLambda") // It is the buffer's key, so it must be one object.
     private static final Function<Format, Result> RESULT = _ -> new Result();
 
     private static final Function<Format, FrameSample> SAMPLE = FrameSample::new;
