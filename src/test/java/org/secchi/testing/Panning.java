@@ -28,7 +28,7 @@ public final class Panning {
                         format,
                         (p, x, y) -> p > 0
                                 ? view.plane(p)
-                                        .get(x + (pan * t >> whole.layout().shiftX()), y)
+                                        .get(x + ((pan * t) >> whole.layout().shiftX()), y)
                                 : (int) Math.round(
                                         view.plane(0).get(x + pan * t, y) + noise * noise(t, y * format.width() + x))))
                 .toList();

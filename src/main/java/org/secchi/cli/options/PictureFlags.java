@@ -55,8 +55,10 @@ public final class PictureFlags {
         return option.build();
     }
 
+        /** Picocli reads a description as a format string. */
     private static String describe(Setting<?> setting) {
-        return setting.fullHelp()
+        return setting.fullHelp().replace("%", "%%")
+
                 + setting.defaultText().map(text -> " Default: " + text + ".").orElse("");
     }
 

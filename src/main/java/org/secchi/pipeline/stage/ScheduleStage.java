@@ -10,26 +10,15 @@ import org.secchi.enhance.analysis.LightChangeDetector;
 import org.secchi.enhance.method.Method;
 import org.secchi.enhance.settings.Settings;
 import org.secchi.enhance.temporal.AnalysisSchedule;
-import org.secchi.frame.Format;
-import org.secchi.frame.Region;
 
 /** Decides whether a frame is graded, whether its grade continues the one before, and whether that is fitted anew. */
 final class ScheduleStage implements Stage {
     /** A change of light that speeds the smoothing up less than this is no reason to fit more often. */
     private static final double SLIGHT_SPEED_UP = 2;
 
-    /** What a frame was graded under. */
-    private record Conditions(Settings settings, Format format, Region region) {
-        boolean holdFor(FrameContext frame) {
-            return format.equals(frame.input().format())
-                    && region.equals(frame.region)
-                    && settings.sharesGradeWith(frame.settings);
-        }
-    }
-
     private final LightChangeDetector light = new LightChangeDetector();
     private final AnalysisSchedule schedule = new AnalysisSchedule();
-    private @Nullable Conditions lastGraded;
+    private @Nullable GradeConditions lastGraded;
     private boolean previousWasGraded;
 
     @Override
@@ -58,12 +47,16 @@ final class ScheduleStage implements Stage {
                         frame.elapsed, analysis.rate(), steady ? settings.get(SMOOTHING) : 0, frame.economize);
         previousWasGraded = frame.graded;
         if (frame.graded) {
-            lastGraded = new Conditions(settings, frame.input().format(), frame.region);
+            lastGraded = GradeConditions.of(frame);
         }
     }
 
+    /** A frozen grade outlasts a failed frame. */
     @Override
     public void reset() {
-        lastGraded = null;
+        previousWasGraded = false;
+        if (lastGraded != null && !lastGraded.settings().get(FROZEN)) {
+            lastGraded = null;
+        }
     }
 }

@@ -13,7 +13,9 @@ import org.secchi.enhance.temporal.Smoother;
 final class SmoothStage implements Stage {
     private final Smoother smoother = new Smoother();
     private boolean hasFit;
-    private @Nullable String scene;
+        private @Nullable String scene;
+    private @Nullable GradeConditions frozenUnder;
+
 
     @Override
     public Order order() {
@@ -27,14 +29,22 @@ final class SmoothStage implements Stage {
             return;
         }
         boolean exact = frame.settings.get(EXACT);
-        if (!frame.continues || exact) {
+                // The frame that brought new settings may have failed before it got here.
+        boolean outdated = frozenUnder != null && !frozenUnder.holdFor(frame);
+        frozenUnder = null;
+        if (!frame.continues || exact || outdated) {
             reset();
         }
+
         if (!exact) {
             smooth(frame);
         }
         scene = frame.grade().scene(scene);
-        frame.scene = scene;
+                frame.scene = scene;
+        if (frame.settings.get(FROZEN)) {
+            frozenUnder = GradeConditions.of(frame);
+        }
+
     }
 
     private void smooth(FrameContext frame) {
@@ -68,10 +78,14 @@ final class SmoothStage implements Stage {
         hasFit = true;
     }
 
+        /** A frozen grade outlasts a failed frame. */
     @Override
     public void reset() {
-        smoother.reset();
-        hasFit = false;
-        scene = null;
+        if (frozenUnder == null) {
+            smoother.reset();
+            hasFit = false;
+            scene = null;
+        }
+
     }
 }

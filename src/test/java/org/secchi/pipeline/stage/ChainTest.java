@@ -2,6 +2,7 @@ package org.secchi.pipeline.stage;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.secchi.enhance.settings.SettingTable.DETECT;
+import static org.secchi.enhance.settings.SettingTable.FROZEN;
 import static org.secchi.enhance.settings.SettingTable.PARAMETERS;
 
 import com.sun.management.ThreadMXBean;
@@ -14,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.secchi.enhance.method.Method;
 import org.secchi.enhance.settings.Settings;
 import org.secchi.frame.Frame;
@@ -63,11 +65,8 @@ class ChainTest {
         settings = Settings.of(before);
         chain.process(CLIP.get(0), 0, out);
         settings = Settings.of(after).with(PARAMETERS, after.ownOf(Map.of("denoise", "0")));
-        FrameContext failing = new FrameContext();
-        chain.start(failing, CLIP.get(1), 1 / 120.0, out);
-        chain.groups().getFirst().process(failing);
-        failing.fail();
-        chain.groups().stream().skip(1).forEach(group -> group.process(failing));
+                failAfter(1, chain);
+
 
         chain.process(CLIP.get(2), 2 / 120.0, out);
         assertThat(Frames.bytes(out)).isEqualTo(Frames.bytes(Frames.enhance(settings, CLIP.get(2))));
@@ -78,6 +77,47 @@ class ChainTest {
                     .isEqualTo(after.label());
         }
         assertThat(faults).isEmpty();
+    }
+
+        @ParameterizedTest
+    @ValueSource(ints = {0, 1})
+    void aFrozenGradeOutlastsAFailedFrame(int groups) {
+        Frame other =
+                Frames.read(Needs.clip("hazy-sea.mp4"), 1, new Size(320, 180)).getFirst();
+        settings = Settings.of(Method.GLHDF).with(FROZEN, true);
+        Chain chain = Chain.live(settings, () -> settings, faults::add);
+        chain.process(CLIP.getFirst(), 0, out);
+        chain.process(other, 1 / 240.0, out);
+        var frozen = Frames.bytes(out);
+        assertThat(frozen).isNotEqualTo(Frames.bytes(Frames.enhance(settings, other)));
+
+        failAfter(groups, chain);
+        chain.process(other, 2 / 120.0, out);
+
+        assertThat(Frames.bytes(out)).isEqualTo(frozen);
+    }
+
+    @Test
+    void aFrozenGradeGivesWayToANewMethodWhoseFirstFrameHasFailed() {
+        settings = Settings.of(Method.TASHE).with(FROZEN, true);
+        Chain chain = Chain.live(settings, () -> settings, faults::add);
+        chain.process(CLIP.getFirst(), 0, out);
+        settings = Settings.of(Method.GLHDF).with(FROZEN, true);
+        failAfter(1, chain);
+
+        chain.process(CLIP.get(2), 2 / 120.0, out);
+
+        assertThat(Frames.bytes(out)).isEqualTo(Frames.bytes(Frames.enhance(settings, CLIP.get(2))));
+        assertThat(faults).isEmpty();
+    }
+
+    /** Sends the clip's second frame through the chain, and fails it after so many groups of stages. */
+    private void failAfter(int groups, Chain chain) {
+        FrameContext failing = new FrameContext();
+        chain.start(failing, CLIP.get(1), 1 / 120.0, out);
+        chain.groups().stream().limit(groups).forEach(group -> group.process(failing));
+        failing.fail();
+        chain.groups().stream().skip(groups).forEach(group -> group.process(failing));
     }
 
     @Test

@@ -50,6 +50,15 @@ class SettingsPatchTest {
         assertThat(patched(now, fields).get(PARAMETERS)).isEmpty();
     }
 
+        @Test
+    void aParameterThatTwoMethodsShareCanBeGivenAgainWithTheSecond() {
+        Map<String, String> clip = Map.of("clip", "8");
+        Settings now = patched(INITIAL, Map.of("method", "clahe", "set", clip));
+
+        assertThat(patched(now, Map.of("method", "spectral", "set", clip)).get(PARAMETERS))
+                .isEqualTo(clip);
+    }
+
     @Test
     void denoiseIsANumberOrAuto() {
         Settings half = patched(INITIAL, Map.of("denoise", 0.5));
