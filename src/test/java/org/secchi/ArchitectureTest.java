@@ -50,8 +50,8 @@ class ArchitectureTest {
 
     @Test
     void noPackageHasMoreThan25Files() throws IOException {
-        try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
-            assertThat(files.filter(Files::isRegularFile)
+        try (Stream<Path> files = Files.walk(Path.of("src"))) {
+            assertThat(files.filter(file -> file.toString().endsWith(".java"))
                             .collect(Collectors.groupingBy(Path::getParent, Collectors.counting())))
                     .allSatisfy((folder, count) ->
                             assertThat(count).as(folder.toString()).isLessThanOrEqualTo(25));

@@ -12,9 +12,9 @@ import org.secchi.metric.MeasuredImage;
 import org.secchi.metric.Metric;
 import org.secchi.simulator.Scene;
 import org.secchi.simulator.SimulatedFrame;
-import org.secchi.testing.FaultScenes;
 import org.secchi.testing.Frames;
 import org.secchi.testing.SettingsFixture;
+import org.secchi.testing.quality.FaultScenes;
 
 /** Whether {@code denoise} brings simulated footage nearer to its ground truth. */
 final class DenoiseQuality {

@@ -9,11 +9,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.secchi.enhance.method.Method;
 import org.secchi.frame.Frame;
-import org.secchi.testing.CameraOverlay;
-import org.secchi.testing.FaultMetrics;
-import org.secchi.testing.Flicker;
 import org.secchi.testing.Frames;
 import org.secchi.testing.SettingsFixture;
+import org.secchi.testing.quality.CameraOverlay;
+import org.secchi.testing.quality.FaultMetrics;
+import org.secchi.testing.quality.Flicker;
 
 /** A row for each clip or set: auto's faults, as the mean over its pictures and in brackets the worst. */
 final class FaultTable {

@@ -18,12 +18,12 @@ import org.secchi.enhance.method.Method;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.media.Size;
-import org.secchi.testing.FaintDisks;
 import org.secchi.testing.Frames;
-import org.secchi.testing.MurkMetrics;
 import org.secchi.testing.RgbImage;
 import org.secchi.testing.SettingsFixture;
-import org.secchi.testing.StagedWeather;
+import org.secchi.testing.quality.FaintDisks;
+import org.secchi.testing.quality.MurkMetrics;
+import org.secchi.testing.quality.StagedWeather;
 
 /** The two tests of seeing in murk, as tables, with sheets to look at. */
 final class VisibilityTables {

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /** A depth buffer that records, for each sample, which patch a camera sees there and which part of it. */
-final class DepthBuffer {
-    static final int NOTHING = -1;
+public final class DepthBuffer {
+    public static final int NOTHING = -1;
 
     /** Triangles that come closer than this many metres are left out, which spares clipping them. */
     private static final double NEAR_PLANE = 0.15;
@@ -19,7 +19,7 @@ final class DepthBuffer {
     private final float[] u;
     private final float[] v;
 
-    DepthBuffer(PinholeCamera camera, List<SurfacePatch> patches) {
+    public DepthBuffer(PinholeCamera camera, List<SurfacePatch> patches) {
         this.camera = camera;
         int samples = camera.width() * camera.height();
         patchIndex = new int[samples];
@@ -32,12 +32,12 @@ final class DepthBuffer {
         }
     }
 
-    int patchIndex(int sample) {
+    public int patchIndex(int sample) {
         return patchIndex[sample];
     }
 
     /** Metres along the optical axis; infinite where there is nothing. */
-    double depth(int sample) {
+    public double depth(int sample) {
         return 1 / nearness[sample];
     }
 

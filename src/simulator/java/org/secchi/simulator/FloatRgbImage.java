@@ -1,31 +1,31 @@
 package org.secchi.simulator;
 
 /** A grid of three floating-point channels. */
-final class FloatRgbImage {
+public final class FloatRgbImage {
     private final int width;
     private final int height;
     private final float[] values;
 
-    FloatRgbImage(int width, int height) {
+    public FloatRgbImage(int width, int height) {
         this.width = width;
         this.height = height;
         values = new float[3 * width * height];
     }
 
-    int width() {
+    public int width() {
         return width;
     }
 
-    int height() {
+    public int height() {
         return height;
     }
 
-    Vec3 get(int x, int y) {
+    public Vec3 get(int x, int y) {
         int i = 3 * (y * width + x);
         return new Vec3(values[i], values[i + 1], values[i + 2]);
     }
 
-    void set(int x, int y, Vec3 value) {
+    public void set(int x, int y, Vec3 value) {
         int i = 3 * (y * width + x);
         values[i] = (float) value.x();
         values[i + 1] = (float) value.y();
@@ -33,7 +33,7 @@ final class FloatRgbImage {
     }
 
     /** Interpolates one channel between pixel centres. The image repeats like a tile. */
-    double sample(double x, double y, int channel) {
+    public double sample(double x, double y, int channel) {
         double column = Math.floor(x - 0.5);
         double row = Math.floor(y - 0.5);
         int left = Math.floorMod((int) column, width);
@@ -53,7 +53,7 @@ final class FloatRgbImage {
     }
 
     /** A copy under a tent blur, made of two box blurs of the given radius. */
-    FloatRgbImage blurred(int radius) {
+    public FloatRgbImage blurred(int radius) {
         return boxedAndTransposed(radius)
                 .boxedAndTransposed(radius)
                 .boxedAndTransposed(radius)

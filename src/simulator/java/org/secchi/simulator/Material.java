@@ -2,7 +2,7 @@ package org.secchi.simulator;
 
 /** The colour of a surface before it is lit. */
 @FunctionalInterface
-interface Material {
+public interface Material {
     Vec3 colour(RayHit hit);
 
     static Material plain(Vec3 colour) {

@@ -1,8 +1,8 @@
 package org.secchi.simulator;
 
 /** A pinhole camera, with its focal length in pixels. */
-record PinholeCamera(Pose pose, double focalLength, int width, int height) {
-    static PinholeCamera withFieldOfView(Pose pose, double degreesAcross, int width, int height) {
+public record PinholeCamera(Pose pose, double focalLength, int width, int height) {
+    public static PinholeCamera withFieldOfView(Pose pose, double degreesAcross, int width, int height) {
         return new PinholeCamera(pose, width / (2 * Math.tan(Math.toRadians(degreesAcross) / 2)), width, height);
     }
 
@@ -11,7 +11,7 @@ record PinholeCamera(Pose pose, double focalLength, int width, int height) {
     }
 
     /** A point's column (x), row (y) and depth along the optical axis (z). */
-    Vec3 project(Vec3 point) {
+    public Vec3 project(Vec3 point) {
         Vec3 local = pose.toLocal(point);
         double scale = focalLength / local.z();
         return new Vec3(width / 2.0 + local.x() * scale, height / 2.0 - local.y() * scale, local.z());

@@ -1,25 +1,25 @@
 package org.secchi.simulator;
 
 /** A place and an attitude, which turn an object's own coordinates into the world's. */
-record Pose(Vec3 origin, Vec3 right, Vec3 up, Vec3 ahead) {
+public record Pose(Vec3 origin, Vec3 right, Vec3 up, Vec3 ahead) {
     /** Faces along {@code direction}, which must not be vertical, rolled about it by {@code roll} radians. */
-    static Pose facing(Vec3 origin, Vec3 direction, double roll) {
+    public static Pose facing(Vec3 origin, Vec3 direction, double roll) {
         Vec3 ahead = direction.unit();
         Vec3 level = Vec3.UP.cross(ahead).unit();
         Vec3 right = level.times(Math.cos(roll)).plus(ahead.cross(level), Math.sin(roll));
         return new Pose(origin, right, ahead.cross(right), ahead);
     }
 
-    Pose scaled(double factor) {
+    public Pose scaled(double factor) {
         return new Pose(origin, right.times(factor), up.times(factor), ahead.times(factor));
     }
 
-    Vec3 toWorld(double x, double y, double z) {
+    public Vec3 toWorld(double x, double y, double z) {
         return origin.plus(right, x).plus(up, y).plus(ahead, z);
     }
 
     /** The inverse of {@link #toWorld}, for a pose that is not scaled. */
-    Vec3 toLocal(Vec3 point) {
+    public Vec3 toLocal(Vec3 point) {
         Vec3 offset = point.minus(origin);
         return new Vec3(offset.dot(right), offset.dot(up), offset.dot(ahead));
     }

@@ -10,4 +10,4 @@ package org.secchi.simulator;
  * @param distance metres from the camera
  * @param footprint the width of a pixel at that distance, in metres
  */
-record RayHit(double u, double v, Vec3 point, Vec3 normal, Vec3 sight, double distance, double footprint) {}
+public record RayHit(double u, double v, Vec3 point, Vec3 normal, Vec3 sight, double distance, double footprint) {}

@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 
 /** A snapshot drawn in linear light, with its edges antialiased by four samples to the pixel. */
-final class Rendering {
+public final class Rendering {
     private static final int SAMPLES_ACROSS = 2;
     private static final int SAMPLES = SAMPLES_ACROSS * SAMPLES_ACROSS;
 
@@ -39,7 +39,7 @@ final class Rendering {
         });
     }
 
-    PinholeCamera camera() {
+    public PinholeCamera camera() {
         return snapshot.camera();
     }
 
@@ -47,11 +47,11 @@ final class Rendering {
         return clear;
     }
 
-    FloatRgbImage observed() {
+    public FloatRgbImage observed() {
         return observed;
     }
 
-    double depth(int x, int y) {
+    public double depth(int x, int y) {
         return raster.depth(sampleIndex(x, y, 0));
     }
 

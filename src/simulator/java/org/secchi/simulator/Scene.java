@@ -1,5 +1,11 @@
 package org.secchi.simulator;
 
+import org.secchi.simulator.reef.Habitat;
+import org.secchi.simulator.reef.Reef;
+import org.secchi.simulator.reef.SiltedReef;
+import org.secchi.simulator.sea.Sea;
+import org.secchi.simulator.sea.SeaAppearance;
+
 /**
  * Simulated footage with its ground truth. A frame depends only on the kind, seed, size and time, and frames may be
  * rendered in any order and from any thread.

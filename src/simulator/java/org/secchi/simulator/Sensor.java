@@ -11,10 +11,10 @@ import java.util.SplittableRandom;
  * @param shotNoise photon noise at full scale; it falls with the square root of the light
  * @param columnNoise the fixed offsets of the columns' amplifiers
  */
-record Sensor(double softness, double vignetting, double shotNoise, double columnNoise, boolean monochrome) {
-    static final Sensor COLOUR = new Sensor(0.35, 0.16, 0.009, 0, false);
-    static final Sensor IN_SILT = new Sensor(0.35, 0.02, 0.011, 0, false);
-    static final Sensor THERMAL = new Sensor(0.7, 0.025, 0.005, 0.0009, true);
+public record Sensor(double softness, double vignetting, double shotNoise, double columnNoise, boolean monochrome) {
+    public static final Sensor COLOUR = new Sensor(0.35, 0.16, 0.009, 0, false);
+    public static final Sensor IN_SILT = new Sensor(0.35, 0.02, 0.011, 0, false);
+    public static final Sensor THERMAL = new Sensor(0.7, 0.025, 0.005, 0.0009, true);
 
     private static final int TRANSFER_STEPS = 1 << 14;
     private static final byte[] SRGB = new byte[TRANSFER_STEPS + 1];
@@ -40,7 +40,7 @@ record Sensor(double softness, double vignetting, double shotNoise, double colum
     }
 
     /** What this camera records, as packed RGB. The seed fixes the columns; with the moment it fixes the grain. */
-    byte[] capture(FloatRgbImage light, long seed, LoopTime moment) {
+    public byte[] capture(FloatRgbImage light, long seed, LoopTime moment) {
         int width = light.width();
         int height = light.height();
         SplittableRandom fixed = new SplittableRandom(seed);

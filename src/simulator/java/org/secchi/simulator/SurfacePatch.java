@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.stream.Stream;
 
 /** A parametric surface sampled on a grid. Everything solid in a scene is made of these. */
-final class SurfacePatch {
+public final class SurfacePatch {
     /** Maps the unit square to points in the world. */
     @FunctionalInterface
-    interface Shape {
+    public interface Shape {
         Vec3 at(double u, double v);
     }
 
@@ -18,7 +18,7 @@ final class SurfacePatch {
     private final Vec3[] normals;
 
     /** Samples a shape at {@code columns} values of u and {@code rows} values of v, at least two of each. */
-    SurfacePatch(int columns, int rows, Material material, Shape shape) {
+    public SurfacePatch(int columns, int rows, Material material, Shape shape) {
         this.columns = columns;
         this.rows = rows;
         this.material = material;
@@ -38,7 +38,7 @@ final class SurfacePatch {
     }
 
     /** A limb with a rounded tip. Its v runs from root to tip. */
-    static SurfacePatch limb(Vec3 root, Vec3 tip, double rootRadius, double tipRadius, Material material) {
+    public static SurfacePatch limb(Vec3 root, Vec3 tip, double rootRadius, double tipRadius, Material material) {
         // The nudge keeps an upright limb from being exactly vertical.
         Pose pose = Pose.facing(root, tip.minus(root).plus(new Vec3(1e-6, 0, 0)), 0);
         double length = tip.minus(root).length();
@@ -50,7 +50,7 @@ final class SurfacePatch {
     }
 
     /** The point of the unit sphere at longitude u, from its top at v = 0 to its bottom at v = 1. */
-    static Vec3 onSphere(double u, double v) {
+    public static Vec3 onSphere(double u, double v) {
         double ring = ShapingFunctions.sine(v / 2);
         return new Vec3(
                 ring * ShapingFunctions.sine(u), ShapingFunctions.cosine(v / 2), ring * ShapingFunctions.cosine(u));
@@ -68,7 +68,7 @@ final class SurfacePatch {
         return material;
     }
 
-    Stream<Vec3> points() {
+    public Stream<Vec3> points() {
         return Arrays.stream(points);
     }
 

@@ -3,21 +3,21 @@ package org.secchi.simulator;
 import java.util.SplittableRandom;
 
 /** Seeded value noise in three dimensions, between -1 and 1. */
-final class ValueNoise {
+public final class ValueNoise {
     /** The noise repeats after this many units along each axis. */
-    static final int PERIOD = 32;
+    public static final int PERIOD = 32;
 
     private static final int WRAP = PERIOD - 1;
 
     private final float[] lattice = new float[PERIOD * PERIOD * PERIOD];
 
-    ValueNoise(SplittableRandom random) {
+    public ValueNoise(SplittableRandom random) {
         for (int i = 0; i < lattice.length; i++) {
             lattice[i] = random.nextFloat(-1, 1);
         }
     }
 
-    double at(double x, double y, double z) {
+    public double at(double x, double y, double z) {
         double cellX = Math.floor(x);
         double cellY = Math.floor(y);
         double cellZ = Math.floor(z);
@@ -32,7 +32,7 @@ final class ValueNoise {
     }
 
     /** Noise with features about {@code size} across, on a tilted lattice so that no rows show on level ground. */
-    double at(Vec3 point, double size) {
+    public double at(Vec3 point, double size) {
         double x = point.x() / size;
         double y = point.y() / size;
         double z = point.z() / size;
@@ -40,7 +40,7 @@ final class ValueNoise {
     }
 
     /** Octaves from {@code size} down. They fade out as they near {@code finest}, where they would shimmer. */
-    double fractal(Vec3 point, double size, double finest, double persistence) {
+    public double fractal(Vec3 point, double size, double finest, double persistence) {
         double sum = 0;
         double weight = 0.6;
         for (double octave = size; octave > finest; octave *= 0.43) {

@@ -3,15 +3,16 @@ package org.secchi.simulator;
 import java.util.List;
 
 /** A world at one moment, ready to be drawn. */
-record WorldSnapshot(PinholeCamera camera, List<SurfacePatch> scenery, List<TargetModel> targets, Optics optics) {
+public record WorldSnapshot(
+        PinholeCamera camera, List<SurfacePatch> scenery, List<TargetModel> targets, Optics optics) {
     /** A target, and the patches that it is made of. */
-    record TargetModel(TargetBox.Kind kind, List<SurfacePatch> patches) {}
+    public record TargetModel(TargetBox.Kind kind, List<SurfacePatch> patches) {}
 
     /** The light along one line of sight, without and with the water or haze in between. */
-    record Radiance(Vec3 clear, Vec3 observed) {}
+    public record Radiance(Vec3 clear, Vec3 observed) {}
 
     /** How light gets from the world to the camera. */
-    interface Optics {
+    public interface Optics {
         Radiance fromSurface(RayHit hit, Material material);
 
         Radiance fromBackground(Vec3 sight);

@@ -2,11 +2,11 @@ package org.secchi.enhance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.secchi.testing.FaultScenes.ABOVE;
-import static org.secchi.testing.FaultScenes.BELOW;
-import static org.secchi.testing.FaultScenes.HEIGHT;
-import static org.secchi.testing.FaultScenes.HORIZON;
-import static org.secchi.testing.FaultScenes.WIDTH;
+import static org.secchi.testing.quality.FaultScenes.ABOVE;
+import static org.secchi.testing.quality.FaultScenes.BELOW;
+import static org.secchi.testing.quality.FaultScenes.HEIGHT;
+import static org.secchi.testing.quality.FaultScenes.HORIZON;
+import static org.secchi.testing.quality.FaultScenes.WIDTH;
 
 import java.util.List;
 import java.util.function.IntFunction;
@@ -21,12 +21,12 @@ import org.secchi.frame.Frame;
 import org.secchi.frame.Region;
 import org.secchi.simulator.Scene;
 import org.secchi.simulator.SimulatedFrame;
-import org.secchi.testing.FaultMetrics;
-import org.secchi.testing.FaultScenes;
 import org.secchi.testing.Frames;
 import org.secchi.testing.Needs;
 import org.secchi.testing.RgbImage;
 import org.secchi.testing.SettingsFixture;
+import org.secchi.testing.quality.FaultMetrics;
+import org.secchi.testing.quality.FaultScenes;
 
 /** Each fault that the papers' methods have on real footage, staged with its ground truth, and absent from auto. */
 class AutoFaultsTest {

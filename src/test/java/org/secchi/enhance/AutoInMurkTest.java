@@ -3,8 +3,8 @@ package org.secchi.enhance;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.secchi.enhance.settings.SettingTable.VISIBILITY;
-import static org.secchi.testing.FaultScenes.HEIGHT;
-import static org.secchi.testing.FaultScenes.WIDTH;
+import static org.secchi.testing.quality.FaultScenes.HEIGHT;
+import static org.secchi.testing.quality.FaultScenes.WIDTH;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -18,17 +18,17 @@ import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.media.Size;
 import org.secchi.simulator.Scene;
-import org.secchi.testing.CameraOverlay;
-import org.secchi.testing.FaintDisks;
-import org.secchi.testing.FaultMetrics;
-import org.secchi.testing.FaultScenes;
 import org.secchi.testing.Frames;
-import org.secchi.testing.MurkMetrics;
 import org.secchi.testing.Needs;
-import org.secchi.testing.Panning;
 import org.secchi.testing.RgbImage;
 import org.secchi.testing.SettingsFixture;
-import org.secchi.testing.StagedWeather;
+import org.secchi.testing.quality.CameraOverlay;
+import org.secchi.testing.quality.FaintDisks;
+import org.secchi.testing.quality.FaultMetrics;
+import org.secchi.testing.quality.FaultScenes;
+import org.secchi.testing.quality.MurkMetrics;
+import org.secchi.testing.quality.Panning;
+import org.secchi.testing.quality.StagedWeather;
 
 /** What auto shows in silt, fog and darkness, and what it must leave alone there. */
 class AutoInMurkTest {

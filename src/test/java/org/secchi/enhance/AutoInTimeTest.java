@@ -12,10 +12,10 @@ import org.secchi.enhance.method.Method;
 import org.secchi.enhance.method.auto.SceneKind;
 import org.secchi.frame.Frame;
 import org.secchi.media.Size;
-import org.secchi.testing.FaultScenes;
 import org.secchi.testing.Frames;
 import org.secchi.testing.Needs;
 import org.secchi.testing.SettingsFixture;
+import org.secchi.testing.quality.FaultScenes;
 
 /** How auto follows a scene that changes, and its filter against noise. */
 class AutoInTimeTest {

@@ -20,10 +20,10 @@ import org.secchi.frame.Frame;
 import org.secchi.frame.Layout;
 import org.secchi.frame.Region;
 import org.secchi.media.Size;
-import org.secchi.testing.Flicker;
 import org.secchi.testing.Frames;
 import org.secchi.testing.Needs;
 import org.secchi.testing.SettingsFixture;
+import org.secchi.testing.quality.Flicker;
 
 /** Frames of more than 8 bits. */
 class DepthTest {

@@ -16,13 +16,13 @@ import org.secchi.enhance.method.Method;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.media.Size;
-import org.secchi.testing.CameraOverlay;
-import org.secchi.testing.FaultMetrics;
-import org.secchi.testing.FaultScenes;
 import org.secchi.testing.Frames;
 import org.secchi.testing.Needs;
 import org.secchi.testing.RgbImage;
 import org.secchi.testing.SettingsFixture;
+import org.secchi.testing.quality.CameraOverlay;
+import org.secchi.testing.quality.FaultMetrics;
+import org.secchi.testing.quality.FaultScenes;
 
 /** Bars, a round port, text and noise, which every live method is guarded against. */
 class ProtectionsTest {

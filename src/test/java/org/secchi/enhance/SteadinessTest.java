@@ -16,10 +16,10 @@ import org.secchi.enhance.temporal.Smoother;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Region;
 import org.secchi.media.Size;
-import org.secchi.testing.Flicker;
 import org.secchi.testing.Frames;
 import org.secchi.testing.Needs;
 import org.secchi.testing.SettingsFixture;
+import org.secchi.testing.quality.Flicker;
 
 /** Smoothing and scene cuts. */
 class SteadinessTest {

@@ -55,10 +55,9 @@ public final class PictureFlags {
         return option.build();
     }
 
-        /** Picocli reads a description as a format string. */
+    /** Picocli reads a description as a format string. */
     private static String describe(Setting<?> setting) {
         return setting.fullHelp().replace("%", "%%")
-
                 + setting.defaultText().map(text -> " Default: " + text + ".").orElse("");
     }
 

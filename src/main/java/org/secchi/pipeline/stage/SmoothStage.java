@@ -13,9 +13,8 @@ import org.secchi.enhance.temporal.Smoother;
 final class SmoothStage implements Stage {
     private final Smoother smoother = new Smoother();
     private boolean hasFit;
-        private @Nullable String scene;
+    private @Nullable String scene;
     private @Nullable GradeConditions frozenUnder;
-
 
     @Override
     public Order order() {
@@ -29,7 +28,7 @@ final class SmoothStage implements Stage {
             return;
         }
         boolean exact = frame.settings.get(EXACT);
-                // The frame that brought new settings may have failed before it got here.
+        // The frame that brought new settings may have failed before it got here.
         boolean outdated = frozenUnder != null && !frozenUnder.holdFor(frame);
         frozenUnder = null;
         if (!frame.continues || exact || outdated) {
@@ -40,11 +39,10 @@ final class SmoothStage implements Stage {
             smooth(frame);
         }
         scene = frame.grade().scene(scene);
-                frame.scene = scene;
+        frame.scene = scene;
         if (frame.settings.get(FROZEN)) {
             frozenUnder = GradeConditions.of(frame);
         }
-
     }
 
     private void smooth(FrameContext frame) {
@@ -78,7 +76,7 @@ final class SmoothStage implements Stage {
         hasFit = true;
     }
 
-        /** A frozen grade outlasts a failed frame. */
+    /** A frozen grade outlasts a failed frame. */
     @Override
     public void reset() {
         if (frozenUnder == null) {
@@ -86,6 +84,5 @@ final class SmoothStage implements Stage {
             hasFit = false;
             scene = null;
         }
-
     }
 }

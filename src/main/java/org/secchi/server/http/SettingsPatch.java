@@ -108,10 +108,9 @@ final class SettingsPatch {
         Map<?, ?> pairs =
                 require(PARAMETERS, fields.get(PARAMETERS.field()), Map.class, "an object, such as {\"k\": 4}");
         // A client may send back all that it read with only the method changed. The old method's own are left out.
-                boolean sentBack = switched && pairs.equals(now.get(PARAMETERS));
+        boolean sentBack = switched && pairs.equals(now.get(PARAMETERS));
         Map<?, ?> applicable = sentBack ? method.ownOf(now.get(PARAMETERS)) : pairs;
         applicable.forEach((key, value) -> {
-
             String name = method.parameter(String.valueOf(key)).name();
             if (value == null) {
                 parameters.remove(name);

@@ -65,8 +65,7 @@ class ChainTest {
         settings = Settings.of(before);
         chain.process(CLIP.get(0), 0, out);
         settings = Settings.of(after).with(PARAMETERS, after.ownOf(Map.of("denoise", "0")));
-                failAfter(1, chain);
-
+        failAfter(1, chain);
 
         chain.process(CLIP.get(2), 2 / 120.0, out);
         assertThat(Frames.bytes(out)).isEqualTo(Frames.bytes(Frames.enhance(settings, CLIP.get(2))));
@@ -79,7 +78,7 @@ class ChainTest {
         assertThat(faults).isEmpty();
     }
 
-        @ParameterizedTest
+    @ParameterizedTest
     @ValueSource(ints = {0, 1})
     void aFrozenGradeOutlastsAFailedFrame(int groups) {
         Frame other =

@@ -50,7 +50,7 @@ class SettingsPatchTest {
         assertThat(patched(now, fields).get(PARAMETERS)).isEmpty();
     }
 
-        @Test
+    @Test
     void aParameterThatTwoMethodsShareCanBeGivenAgainWithTheSecond() {
         Map<String, String> clip = Map.of("clip", "8");
         Settings now = patched(INITIAL, Map.of("method", "clahe", "set", clip));

@@ -1,8 +1,13 @@
-package org.secchi.simulator;
+package org.secchi.simulator.reef;
 
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.secchi.simulator.FloatRgbImage;
+import org.secchi.simulator.LoopTime;
+import org.secchi.simulator.Rendering;
+import org.secchi.simulator.ShapingFunctions;
+import org.secchi.simulator.Vec3;
 
 /** Specks that drift and sink before the camera, out of focus when they are close. */
 final class MarineSnow {

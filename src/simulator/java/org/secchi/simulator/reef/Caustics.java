@@ -1,6 +1,10 @@
-package org.secchi.simulator;
+package org.secchi.simulator.reef;
 
 import java.util.SplittableRandom;
+import org.secchi.simulator.FloatRgbImage;
+import org.secchi.simulator.LoopTime;
+import org.secchi.simulator.ShapingFunctions;
+import org.secchi.simulator.Vec3;
 
 /** The net of light that surface waves focus on the bottom, found by tracing rays through one repeating tile. */
 final class Caustics {

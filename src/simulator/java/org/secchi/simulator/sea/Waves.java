@@ -1,6 +1,10 @@
-package org.secchi.simulator;
+package org.secchi.simulator.sea;
 
 import java.util.SplittableRandom;
+import org.secchi.simulator.LoopTime;
+import org.secchi.simulator.Scene;
+import org.secchi.simulator.ShapingFunctions;
+import org.secchi.simulator.Vec3;
 
 /**
  * A wind sea as a sum of deep-water waves, seen from a ship under way. The frequency at which the ship meets each

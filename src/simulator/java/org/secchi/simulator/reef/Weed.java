@@ -1,8 +1,13 @@
-package org.secchi.simulator;
+package org.secchi.simulator.reef;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.secchi.simulator.LoopTime;
+import org.secchi.simulator.Material;
+import org.secchi.simulator.ShapingFunctions;
+import org.secchi.simulator.SurfacePatch;
+import org.secchi.simulator.Vec3;
 
 /** A ribbon rooted in the seabed that bends with the surge: a frond of kelp, a blade of grass or a sea whip. */
 record Weed(Vec3 root, Vec3 lean, double length, double width, double twist, Material material) {

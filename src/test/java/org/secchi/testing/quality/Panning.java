@@ -1,10 +1,11 @@
-package org.secchi.testing;
+package org.secchi.testing.quality;
 
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
+import org.secchi.testing.Frames;
 
 /** Makes a clip from one picture, as a camera that pans to the right over it would. */
 public final class Panning {

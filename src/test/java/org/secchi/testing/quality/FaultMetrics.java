@@ -1,8 +1,9 @@
-package org.secchi.testing;
+package org.secchi.testing.quality;
 
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.secchi.frame.Frame;
+import org.secchi.testing.RgbImage;
 
 /** What an enhancement did to a picture, in the terms of docs/quality.md. A measure that does not apply is NaN. */
 public record FaultMetrics(RgbImage in, RgbImage out) {

@@ -1,6 +1,7 @@
-package org.secchi.simulator;
+package org.secchi.simulator.reef;
 
 import java.util.List;
+import org.secchi.simulator.Vec3;
 
 /**
  * What sets one kind of reef apart from another.
@@ -10,7 +11,7 @@ import java.util.List;
  * @param altitude the camera's height over the sand, in metres
  * @param tilt how far the camera looks down, as a slope
  */
-record Habitat(
+public record Habitat(
         Water water,
         double sunshine,
         int snowflakes,
@@ -21,7 +22,7 @@ record Habitat(
         Vec3 crust,
         FishSpecies schooling,
         List<FishSpecies> solitary) {
-    static final Habitat KELP_BED = new Habitat(
+    public static final Habitat KELP_BED = new Habitat(
             Water.COASTAL_GREEN,
             /* sunshine= */ 0.35,
             /* snowflakes= */ 2200,
@@ -32,7 +33,7 @@ record Habitat(
             /* crust= */ new Vec3(0.38, 0.23, 0.21),
             /* schooling= */ FishSpecies.POLLACK,
             /* solitary= */ List.of(FishSpecies.WRASSE, FishSpecies.BREAM));
-    static final Habitat CORAL_GARDEN = new Habitat(
+    public static final Habitat CORAL_GARDEN = new Habitat(
             Water.OCEAN_BLUE,
             /* sunshine= */ 0.6,
             /* snowflakes= */ 600,

@@ -1,4 +1,4 @@
-package org.secchi.testing;
+package org.secchi.testing.quality;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -8,6 +8,8 @@ import org.secchi.frame.Frame;
 import org.secchi.frame.Layout;
 import org.secchi.metric.MeasuredImage;
 import org.secchi.metric.Metric;
+import org.secchi.testing.Frames;
+import org.secchi.testing.RgbImage;
 
 /** Fog, dusk and night laid over a clear view, so that an enhancement can be scored against that view. */
 public enum StagedWeather {

@@ -1,4 +1,4 @@
-package org.secchi.testing;
+package org.secchi.testing.quality;
 
 import java.util.Random;
 import java.util.SplittableRandom;
@@ -11,6 +11,8 @@ import org.secchi.frame.Layout;
 import org.secchi.frame.Region;
 import org.secchi.simulator.Scene;
 import org.secchi.simulator.SimulatedFrame;
+import org.secchi.testing.Frames;
+import org.secchi.testing.RgbImage;
 
 /** Scenes that each provoke one fault, with their ground truth. All are video of the same size. */
 public final class FaultScenes {

@@ -1,6 +1,11 @@
-package org.secchi.simulator;
+package org.secchi.simulator.reef;
 
 import java.util.SplittableRandom;
+import org.secchi.simulator.RayHit;
+import org.secchi.simulator.ShapingFunctions;
+import org.secchi.simulator.SurfacePatch;
+import org.secchi.simulator.ValueNoise;
+import org.secchi.simulator.Vec3;
 
 /** Rippled sand, with a channel that winds ahead of the camera between banks of rock. */
 final class Seabed {

@@ -1,6 +1,11 @@
-package org.secchi.simulator;
+package org.secchi.simulator.reef;
 
 import java.util.List;
+import org.secchi.simulator.Material;
+import org.secchi.simulator.Pose;
+import org.secchi.simulator.ShapingFunctions;
+import org.secchi.simulator.SurfacePatch;
+import org.secchi.simulator.Vec3;
 
 /**
  * The shape of a fish at one point of its stroke.

@@ -1,4 +1,8 @@
-package org.secchi.simulator;
+package org.secchi.simulator.reef;
+
+import org.secchi.simulator.FloatRgbImage;
+import org.secchi.simulator.Rendering;
+import org.secchi.simulator.Vec3;
 
 /**
  * Water as a medium. Light from a surface fades with distance, channel by channel, and a veil of backscattered

@@ -1,4 +1,12 @@
-package org.secchi.simulator;
+package org.secchi.simulator.reef;
+
+import org.secchi.simulator.LoopTime;
+import org.secchi.simulator.Material;
+import org.secchi.simulator.RayHit;
+import org.secchi.simulator.ShapingFunctions;
+import org.secchi.simulator.ValueNoise;
+import org.secchi.simulator.Vec3;
+import org.secchi.simulator.WorldSnapshot;
 
 /** Daylight on a reef, and its way through the water to the camera. */
 record ReefOptics(Habitat habitat, Shadows shadows, Caustics caustics, ValueNoise noise, LoopTime moment)

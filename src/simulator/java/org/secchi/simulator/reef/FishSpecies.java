@@ -1,4 +1,8 @@
-package org.secchi.simulator;
+package org.secchi.simulator.reef;
+
+import org.secchi.simulator.RayHit;
+import org.secchi.simulator.ShapingFunctions;
+import org.secchi.simulator.Vec3;
 
 /**
  * The shape and markings of a fish.

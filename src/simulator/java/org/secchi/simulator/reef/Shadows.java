@@ -1,6 +1,13 @@
-package org.secchi.simulator;
+package org.secchi.simulator.reef;
 
 import java.util.List;
+import org.secchi.simulator.DepthBuffer;
+import org.secchi.simulator.FloatRgbImage;
+import org.secchi.simulator.PinholeCamera;
+import org.secchi.simulator.Pose;
+import org.secchi.simulator.ShapingFunctions;
+import org.secchi.simulator.SurfacePatch;
+import org.secchi.simulator.Vec3;
 
 /** Soft shadows from variance shadow maps: a sharp one for the sun, and a broad one for the rest of the surface. */
 final class Shadows {

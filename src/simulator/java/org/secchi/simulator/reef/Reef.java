@@ -1,11 +1,22 @@
-package org.secchi.simulator;
+package org.secchi.simulator.reef;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.secchi.simulator.FloatRgbImage;
+import org.secchi.simulator.LoopTime;
+import org.secchi.simulator.PinholeCamera;
+import org.secchi.simulator.Pose;
+import org.secchi.simulator.Rendering;
+import org.secchi.simulator.Sensor;
+import org.secchi.simulator.SurfacePatch;
+import org.secchi.simulator.ValueNoise;
+import org.secchi.simulator.Vec3;
+import org.secchi.simulator.World;
+import org.secchi.simulator.WorldSnapshot;
 
 /** A seabed and its fish, seen from a vehicle that hovers in the surge. */
-final class Reef implements World {
+public final class Reef implements World {
     private static final double FIELD_OF_VIEW_DEGREES = 66;
 
     private final Habitat habitat;
@@ -17,7 +28,7 @@ final class Reef implements World {
     private final MarineSnow snow;
     private final double swayLead;
 
-    Reef(Habitat habitat, long seed) {
+    public Reef(Habitat habitat, long seed) {
         this.habitat = habitat;
         this.seed = seed;
         SplittableRandom random = new SplittableRandom(seed);

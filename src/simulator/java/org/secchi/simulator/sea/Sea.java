@@ -1,10 +1,21 @@
-package org.secchi.simulator;
+package org.secchi.simulator.sea;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import org.secchi.simulator.LoopTime;
+import org.secchi.simulator.PinholeCamera;
+import org.secchi.simulator.Pose;
+import org.secchi.simulator.RayHit;
+import org.secchi.simulator.Rendering;
+import org.secchi.simulator.ShapingFunctions;
+import org.secchi.simulator.SurfacePatch;
+import org.secchi.simulator.ValueNoise;
+import org.secchi.simulator.Vec3;
+import org.secchi.simulator.World;
+import org.secchi.simulator.WorldSnapshot;
 
 /** Two boats off a coast, seen from a ship that keeps pace with them. */
-final class Sea implements World {
+public final class Sea implements World {
     /** The speed of all three vessels, in metres a second. */
     static final double SPEED = 3;
 
@@ -26,7 +37,7 @@ final class Sea implements World {
     private final SurfacePatch coast;
     private final double swayLead;
 
-    Sea(SeaAppearance appearance, long seed) {
+    public Sea(SeaAppearance appearance, long seed) {
         this.appearance = appearance;
         this.seed = seed;
         SplittableRandom random = new SplittableRandom(seed);

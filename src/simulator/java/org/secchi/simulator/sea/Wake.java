@@ -1,4 +1,11 @@
-package org.secchi.simulator;
+package org.secchi.simulator.sea;
+
+import org.secchi.simulator.LoopTime;
+import org.secchi.simulator.Pose;
+import org.secchi.simulator.Scene;
+import org.secchi.simulator.ShapingFunctions;
+import org.secchi.simulator.ValueNoise;
+import org.secchi.simulator.Vec3;
 
 /**
  * What a boat does to the water around it.

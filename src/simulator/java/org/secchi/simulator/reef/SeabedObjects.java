@@ -1,9 +1,15 @@
-package org.secchi.simulator;
+package org.secchi.simulator.reef;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import org.secchi.simulator.Material;
+import org.secchi.simulator.Pose;
+import org.secchi.simulator.ShapingFunctions;
+import org.secchi.simulator.SurfacePatch;
+import org.secchi.simulator.ValueNoise;
+import org.secchi.simulator.Vec3;
 
 /** Scatters the rigid things on a seabed: stones, corals, sponges and urchins. */
 final class SeabedObjects {

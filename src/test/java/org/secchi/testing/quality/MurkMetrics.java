@@ -1,9 +1,11 @@
-package org.secchi.testing;
+package org.secchi.testing.quality;
 
 import java.util.stream.IntStream;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Layout;
+import org.secchi.testing.Frames;
+import org.secchi.testing.RgbImage;
 
 /** Measures of what an enhancement does to a murky picture, as docs/quality.md defines them. */
 public final class MurkMetrics {

@@ -1,9 +1,18 @@
-package org.secchi.simulator;
+package org.secchi.simulator.reef;
 
 import java.util.SplittableRandom;
+import org.secchi.simulator.FloatRgbImage;
+import org.secchi.simulator.LoopTime;
+import org.secchi.simulator.Rendering;
+import org.secchi.simulator.Sensor;
+import org.secchi.simulator.ShapingFunctions;
+import org.secchi.simulator.ValueNoise;
+import org.secchi.simulator.Vec3;
+import org.secchi.simulator.World;
+import org.secchi.simulator.WorldSnapshot;
 
 /** A reef behind a cloud of silt, such as a thruster stirs up. Little of the view gets through the cloud. */
-final class SiltedReef implements World {
+public final class SiltedReef implements World {
     private static final Vec3 SILT = new Vec3(0.15, 0.185, 0.125);
 
     /** The share of the view's light that gets through, and by how much of that the billows change it. */
@@ -15,7 +24,7 @@ final class SiltedReef implements World {
     private final long seed;
     private final ValueNoise noise;
 
-    SiltedReef(long seed) {
+    public SiltedReef(long seed) {
         this.seed = seed;
         reef = new Reef(Habitat.HARBOUR_BED, seed);
         noise = new ValueNoise(new SplittableRandom(seed));

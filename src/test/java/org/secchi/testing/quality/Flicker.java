@@ -1,4 +1,4 @@
-package org.secchi.testing;
+package org.secchi.testing.quality;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -7,6 +7,8 @@ import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Plane;
 import org.secchi.frame.Region;
+import org.secchi.testing.Frames;
+import org.secchi.testing.SettingsFixture;
 
 /** The flicker test: part of a moving clip is frozen, so that any change there in the output is the enhancer's own. */
 public final class Flicker {

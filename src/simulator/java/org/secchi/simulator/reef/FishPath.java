@@ -1,9 +1,15 @@
-package org.secchi.simulator;
+package org.secchi.simulator.reef;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.secchi.simulator.LoopTime;
+import org.secchi.simulator.Pose;
+import org.secchi.simulator.SurfacePatch;
+import org.secchi.simulator.TargetBox;
+import org.secchi.simulator.Vec3;
+import org.secchi.simulator.WorldSnapshot;
 
 /**
  * Identical fish, evenly spaced around an ellipse. In one loop each reaches the place of the one ahead, so the picture

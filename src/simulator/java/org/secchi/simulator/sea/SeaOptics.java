@@ -1,4 +1,11 @@
-package org.secchi.simulator;
+package org.secchi.simulator.sea;
+
+import org.secchi.simulator.Material;
+import org.secchi.simulator.RayHit;
+import org.secchi.simulator.ShapingFunctions;
+import org.secchi.simulator.ValueNoise;
+import org.secchi.simulator.Vec3;
+import org.secchi.simulator.WorldSnapshot;
 
 /** The sky, its light on whatever floats, and the haze in between. */
 record SeaOptics(SeaAppearance outlook, ValueNoise noise) implements WorldSnapshot.Optics {

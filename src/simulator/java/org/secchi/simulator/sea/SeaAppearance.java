@@ -1,4 +1,7 @@
-package org.secchi.simulator;
+package org.secchi.simulator.sea;
+
+import org.secchi.simulator.Sensor;
+import org.secchi.simulator.Vec3;
 
 /**
  * How the sea looks in one band of light. For a thermal camera the colours are greys that stand for radiance: the
@@ -10,7 +13,7 @@ package org.secchi.simulator;
  * @param glare the share of the picture that is veil even at no distance: spray on the window, or its own warmth
  * @param shading how much a surface's brightness depends on the way that it faces
  */
-record SeaAppearance(
+public record SeaAppearance(
         Vec3 horizon,
         Vec3 zenith,
         Vec3 cloud,
@@ -30,7 +33,7 @@ record SeaAppearance(
     /** The camera's height and the near boat's range in metres, and the course of all vessels in radians from x. */
     record Viewpoint(double height, double degreesAcross, double boatRange, double course) {}
 
-    static final SeaAppearance HAZY_DAY = new SeaAppearance(
+    public static final SeaAppearance HAZY_DAY = new SeaAppearance(
             /* horizon= */ new Vec3(0.62, 0.7, 0.78),
             /* zenith= */ new Vec3(0.2, 0.33, 0.56),
             /* cloud= */ new Vec3(0.85, 0.85, 0.84),
@@ -51,7 +54,7 @@ record SeaAppearance(
             Sensor.COLOUR,
             new Viewpoint(6, 34, 74, -0.4));
 
-    static final SeaAppearance THERMAL_NIGHT = new SeaAppearance(
+    public static final SeaAppearance THERMAL_NIGHT = new SeaAppearance(
             /* horizon= */ Vec3.grey(0.2),
             /* zenith= */ Vec3.grey(0),
             /* cloud= */ Vec3.grey(0.26),

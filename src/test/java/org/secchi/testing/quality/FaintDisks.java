@@ -1,4 +1,4 @@
-package org.secchi.testing;
+package org.secchi.testing.quality;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -8,6 +8,7 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.secchi.frame.Frame;
+import org.secchi.testing.Frames;
 
 /**
  * The faint-disk test. One murky frame is held or panned, with fresh noise in each copy, beside a twin that has faint disks

@@ -1,8 +1,16 @@
-package org.secchi.simulator;
+package org.secchi.simulator.sea;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.secchi.simulator.Material;
+import org.secchi.simulator.Pose;
+import org.secchi.simulator.RayHit;
+import org.secchi.simulator.ShapingFunctions;
+import org.secchi.simulator.SurfacePatch;
+import org.secchi.simulator.TargetBox;
+import org.secchi.simulator.Vec3;
+import org.secchi.simulator.WorldSnapshot;
 
 /** A small fishing boat with a wheelhouse and two crew. Its own axes are in metres, from amidships at the waterline. */
 final class Boat {

@@ -1,4 +1,4 @@
-package org.secchi.testing;
+package org.secchi.testing.quality;
 
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
@@ -6,6 +6,8 @@ import org.secchi.enhance.grade.Levels;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Layout;
+import org.secchi.testing.Frames;
+import org.secchi.testing.RgbImage;
 
 /** What a camera or a recorder lays over a picture. */
 public enum CameraOverlay {
