@@ -45,6 +45,7 @@ public final class BrightLights {
         int far = scene + Math.max(LEAST_FAR, (int) (FAR * (scene - levels.quantile(SHARE))));
         int least = Math.min(far, firstBeyondGap(scene));
         int lights = 0;
+
         for (int i = 0; i < luma.length; i++) {
             if (luma[i] >= least) {
                 hidden[i] = true;
@@ -57,7 +58,7 @@ public final class BrightLights {
         }
     }
 
-    /** The lowest level that has a gap below it, or 256. */
+    /** The lowest level that has a gap below it, or 256. Each group of levels counts alone, so shaded white paint is no light. */
     private int firstBeyondGap(int scene) {
         int first = 256;
         int above = 0;
@@ -67,7 +68,10 @@ public final class BrightLights {
             for (int gap = level - GAP; gap < level; gap++) {
                 below += levels.count(gap);
             }
-            first = 2 * below < above && above > LEAST_SAMPLES ? level : first;
+            if (3 * below < above && above > LEAST_SAMPLES) {
+                first = level;
+                above = 0;
+            }
         }
         return first;
     }

@@ -64,7 +64,9 @@ public final class FalseColourDetector {
         double unlikeWater = Math.max(ramp(hueSpreadRadians, 0.25, 0.8), ramp(redLead, 60, 100));
         double allowed = (SHORT_CURVE_SCATTER + unlikeWater * (LONG_CURVE_SCATTER - SHORT_CURVE_SCATTER))
                 * Math.min(1, saturation / VIVID);
-        return ramp(aboutCurve / aboutMean / allowed, 1.15, 0.85) * ramp(saturation, VIVID / 3, VIVID / 2);
+        // A blue sea under a blue sky has next to one hue, which tells its two colours apart all the same.
+        double manyHues = Math.max(unlikeWater, ramp(hueSpreadRadians, 0.05, 0.1));
+        return manyHues * ramp(aboutCurve / aboutMean / allowed, 1.15, 0.85) * ramp(saturation, VIVID / 3, VIVID / 2);
     }
 
     private static void add(int[] sum, int red, int green, int blue) {

@@ -83,7 +83,7 @@ class ChainTest {
     void aFrozenGradeOutlastsAFailedFrame(int groups) {
         Frame other =
                 Frames.read(Needs.clip("hazy-sea.mp4"), 1, new Size(320, 180)).getFirst();
-        settings = Settings.of(Method.GLHDF).with(FROZEN, true);
+        settings = Settings.of(Method.TASHE).with(FROZEN, true);
         Chain chain = Chain.live(settings, () -> settings, faults::add);
         chain.process(CLIP.getFirst(), 0, out);
         chain.process(other, 1 / 240.0, out);

@@ -18,9 +18,11 @@ final class SceneEvidence {
         // Fog and darkness thin colour as they thin contrast.
         double colourfulness = channels.colourfulness() * Levels.mix(1, 5, murk.narrow());
         double grey = ramp(colourfulness, 3, 1) * ramp(measures.frameSample.unlit(), 0.9, 0.6);
-        double sea = lit * sea(measures.cells, measures.frameSample.noise().grain());
+
         double darkest = channels.luma().smoothQuantile(0.005);
         double range = channels.luma().smoothQuantile(0.995) - darkest;
+        double sea =
+                lit * sea(measures.cells, measures.frameSample.noise().grain()) * (1 - silt(measures.cells, range));
         // The less of the range a picture spans, the thinner a veil need be to count.
         double haze =
                 Math.max(ramp(darkest, 36, 56) * ramp(range, 215, 175), ramp(darkest, 25, 45) * ramp(range, 170, 145))
@@ -108,13 +110,16 @@ final class SceneEvidence {
         double underBlueSky = Math.max(
                 horizon * Math.max(waves, ripples) * ramp(paleness, 0.35, 0.5),
                 ramp(clearness, 0.85, 0.97) * ramp(paleness, 0.5, 0.62));
-        return Math.max(underPaleSky, underBlueSky) * ramp(brightness, 0.85, 1.05) * (1 - greenTop(cells));
+        return Math.max(underPaleSky, underBlueSky) * ramp(brightness, 0.85, 1.05);
     }
 
-    /** Ripples of sand under silt look like waves under fog. But a sky is green only where it is too bright for the camera. */
-    private static double greenTop(CellSums cells) {
+    /**
+     * Ripples of sand under silt look like waves under fog. But a sky is green only where it is too bright for the camera,
+     * and green surf, unlike silt, leaves the picture its range.
+     */
+    private static double silt(CellSums cells, double range) {
         double green = cells.meanAtTop(cells.rgb[1]);
         double next = Math.max(cells.meanAtTop(cells.rgb[0]), cells.meanAtTop(cells.rgb[2]));
-        return ramp((green - next) / (green + 1), 0.04, 0.08) * ramp(green, 220, 180);
+        return ramp((green - next) / (green + 1), 0.04, 0.08) * ramp(green, 220, 180) * ramp(range, 190, 150);
     }
 }
