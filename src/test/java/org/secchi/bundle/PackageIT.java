@@ -74,7 +74,12 @@ class PackageIT extends IntegrationTestBase {
                         Map.of("JAVA_OPTS", "-XX:AOTMode=on"),
                         List.of("enhance", "reef.mp4", "clear.mp4", "--duration", "0.5"))
                 .succeeded();
-        assertThat(run.err().lines()).hasSize(2).last().asString().startsWith("Wrote 15 frames");
+        // A run that takes some seconds also prints its progress.
+        assertThat(run.err().lines().filter(line -> !line.matches("\\d+%, .*")))
+                .hasSize(2)
+                .last()
+                .asString()
+                .startsWith("Wrote 15 frames");
         assertThat(playableFrames("clear.mp4")).isEqualTo(15);
         packaged(
                         Map.of(),

@@ -230,6 +230,61 @@ class AutoInMurkTest {
                 .isNegative();
     }
 
+    @Test
+    void aDimPictureDoesNotFlickerWhileItsLightDrifts() {
+        RgbImage clear = new RgbImage(view("reef-green.mp4"));
+        List<Frame> clip = IntStream.range(0, 40)
+                .mapToObj(t -> FaultScenes.film((_, x, y) -> 25 + 0.3 * t + 0.25 * clear.grey(x, y), 2, t))
+                .toList();
+
+        double[] means = AUTO.video(clip).stream()
+                .map(RgbImage::new)
+                .mapToDouble(out -> out.mean(RgbImage.ALL, out::grey))
+                .toArray();
+
+        assertThat(IntStream.range(5, means.length - 1)
+                        .mapToDouble(t -> Math.abs(means[t - 1] - 2 * means[t] + means[t + 1]))
+                        .average()
+                        .orElseThrow())
+                .isLessThan(0.3);
+    }
+
+    @Test
+    void siltThatRollsInGetsTheColourThatItWouldHaveHadFromTheStart() {
+        RgbImage reef = new RgbImage(view("reef-blue.mp4"));
+        RgbImage silt = new RgbImage(view("silt-cloud.mp4"));
+        List<Frame> clip = IntStream.range(0, 60)
+                .mapToObj(t -> {
+                    double share = Math.min(1, t / 40.0);
+                    return FaultScenes.film(
+                            (c, x, y) -> (1 - share) * reef.level(c, x, y + 90) + share * silt.level(c, x, y + 90),
+                            0,
+                            0);
+                })
+                .toList();
+
+        RgbImage faded = new RgbImage(AUTO.on(clip, 5).getLast().frame());
+
+        RgbImage fresh = new RgbImage(AUTO.on(clip.getLast()));
+        for (int c : new int[] {0, 2}) {
+            assertThat(faded.mean(RgbImage.ALL, (x, y) -> faded.aboveGreen(c, x, y) - fresh.aboveGreen(c, x, y)))
+                    .isCloseTo(0, within(4.0));
+        }
+    }
+
+    @Test
+    void underSodiumLightWhatIsBrighterStaysBrighter() {
+        double[] light = {0.4, 0.22, 0.03};
+        Frame view = FaultScenes.film((c, x, y) -> 2 + light[c] * SEA.at(1, x, y), 0, 0);
+
+        RgbImage in = new RgbImage(view);
+        RgbImage out = new RgbImage(AUTO.on(view));
+
+        double mean = in.mean(RgbImage.ALL, in::grey);
+        assertThat(out.mean((x, y) -> in.grey(x, y) > mean + 12, out::grey))
+                .isGreaterThan(out.mean((x, y) -> Math.abs(in.grey(x, y) - mean - 4) < 4, out::grey) + 10);
+    }
+
     @ParameterizedTest
     @CsvSource({"0.5, 15, 0", "0.5, 35, 1", "1, 15, 0.3", "1, 35, 1"})
     void emptyDarkWaterStaysDarkAndShowsNoRings(double visibility, double glow, double noise) {

@@ -22,7 +22,11 @@ class VectorPathIT extends IntegrationTestBase {
     private static final Pattern IN_USE = Pattern.compile("vector kernels now in use: \\[(.*)]");
 
     @ParameterizedTest
-    @CsvSource({"auto, BLOCK_STATISTICS CHROMA_MATRIX LOCAL_GAIN", "glhdf, BLOCK_STATISTICS SUBTRACT_MAP FUSE"})
+    @CsvSource({
+        "auto, BLOCK_STATISTICS CHROMA_MATRIX LOCAL_GAIN",
+        "auto --denoise 1 --scene haze, TEMPORAL_DENOISE LOCAL_CONTRAST",
+        "glhdf, BLOCK_STATISTICS SUBTRACT_MAP FUSE"
+    })
     void aFileRun(String method, String kernels) throws IOException {
         String arguments = "enhance reef.mp4 - --duration 2 --method " + method;
         // Until its output is read the run is held at its first frames, so the others certainly meet compiled kernels.
@@ -40,12 +44,12 @@ class VectorPathIT extends IntegrationTestBase {
         assertThat(frameHashes("vector.y4m")).hasSize(60).isEqualTo(frameHashes("scalar.y4m"));
     }
 
-    /** Without smoothing a frame's pixels do not depend on which frames were dropped, and {@code --crf 0} is lossless. */
+    /** Without smoothing and denoising a frame's pixels do not depend on which frames were dropped, and {@code --crf 0} is lossless. */
     @Test
     @Tag("real-time")
     void theService() {
         ffmpeg("-i reef.mp4 -t 1 -s 480x270 camera.mp4").succeeded();
-        Program service = secchi("serve cam=camera.mp4 --smoothing 0 --crf 0 --hardware off --verbose"
+        Program service = secchi("serve cam=camera.mp4 --smoothing 0 --denoise 0 --crf 0 --hardware off --verbose"
                 + " --http-port 0 --rtsp-port 0 --record dives --record-on-request");
         awaitInUse(service, Stream.of(Kernel.values()).map(Kernel::name).toList());
         ApiClient api = ApiClient.of(service);
@@ -59,7 +63,7 @@ class VectorPathIT extends IntegrationTestBase {
         service.signal("TERM");
         assertThat(service.succeeded().err()).doesNotContain("scalar code");
 
-        withScalarCode("enhance camera.mp4 scalar.y4m --smoothing 0");
+        withScalarCode("enhance camera.mp4 scalar.y4m --smoothing 0 --denoise 0");
         List<String> expected = frameHashes("scalar.y4m");
         assertThat(expected).doesNotContainAnyElementsOf(frameHashes("camera.mp4"));
         assertThat(frameHashes(recording)).hasSizeGreaterThanOrEqualTo(60).isSubsetOf(expected);

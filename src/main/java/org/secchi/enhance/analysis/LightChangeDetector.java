@@ -20,7 +20,7 @@ public final class LightChangeDetector {
     /** The levels above hold for a picture whose cells lie this far from their mean, on average, or further. */
     private static final float USUAL_SPREAD = 20;
 
-    private static final float LEAST_SCALE = 0.2f;
+    private static final float LEAST_SCALE = 0.45f;
 
     private final float[][] lately = new float[3][Thumbnail.CELLS];
 
@@ -47,13 +47,16 @@ public final class LightChangeDetector {
         return Levels.power(MAX_SPEED_UP, Levels.ramp(agreement, 0.15, 0.55));
     }
 
-    /** A picture of little contrast gets much gain, so in it a smaller change counts. */
+    /**
+     * A picture of little contrast gets much gain, so in it a smaller change counts. But its fits vary with its noise, so a
+     * mere drift of the light must still be smoothed.
+     */
     private static float scaleOf(Thumbnail picture) {
         float mean = (picture.mean(0) + picture.mean(1) + picture.mean(2)) / 3;
         float spread = 0;
         for (int cell = 0; cell < Thumbnail.CELLS; cell++) {
             spread += Math.abs(picture.brightness(cell) - mean);
         }
-        return Math.clamp(spread / Thumbnail.CELLS / USUAL_SPREAD, LEAST_SCALE, 1);
+        return Math.clamp((float) Math.sqrt(spread / Thumbnail.CELLS / USUAL_SPREAD), LEAST_SCALE, 1);
     }
 }

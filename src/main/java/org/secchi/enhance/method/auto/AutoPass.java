@@ -102,10 +102,7 @@ final class AutoPass {
         } else {
             curve.load(lumaTable);
         }
-        // Under water, strong colour is the water's and no light's.
-        double keepsColour = format.layout() == Layout.GREY
-                ? 0
-                : clearing.stretch() * (1 - global.scene().underwater());
+        double keepsColour = format.layout() == Layout.GREY ? 0 : clearing.keepsColour();
         Arrays.fill(ceilings, (byte) 255);
         strengthOf.load(strengthTable);
         setColour(global);

@@ -6,6 +6,9 @@ import org.secchi.enhance.grade.Levels;
 
 /** A frame sample summed over its cells, without the hidden samples. */
 final class CellSums {
+    private static final double FULL_TEXTURE = 0.016;
+    private static final double TYPICAL_TEXTURE = 0.04;
+
     private static final int SIDE = FrameSample.CELL;
 
     /** A stronger edge counts as this, so that one object does not outweigh a cell's texture. */
@@ -107,15 +110,31 @@ final class CellSums {
         return (sum - most) * 0.8f / Math.max(1, count);
     }
 
-    /** The share of the scene that has texture. That is measured against each cell's brightness, so dimmer light does not change it. */
-    double texturedShare(double grain) {
+    /**
+     * The share of the scene that has texture. Silt thins all texture alike, so where even the typical textured cell is faint,
+     * texture counts up to {@code greatestGain} times.
+     */
+    double texturedShare(double grain, double greatestGain) {
+        double sum = 0;
+        double squares = 1e-12;
+        for (int cell = 0; cell < shown.length; cell++) {
+            double texture = texture(cell, grain);
+            sum += shown[cell] * texture;
+            squares += shown[cell] * texture * texture;
+        }
+        double gain = Math.clamp(TYPICAL_TEXTURE * sum / squares, 1, greatestGain);
         double textured = 0;
         double all = 1e-6;
         for (int cell = 0; cell < shown.length; cell++) {
-            textured += shown[cell] * Levels.ramp((rough(cell) - grain) / (luma[cell] + 1), 0.004, 0.016);
+            textured += shown[cell] * Levels.ramp(gain * texture(cell, grain), FULL_TEXTURE / 4, FULL_TEXTURE);
             all += shown[cell];
         }
         return textured / all;
+    }
+
+    /** Measured against the cell's brightness, so dimmer light does not change it. */
+    private double texture(int cell, double grain) {
+        return Math.max(0, rough(cell) - grain) / (luma[cell] + 1);
     }
 
     float rough(int cell) {

@@ -22,7 +22,7 @@ final class GlobalGrade {
     private final float[] lifts = new float[ChannelFormula.SIZE];
     private final float[] scene = new float[SceneWeights.SIZE];
     private final float[] levels = new float[6];
-    private final float[] clearing = new float[5];
+    private final float[] clearing = new float[6];
 
     /**
      * @param limit the greatest gain that the noise and the user allow
@@ -42,8 +42,10 @@ final class GlobalGrade {
      * @param limit the greatest gain of the two together
      * @param gain the full stretch's own gain
      * @param pool how far the picture is a lamp's pool in milky water, whose fall-off the curve would deepen
+     * @param keepsColour how far strongly coloured lights are brightened only as much as leaves them their colour
+     *
      */
-    record Clearing(double local, double stretch, double limit, double gain, double pool) {}
+    record Clearing(double local, double stretch, double limit, double gain, double pool, double keepsColour) {}
 
     /** The lift is what a pixel's colour adds to its luma after the curve. */
     void set(SceneWeights seen, ChromaCorrection tint, double confidence, ChannelFormula lift, Bounds bounds) {
@@ -85,10 +87,11 @@ final class GlobalGrade {
         clearing[2] = (float) values.limit();
         clearing[3] = (float) values.gain();
         clearing[4] = (float) values.pool();
+        clearing[5] = (float) values.keepsColour();
     }
 
     Clearing clearing() {
-        return new Clearing(clearing[0], clearing[1], clearing[2], clearing[3], clearing[4]);
+        return new Clearing(clearing[0], clearing[1], clearing[2], clearing[3], clearing[4], clearing[5]);
     }
 
     Bounds bounds() {

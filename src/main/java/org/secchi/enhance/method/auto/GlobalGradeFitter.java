@@ -80,7 +80,9 @@ final class GlobalGradeFitter {
                         * scene.haze()
                         * (1 - scene.surface())
                         * (1 - scene.lamp())
-                        * measures.lighting.pool(measures.cells)));
+                        * measures.lighting.pool(measures.cells),
+                // Under water, or in coloured light, strong colour is the whole scene's and no navigation light's.
+                murk.narrow() * (1 - scene.underwater()) * ramp(cast(), 0.45, 0.25)));
 
         double greyWater = declared == DeclaredScene.UNDERWATER ? 0 : SceneEvidence.greyWater(measures, channels);
         ChromaCorrection own = tintOf(balanced, distance);
@@ -99,13 +101,14 @@ final class GlobalGradeFitter {
                 .withoutNewCast(channels)
                 .withCoolWater(measures.cells, noise.grain())
                 .towards(ChromaCorrection.UNCHANGED, declared.keepsColour() ? 1 : falseColour);
+        // Open water says nothing of what colour things have, so the last seabed's balance is kept through it.
+        double textured = measures.cells.texturedShare(noise.grain(), Levels.mix(1, murkGain, murk.narrow()));
+        double confidence = Levels.mix(1, textured, scene.underwater());
         double tail = auto.get(FittedConstant.TAIL);
         global.set(
                 scene,
                 tint,
-                // Open water says nothing of what colour things have, so the balance of the last seabed is kept through
-                // it.
-                Levels.mix(1, measures.cells.texturedShare(noise.grain()), scene.underwater()),
+                confidence,
                 channels.beyondLuma(stretched).times((1 - scene.lamp()) * (1 - murk.narrow())),
                 new GlobalGrade.Bounds(
                         limit,
@@ -133,6 +136,13 @@ final class GlobalGradeFitter {
     private ChannelFormula distance(ColourBalance.Result balanced) {
         ChannelFormula bluer = balanced.blue().minus(balanced.green());
         return bluer.scaled(channels.lost(0), -channels.lost(0) * channels.mean(bluer));
+    }
+
+    /** How far the mean colour lies from grey, as a share of its strongest channel. */
+    private double cast() {
+        double most = Math.max(channels.mean(0), Math.max(channels.mean(1), channels.mean(2)));
+        double least = Math.min(channels.mean(0), Math.min(channels.mean(1), channels.mean(2)));
+        return (most - least) / (most + 20);
     }
 
     private double blueness() {

@@ -14,6 +14,7 @@ import org.secchi.frame.Region;
 final class MurkMeter {
     private static final double LOW = 0.005;
     private static final double HIGH = 0.975;
+    private static final double HOTTEST = 0.999;
 
     /** A deep red or blue has little luma, and is neither dim nor faint. So each channel counts too, by this much. */
     private static final double COLOUR_WEIGHT = 0.75;
@@ -33,7 +34,10 @@ final class MurkMeter {
     Murk measure(Frame frame, Region region, FrameMeasurements measures, ChannelStatistics channels, double noise) {
         Histogram shown = channels.luma();
         double low = shown.smoothQuantile(LOW);
-        double high = shown.smoothQuantile(HIGH);
+        // In a thermal picture the hottest few pixels are the targets, which must not be bent into white.
+        double high = mix(
+                shown.smoothQuantile(HIGH), shown.smoothQuantile(HOTTEST), ramp(channels.colourfulness(), 0.6, 0.2));
+
         double mean = shown.mean();
         // Where nothing is lit, what was hidden as black water is the darker part of the scene.
         double unlit = ramp(high, 45, 28);
