@@ -3,18 +3,23 @@ package org.secchi.enhance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.secchi.enhance.grade.Levels;
 import org.secchi.enhance.method.Method;
 import org.secchi.enhance.method.auto.SceneKind;
 import org.secchi.frame.Frame;
+import org.secchi.frame.Region;
 import org.secchi.media.Size;
 import org.secchi.testing.Frames;
 import org.secchi.testing.Needs;
+import org.secchi.testing.RgbImage;
 import org.secchi.testing.SettingsFixture;
+import org.secchi.testing.quality.FaultMetrics;
 import org.secchi.testing.quality.FaultScenes;
 
 /** How auto follows a scene that changes, and its filter against noise. */
@@ -92,6 +97,31 @@ class AutoInTimeTest {
         for (int t = 1; t < 400; t++) {
             assertThat(Frames.psnr(results.get(t).frame(), results.get(t - 1).frame()))
                     .isGreaterThan(35);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {12, 60})
+    void denoiseQuietsNoiseAndLeavesNoTrail(int darker) {
+        FaultScenes.ChannelLevel water = FaultScenes.water(20, 110, 130);
+        IntFunction<RgbImage.PixelMask> fish = t -> RgbImage.PixelMask.of(new Region(20 * t, 30, 20, 40));
+        List<Frame> clip = IntStream.range(0, 14)
+                .mapToObj(t -> FaultScenes.film(
+                        (c, x, y) -> water.at(c, x, y) - (fish.apply(t).has(x, y) ? darker : 0), 3, t))
+                .toList();
+        FaultMetrics filtered = new FaultMetrics(
+                new RgbImage(AUTO.set("denoise", "0").on(clip, 30).getLast().frame()),
+                new RgbImage(AUTO.set("denoise", "1").on(clip, 30).getLast().frame()));
+
+        assertThat(filtered.detail((_, y) -> y < 25)).isLessThan(0.7);
+        // Only where the fish has been. Its own level moves by up to 2.4, either way.
+        for (int t = 11; t < 13; t++) {
+            assertThat(filtered.in()
+                            .mean(
+                                    fish.apply(t),
+                                    (x, y) -> filtered.out().grey(x, y)
+                                            - filtered.in().grey(x, y)))
+                    .isBetween(-1.0, 1.0);
         }
     }
 }
