@@ -106,10 +106,10 @@ class ReleasedFilesIT extends IntegrationTestBase {
         // The half keeps the limit from being rounded down to a byte less.
         String megabytes = BigDecimal.valueOf(bytes + 0.5).movePointLeft(6).toPlainString() + "MB";
         Program service = secchi(
-                "serve new=reef.mp4 --size 160x90 --http-port 0 --rtsp-port 0 --record recordings --record-limit",
+                "serve reef=reef.mp4 --size 160x90 --http-port 0 --rtsp-port 0 --record recordings --record-limit",
                 megabytes);
         ApiClient api = ApiClient.of(service);
-        Await.until("a file is being written", () -> !((List<?>) api.status("new", "recording.files")).isEmpty());
+        Await.until("a file is being written", () -> !((List<?>) api.status("reef", "recording.files")).isEmpty());
         service.signal("TERM");
         service.succeeded();
     }

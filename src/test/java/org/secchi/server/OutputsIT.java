@@ -113,7 +113,7 @@ class OutputsIT extends ServiceTestBase {
 
     @Test
     void theOldestRecordingsGoBeyondTheLimit() throws IOException {
-        List<String> names = List.of("bow/bow-20200101T000000Z.mp4", "rov/rov-20200102T000000Z-raw.mkv");
+        List<String> names = List.of("rov/rov-20200101T000000Z.mp4", "rov/rov-20200102T000000Z-raw.mkv");
         for (String name : names) {
             Files.createDirectories(folder.resolve("dives/" + name).getParent());
             Files.write(folder.resolve("dives/" + name), new byte[2_000_000]);

@@ -27,6 +27,7 @@ public final class Streams implements AutoCloseable {
         RecordingFolder folder = new RecordingFolder(storage, InstantSource.system());
         Quota viewerQuota = new Quota(maxViewers);
         for (StreamSettings camera : cameras) {
+            folder.addCamera(camera.name());
             // A stream makes its threads here, so they, and the threads that they make, inherit the prefix.
             try (Log.Scope _ = Log.redirect(withPrefix(camera.name(), Log.handler()))) {
                 byName.put(key(camera.name()), new LiveStream(camera, folder, viewerQuota));

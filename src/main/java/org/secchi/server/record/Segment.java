@@ -20,6 +20,7 @@ import org.secchi.telemetry.Telemetry;
 /** One file of a recording, with its telemetry sidecar. */
 final class Segment implements AutoCloseable {
     private final RecordingFolder folder;
+    private final String camera;
     private final Path file;
     private final Track.Video video;
     private final long start;
@@ -28,6 +29,7 @@ final class Segment implements AutoCloseable {
 
     Segment(RecordingFolder folder, String camera, Feed feed, StreamPacket keyframe, Track.@Nullable Audio sound) {
         this.folder = folder;
+        this.camera = camera;
         video = (Track.Video) keyframe.track();
         start = keyframe.time();
         file = folder.create(camera, feed, Remuxer.extensionFor(video, sound));
@@ -81,6 +83,7 @@ final class Segment implements AutoCloseable {
             try (FileChannel channel = FileChannel.open(path, StandardOpenOption.WRITE)) {
                 channel.force(false);
             } catch (IOException e) {
+                folder.checkDisk(camera);
                 throw new SecchiException("cannot write " + path, e);
             }
         }
@@ -93,8 +96,10 @@ final class Segment implements AutoCloseable {
 
     @Override
     public void close() {
-        folder.release(file);
-        remuxer.close();
-        sidecar.close();
+        try (sidecar) {
+            remuxer.close();
+        } finally {
+            folder.release(file);
+        }
     }
 }

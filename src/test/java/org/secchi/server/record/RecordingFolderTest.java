@@ -1,5 +1,7 @@
 package org.secchi.server.record;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -32,7 +34,9 @@ class RecordingFolderTest {
     }
 
     private RecordingFolder limitedTo(long bytes) {
-        return new RecordingFolder(new StorageSettings(root, true, OptionalLong.of(bytes)), clock);
+        RecordingFolder folder = new RecordingFolder(new StorageSettings(root, true, OptionalLong.of(bytes)), clock);
+        folder.addCamera("bow");
+        return folder;
     }
 
     private static String create(RecordingFolder folder, Feed feed, String extension) {
@@ -165,6 +169,86 @@ class RecordingFolderTest {
             create(folder, Feed.ENHANCED, "mp4");
             assertThat(camerasLog.lines()).isEmpty();
         }
-        assertThat(log.lines()).singleElement().asString().startsWith("cannot delete the old recording");
+        assertThat(log.lines()).filteredOn(line -> line.startsWith("cannot delete the old recording")).hasSize(1);
+    }
+
+    /** Records a segment of 100 bytes. */
+    private static Path record(RecordingFolder folder, String camera, Feed feed) throws IOException {
+        Path file = Files.write(folder.create(camera, feed, "mp4"), new byte[100]);
+        folder.release(file);
+        return file;
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3, 4, 5, 6, 7, 8})
+    void whatWasRecordedLastGoesLastHoweverTheClockJumpsAndTheServiceRestarts(long seed) throws IOException {
+        Random random = new Random(seed);
+        List<Path> recorded = new ArrayList<>(write("rov/rov-20300101T000000Z.mp4", "bow/bow-20300101T000001Z.mp4"));
+        RecordingFolder folder = unlimited();
+        for (int segment = 0; segment < 30; segment++) {
+            // A jump is of seconds, hours or years, and the limit is set only later.
+            long jump = random.nextInt(3) == 0 ? random.nextLong(-9, 9) * (1000L << random.nextInt(25)) : 0;
+            clock.advanceMillis(300_001 + jump);
+            if (segment == 8 || random.nextInt(4) == 0) {
+                folder = segment < 8 ? unlimited() : limitedTo(400);
+                folder.addCamera("rov");
+            }
+            recorded.add(record(
+                    folder, random.nextBoolean() ? "rov" : "bow", random.nextBoolean() ? Feed.RAW : Feed.ENHANCED));
+            if (segment >= 8) {
+                assertThat(recorded)
+                        .filteredOn(Files::exists)
+                        .isEqualTo(recorded.subList(recorded.size() - 5, recorded.size()));
+            }
+        }
+        assertThat(recorded.subList(0, recorded.size() - 5))
+                .allSatisfy(file -> assertThat(log.lines()).contains("deleted " + file + " to keep within the record limit"));
+    }
+
+    @Test
+    void aClockThatIsRightLeavesNoFileBesideTheRecordings() throws IOException {
+        RecordingFolder folder = limitedTo(1000);
+        record(folder, "rov", Feed.ENHANCED);
+        record(folder, "rov", Feed.RAW);
+        assertThat(root.resolve("rov").toFile().list()).hasSize(2);
+    }
+
+    @Test
+    void anotherServicesCameraIsNeitherCountedNorDeletedAndThatIsSaidOnce() throws IOException {
+        List<Path> kept = write("mast/mast-20190101T000000Z.mp4", "mast/mast-20210101T000000Z.mp4", "rov/rov-20200101T000000Z.mp4");
+        RecordingFolder folder = limitedTo(100);
+        create(folder, Feed.ENHANCED, "mp4");
+        create(folder, Feed.ENHANCED, "mp4");
+
+        assertThat(kept).allMatch(Files::exists);
+        assertThat(log.lines()).singleElement().asString().contains("mast", "neither counts nor deletes");
+    }
+
+    @Test
+    void aLockThatACrashLeftDoesNotKeepItsSegment() throws IOException {
+        List<Path> crashed = write("rov/rov-20200101T000000Z.mp4", "rov/.rov-20200101T000000Z.lock");
+        create(limitedTo(1), Feed.ENHANCED, "mp4");
+        assertThat(crashed).noneMatch(Files::exists);
+    }
+
+    @Test
+    void aFolderThatWasDeletedFromADiskThatIsStillThereIsMadeAgain() throws IOException {
+        RecordingFolder folder = unlimited();
+        Files.delete(record(folder, "rov", Feed.ENHANCED));
+        Files.delete(root.resolve("rov"));
+        assertThat(record(folder, "rov", Feed.ENHANCED)).exists();
+    }
+
+    @Test
+    void aDiskThatFstabListsIsWaitedForThoughItWasNeverSeen() throws IOException {
+        Path disk = Files.createDirectory(root.toRealPath().resolve("dive disk"));
+        Path fstab = Files.writeString(
+                root.resolve("fstab"),
+                "# <device> <mount point>\nUUID=1 / ext4 defaults 0 1\n/swap none swap sw\nLABEL=dives "
+                        + disk.toString().replace(" ", "\\040") + "/ exfat nofail\n");
+
+        new RecordingDisk(root.resolve("elsewhere/rov"), fstab).check();
+        assertThatThrownBy(new RecordingDisk(disk.resolve("dives/rov"), fstab)::check)
+                .hasMessageEndingWith("the disk at " + disk + " is not mounted");
     }
 }
