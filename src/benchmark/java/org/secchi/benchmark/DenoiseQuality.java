@@ -1,5 +1,6 @@
 package org.secchi.benchmark;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
@@ -25,7 +26,7 @@ final class DenoiseQuality {
     static void print() {
         System.out.printf(
                 "%n| Simulated scene | Added noise | PSNR to the truth: denoise 0, 0.5, 1 | SSIM to the truth |%n|---|---|---|---|%n");
-        for (Scene.Kind kind : Scene.Kind.values()) {
+        for (Scene.Kind kind : EnumSet.range(Scene.Kind.REEF_GREEN, Scene.Kind.THERMAL_SEA)) {
             Scene scene = new Scene(kind, 5, FaultScenes.WIDTH, FaultScenes.HEIGHT);
             List<SimulatedFrame> footage = IntStream.range(0, FRAMES)
                     .mapToObj(t -> scene.render(1 + t / 30.0))

@@ -21,7 +21,9 @@ public final class GenerateClips {
             new Clip("reef-blue", Scene.Kind.REEF_BLUE, 6, 960, 540, 20),
             new Clip("silt-cloud", Scene.Kind.SILT_CLOUD, 3, 640, 360, 15),
             new Clip("hazy-sea", Scene.Kind.HAZY_SEA, 3, 960, 540, 22),
-            new Clip("thermal-sea", Scene.Kind.THERMAL_SEA, 4, 640, 512, 17));
+            new Clip("thermal-sea", Scene.Kind.THERMAL_SEA, 4, 640, 512, 17),
+            new Clip("rolling-sea", Scene.Kind.ROLLING_SEA, 3, 960, 540, 26),
+            new Clip("marine-snow", Scene.Kind.MARINE_SNOW, 2, 640, 360, 22));
 
     private GenerateClips() {}
 
@@ -45,6 +47,7 @@ public final class GenerateClips {
     private static void write(Clip clip, Path folder, boolean withClear) throws IOException {
         Scene scene = new Scene(clip.kind(), clip.seed(), clip.width(), clip.height());
         List<String> rows = new ArrayList<>(List.of("frame,target,kind,x,y,width,height"));
+        List<String> shakes = new ArrayList<>(List.of("frame,x,y,degrees,horizonDegrees"));
         try (ClipEncoder observed = new ClipEncoder(
                         folder.resolve(clip.name() + ".mp4"), clip.width(), clip.height(), clip.rateFactor());
                 ClipEncoder clear = withClear
@@ -60,12 +63,28 @@ public final class GenerateClips {
                 if (clear != null) {
                     clear.write(footage.clear());
                 }
+                shakes.add(shakeRow(frame, footage));
                 for (TargetBox target : footage.targets()) {
                     rows.add(row(frame, target));
                 }
             }
         }
         Files.writeString(folder.resolve(clip.name() + ".targets.csv"), String.join("\n", rows) + "\n");
+        if (scene.shakes()) {
+            Files.writeString(folder.resolve(clip.name() + ".shake.csv"), String.join("\n", shakes) + "\n");
+        }
+    }
+
+    private static String shakeRow(int frame, SimulatedFrame footage) {
+        CameraShake.Displacement shake = footage.shake();
+        return String.format(
+                Locale.ROOT,
+                "%d,%.2f,%.2f,%.3f,%.3f",
+                frame,
+                shake.x(),
+                shake.y(),
+                shake.degrees(),
+                footage.horizonDegrees());
     }
 
     private static String row(int frame, TargetBox target) {

@@ -10,6 +10,12 @@ public record Pose(Vec3 origin, Vec3 right, Vec3 up, Vec3 ahead) {
         return new Pose(origin, right, ahead.cross(right), ahead);
     }
 
+    /** Rolled further about the direction that it faces, with its right side going up. */
+    Pose rolled(double radians) {
+        Vec3 turned = right.times(Math.cos(radians)).plus(up, Math.sin(radians));
+        return new Pose(origin, turned, ahead.cross(turned), ahead);
+    }
+
     public Pose scaled(double factor) {
         return new Pose(origin, right.times(factor), up.times(factor), ahead.times(factor));
     }

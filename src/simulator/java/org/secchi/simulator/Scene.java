@@ -3,6 +3,7 @@ package org.secchi.simulator;
 import org.secchi.simulator.reef.Habitat;
 import org.secchi.simulator.reef.Reef;
 import org.secchi.simulator.reef.SiltedReef;
+import org.secchi.simulator.reef.SnowyReef;
 import org.secchi.simulator.sea.Sea;
 import org.secchi.simulator.sea.SeaAppearance;
 
@@ -29,18 +30,38 @@ public final class Scene {
         /** Boats and a coast in haze, from the deck of a ship. */
         HAZY_SEA,
         /** Boats and a coast through a thermal camera, white hot. */
-        THERMAL_SEA
+        THERMAL_SEA,
+        /** Boats, a coast and a sharp horizon in light haze, from a ship that rolls and shakes. */
+        ROLLING_SEA,
+        /** A dim reef behind lamp-lit, streaked marine snow, from a vehicle that shakes on its tether. */
+        MARINE_SNOW
     }
 
     private final World world;
+    private final CameraShake shake;
     private final int width;
     private final int height;
 
     /** The size sets the resolution and the aspect; the horizontal field of view stays the same. */
     public Scene(Kind kind, long seed, int width, int height) {
+        this(
+                kind,
+                seed,
+                width,
+                height,
+                switch (kind) {
+                    case ROLLING_SEA -> CameraShake.MAST;
+                    case MARINE_SNOW -> CameraShake.TETHER;
+                    default -> CameraShake.NONE;
+                });
+    }
+
+    /** With another shake than the kind's own. */
+    public Scene(Kind kind, long seed, int width, int height, CameraShake shake) {
         if (width < 1 || height < 1) {
             throw new IllegalArgumentException("The size must be positive, not " + width + "x" + height);
         }
+        this.shake = shake;
         this.width = width;
         this.height = height;
         world = switch (kind) {
@@ -49,17 +70,34 @@ public final class Scene {
             case SILT_CLOUD -> new SiltedReef(seed);
             case HAZY_SEA -> new Sea(SeaAppearance.HAZY_DAY, seed);
             case THERMAL_SEA -> new Sea(SeaAppearance.THERMAL_NIGHT, seed);
+            case ROLLING_SEA -> new Sea(SeaAppearance.LIGHT_HAZE, seed);
+            case MARINE_SNOW -> new SnowyReef(seed);
         };
     }
 
     public SimulatedFrame render(double seconds) {
         LoopTime moment = LoopTime.at(seconds);
         Rendering rendering = new Rendering(stage(moment));
+        World.Capture capture = world.capture(rendering, moment);
+        Pose pose = rendering.camera().pose();
         return new SimulatedFrame(
-                width, height, world.capture(rendering, moment), Sensor.ideal(rendering.clear()), rendering.targets());
+                width,
+                height,
+                capture.observed(),
+                Sensor.ideal(rendering.clear()),
+                capture.snowless(),
+                rendering.targets(),
+                shake.at(moment, width),
+                Math.toDegrees(Math.atan2(pose.right().y(), pose.up().y())));
+    }
+
+    boolean shakes() {
+        return !shake.equals(CameraShake.NONE);
     }
 
     WorldSnapshot stage(LoopTime moment) {
-        return world.snapshot(moment, width, height);
+        WorldSnapshot steady = world.snapshot(moment, width, height);
+        return new WorldSnapshot(
+                shake.move(steady.camera(), moment), steady.scenery(), steady.targets(), steady.optics());
     }
 }

@@ -14,6 +14,7 @@ import java.util.SplittableRandom;
 public record Sensor(double softness, double vignetting, double shotNoise, double columnNoise, boolean monochrome) {
     public static final Sensor COLOUR = new Sensor(0.35, 0.16, 0.009, 0, false);
     public static final Sensor IN_SILT = new Sensor(0.35, 0.02, 0.011, 0, false);
+    public static final Sensor IN_LAMPLIGHT = new Sensor(0.35, 0.55, 0.005, 0, false);
     public static final Sensor THERMAL = new Sensor(0.7, 0.025, 0.005, 0.0009, true);
 
     private static final int TRANSFER_STEPS = 1 << 14;

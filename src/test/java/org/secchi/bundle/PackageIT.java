@@ -117,7 +117,7 @@ class PackageIT extends IntegrationTestBase {
         command.addAll(List.of("--bind", "127.0.0.1", "--http-port", port, "--rtsp-port", "0", "--size", "320x180"));
         Program demo = packaged(variables, command);
         ApiClient api = new ApiClient(ApiClient.of(demo).port(), "sesame");
-        Await.until("all four clips play", () -> api.text("/health").contains("\"live\":4"));
+        Await.until("all five clips play", () -> api.text("/health").contains("\"live\":5"));
         start(variables, check).succeeded();
         assertThat(api.text("/")).contains("<title>Secchi");
         assertThat(api.text("/metrics")).contains("secchi_live{stream=\"hazy-sea\"} 1", "process_cpu_usage");

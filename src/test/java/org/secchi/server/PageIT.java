@@ -47,14 +47,14 @@ class PageIT extends ServiceTestBase {
         assertThat((Long) browser.run(cast, 170)).isBetween(-20L, 40L);
         Await.until("the scene is named", () -> browser.text("#chosen").equals("scene: underwater"));
         Await.until("EME is shown", () -> browser.text("#emeOut").matches("after \\d.*"));
-        assertThat(browser.text("#summary")).isEqualTo("4 of 4 live");
+        assertThat(browser.text("#summary")).isEqualTo("5 of 5 live");
 
         browser.press("g");
         Await.until(
                 "the grid plays",
                 () -> browser.run(
                                 "return [...document.querySelectorAll('.grid .tile video')].filter(video => video.videoWidth == 320 && video.currentTime > 0.3).length")
-                        .equals(4L));
+                        .equals(5L));
         browser.find(".tile:nth-child(3)").click();
         browser.awaitLive();
         assertThat(browser.find("#rtsp").getDomProperty("value"))

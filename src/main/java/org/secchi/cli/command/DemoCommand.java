@@ -13,11 +13,18 @@ import picocli.CommandLine.Command;
 /** {@code secchi demo}. */
 @Command(
         name = "demo",
-        description = "Serves four bundled clips as live cameras. Open the address that it prints.",
+        description = "Serves five bundled clips as live cameras. Open the address that it prints.",
         customSynopsis = "secchi demo [flags]",
         sortOptions = false)
 public final class DemoCommand extends ServiceCommand {
-    private static final List<String> CLIPS = List.of("reef-green", "silt-cloud", "hazy-sea", "thermal-sea");
+    private record DemoCamera(String name, String clip) {}
+
+    private static final List<DemoCamera> CAMERAS = List.of(
+            new DemoCamera("reef-green", "reef-green.mp4"),
+            new DemoCamera("silt-cloud", "silt-cloud.mp4"),
+            new DemoCamera("hazy-sea", "rolling-sea.mp4"),
+            new DemoCamera("thermal-sea", "thermal-sea.mp4"),
+            new DemoCamera("marine-snow", "marine-snow.mp4"));
 
     public DemoCommand(Messages messages, StopSignal stop) {
         super(messages, stop);
@@ -26,10 +33,10 @@ public final class DemoCommand extends ServiceCommand {
     @Override
     public void run() {
         Path folder = Path.of(System.getProperty("secchi.clips", "test-videos"));
-        List<CameraEntry> cameras = CLIPS.stream()
-                .map(clip -> new CameraEntry(
-                        clip,
-                        new FlagValue("--source", folder.resolve(clip + ".mp4").toString(), ""),
+        List<CameraEntry> cameras = CAMERAS.stream()
+                .map(camera -> new CameraEntry(
+                        camera.name(),
+                        new FlagValue("--source", folder.resolve(camera.clip()).toString(), ""),
                         List.of()))
                 .toList();
         serve(settings(new SettingsFile.Contents(List.of(), cameras), System.getenv()));

@@ -55,4 +55,15 @@ public record Habitat(
             /* crust= */ new Vec3(0.38, 0.23, 0.21),
             /* schooling= */ FishSpecies.POLLACK,
             /* solitary= */ List.of(FishSpecies.SERGEANT, FishSpecies.WRASSE));
+    static final Habitat DEEP_SLOPE = new Habitat(
+            Water.DEEP,
+            /* sunshine= */ 0,
+            /* snowflakes= */ 0,
+            /* altitude= */ 1.05,
+            /* tilt= */ 0.2,
+            /* sand= */ new Vec3(0.5, 0.43, 0.29),
+            /* turf= */ new Vec3(0.15, 0.145, 0.055),
+            /* crust= */ new Vec3(0.38, 0.23, 0.21),
+            /* schooling= */ FishSpecies.POLLACK,
+            /* solitary= */ List.of(FishSpecies.BREAM, FishSpecies.WRASSE));
 }

@@ -62,8 +62,8 @@ public final class Reef implements World {
     }
 
     @Override
-    public byte[] capture(Rendering rendering, LoopTime moment) {
-        return Sensor.COLOUR.capture(lightAtCamera(rendering, moment), seed, moment);
+    public Capture capture(Rendering rendering, LoopTime moment) {
+        return new Capture(Sensor.COLOUR.capture(lightAtCamera(rendering, moment), seed, moment));
     }
 
     FloatRgbImage lightAtCamera(Rendering rendering, LoopTime moment) {

@@ -36,7 +36,7 @@ public final class SiltedReef implements World {
     }
 
     @Override
-    public byte[] capture(Rendering rendering, LoopTime moment) {
+    public Capture capture(Rendering rendering, LoopTime moment) {
         FloatRgbImage light = reef.lightAtCamera(rendering, moment);
         double driftX = 0.5 * ShapingFunctions.sine(moment.phase());
         double driftZ = 0.5 * ShapingFunctions.cosine(moment.phase());
@@ -47,6 +47,6 @@ public final class SiltedReef implements World {
                 light.set(x, y, SILT.mix(light.get(x, y), TRANSMISSION * (1 + BILLOWS * billow)));
             }
         }
-        return Sensor.IN_SILT.capture(light, seed, moment);
+        return new Capture(Sensor.IN_SILT.capture(light, seed, moment));
     }
 }

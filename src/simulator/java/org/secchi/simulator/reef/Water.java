@@ -31,6 +31,12 @@ record Water(Vec3 daylight, Vec3 attenuation, double backscatter, Vec3 veil) {
             /* backscatter= */ 0.2,
             /* veil= */ new Vec3(0.12, 0.21, 0.17));
 
+    static final Water DEEP = new Water(
+            /* daylight= */ new Vec3(0.3, 0.44, 0.42),
+            /* attenuation= */ new Vec3(0.42, 0.3, 0.29),
+            /* backscatter= */ 0.3,
+            /* veil= */ new Vec3(0.012, 0.04, 0.055));
+
     /** The share of the light that small-angle scattering turns aside, per metre. */
     private static final double FORWARD_SCATTER = 0.07;
 

@@ -69,8 +69,8 @@ public final class Sea implements World {
     }
 
     @Override
-    public byte[] capture(Rendering rendering, LoopTime moment) {
-        return appearance.sensor().capture(rendering.observed(), seed, moment);
+    public Capture capture(Rendering rendering, LoopTime moment) {
+        return new Capture(appearance.sensor().capture(rendering.observed(), seed, moment));
     }
 
     /** A boat rides the waves that are long enough to lift it. */

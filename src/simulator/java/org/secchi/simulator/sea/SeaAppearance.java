@@ -54,6 +54,9 @@ public record SeaAppearance(
             Sensor.COLOUR,
             new Viewpoint(6, 34, 74, -0.4));
 
+    /** The same day with thinner haze, in which the horizon is a sharp line. */
+    public static final SeaAppearance LIGHT_HAZE = HAZY_DAY.withHaze(0.0001, 0.45);
+
     public static final SeaAppearance THERMAL_NIGHT = new SeaAppearance(
             /* horizon= */ Vec3.grey(0.2),
             /* zenith= */ Vec3.grey(0),
@@ -74,4 +77,10 @@ public record SeaAppearance(
                     /* crew= */ Vec3.grey(0.8)),
             Sensor.THERMAL,
             new Viewpoint(8, 24, 85, Math.PI - 0.45));
+
+    private SeaAppearance withHaze(double perMetre, double veil) {
+        return new SeaAppearance(
+                horizon, zenith, cloud, water, foam, land, airlight, perMetre, veil, shading, livery, sensor,
+                viewpoint);
+    }
 }
