@@ -81,6 +81,7 @@ final class FrameCosts {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:+UseSerialGC",
+                "-XX:+UseTransparentHugePages",
                 "-XX:+IgnoreUnrecognizedVMOptions"));
         Files.readAllLines(Path.of("config/jvm.options")).stream()
                 .filter(line -> line.startsWith("-") && !(width.isEmpty() && line.contains("incubator")))

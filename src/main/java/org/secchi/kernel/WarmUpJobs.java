@@ -48,6 +48,7 @@ final class WarmUpJobs {
         float[] floats = new float[WIDTH];
         float[] taps = new float[5];
         MapRows map = new MapRows(WIDTH, 1, 16, false);
+        Fractions fractions = Fractions.oneRow(WIDTH);
         FixedPointMatrixRow mix =
                 FixedPointMatrixRow.of(ColourSpace.FULL.toYuv().getFirst());
         return switch (kernel) {
@@ -77,7 +78,7 @@ final class WarmUpJobs {
             case TEMPORAL_DENOISE ->
                 on(new TemporalDenoise.Row(WIDTH).withHistory(shorts, 0, shorts, 0), pixels -> {
                     TemporalDenoise.compare(pixels, pixels, shorts, shorts);
-                    TemporalDenoise.average(pixels, shorts, row, 0, row, 0);
+                    TemporalDenoise.average(pixels, shorts, 0, row, fractions);
                 });
             case TEMPORAL_WEIGHTS ->
                 on(new TemporalWeights(1, 1, 1), weights -> {
@@ -95,7 +96,7 @@ final class WarmUpJobs {
                 };
             case LOCAL_CONTRAST ->
                 on(new LocalContrast(WIDTH), window -> {
-                    window.push(row, row);
+                    window.push(row, fractions, 0);
                     window.run(map, map, row, row);
                 });
             case INTERPOLATED_LOOKUP -> {

@@ -54,14 +54,16 @@ class TemporalKernelsTest {
             history[x % 2][x / 2] = kept[x / 2] == 0 ? history[x % 2][x / 2] : (short) Math.clamp(near, 0, WHITE);
         }
         short[][] expectedHistory = {history[0].clone(), history[1].clone()};
-        byte[][] actual = new byte[2][LONGEST + 9];
-        byte[][] expected = new byte[2][LONGEST + 9];
+        int y = random.nextInt(4);
+        byte[][] out = new byte[2][4 * LONGEST];
+        Fractions[] fractions = {new Fractions(LONGEST, 4), new Fractions(LONGEST, 4)};
 
-        TemporalDenoise.average(row, kept, actual[0], 3, actual[1], 5);
+        TemporalDenoise.average(row, kept, y, out[0], fractions[0]);
         row.withHistory(expectedHistory[0], 0, expectedHistory[1], 0);
-        TemporalDenoise.scalarAverage(row, kept, expected[0], 3, expected[1], 5, 0);
+        TemporalDenoise.scalarAverage(row, kept, y, out[1], fractions[1], 0);
 
-        assertThat(actual).isDeepEqualTo(expected);
+        assertThat(out[0]).isEqualTo(out[1]);
+        assertThat(fractions[0].blocks).isEqualTo(fractions[1].blocks);
         assertThat(history).isDeepEqualTo(expectedHistory);
     }
 

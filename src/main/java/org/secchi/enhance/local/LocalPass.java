@@ -1,11 +1,10 @@
 package org.secchi.enhance.local;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.secchi.enhance.grade.DenoiseResult;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
-import org.secchi.frame.Plane;
+import org.secchi.kernel.Fractions;
 import org.secchi.kernel.lookup.InterpolatedLookup;
 import org.secchi.kernel.lookup.LocalContrast;
 import org.secchi.kernel.lookup.MapRows;
@@ -28,10 +27,10 @@ public final class LocalPass {
     private final InterpolatedLookup curve;
     private final MapRows veil;
     private final MapRows extraGains;
-    private final byte[] inputFractions;
+    private final Fractions none;
     private final byte[] levels;
     private final byte[] fractions;
-    private @Nullable Plane fractionPlane;
+    private Fractions inputFractions;
 
     public LocalPass(Format format, SmallLuma picture) {
         this.format = format;
@@ -41,7 +40,8 @@ public final class LocalPass {
         curve = new InterpolatedLookup(format.width());
         veil = new MapRows(format.width(), format.height(), picture.cell, picture.cell >= WIDE_CELL);
         extraGains = new MapRows(format.width(), format.height(), picture.cell, picture.cell >= WIDE_CELL);
-        inputFractions = new byte[format.width()];
+        none = Fractions.oneRow(format.width());
+        inputFractions = none;
         levels = new byte[format.width()];
         fractions = new byte[format.width()];
     }
@@ -52,14 +52,13 @@ public final class LocalPass {
      * @param lumaFraction as in {@link DenoiseResult}, or null
      * @param table the curve over stored levels
      */
-    public void start(Frame frame, @Nullable Plane lumaFraction, byte[] table, DetailMaps.Aim aim) {
+    public void start(Frame frame, @Nullable Fractions lumaFraction, byte[] table, DetailMaps.Aim aim) {
         maps.draw(frame, table, format.colour(), aim);
         veil.load(maps.veil, 0, LocalContrast.ONE);
         extraGains.load(maps.extraGains, 0, LocalContrast.ONE);
         curve.load(table);
         window.setLimits(aim.amplitude(), NOISE_SPREAD * aim.noise() + ROUNDING, aim.grainShare());
-        fractionPlane = lumaFraction;
-        Arrays.fill(inputFractions, (byte) 0);
+        inputFractions = lumaFraction == null ? none : lumaFraction;
         push(frame, 0);
         push(frame, 0);
     }
@@ -74,9 +73,7 @@ public final class LocalPass {
     }
 
     private void push(Frame frame, int y) {
-        if (fractionPlane != null) {
-            fractionPlane.readRow(y, inputFractions);
-        }
-        window.push(reader.read(frame, y), inputFractions);
+
+        window.push(reader.read(frame, y), inputFractions, y);
     }
 }

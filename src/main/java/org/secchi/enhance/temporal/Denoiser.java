@@ -8,6 +8,7 @@ import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Layout;
 import org.secchi.frame.Plane;
+import org.secchi.kernel.Fractions;
 import org.secchi.kernel.filter.TemporalDenoise;
 import org.secchi.motion.Shift;
 
@@ -44,10 +45,10 @@ public final class Denoiser {
      * @param elapsed the seconds since then
      * @param strength from 0 to 1
      * @param out a frame from {@link Frame#allocate}
-     * @param lumaFraction a plane of another such frame, which gets {@link DenoiseResult#lumaFraction}
+     * @param lumaFraction gets {@link DenoiseResult#lumaFraction}
      */
     public DenoiseResult run(
-            Frame in, Shift shift, double elapsed, double strength, Frame out, @Nullable Plane lumaFraction) {
+            Frame in, Shift shift, double elapsed, double strength, Frame out, @Nullable Fractions lumaFraction) {
         if (!in.format().equals(format)) {
             format = in.format();
             planes = IntStream.range(0, in.planes().size())
@@ -70,11 +71,7 @@ public final class Denoiser {
                 double y = p == 0 ? shift.y() : shift.y() / (1 << layout.shiftY());
                 plane.follow(in.plane(p), x, y, measures);
             }
-            plane.filter(
-                    in.plane(p),
-                    least,
-                    arrayOf(out.plane(p)),
-                    p == 0 && lumaFraction != null ? arrayOf(lumaFraction) : null);
+            plane.filter(in.plane(p), least, arrayOf(out.plane(p)), p == 0 ? lumaFraction : null);
         }
         frames = Math.min(FIRST_FRAMES, frames + 1);
         PlaneDenoiser luma = planes.get(layout.detailPlane());

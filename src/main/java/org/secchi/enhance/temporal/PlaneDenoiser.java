@@ -3,6 +3,7 @@ package org.secchi.enhance.temporal;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.secchi.frame.Plane;
+import org.secchi.kernel.Fractions;
 import org.secchi.kernel.filter.TemporalDenoise;
 import org.secchi.kernel.filter.TemporalDenoise.Row;
 import org.secchi.kernel.filter.TemporalWeights;
@@ -15,6 +16,9 @@ final class PlaneDenoiser {
     /** A block counts as still if it has at most so many times the variance of the best quarter. */
     private static final int STILL_VARIANCE = 4;
 
+    /** Memory is much faster in long runs, so this many rows are read at a time. */
+    private static final int READ_AT_ONCE = 16;
+
     private final int width;
     private final int height;
     private final int blocks;
@@ -22,14 +26,14 @@ final class PlaneDenoiser {
     private final NoiseMeter meter = new NoiseMeter();
 
     /** The last few rows of pixels and of blocks, each at its number modulo the array's length. */
-    private final Row[] rows = new Row[4];
+    private final Row[] rows = new Row[READ_AT_ONCE + 2];
 
     private final short[][] sums;
     private final short[] beyondEdge;
     private final short[][] peaks;
     private final short[] columns;
     private final short[] kept;
-    private final byte[] unwantedFractions;
+    private final Fractions unwantedFractions;
     private final double[] variances = new double[SAMPLES * SAMPLES];
 
     PlaneDenoiser(int width, int height) {
@@ -43,7 +47,7 @@ final class PlaneDenoiser {
         peaks = new short[2][blocks];
         columns = new short[blocks + 2];
         kept = new short[blocks];
-        unwantedFractions = new byte[width];
+        unwantedFractions = Fractions.oneRow(width);
     }
 
     /** Prepares for the first frame of a scene. */
@@ -60,8 +64,8 @@ final class PlaneDenoiser {
         }
     }
 
-    /** The new frame weighs at least {@code least}, out of {@link TemporalDenoise#ONE}. The outputs have no padding. */
-    void filter(Plane in, int least, byte[] out, byte @Nullable [] fractions) {
+    /** The new frame weighs at least {@code least}, out of {@link TemporalDenoise#ONE}. The output has no padding. */
+    void filter(Plane in, int least, byte[] out, @Nullable Fractions fractions) {
         TemporalWeights weights = meter.weights(least);
         int last = (height - 1) / 2;
         compare(in, 0);
@@ -76,12 +80,7 @@ final class PlaneDenoiser {
             weights.run(columns, peaks[block % peaks.length], left.samples, left.rowStart(block), kept, blocks);
             for (int y = 2 * block; y < Math.min(height, 2 * block + 2); y++) {
                 TemporalDenoise.average(
-                        rows[y % rows.length],
-                        kept,
-                        out,
-                        y * width,
-                        fractions == null ? unwantedFractions : fractions,
-                        fractions == null ? 0 : y * width);
+                        rows[y % rows.length], kept, y, out, fractions == null ? unwantedFractions : fractions);
             }
         }
     }
@@ -94,7 +93,11 @@ final class PlaneDenoiser {
 
     private Row read(Plane in, int y) {
         Row row = rows[y % rows.length];
-        in.readRow(y, row.pixels);
+        if (y % (READ_AT_ONCE) == 0) {
+            for (int next = y; next < Math.min(height, y + READ_AT_ONCE); next++) {
+                in.readRow(next, rows[next % rows.length].pixels);
+            }
+        }
         history.attach(row, y);
         return row;
     }

@@ -8,6 +8,7 @@ import static org.secchi.kernel.Lanes.SHORTS;
 
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.ShortVector;
+import org.secchi.kernel.Fractions;
 import org.secchi.kernel.Kernel;
 
 /**
@@ -78,28 +79,26 @@ public final class TemporalDenoise {
     }
 
     /**
-     * Replaces the row's history, and writes it rounded to {@code out} from {@code outAt} on.
+     * Replaces the history of row {@code y}, and writes it rounded to {@code out}, a plane without padding.
      *
      * @param kept the history's weight in each block. It must be 0 where a difference is above {@link TemporalWeights#LARGEST}
-     * @param fractions gets what rounding took, in {@link #STEPS}, from {@code fractionsAt} on
+     * @param fractions gets what rounding took
      */
-    public static void average(Row row, short[] kept, byte[] out, int outAt, byte[] fractions, int fractionsAt) {
-        int done =
-                Kernel.TEMPORAL_DENOISE.isReady() ? Vectors.average(row, kept, out, outAt, fractions, fractionsAt) : 0;
-        scalarAverage(row, kept, out, outAt, fractions, fractionsAt, done);
+    public static void average(Row row, short[] kept, int y, byte[] out, Fractions fractions) {
+        int done = Kernel.TEMPORAL_DENOISE.isReady() ? Vectors.average(row, kept, y, out, fractions) : 0;
+        scalarAverage(row, kept, y, out, fractions, done);
     }
 
     /** Starts at block {@code from}. */
-    public static void scalarAverage(
-            Row row, short[] kept, byte[] out, int outAt, byte[] fractions, int fractionsAt, int from) {
+    public static void scalarAverage(Row row, short[] kept, int y, byte[] out, Fractions fractions, int from) {
         for (int x = 2 * from; x < row.pixels.length; x++) {
             short[] history = (x & 1) == 0 ? row.even : row.odd;
             int at = ((x & 1) == 0 ? row.evenAt : row.oddAt) + (x >> 1);
             int level = row.level(x) + (((history[at] - row.level(x)) * kept[x >> 1] + ONE / 2) >> 6);
             history[at] = (short) level;
             if (x < row.width) {
-                out[outAt + x] = (byte) ((level + STEPS / 2) >> 4);
-                fractions[fractionsAt + x] = (byte) (((level + STEPS / 2) & (STEPS - 1)) - STEPS / 2);
+                out[y * row.width + x] = (byte) ((level + STEPS / 2) >> 4);
+                fractions.set(x, y, ((level + STEPS / 2) & (STEPS - 1)) - STEPS / 2);
             }
         }
     }
@@ -144,12 +143,17 @@ public final class TemporalDenoise {
             return end;
         }
 
-        static int average(Row row, short[] kept, byte[] out, int outAt, byte[] fractions, int fractionsAt) {
+        static int average(Row row, short[] kept, int y, byte[] out, Fractions fractions) {
             byte[] pixels = row.pixels;
             short[] evenLevels = row.even;
             short[] oddLevels = row.odd;
             int evenAt = row.evenAt;
             int oddAt = row.oddAt;
+            int outAt = y * row.width;
+            short[] blocks = fractions.blocks;
+            int blocksAt = fractions.rowStart(y);
+            int shift = Fractions.rowShift(y);
+            short otherRow = (short) (0xFF00 >> shift);
             int end = SHORTS.loopBound(row.width / 2);
             for (int i = 0; i < end; i += SHORTS.length()) {
                 ShortVector pairs = ByteVector.fromArray(BYTES, pixels, 2 * i).reinterpretAsShorts();
@@ -179,10 +183,10 @@ public final class TemporalDenoise {
                         .intoArray(out, outAt + 2 * i);
                 evenRaised
                         .and((short) 0xF)
-                        .or(oddRaised.and((short) 0xF).lanewise(LSHL, 8))
-                        .reinterpretAsBytes()
-                        .sub((byte) (STEPS / 2))
-                        .intoArray(fractions, fractionsAt + 2 * i);
+                        .or(oddRaised.and((short) 0xF).lanewise(LSHL, 4))
+                        .lanewise(LSHL, shift)
+                        .or(ShortVector.fromArray(SHORTS, blocks, blocksAt + i).and(otherRow))
+                        .intoArray(blocks, blocksAt + i);
             }
             return end;
         }

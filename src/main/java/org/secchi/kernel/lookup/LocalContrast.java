@@ -8,6 +8,7 @@ import static org.secchi.kernel.Lanes.SHORTS;
 
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.ShortVector;
+import org.secchi.kernel.Fractions;
 import org.secchi.kernel.Kernel;
 
 /**
@@ -72,17 +73,17 @@ public final class LocalContrast {
         grainRemoved = (short) Math.round(ONE * grainShare);
     }
 
-    /** Slides the window down by one row. The fractions are signed sixteenths, which are added to the levels. */
-    public void push(byte[] levels, byte[] fractions) {
+    /** Slides the window down by one row, which is row {@code y} of the plane that the fractions belong to. */
+    public void push(byte[] levels, Fractions fractions, int y) {
         short[] oldest = above;
         above = middle;
         middle = below;
         below = oldest;
-        int done = Kernel.LOCAL_CONTRAST.isReady() ? Vectors.push(this, levels, fractions) : 0;
+        int done = Kernel.LOCAL_CONTRAST.isReady() ? Vectors.push(this, levels, fractions, y) : 0;
         for (int x = done; x < 2 * half; x++) {
             int from = Math.min(x, width - 1);
             int at = (x & 1) * half + (x >> 1);
-            below[at] = (short) Math.max(0, ((levels[from] & 0xFF) << FRACTION) + fractions[from]);
+            below[at] = (short) Math.max(0, ((levels[from] & 0xFF) << FRACTION) + fractions.get(from, y));
             ((x & 1) == 0 ? evenSums : oddSums)[(x + 1) >> 1] = (short) (above[at] + 2 * middle[at] + below[at]);
         }
         oddSums[0] = evenSums[0];
@@ -122,7 +123,10 @@ public final class LocalContrast {
     }
 
     private static final class Vectors {
-        static int push(LocalContrast window, byte[] levels, byte[] fractions) {
+        static int push(LocalContrast window, byte[] levels, Fractions fractions, int y) {
+            short[] blocks = fractions.blocks;
+            int blocksAt = fractions.rowStart(y);
+            int shift = Fractions.rowShift(y);
             short[] above = window.above;
             short[] middle = window.middle;
             short[] below = window.below;
@@ -133,14 +137,16 @@ public final class LocalContrast {
             for (int i = 0; i < end; i += SHORTS.length()) {
                 ShortVector pairs = ByteVector.fromArray(BYTES, levels, 2 * i).reinterpretAsShorts();
                 ShortVector parts =
-                        ByteVector.fromArray(BYTES, fractions, 2 * i).reinterpretAsShorts();
+                        ShortVector.fromArray(SHORTS, blocks, blocksAt + i).lanewise(LSHR, shift);
                 ShortVector even = pairs.and((short) 0xFF)
                         .lanewise(LSHL, FRACTION)
-                        .add(parts.lanewise(LSHL, 8).lanewise(ASHR, 8))
+                        .or(parts.and((short) 0xF))
+                        .sub(Fractions.BIAS)
                         .max((short) 0);
                 ShortVector odd = pairs.lanewise(LSHR, 8)
                         .lanewise(LSHL, FRACTION)
-                        .add(parts.lanewise(ASHR, 8))
+                        .or(parts.lanewise(LSHR, 4).and((short) 0xF))
+                        .sub(Fractions.BIAS)
                         .max((short) 0);
                 even.intoArray(below, i);
                 odd.intoArray(below, half + i);

@@ -5,18 +5,17 @@ import org.secchi.enhance.temporal.Denoiser;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Layout;
-import org.secchi.frame.Plane;
+import org.secchi.kernel.Fractions;
 
 /** Runs the temporal filter, so that the grade is fitted and applied to a quieter picture. */
 final class DenoiseStage implements Stage {
     private static final Function<Format, Frame> DENOISED = Frame::allocate;
-    private static final Function<Format, Plane> LUMA_FRACTION = DenoiseStage::lumaPlane;
+    private static final Function<Format, Fractions> LUMA_FRACTION = DenoiseStage::fractionsOf;
 
     private final Denoiser denoiser = new Denoiser();
 
-    private static Plane lumaPlane(Format format) {
-        return Frame.allocate(new Format(format.width(), format.height(), Layout.GREY, format.colour()))
-                .plane(0);
+    private static Fractions fractionsOf(Format format) {
+        return new Fractions(format.width(), format.height());
     }
 
     @Override
@@ -39,7 +38,7 @@ final class DenoiseStage implements Stage {
             frame.setWindow(null);
         }
         Frame out = frame.buffer(DENOISED);
-        Plane fraction = out.format().layout() == Layout.RGB ? null : frame.buffer(LUMA_FRACTION);
+        Fractions fraction = out.format().layout() == Layout.RGB ? null : frame.buffer(LUMA_FRACTION);
         frame.denoised =
                 denoiser.run(frame.picture(), frame.shift, frame.elapsed, frame.denoiseStrength, out, fraction);
         frame.filtered = out;

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.secchi.enhance.grade.DenoiseResult;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
+import org.secchi.kernel.Fractions;
 import org.secchi.motion.Shift;
 import org.secchi.testing.Frames;
 import org.secchi.testing.Texture;
@@ -31,7 +32,7 @@ class DenoiserTest {
 
     private record Output(int t, Scene scene, Frame in, Frame out, DenoiseResult result) {
         double level(int x, int y) {
-            return out.plane(0).get(x, y) + (byte) result.lumaFraction().get(x, y) / 16.0;
+            return out.plane(0).get(x, y) + result.lumaFraction().get(x, y) / 16.0;
         }
 
         double error(int x, int y) {
@@ -76,8 +77,8 @@ class DenoiserTest {
                 return (int) Math.round(level == 16 ? level : level + noise * random.nextGaussian());
             });
             Frame out = Frames.blank(FORMAT);
-            DenoiseResult result = denoiser.run(
-                    in, shift, 1 / rate, strength, out, Frames.blank(FORMAT).plane(0));
+            DenoiseResult result =
+                    denoiser.run(in, shift, 1 / rate, strength, out, new Fractions(FORMAT.width(), FORMAT.height()));
             outputs.add(new Output(t, scene, in, out, result));
         }
         return outputs;

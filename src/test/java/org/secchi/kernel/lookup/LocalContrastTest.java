@@ -10,6 +10,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.lifecycle.BeforeContainer;
 import org.secchi.enhance.grade.Levels;
+import org.secchi.kernel.Fractions;
 import org.secchi.kernel.colour.LumaCeiling;
 import org.secchi.testing.VectorKernels;
 
@@ -53,11 +54,15 @@ class LocalContrastTest {
         LocalContrast window = new LocalContrast(width);
         window.setLimits(detailLimit / 16.0, noiseLimit / 16.0, removed / 16.0);
         int[][] precise = new int[3][width];
-        for (int[] line : precise) {
+        Fractions parts = new Fractions(width, precise.length);
+        for (int y = 0; y < precise.length; y++) {
             byte[] levels = row(random, width, low, high);
             byte[] fractions = row(random, width, -8, 8);
-            window.push(levels, fractions);
-            Arrays.setAll(line, x -> Math.max(0, 16 * (levels[x] & 0xFF) + fractions[x]));
+            for (int x = 0; x < width; x++) {
+                parts.set(x, y, fractions[x]);
+            }
+            window.push(levels, parts, y);
+            Arrays.setAll(precise[y], x -> Math.max(0, 16 * (levels[x] & 0xFF) + fractions[x]));
         }
         MapRows bases = map(random, width, shared, low, high);
         MapRows gains = map(random, width, shared, -1, (float) LocalContrast.MAX_EXTRA_GAIN);
