@@ -2,8 +2,8 @@ package org.secchi.detect;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.secchi.metric.MeasuredImage;
 
 /**
  * The ground truth of a picture, to score a detector against. Each connected group of bright pixels in the mask is one
@@ -20,14 +20,14 @@ public final class TargetMask {
     /**
      * The mask is scaled to the given size without losing a target.
      *
-     * @param background the highest value that counts as background
+     * @param isTarget takes the index of a pixel of the mask, counted row by row
      */
-    public TargetMask(MeasuredImage mask, int background, int width, int height) {
+    public TargetMask(int maskWidth, int maskHeight, IntPredicate isTarget, int width, int height) {
         this.width = width;
         this.height = height;
-        targets = ConnectedComponents.of(mask.width(), mask.height(), i -> mask.value(i) > background).stream()
+        targets = ConnectedComponents.of(maskWidth, maskHeight, isTarget).stream()
                 .map(blob -> IntStream.of(blob)
-                        .flatMap(i -> scaled(mask, i))
+                        .flatMap(i -> scaled(i, maskWidth, maskHeight))
                         .distinct()
                         .toArray())
                 .toList();
@@ -36,9 +36,9 @@ public final class TargetMask {
     }
 
     /** Returns the pixels of the scaled mask that one pixel of the original covers. */
-    private IntStream scaled(MeasuredImage mask, int pixel) {
-        return span(pixel / mask.width(), mask.height(), height)
-                .flatMap(y -> span(pixel % mask.width(), mask.width(), width).map(x -> y * width + x));
+    private IntStream scaled(int pixel, int maskWidth, int maskHeight) {
+        return span(pixel / maskWidth, maskHeight, height)
+                .flatMap(y -> span(pixel % maskWidth, maskWidth, width).map(x -> y * width + x));
     }
 
     private static IntStream span(long index, int size, int newSize) {

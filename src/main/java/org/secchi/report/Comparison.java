@@ -10,12 +10,11 @@ import org.jspecify.annotations.Nullable;
 import org.secchi.Log;
 import org.secchi.SecchiException;
 import org.secchi.batch.Folders;
+import org.secchi.batch.Footage;
 import org.secchi.detect.TargetMask;
 import org.secchi.kernel.WarmUp;
 import org.secchi.media.Address;
-import org.secchi.media.Size;
 import org.secchi.media.decode.ReadOptions;
-import org.secchi.metric.MeasuredImage;
 import org.secchi.metric.Metric;
 
 /** Compares methods on a picture, a video or a folder of them, and writes the report. A bad file does not stop the rest. */
@@ -67,16 +66,15 @@ public final class Comparison {
                 .toList();
         Folders.Listing listing = Folders.list(folder, others);
         listing.errors().forEach(this::addProblem);
-        List<Path> all = listing.files();
-        List<Path> footage =
-                all.stream().filter(file -> new Address.Local(file).isFootage()).toList();
-        if (footage.isEmpty()) {
+        Footage footage = Footage.among(listing.files());
+        footage.warnOfSkipped(folder, "pictures or videos to compare");
+        footage.skipped()
+                .forEach(file ->
+                        problems.add(nameOf(file) + " was skipped, as it is not a picture or video to compare"));
+        if (footage.files().isEmpty()) {
             throw new SecchiException(folder + " holds no picture or video");
         }
-        if (footage.size() < all.size()) {
-            Log.warning("files passed over, as they are not pictures or videos: " + (all.size() - footage.size()));
-        }
-        return footage;
+        return footage.files();
     }
 
     public Summary run() {
@@ -118,7 +116,7 @@ public final class Comparison {
         }
         ComparisonResults results = new ComparisonResults(request, items, problems, !request.stopped());
         if (masks != null && !results.hasTargets()) {
-            addProblem("the masks show no target; they must be 8-bit pictures with the targets brighter than black");
+            addProblem("the masks show no target; the targets must be brighter than black");
         }
         return new Summary(
                 Tables.summary(results),
@@ -165,12 +163,7 @@ public final class Comparison {
     /** A file without its mask is still compared. */
     private @Nullable TargetMask mask(MatchingFiles maskFiles, Path name, FileFrames picture) {
         try (FileFrames mask = FileFrames.matching(picture, maskFiles.of(name), ReadOptions.whole())) {
-            mask.next();
-            // JPEG leaves ringing around every edge.
-            boolean lossy = maskFiles.of(name).toString().matches("(?is).*\\.jpe?g");
-            Size size = picture.size();
-            return new TargetMask(
-                    new MeasuredImage(mask.decoded().frame()), lossy ? 127 : 0, size.width(), size.height());
+            return Masks.read(mask, picture.size());
         } catch (SecchiException e) {
             if (files.size() == 1) {
                 throw e;

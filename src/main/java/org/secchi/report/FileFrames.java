@@ -10,6 +10,7 @@ import org.secchi.media.Address;
 import org.secchi.media.DecodedFrame;
 import org.secchi.media.Size;
 import org.secchi.media.Source;
+import org.secchi.media.SourceInfo;
 import org.secchi.media.decode.ReadOptions;
 import org.secchi.media.decode.StreamSource;
 
@@ -35,7 +36,8 @@ final class FileFrames implements AutoCloseable {
     }
 
     /**
-     * Opens a file that must have the same size as the other: its original size, unless the read options scale both.
+     * Opens a file that must have the same size as the other: its original size, or its shape if the read options
+     * scale both.
      */
     static FileFrames matching(FileFrames other, Path path, ReadOptions readOptions) {
         FileFrames video = new FileFrames(path, readOptions);
@@ -46,7 +48,33 @@ final class FileFrames implements AutoCloseable {
             throw new SecchiException(path + " is " + video.size() + ", but " + other.path + " is " + wanted
                     + "; they must be of one size");
         }
+        if (readOptions.requirements().size() != null && !haveOneShape(video.source.info(), other.source.info())) {
+            String sizes = path + " is " + video.source.info().original() + ", but " + other.path + " is "
+                    + other.source.info().original();
+            video.close();
+            throw new SecchiException(sizes + "; they must be of one shape");
+        }
         return video;
+    }
+
+    /** As stored or as displayed. Scaled to one size, pictures of one displayed shape have pixels of one shape. */
+    private static boolean haveOneShape(SourceInfo one, SourceInfo other) {
+        return isNear(shapeOf(one.original()), shapeOf(other.original()))
+                || isNear(
+                        one.display().sampleAspectRatio().value(),
+                        other.display().sampleAspectRatio().value());
+    }
+
+    private static double shapeOf(Size size) {
+        return (double) size.width() / size.height();
+    }
+
+    private static boolean isNear(double one, double other) {
+        return Math.abs(one / other - 1) <= 0.01;
+    }
+
+    Path path() {
+        return path;
     }
 
     boolean next() {
@@ -99,7 +127,7 @@ final class FileFrames implements AutoCloseable {
         source.damage().ifPresent(warnings::add);
         if (reference != null) {
             warnings.addAll(reference.warnings(null));
-            if (Math.min(frames, reference.frames) > 1 && Math.abs(rate() / reference.rate() - 1) > 0.01) {
+            if (Math.min(frames, reference.frames) > 1 && !isNear(rate(), reference.rate())) {
                 warnings.add(path + " and " + reference.path + " differ in frame rate, but were paired frame by frame");
             }
         }

@@ -68,10 +68,7 @@ class LcmTest {
                         ? 190
                         : near(x, y, 120, 40) ? 60 : 120 + random.nextInt(8)));
         TargetMask mask = new TargetMask(
-                new MeasuredImage(Frames.grey(160, 120, (x, y) -> near(x, y, 30, 30) || near(x, y, 120, 40) ? 1 : 0)),
-                0,
-                160,
-                120);
+                160, 120, i -> near(i % 160, i / 160, 30, 30) || near(i % 160, i / 160, 120, 40), 160, 120);
 
         DetectionScore detections = mask.score(Lcm.scores(sea, polarity), Lcm.DEFAULT_THRESHOLD);
 
