@@ -4,8 +4,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
@@ -20,6 +20,9 @@ import org.secchi.media.encode.OutputTarget;
 /**
  * Enhances each picture and video of a folder tree to the same relative path in another. A file that fails does not
  * stop the rest. An output gets its name only when it is complete, so an interrupted run resumes with the missing ones.
+ *
+ * <p>Runs may overlap. Each puts off the files that another is writing, and at its end does those that are still
+ * missing. It never waits, since the other run may be suspended for good.
  */
 final class FolderRun {
 
@@ -42,37 +45,99 @@ final class FolderRun {
     RunResult run() {
         List<FolderPlan.Task> all = plan();
         List<FolderPlan.Task> tasks = request.shard().of(all);
-        Map<Boolean, List<FolderPlan.Task>> byState = tasks.stream()
-                .collect(Collectors.partitioningBy(
-                        task -> !request.overwrite() && Files.isRegularFile(output.resolve(task.output()))));
-        List<FolderPlan.Task> done = byState.getOrDefault(true, List.of());
-        List<FolderPlan.Task> missing = byState.getOrDefault(false, List.of());
-        missing.forEach(this::warnIfRenamed);
-        boolean resumes = all.stream().anyMatch(task -> Files.exists(output.resolve(task.output())));
         try (FolderTelemetry telemetry = new FolderTelemetry(
                 request,
                 paths(input, all, FolderPlan.Task::input),
                 paths(output, all, FolderPlan.Task::output),
-                resumes)) {
+                () -> all.stream().anyMatch(task -> Files.exists(output.resolve(task.output()))))) {
             Folders.create(output);
-            for (FolderPlan.Task task : done) {
-                telemetry.merge(task);
-                results.add(new FileResult(task.input(), task.output(), FileResult.Outcome.DONE_BEFORE, 0, 0, 0));
+            sweep(all);
+            List<FolderPlan.Task> missing = new ArrayList<>();
+            for (FolderPlan.Task task : tasks) {
+                if (request.stopped().getAsBoolean() || !skipIfDone(task, telemetry)) {
+                    missing.add(task);
+                    warnIfRenamed(task);
+                }
             }
             progress.started(
                     missing.size()
                             + (missing.size() == 1 ? " file" : " files")
-                            + (done.isEmpty() ? "" : " of " + tasks.size())
+                            + (results.isEmpty() ? "" : " of " + tasks.size())
                             + (request.shard().count() > 1 ? " in shard " + request.shard() : ""),
                     OptionalDouble.of(Math.max(
                             1,
                             missing.stream().mapToDouble(FolderPlan.Task::bytes).sum())));
-            for (int i = 0; i < missing.size() && !request.stopped().getAsBoolean() && !diskFull; i++) {
-                tryEnhance(missing.get(i), telemetry);
-                bytesDone += missing.get(i).bytes();
-            }
+            enhanceAll(missing, telemetry);
+            sweep(all);
         }
         return new RunResult(output.toString(), problem(tasks.size()), results);
+    }
+
+    private void enhanceAll(List<FolderPlan.Task> missing, FolderTelemetry telemetry) {
+        List<FolderPlan.Task> queue = new ArrayList<>(missing);
+        for (int i = 0; i < queue.size() && !request.stopped().getAsBoolean() && !diskFull; i++) {
+            FolderPlan.Task task = queue.get(i);
+            if (i < missing.size() && PartialFile.isBeingWritten(output.resolve(task.output()))) {
+                queue.add(task);
+                continue;
+            }
+            if (!skipIfDone(task, telemetry)) {
+                tryEnhance(task, telemetry);
+            }
+            bytesDone += task.bytes();
+        }
+    }
+
+    /** Removes what killed runs have left in the outputs' folders. */
+    private void sweep(List<FolderPlan.Task> tasks) {
+        tasks.stream()
+                .map(task -> output.resolve(task.output()).resolveSibling("."))
+                .distinct()
+                .forEach(PartialFile::sweep);
+    }
+
+    private boolean skipIfDone(FolderPlan.Task task, FolderTelemetry telemetry) {
+        if (!isDone(task)) {
+            return false;
+        }
+        telemetry.merge(task);
+        results.add(new FileResult(task.input(), task.output(), FileResult.Outcome.DONE_BEFORE, 0, 0, 0));
+        return true;
+    }
+
+    /** An output with no record counts as done, since the first release wrote none. */
+    private boolean isDone(FolderPlan.Task task) {
+        Path to = output.resolve(task.output());
+        if (request.overwrite() || !Files.isRegularFile(to) || to.toFile().length() == 0) {
+            return false;
+        }
+        try {
+            return OutputRecord.readFrom(to)
+                    .map(made -> made.input().matches(input.resolve(task.input()), request.stopped()))
+                    .orElse(true);
+        } catch (SecchiException _) {
+            // The attempt to enhance the file meets the same fault, and reports it.
+            return false;
+        }
+    }
+
+    /** Whether an output that is not done is there, and may go. That of another card's GOPR0001.MP4 may not. */
+    private boolean isOutdated(Path from, Path to) {
+        if (!Files.isRegularFile(to)) {
+            return false;
+        }
+        Optional<InputFingerprint> made = OutputRecord.readFrom(to).map(OutputRecord::input);
+        if (made.isEmpty()) {
+            return to.toFile().length() == 0;
+        }
+        if (!made.get()
+                .place()
+                .equals(InputFingerprint.of(from, false, request.stopped()).place())) {
+            throw new SecchiException(to + " was made from another file than " + from
+                    + "; choose another folder, or remove it to have it replaced");
+        }
+        Log.info(from + " has changed since " + to + " was made, so it is done again");
+        return true;
     }
 
     /** Throws, before anything is written, if an output would overwrite an input or the flags suit no file. */
@@ -85,6 +150,7 @@ final class FolderRun {
         unreadable = listing.errors().size();
         List<Path> files = listing.files();
         FolderPlan plan = FolderPlan.of(input, files, request.videoExtension());
+        plan.chosen().warnOfSkipped(input, "pictures or videos to enhance");
         if (plan.tasks().isEmpty()) {
             throw new SecchiException(input + " holds no picture or video");
         }
@@ -96,9 +162,6 @@ final class FolderRun {
             }
         }
         plan.tasks().stream().filter(task -> !task.isPicture()).findFirst().ifPresent(this::targetOf);
-        if (plan.skipped() > 0) {
-            Log.warning("files passed over, as they are not pictures or videos: " + plan.skipped());
-        }
         return plan.tasks();
     }
 
@@ -110,7 +173,8 @@ final class FolderRun {
      * An earlier run may have written this video under the short name, before a file with a colliding name was added.
      */
     private void warnIfRenamed(FolderPlan.Task task) {
-        Path usual = FolderPlan.preferredName(task.input(), request.videoExtension());
+        Path name = FolderPlan.preferredName(input.resolve(task.input()), request.videoExtension());
+        Path usual = task.input().resolveSibling(FileNames.fitted(name).getFileName());
         if (!usual.equals(task.output()) && Files.exists(output.resolve(usual)) && !request.overwrite()) {
             Log.warning(output.resolve(usual) + " is there already; remove it if it was made from " + task.input()
                     + ", which now becomes " + task.output());
@@ -131,14 +195,15 @@ final class FolderRun {
             enhance(task, telemetry, totals);
             result = totals.warned ? FileResult.Outcome.WARNED : FileResult.Outcome.DONE;
         } catch (RuntimeException | OutOfMemoryError e) {
-            if (request.stopped().getAsBoolean()) {
+            // Where another run was quicker at the same file, its output stands.
+            if (request.stopped().getAsBoolean() || (!totals.completed && skipIfDone(task, telemetry))) {
                 return;
             }
             result = FileResult.Outcome.FAILED;
             String message = e instanceof SecchiException || e instanceof IllegalArgumentException
                     ? String.valueOf(e.getMessage())
                     : e.toString();
-            diskFull = message.contains("No space left");
+            diskFull = message.contains("No space left") || message.contains("quota exceeded");
             Log.warning(message.contains(from.toString()) ? message : from + ": " + message);
         }
         long frames = result == FileResult.Outcome.FAILED ? 0 : totals.frames;
@@ -156,14 +221,17 @@ final class FolderRun {
         double emeIn;
         double emeOut;
         boolean warned;
+        boolean completed;
     }
 
     private void enhance(FolderPlan.Task task, FolderTelemetry telemetry, FileTotals totals) {
         Path from = input.resolve(task.input());
         Path to = output.resolve(task.output());
-        OutputFile file = OutputFile.resumable(to, request.overwrite());
+        OutputFile file = OutputFile.resumable(to, request.overwrite() || isOutdated(from, to));
+        InputWatch watch = new InputWatch(from, true, request);
         SingleRun run = new SingleRun(request, targetOf(task), file);
-        try (Log.Scope _ = Log.redirect(namingFile(from, to, totals));
+        try (file;
+                Log.Scope _ = Log.redirect(namingFile(from, to, totals));
                 Source source = run.readOptions().open(new Address.Local(from));
                 FolderTelemetry.FileRecords records = telemetry.begin(task)) {
             Folders.create(Objects.requireNonNull(to.toAbsolutePath().getParent()));
@@ -181,12 +249,18 @@ final class FolderRun {
                                 frame,
                                 bytesDone + task.bytes() * (frame.time() < seconds ? frame.time() / seconds : 1));
                     },
-                    records::seal);
+                    () -> {
+                        if (isDone(task)) {
+                            throw new SecchiException("another run has made " + to + " meanwhile");
+                        }
+                        watch.finish(file);
+                        records.seal();
+                    });
             if (runResult.problem() != null) {
-                file.discard();
                 throw runResult.problem();
             }
         }
+        totals.completed = true;
         telemetry.merge(task);
     }
 

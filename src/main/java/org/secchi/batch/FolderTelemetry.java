@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.secchi.telemetry.Sidecar;
 import org.secchi.telemetry.Telemetry;
@@ -25,7 +26,7 @@ final class FolderTelemetry implements AutoCloseable {
      * Throws if the sidecar must not be written. An existing one is appended to if this run resumes another or is a
      * shard.
      */
-    FolderTelemetry(EnhanceRequest request, List<Path> inputs, List<Path> outputs, boolean resumes) {
+    FolderTelemetry(EnhanceRequest request, List<Path> inputs, List<Path> outputs, BooleanSupplier resumes) {
         Path path = request.printsTelemetry() ? null : request.telemetry();
         if (path == null) {
             shared = null;
@@ -38,7 +39,10 @@ final class FolderTelemetry implements AutoCloseable {
                     + " records twice; remove it and the outputs, or name new ones");
         }
         var _ = TelemetryOutput.checked(
-                path, resumes || sharded || request.overwrite() || path.toFile().length() == 0, inputs, outputs);
+                path,
+                sharded || request.overwrite() || path.toFile().length() == 0 || resumes.getAsBoolean(),
+                inputs,
+                outputs);
         replaces = request.overwrite();
         boolean special = Files.exists(path) && !Files.isRegularFile(path);
         shared = special ? null : new SharedSidecar(path, sharded);
@@ -69,16 +73,13 @@ final class FolderTelemetry implements AutoCloseable {
     /** The records of one file. */
     final class FileRecords implements AutoCloseable {
         private final FolderPlan.Task task;
-        private final @Nullable Path partial;
+        private final @Nullable PartialFile partial;
         private final @Nullable Sidecar sidecar;
 
         private FileRecords(FolderPlan.Task task) {
             this.task = task;
-            partial = shared == null ? null : shared.part(nameOf(task) + ".partial");
-            if (shared != null && partial != null) {
-                shared.create(partial);
-            }
-            sidecar = partial == null ? direct : Sidecar.at(partial);
+            partial = shared == null ? null : shared.create(sealed(shared, task));
+            sidecar = partial == null ? direct : Sidecar.at(partial.path());
         }
 
         void write(Telemetry record) {
@@ -91,7 +92,7 @@ final class FolderTelemetry implements AutoCloseable {
         void seal() {
             if (shared != null && partial != null && sidecar != null) {
                 sidecar.close();
-                OutputFile.rename(partial, sealed(shared, task));
+                shared.seal(partial, sealed(shared, task));
             }
         }
 
@@ -101,7 +102,7 @@ final class FolderTelemetry implements AutoCloseable {
                 try {
                     sidecar.close();
                 } finally {
-                    OutputFile.remove(partial);
+                    partial.close();
                 }
             }
         }

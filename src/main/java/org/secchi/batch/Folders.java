@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.secchi.Log;
 import org.secchi.SecchiException;
 import org.secchi.media.Address;
@@ -95,16 +96,13 @@ public final class Folders {
         Listing listing = list(folder, outputs);
         listing.errors().forEach(Log::warning);
         List<Path> files = listing.files();
-        List<Path> pictures = files.stream()
-                .filter(file -> new Address.Local(file).isPicture())
-                .toList();
+        Map<Boolean, List<Path>> split =
+                files.stream().collect(Collectors.partitioningBy(file -> new Address.Local(file).isPicture()));
+        List<Path> pictures = split.getOrDefault(true, List.of());
         if (pictures.isEmpty()) {
-            throw new SecchiException(
-                    folder + " holds no PNG, JPEG, TIFF or BMP picture; to enhance its videos, write to a folder");
+            throw new SecchiException(folder + " holds no picture; to enhance its videos, write to a folder");
         }
-        if (pictures.size() < files.size()) {
-            Log.warning("files passed over, as they are not pictures: " + (files.size() - pictures.size()));
-        }
+        new Footage(pictures, split.getOrDefault(false, List.of())).warnOfSkipped(folder, "pictures");
         return pictures;
     }
 

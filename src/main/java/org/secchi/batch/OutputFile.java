@@ -2,7 +2,7 @@ package org.secchi.batch;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
+import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -17,26 +17,28 @@ import org.jspecify.annotations.Nullable;
 import org.secchi.SecchiException;
 
 /**
- * An output file, with the checks that keep a run from damaging other files.
+ * An output file, with the checks that keep a run from damaging other files, those of other runs included.
  *
  * <p>It is written as NAME.partial.EXT, and renamed only when it is complete. A real-time output has no natural end,
  * and other programs may read it as it grows, so it is written under its final name from the start.
  */
-public final class OutputFile {
-    private static final int LONG_NAME_BYTES = 230;
-
+public final class OutputFile implements AutoCloseable {
     private final Path path;
+    private final boolean overwrite;
     private @Nullable Path working;
 
-    /** The partial file's key. It changes if a second run of the same work creates its own file under that name. */
+    /** The working file's key. It changes if someone removes the file, and another run then takes its name. */
     private @Nullable Object identity;
 
+    private @Nullable PartialFile hidden;
+    private @Nullable FileChannel lock;
     private boolean created;
     private boolean resumable;
 
     /** Throws if the file must not or cannot be written. Nothing is touched yet. */
     public OutputFile(Path path, boolean overwrite, List<Path> inputs) {
         this.path = path;
+        this.overwrite = overwrite;
         for (Path input : inputs) {
             if (isSameFile(path, input)) {
                 throw new SecchiException("cannot write " + path + ": it is the input; choose another name");
@@ -46,16 +48,32 @@ public final class OutputFile {
             throw new SecchiException("cannot write " + path + ": it is a folder");
         }
         if (Files.isRegularFile(path) && !overwrite) {
-            throw new SecchiException(path + " already exists; add --overwrite to replace it");
+            throw alreadyExists();
         }
         if (Files.exists(path) && !Files.isWritable(path)) {
             throw new SecchiException("cannot write " + path + ": permission denied");
         }
+        checkName();
+    }
+
+    /** The partial file's name is shortened to fit, so a final name that is too long would fail only at the end. */
+    private void checkName() {
+        try {
+            Files.readAttributes(path, BasicFileAttributes.class);
+        } catch (IOException e) {
+            if (SecchiException.reason(e).contains("too long")) {
+                throw new SecchiException("cannot write " + path, e);
+            }
+        }
+    }
+
+    private SecchiException alreadyExists() {
+        return new SecchiException(path + " already exists; add --overwrite to replace it");
     }
 
     /**
-     * An output of a folder's run, which a later run writes again if this one is interrupted. Its partial file has a
-     * fixed hidden name, so that none are left behind.
+     * An output of a folder's run, which a later run writes again if this one is interrupted. It is written as a
+     * {@link PartialFile}, so that none are left behind.
      */
     static OutputFile resumable(Path path, boolean overwrite) {
         OutputFile file = new OutputFile(path, overwrite, List.of());
@@ -75,14 +93,17 @@ public final class OutputFile {
         }
     }
 
+    /** Whether it may replace a file of its name. */
+    boolean replaces() {
+        return overwrite;
+    }
+
     /** Returns the name to write to. */
     public Path begin(boolean realTime) {
         try {
-            boolean exists = Files.exists(path);
             // A device or a named pipe cannot be replaced, only written to.
-            boolean inPlace = realTime || (exists && !Files.isRegularFile(path));
-            created = !inPlace || !exists;
-            working = !inPlace ? createPartial() : exists ? path : Files.createFile(path);
+            boolean special = Files.exists(path) && !Files.isRegularFile(path);
+            working = special ? path : realTime ? openInPlace() : createPartial();
             identity = identityOf(working);
             return working;
         } catch (NoSuchFileException _) {
@@ -92,24 +113,47 @@ public final class OutputFile {
         }
     }
 
+    private Path openInPlace() throws IOException {
+        try {
+            Files.createFile(path);
+            created = true;
+        } catch (FileAlreadyExistsException _) {
+            if (!overwrite) {
+                throw alreadyExists();
+            }
+        }
+        lock = FileChannel.open(path, StandardOpenOption.WRITE);
+        if (isLockedByAnother(lock)) {
+            close();
+            throw new SecchiException("cannot write " + path + ": another run is writing it");
+        }
+        return path;
+    }
+
+    /** The locked byte lies far beyond the content, since on Windows a lock would keep FFmpeg out too. */
+    private static boolean isLockedByAnother(FileChannel file) {
+        try {
+            return file.tryLock(Long.MAX_VALUE - 1, 1, false) == null;
+        } catch (OverlappingFileLockException _) {
+            return true;
+        } catch (IOException _) {
+            // This file system has no locks.
+            return false;
+        }
+    }
+
     private Path createPartial() throws IOException {
-        String name = String.valueOf(path.getFileName());
-        int dot = name.contains(".") ? name.lastIndexOf('.') : name.length();
-        // A name near the system's length limit has no room for the suffix, so it is shortened.
-        String stem = name.getBytes(StandardCharsets.UTF_8).length > LONG_NAME_BYTES
-                ? name.substring(0, name.offsetByCodePoints(0, 40)) + Integer.toHexString(name.hashCode())
-                : name.substring(0, dot);
+        created = true;
         if (resumable) {
-            Path hidden = destination().resolveSibling("." + stem + ".partial" + name.substring(dot));
-            Files.deleteIfExists(hidden);
-            return Files.createFile(hidden);
+            hidden = PartialFile.create(destination());
+            return hidden.path();
         }
         for (int attempt = 1; ; attempt++) {
             String mark = attempt == 1 ? ".partial" : ".partial-" + attempt;
             try {
-                return Files.createFile(destination().resolveSibling(stem + mark + name.substring(dot)));
+                return Files.createFile(destination().resolveSibling(FileNames.marked("", path, mark)));
             } catch (FileAlreadyExistsException _) {
-                // It may be all that is left of an earlier run, so it stays.
+                // It is another run's, or all that is left of an earlier one, so it stays.
             }
         }
     }
@@ -119,22 +163,41 @@ public final class OutputFile {
         return Files.isSymbolicLink(path) && Files.exists(path) ? path.toRealPath() : path;
     }
 
-    /** Gives the finished file its final name. */
+    /** Gives the finished file its final name. Without leave to overwrite, it throws if another run was quicker. */
     public void complete() {
-        if (working == null || working.equals(path)) {
-            return;
-        }
-        try {
-            if (!Objects.equals(identity, identityOf(working))) {
-                working = null;
-                throw new SecchiException("cannot write " + path + ": another run has taken it over");
+        if (working != null && !working.equals(path)) {
+            try {
+                if (!Files.exists(working) || !Objects.equals(identity, identityOf(working))) {
+                    working = null;
+                    throw new SecchiException("cannot write " + path + ": its partial file was removed meanwhile");
+                }
+                if (overwrite || Files.isSymbolicLink(path)) {
+                    rename(working, destination());
+                } else {
+                    renameIfAbsent(working);
+                }
+            } catch (FileAlreadyExistsException _) {
+                throw new SecchiException("cannot write " + path + ": another run has made it meanwhile"
+                        + (resumable ? "" : "; this run's result is " + working));
+            } catch (IOException e) {
+                throw new SecchiException("cannot rename " + working + " to " + path, e);
             }
-            rename(working, destination());
-        } catch (IOException e) {
-            throw new SecchiException("cannot rename " + working + " to " + path, e);
+            working = path;
         }
-        working = path;
         created = false;
+        close();
+    }
+
+    /** Making a link is the one way to take a name only if it is free, in one step. */
+    private void renameIfAbsent(Path from) throws IOException {
+        force(from);
+        try {
+            Files.createLink(path, from);
+        } catch (IOException | UnsupportedOperationException _) {
+            // FAT has no links. Where the name is taken, this fails as well.
+            Files.move(from, path);
+        }
+        Files.deleteIfExists(from);
     }
 
     private static @Nullable Object identityOf(Path file) throws IOException {
@@ -143,34 +206,49 @@ public final class OutputFile {
 
     static void rename(Path from, Path to) {
         try {
-            // Otherwise a power cut could leave the name on a file whose content never reached the disk.
-            try (FileChannel written = FileChannel.open(from, StandardOpenOption.WRITE)) {
-                written.force(false);
-            }
+            force(from);
             Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException e) {
             throw new SecchiException("cannot rename " + from + " to " + to, e);
         }
     }
 
-    /** Removes the file, if this run made it and has not completed it. */
-    public void discard() {
-        if (working != null && created) {
-            remove(working);
+    /** Otherwise a power cut could leave the name on a file whose content never reached the disk. */
+    private static void force(Path file) throws IOException {
+        try (FileChannel written = FileChannel.open(file, StandardOpenOption.WRITE)) {
+            written.force(false);
         }
-        working = null;
     }
 
-    static void remove(Path file) {
+    /** Removes the file, if this run made it and has not completed it. */
+    public void discard() {
+        close();
         try {
-            Files.deleteIfExists(file);
+            if (working != null && created) {
+                Files.deleteIfExists(working);
+            }
         } catch (IOException e) {
-            throw new SecchiException("cannot remove " + file, e);
+            throw new SecchiException("cannot remove " + working, e);
         }
+        working = null;
     }
 
     /** The file's current path, once {@link #begin} has been called. */
     Optional<Path> current() {
         return Optional.ofNullable(working);
+    }
+
+    /** Lets other runs have the name. An unfinished file stays, unless it is hidden. */
+    @Override
+    public void close() {
+        if (hidden != null) {
+            hidden.close();
+            hidden = null;
+        }
+        try (FileChannel _ = lock) {
+            lock = null;
+        } catch (IOException e) {
+            throw new SecchiException("cannot write " + path, e);
+        }
     }
 }

@@ -4,6 +4,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.secchi.SecchiException;
 import org.secchi.StandardOutput;
@@ -59,11 +61,19 @@ public final class RunDispatcher {
         }
         if (input instanceof Address.Local(Path folder) && Files.isDirectory(folder)) {
             List<Path> pictures = Folders.pictures(folder, paths(output));
-            return stream(pictures, false, output, readOptions -> new PictureSequence(pictures, readOptions));
+            return stream(pictures, false, output, _ -> {}, readOptions -> new PictureSequence(pictures, readOptions));
         }
         boolean picture = input instanceof Address.Local file && file.isPicture();
         Address target = toFolder ? inFolder(input, paths(output).getFirst()) : output;
-        return stream(paths(input), picture, target, readOptions -> readOptions.open(input));
+        List<InputWatch> watches = paths(input).stream()
+                .map(path -> new InputWatch(path, toFolder, request))
+                .toList();
+        return stream(
+                paths(input),
+                picture,
+                target,
+                file -> watches.forEach(watch -> watch.finish(file)),
+                readOptions -> readOptions.open(input));
     }
 
     /** Names an output inside a folder, as a folder's run would. */
@@ -73,11 +83,17 @@ public final class RunDispatcher {
                     folder + " is a folder; name the file to write, such as " + folder.resolve("dive.mp4"));
         }
         Folders.create(folder);
-        return new Address.Local(folder.resolve(
-                FolderPlan.preferredName(file.path(), request.videoExtension()).getFileName()));
+        return new Address.Local(
+                folder.resolve(FileNames.fitted(FolderPlan.preferredName(file.path(), request.videoExtension()))
+                        .getFileName()));
     }
 
-    private RunResult stream(List<Path> inputs, boolean picture, Address output, Function<ReadOptions, Source> opener) {
+    private RunResult stream(
+            List<Path> inputs,
+            boolean picture,
+            Address output,
+            Consumer<OutputFile> onComplete,
+            Function<ReadOptions, Source> opener) {
         OutputTarget target = new OutputTarget(output, request.encoding());
         OutputFile file =
                 output instanceof Address.Local(Path path) ? new OutputFile(path, request.overwrite(), inputs) : null;
@@ -86,7 +102,8 @@ public final class RunDispatcher {
             throw new IllegalArgumentException(
                     output + " can hold only one picture; write a video to a name such as clear.mp4");
         }
-        try (TelemetryOutput telemetry = new TelemetryOutput(request, inputs, paths(output));
+        try (file;
+                TelemetryOutput telemetry = new TelemetryOutput(request, inputs, paths(output));
                 Source source = opener.apply(run.readOptions())) {
             SourceInfo info = source.info();
             telemetry.begin(run.isRealTime(source));
@@ -100,7 +117,7 @@ public final class RunDispatcher {
                         progress.advanced(
                                 frame, frame.time() + 1 / info.frameRate().value());
                     },
-                    () -> {});
+                    () -> onComplete.accept(Objects.requireNonNull(file)));
             if (result.problem() == null || result.problem() instanceof StandardOutput.BrokenPipe) {
                 telemetry.complete();
             }

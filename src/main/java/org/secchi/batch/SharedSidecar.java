@@ -3,68 +3,148 @@ package org.secchi.batch;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Writer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
-import java.nio.channels.FileLock;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import org.secchi.SecchiException;
 import org.secchi.telemetry.Sidecar;
 
 /**
- * A telemetry file that runs on several machines append to. Each part is appended exactly once, at whatever point a run
- * is killed.
+ * A telemetry file that runs on several machines add to. A part holds one input's records, and replaces any that the
+ * file has of that input. So each is there once, whichever runs overlap and at whatever point one is killed.
  *
  * <p>Parts wait in a hidden folder beside it. Under a lock, a part is first renamed to record its byte offset, then
  * copied there, then removed. The next run that takes the lock and finds such a name repeats the copy.
  */
 final class SharedSidecar {
     private static final String JOINING = "joining-at-";
+    private static final String REWRITING = "rewriting";
 
     private final Path path;
     private final Path parts;
-    private final boolean locks;
+    private final boolean needsLocks;
+    private final boolean csv;
+
+    /** The inputs that have records up to {@link #scanned}, so that each merge reads only what is new. */
+    private final Set<String> known = new HashSet<>();
+
+    private long scanned;
+    private String lastScanned = "";
 
     private interface LockedAction {
         void run(FileChannel sidecar) throws IOException;
     }
 
-    /** A run without shards takes no lock, since some file systems do not support locks. */
-    SharedSidecar(Path path, boolean locks) {
-        this.locks = locks;
+    /** Shards need locks. A single run does without them on a file system that has none. */
+    SharedSidecar(Path path, boolean needsLocks) {
+        this.needsLocks = needsLocks;
         this.path = path;
-        parts = path.resolveSibling("." + path.getFileName() + ".parts");
+        csv = Sidecar.isCsv(path.toString());
+        parts = path.resolveSibling(FileNames.fitted("." + path.getFileName(), ".parts"));
     }
 
     /** Returns the path for the named part, which need not exist. Its extension is the sidecar's. */
     Path part(String name) {
-        return parts.resolve(name + (Sidecar.isCsv(path.toString()) ? ".csv" : ".jsonl"));
+        return parts.resolve(name + (csv ? ".csv" : ".jsonl"));
     }
 
-    /** Creates the part as an empty file. */
-    void create(Path part) {
+    /** Creates the file in which this run writes the part. */
+    PartialFile create(Path part) {
+        List<PartialFile> created = new ArrayList<>();
         locked(_ -> {
             Files.createDirectories(parts);
-            Files.write(part, new byte[0]);
+            created.add(PartialFile.create(part));
+        });
+        return created.getFirst();
+    }
+
+    /** Gives a finished part its name, but not while another run is merging one of that name. */
+    void seal(PartialFile finished, Path part) {
+        locked(_ -> OutputFile.rename(finished.path(), part));
+    }
+
+    /** Adds the part unless another run has, or replaces all of the sidecar's content with it. */
+    void merge(Path part, boolean replaces) {
+        locked(sidecar -> {
+            if (!Files.exists(part)) {
+                return;
+            }
+            String input = inputOf(part);
+            if (!replaces && !input.isEmpty() && inputsIn(sidecar).contains(input)) {
+                rewrite(sidecar, input, part);
+            } else {
+                Files.move(part, joining(replaces ? 0 : sidecar.size()), StandardCopyOption.ATOMIC_MOVE);
+            }
+            finishMerges(sidecar);
         });
     }
 
-    /** Appends the part, or replaces the sidecar's content with it. */
-    void merge(Path part, boolean replaces) {
-        locked(sidecar -> {
-            Files.move(part, parts.resolve(JOINING + (replaces ? 0 : sidecar.size())), StandardCopyOption.ATOMIC_MOVE);
-            finishMerges(sidecar);
-        });
+    private Path joining(long offset) {
+        return parts.resolve(JOINING + offset);
+    }
+
+    private String inputOf(Path part) throws IOException {
+        try (FileChannel file = FileChannel.open(part)) {
+            SidecarRecords records = new SidecarRecords(file, csv);
+            return records.fileOf(records.next());
+        }
+    }
+
+    private Set<String> inputsIn(FileChannel sidecar) throws IOException {
+        SidecarRecords records = new SidecarRecords(sidecar, csv);
+        long first = records.position();
+        records.seek(scanned - lastScanned.length());
+        // Another run may have rewritten the file since.
+        if (lastScanned.isEmpty() || !records.next().equals(lastScanned)) {
+            records.seek(first);
+        }
+        for (String text; !(text = records.next()).isEmpty(); ) {
+            known.add(records.fileOf(text));
+            lastScanned = text;
+            scanned = records.position();
+        }
+        return known;
+    }
+
+    /** Makes one part of all that follows the input's first old record, with the new records in place of the old. */
+    private void rewrite(FileChannel sidecar, String input, Path part) throws IOException {
+        SidecarRecords old = new SidecarRecords(sidecar, csv);
+        long offset = old.position();
+        for (String text; !(text = old.next()).isEmpty() && !old.fileOf(text).equals(input); ) {
+            offset = old.position();
+        }
+        try (Writer out = Files.newBufferedWriter(parts.resolve(REWRITING), StandardCharsets.ISO_8859_1);
+                FileChannel file = FileChannel.open(part)) {
+            SidecarRecords added = new SidecarRecords(file, csv);
+            out.write(added.header());
+            for (String text; !(text = added.next()).isEmpty(); ) {
+                out.write(text);
+            }
+            for (String text; !(text = old.next()).isEmpty(); ) {
+                out.write(old.fileOf(text).equals(input) ? "" : text);
+            }
+        }
+        OutputFile.rename(parts.resolve(REWRITING), joining(offset));
+        Files.delete(part);
     }
 
     /** Removes the hidden folder, unless a part waits in it. */
     void cleanUp() {
         if (Files.isDirectory(parts)) {
             locked(_ -> {
+                PartialFile.sweep(parts);
+                Files.deleteIfExists(parts.resolve(REWRITING));
                 try {
                     Files.deleteIfExists(parts);
                 } catch (DirectoryNotEmptyException _) {
@@ -75,12 +155,24 @@ final class SharedSidecar {
     }
 
     private void locked(LockedAction action) {
-        try (FileChannel sidecar = FileChannel.open(path, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-                FileLock _ = locks ? sidecar.lock() : null) {
+        try (FileChannel sidecar =
+                FileChannel.open(path, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
+            lock(sidecar);
             finishMerges(sidecar);
             action.run(sidecar);
         } catch (IOException e) {
             throw new SecchiException("cannot write the telemetry to " + path, e);
+        }
+    }
+
+    /** The lock ends when the channel is closed. */
+    private void lock(FileChannel sidecar) throws IOException {
+        try {
+            sidecar.lock();
+        } catch (IOException e) {
+            if (needsLocks) {
+                throw e;
+            }
         }
     }
 
@@ -99,7 +191,7 @@ final class SharedSidecar {
 
     private void copy(Path part, FileChannel sidecar) throws IOException {
         try (InputStream records = new BufferedInputStream(Files.newInputStream(part))) {
-            boolean repeatsHeader = Sidecar.isCsv(path.toString()) && sidecar.position() > 0;
+            boolean repeatsHeader = csv && sidecar.position() > 0;
             while (repeatsHeader) {
                 int next = records.read();
                 repeatsHeader = next != '\n' && next >= 0;

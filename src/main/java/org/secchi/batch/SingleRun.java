@@ -116,10 +116,11 @@ final class SingleRun {
         }
         source.damage().ifPresent(Log::warning);
         if (problem == null && file != null) {
-            if (recording != null && !target.isPicture() && target.address() instanceof Address.Local(Path output)) {
-                Subtitles.copyAlong(recording, output, source.info().metadata().skipped(), request);
-            }
             onComplete.run();
+            if (recording != null && !target.isPicture() && target.address() instanceof Address.Local(Path output)) {
+                Subtitles.copyAlong(
+                        recording, output, source.info().metadata().skipped(), request.seconds(), file.replaces());
+            }
             file.complete();
         }
         return new RunResult(

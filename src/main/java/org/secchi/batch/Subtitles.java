@@ -46,37 +46,55 @@ final class Subtitles {
         return EXTENSIONS.contains(new Address.Local(file).extension());
     }
 
-    /** Copies the input's subtitle files next to the output, trimmed to the output's time range. */
-    static void copyAlong(Path input, Path output, double start, EnhanceRequest request) {
-        List<Path> copied = new ArrayList<>();
+    /** The video's subtitle files. Where the file system ignores case, each is listed once. */
+    static List<Path> beside(Path video) {
+        List<Path> found = new ArrayList<>();
         for (String extension : EXTENSIONS) {
-            Path from = Folders.withExtension(input, extension);
-            Path to = Folders.withExtension(output, extension);
-            if (Files.isRegularFile(from) && copied.stream().noneMatch(other -> OutputFile.isSameFile(other, from))) {
-                copied.add(from);
-                copy(from, to, start, request);
+            Path file = Folders.withExtension(video, extension);
+            if (Files.isRegularFile(file) && found.stream().noneMatch(other -> OutputFile.isSameFile(other, file))) {
+                found.add(file);
+            }
+        }
+        return found;
+    }
+
+    /**
+     * Copies the input's subtitle files next to the output, trimmed to the output's time range. One that cannot be read
+     * costs a warning.
+     */
+    static void copyAlong(Path input, Path output, double start, double seconds, boolean overwrite) {
+        for (Path from : beside(input)) {
+            Path to = Folders.withExtension(output, FileNames.extensionOf(from).substring(1));
+            if (Files.isReadable(from)) {
+                copy(from, FileNames.fitted(to), start, seconds, overwrite);
+            } else {
+                Log.warning("cannot read " + from + ", so it is not copied along");
             }
         }
     }
 
-    private static void copy(Path from, Path to, double start, EnhanceRequest request) {
+    private static void copy(Path from, Path to, double start, double seconds, boolean overwrite) {
         try {
             String text = Files.readString(from, StandardCharsets.ISO_8859_1);
-            String wanted = start > 0 || Double.isFinite(request.seconds())
-                    ? cut(text, new Address.Local(from).extension().equals("ass"), start, request.seconds())
+            String wanted = start > 0 || Double.isFinite(seconds)
+                    ? cut(text, new Address.Local(from).extension().equals("ass"), start, seconds)
                     : text;
             if (Files.isRegularFile(to)
                     && Files.readString(to, StandardCharsets.ISO_8859_1).equals(wanted)) {
                 return;
             }
-            if (Files.exists(to, LinkOption.NOFOLLOW_LINKS)
-                    && (!request.overwrite() || OutputFile.isSameFile(from, to))) {
+            if (Files.exists(to, LinkOption.NOFOLLOW_LINKS) && (!overwrite || OutputFile.isSameFile(from, to))) {
                 Log.warning(to + " is there already, so " + from + " is not copied along");
                 return;
             }
-            OutputFile file = OutputFile.resumable(to, true);
-            Files.writeString(file.begin(false), wanted, StandardCharsets.ISO_8859_1);
-            file.complete();
+            if (Files.exists(to) && !(Files.isRegularFile(to) && Files.isWritable(to))) {
+                Log.warning("cannot write " + to + ", so " + from + " is not copied along");
+                return;
+            }
+            try (OutputFile file = OutputFile.resumable(to, true)) {
+                Files.writeString(file.begin(false), wanted, StandardCharsets.ISO_8859_1);
+                file.complete();
+            }
         } catch (IOException e) {
             throw new SecchiException("cannot copy " + from + " to " + to, e);
         }

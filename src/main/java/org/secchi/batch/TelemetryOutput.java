@@ -57,5 +57,8 @@ final class TelemetryOutput implements AutoCloseable {
         } else if (file != null) {
             file.discard();
         }
+        if (file != null) {
+            file.close();
+        }
     }
 }

@@ -1,8 +1,11 @@
 package org.secchi.media;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -36,9 +39,16 @@ public sealed interface Address {
     record Local(Path path) implements Address {
         private static final Map<String, String> PICTURE_ENCODERS =
                 Map.of("png", "png", "jpg", "mjpeg", "jpeg", "mjpeg", "tif", "tiff", "tiff", "tiff", "bmp", "bmp");
+        /** The pictures that Secchi reads and does not write. */
+        private static final Set<String> HEIF = Set.of("heic", "heif", "hif", "avif");
+
+        private static final Set<String> OTHER_JPEGS = Set.of("jpe", "jfif", "mpo", "insp");
+        private static final Set<String> OTHER_PICTURES =
+                Set.of("webp ppm pgm pbm pnm pam jp2 j2k jls tga dpx exr pcx psd qoi sgi".split(" "));
+
         private static final Set<String> VIDEOS =
                 Set.of(("mp4 m4v mov qt 3gp 3g2 360 insv mkv webm avi wmv asf flv f4v ogv mxf dv dif"
-                                + " ts mts m2ts m2t tod mpg mpeg m2v m2p mod vob y4m gif ivf h264 264 h265 265 hevc mjpeg mjpg")
+                                + " ts mts m2ts m2t tod mpg mpeg m2v m2p mod vob y4m gif ivf h264 264 h265 265 hevc mjpeg mjpg dav")
                         .split(" "));
 
         @Override
@@ -55,13 +65,35 @@ public sealed interface Address {
                     : "";
         }
 
+        /** Whether it is read as a still picture. Only those with a {@link #pictureEncoder} are written as one. */
         public boolean isPicture() {
-            return pictureEncoder().isPresent();
+            return pictureEncoder().isPresent()
+                    || OTHER_JPEGS.contains(extension())
+                    || OTHER_PICTURES.contains(extension())
+                    || (HEIF.contains(extension()) && !isImageSequence());
         }
 
-        /** Whether the name is that of a picture or a video, which is how a folder's files are chosen. */
+        /** An animated AVIF or HEIF has a still one's extension, and another brand. */
+        private boolean isImageSequence() {
+            if (!Files.isRegularFile(path)) {
+                return false;
+            }
+            try (InputStream file = Files.newInputStream(path)) {
+                return new String(file.readNBytes(12), StandardCharsets.ISO_8859_1)
+                        .matches("(?s).{4}ftyp(avis|msf1|hevc|hevx)");
+            } catch (IOException _) {
+                return false;
+            }
+        }
+
+        /** Whether the name is that of a format for photos that blurs their edges. */
+        public boolean isLossyPhoto() {
+            return extension().matches("jpe?g") || OTHER_JPEGS.contains(extension()) || HEIF.contains(extension());
+        }
+
+        /** Whether the name is that of a picture or a video. */
         public boolean isFootage() {
-            return isPicture() || VIDEOS.contains(extension());
+            return HEIF.contains(extension()) || isPicture() || VIDEOS.contains(extension());
         }
 
         public Optional<String> pictureEncoder() {

@@ -40,7 +40,8 @@ public record Container(Address address, AVOutputFormat format, String name) {
                     case Address.Pipe _ -> av_guess_format(Y4M, null, null);
                     case Address.Url url -> av_guess_format(MUXERS.getOrDefault(url.scheme(), "none"), null, null);
                     case Address.Local file ->
-                        av_guess_format(file.isPicture() ? PICTURE : null, "x." + file.extension(), null);
+                        av_guess_format(
+                                file.pictureEncoder().isPresent() ? PICTURE : null, "x." + file.extension(), null);
                     case Address.Device _ ->
                         throw new IllegalArgumentException(address + " is a camera, not an output");
                 };
