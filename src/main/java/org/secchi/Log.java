@@ -1,5 +1,9 @@
 package org.secchi;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
 
+import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +36,8 @@ public final class Log {
     private static volatile Handler ofProcess =
             (_, message) -> System.getLogger("org.secchi").log(System.Logger.Level.DEBUG, message);
 
+    private static final Map<Handler, Set<String>> SAID = new WeakHashMap<>();
+
     private Log() {}
 
     public static void debug(String message) {
@@ -44,6 +50,17 @@ public final class Log {
 
     public static void warning(String message) {
         handler().publish(Level.WARNING, message);
+    }
+
+    /** As {@link #warning}, unless the handler in force has had it: so once for a camera, however often it reconnects. */
+    public static void warningOnce(String message) {
+        boolean fresh;
+        synchronized (SAID) {
+            fresh = SAID.computeIfAbsent(handler(), _ -> new HashSet<>()).add(message);
+        }
+        if (fresh) {
+            warning(message);
+        }
     }
 
     /** The handler in force on this thread. */

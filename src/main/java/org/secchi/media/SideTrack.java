@@ -52,6 +52,9 @@ public record SideTrack(AVStream stream) {
 
     /** Names the track for a warning. */
     public String describe() {
+        if (codec() == AV_CODEC_ID_NONE && stream.codecpar().codec_tag() == 0 && type() != AVMEDIA_TYPE_ATTACHMENT) {
+            return type() == AVMEDIA_TYPE_AUDIO ? "an unnamed sound track" : "an unnamed data track";
+        }
         String name = codec() == AV_CODEC_ID_NONE || codec() == AV_CODEC_ID_BIN_DATA
                 ? tag().replaceAll("[^\\w ]", "?")
                 : Ffmpeg.codecName(codec());

@@ -1,4 +1,11 @@
 package org.secchi.media.live;
+import org.secchi.media.ffmpeg.Ffmpeg;
+import java.util.List;
+import org.secchi.Log;
+import org.secchi.media.ffmpeg.ResourceStack;
+import org.secchi.SecchiException;
+import org.secchi.media.tracks.SideTrackWriter;
+import org.secchi.media.tracks.SoundTrial;
 
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_AAC;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_H264;
@@ -15,29 +22,56 @@ import org.secchi.media.mux.Muxer;
 
 /** Writes a served stream's packets to a file or a URL as they are, with times that start at zero. */
 public final class Remuxer implements AutoCloseable {
-    private final Muxer muxer;
+    /** An RTSP server's answer to a track that it does not want, as FFmpeg logs it. */
+    private static final String REFUSED_TRACK = ".*method (ANNOUNCE|SETUP) failed: (415|461).*";
 
+    private final ResourceStack resources = new ResourceStack();
     private final Track.@Nullable Audio audio;
+    private final Muxer muxer;
     private final AVStream videoStream;
-    private final @Nullable AVStream audioStream;
+    private final SideTrackWriter sound;
     private long origin = Long.MAX_VALUE;
 
-    /** Opens the destination. Audio that it cannot hold is left out. */
+    /** Opens the destination. Audio that it cannot hold is converted, or else left out. */
     public Remuxer(Address destination, Track.Video video, Track.@Nullable Audio audio, BooleanSupplier stopped) {
-        Container container = Container.at(destination);
+        this(destination, video, audio, true, stopped);
+    }
 
+    private Remuxer(
+            Address destination,
+            Track.Video video,
+            Track.@Nullable Audio audio,
+            boolean withSound,
+            BooleanSupplier stopped) {
         this.audio = audio;
-
-        muxer = new Muxer(container, destination, stopped);
+        Container container = Container.at(destination);
+        String name = destination instanceof Address.Url url ? url.origin() : "the recording";
         try {
+            muxer = resources.add(new Muxer(container, destination, stopped), Muxer::close);
+            sound = resources.add(new SideTrackWriter(container, name, true), SideTrackWriter::close);
             videoStream = TrackParameters.applyTo(video, muxer.addStream());
-            audioStream = audio != null && container.holds(audio.codec())
-                    ? TrackParameters.applyTo(audio, muxer.addStream())
-                    : null;
+            if (audio != null && withSound) {
+                sound.addTrack(TrackParameters.sideTrackOf(audio, resources), muxer).ifPresent(Log::warningOnce);
+            }
             muxer.startRemuxing();
         } catch (RuntimeException e) {
-            muxer.close();
+            resources.close();
             throw e;
+        }
+    }
+
+    /** Connects to a server, and does so again without the sound if the server refuses a track. */
+    public static Remuxer connect(
+            Address.Url server, Track.Video video, Track.@Nullable Audio audio, BooleanSupplier stopped) {
+        try {
+            return new Remuxer(server, video, audio, stopped);
+        } catch (SecchiException e) {
+            if (audio == null || !Ffmpeg.firstError().matches(REFUSED_TRACK)) {
+                throw e;
+            }
+            Remuxer silent = new Remuxer(server, video, audio, false, stopped);
+            Log.warningOnce(server.origin() + " refuses the sound, so that is left out");
+            return silent;
         }
     }
 
@@ -46,10 +80,11 @@ public final class Remuxer implements AutoCloseable {
         var _ = Container.at(destination);
     }
 
-    /** MP4, which plays anywhere, if it holds the tracks, and otherwise Matroska, which holds almost any. */
+    /** MP4, which plays anywhere, if it holds the tracks, and otherwise Matroska, which holds almost any. Sound that
+     * neither holds is converted to AAC. */
     public static String extensionFor(Track video, Track.@Nullable Audio audio) {
         return (video.codec() == AV_CODEC_ID_H264 || video.codec() == AV_CODEC_ID_HEVC)
-                        && (audio == null || audio.codec() == AV_CODEC_ID_AAC)
+                        && (audio == null || audio.codec() == AV_CODEC_ID_AAC || !SoundTrial.passes("matroska", audio))
                 ? "mp4"
                 : "mkv";
     }
@@ -64,13 +99,17 @@ public final class Remuxer implements AutoCloseable {
         if (origin == Long.MAX_VALUE && streamPacket.isKeyframe()) {
             origin = Math.min(streamPacket.time(), streamPacket.packet().raw().dts());
         }
-        AVStream stream = streamPacket.track() instanceof Track.Video
-                ? videoStream
-                : streamPacket.track().equals(audio) ? audioStream : null;
-        if (stream != null && streamPacket.time() >= origin) {
-            try (Packet packet = streamPacket.packet().share()) {
-                packet.retime(origin, Rational.TICK, Rational.TICK);
-                muxer.write(packet, Rational.TICK, stream);
+        boolean video = streamPacket.track() instanceof Track.Video;
+        if (streamPacket.time() < origin || (!video && !streamPacket.track().equals(audio))) {
+            return;
+        }
+        try (Packet packet = streamPacket.packet().share()) {
+            packet.retime(origin, Rational.TICK, Rational.TICK);
+            if (video) {
+                muxer.write(packet, Rational.TICK, videoStream);
+            } else {
+                packet.raw().stream_index(0);
+                sound.write(List.of(packet), 0);
             }
         }
     }
@@ -81,11 +120,12 @@ public final class Remuxer implements AutoCloseable {
     }
 
     public void finish() {
+        sound.finish();
         muxer.finish();
     }
 
     @Override
     public void close() {
-        muxer.close();
+        resources.close();
     }
 }

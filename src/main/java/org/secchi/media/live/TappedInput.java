@@ -1,4 +1,11 @@
 package org.secchi.media.live;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_AAC;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_NONE;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_decoder;
+import org.secchi.media.ffmpeg.Ffmpeg;
+import java.util.List;
+import org.secchi.Log;
+import org.secchi.media.SideTrack;
 
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_WRAPPED_AVFRAME;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_KEY;
@@ -58,15 +65,28 @@ final class TappedInput implements PacketInput {
         videoBase = Rational.of(input.video().time_base());
         framePeriod = input.frameRate().periodIn(Rational.TICK);
         dtsGenerator = new DtsGenerator(framePeriod, input.video().codecpar().video_delay());
-        audioStream = input.otherStreams().stream()
-                .filter(stream -> stream.codecpar().codec_type() == AVMEDIA_TYPE_AUDIO
-                        && stream.codecpar().sample_rate() > 0
-                        && stream.codecpar().ch_layout().nb_channels() > 0)
-                .findFirst()
-                .orElse(null);
+        audioStream = chooseSound(input.otherStreams());
         audio = audioStream == null ? null : TrackParameters.audioOf(audioStream.codecpar());
         normalizer = new VideoPacketNormalizer(input.video().codecpar(), input.frameRate());
         listener.connected(audio);
+    }
+
+    /** The first sound track that can be decoded. The service carries no other track. */
+    private static @Nullable AVStream chooseSound(List<AVStream> streams) {
+        AVStream chosen = null;
+        for (AVStream stream : streams) {
+            SideTrack track = new SideTrack(stream);
+            boolean playable = track.type() == AVMEDIA_TYPE_AUDIO && !Ffmpeg.isNull(avcodec_find_decoder(track.codec()));
+            if (playable && chosen == null) {
+                chosen = stream;
+            } else {
+                Log.warningOnce(track.describe() + " is left out, since "
+                        + (track.codec() == AV_CODEC_ID_NONE
+                                ? "its codec is unknown"
+                                : "only the picture and the first playable sound are served"));
+            }
+        }
+        return chosen;
     }
 
     @Override
@@ -117,7 +137,7 @@ final class TappedInput implements PacketInput {
         if (time.isPresent() && time.getAsLong() > lastAudioTime) {
             lastAudioTime = time.getAsLong();
             packet.raw().dts(time.getAsLong()).pts(time.getAsLong());
-            if (Adts.isUsedBy(audioStream.codecpar())) {
+            if (audio.codec() == AV_CODEC_ID_AAC) {
                 Adts.stripHeader(packet);
             }
             listener.received(new StreamPacket(audio, packet.share(), null, System.nanoTime()));

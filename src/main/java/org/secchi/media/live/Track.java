@@ -24,6 +24,7 @@ public sealed interface Track {
         }
     }
 
-    /** AAC has no ADTS headers. */
-    record Audio(int codec, String configuration, int sampleRate, int channels) implements Track {}
+    /** AAC has no ADTS headers. The decoders of ADPCM need the last two, which are 0 where they mean nothing. */
+    record Audio(int codec, String configuration, int sampleRate, int channels, int bitsPerSample, int blockSize)
+            implements Track {}
 }

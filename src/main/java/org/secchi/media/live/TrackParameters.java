@@ -1,4 +1,10 @@
 package org.secchi.media.live;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_alloc_context;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_free_context;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_new_stream;
+import org.bytedeco.ffmpeg.avformat.AVFormatContext;
+import org.secchi.media.ffmpeg.ResourceStack;
+import org.secchi.media.SideTrack;
 
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_RAWVIDEO;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_pix_fmt_to_codec_tag;
@@ -17,13 +23,23 @@ import org.secchi.media.tracks.Adts;
 public final class TrackParameters {
     private TrackParameters() {}
 
-    static Track.Audio audioOf(AVCodecParameters codec) {
+    public static Track.Audio audioOf(AVCodecParameters codec) {
         byte[] configuration = Adts.isUsedBy(codec) ? Adts.configuration(codec) : Ffmpeg.extradata(codec);
         return new Track.Audio(
                 codec.codec_id(),
                 HexFormat.of().formatHex(configuration),
                 codec.sample_rate(),
-                codec.ch_layout().nb_channels());
+                codec.ch_layout().nb_channels(),
+                codec.bits_per_coded_sample(),
+                codec.block_align());
+    }
+
+    /** The sound as stream 0 of an input, with times in {@link Rational#TICK}s. It is valid until the owner closes. */
+    public static SideTrack sideTrackOf(Track.Audio audio, ResourceStack owner) {
+        AVFormatContext context = owner.add(avformat_alloc_context(), owned -> avformat_free_context(owned));
+        AVStream stream = applyTo(audio, avformat_new_stream(context, null));
+        Rational.TICK.storeIn(stream.time_base());
+        return new SideTrack(stream);
     }
 
     public static AVStream applyTo(Track track, AVStream stream) {
@@ -44,7 +60,9 @@ public final class TrackParameters {
                 video.frameRate().storeIn(stream.avg_frame_rate());
             }
             case Track.Audio audio -> {
-                codec.codec_type(AVMEDIA_TYPE_AUDIO).sample_rate(audio.sampleRate());
+                codec.codec_type(AVMEDIA_TYPE_AUDIO).sample_rate(audio.sampleRate())
+                        .bits_per_coded_sample(audio.bitsPerSample())
+                        .block_align(audio.blockSize());
                 av_channel_layout_default(codec.ch_layout(), audio.channels());
                 new Rational(1, audio.sampleRate()).storeIn(stream.time_base());
             }

@@ -1,4 +1,8 @@
 package org.secchi.media.mux;
+import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_VIDEO;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_INVALIDDATA;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_PATCHWELCOME;
+import org.secchi.Log;
 
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_HEVC;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
@@ -65,6 +69,8 @@ public final class Muxer implements AutoCloseable {
     private final Map<Integer, Long> lastDts = new HashMap<>();
     private volatile boolean connected;
     private boolean interleaves;
+    private boolean live;
+    private int keyframes;
     private boolean hasCustomTags;
     private boolean broken;
 
@@ -138,6 +144,7 @@ public final class Muxer implements AutoCloseable {
     }
 
     private void start(boolean live, Map<String, String> overrides) {
+        this.live = live;
         Map<String, String> wanted = new HashMap<>(Map.of("rtsp_transport", "tcp", "flvflags", "no_duration_filesize"));
         if (container.isMp4()) {
             wanted.putAll(mp4Options(live));
@@ -213,8 +220,42 @@ public final class Muxer implements AutoCloseable {
         raw.pts(Math.max(raw.pts(), raw.dts()));
         lastDts.put(stream.index(), raw.dts());
         interrupt.setTimeout(limit);
-        check(interleaves ? av_interleaved_write_frame(context, raw) : av_write_frame(context, raw));
+        boolean video = stream.codecpar().codec_type() == AVMEDIA_TYPE_VIDEO;
+        if (live && interleaves && container.isMp4() && video && packet.isKeyframe() && ++keyframes == 2) {
+            // FFmpeg would hold every fragment in memory until each track has sent something.
+            drainInterleaved();
+            flush();
+        }
+        int result = interleaves ? av_interleaved_write_frame(context, raw) : av_write_frame(context, raw);
+        // With interleaving, the packet that was refused may be an earlier one, and this one stays queued.
+        if ((video && !interleaves) || !skipsRefusedSidePacket(result)) {
+            check(result);
+        }
         av_packet_unref(raw);
+    }
+
+    /** Whether the error is about a packet's content, in an output that cannot be made again and so must go on. */
+    private boolean skipsRefusedSidePacket(int result) {
+        boolean refused = result == AVERROR_INVALIDDATA
+                || result == AVERROR_PATCHWELCOME
+                || result == AVERROR_EINVAL()
+                || result == -1;
+        boolean skips = refused
+                && (live || container.isStream())
+                && context.nb_streams() > 1
+                && (!ownsConnection() || context.pb().error() == 0);
+        if (skips) {
+            Log.warningOnce("some packets of sound or data are malformed, and are left out");
+        }
+        return skips;
+    }
+
+    private void drainInterleaved() {
+        int result;
+        do {
+            result = av_interleaved_write_frame(context, null);
+        } while (skipsRefusedSidePacket(result));
+        check(result);
     }
 
     /** Writes out the fragment that the container is still collecting. */
@@ -228,6 +269,9 @@ public final class Muxer implements AutoCloseable {
             return;
         }
         interrupt.setTimeout(limit);
+        if (live && interleaves) {
+            drainInterleaved();
+        }
         check(av_write_trailer(context));
         if (container.address() instanceof Address.Url url && url.scheme().equals("srt")) {
             awaitSrtReceiver();

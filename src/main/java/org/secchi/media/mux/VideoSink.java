@@ -67,7 +67,7 @@ public final class VideoSink implements Sink {
             video = muxer.addVideo(encoder);
             source.display().applyTo(video);
             sei = Ffmpeg.nalSyntax(video.codecpar()).map(SeiWriter::new).orElse(null);
-            sideTracks = resources.add(new SideTrackWriter(target.container()), SideTrackWriter::close);
+            sideTracks = resources.add(new SideTrackWriter(target.container(), target.address().toString(), source.live() || target.isStream()), SideTrackWriter::close);
             sideTracks.addTracks(source.metadata(), muxer, video);
             warnOfLostChannels();
             muxer.start(source.live());

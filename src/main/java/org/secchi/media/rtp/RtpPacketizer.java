@@ -1,4 +1,9 @@
 package org.secchi.media.rtp;
+import org.secchi.media.live.AacConverter;
+import org.secchi.Log;
+import org.jspecify.annotations.Nullable;
+import org.secchi.media.ffmpeg.ResourceStack;
+import org.secchi.media.tracks.SoundTrial;
 
 import java.nio.ByteBuffer;
 import java.util.Map;
@@ -11,7 +16,7 @@ import org.secchi.media.live.StreamPacket;
 import org.secchi.media.live.Track;
 import org.secchi.media.mux.MemoryMuxer;
 
-/** One viewer's RTP and RTCP for one track, from FFmpeg's packetizer. */
+/** One viewer's RTP and RTCP for one track, from FFmpeg's packetizer. Sound that it cannot carry goes as AAC. */
 public final class RtpPacketizer implements AutoCloseable {
     /** With its headers and a tunnel's, a packet still fits an Ethernet frame. */
     public static final int PACKET_SIZE = 1400;
@@ -19,6 +24,8 @@ public final class RtpPacketizer implements AutoCloseable {
     private static final Set<String> VIDEO =
             Set.of("h264", "hevc", "mjpeg", "mpeg4", "mpeg2video", "mpeg1video", "vp8");
 
+    private final ResourceStack resources = new ResourceStack();
+    private final @Nullable AacConverter converter;
     private final MemoryMuxer muxer;
     private final boolean inMpegTs;
     private long lastDts = Integer.MIN_VALUE;
@@ -30,10 +37,23 @@ public final class RtpPacketizer implements AutoCloseable {
      */
     public RtpPacketizer(Track track, int firstSequence, boolean inMpegTs) {
         this.inMpegTs = inMpegTs;
-        if (!carries(track)) {
+        if (track instanceof Track.Video && !carries(track)) {
             throw new SecchiException("RTP cannot carry " + track.codecName());
         }
-        muxer = inMpegTs
+        try {
+            converter = track instanceof Track.Audio sound && !carriesAsItIs(sound)
+                    ? resources.add(new AacConverter(sound), AacConverter::close)
+                    : null;
+            muxer = resources.add(
+                    open(converter == null ? track : converter.track(), firstSequence, inMpegTs), MemoryMuxer::close);
+        } catch (RuntimeException e) {
+            resources.close();
+            throw e;
+        }
+    }
+
+    private static MemoryMuxer open(Track track, int firstSequence, boolean inMpegTs) {
+        return inMpegTs
                 ? new MemoryMuxer(
                         "rtp_mpegts", track, PACKET_SIZE, Map.of("rtp_muxer_options", "seq=" + firstSequence), _ -> {})
                 : new MemoryMuxer(
@@ -44,8 +64,20 @@ public final class RtpPacketizer implements AutoCloseable {
                         _ -> {});
     }
 
+    /** Whether RTP can carry the track, if need be after converting it. */
     public static boolean carries(Track track) {
-        return (track instanceof Track.Video ? VIDEO : Container.RTP_AUDIO).contains(track.codecName());
+        if (!(track instanceof Track.Audio sound)) {
+            return VIDEO.contains(track.codecName());
+        }
+        try (RtpPacketizer _ = new RtpPacketizer(sound, 0, false)) {
+            return true;
+        } catch (SecchiException _) {
+            return false;
+        }
+    }
+
+    public static boolean carriesAsItIs(Track.Audio sound) {
+        return Container.RTP_AUDIO.contains(sound.codecName()) && SoundTrial.passes("rtp", sound);
     }
 
     /** Whether any of the frame comes out. FFmpeg silently drops a JPEG that RTP cannot carry. */
@@ -70,6 +102,21 @@ public final class RtpPacketizer implements AutoCloseable {
      * @param origin the time at which this packetizer was made, from which its sender reports count
      */
     public void write(StreamPacket streamPacket, long origin, Consumer<ByteBuffer> packets) {
+        try {
+            if (converter == null) {
+                packetize(streamPacket, origin, packets);
+            } else {
+                converter.convert(streamPacket, converted -> packetize(converted, origin, packets));
+            }
+        } catch (SecchiException e) {
+            if (streamPacket.track() instanceof Track.Video) {
+                throw e;
+            }
+            Log.warningOnce("some of the sound is left out for RTSP viewers: " + e.getMessage());
+        }
+    }
+
+    private void packetize(StreamPacket streamPacket, long origin, Consumer<ByteBuffer> packets) {
         // Plain RTP has no decoding times, but FFmpeg wants one that is earlier than any frame.
         lastDts = inMpegTs ? Math.max(lastDts + 1, streamPacket.packet().raw().dts() - origin) : Integer.MIN_VALUE;
         muxer.write(streamPacket, Math.max(lastDts, streamPacket.time() - origin), lastDts, 0, packets);
@@ -82,6 +129,6 @@ public final class RtpPacketizer implements AutoCloseable {
 
     @Override
     public void close() {
-        muxer.close();
+        resources.close();
     }
 }

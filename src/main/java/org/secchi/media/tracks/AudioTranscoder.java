@@ -1,4 +1,5 @@
 package org.secchi.media.tracks;
+import java.util.function.Consumer;
 
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_CONFIG_SAMPLE_FORMAT;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_CONFIG_SAMPLE_RATE;
@@ -34,25 +35,27 @@ import org.secchi.media.mux.Muxer;
  * Transcodes an audio track, for a container that cannot hold its codec or its gaps. Gaps become silence, so it stays
  * in sync.
  */
-final class AudioTranscoder implements TrackHandler {
+public final class AudioTranscoder implements TrackHandler {
     private static final int BITS_PER_CHANNEL = 96_000;
     private static final int MAX_CHANNELS = 8;
 
-    private final ResourceStack resources;
-    private final Muxer muxer;
+    private final Consumer<Packet> output;
     private final Rational timeBase;
     private final AVCodecContext decoder;
     private final AVCodecContext encoder;
-    private final AVStream stream;
     private final AVFrame frame;
     private final Packet packet;
     private @Nullable FilterGraph graph;
     private @Nullable AudioFormat format;
 
-    /** Its native objects are added to {@code owner}, which frees them. */
-    AudioTranscoder(SideTrack track, AVCodec codec, Container container, Muxer muxer, ResourceStack owner) {
-        this.muxer = muxer;
-        resources = owner;
+    /**
+     * @param flags the codec flags that the container needs
+     * @param output gets each packet, with times in {@link #timeBase}, for the length of the call
+     * @param resources is given the native objects, and frees them
+     */
+    public AudioTranscoder(
+            SideTrack track, AVCodec codec, int flags, Consumer<Packet> output, ResourceStack resources) {
+        this.output = output;
         timeBase = track.timeBase();
         decoder = TrackCodecs.openDecoder(track, resources);
         encoder = Codecs.allocate(codec, resources);
@@ -68,14 +71,21 @@ final class AudioTranscoder implements TrackHandler {
         if (same && decoder.ch_layout().order() != AV_CHANNEL_ORDER_UNSPEC) {
             av_channel_layout_copy(encoder.ch_layout(), decoder.ch_layout());
         }
-        encoder.bit_rate(Math.min(BITS_PER_CHANNEL, 4L * rate) * channels).flags(container.encoderFlags());
+        encoder.bit_rate(Math.min(BITS_PER_CHANNEL, 4L * rate) * channels).flags(flags);
         new Rational(1, rate).storeIn(encoder.time_base());
         TrackCodecs.open(encoder, track);
         frame = resources.add(av_frame_alloc(), owned -> av_frame_free(owned));
         packet = resources.add(new Packet(), Packet::close);
-        stream = muxer.addStreamLike(track);
+    }
+
+    /** Describes the transcoded track. */
+    public void describeIn(AVStream stream) {
         avcodec_parameters_from_context(stream.codecpar(), encoder);
         stream.time_base(encoder.time_base());
+    }
+
+    public Rational timeBase() {
+        return Rational.of(encoder.time_base());
     }
 
     /** A packet that does not decode leaves a gap. */
@@ -118,7 +128,7 @@ final class AudioTranscoder implements TrackHandler {
     private void encode(@Nullable AVFrame samples) {
         Ffmpeg.check(avcodec_send_frame(encoder, samples), "cannot convert the sound");
         while (avcodec_receive_packet(encoder, packet.raw()) >= 0) {
-            muxer.write(packet, Rational.of(encoder.time_base()), stream);
+            output.accept(packet);
         }
     }
 

@@ -1,4 +1,8 @@
 package org.secchi.media.tracks;
+import org.bytedeco.ffmpeg.avcodec.AVCodec;
+import org.secchi.media.ffmpeg.Ffmpeg;
+import org.secchi.SecchiException;
+import org.secchi.media.live.TrackParameters;
 
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_encoder;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_encoder_by_name;
@@ -33,11 +37,19 @@ public final class SideTrackWriter implements AutoCloseable {
     private final ResourceStack resources = new ResourceStack();
     private final Container container;
     private final ContainerCapabilities capabilities;
+    private final String outputName;
+    private final boolean realTime;
 
     private final Map<Integer, TrackHandler> handlers = new TreeMap<>();
     private final Map<Integer, Rational> timeBases = new HashMap<>();
 
-    public SideTrackWriter(Container container) {
+    /**
+     * @param outputName what messages call the output
+     * @param realTime whether the source or the output is live, so that a refused track leaves no second chance
+     */
+    public SideTrackWriter(Container container, String outputName, boolean realTime) {
+        this.outputName = outputName;
+        this.realTime = realTime;
         this.container = container;
         capabilities = new ContainerCapabilities(container);
     }
@@ -46,12 +58,7 @@ public final class SideTrackWriter implements AutoCloseable {
     public void addTracks(SourceMetadata source, Muxer muxer, AVStream video) {
         Set<String> lost = new LinkedHashSet<>();
         for (SideTrack track : source.tracks()) {
-            Optional<TrackHandler> handler = handlerFor(track, muxer);
-            handler.ifPresent(found -> handlers.put(track.index(), resources.add(found, TrackHandler::close)));
-            timeBases.put(track.index(), track.timeBase());
-            if (handler.isEmpty()) {
-                lost.add(cannotHold(track.describe(), extensionThatHolds(track)));
-            }
+            addTrack(track, muxer).ifPresent(lost::add);
         }
         ContainerMetadata metadata = source.container();
         if (capabilities.holdsMetadata()) {
@@ -62,20 +69,46 @@ public final class SideTrackWriter implements AutoCloseable {
         lost.forEach(Log::warning);
     }
 
-    private Optional<TrackHandler> handlerFor(SideTrack track, Muxer muxer) {
-        if (capabilities.holds(track) && capabilities.countsSamplesOf(track)) {
-            return Optional.of(
-                    new AudioTranscoder(track, avcodec_find_encoder(track.codec()), container, muxer, resources));
+    /** Call before the muxer starts. If the track is left out, it returns the warning for that. */
+    public Optional<String> addTrack(SideTrack track, Muxer muxer) {
+        try {
+            Optional<TrackHandler> handler = handlerFor(track, muxer);
+            handler.ifPresent(found -> handlers.put(track.index(), resources.add(found, TrackHandler::close)));
+            timeBases.put(track.index(), track.timeBase());
+            return handler.isPresent()
+                    ? Optional.empty()
+                    : Optional.of(cannotHold(track.describe(), extensionThatHolds(track)));
+        } catch (SecchiException e) {
+            return Optional.of(e.getMessage() + ", so it is left out of " + outputName);
         }
-        if (capabilities.holds(track)) {
-            return Optional.of(new TrackCopy(track, container, muxer));
+    }
+
+    private TrackHandler convert(SideTrack track, AVCodec encoder, Muxer muxer) {
+        TrackHandler handler = new ConvertedAudio(track, encoder, container, muxer, realTime, resources);
+        if (realTime && encoder.id() != track.codec()) {
+            Log.warningOnce(track.describe() + " is converted to " + Ffmpeg.codecName(encoder.id()) + " for " + outputName);
+        }
+        return handler;
+    }
+
+    private boolean canCopy(SideTrack track) {
+        return realTime && track.type() == AVMEDIA_TYPE_AUDIO
+                ? capabilities.holds(track) && SoundTrial.passes(container.name(), TrackParameters.audioOf(track.stream().codecpar()))
+                : capabilities.holds(track);
+    }
+
+    private Optional<TrackHandler> handlerFor(SideTrack track, Muxer muxer) {
+        if (canCopy(track)) {
+            return Optional.of(
+                    capabilities.countsSamplesOf(track)
+                            ? convert(track, avcodec_find_encoder(track.codec()), muxer)
+                            : new TrackCopy(track, container, muxer));
         }
         if (!TrackCodecs.canDecode(track)) {
             return Optional.empty();
         }
         if (track.type() == AVMEDIA_TYPE_AUDIO && capabilities.holdsAudio()) {
-            return Optional.of(new AudioTranscoder(
-                    track, avcodec_find_encoder_by_name(capabilities.audioEncoder()), container, muxer, resources));
+            return Optional.of(convert(track, avcodec_find_encoder_by_name(capabilities.audioEncoder()), muxer));
         }
         return capabilities
                 .subtitleEncoder()
@@ -93,7 +126,7 @@ public final class SideTrackWriter implements AutoCloseable {
 
     /** The warning for something that is left out, with the extension of a container that could hold it. */
     public String cannotHold(String what, Optional<String> alternative) {
-        return container.address() + " cannot hold " + what + ", so that is left out; "
+        return outputName + " cannot hold " + what + ", so that is left out; "
                 + alternative
                         .map(extension -> "a " + extension + " file can")
                         .orElse("no container that Secchi writes can, so keep the original");

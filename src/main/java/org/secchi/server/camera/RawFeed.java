@@ -1,4 +1,6 @@
 package org.secchi.server.camera;
+import org.secchi.Log;
+import org.secchi.media.rtp.RtpPacketizer;
 
 import java.util.Set;
 import java.util.function.LongSupplier;
@@ -44,6 +46,10 @@ final class RawFeed implements Camera.Listener, AutoCloseable {
         videoPackets = 0;
         hub.setSound(sound);
         enhanced.setSound(sound);
+        if (sound != null && !RtpPacketizer.carriesAsItIs(sound)) {
+            Log.warningOnce("the " + sound.codecName() + " sound is "
+                    + (RtpPacketizer.carries(sound) ? "converted to aac" : "left out") + " for RTSP viewers");
+        }
     }
 
     @Override

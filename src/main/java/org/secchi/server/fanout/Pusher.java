@@ -39,7 +39,7 @@ public final class Pusher {
     }
 
     private void push(Track.Video video) {
-        try (Remuxer remuxer = new Remuxer(destination, video, hub.sound(), worker::isStopping);
+        try (Remuxer remuxer = Remuxer.connect(destination, video, hub.sound(), worker::isStopping);
                 Subscription feed = hub.subscribe(BACKLOG, () -> {})) {
             Log.info("sending to " + destination.origin());
             status = new PushStatus(destination.origin(), true, null);
