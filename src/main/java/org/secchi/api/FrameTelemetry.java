@@ -1,5 +1,6 @@
 package org.secchi.api;
 
+import java.awt.geom.AffineTransform;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -62,6 +63,23 @@ public final class FrameTelemetry {
                         target.box().height(),
                         target.score()))
                 .toList();
+    }
+
+    /**
+     * {@return for a stabilized frame, the mapping from its pixels to the camera's} It is a new object each time.
+     *
+     * @see Options#stabilize
+     */
+    public Optional<AffineTransform> transform() {
+        return Optional.ofNullable(record.stabilized())
+                .map(Telemetry.Stabilized::transform)
+                .map(map -> new AffineTransform(map.xx(), map.yx(), map.xy(), map.yy(), map.x0(), map.y0()));
+    }
+
+    /** {@return whether the frame is held level with the sea's horizon} */
+    public boolean level() {
+        Telemetry.Stabilized stabilized = record.stabilized();
+        return stabilized != null && stabilized.viewport().level();
     }
 
     /** {@return every field, as the line of JSON that a sidecar holds} */

@@ -10,6 +10,8 @@ import static org.secchi.enhance.settings.SettingTable.PARAMETERS;
 import static org.secchi.enhance.settings.SettingTable.ROI;
 import static org.secchi.enhance.settings.SettingTable.SCENE;
 import static org.secchi.enhance.settings.SettingTable.SMOOTHING;
+import static org.secchi.enhance.settings.SettingTable.STABILIZE;
+import static org.secchi.enhance.settings.SettingTable.STABILIZE_MARGIN;
 import static org.secchi.enhance.settings.SettingTable.STRENGTH;
 import static org.secchi.enhance.settings.SettingTable.TARGETS;
 import static org.secchi.enhance.settings.SettingTable.VISIBILITY;
@@ -152,6 +154,36 @@ public final class Options {
         Map<String, String> parameters = new HashMap<>(settings.get(PARAMETERS));
         parameters.remove(DENOISE.key());
         return changed(builder -> builder.set(DENOISE, Optional.empty()).set(PARAMETERS, parameters));
+    }
+
+    /**
+     * Takes out the camera's shake, for any method. {@link FrameTelemetry#transform} leads back to the camera's pixels.
+     *
+     * @param mode {@code off}, which is the default, {@code shake}, or {@code horizon}, which also holds the sea's horizon
+     *     level
+     * @return the changed options
+     */
+    public Options stabilize(String mode) {
+        return with(STABILIZE, STABILIZE.type().parse(mode));
+    }
+
+    /**
+     * Sets how much a stabilized picture is enlarged, so that no edge shows.
+     *
+     * @param share from 0 to 1, which doubles its size. For the default, see {@link #stabilizeMarginAuto}
+     * @return the changed options
+     */
+    public Options stabilizeMargin(double share) {
+        return with(STABILIZE_MARGIN, Optional.of(share));
+    }
+
+    /**
+     * Goes back to the default margin. That is 0.15 for {@code shake}, and for {@code horizon} enough for 15 degrees of roll.
+     *
+     * @return the changed options
+     */
+    public Options stabilizeMarginAuto() {
+        return with(STABILIZE_MARGIN, Optional.empty());
     }
 
     /**

@@ -29,7 +29,9 @@ public enum Kernel {
     PIECEWISE_LINEAR,
     TEN_TO_EIGHT_BITS,
     RESTORE_DETAIL,
-    CONVOLVE;
+    CONVOLVE,
+    PATCH_DIFFERENCE,
+    WARP;
 
     @SuppressWarnings("ImmutableEnumChecker") // Code is compiled once for the whole JVM.
     private volatile boolean compiled;

@@ -32,7 +32,9 @@ import org.secchi.kernel.lookup.TenToEightBits;
 import org.secchi.kernel.statistics.Accumulate;
 import org.secchi.kernel.statistics.BlockStatistics;
 import org.secchi.kernel.statistics.LargestStep;
+import org.secchi.kernel.statistics.PatchDifference;
 import org.secchi.kernel.statistics.SquaredDifferences;
+import org.secchi.kernel.warp.PlaneWarp;
 
 /** For each kernel, a small job that runs all its vector loops and allocates nothing of its own. */
 final class WarmUpJobs {
@@ -126,6 +128,8 @@ final class WarmUpJobs {
                 });
             }
             case CONVOLVE -> () -> Convolve.run(floats, taps, floats, WIDTH / 4);
+            case PATCH_DIFFERENCE -> () -> PatchDifference.run(shorts, 1, shorts, 2, PatchDifference.WIDTH, 4);
+            case WARP -> PlaneWarp.warmUpJob(WIDTH);
         };
     }
 

@@ -23,8 +23,8 @@ final class DetailImage {
 
     private static final int SAMPLES = 1000;
 
-    private final int width;
-    private final int height;
+    final int width;
+    final int height;
     final short[] unclipped;
     final short[] samples;
     private final short[] scratch;
@@ -49,14 +49,19 @@ final class DetailImage {
         return Math.min(width, height) >= 5 * BORDER;
     }
 
-    /** Takes the picture's levels, and overwrites them. */
+    /** Takes the picture's levels, and leaves them blurred. */
     void take(short[] levels) {
+        take(levels, 0);
+    }
+
+    /** The same, but detail that is fainter than this stays small, even if the picture has no other. */
+    void take(short[] levels, int leastClip) {
         int size = width * height;
         BandPass.blur(levels, 1, scratch, 1, size - 1);
         BandPass.blur(scratch, width, levels, width, size - width);
         BandPass.laplacian(levels, SPACING, SPACING * width, unclipped, BORDER * width, size - BORDER * width);
         countSizes();
-        BandPass.clip(unclipped, CLIP * sizeAt(0.5), SquaredDifferences.GREATEST, samples, size);
+        BandPass.clip(unclipped, Math.max(leastClip, CLIP * sizeAt(0.5)), SquaredDifferences.GREATEST, samples, size);
     }
 
     /** The size of {@link #unclipped} detail that three quarters of it exceed. */

@@ -5,12 +5,10 @@ import org.secchi.frame.Plane;
 import org.secchi.kernel.filter.BandPass;
 import org.secchi.kernel.statistics.Accumulate;
 
-/** Averages a plane down by a power of two, to at most 256 pixels a side, and keeps the fractions of levels. */
+/** Averages a plane down by a power of two, and keeps the fractions of levels. */
 final class Downscaler {
     /** Levels are held in these steps, in which white is just under {@link BandPass#GREATEST}. */
     static final int STEPS = 32;
-
-    private static final int LONGEST_SIDE = 256;
 
     /** Of the rows that make one small row, only so many are read. */
     private static final int MOST_ROWS = 4;
@@ -22,8 +20,8 @@ final class Downscaler {
     private final byte[] row;
     private final short[] sums;
 
-    Downscaler(int planeWidth, int planeHeight) {
-        scale = Integer.highestOneBit(2 * Math.ceilDiv(Math.max(planeWidth, planeHeight), LONGEST_SIDE) - 1);
+    Downscaler(int planeWidth, int planeHeight, int longestSide) {
+        scale = Integer.highestOneBit(2 * Math.ceilDiv(Math.max(planeWidth, planeHeight), longestSide) - 1);
         width = planeWidth / scale;
         height = planeHeight / scale;
         levels = new short[width * height];

@@ -13,6 +13,8 @@ import org.secchi.motion.TileMatcher.Pair;
  * Where nothing can be matched, the picture is taken as still.
  */
 public final class GlobalMotion {
+    private static final int LONGEST_SIDE = 256;
+
     /** The reference is renewed at this age in seconds, or once the small image has moved this many pixels. */
     private static final double OLDEST_REFERENCE = 0.25;
 
@@ -37,7 +39,7 @@ public final class GlobalMotion {
     private Shift step = Shift.NONE;
 
     public GlobalMotion(int planeWidth, int planeHeight) {
-        downscaler = new Downscaler(planeWidth, planeHeight);
+        downscaler = new Downscaler(planeWidth, planeHeight, LONGEST_SIDE);
         int width = downscaler.width;
         int height = downscaler.height;
         overlays = new OverlayMask(width, height);

@@ -12,6 +12,7 @@ import org.secchi.enhance.palette.Palette;
 import org.secchi.frame.Frame;
 import org.secchi.media.DecodedFrame;
 import org.secchi.media.Sink;
+import org.secchi.media.Size;
 import org.secchi.media.Source;
 import org.secchi.media.decode.ReadAhead;
 import org.secchi.media.ffmpeg.NativeFrame;
@@ -158,12 +159,28 @@ public final class Pipeline {
                 long age = System.nanoTime() - decoded.arrived();
                 live = new Telemetry.Live(Instant.now().minusNanos(age), age / 1e6, decoded.dropped(), false);
             }
-            Telemetry telemetry = entry.context.telemetry(frames++, live);
+            Telemetry telemetry = inCameraPixels(entry.context.telemetry(frames++, live));
             sink.write(entry.enhanced, decoded, telemetry);
             listener.accept(telemetry);
         }
         sink.writeSide(decoded);
         decoded.release();
+    }
+
+    private Telemetry inCameraPixels(Telemetry telemetry) {
+        Telemetry.Stabilized stabilized = telemetry.stabilized();
+        if (stabilized == null) {
+            return telemetry;
+        }
+        Size camera = source.info().original();
+        return telemetry.withCameraScale(
+                scale(camera.width(), stabilized.viewport().width()),
+                scale(camera.height(), stabilized.viewport().height()));
+    }
+
+    /** A side that has lost one pixel was cropped to an even length, and not scaled. */
+    private static double scale(int ofCamera, int ofFrame) {
+        return ofCamera == ofFrame + 1 ? 1 : (double) ofCamera / ofFrame;
     }
 
     private void govern(double backlog) {

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import org.secchi.detect.FrameTargets;
+import org.secchi.frame.Affine;
 
 /** Appends a record's fields in order. It formats the values that are the same in JSON and CSV. */
 abstract class FieldWriter {
@@ -36,6 +37,23 @@ abstract class FieldWriter {
     /** Writes a rounded value with no trailing zeros, but with at least one decimal. */
     final void decimal(String name, double value, int decimals) {
         name(name);
+        appendDecimal(value, decimals);
+    }
+
+    /** Writes the six numbers row by row, as a JSON array. A CSV cell holds that in quotation marks. */
+    final void matrix(String name, Affine map) {
+        name(name);
+        String cellQuote = quote().isEmpty() ? "\"" : "";
+        out.append(cellQuote).append('[');
+        appendDecimal(map.xx(), 6).append(',');
+        appendDecimal(map.xy(), 6).append(',');
+        appendDecimal(map.x0(), 2).append(',');
+        appendDecimal(map.yx(), 6).append(',');
+        appendDecimal(map.yy(), 6).append(',');
+        appendDecimal(map.y0(), 2).append(']').append(cellQuote);
+    }
+
+    private StringBuilder appendDecimal(double value, int decimals) {
         long one = Math.round(Math.pow(10, decimals));
         long scaled = Math.round(value * one);
         out.append(scaled < 0 ? "-" : "").append(Math.abs(scaled / one)).append('.');
@@ -45,6 +63,7 @@ abstract class FieldWriter {
             out.append(rest / one);
             rest %= one;
         } while (rest > 0);
+        return out;
     }
 
     /**

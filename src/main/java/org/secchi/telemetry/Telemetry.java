@@ -3,6 +3,8 @@ package org.secchi.telemetry;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import org.secchi.detect.FrameTargets;
+import org.secchi.frame.Affine;
+import org.secchi.motion.stabilize.Viewport;
 
 /**
  * The telemetry record of one output frame. docs/telemetry.md defines the fields.
@@ -11,6 +13,7 @@ import org.secchi.detect.FrameTargets;
  * @param live the extra fields of a live source
  * @param file in a run over a folder, the picture's path within it
  * @param targets what the detector found, where it ran
+ * @param stabilized what part of the camera's picture a stabilized frame shows
  */
 public record Telemetry(
         long frame,
@@ -24,11 +27,37 @@ public record Telemetry(
         boolean sceneCut,
         @Nullable Live live,
         @Nullable String file,
-        @Nullable FrameTargets targets) {
+        @Nullable FrameTargets targets,
+        @Nullable Stabilized stabilized) {
     private static final int VERSION = 1;
 
     /** The extra fields of a live source. Drops are counted from the first output frame. */
     public record Live(Instant captured, double latencyMs, long dropped, boolean noSignal) {}
+
+    /** The viewport is in the pixels of the frame as the chain got it, each of which is so many of the camera's. */
+    public record Stabilized(Viewport viewport, double scaleX, double scaleY) {
+        /** From the output's pixels to the camera's. */
+        public Affine transform() {
+            return viewport.toCamera().thenScaled(scaleX, scaleY);
+        }
+    }
+
+    /** For a frame that was not stabilized. */
+    public Telemetry(
+            long frame,
+            double time,
+            String method,
+            @Nullable String scene,
+            double emeIn,
+            double emeOut,
+            double meanIn,
+            double meanOut,
+            boolean sceneCut,
+            @Nullable Live live,
+            @Nullable String file,
+            @Nullable FrameTargets targets) {
+        this(frame, time, method, scene, emeIn, emeOut, meanIn, meanOut, sceneCut, live, file, targets, null);
+    }
 
     public Telemetry withDropped(long dropped) {
         if (live == null || live.dropped() == dropped) {
@@ -36,17 +65,27 @@ public record Telemetry(
         }
         Live counted = new Live(live.captured(), live.latencyMs(), dropped, live.noSignal());
         return new Telemetry(
-                frame, time, method, scene, emeIn, emeOut, meanIn, meanOut, sceneCut, counted, file, targets);
+                frame, time, method, scene, emeIn, emeOut, meanIn, meanOut, sceneCut, counted, file, targets, stabilized);
     }
 
     /** Returns a copy with the frame number and time of a stream that continues across the camera's reconnections. */
     public Telemetry withPosition(long number, double seconds) {
         return new Telemetry(
-                number, seconds, method, scene, emeIn, emeOut, meanIn, meanOut, sceneCut, live, file, targets);
+                number, seconds, method, scene, emeIn, emeOut, meanIn, meanOut, sceneCut, live, file, targets, stabilized);
     }
 
     public Telemetry withFile(String path) {
-        return new Telemetry(frame, time, method, scene, emeIn, emeOut, meanIn, meanOut, sceneCut, live, path, targets);
+        return new Telemetry(frame, time, method, scene, emeIn, emeOut, meanIn, meanOut, sceneCut, live, path, targets, stabilized);
+    }
+
+    /** Returns a copy for a frame that was scaled before it was stabilized, with the camera's pixels for each of its own. */
+    public Telemetry withCameraScale(double scaleX, double scaleY) {
+        if (stabilized == null) {
+            return this;
+        }
+        Stabilized scaled = new Stabilized(stabilized.viewport(), scaleX, scaleY);
+        return new Telemetry(
+                frame, time, method, scene, emeIn, emeOut, meanIn, meanOut, sceneCut, live, file, targets, scaled);
     }
 
     void writeTo(FieldWriter fields) {
@@ -77,6 +116,13 @@ public record Telemetry(
             fields.number("width", targets.width());
             fields.number("height", targets.height());
             fields.targets("targets", targets.targets());
+        } else if (stabilized != null) {
+            fields.number("width", stabilized.viewport().width());
+            fields.number("height", stabilized.viewport().height());
+        }
+        if (stabilized != null) {
+            fields.matrix("transform", stabilized.transform());
+            fields.flag("level", stabilized.viewport().level());
         }
     }
 }

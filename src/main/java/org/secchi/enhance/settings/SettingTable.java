@@ -20,6 +20,7 @@ import org.secchi.enhance.palette.Palette;
 import org.secchi.enhance.settings.ValueType.Choice;
 import org.secchi.enhance.settings.ValueType.Decimal;
 import org.secchi.frame.Region;
+import org.secchi.motion.stabilize.Stabilization;
 
 /** Every setting of the chain of stages, in the order in which help, the page and the manual show them. */
 public final class SettingTable {
@@ -101,6 +102,25 @@ public final class SettingTable {
             new ValueType.AutoOr(Decimal.fraction(0, 1)),
             Optional.empty(),
             "The temporal noise filter's strength, for any method. auto filters for the method auto, where noise would show.",
+            LIVE);
+
+    public static final Setting<Stabilization> STABILIZE = declare(
+            "stabilize",
+            "Stabilize",
+            PICTURE,
+            new Choice<>("MODE", "stabilization", List.of(Stabilization.values())),
+            Stabilization.OFF,
+            "Takes out the camera's shake. horizon also holds the sea's horizon level.",
+            LIVE);
+
+    public static final Setting<Optional<Double>> STABILIZE_MARGIN = declare(
+            "stabilize-margin",
+            "Zoom margin",
+            PICTURE,
+            new ValueType.AutoOr(Decimal.fraction(0, 1)),
+            Optional.empty(),
+            "The share by which a stabilized picture is enlarged, so that no edge shows. auto is 0.15 for shake, and for"
+                    + " horizon enough for 15 degrees of roll, which is 0.43 at 16:9.",
             LIVE);
 
     public static final Setting<DeclaredScene> SCENE = declare(

@@ -1,7 +1,6 @@
 package org.secchi.pipeline.stage;
 
 import static org.secchi.enhance.settings.SettingTable.DETECT;
-import static org.secchi.enhance.settings.SettingTable.SMOOTHING;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -25,6 +24,7 @@ public final class Chain {
                         range,
                         new SceneCutStage(range),
                         lookAhead,
+                        new StabilizeStage(),
                         new ScheduleStage(),
                         new DenoiseStrengthStage(),
                         new MotionStage(),
@@ -63,7 +63,7 @@ public final class Chain {
             }
         }
         LookAheadStage lookAhead =
-                new LookAheadStage(new Chain(upToFit, null, Chain::rethrow), settings.get(SMOOTHING));
+                new LookAheadStage(new Chain(upToFit, null, Chain::rethrow), settings);
         return new Chain(stages(settings, () -> settings, lookAhead), lookAhead, Chain::rethrow);
     }
 

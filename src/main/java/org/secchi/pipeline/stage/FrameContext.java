@@ -19,7 +19,9 @@ import org.secchi.frame.HighDepthPlanes;
 import org.secchi.frame.Region;
 import org.secchi.kernel.lookup.PiecewiseLinear;
 import org.secchi.metric.LumaMeter;
+import org.secchi.motion.CameraMotion.Observation;
 import org.secchi.motion.Shift;
+import org.secchi.motion.stabilize.Viewport;
 import org.secchi.telemetry.Telemetry;
 
 /**
@@ -30,6 +32,10 @@ public final class FrameContext {
     private static final Settings UNTOUCHED = Settings.of(Method.NONE);
 
     private @Nullable Frame input;
+    private @Nullable Frame stabilized;
+    private @Nullable Viewport viewport;
+    private @Nullable Region regionOfCamera;
+    private @Nullable PiecewiseLinear levelWindow;
     private @Nullable Frame output;
     private @Nullable Frame view;
     private @Nullable Format format;
@@ -60,6 +66,14 @@ public final class FrameContext {
     /** With look-ahead, the values that each part of the grade is smoothed towards. */
     @Nullable
     List<float[]> futureGrade;
+
+    /** With look-ahead, the camera's motion in this frame and in the later ones of its scene. */
+    @Nullable
+    List<Observation> motionAhead;
+
+    /** The camera's motion in this frame, if it is stabilized. */
+    @Nullable
+    Observation observed;
 
     /** Whether a grade is applied at all. */
     boolean graded;
@@ -119,6 +133,11 @@ public final class FrameContext {
         settings = UNTOUCHED;
         sceneCut = false;
         futureGrade = null;
+        motionAhead = null;
+        observed = null;
+        stabilized = null;
+        viewport = null;
+        regionOfCamera = null;
         graded = false;
         fitted = false;
         scene = null;
@@ -141,9 +160,23 @@ public final class FrameContext {
         return input != null;
     }
 
-    /** The frame as it was decoded. It must not be written to. */
+    /** The frame as it was decoded, or once it has been stabilized, as that. It must not be written to. */
     Frame input() {
-        return Objects.requireNonNull(input, "the context has no frame");
+        return stabilized != null ? stabilized : Objects.requireNonNull(input, "the context has no frame");
+    }
+
+    /** Puts the stabilized picture in the input's place, and moves the region along. */
+    void stabilize(Frame steady, Viewport shown) {
+        stabilized = steady;
+        viewport = shown;
+        regionOfCamera = region;
+        region = region.equals(steady.format().whole()) ? region : shown.shown(region);
+        setWindow(levelWindow);
+    }
+
+    /** The region as it was set, which does not move from frame to frame. */
+    Region cameraRegion() {
+        return regionOfCamera == null ? region : regionOfCamera;
     }
 
     Frame output() {
@@ -162,6 +195,7 @@ public final class FrameContext {
 
     /** Sets the window through which a high-depth input is viewed. Null is its whole range. */
     void setWindow(@Nullable PiecewiseLinear window) {
+        levelWindow = window;
         HighDepthPlanes planes = input().highDepth();
         if (planes != null && (highDepthPass == null || !highDepthPass.matches(input().format(), planes.bits()))) {
             highDepthPass = new HighDepthPass(input().format(), planes.bits());
@@ -207,6 +241,7 @@ public final class FrameContext {
                 sceneCut,
                 live,
                 null,
-                targets);
+                targets,
+                viewport == null ? null : new Telemetry.Stabilized(viewport, 1, 1));
     }
 }

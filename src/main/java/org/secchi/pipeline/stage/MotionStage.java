@@ -5,7 +5,7 @@ import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.motion.GlobalMotion;
 
-/** Finds how far the whole picture has moved since the frame before, where a later stage needs that. */
+/** Finds how far the whole picture, stabilized or not, has moved since the frame before, where a later stage needs that. */
 final class MotionStage implements Stage {
     private @Nullable Format format;
     private @Nullable GlobalMotion motion;

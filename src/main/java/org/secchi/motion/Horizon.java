@@ -1,0 +1,9 @@
+package org.secchi.motion;
+
+/**
+ * The sea's horizon in one frame.
+ *
+ * @param tilt how far it is turned clockwise, in radians
+ * @param confidence above 0, and up to 1
+ */
+public record Horizon(double tilt, double confidence) {}

@@ -1,0 +1,166 @@
+package org.secchi.motion;
+
+import static org.secchi.motion.Easing.ramp;
+import static org.secchi.motion.SkylinePoints.COLUMNS;
+import static org.secchi.motion.SkylinePoints.PER_COLUMN;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.secchi.frame.Frame;
+
+/** Finds the straight line that most {@link SkylinePoints} lie on, with sky above it and sea below. */
+final class HorizonFinder {
+    /** The slopes that are tried, which reach 29° each way. */
+    private static final int SLOPES = 28;
+
+    private static final double SLOPE_STEP = 0.02;
+
+    /** How far a point may lie from the line, as a share of the width. A rough sea's horizon is not quite straight. */
+    private static final double TOLERANCE = 0.006;
+
+    /** So many lines are looked at, since a rail or a bank of cloud may have more points than the horizon. */
+    private static final int CANDIDATES = 3;
+
+    /** The share of the columns that the line needs, to count at all and to count fully. A darker sky is rarer, and needs more. */
+    private static final double LEAST_SUPPORT = 0.33;
+
+    private static final double FULL_SUPPORT = 0.6;
+    private static final double DARK_SKY_PENALTY = 0.15;
+
+    /** A row in the middle of the picture, a slope, and 1 for a brighter sky or −1 for a darker one. */
+    record Line(double row, double slope, int sign) {
+        double rowAt(double fromCentre) {
+            return row + slope * fromCentre;
+        }
+    }
+
+    private final int width;
+    private final int height;
+    private final double tolerance;
+    private final SkylinePoints points;
+    private final SeaEvidence evidence;
+    private final int bins;
+    private final int[] votes;
+
+    /** Of the last {@link #fit}: the share of the columns on the line, their deviation as a share of the width, and their mean step. */
+    private double support;
+
+    private double spread;
+    private double step;
+
+    HorizonFinder(int width, int height, int scale) {
+        this.width = width;
+        this.height = height;
+        tolerance = Math.max(1, TOLERANCE * width);
+        points = new SkylinePoints(width, height);
+        evidence = new SeaEvidence(width, height, scale);
+        bins = (int) (height / tolerance) + 2;
+        votes = new int[2 * bins];
+    }
+
+    /** Takes the frame's small, blurred levels. Edges of what is fixed to the vessel do not count. */
+    @Nullable
+    Horizon find(short[] levels, Frame frame, PatchField field) {
+        points.find(levels);
+        for (int i = 0; i < points.steps.length; i++) {
+            if (field.at(fromCentre(i), points.rows[i] - height / 2.0).fixed > 0.7) {
+                points.steps[i] = 0;
+            }
+        }
+        Horizon best = null;
+        double bestScore = 0;
+        for (int candidate = 0; candidate < CANDIDATES; candidate++) {
+            Line line = mostVoted();
+            if (line == null) {
+                break;
+            }
+            line = fit(fit(fit(line, 2), 1.5), 1);
+            double share = support - (line.sign < 0 ? DARK_SKY_PENALTY : 0);
+            double confidence = ramp(share, LEAST_SUPPORT, FULL_SUPPORT) * ramp(spread, 0.12, 0.17);
+            confidence *= confidence == 0 ? 0 : evidence.weigh(levels, frame, line, step);
+            // A deck's edge or a wave's crest lies below the horizon.
+            double score = confidence * (2 - line.row / height);
+            if (score > bestScore) {
+                bestScore = score;
+                best = new Horizon(StrictMath.atan(line.slope), confidence);
+            }
+            remove(line);
+        }
+        return best;
+    }
+
+    private double fromCentre(int point) {
+        return points.x(point / PER_COLUMN) - width / 2.0;
+    }
+
+    /** A Hough transform. Null if no line has enough points. */
+    private @Nullable Line mostVoted() {
+        Line best = null;
+        int most = (int) (LEAST_SUPPORT * COLUMNS);
+        for (int tilt = -SLOPES; tilt <= SLOPES; tilt++) {
+            Arrays.fill(votes, 0);
+            double slope = tilt * SLOPE_STEP;
+            for (int column = 0; column < COLUMNS; column++) {
+                double fall = slope * fromCentre(column * PER_COLUMN);
+                for (int i = column * PER_COLUMN; i < (column + 1) * PER_COLUMN; i++) {
+                    double row = points.rows[i] - fall;
+                    if (points.steps[i] == 0 || row < 0 || row >= height) {
+                        continue;
+                    }
+                    int bin = (int) (row / tolerance);
+                    for (int edge = bin; edge <= bin + 1; edge++) {
+                        int count = ++votes[points.steps[i] > 0 ? edge : bins + edge];
+                        if (count > most) {
+                            most = count;
+                            best = new Line(edge * tolerance, slope, points.steps[i] > 0 ? 1 : -1);
+                        }
+                    }
+                }
+            }
+        }
+        return best;
+    }
+
+    /** Least squares, in which a point's weight falls to 0 at twice the tolerance times the slack. */
+    private Line fit(Line line, double slack) {
+        double sum = 1e-9;
+        double sumX = 0;
+        double sumY = 0;
+        double sumXx = 0;
+        double sumXy = 0;
+        double sumSteps = 0;
+        for (int i = 0; i < points.steps.length; i++) {
+            double weight = weight(line, i, slack);
+            double x = fromCentre(i);
+            sum += weight;
+            sumX += weight * x;
+            sumY += weight * points.rows[i];
+            sumXx += weight * x * x;
+            sumXy += weight * x * points.rows[i];
+            sumSteps += weight * Math.abs(points.steps[i]);
+        }
+        double variance = sumXx / sum - sumX * sumX / (sum * sum);
+        support = sum / COLUMNS;
+        spread = Math.sqrt(Math.max(0, variance)) / width;
+        step = sumSteps / sum;
+        if (variance < 1) {
+            return line;
+        }
+        double slope = (sumXy / sum - sumX * sumY / (sum * sum)) / variance;
+        return new Line((sumY - slope * sumX) / sum, slope, line.sign);
+    }
+
+    private double weight(Line line, int point, double slack) {
+        double off = (points.rows[point] - line.rowAt(fromCentre(point))) / (2 * tolerance * slack);
+        double near = Math.max(0, 1 - off * off);
+        return points.steps[point] * line.sign > 0 ? near * near : 0;
+    }
+
+    private void remove(Line line) {
+        for (int i = 0; i < points.steps.length; i++) {
+            if (weight(line, i, 1) > 0) {
+                points.steps[i] = 0;
+            }
+        }
+    }
+}

@@ -1,0 +1,85 @@
+package org.secchi.motion;
+
+import static org.secchi.motion.Easing.ramp;
+
+import java.util.List;
+import org.secchi.frame.Frame;
+import org.secchi.frame.Layout;
+import org.secchi.frame.MatrixRow;
+import org.secchi.motion.HorizonFinder.Line;
+
+/** Tells the sea's horizon from other straight edges, such as a quay, a roof, a pipe or the far end of the seabed. */
+final class SeaEvidence {
+    private static final int PLACES = 60;
+
+    /** The bands beside the line that are looked at, in pixels from it. */
+    private static final int NEAREST = 5;
+
+    private static final int FARTHEST = 20;
+
+    private final int width;
+    private final int height;
+    private final int scale;
+
+    SeaEvidence(int width, int height, int scale) {
+        this.width = width;
+        this.height = height;
+        this.scale = scale;
+    }
+
+    /** From 0 to 1. The step is that across the line, in levels. */
+    double weigh(short[] levels, Frame frame, Line line, double step) {
+        if (System.getProperty("hz") != null) System.out.printf("[%.1f row %.2f s%d step %.1f below %.2f above %.2f red %.2f] ", Math.toDegrees(line.slope()), line.row() / height, line.sign(), step, uprightShare(levels, line, step, 1), uprightShare(levels, line, step, -1), redness(frame, line));
+        return ramp(uprightShare(levels, line, step, 1), 0.85, 0.6)
+                * ramp(uprightShare(levels, line, step, -1), 0.85, 0.6)
+                * ramp(redness(frame, line), 0.35, 0.55);
+    }
+
+    /**
+     * The detail along the line as a share of that across it, on one side. Distant waves and clouds are flattened into
+     * streaks, where walls, masts and stones are not. Detail that is faint beside the step counts for little.
+     */
+    private double uprightShare(short[] levels, Line line, double step, int side) {
+        int fall = (int) Math.round(3 * line.slope());
+        double along = 0;
+        double across = 1;
+        for (int place = 0; place < PLACES; place++) {
+            int x = 2 + place * (width - 7) / PLACES;
+            int row = (int) line.rowAt(x - width / 2.0);
+            for (int distance = NEAREST; distance <= FARTHEST; distance += 3) {
+                int y = row + side * distance;
+                if (y >= 4 && y < height - 4) {
+                    int at = y * width + x;
+                    double rest = 3 * line.slope() - fall;
+                    int ahead = at + 3 + Math.clamp(fall, -2, 2) * width;
+                    along += Math.abs(levels[ahead] + rest * (levels[ahead + width] - levels[ahead - width]) / 2 - levels[at]);
+                    across += Math.abs(levels[at + side * 3 * width] - levels[at]) + 0.12 * step * Downscaler.STEPS;
+                }
+            }
+        }
+        return along / across;
+    }
+
+    /** The sky's red as a share of its green. Water takes the red out of all that is far away. */
+    private double redness(Frame frame, Line line) {
+        Layout layout = frame.format().layout();
+        if (layout == Layout.GREY) {
+            return 1;
+        }
+        double[] sums = new double[3];
+        for (int place = 0; place < PLACES; place++) {
+            int x = place * width / PLACES;
+            int y = Math.clamp((int) line.rowAt(x - width / 2.0) - NEAREST, 0, height - 1);
+            for (int p = 0; p < sums.length; p++) {
+                int column = (x * scale) >> (p == 0 ? 0 : layout.shiftX());
+                sums[p] += (double) frame.plane(p).get(column, (y * scale) >> (p == 0 ? 0 : layout.shiftY())) / PLACES;
+            }
+        }
+        if (layout == Layout.RGB) {
+            return (sums[0] + 1) / (sums[1] + 1);
+        }
+        List<MatrixRow> toRgb = frame.format().colour().toRgb();
+        return (Math.max(0, toRgb.get(0).of(sums[0], sums[1], sums[2])) + 1)
+                / (Math.max(0, toRgb.get(1).of(sums[0], sums[1], sums[2])) + 1);
+    }
+}

@@ -1,0 +1,109 @@
+package org.secchi.motion.stabilize;
+
+import static org.secchi.motion.Easing.share;
+
+/**
+ * Takes the shake out of one axis of the camera's path, from the frames so far. It keeps the offset by which the viewport makes
+ * up for the shake, and the speed of the pan.
+ *
+ * <p>Within a band around the centre, the picture is held almost still. The band is as wide as the shake has lately been. An
+ * offset beyond it is a pan, whose speed is then learnt quickly, so that the viewport keeps up and drifts back to the centre.
+ */
+final class PathFilter {
+    /** The loop's natural frequencies in radians a second: within the band, what a recent pan adds to that, and beyond it. */
+    private static final double HOLDING = 0.35;
+
+    private static final double RECENTRING = 1.2;
+    private static final double CATCHING_UP = 7;
+
+    /** The band takes at most this share of the room. The rest is for catching up with a pan. */
+    private static final double WIDEST_BAND = 0.75;
+
+    /** At a low frame rate, the loop is slowed down, or it would pass much of each jolt. */
+    private static final double LONGEST_STEP = 1 / 15.0;
+
+    private static final double JITTER_SECONDS = 1.5;
+    private static final double SWING_SECONDS = 6;
+    private static final double PAN_SECONDS = 0.7;
+    private static final double MEAN_SECONDS = 0.12;
+    private static final double RELEASE_SECONDS = 0.8;
+
+    private final double leastBand;
+    private double offset;
+    private double meanOffset;
+    private double speed;
+
+    /** From 0 to 1: how recently the offset was beyond the band. */
+    private double panning;
+
+    private int steps;
+    private double lastStep;
+
+    /** The variance of the position's jitter from frame to frame. */
+    private double jitter;
+
+    /** The way since the last change of direction, and the longest recent ways in each direction. Sway has both, and a pan one. */
+    private double run;
+
+    private double swingForth;
+    private double swingBack;
+
+    PathFilter(double leastBand) {
+        this.leastBand = leastBand;
+    }
+
+    double offset() {
+        return offset;
+    }
+
+    /** Takes the picture's step since the frame before. The offset stays within the room. */
+    void follow(double step, double elapsed, double room) {
+        double band = Math.min(WIDEST_BAND * room, leastBand + shake(step, elapsed, room));
+        offset += step - speed * elapsed;
+        double excess = offset - Math.clamp(offset, -band, band);
+        double alarm = Math.abs(excess) / Math.max(band, leastBand) * CATCHING_UP * elapsed;
+        panning = Math.min(1, panning * (1 - share(elapsed, PAN_SECONDS)) + alarm);
+        double seconds = Math.min(elapsed, LONGEST_STEP);
+        meanOffset += share(seconds, MEAN_SECONDS) * (offset - meanOffset);
+        correct(meanOffset, share(seconds, 1 / (HOLDING + RECENTRING * panning)), elapsed);
+        correct(excess, share(seconds, 1 / CATCHING_UP), elapsed);
+        double lost = offset - Math.clamp(offset, -room, room);
+        offset -= lost;
+        speed += lost / elapsed / 2;
+    }
+
+    /** With nothing to hold on to, it eases back to the centre. */
+    void release(double elapsed, double room) {
+        double kept = 1 - share(elapsed, RELEASE_SECONDS);
+        offset = Math.clamp(offset * kept, -room, room);
+        meanOffset *= kept;
+        speed *= kept;
+    }
+
+    /** One step of a critically damped alpha-beta filter. */
+    private void correct(double error, double share, double elapsed) {
+        offset -= share * (2 - share) * error;
+        speed += share * share * error / elapsed;
+    }
+
+    /** How far shake alone has lately taken the picture. */
+    private double shake(double step, double elapsed, double room) {
+        // The second difference of a position that jitters has six times its variance, and a steady pan adds nothing.
+        double change = step - lastStep;
+        lastStep = step;
+        steps = Math.min(steps + 1, 1000);
+        jitter += Math.max(1.0 / steps, share(elapsed, JITTER_SECONDS)) * (change * change / 6 - jitter);
+        double kept = 1 - share(elapsed, SWING_SECONDS);
+        swingForth *= kept;
+        swingBack *= kept;
+        if (step * run < 0) {
+            // A way that is too long for the margin was a pan.
+            double way = Math.abs(run) < 3 * room ? run : 0;
+            swingForth = Math.max(swingForth, way);
+            swingBack = Math.max(swingBack, -way);
+            run = 0;
+        }
+        run += step;
+        return Math.max(3 * Math.sqrt(jitter), Math.min(swingForth, swingBack));
+    }
+}
