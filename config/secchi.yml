@@ -12,6 +12,9 @@ rtsp-port: 8554
 no-auth: false
 # Domain names under which a service without a password is reached. Addresses and local names always work.
 # host: [video.ship.example]
+# A PEM certificate with its chain, and its private key. Both ports then speak only HTTPS and RTSPS.
+# tls-cert: /etc/secchi/ship.crt
+# tls-key: /etc/secchi/ship.key
 
 # Viewers over all streams. The page counts once for each picture that it shows.
 max-viewers: 64

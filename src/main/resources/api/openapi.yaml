@@ -182,6 +182,7 @@ components:
         eased: {enum: [none, analysis, encoder], description: "To keep up, it analyses less often, or also encodes with less effort"}
         stalls: {type: integer, description: How often the camera was lost}
         missingSeconds: {type: number, description: How long it was away in all}
+        rtspScheme: {enum: [rtsp, rtsps]}
         rtspPort: {type: integer}
         recording:
           type: object

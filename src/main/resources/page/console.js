@@ -55,7 +55,7 @@ const EASED = {
 };
 
 function renderStatus() {
-  const { name, state, error, fps, latencyMs, dropped, faults, eased, settings, recording, pushes, rtspPort } = stream;
+  const { name, state, error, fps, latencyMs, dropped, faults, eased, settings, recording, pushes, rtspScheme, rtspPort } = stream;
   const behind = stage.player.behindMs;
   const text = {
     name,
@@ -78,7 +78,7 @@ function renderStatus() {
   }
   element("problems").hidden = !text.problems;
   element("view").dataset.state = state;
-  const rtsp = `rtsp://${location.hostname}:${rtspPort}/${encodeURIComponent(name)}`;
+  const rtsp = `${rtspScheme}://${location.hostname}:${rtspPort}/${encodeURIComponent(name)}`;
   if (element("rtsp").value !== rtsp) element("rtsp").value = rtsp;
 }
 

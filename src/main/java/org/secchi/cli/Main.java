@@ -60,15 +60,22 @@ public final class Main {
     private boolean verbose;
 
     public static void main(String[] arguments) {
+        StopSignal stop = StopSignal.bySignals(startsService(arguments));
         Ffmpeg.loadAhead();
         Messages messages = new Messages(StandardError.restore(), List.of(arguments));
-        StopSignal stop = StopSignal.bySignals();
         int code = FAILED;
         try {
             code = new Main().run(arguments, messages, stop);
         } finally {
             stop.exit(code);
         }
+    }
+
+    /** It is needed before the flags are parsed, which takes a good part of the start. */
+    private static boolean startsService(String[] arguments) {
+        List<String> words = List.of(arguments);
+        int command = words.indexOf("--verbose") == 0 ? 1 : 0;
+        return (words.indexOf("serve") == command || words.indexOf("demo") == command) && !words.contains("--check");
     }
 
     int run(String[] arguments, Messages messages, StopSignal stop) {

@@ -18,9 +18,15 @@ public final class StopSignal implements BooleanSupplier {
     private volatile Duration grace = IDLE_GRACE;
     private volatile int exitCode = Main.FAILED;
 
-    static StopSignal bySignals() {
+    /** @param runsUntilStopped whether a signal is the command's proper end, even one that comes during its start */
+    static StopSignal bySignals(boolean runsUntilStopped) {
         StopSignal stop = new StopSignal();
-        Runtime.getRuntime().addShutdownHook(new Thread(stop::onShutdown, "secchi-stop"));
+        try {
+            Runtime.getRuntime().addShutdownHook(new Thread(() -> stop.onShutdown(runsUntilStopped), "secchi-stop"));
+        } catch (IllegalStateException _) {
+            // The signal has come already.
+            Runtime.getRuntime().halt(runsUntilStopped ? Main.DONE : Main.FAILED);
+        }
         return stop;
     }
 
@@ -37,7 +43,7 @@ public final class StopSignal implements BooleanSupplier {
         }
     }
 
-    public void outputHasBegun() {
+    public synchronized void outputHasBegun() {
         grace = WRITING_GRACE;
     }
 
@@ -47,7 +53,13 @@ public final class StopSignal implements BooleanSupplier {
         System.exit(code);
     }
 
-    private void onShutdown() {
+    private void onShutdown(boolean runsUntilStopped) {
+        synchronized (this) {
+            // Nothing needs completing yet, and libraries that are still loading would fail in a JVM that is shutting down.
+            if (runsUntilStopped && grace.equals(IDLE_GRACE) && ended.getCount() > 0) {
+                Runtime.getRuntime().halt(Main.DONE);
+            }
+        }
         requested.countDown();
         try {
             boolean _ = ended.await(grace.toMillis(), TimeUnit.MILLISECONDS);

@@ -14,9 +14,14 @@ public final class Service implements AutoCloseable {
     private final Streams streams;
     private final RtspServer rtsp;
     private final HttpServer http;
+    private final HeapTrimmer heap = new HeapTrimmer();
 
-    /** Returns once both ports answer. It does not wait for any camera. */
-    public Service(ServiceSettings settings) {
+    /**
+     * Returns once both ports answer. It does not wait for any camera.
+     *
+     * @param beforeCameras runs at the last moment at which the process could end with nothing to complete
+     */
+    public Service(ServiceSettings settings, Runnable beforeCameras) {
         CompletableFuture<Void> kernels = WarmUp.start();
         streams = new Streams(
                 settings.cameras(),
@@ -36,6 +41,8 @@ public final class Service implements AutoCloseable {
             throw cannotListen(httpAddress, "--http-port", e);
         }
         kernels.join();
+        beforeCameras.run();
+        heap.worker().start();
         streams.start();
     }
 
@@ -54,6 +61,7 @@ public final class Service implements AutoCloseable {
 
     @Override
     public void close() {
+        heap.worker().stop();
         streams.close();
         rtsp.close();
         http.close();

@@ -64,7 +64,7 @@ class SettingsFileTest {
         assertThat(Stream.of(SettingsFile.SERVICE_FLAGS.keySet(), SettingsFile.CAMERA_FLAGS.keySet(), CameraEntry.KEYS)
                         .flatMap(Collection::stream))
                 .allSatisfy(flag -> assertThat(example).containsPattern("(?m)^[ #]*" + flag.substring(2) + ": "));
-        String uncommented = example.replaceAll("(?m)^( *)# (?=( *[a-z-]+:( \\S.*)?)$)(?!crf)", "$1")
+        String uncommented = example.replaceAll("(?m)^( *)# (?=( *[a-z-]+:( \\S.*)?)$)(?!crf|tls-)", "$1")
                 .replace("BOW_PASSWORD", "WORD");
         assertThat(read(uncommented).cameras())
                 .extracting(StreamSettings::name)
@@ -123,10 +123,10 @@ class SettingsFileTest {
                 Map.of(),
                 "a=x --host h --record-limit 1GB --set denoise=1 --roi 0,0,9,9 --detect --preset fast --crf 20 --size 64x64"
                         .split(" ")));
-        // A bit rate excludes a constant quality, and no-auth only allows an address to bind.
+        // A bit rate excludes a constant quality, and no-auth only allows an address to bind. TlsIT has the rest.
         assertThat(Stream.of(SettingsFile.SERVICE_FLAGS, SettingsFile.CAMERA_FLAGS)
                         .flatMap(flags -> flags.keySet().stream())
-                        .filter(flag -> !flag.equals("--bitrate") && !flag.equals("--no-auth")))
+                        .filter(flag -> !flag.matches("--(bitrate|no-auth|tls-.*)")))
                 .allSatisfy(flag -> assertThat(checked).containsPattern("(?m)^ *" + flag.substring(2) + ": "));
     }
 

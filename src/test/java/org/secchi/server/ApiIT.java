@@ -278,13 +278,12 @@ class ApiIT extends ServiceTestBase {
         Await.pause(0.2);
         assertThat(nextRecords(75)).as("a reader outlasts the idle time").hasSize(75);
 
-        RawConnection idle = keep(new RawConnection(api.port()));
         List<RawConnection> crowd = new ArrayList<>();
         for (int i = 0; i < 66; i++) {
             crowd.add(keep(new RawConnection(api.port())));
         }
-        // Two threads take the connections in, so those beyond the limit need not be the last that were opened.
+        // Two threads take the connections in, so those that give way need not be the first that were opened.
         assertThat(crowd).anySatisfy(extra -> assertThat(extra.ask("")).startsWith("HTTP/1.1 503"));
-        assertThat(idle.drain()).isZero();
+        assertThat(keep(new RawConnection(api.port())).drain()).as("an idle connection is closed").isZero();
     }
 }

@@ -62,7 +62,7 @@ abstract class ServiceTestBase extends IntegrationTestBase {
         String[] words = Stream.of(("--http-port 0 --rtsp-port 0 " + arguments).split(" "))
                 .map(word -> word.replace("HERE", folder.toString()))
                 .toArray(String[]::new);
-        service = new Service(ServeArguments.ofServe(Map.of("SECCHI_PASSWORD", password), words));
+        service = new Service(ServeArguments.ofServe(Map.of("SECCHI_PASSWORD", password), words), () -> {});
         api = new ApiClient(service.httpPort(), password);
     }
 

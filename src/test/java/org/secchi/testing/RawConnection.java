@@ -19,6 +19,12 @@ public final class RawConnection implements AutoCloseable {
     private int sequence;
 
     public RawConnection(int port) throws IOException {
+        this(port, InetAddress.getLoopbackAddress());
+    }
+
+    /** Linux gives loopback all of 127.0.0.0/8, so a test can stand for several machines. */
+    public RawConnection(int port, InetAddress from) throws IOException {
+        socket.bind(new InetSocketAddress(from, 0));
         socket.setReceiveBufferSize(4096);
         socket.setSoTimeout(30_000);
         socket.connect(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
@@ -39,9 +45,13 @@ public final class RawConnection implements AutoCloseable {
                 + Stream.of(headers).map(header -> header + "\r\n").collect(Collectors.joining()) + "\r\n");
     }
 
+    public void send(String text) throws IOException {
+        socket.getOutputStream().write(text.getBytes(StandardCharsets.UTF_8));
+    }
+
     /** Returns the answer's head, and its body if that has a length. */
     public String ask(String request) throws IOException {
-        socket.getOutputStream().write(request.getBytes(StandardCharsets.UTF_8));
+        send(request);
         InputStream in = socket.getInputStream();
         StringBuilder answer = new StringBuilder();
         for (int next = in.read(); next >= 0; next = in.read()) {

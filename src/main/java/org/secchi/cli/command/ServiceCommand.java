@@ -1,5 +1,6 @@
 package org.secchi.cli.command;
 
+import java.util.Optional;
 import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.net.NetworkInterface;
@@ -74,10 +75,14 @@ abstract class ServiceCommand implements Runnable {
         List<FlagValue> flags = Stream.of(file, given)
                 .flatMap(contents -> contents.valuesOf(SettingsFile.SERVICE_FLAGS).stream())
                 .toList();
-        return FlagValue.build(
+        ServiceSettings settings = FlagValue.build(
                 flags,
                 ServiceFlags::new,
                 filled -> filled.settings(environment.getOrDefault("SECCHI_PASSWORD", ""), cameras));
+        Optional.ofNullable(settings.access().tls())
+                .flatMap(tls -> tls.validityWarning(Instant.now()))
+                .ifPresent(Log::warning);
+        return settings;
     }
 
     private List<FlagValue> givenFlags() {
@@ -98,11 +103,10 @@ abstract class ServiceCommand implements Runnable {
                         "org.slf4j.simpleLogger.defaultLogLevel",
                         spec.root().findOption("--verbose").<Boolean>getValue() ? "info" : "off");
         try (Log.Scope _ = Log.install(withTime(Log.handler()));
-                Service running = new Service(settings)) {
-            stop.outputHasBegun();
+                Service running = new Service(settings, stop::outputHasBegun)) {
             String host = reachableHost(settings.bind());
-            System.out.println("http://" + host + ":" + running.httpPort() + "/");
-            startupMessages(settings, "rtsp://" + host + ":" + running.rtspPort() + "/")
+            System.out.println(settings.access().scheme("http") + "://" + host + ":" + running.httpPort() + "/");
+            startupMessages(settings, settings.access().scheme("rtsp") + "://" + host + ":" + running.rtspPort() + "/")
                     .forEach(messages::info);
             stop.await();
         }

@@ -1,5 +1,6 @@
 package org.secchi.cli.options;
 
+import org.secchi.server.access.TlsIdentity;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.nio.file.Path;
@@ -53,6 +54,15 @@ public final class ServiceFlags {
     private List<String> hosts = new ArrayList<>();
 
     @Option(
+            names = "--tls-cert",
+            paramLabel = "FILE",
+            description = "A PEM certificate, followed by its chain. Both ports then speak only HTTPS and RTSPS.")
+    private @Nullable Path tlsCertificate;
+
+    @Option(names = "--tls-key", paramLabel = "FILE", description = "That certificate's private key, in PEM.")
+    private @Nullable Path tlsKey;
+
+    @Option(
             names = "--max-viewers",
             paramLabel = "N",
             converter = Converters.ToInteger.class,
@@ -97,12 +107,23 @@ public final class ServiceFlags {
         Access access = new Access(
                 password.isEmpty() ? null : new Password(password),
                 hosts.stream().map(host -> host.toLowerCase(Locale.ROOT)).collect(Collectors.toSet()),
-                new Limits(maxViewers, CameraFlags.seconds("--idle-timeout", idleTimeout, 2)));
+                new Limits(maxViewers, CameraFlags.seconds("--idle-timeout", idleTimeout, 2)),
+                tls());
         StorageSettings storage = new StorageSettings(
                 Objects.requireNonNullElse(folder, Path.of("recordings")),
                 folder != null && !onRequest,
                 limit == null ? OptionalLong.empty() : OptionalLong.of(limit));
         return new ServiceSettings(address, httpPort, rtspPort, access, storage, cameras);
+    }
+
+    private @Nullable TlsIdentity tls() {
+        if (tlsCertificate == null && tlsKey == null) {
+            return null;
+        }
+        if (tlsCertificate == null || tlsKey == null) {
+            throw new IllegalArgumentException("--tls-cert and --tls-key go together; they may name the same file");
+        }
+        return new TlsIdentity(tlsCertificate, tlsKey);
     }
 
     private InetAddress address() {

@@ -1,5 +1,6 @@
 package org.secchi.cli.options;
 
+import org.secchi.server.access.TlsIdentity;
 import static org.secchi.enhance.settings.SettingTable.DETECT;
 
 import java.time.Duration;
@@ -39,6 +40,11 @@ public final class SettingsText {
         line("rtsp-port", settings.rtspPort());
         text.append(access.password() == null ? "# SECCHI_PASSWORD is not set\n" : "# SECCHI_PASSWORD is set\n");
         line("host", access.hosts().stream().sorted().toList());
+        TlsIdentity tls = access.tls();
+        if (tls != null) {
+            line("tls-cert", tls.certificateFile());
+            line("tls-key", tls.keyFile());
+        }
         line("max-viewers", access.limits().viewers());
         line("idle-timeout", access.limits().idle());
         line("record", storage.folder());

@@ -4,13 +4,11 @@ import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
 
-/** A fixed number of permits, for viewers or for connections. */
+/** A fixed number of permits for viewers. */
 public final class Quota {
-    private final int total;
     private final Semaphore free;
 
     public Quota(int total) {
-        this.total = total;
         free = new Semaphore(total);
     }
 
@@ -18,9 +16,5 @@ public final class Quota {
     public Optional<Runnable> tryAcquire() {
         AtomicBoolean held = new AtomicBoolean(true);
         return free.tryAcquire() ? Optional.of(() -> free.release(held.getAndSet(false) ? 1 : 0)) : Optional.empty();
-    }
-
-    public int total() {
-        return total;
     }
 }

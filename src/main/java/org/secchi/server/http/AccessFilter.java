@@ -1,5 +1,6 @@
 package org.secchi.server.http;
 
+import org.secchi.server.access.LoginThrottle.Result;
 import io.micronaut.core.order.Ordered;
 import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpResponse;
@@ -23,6 +24,8 @@ final class AccessFilter implements Ordered {
     /** Matches IP addresses, and names that no public domain can have. */
     private static final Pattern LOCAL_HOST_NAME =
             Pattern.compile("[\\d.]+|\\[[\\p{XDigit}:.]+]|[^.]*|.*\\.(localhost|local)");
+
+    private static final String LOGGED_IN = "secchi.loggedIn";
 
     private final Access access;
 
@@ -56,14 +59,34 @@ final class AccessFilter implements Ordered {
                             HttpResponse.status(HttpStatus.FORBIDDEN),
                             "without a password, this host name is refused; use the address, add the name with --host, or set SECCHI_PASSWORD");
         }
+        return switch (logIn(request, password)) {
+            case Result.Accepted _ -> {
+                request.setAttribute(LOGGED_IN, true);
+                yield null;
+            }
+            case Result.Refused _ ->
+                ErrorResponses.withError(HttpResponse.unauthorized(), "log in as " + Password.USER)
+                        .header("WWW-Authenticate", "Basic realm=\"" + Password.REALM + "\", charset=\"UTF-8\"");
+            case Result.Throttled wait ->
+                ErrorResponses.withError(HttpResponse.status(HttpStatus.TOO_MANY_REQUESTS), wait.message())
+                        .header("Retry-After", String.valueOf(wait.retryAfterSeconds()));
+        };
+    }
+
+    private Result logIn(HttpRequest<?> request, Password password) {
+        String login = header(request, "Authorization");
         boolean hasCookie = request.getCookies()
                 .findCookie(cookieName(request))
                 .filter(cookie -> Password.constantTimeEquals(loginCookie, cookie.getValue()))
                 .isPresent();
-        return hasLogin(request) || (hasCookie && request.getHeaders().contains("Upgrade"))
-                ? null
-                : ErrorResponses.withError(HttpResponse.unauthorized(), "log in as " + Password.USER)
-                        .header("WWW-Authenticate", "Basic realm=\"" + Password.REALM + "\", charset=\"UTF-8\"");
+        // A browser that has logged in goes on working while someone else behind the same proxy is throttled.
+        if (hasCookie && (request.getHeaders().contains("Upgrade") || password.matchesBasic(login))) {
+            return new Result.Accepted();
+        }
+        return Password.isBasic(login)
+                ? access.logins()
+                        .attempt(request.getRemoteAddress().getAddress(), login, () -> password.matchesBasic(login))
+                : new Result.Refused();
     }
 
     @ResponseFilter
@@ -77,17 +100,14 @@ final class AccessFilter implements Ordered {
                         String.format(
                                 "default-src 'self'; connect-src 'self' ws://%1$s wss://%1$s; media-src blob:; frame-ancestors 'none'; base-uri 'none'",
                                 host(request).replaceAll("[^\\w.:\\[\\]-]", "")));
-        if (hasLogin(request)) {
+        // Checking the password here would let a guesser past the throttle, as by asking for /health.
+        if (request.getAttribute(LOGGED_IN).isPresent()) {
             response.cookie(Cookie.of(cookieName(request), loginCookie)
-                    .path("/api/streams")
+                    .path("/")
+                    .secure(access.tls() != null)
                     .httpOnly(true)
                     .sameSite(SameSite.Strict));
         }
-    }
-
-    private boolean hasLogin(HttpRequest<?> request) {
-        Password password = access.password();
-        return password != null && password.matchesBasic(header(request, "Authorization"));
     }
 
     /** A link to the page is followed, but another site's script, socket, form or picture gets nothing. */

@@ -9,7 +9,7 @@ import org.secchi.server.camera.LiveStream;
 import org.secchi.server.camera.Streams;
 
 /** What the routes share. Its methods throw exceptions that become HTTP errors. */
-record RouteContext(Streams streams, Limits limits, int rtspPort) {
+record RouteContext(Streams streams, Limits limits, String rtspScheme, int rtspPort) {
     LiveStream stream(String name) {
         return streams.named(name)
                 .orElseThrow(() -> new HttpStatusException(
@@ -34,6 +34,6 @@ record RouteContext(Streams streams, Limits limits, int rtspPort) {
     }
 
     StreamJson describe(LiveStream stream) {
-        return StreamJson.of(stream.status(), rtspPort);
+        return StreamJson.of(stream.status(), rtspScheme, rtspPort);
     }
 }

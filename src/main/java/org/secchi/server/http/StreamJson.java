@@ -29,6 +29,7 @@ record StreamJson(
         String eased,
         long stalls,
         double missingSeconds,
+        String rtspScheme,
         int rtspPort,
         Recorded recording,
         List<Push> pushes) {
@@ -40,7 +41,7 @@ record StreamJson(
     @Serdeable.Serializable
     record Push(String to, boolean connected, @Nullable String error) {}
 
-    static StreamJson of(StreamStatus report, int rtspPort) {
+    static StreamJson of(StreamStatus report, String rtspScheme, int rtspPort) {
         SignalStatus signal = report.signal();
         RecordingStatus recording = report.recording();
         Size size = report.size();
@@ -61,6 +62,7 @@ record StreamJson(
                 report.eased().name().toLowerCase(Locale.ROOT),
                 signal.stalls(),
                 signal.missingSeconds(),
+                rtspScheme,
                 rtspPort,
                 new Recorded(recording.on(), recording.files(), recording.error()),
                 report.pushes().stream()

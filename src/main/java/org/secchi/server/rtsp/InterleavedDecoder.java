@@ -1,5 +1,6 @@
 package org.secchi.server.rtsp;
 
+import org.secchi.server.access.RequestDeadline;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.handler.codec.http.HttpDecoderConfig;
@@ -14,12 +15,16 @@ final class InterleavedDecoder extends RtspDecoder {
 
     private static final int HEADER_BYTES = 4;
 
+    private final RequestDeadline deadline;
+    private final Runnable onReport;
     private boolean betweenRequests = true;
 
-    InterleavedDecoder() {
+    InterleavedDecoder(RequestDeadline deadline, Runnable onReport) {
         super(new HttpDecoderConfig()
                 .setMaxInitialLineLength(Limits.REQUEST_BYTES)
                 .setMaxHeaderSize(Limits.REQUEST_BYTES));
+        this.deadline = deadline;
+        this.onReport = onReport;
     }
 
     @Override
@@ -34,11 +39,19 @@ final class InterleavedDecoder extends RtspDecoder {
                 int length = in.readableBytes() < HEADER_BYTES
                         ? HEADER_BYTES
                         : HEADER_BYTES + in.getUnsignedShort(in.readerIndex() + 2);
-                in.skipBytes(in.readableBytes() < length ? 0 : length);
+                if (in.readableBytes() >= length) {
+                    in.skipBytes(length);
+                    onReport.run();
+                }
                 return;
             }
         }
         super.decode(context, in, out);
         betweenRequests = !out.isEmpty() && out.getLast() instanceof LastHttpContent;
+        if (betweenRequests) {
+            deadline.cancel();
+        } else {
+            deadline.start();
+        }
     }
 }

@@ -1,5 +1,11 @@
 package org.secchi.server.rtsp;
 
+import org.secchi.server.access.LoginThrottle.Result;
+import org.secchi.server.access.RequestDeadline;
+import org.secchi.server.access.ConnectionTable;
+import io.netty.handler.codec.http.HttpResponseStatus;
+import java.util.function.BooleanSupplier;
+import java.net.InetAddress;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelFutureListener;
@@ -14,8 +20,6 @@ import io.netty.handler.codec.rtsp.RtspMethods;
 import io.netty.handler.codec.rtsp.RtspResponseStatuses;
 import io.netty.handler.codec.rtsp.RtspVersions;
 import java.time.Duration;
-import java.util.Collections;
-import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.secchi.server.access.Access;
 import org.secchi.server.access.Limits;
@@ -24,23 +28,56 @@ import org.secchi.server.camera.Streams;
 
 /** Checks one connection: the form and size of its requests, the password, and how long it may idle. */
 final class RtspConnection extends SimpleChannelInboundHandler<HttpObject> {
-    private static final Duration IDLE_TIMEOUT_WITHOUT_SESSION = Duration.ofSeconds(10);
     private static final Duration WAIT_FOR_FIRST_FRAME = Duration.ofSeconds(5);
     private static final int RECHECK_MILLIS = 50;
     private static final int MAX_UNANSWERED_REQUESTS = 64;
 
     private final Access access;
     private final Channel channel;
+    private final InetAddress player;
+    private final ConnectionTable.Entry entry;
     private final RtspRequestHandler handler;
     private final String nonce = Password.randomToken();
     private volatile long lastActivity = System.nanoTime();
     private int unanswered;
+    private boolean answered;
+    private boolean loggedIn;
     private boolean refused;
 
-    RtspConnection(Streams streams, Access access, Channel channel) {
+    RtspConnection(Streams streams, Access access, Channel channel, InetAddress player, ConnectionTable connections) {
         this.access = access;
         this.channel = channel;
-        handler = new RtspRequestHandler(streams, access.limits(), channel, () -> lastActivity = System.nanoTime());
+        this.player = player;
+        handler = new RtspRequestHandler(streams, access, channel, () -> lastActivity = System.nanoTime());
+        entry = connections.add(
+                player,
+                () -> channel.eventLoop()
+                        .execute(() -> end(RtspResponseStatuses.SERVICE_UNAVAILABLE, access.limits().connectionLimitMessage())));
+        var _ = channel.closeFuture().addListener(_ -> entry.remove());
+    }
+
+    InterleavedDecoder newDecoder() {
+        Limits limits = access.limits();
+        RequestDeadline deadline = new RequestDeadline(
+                channel,
+                limits.requestTime(),
+                () -> end(RtspResponseStatuses.REQUEST_TIMEOUT, limits.requestTimeMessage()));
+        return new InterleavedDecoder(deadline, this::keepSessionAlive);
+    }
+
+    /** A player that has had an answer would take another for that to its next request. */
+    private void end(HttpResponseStatus status, String why) {
+        refused = true;
+        if (!answered) {
+            var _ = channel.writeAndFlush(errorResponse(new RtspException(status, why)));
+        }
+        var _ = channel.close();
+    }
+
+    private void keepSessionAlive() {
+        if (handler.hasSession()) {
+            lastActivity = System.nanoTime();
+        }
     }
 
     @Override
@@ -50,11 +87,14 @@ final class RtspConnection extends SimpleChannelInboundHandler<HttpObject> {
     }
 
     private void closeIfIdle() {
+        if (handler.receiveReports()) {
+            keepSessionAlive();
+        }
         // Players renew a session at its timeout or a little before.
         Duration idle = access.limits().idle();
         Duration limit = handler.hasSession()
                 ? idle.plus(idle.dividedBy(10))
-                : Collections.min(List.of(idle, IDLE_TIMEOUT_WITHOUT_SESSION));
+                : access.limits().requestTime();
         if (System.nanoTime() - lastActivity > limit.toNanos()) {
             var _ = channel.close();
         }
@@ -78,13 +118,21 @@ final class RtspConnection extends SimpleChannelInboundHandler<HttpObject> {
         if (++unanswered > MAX_UNANSWERED_REQUESTS) {
             refused = true;
             var _ = channel.close();
-        } else if (isAuthorized(request)) {
+            return;
+        }
+        Result login = logIn(request);
+        if (login instanceof Result.Accepted) {
+            loggedIn = true;
             lastActivity = System.nanoTime();
             answer(request, lastActivity + WAIT_FOR_FIRST_FRAME.toNanos());
         } else if (request.method().equals(RtspMethods.OPTIONS)) {
             // Some players keep a session alive this way, with no login.
-            lastActivity = handler.hasSession() ? System.nanoTime() : lastActivity;
+            keepSessionAlive();
             answer(request, 0);
+        } else if (login instanceof Result.Throttled wait) {
+            FullHttpResponse refusal = errorResponse(new RtspException(HttpResponseStatus.TOO_MANY_REQUESTS, wait.message()));
+            refusal.headers().set("Retry-After", wait.retryAfterSeconds());
+            var _ = send(request, refusal);
         } else {
             FullHttpResponse challenge = errorResponse(
                     new RtspException(RtspResponseStatuses.UNAUTHORIZED, "Log in as " + Password.USER + "."));
@@ -113,12 +161,23 @@ final class RtspConnection extends SimpleChannelInboundHandler<HttpObject> {
         }
     }
 
-    private boolean isAuthorized(HttpRequest request) {
+    private Result logIn(HttpRequest request) {
         Password password = access.password();
         String header = request.headers().get("Authorization", "");
-        return password == null
-                || password.matchesBasic(header)
-                || password.matchesDigest(header, request.method().name(), nonce);
+        if (password == null) {
+            return new Result.Accepted();
+        }
+        boolean basic = Password.isBasic(header);
+        if (!basic && !Password.isDigestFor(header, nonce)) {
+            return new Result.Refused();
+        }
+        String method = request.method().name();
+        BooleanSupplier isRight =
+                () -> basic ? password.matchesBasic(header) : password.matchesDigest(header, method, nonce);
+        // A player that has logged in goes on while someone else at its address is throttled.
+        return loggedIn && isRight.getAsBoolean()
+                ? new Result.Accepted()
+                : access.logins().attempt(player, basic ? header : method + " " + header, isRight);
     }
 
     private void answer(HttpRequest request, long deadline) {
@@ -136,7 +195,7 @@ final class RtspConnection extends SimpleChannelInboundHandler<HttpObject> {
         var _ = send(request, response);
     }
 
-    static FullHttpResponse errorResponse(RtspException refusal) {
+    private static FullHttpResponse errorResponse(RtspException refusal) {
         return RtspRequestHandler.response(refusal.status(), "text/plain", refusal.getMessage() + "\r\n");
     }
 
@@ -146,6 +205,9 @@ final class RtspConnection extends SimpleChannelInboundHandler<HttpObject> {
             response.headers().set("CSeq", request.headers().get("CSeq"));
         }
         response.headers().set("Server", "Secchi");
+        answered = true;
+        entry.markUsed();
+        entry.setViewer(handler.hasSession());
         return channel.writeAndFlush(response).addListener(_ -> unanswered--);
     }
 

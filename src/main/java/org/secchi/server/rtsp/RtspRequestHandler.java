@@ -1,5 +1,7 @@
 package org.secchi.server.rtsp;
 
+import org.secchi.server.access.Access;
+import java.util.Map;
 import io.netty.channel.Channel;
 import io.netty.handler.codec.http.DefaultFullHttpResponse;
 import io.netty.handler.codec.http.FullHttpResponse;
@@ -29,14 +31,16 @@ final class RtspRequestHandler implements AutoCloseable {
 
     private final Streams streams;
     private final Limits limits;
+    private final boolean encrypted;
     private final Channel channel;
     private final Runnable onProgress;
     private @Nullable RtspSession session;
     private boolean described;
 
-    RtspRequestHandler(Streams streams, Limits limits, Channel channel, Runnable onProgress) {
+    RtspRequestHandler(Streams streams, Access access, Channel channel, Runnable onProgress) {
         this.streams = streams;
-        this.limits = limits;
+        limits = access.limits();
+        encrypted = access.tls() != null;
         this.channel = channel;
         this.onProgress = onProgress;
     }
@@ -63,17 +67,15 @@ final class RtspRequestHandler implements AutoCloseable {
             case "SETUP" -> response.headers().set("Transport", setUp(request));
             case "PLAY" -> {
                 String base = pathOf(request).base();
-                RtspSession playing = sessionOf(request);
+                // The session's packets queue up behind this answer, since they are written from another thread.
+                Map<Integer, Integer> sequences = sessionOf(request).play();
                 response.headers()
                         .set("Range", "npt=0.000-")
                         .set(
                                 "RTP-Info",
-                                playing.trackNumbers().stream()
-                                        .map(track -> "url=" + base + "/track=" + track + ";seq="
-                                                + RtspSession.FIRST_SEQUENCE)
+                                sequences.entrySet().stream()
+                                        .map(next -> "url=" + base + "/track=" + next.getKey() + ";seq=" + next.getValue())
                                         .collect(Collectors.joining(",")));
-                // The session's packets queue up behind this answer, since they are written from another thread.
-                playing.play();
             }
             case "PAUSE" -> sessionOf(request).pause();
             case "TEARDOWN" -> close();
@@ -89,6 +91,11 @@ final class RtspRequestHandler implements AutoCloseable {
 
     boolean hasSession() {
         return session != null;
+    }
+
+    /** Whether the player has sent an RTCP report over UDP since the last call. */
+    boolean receiveReports() {
+        return session != null && session.receiveReports();
     }
 
     /** Whether the request is for a feed that has had no frame yet, as just after the start. */
@@ -138,9 +145,12 @@ final class RtspRequestHandler implements AutoCloseable {
         if (path.track() >= tracks.size()) {
             throw new RtspException(RtspResponseStatuses.NOT_FOUND, "The stream has no sound.");
         }
-        Transport transport = Transport.choose(request.headers().get("Transport", ""), path.track())
+        Transport transport = Transport.choose(request.headers().get("Transport", ""), path.track(), !encrypted)
                 .orElseThrow(() -> new RtspException(
-                        RtspResponseStatuses.UNSUPPORTED_TRANSPORT, "Ask for unicast RTP/AVP, over TCP or UDP."));
+                        RtspResponseStatuses.UNSUPPORTED_TRANSPORT,
+                        encrypted
+                                ? "Ask for RTP/AVP/TCP, since UDP would not be encrypted."
+                                : "Ask for unicast RTP/AVP, over TCP or UDP."));
         // A player that got nothing over UDP starts again on the same connection.
         RtspSession target = request.headers().contains("Session") ? sessionOf(request) : null;
         if (target == null || !target.canAddTrackOf(stream, path.feed())) {

@@ -1,9 +1,12 @@
 package org.secchi.server.rtsp;
 
+import org.secchi.server.access.TlsIdentity;
+import org.secchi.server.access.TlsGate;
+import org.secchi.server.access.ConnectionTable;
+import java.net.InetAddress;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
-import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoopGroup;
@@ -11,13 +14,11 @@ import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.nio.NioIoHandler;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.handler.codec.rtsp.RtspEncoder;
-import io.netty.handler.codec.rtsp.RtspResponseStatuses;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.concurrent.TimeUnit;
 import org.secchi.server.access.Access;
-import org.secchi.server.access.Quota;
 import org.secchi.server.camera.Streams;
 
 /** Listens for RTSP players. */
@@ -25,12 +26,15 @@ public final class RtspServer implements AutoCloseable {
     /** With its default size, the socket would buffer seconds of video for a player that has stalled. */
     private static final int SEND_BUFFER = 512 << 10;
 
+    /** Players show the phrase, and not a body. */
+    private static final String USE_RTSPS = "RTSP/1.0 400 This port speaks RTSPS\r\nCSeq: 1\r\n\r\n";
+
     private final EventLoopGroup loop = new MultiThreadIoEventLoopGroup(
             1, new DefaultThreadFactory("secchi-rtsp", true), NioIoHandler.newFactory());
     private final Channel listener;
 
     public RtspServer(InetSocketAddress address, Streams streams, Access access) throws IOException {
-        Quota connections = new Quota(access.limits().connections());
+        ConnectionTable connections = new ConnectionTable(access.limits().connections());
         ChannelFuture bound = new ServerBootstrap()
                 .group(loop)
                 .channel(NioServerSocketChannel.class)
@@ -39,14 +43,7 @@ public final class RtspServer implements AutoCloseable {
                 .childHandler(new ChannelInitializer<Channel>() {
                     @Override
                     protected void initChannel(Channel channel) {
-                        connections
-                                .tryAcquire()
-                                .ifPresentOrElse(
-                                        release -> {
-                                            var _ = channel.closeFuture().addListener(_ -> release.run());
-                                            serve(channel, streams, access);
-                                        },
-                                        () -> reject(channel, connections));
+                        serve(channel, ((InetSocketAddress) channel.remoteAddress()).getAddress(), streams, access, connections);
                     }
                 })
                 .bind(address)
@@ -58,16 +55,13 @@ public final class RtspServer implements AutoCloseable {
         }
     }
 
-    static void serve(Channel channel, Streams streams, Access access) {
-        channel.pipeline()
-                .addLast(new InterleavedDecoder(), new RtspEncoder(), new RtspConnection(streams, access, channel));
-    }
-
-    private static void reject(Channel channel, Quota connections) {
-        channel.pipeline().addLast(new RtspEncoder());
-        RtspException full = new RtspException(
-                RtspResponseStatuses.SERVICE_UNAVAILABLE, "All " + connections.total() + " connections are taken.");
-        var _ = channel.writeAndFlush(RtspConnection.errorResponse(full)).addListener(ChannelFutureListener.CLOSE);
+    static void serve(Channel channel, InetAddress player, Streams streams, Access access, ConnectionTable connections) {
+        TlsIdentity tls = access.tls();
+        if (tls != null) {
+            channel.pipeline().addLast(new TlsGate(tls, USE_RTSPS));
+        }
+        RtspConnection connection = new RtspConnection(streams, access, channel, player, connections);
+        channel.pipeline().addLast(connection.newDecoder(), new RtspEncoder(), connection);
     }
 
     public int port() {

@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.secchi.SecchiException;
@@ -32,7 +31,11 @@ final class RtspSession implements AutoCloseable {
     private final Runnable disconnect;
     private final Map<Integer, SessionTrack> tracks = new TreeMap<>();
     private @Nullable Subscription subscription;
-    private volatile boolean paused;
+
+    /** Guarded by this session's lock, as is the next sequence number of each track. */
+    private boolean paused;
+
+    private final int[] nextSequences = {FIRST_SEQUENCE, FIRST_SEQUENCE};
 
     /**
      * @param releaseViewer gives back the player's share of the viewer limit, and is run when the session closes
@@ -64,20 +67,29 @@ final class RtspSession implements AutoCloseable {
         }
     }
 
-    Set<Integer> trackNumbers() {
-        return tracks.keySet();
+    /** Whether the player has sent an RTCP report over UDP, for any track, since the last call. */
+    boolean receiveReports() {
+        boolean received = false;
+        for (SessionTrack sessionTrack : tracks.values()) {
+            received |= sessionTrack.sender instanceof UdpRtpSender udp && udp.receiveReports();
+        }
+        return received;
     }
 
-    void play() {
+    /** Returns the sequence number of each track's next packet. */
+    synchronized Map<Integer, Integer> play() {
         paused = false;
         if (subscription == null) {
             Subscription packets = stream.subscribeViewer(feed, BACKLOG);
             subscription = packets;
             Thread.ofPlatform().name("secchi-rtsp-viewer").daemon().start(() -> send(packets));
         }
+        Map<Integer, Integer> sequences = new TreeMap<>();
+        tracks.keySet().forEach(number -> sequences.put(number, nextSequences[number]));
+        return sequences;
     }
 
-    void pause() {
+    synchronized void pause() {
         paused = true;
     }
 
@@ -96,10 +108,22 @@ final class RtspSession implements AutoCloseable {
         private long origin;
         private boolean awaitsKeyframe = true;
 
+        /** Flushing waits for the connection's thread, which takes the session's lock, so it is done outside it. */
         void write(StreamPacket packet) {
+            RtpSender sender;
+            synchronized (RtspSession.this) {
+                sender = packetize(packet);
+            }
+            if (sender != null && sender.flush()) {
+                onProgress.run();
+            }
+        }
+
+        /** Returns the sender that was given the packet, if any. */
+        private @Nullable RtpSender packetize(StreamPacket packet) {
             awaitsKeyframe = paused || (awaitsKeyframe && !packet.isKeyframe());
             if (awaitsKeyframe) {
-                return;
+                return null;
             }
             if (packetizers.isEmpty()) {
                 origin = packet.time();
@@ -112,15 +136,18 @@ final class RtspSession implements AutoCloseable {
             SessionTrack sessionTrack = tracks.get(video ? 0 : 1);
             if (sessionTrack == null
                     || (!video && (!sessionTrack.track.equals(packet.track()) || packet.time() < origin))) {
-                return;
+                return null;
             }
             if (sessionTrack.track.codec() != packet.track().codec()) {
                 throw new SecchiException("the camera changed its codec");
             }
-            Objects.requireNonNull(packetizers.get(sessionTrack)).write(packet, origin, sessionTrack.sender::add);
-            if (sessionTrack.sender.flush()) {
-                onProgress.run();
-            }
+            Objects.requireNonNull(packetizers.get(sessionTrack)).write(packet, origin, rtp -> {
+                if (!RtpPacketizer.isRtcp(rtp)) {
+                    nextSequences[video ? 0 : 1] = (((rtp.get(2) & 0xFF) << 8 | (rtp.get(3) & 0xFF)) + 1) & 0xFFFF;
+                }
+                sessionTrack.sender.add(rtp);
+            });
+            return sessionTrack.sender;
         }
 
         @Override

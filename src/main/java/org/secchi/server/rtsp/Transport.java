@@ -15,9 +15,10 @@ record Transport(boolean udp, int rtp, int rtcp) {
             Pattern.compile(";(interleaved|client_port)=(\\d{1,5})(?:-(\\d{1,5}))?(?=;|$)");
 
     /** The first of a Transport header's offers that can be served. */
-    static Optional<Transport> choose(String header, int track) {
+    static Optional<Transport> choose(String header, int track, boolean allowsUdp) {
         return Stream.of(header.toLowerCase(Locale.ROOT).replace(" ", "").split(","))
                 .flatMap(offer -> parse(offer, track).stream())
+                .filter(transport -> allowsUdp || !transport.udp())
                 .findFirst();
     }
 

@@ -16,13 +16,17 @@ final class UdpRtpSender implements RtpSender {
 
     private static final long PAUSE_NANOS = Duration.ofMillis(1).toNanos() * 3 / 4;
 
+    private static final int MAX_REPORTS_AT_ONCE = 256;
+    private static final int RTCP_HEADER_BYTES = 4;
+
     private final DatagramChannel rtp;
     private final DatagramChannel rtcp;
     private final InetSocketAddress rtpTarget;
     private final InetSocketAddress rtcpTarget;
     private int inBurst;
 
-    private UdpRtpSender(DatagramChannel rtp, DatagramChannel rtcp, InetAddress player, Transport transport) {
+    private UdpRtpSender(DatagramChannel rtp, DatagramChannel rtcp, InetAddress player, Transport transport) throws IOException {
+        rtcp.configureBlocking(false);
         this.rtp = rtp;
         this.rtcp = rtcp;
         rtpTarget = new InetSocketAddress(player, transport.rtp());
@@ -82,6 +86,25 @@ final class UdpRtpSender implements RtpSender {
     public boolean flush() {
         inBurst = 0;
         return false;
+    }
+
+    /**
+     * Takes what has arrived on the RTCP port, without waiting, and returns whether the player sent a report. Any of the
+     * player's ports will do, since NAT changes them. The connection's thread calls this.
+     */
+    boolean receiveReports() {
+        boolean received = false;
+        ByteBuffer header = ByteBuffer.allocate(RTCP_HEADER_BYTES);
+        try {
+            for (int i = 0; i < MAX_REPORTS_AT_ONCE && rtcp.receive(header.clear()) instanceof InetSocketAddress from; i++) {
+                received |= from.getAddress().equals(rtcpTarget.getAddress())
+                        && !header.hasRemaining()
+                        && RtpPacketizer.isRtcp(header);
+            }
+        } catch (IOException _) {
+            // The session has ended.
+        }
+        return received;
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.secchi.server.rtsp;
 
+import org.secchi.server.access.ConnectionTable;
+import java.net.InetAddress;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.netty.buffer.ByteBuf;
@@ -35,7 +37,7 @@ class RtspTest {
     private static String answersTo(byte[] input, Random cuts, Password password) {
         EmbeddedChannel channel = new EmbeddedChannel();
         Streams none = new Streams(List.of(), new StorageSettings(Path.of("unused"), false, OptionalLong.empty()), 1);
-        RtspServer.serve(channel, none, new Access(password, Set.of(), new Limits(1, Duration.ofMinutes(1))));
+        RtspServer.serve(channel, InetAddress.getLoopbackAddress(), none, new Access(password, Set.of(), new Limits(1, Duration.ofMinutes(1)), null), new ConnectionTable(1));
         for (int at = 0; at < input.length && channel.isOpen(); ) {
             int size = Math.min(input.length - at, cuts.nextInt(1, 60));
             channel.writeInbound(Unpooled.wrappedBuffer(input, at, size));
@@ -124,7 +126,7 @@ class RtspTest {
                         .mapToObj(words::get)
                         .collect(Collectors.joining());
 
-        assertThat(Transport.choose(header, 0).stream())
+        assertThat(Transport.choose(header, 0, true).stream())
                 .allSatisfy(chosen -> assertThat(List.of(chosen.rtp(), chosen.rtcp()))
                         .allMatch(number ->
                                 chosen.udp() ? number >= 1 && number <= 65_535 : number >= 0 && number <= 255));
@@ -134,9 +136,9 @@ class RtspTest {
     void theFirstUsableOfferIsChosen() {
         assertThat(Transport.choose(
                         "RTP/SAVP;client_port=2-3, RTP/AVP;multicast, RTP/AVP/UDP;unicast;destination=192.0.2.1;client_port=5000",
-                        0))
+                        0, true))
                 .contains(new Transport(true, 5000, 5001));
-        assertThat(Transport.choose("RTP/AVP/TCP;unicast", 1)).contains(new Transport(false, 2, 3));
+        assertThat(Transport.choose("RTP/AVP/TCP;unicast", 1, true)).contains(new Transport(false, 2, 3));
     }
 
     @ParameterizedTest
