@@ -56,8 +56,17 @@ public enum PayloadFormat {
         return type == (this == H264 ? 7 : 33);
     }
 
-    boolean isParameters(int type) {
-        return this == H264 ? type == 7 || type == 8 : type >= 32 && type <= 34;
+    /** The parameter set that comes before the others. */
+    boolean isFirstParameters(int type) {
+        return type == (this == H264 ? 7 : 32);
+    }
+
+    /**
+     * Whether a slice is the first of its picture. Both standards say so in the first bit after the unit's header: as
+     * first_mb_in_slice = 0, and as first_slice_segment_in_pic_flag. H.264's data partitions B and C have no such field.
+     */
+    boolean startsPicture(int type, byte content) {
+        return content < 0 && (this == H265 || (type != 3 && type != 4));
     }
 
     boolean isKeySlice(int type) {

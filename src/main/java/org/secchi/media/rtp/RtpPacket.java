@@ -41,6 +41,10 @@ final class RtpPacket {
         return bytes.getInt(4);
     }
 
+    int payloadType() {
+        return bytes.get(1) & 0x7F;
+    }
+
     boolean marker() {
         return bytes.get(1) < 0;
     }

@@ -1,4 +1,7 @@
 package org.secchi.media.rtp;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.util.Optional;
+import org.junit.jupiter.params.ParameterizedTest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -34,6 +37,7 @@ class RtpTest {
         }));
         final RtpPacket packet = new RtpPacket();
         long now;
+        int keySlices = 1;
 
         Link(long seed, boolean h265) {
             random = new Random(seed);
@@ -50,8 +54,12 @@ class RtpTest {
                 for (int type : !key ? List.<Integer>of() : h265 ? List.of(32, 33, 34) : List.of(7, 8)) {
                     units.add(unit(type, 10));
                 }
-                for (int slices = random.nextInt(1, 3); slices > 0; slices--) {
-                    units.add(unit(!key ? 1 : h265 ? 19 : 5, random.nextInt(4, 3000)));
+                int slices = random.nextInt(key ? keySlices : 1, 4);
+                for (int slice = 0; slice < slices; slice++) {
+                    byte[] unit = unit(!key ? 1 : h265 ? 19 : 5, random.nextInt(4, 3000));
+                    // This bit says that the slice is the first of its picture.
+                    unit[h265 ? 2 : 1] = (byte) (slice == 0 ? 0x88 : 0x48);
+                    units.add(unit);
                 }
                 long timestamp = Integer.MAX_VALUE - 9000L + 3000L * i;
                 sent.add(new Picture(
@@ -136,6 +144,100 @@ class RtpTest {
         assertThat(link.received)
                 .extracting(Picture::bytes)
                 .containsSequence(link.sent.stream().map(Picture::bytes).toList());
+    }
+
+    enum Marker {
+        RIGHT,
+        NEVER,
+        ON_EVERY_UNIT,
+        ON_EVERY_PACKET
+    }
+
+    enum Timestamp {
+        RIGHT,
+        STUCK,
+        NEW_FOR_EVERY_PACKET
+    }
+
+    @Property(seed = "4", tries = 500)
+    void picturesAreWholeHoweverTheSenderMarksAndStampsThem(
+            @ForAll long seed, @ForAll boolean h265, @ForAll Marker marker, @ForAll Timestamp timestamp) {
+        Link link = new Link(seed, h265);
+        link.keySlices = 2;
+        List<byte[]> packets = link.packets(12);
+        for (int i = 0; i < packets.size(); i++) {
+            byte[] packet = packets.get(i);
+            boolean fragment = h265 ? packet[12] == 49 << 1 : (packet[12] & 0x1F) == 28;
+            boolean marked =
+                    switch (marker) {
+                        case RIGHT -> packet[1] < 0;
+                        case NEVER -> false;
+                        case ON_EVERY_UNIT -> !fragment || (packet[h265 ? 14 : 13] & 0x40) != 0;
+                        case ON_EVERY_PACKET -> true;
+                    };
+            packet[1] = (byte) (marked ? 0xE0 : 0x60);
+            if (timestamp != Timestamp.RIGHT) {
+                ByteBuffer.wrap(packet).putInt(4, timestamp == Timestamp.STUCK ? 7 : 100 * i);
+            }
+            link.deliver(packet);
+        }
+
+        // Without a marker to trust, the last picture waits for the next.
+        assertThat(link.received)
+                .usingRecursiveFieldByFieldElementComparatorIgnoringFields(
+                        timestamp == Timestamp.RIGHT ? new String[0] : new String[] {"timestamp"})
+                .isEqualTo(link.sent.subList(0, marker == Marker.RIGHT ? 12 : 11));
+    }
+
+    @Property(seed = "5", tries = 200)
+    void aMarkerThatTurnsOutWrongCostsPartOfOnePicture(@ForAll long seed, @ForAll boolean h265) {
+        Link link = new Link(seed, h265);
+        link.keySlices = 2;
+        for (byte[] packet : link.packets(20)) {
+            boolean late = ByteBuffer.wrap(packet).getInt(4) - (Integer.MAX_VALUE - 9000) >= 3000 * 8;
+            packet[1] |= (byte) (late ? 0x80 : 0);
+            link.deliver(packet);
+        }
+
+        assertThat(link.received).hasSize(19);
+        assertThat(link.received.stream().filter(picture -> !link.sent.contains(picture))).hasSizeLessThan(2);
+    }
+
+    @Property(seed = "6", tries = 2000)
+    void noDatagramMakesAParserThrowOrReadOutsideIt(@ForAll long seed, @ForAll boolean h265) {
+        Link link = new Link(seed, h265);
+        link.packets(1).forEach(link::deliver);
+        int[] headers = {0x67, 0x78, 0x7C, 0x65, 0x40, 0x60, 0x62, 0x26, 0x47};
+        for (int i = 0; i < 20; i++) {
+            byte[] datagram = new byte[link.random.nextInt(14, 30)];
+            for (int at = 12; at < datagram.length; at++) {
+                datagram[at] = (byte) (link.random.nextBoolean() ? link.random.nextInt() : link.random.nextInt(4));
+            }
+            datagram[0] = (byte) (0x80 | (link.random.nextBoolean() ? 0 : link.random.nextInt(0x40)));
+            datagram[1] = (byte) (link.random.nextBoolean() ? 0x60 : 0xE0);
+            datagram[3] = (byte) i;
+            datagram[12] = (byte) headers[link.random.nextInt(headers.length)];
+            byte[] cut = Arrays.copyOf(datagram, link.random.nextInt(4) == 0 ? link.random.nextInt(14) : datagram.length);
+            link.deliver(cut);
+            link.waitMillis(300);
+            RtpContent.of(ByteBuffer.wrap(cut)).ifPresent(content -> assertThat(content.isH26x()).isTrue());
+        }
+        assertThat(link.received).allMatch(picture -> picture.bytes.startsWith("00000001"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "60, 6742c01eda05, H264",
+        "61, 78000209100006674d001f96540004, H264",
+        "60, 40010c01ffff0160, H265",
+        "60, 6001000640010c01ffff, H265",
+        "1a, 000000000150, JPEG",
+        "60, 7c85b80004000005, ",
+        "00, 6742c01eda05, "
+    })
+    void theKindOfVideoIsToldFromItsBytes(String type, String payload, String encoding) {
+        ByteBuffer datagram = ByteBuffer.wrap(HexFormat.of().parseHex("80" + type + "00010000000200000003" + payload));
+        assertThat(RtpContent.of(datagram).map(RtpContent::encoding)).isEqualTo(Optional.ofNullable(encoding));
     }
 
     @Test
