@@ -1,4 +1,5 @@
 package org.secchi.media.decode;
+import org.secchi.media.live.RetimedInput;
 
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_MJPEG;
 import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
@@ -48,7 +49,7 @@ public final class StreamSource implements Source {
     public StreamSource(Address address, ReadOptions readOptions) {
         this(
                 address instanceof Address.Local file && file.isPicture() ? PhotoMetadata.of(file.path()) : null,
-                PacketInput.open(address, readOptions.stopped()),
+                RetimedInput.of(PacketInput.open(address, readOptions.stopped())),
                 readOptions);
     }
 

@@ -1,4 +1,6 @@
 package org.secchi.media.live;
+import org.secchi.media.ContainerMetadata;
+import org.secchi.media.input.ForwardingInput;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_AAC;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_NONE;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_decoder;
@@ -29,20 +31,14 @@ import org.secchi.media.tracks.Adts;
  * A camera's input with its timestamps moved to the stream's clock. Every packet goes to a listener as it arrives, so
  * the raw stream is complete even when enhancement drops frames. Only video packets are returned for decoding.
  */
-final class TappedInput implements PacketInput {
-    private final PacketInput input;
-    private final @Nullable FileLooper looper;
-    private final StreamClock clock;
+final class TappedInput extends ForwardingInput {
     private final Camera.Listener listener;
     private final VideoPacketNormalizer normalizer;
+    private final PacketTimer timer;
     private final int videoIndex;
+    private final int audioIndex;
     private final boolean generated;
-    private final Rational videoBase;
-    private final @Nullable AVStream audioStream;
     private final Track.@Nullable Audio audio;
-    private final long framePeriod;
-    private final DtsGenerator dtsGenerator;
-    private long lastDts = Long.MIN_VALUE;
     private long lastAudioTime = Long.MIN_VALUE;
 
     /** Takes over the input, and closes it if this fails. */
@@ -56,18 +52,20 @@ final class TappedInput implements PacketInput {
     }
 
     private TappedInput(PacketInput input, StreamClock clock, Camera.Listener listener) {
-        this.input = input;
-        this.clock = clock;
+        super(input);
         this.listener = listener;
-        looper = input instanceof Demuxer file && !file.isLive() ? new FileLooper(file) : null;
         videoIndex = input.video().index();
         generated = input.video().codecpar().codec_id() == AV_CODEC_ID_WRAPPED_AVFRAME;
-        videoBase = Rational.of(input.video().time_base());
-        framePeriod = input.frameRate().periodIn(Rational.TICK);
-        dtsGenerator = new DtsGenerator(framePeriod, input.video().codecpar().video_delay());
-        audioStream = chooseSound(input.otherStreams());
+        AVStream audioStream = chooseSound(input.otherStreams());
+        audioIndex = audioStream == null ? -1 : audioStream.index();
         audio = audioStream == null ? null : TrackParameters.audioOf(audioStream.codecpar());
-        normalizer = new VideoPacketNormalizer(input.video().codecpar(), input.frameRate());
+        timer = new PacketTimer(input, clock);
+        try {
+            normalizer = new VideoPacketNormalizer(input.video().codecpar(), timer.frameRate());
+        } catch (RuntimeException e) {
+            timer.close();
+            throw e;
+        }
         listener.connected(audio);
     }
 
@@ -92,7 +90,7 @@ final class TappedInput implements PacketInput {
     @Override
     public @Nullable Packet read() {
         while (true) {
-            Packet packet = looper == null ? input.read() : looper.read();
+            Packet packet = timer.read();
             if (packet == null) {
                 return null;
             }
@@ -107,36 +105,17 @@ final class TappedInput implements PacketInput {
     }
 
     private void tapVideo(Packet packet) {
-        AVPacket raw = packet.raw();
-        packet.retime(0, videoBase, Rational.TICK);
-        boolean timed = !input.isTimedByArrival();
-        boolean hasPts = timed && raw.pts() != AV_NOPTS_VALUE;
-        long stamp = !timed
-                ? AV_NOPTS_VALUE
-                : raw.dts() == AV_NOPTS_VALUE && hasPts ? dtsGenerator.dtsFor(raw.pts()) : raw.dts();
-        long delay = hasPts ? raw.pts() - stamp : 0;
-        boolean plausibleDelay = delay > 0
-                && delay <= Math.max(2L * Rational.TICK.denominator(), DtsGenerator.MAX_REORDER_DISTANCE * framePeriod);
-        long time = clock.place(stamp, System.nanoTime());
-        lastDts = Math.max(lastDts + 1, time);
-        raw.dts(lastDts).pts(time + (plausibleDelay ? delay : 0)).duration(framePeriod);
         if (generated) {
             // A generator's packet is only a pointer to a whole frame, so there is no raw stream.
-            raw.flags(AV_PKT_FLAG_KEY | raw.flags());
+            packet.raw().flags(AV_PKT_FLAG_KEY | packet.raw().flags());
         } else {
             normalizer.normalize(packet.share(), null).ifPresent(listener::received);
         }
     }
 
     private void tapAudio(Packet packet) {
-        if (audio == null || audioStream == null || packet.stream() != audioStream.index()) {
-            return;
-        }
-        packet.retime(0, Rational.of(audioStream.time_base()), Rational.TICK);
-        OptionalLong time = clock.placeAudio(packet.raw().dts());
-        if (time.isPresent() && time.getAsLong() > lastAudioTime) {
-            lastAudioTime = time.getAsLong();
-            packet.raw().dts(time.getAsLong()).pts(time.getAsLong());
+        if (audio != null && packet.stream() == audioIndex && packet.raw().dts() > lastAudioTime) {
+            lastAudioTime = packet.raw().dts();
             if (audio.codec() == AV_CODEC_ID_AAC) {
                 Adts.stripHeader(packet);
             }
@@ -145,39 +124,30 @@ final class TappedInput implements PacketInput {
     }
 
     @Override
-    public Address address() {
-        return input.address();
+    public List<AVStream> otherStreams() {
+        return List.of();
     }
 
     @Override
-    public AVStream video() {
-        return input.video();
+    public ContainerMetadata metadata() {
+        return ContainerMetadata.NONE;
+    }
+
+    /** A file starts again at its end. */
+    @Override
+    public boolean hasKnownEnd() {
+        return false;
     }
 
     @Override
     public Rational frameRate() {
-        return input.frameRate();
-    }
-
-    @Override
-    public DamageReport damage() {
-        return input.damage();
-    }
-
-    @Override
-    public void abort() {
-        input.abort();
-    }
-
-    @Override
-    public boolean isStopped() {
-        return input.isStopped();
+        return timer.frameRate();
     }
 
     @Override
     public void close() {
         normalizer.close();
-        clock.disconnect();
-        input.close();
+        timer.close();
+        super.close();
     }
 }
