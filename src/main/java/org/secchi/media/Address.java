@@ -200,7 +200,10 @@ public sealed interface Address {
 
         /** Only the scheme, host and port, since the rest of an output's address is often its stream key. */
         public String origin() {
-            return scheme + "://" + afterLogin().split("[/?]", 2)[0];
+            // In me:12/ab@host, what looks like a port may be the start of a password.
+            String authority = afterLogin().split("[/?]", 2)[0];
+            return Secrets.hideInAddress(
+                    scheme + "://" + (afterLogin().contains("@") ? authority.replaceFirst(":\\d+$", ":***") : authority));
         }
 
         private static String escaped(String text) {
@@ -211,7 +214,8 @@ public sealed interface Address {
             return rest.contains("@") && !STARTS_WITH_HOST.matcher(rest).matches();
         }
 
-        private String afterLogin() {
+        /** The host and all that follows it. It may hold a password in its query. */
+        public String afterLogin() {
             return hasLogin() ? rest.substring(rest.lastIndexOf('@') + 1) : rest;
         }
 

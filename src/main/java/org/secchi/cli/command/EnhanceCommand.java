@@ -1,5 +1,7 @@
 package org.secchi.cli.command;
 
+import org.secchi.media.live.Endpoint;
+import org.secchi.media.Address;
 import java.util.List;
 import org.secchi.StandardOutput;
 import org.secchi.batch.EnhanceRequest;
@@ -68,6 +70,7 @@ public final class EnhanceCommand implements Runnable {
         Settings settings = picture.settings();
         PictureFlags.warnOfUnused(List.of(settings));
         EnhanceRequest request = flags.request(settings, stop);
+        refuseLoop();
         // A pipe has nothing to complete, and its reader may have stalled, so a stop does not wait for it.
         Progress progress = new Progress(messages, output.equals("-") ? () -> {} : stop::outputHasBegun);
         RunResult result;
@@ -88,6 +91,15 @@ public final class EnhanceCommand implements Runnable {
         messages.info(progress.summary(result.location()));
         if (result.problem() != null) {
             throw result.problem();
+        }
+    }
+
+    private void refuseLoop() {
+        for (Endpoint target : Endpoint.ofOutput(Address.parse(output))) {
+            if (Endpoint.ofSource(Address.parse(input)).stream().anyMatch(target::meets)) {
+                throw new IllegalArgumentException(
+                        "the output would loop back into the input, on port " + target.port() + "; choose another address");
+            }
         }
     }
 }

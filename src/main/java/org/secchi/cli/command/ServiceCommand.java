@@ -1,5 +1,6 @@
 package org.secchi.cli.command;
 
+import org.secchi.server.FeedbackLoops;
 import java.util.Optional;
 import java.net.Inet4Address;
 import java.net.InetAddress;
@@ -79,6 +80,7 @@ abstract class ServiceCommand implements Runnable {
                 flags,
                 ServiceFlags::new,
                 filled -> filled.settings(environment.getOrDefault("SECCHI_PASSWORD", ""), cameras));
+        FeedbackLoops.refuse(settings);
         Optional.ofNullable(settings.access().tls())
                 .flatMap(tls -> tls.validityWarning(Instant.now()))
                 .ifPresent(Log::warning);
