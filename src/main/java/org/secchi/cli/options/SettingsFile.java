@@ -1,5 +1,9 @@
 package org.secchi.cli.options;
 
+import org.snakeyaml.engine.v2.nodes.CollectionNode;
+import org.secchi.Secrets;
+import java.util.function.Predicate;
+import java.util.Optional;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -27,6 +31,8 @@ public final class SettingsFile {
     public static final Map<String, OptionSpec> SERVICE_FLAGS = flagsOf(new ServiceFlags());
     public static final Map<String, OptionSpec> CAMERA_FLAGS = flagsOf(new CameraFlags());
 
+    private static final int MAX_CAMERAS = 1000;
+    private static final int MAX_VALUES_OF_A_KEY = 100;
     private static final String CAMERAS = "--cameras";
     private static final List<String> REPEATABLE = List.of("--set", "--host", "--push");
     private static final Pattern VARIABLE = Pattern.compile("\\$(\\$?)\\{([A-Za-z_]\\w*)(?::-([^}]*))?}");
@@ -65,7 +71,7 @@ public final class SettingsFile {
         file.read()
                 .ifPresent(root -> byFlag(root, known).forEach((flag, value) -> {
                     if (flag.equals(CAMERAS)) {
-                        pairs(value).forEach(pair -> cameras.add(camera(pair)));
+                        cameras.addAll(cameras(value));
                     } else {
                         settings.addAll(settings(flag, value));
                     }
@@ -73,8 +79,19 @@ public final class SettingsFile {
         return new Contents(settings, cameras);
     }
 
+    private List<CameraEntry> cameras(Node mapping) {
+        List<NodeTuple> pairs = pairs(mapping, name -> name.matches("[\\p{L}\\p{N}_-]+"));
+        if (pairs.size() > MAX_CAMERAS) {
+            throw errorAt(mapping, "a service may have at most " + MAX_CAMERAS + " cameras");
+        }
+        return pairs.stream().map(this::camera).toList();
+    }
+
     private CameraEntry camera(NodeTuple pair) {
         String name = text(pair.getKeyNode());
+        if (normalized(name).equals("password")) {
+            throw errorAt(pair.getKeyNode(), "password belongs under a camera, so indent it as far as that one's source");
+        }
         if (pair.getValueNode() instanceof ScalarNode source) {
             return new CameraEntry(
                     name, new FlagValue("--source", text(source), file.location(pair.getKeyNode())), List.of());
@@ -95,17 +112,20 @@ public final class SettingsFile {
 
     private Map<String, Node> byFlag(Node mapping, List<String> known) {
         Map<String, Node> values = new LinkedHashMap<>();
-        for (NodeTuple pair : pairs(mapping)) {
+        for (NodeTuple pair : pairs(mapping, key -> flagFor(key, known).isPresent())) {
             String key = text(pair.getKeyNode());
-            String flag = known.stream()
-                    .filter(name -> normalized(name).equals(normalized(key)))
-                    .findFirst()
-                    .orElseThrow(() -> errorAt(pair.getKeyNode(), unknown(key, known)));
+            String flag = flagFor(key, known).orElseThrow(() -> errorAt(pair.getKeyNode(), unknown(key, known)));
             if (values.put(flag, pair.getValueNode()) != null) {
                 throw errorAt(pair.getKeyNode(), flag.substring(2) + " is set twice");
             }
         }
         return values;
+    }
+
+    private static Optional<String> flagFor(String key, List<String> known) {
+        return known.stream()
+                .filter(name -> normalized(name).equals(normalized(key)))
+                .findFirst();
     }
 
     private static String unknown(String key, List<String> known) {
@@ -119,7 +139,7 @@ public final class SettingsFile {
                             : "");
         }
         // Without a space after its colon, a key runs on into its value, which may be a password.
-        String word = key.split("[:=]", 2)[0];
+        String word = key.replaceFirst("(?is)(?<=password).*|[:=].*", "");
         return "there is no setting '" + word + "'; the nearest is "
                 + Suggestion.nearest(
                         word, known.stream().map(flag -> flag.substring(2)).toList());
@@ -130,8 +150,9 @@ public final class SettingsFile {
         return key.toLowerCase(Locale.ROOT).replaceAll("[-_ ]", "");
     }
 
-    private List<NodeTuple> pairs(Node node) {
+    private List<NodeTuple> pairs(Node node, Predicate<String> isKey) {
         if (node instanceof MappingNode mapping) {
+            CutPasswords.in(mapping, isKey).ifPresent(this::refuseCutPassword);
             return mapping.getValue();
         }
         if (isEmpty(node)) {
@@ -140,14 +161,24 @@ public final class SettingsFile {
         throw errorAt(node, "expected lines of the form 'name: value' here, with a space after the colon");
     }
 
+    private void refuseCutPassword(Node where) {
+        throw errorAt(where, CutPasswords.ADVICE);
+    }
+
     private List<FlagValue> settings(String flag, Node value) {
         if (isEmpty(value)) {
             return List.of();
         }
+        if (value instanceof CollectionNode<?> items && items.getValue().size() > MAX_VALUES_OF_A_KEY) {
+            throw errorAt(value, flag.substring(2) + " takes at most " + MAX_VALUES_OF_A_KEY + " values");
+        }
+        if (value instanceof SequenceNode items) {
+            CutPasswords.in(items).ifPresent(this::refuseCutPassword);
+        }
         return switch (value) {
             case ScalarNode _ ->
                 List.of(new FlagValue(
-                        flag, isSwitch(flag) ? booleanText(flag, value) : text(value), file.location(value)));
+                        flag, isSwitch(flag) ? booleanText(flag, value) : text(value, Secrets.isPasswordName(flag)), file.location(value)));
             case SequenceNode list
             when REPEATABLE.contains(flag) ->
                 list.getValue().stream()
@@ -198,8 +229,12 @@ public final class SettingsFile {
                 && scalar.getValue().matches("(?i)|~|null");
     }
 
-    /** Variables are substituted after parsing, so their values cannot change the file's structure. */
     private String text(Node node) {
+        return text(node, false);
+    }
+
+    /** Variables are substituted after parsing, so their values cannot change the file's structure. */
+    private String text(Node node, boolean isPassword) {
         if (!(node instanceof ScalarNode scalar)) {
             throw errorAt(node, "expected a single value here");
         }
@@ -208,7 +243,9 @@ public final class SettingsFile {
                     ? environment.getOrDefault(found.group(2), found.group(3))
                     : found.group().substring(1);
             if (value == null) {
-                throw errorAt(node, "the environment variable " + found.group(2) + " is not set");
+                // Among other text in a password, what looks like a variable may be part of it.
+                boolean named = found.group().equals(scalar.getValue()) || !isPassword;
+                throw errorAt(node, "the environment variable " + (named ? found.group(2) : "in this password") + " is not set");
             }
             return Matcher.quoteReplacement(value);
         });

@@ -1,5 +1,7 @@
 package org.secchi.cli.options;
 
+import org.snakeyaml.engine.v2.events.Event;
+import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -25,7 +27,16 @@ record YamlFile(Path path) {
     Optional<Node> read() {
         String text = decode(bytes()).replace("\uFEFF", "");
         try {
-            return new Compose(LoadSettings.builder().build()).composeString(text);
+            LoadSettings settings = LoadSettings.builder()
+                    .setMaxAliasesForCollections(YamlLimits.MAX_ALIASES)
+                    .build();
+            YamlLimits limits = new YamlLimits();
+            for (Event event : new Parse(settings).parseString(text)) {
+                limits.check(event).ifPresent(broken -> {
+                    throw new IllegalArgumentException(location(event.getStartMark()) + ": " + broken);
+                });
+            }
+            return new Compose(settings).composeString(text);
         } catch (MarkedYamlEngineException e) {
             String tabs = String.valueOf(e.getProblem()).contains("\\t")
                     ? "; indent with spaces, not tabs"
@@ -48,7 +59,7 @@ record YamlFile(Path path) {
         try (InputStream file = Files.newInputStream(path)) {
             byte[] bytes = file.readNBytes(MAX_BYTES + 1);
             if (bytes.length > MAX_BYTES) {
-                throw new IllegalArgumentException(path + " is too large to be a settings file");
+                throw new IllegalArgumentException(path + " is too large; a settings file may have at most 1 MiB");
             }
             return bytes;
         } catch (IOException e) {

@@ -44,6 +44,12 @@ public final class Messages {
         for (String argument : arguments) {
             hidden = hidden.replace(argument, Secrets.hideInAddress(argument));
         }
+        // No command has such a flag, but the error that says so quotes what follows it.
+        for (int i = 1; i < arguments.size(); i++) {
+            if (arguments.get(i - 1).startsWith("-") && Secrets.isPasswordName(arguments.get(i - 1))) {
+                hidden = hidden.replace("'" + arguments.get(i) + "'", "'***'");
+            }
+        }
         return Secrets.hide(hidden);
     }
 }

@@ -1,5 +1,11 @@
 package org.secchi.server.rtsp;
 
+import java.util.HexFormat;
+import java.util.Collections;
+import java.util.ArrayList;
+import java.security.NoSuchAlgorithmException;
+import java.security.MessageDigest;
+import java.net.URLEncoder;
 import org.secchi.server.access.ConnectionTable;
 import java.net.InetAddress;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -153,5 +159,47 @@ class RtspTest {
         assertThat(RtspPath.parse(address).orElseThrow())
                 .extracting(RtspPath::name, RtspPath::feed, RtspPath::track)
                 .containsExactly(name, feed, track);
+    }
+
+    @Property(seed = "4", tries = 500)
+    void anyNameIsFoundAgainInItsAddressAndADamagedAddressNeverThrows(@ForAll long seed) {
+        Random random = new Random(seed);
+        String name = random.ints(random.nextInt(1, 9), 0, 7)
+                .mapToObj(i -> List.of("raw", "ø", "海", "-", "_", "7", "track").get(i))
+                .collect(Collectors.joining());
+        boolean raw = random.nextBoolean();
+        int track = random.nextInt(2);
+        String base = (random.nextBoolean() ? "rtsps://[::1]:322/" : "/") + URLEncoder.encode(name, StandardCharsets.UTF_8)
+                + (raw ? "/raw" : "");
+        StringBuilder address = new StringBuilder(base + (random.nextBoolean() ? "?a=b" : "") + "/track=" + track);
+
+        assertThat(RtspPath.parse(address.toString()))
+                .contains(new RtspPath(base, name, raw ? Feed.RAW : Feed.ENHANCED, track));
+        address.insert(
+                random.nextInt(address.length()),
+                String.valueOf("%/?=\0\u00ff".charAt(random.nextInt(6))).repeat(random.nextBoolean() ? 1 : 2000));
+        assertThat(RtspPath.parse(address.toString()).stream()).allMatch(path -> address.indexOf(path.base()) == 0);
+    }
+
+    @Property(seed = "5", tries = 300)
+    void aDigestLoginIsReadInAnyLayoutAndHoldsOnlyForItsMethodNonceAndPassword(@ForAll long seed) throws Exception {
+        Random random = new Random(seed);
+        String secret = "ø,\":" + random.nextInt();
+        String uri = "rtsp://h/cam?a=1,nonce=" + random.nextInt();
+        String response = md5(md5("secchi:Secchi:" + secret) + ":abc:" + md5("PLAY:" + uri));
+        List<String> fields = new ArrayList<>(List.of(
+                "username=\"secchi\"", "realm=\"Secchi\"", "Nonce = \"abc\"", "uri=\"" + uri + "\"", "response=" + response));
+        Collections.shuffle(fields, random);
+        String header = "Digest " + String.join(random.nextBoolean() ? "," : ", ", fields);
+
+        assertThat(new Password(secret).matchesDigest(header, "PLAY", "abc")).isTrue();
+        assertThat(new Password(secret).matchesDigest(header, "SETUP", "abc")).isFalse();
+        assertThat(new Password(secret).matchesDigest(header, "PLAY", "abd")).isFalse();
+        assertThat(new Password("other").matchesDigest(header.substring(0, random.nextInt(header.length() + 1)), "PLAY", "abc"))
+                .isFalse();
+    }
+
+    private static String md5(String text) throws NoSuchAlgorithmException {
+        return HexFormat.of().formatHex(MessageDigest.getInstance("MD5").digest(text.getBytes(StandardCharsets.UTF_8)));
     }
 }
