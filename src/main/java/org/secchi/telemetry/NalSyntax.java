@@ -1,6 +1,5 @@
 package org.secchi.telemetry;
 
-import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,27 +29,61 @@ public record NalSyntax(boolean h265, int lengthSize) {
     }
 
     /** Returns the video, sequence and picture parameter sets at the start of a packet, each with its prefix. */
-    public byte[] parameterSets(ByteBuffer packet) {
-        ByteArrayOutputStream sets = new ByteArrayOutputStream();
+    public List<byte[]> parameterSets(ByteBuffer packet) {
+        List<byte[]> sets = new ArrayList<>();
         for (NalUnit unit : leadingUnits(packet)) {
             int type = type(packet.get(unit.start()));
             if (h265 ? type >= 32 && type <= 34 : type == 7 || type == 8) {
-                int end = unit.end();
-                // The first zero of a long start code was counted as part of the unit before it.
-                while (packet.get(end - 1) == 0) {
-                    end--;
-                }
-                byte[] bytes = new byte[end - unit.start()];
+                byte[] bytes = new byte[endWithoutZeros(packet, unit.start(), unit.end()) - unit.start()];
                 packet.get(unit.start(), bytes);
-                sets.writeBytes(withPrefix(bytes));
+                sets.add(withPrefix(bytes));
             }
         }
-        return sets.toByteArray();
+        return sets;
     }
 
-    /** Whether the packet starts with the sequence parameter set, without which a decoder cannot begin. */
-    public boolean hasSps(ByteBuffer packet) {
-        return leadingUnits(packet).stream().anyMatch(unit -> type(packet.get(unit.start())) == (h265 ? 33 : 7));
+    /** The first zero of a long start code is counted as part of the unit before it. */
+    private static int endWithoutZeros(ByteBuffer packet, int start, int end) {
+        int last = end;
+        while (last > start && packet.get(last - 1) == 0) {
+            last--;
+        }
+        return last;
+    }
+
+    /** The type of a unit as {@link #parameterSets} returns it. */
+    public int typeOf(byte[] prefixed) {
+        return type(prefixed[prefixSize()]);
+    }
+
+    /** Where the content of such a unit starts. */
+    public int payloadOffset() {
+        return prefixSize() + headerSize();
+    }
+
+    /** The type of the sequence parameter set, which that of the picture parameter set follows. */
+    public int spsType() {
+        return h265 ? 33 : 7;
+    }
+
+    public boolean hasSlice(ByteBuffer packet) {
+        List<NalUnit> units = leadingUnits(packet);
+        return !units.isEmpty() && isSlice(packet.get(units.getLast().start()));
+    }
+
+    /** Copies a packet that has start codes into one that has lengths of four bytes, as in MP4. */
+    public static ByteBuffer withLengths(ByteBuffer packet) {
+        // A unit takes at least four bytes with a short start code, and grows by one.
+        ByteBuffer framed = ByteBuffer.allocate(packet.limit() + packet.limit() / 4);
+        for (int code = nextStartCode(packet, 0); code < packet.limit(); ) {
+            int start = code + 3;
+            code = nextStartCode(packet, start);
+            int size = endWithoutZeros(packet, start, code) - start;
+            if (size > 0) {
+                framed.putInt(size).put(packet.slice(start, size));
+            }
+        }
+        return framed.flip();
     }
 
     /** Where parameter sets belong in a packet: first, or after its access unit delimiter. */

@@ -1,5 +1,8 @@
 package org.secchi.media.encode;
 
+import org.secchi.media.ffmpeg.Codecs;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_HEVC;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_FLAG_FRAME_DURATION;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_alloc_context3;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_free_context;
@@ -43,6 +46,11 @@ public final class Encoder implements AutoCloseable {
     private final @Nullable HardwareFrames hardwareFrames;
     private AVCodecContext context;
     private final Rational timeBase;
+    private final Map<String, String> options;
+
+    /** Set for H.264 or H.265 whose parameter sets come in its packets. */
+    private @Nullable ParameterSets parameterSets;
+
     private boolean reducedEffort;
     private long lastPts = -1;
 
@@ -50,6 +58,11 @@ public final class Encoder implements AutoCloseable {
      * Opens exactly the target's encoder. {@link EncoderFactory#open} also tries hardware, and falls back to software.
      */
     Encoder(OutputTarget target, SourceInfo source) {
+        this(target, source, EncoderOptions.of(target, source));
+    }
+
+    Encoder(OutputTarget target, SourceInfo source, Map<String, String> options) {
+        this.options = options;
         this.target = target;
         this.source = source;
         inputFormat = EncoderPixelFormat.of(target, source);
@@ -59,10 +72,42 @@ public final class Encoder implements AutoCloseable {
             hardwareFrames = EncoderPixelFormat.needsHardwareFrames(target.encoder())
                     ? resources.add(openSurfaces(), HardwareFrames::close)
                     : null;
-            context = open(EncoderOptions.of(target, source));
+            context = open(options);
         } catch (SecchiException e) {
             resources.close();
             throw new SecchiException("the " + target.encoderName() + " encoder cannot start: " + e.getMessage());
+        }
+        if (Codecs.isH26x(context.codec_id()) && context.extradata_size() == 0) {
+            parameterSets = new ParameterSets(context.codec_id() == AV_CODEC_ID_HEVC, new byte[0]);
+            if (target.container().encoderFlags() != 0) {
+                learnHeader(parameterSets);
+            }
+        }
+    }
+
+    /**
+     * The container wants the parameter sets before the first packet, but V4L2's encoders give them no sooner. So a
+     * frame is encoded for them alone, and the encoder is started again.
+     */
+    private void learnHeader(ParameterSets sets) {
+        try (NativeFrame blank = new NativeFrame();
+                Packet packet = new Packet()) {
+            blank.writable(source.format()).planes().forEach(plane -> plane.data().fill((byte) 128));
+            converted.reserve(context.width(), context.height(), inputFormat.pixelFormat(), inputFormat.colour());
+            scaler.convert(blank.raw(), converted.raw());
+            send(converted.raw(), 0, 1, true);
+            flush();
+            while (receive(packet)) {
+                av_packet_unref(packet.raw());
+            }
+            lastPts = -1;
+            avcodec_free_context(context);
+            context = open(options);
+            byte[] header = sets.bytes();
+            context.extradata(Ffmpeg.paddedCopy(header)).extradata_size(header.length);
+        } catch (RuntimeException e) {
+            close();
+            throw e;
         }
     }
 
@@ -90,8 +135,8 @@ public final class Encoder implements AutoCloseable {
             hardwareFrames.attachTo(opened);
         }
         Ffmpeg.clearFirstError();
-        try (FfmpegOptions options = new FfmpegOptions(wanted)) {
-            int result = avcodec_open2(opened, target.encoder(), options.dictionary());
+        try (FfmpegOptions given = new FfmpegOptions(wanted)) {
+            int result = avcodec_open2(opened, target.encoder(), given.dictionary());
             if (result < 0) {
                 avcodec_free_context(opened);
                 throw new SecchiException(Ffmpeg.explain(result));
@@ -110,10 +155,9 @@ public final class Encoder implements AutoCloseable {
             return;
         }
         reducedEffort = on;
-        Map<String, String> usual = EncoderOptions.of(target, source);
-        Map<String, String> least = EncoderOptions.withLeastEffort(target, usual);
-        if (!least.equals(usual)) {
-            AVCodecContext next = open(on ? least : usual);
+        Map<String, String> least = EncoderOptions.withLeastEffort(target, options);
+        if (!least.equals(options)) {
+            AVCodecContext next = open(on ? least : options);
             boolean fits = extradata(next).equals(extradata(context));
             avcodec_free_context(fits ? context : next);
             context = fits ? next : context;
@@ -178,11 +222,13 @@ public final class Encoder implements AutoCloseable {
 
     /** Returns false if the next packet needs more frames, or there is none. */
     public boolean receive(Packet into) {
-        int result = avcodec_receive_packet(context, into.raw());
-        if (result == AVERROR_EAGAIN() || result == AVERROR_EOF) {
-            return false;
-        }
-        check(result);
+        do {
+            int result = avcodec_receive_packet(context, into.raw());
+            if (result == AVERROR_EAGAIN() || result == AVERROR_EOF) {
+                return false;
+            }
+            check(result);
+        } while (parameterSets != null && !parameterSets.complete(into));
         return true;
     }
 

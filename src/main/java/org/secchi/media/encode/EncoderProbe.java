@@ -1,5 +1,13 @@
 package org.secchi.media.encode;
 
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_from_context;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_free;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_alloc;
+import org.secchi.media.live.VideoPacketNormalizer;
+import org.secchi.media.live.StreamPacket;
+import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
+import java.util.List;
+import java.util.ArrayList;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_decoder;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_encoder_by_name;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_open2;
@@ -27,10 +35,18 @@ import org.secchi.media.ffmpeg.Packet;
 import org.secchi.media.ffmpeg.PixelFormats;
 import org.secchi.media.ffmpeg.ResourceStack;
 
-/** Encodes a few frames and decodes them in software, since a driver may start and then produce a corrupt picture. */
+/**
+ * Encodes a few frames as the service would, and decodes them in software as viewers would, since a driver may start
+ * and then produce a corrupt picture, or one that nobody can join.
+ */
 final class EncoderProbe {
-    private static final int FRAMES = 3;
+    private static final int FRAMES = 4;
+
+    /** The frame at which a keyframe is asked for, as when a viewer joins. */
+    private static final int LATE_JOIN = 2;
+
     private static final int TOLERANCE = 12;
+    private static final Rational RATE = new Rational(30, 1);
 
     private EncoderProbe() {}
 
@@ -41,31 +57,67 @@ final class EncoderProbe {
         }
         OutputTarget target =
                 OutputTarget.broadcast(new EncoderSettings(name, null, null, null, null, bits, Hardware.OFF));
-        try (ResourceStack resources = new ResourceStack();
+        try (Encoder encoder = new Encoder(target, SourceInfo.generated(format, RATE))) {
+            run(name, encoder, format);
+        }
+    }
+
+    static void run(String name, Encoder encoder, Format format) {
+        try (ResourceStack resources = new ResourceStack()) {
+            List<Packet> packets = encode(encoder, format, resources);
+            int codec = encoder.context().codec_id();
+            if (!playsFrom(0, packets, codec, format)) {
+                throw new SecchiException("the " + name + " encoder does not give the picture back");
+            }
+            if (!playsFrom(LATE_JOIN, packets, codec, format)) {
+                throw new SecchiException("the " + name + " encoder gives no keyframe at which a viewer could join");
+            }
+        }
+    }
+
+    /** Returns the packets that viewers would get. */
+    private static List<Packet> encode(Encoder encoder, Format format, ResourceStack owner) {
+        AVCodecParameters codec = owner.add(avcodec_parameters_alloc(), owned -> avcodec_parameters_free(owned));
+        avcodec_parameters_from_context(codec, encoder.context());
+        List<Packet> packets = new ArrayList<>();
+        try (VideoPacketNormalizer normalizer = new VideoPacketNormalizer(codec, RATE);
                 Packet packet = new Packet();
-                NativeFrame frame = new NativeFrame();
-                Encoder encoder = new Encoder(target, SourceInfo.generated(format, new Rational(30, 1)))) {
-            AVCodecContext decoder =
-                    Codecs.allocate(avcodec_find_decoder(target.encoder().id()), resources);
-            Ffmpeg.check(avcodec_open2(decoder, null, (PointerPointer<?>) null), "cannot decode " + name + "'s video");
-            AVFrame decoded = resources.add(av_frame_alloc(), owned -> av_frame_free(owned));
-            int right = 0;
+                NativeFrame frame = new NativeFrame()) {
+            long period = RATE.periodIn(Rational.TICK);
             for (int n = 0; n <= FRAMES; n++) {
                 if (n < FRAMES) {
                     paint(frame.writable(format), n);
-                    encoder.send(frame, n, 1, n == 0);
+                    encoder.send(frame, n * period, period, n == 0 || n == LATE_JOIN);
                 } else {
                     encoder.flush();
                 }
                 while (encoder.receive(packet)) {
-                    avcodec_send_packet(decoder, packet.raw());
-                    right += countCorrectFrames(decoder, decoded, format, right);
+                    normalizer
+                            .normalize(packet.share(), null)
+                            .ifPresent(sent -> packets.add(
+                                    owner.add(sent, StreamPacket::close).packet()));
                 }
             }
-            avcodec_send_packet(decoder, null);
-            if (right + countCorrectFrames(decoder, decoded, format, right) != FRAMES) {
-                throw new SecchiException("the " + name + " encoder does not give the picture back");
+        }
+        return packets;
+    }
+
+    /** Whether a new decoder gets every frame right from this one on. */
+    private static boolean playsFrom(int first, List<Packet> packets, int codec, Format format) {
+        if (packets.size() != FRAMES || !packets.get(first).isKeyframe()) {
+            return false;
+        }
+        try (ResourceStack resources = new ResourceStack()) {
+            AVCodecContext decoder = Codecs.allocate(avcodec_find_decoder(codec), resources);
+            Ffmpeg.check(avcodec_open2(decoder, null, (PointerPointer<?>) null), "cannot decode the trial's video");
+            AVFrame decoded = resources.add(av_frame_alloc(), owned -> av_frame_free(owned));
+            int next = first;
+            for (Packet packet : packets.subList(first, FRAMES)) {
+                avcodec_send_packet(decoder, packet.raw());
+                next += countCorrectFrames(decoder, decoded, format, next);
             }
+            avcodec_send_packet(decoder, null);
+            return next + countCorrectFrames(decoder, decoded, format, next) == FRAMES;
         }
     }
 

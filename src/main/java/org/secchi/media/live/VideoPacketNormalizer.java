@@ -1,5 +1,6 @@
 package org.secchi.media.live;
 
+import org.secchi.media.encode.ParameterSets;
 import static org.bytedeco.ffmpeg.global.avcodec.av_bsf_alloc;
 import static org.bytedeco.ffmpeg.global.avcodec.av_bsf_free;
 import static org.bytedeco.ffmpeg.global.avcodec.av_bsf_get_by_name;
@@ -13,7 +14,6 @@ import static org.bytedeco.ffmpeg.global.avcodec.avcodec_alloc_context3;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_free_context;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_copy;
 
-import java.nio.ByteBuffer;
 import java.util.HexFormat;
 import java.util.Optional;
 import org.bytedeco.ffmpeg.avcodec.AVBSFContext;
@@ -38,26 +38,23 @@ import org.secchi.telemetry.Telemetry;
  * Rewrites a video stream's packets so that a viewer can join at any keyframe, however the camera or the encoder framed
  * them: in Annex B, with the parameter sets in every keyframe. The pictures themselves are not touched.
  */
-final class VideoPacketNormalizer implements AutoCloseable {
+public final class VideoPacketNormalizer implements AutoCloseable {
     private final ResourceStack resources = new ResourceStack();
-    private final @Nullable NalSyntax syntax;
+    private final @Nullable ParameterSets parameterSets;
     private final @Nullable AVBSFContext toAnnexB;
     private final @Nullable SeiWriter sei;
     private Track.Video track;
     private boolean sizeKnown;
 
-    VideoPacketNormalizer(AVCodecParameters codec, Rational frameRate) {
+    public VideoPacketNormalizer(AVCodecParameters codec, Rational frameRate) {
         NalSyntax framing = Ffmpeg.nalSyntax(codec).orElse(null);
-        syntax = framing == null ? null : new NalSyntax(framing.h265(), 0);
-        sei = syntax == null ? null : new SeiWriter(syntax);
+        sei = framing == null ? null : new SeiWriter(new NalSyntax(framing.h265(), 0));
         toAnnexB = framing == null || framing.lengthSize() == 0 ? null : openFilter(codec);
         byte[] configuration = Ffmpeg.extradata(toAnnexB == null ? codec : toAnnexB.par_out());
-        if (syntax != null) {
-            configuration = syntax.parameterSets(ByteBuffer.wrap(configuration));
-        }
+        parameterSets = framing == null ? null : new ParameterSets(framing.h265(), configuration);
         track = new Track.Video(
                 codec.codec_id(),
-                HexFormat.of().formatHex(configuration),
+                HexFormat.of().formatHex(parameterSets == null ? configuration : parameterSets.bytes()),
                 new Size(codec.width(), codec.height()),
                 codec.format(),
                 frameRate);
@@ -78,12 +75,13 @@ final class VideoPacketNormalizer implements AutoCloseable {
         return filter;
     }
 
-    /** Takes over the packet. Returns nothing for a damaged one, or for those before the first keyframe. */
-    Optional<StreamPacket> normalize(Packet packet, @Nullable FrameSei messages) {
+    /** Takes over the packet. Returns nothing for a damaged one, one of parameter sets alone, or those before the first keyframe. */
+    public Optional<StreamPacket> normalize(Packet packet, @Nullable FrameSei messages) {
         boolean whole = packet.raw().size() > 0
                 && (toAnnexB == null
                         || (av_bsf_send_packet(toAnnexB, packet.raw()) >= 0
-                                && av_bsf_receive_packet(toAnnexB, packet.raw()) >= 0));
+                                && av_bsf_receive_packet(toAnnexB, packet.raw()) >= 0))
+                && (parameterSets == null || parameterSets.complete(packet));
         if (whole && packet.isKeyframe()) {
             updateTrack(packet);
         }
@@ -99,14 +97,8 @@ final class VideoPacketNormalizer implements AutoCloseable {
     }
 
     private void updateTrack(Packet keyframe) {
-        String configuration = track.configuration();
-        if (syntax != null && syntax.hasSps(keyframe.bytes())) {
-            configuration = HexFormat.of().formatHex(syntax.parameterSets(keyframe.bytes()));
-        } else if (syntax != null) {
-            keyframe.insert(
-                    syntax.parameterSetOffset(keyframe.bytes()),
-                    ByteBuffer.wrap(HexFormat.of().parseHex(configuration)));
-        }
+        String configuration =
+                parameterSets == null ? track.configuration() : HexFormat.of().formatHex(parameterSets.bytes());
         if (!sizeKnown || !configuration.equals(track.configuration())) {
             track = new Track.Video(
                     track.codec(),

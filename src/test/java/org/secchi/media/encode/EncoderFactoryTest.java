@@ -1,5 +1,10 @@
 package org.secchi.media.encode;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import org.secchi.telemetry.NalSyntax;
+import java.nio.ByteBuffer;
+import java.util.HashMap;
+import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.bytedeco.ffmpeg.global.avutil.av_get_pix_fmt;
@@ -57,6 +62,34 @@ class EncoderFactoryTest {
     void aWorkingEncoderPassesTheProbe(String name, int bits) {
         Ffmpeg.load();
         assertThatCode(() -> EncoderProbe.run(name, FORMAT, bits)).doesNotThrowAnyException();
+    }
+
+    private static Encoder x264With(OutputTarget target, String option, String value) {
+        Map<String, String> options = new HashMap<>(EncoderOptions.of(target, LIVE));
+        options.put(option, value);
+        return new Encoder(target, LIVE, options);
+    }
+
+    @Test
+    void anEncoderThatNeverTellsItsParameterSetsFailsTheProbe() {
+        OutputTarget target =
+                OutputTarget.broadcast(new EncoderSettings("libx264", null, null, null, null, 8, Hardware.OFF));
+        try (Encoder encoder = x264With(target, "x264-params", "repeat-headers=0")) {
+            assertThatThrownBy(() -> EncoderProbe.run("libx264", encoder, FORMAT))
+                    .hasMessage("the libx264 encoder does not give the picture back");
+        }
+    }
+
+    /** Without its global header x264 gives no extradata, just as V4L2's encoders. */
+    @Test
+    void anEncoderThatTellsItsParameterSetsLateStillHasThemForAContainersHeader() {
+        try (Encoder encoder = x264With(target("out.mkv", null, null, Hardware.OFF), "flags", "-global_header")) {
+            byte[] header = new byte[encoder.context().extradata_size()];
+            encoder.context().extradata().get(header);
+            assertThat(new NalSyntax(false, 0).parameterSets(ByteBuffer.wrap(header)))
+                    .hasSize(2);
+            assertThatCode(() -> EncoderProbe.run("libx264", encoder, FORMAT)).doesNotThrowAnyException();
+        }
     }
 
     @ParameterizedTest
