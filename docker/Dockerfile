@@ -6,9 +6,10 @@ RUN mvn --batch-mode --no-transfer-progress package -Dmaven.test.skip -Dlint.ski
 RUN mkdir secchi-package && tar -xzf target/secchi-*.tar.gz -C secchi-package --strip-components=1
 
 FROM debian:12-slim
-# FFmpeg needs these libraries for USB cameras alone.
+# On arm64 FFmpeg does not load without the first three, and anywhere VAAPI needs them. The last five are for USB cameras.
 RUN apt-get update \
- && apt-get install -y --no-install-recommends libpulse0 libasound2 libxcb-shm0 libxcb-shape0 libxcb-xfixes0 \
+ && apt-get install -y --no-install-recommends libva2 libva-drm2 libdrm2 ca-certificates \
+    libpulse0 libasound2 libxcb-shm0 libxcb-shape0 libxcb-xfixes0 \
  && rm -rf /var/lib/apt/lists/* \
  && useradd --uid 10001 --home-dir /data --create-home --skel /dev/null secchi
 COPY --from=build /source/secchi-package /opt/secchi

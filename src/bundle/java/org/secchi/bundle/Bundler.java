@@ -45,7 +45,7 @@ public final class Bundler {
                 Stream.of(
                         tool(JDK, "java"), "--enable-native-access=ALL-UNNAMED", "-jar", JAR.toString(), "completion"));
         if (platform.equals(arguments[1])) {
-            addRuntime(List.of(arguments).subList(2, arguments.length));
+            addRuntime(platform, List.of(arguments).subList(2, arguments.length));
         } else {
             System.out.println("A JDK can trim only itself, so the package for " + platform + " needs Java 25 there.");
         }
@@ -78,14 +78,15 @@ public final class Bundler {
         }
     }
 
-    private static void addRuntime(List<String> trainingRun) throws IOException, InterruptedException {
+    private static void addRuntime(String platform, List<String> trainingRun) throws IOException, InterruptedException {
         Path runtime = BUNDLE.resolve("runtime");
         run(
                 PARTS.resolve("jlink.log"),
                 Stream.of(
                         tool(JDK, "jlink"),
                         "--add-modules",
-                        MODULES,
+                        // Windows' store of certificates has a module of its own.
+                        MODULES + (platform.startsWith("windows") ? ",jdk.crypto.mscapi" : ""),
                         "--strip-java-debug-attributes",
                         "--no-header-files",
                         "--no-man-pages",

@@ -44,7 +44,7 @@ final class EncoderFlags {
             names = "--hardware",
             paramLabel = "H",
             description =
-                    "Decode and encode on a device: auto (default), off, nvenc, vaapi, qsv, v4l2 or videotoolbox. Software stands in where it fails.")
+                    "Decode and encode on a device: auto (default), off, nvenc, vaapi, qsv, v4l2, videotoolbox or d3d11va. Software stands in where it fails.")
     private String hardware = "auto";
 
     EncoderSettings encoding() {

@@ -1,5 +1,6 @@
 package org.secchi.media.decode;
 
+import org.secchi.media.ffmpeg.DriverAdvice;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_FLAG_COPY_OPAQUE;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_MJPEG;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_EF_EXPLODE;
@@ -53,6 +54,7 @@ final class DecoderFactory {
                 if (asked) {
                     Hardware.logOnce("the hardware cannot decode here (" + e.getMessage() + "), so software does");
                 }
+                DriverAdvice.of(kind, String.valueOf(e.getMessage())).ifPresent(Hardware::logOnce);
             }
         }
         try {

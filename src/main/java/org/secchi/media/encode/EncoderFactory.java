@@ -1,5 +1,7 @@
 package org.secchi.media.encode;
 
+import org.secchi.media.ffmpeg.DriverAdvice;
+import java.util.Optional;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_HEVC;
 import static org.bytedeco.ffmpeg.global.avcodec.av_codec_is_encoder;
 import static org.bytedeco.ffmpeg.global.avcodec.av_codec_iterate;
@@ -38,10 +40,13 @@ public final class EncoderFactory {
                 names.add(codec.name().getString());
             }
         }
-        return names.stream()
-                .filter(name -> PROBES.faultOf(new ProbeResults.ProbeKey(name, PROBE_FORMAT, 8))
-                        .isEmpty())
-                .toList();
+        return names.stream().filter(EncoderFactory::works).toList();
+    }
+
+    private static boolean works(String name) {
+        Optional<String> fault = PROBES.faultOf(new ProbeResults.ProbeKey(name, PROBE_FORMAT, 8));
+        fault.flatMap(cause -> DriverAdvice.of(Hardware.ofEncoder(name), cause)).ifPresent(Hardware::logOnce);
+        return fault.isEmpty();
     }
 
     public static Encoder open(OutputTarget target, SourceInfo source) {
@@ -64,6 +69,7 @@ public final class EncoderFactory {
             if (named || encoding.hardware() != Hardware.AUTO) {
                 Hardware.logOnce(fault + "; " + software + " encodes in software instead");
             }
+            DriverAdvice.of(Hardware.ofEncoder(name), fault).ifPresent(Hardware::logOnce);
         }
         return new Encoder(named ? target.encodedBy(software) : target, source);
     }
@@ -81,6 +87,7 @@ public final class EncoderFactory {
         return !Codecs.isH26x(codec) || (explicit && encoding.hardware() == Hardware.AUTO)
                 ? List.of()
                 : encoding.hardware().candidates().stream()
+                        .filter(Hardware::encodes)
                         .map(kind -> kind.nameFor(codec))
                         .toList();
     }

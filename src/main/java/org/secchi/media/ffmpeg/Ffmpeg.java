@@ -58,6 +58,7 @@ public final class Ffmpeg {
         if (callback != null) {
             return;
         }
+        SystemLibraries.preferForGraphics();
         try {
             callback = new FFmpegLogCallback() {
                 @Override
@@ -76,7 +77,10 @@ public final class Ffmpeg {
             avformat_network_init();
         } catch (LinkageError e) {
             callback = null;
-            throw new SecchiException("cannot load FFmpeg's native libraries: " + e.getMessage());
+            throw new SecchiException("cannot load FFmpeg's native libraries: "
+                    + SystemLibraries.whyFfmpegCannotLoad(SystemLibraries.Host.current())
+                            .orElse(e.getMessage() + "; check that this package is for " + System.getProperty("os.name")
+                                    + " on " + System.getProperty("os.arch")));
         }
     }
 
@@ -146,8 +150,12 @@ public final class Ffmpeg {
     }
 
     public static void setExtradata(AVCodecParameters codec, byte[] extradata) {
-        BytePointer copy = new BytePointer(av_mallocz((long) extradata.length + AV_INPUT_BUFFER_PADDING_SIZE));
-        codec.extradata(copy.put(extradata)).extradata_size(extradata.length);
+        codec.extradata(paddedCopy(extradata)).extradata_size(extradata.length);
+    }
+
+    /** A copy that FFmpeg may read past the end of, and frees. */
+    public static BytePointer paddedCopy(byte[] bytes) {
+        return new BytePointer(av_mallocz((long) bytes.length + AV_INPUT_BUFFER_PADDING_SIZE)).put(bytes);
     }
 
     /** When an input's earliest stream starts, in microseconds, or 0 where that is unknown. */

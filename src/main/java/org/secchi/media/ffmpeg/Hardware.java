@@ -21,10 +21,12 @@ public enum Hardware {
     OFF("", "", ""),
     NVENC("nvenc", "cuda", "NVIDIA"),
     VAAPI("vaapi", "vaapi", "graphics"),
-    /** Intel's decoder is reached through VAAPI, which keeps each frame's side data and arrival time. */
-    QSV("qsv", "vaapi", "graphics"),
+    /** Intel's decoder is reached through VAAPI or Direct3D, which keep each frame's side data and arrival time. */
+    QSV("qsv", Platform.current() == Platform.WINDOWS ? "d3d11va" : "vaapi", "graphics"),
     V4L2("v4l2m2m", "", "V4L2 codec"),
-    VIDEOTOOLBOX("videotoolbox", "videotoolbox", "VideoToolbox");
+    VIDEOTOOLBOX("videotoolbox", "videotoolbox", "VideoToolbox"),
+    /** Any graphics device on Windows. It only decodes. */
+    D3D11VA("", "d3d11va", "Direct3D");
 
     private static final Set<String> LOGGED = ConcurrentHashMap.newKeySet();
 
@@ -79,14 +81,15 @@ public enum Hardware {
     }
 
     private boolean isPresent() {
-        boolean windows = System.getProperty("os.name").startsWith("Windows");
+        boolean windows = Platform.current() == Platform.WINDOWS;
         return switch (this) {
             case AUTO, OFF -> false;
             case NVENC -> windows || new File("/dev/nvidiactl").exists() || new File("/dev/dxg").exists();
             case VAAPI -> namesIn("/dev/dri").anyMatch(name -> name.startsWith("renderD"));
             case QSV -> windows || VAAPI.isPresent();
             case V4L2 -> namesIn("/sys/class/video4linux").anyMatch(Hardware::isCodec);
-            case VIDEOTOOLBOX -> System.getProperty("os.name").startsWith("Mac");
+            case VIDEOTOOLBOX -> Platform.current() == Platform.MACOS;
+            case D3D11VA -> windows;
         };
     }
 
@@ -102,6 +105,18 @@ public enum Hardware {
         } catch (IOException _) {
             return false;
         }
+    }
+
+    public boolean encodes() {
+        return !suffix.isEmpty();
+    }
+
+    /** The kind that an encoder needs, by FFmpeg's name for it, or {@link #OFF}. */
+    public static Hardware ofEncoder(String name) {
+        return Stream.of(values())
+                .filter(kind -> kind.encodes() && name.endsWith("_" + kind.suffix))
+                .findFirst()
+                .orElse(OFF);
     }
 
     /** FFmpeg's name for this hardware's encoder of the codec. For V4L2 it is the decoder's too. */

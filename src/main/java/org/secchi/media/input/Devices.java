@@ -1,5 +1,10 @@
 package org.secchi.media.input;
 
+import org.secchi.media.ffmpeg.SystemLibraries;
+import org.secchi.media.ffmpeg.Platform;
+import org.secchi.Log;
+import java.util.Optional;
+import java.util.Comparator;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_make_writable;
 import static org.bytedeco.ffmpeg.global.avformat.av_find_input_format;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_close_input;
@@ -28,6 +33,9 @@ public final class Devices {
     private static final Pattern V4L2_MODES =
             Pattern.compile("(?m)(?:Raw|Compressed) *: +(\\w+) +:.*: +((?:\\d+x\\d+ *)+|\\{.*})(?: *\\(.*\\))? *$");
 
+    private static final Pattern AVFOUNDATION_MODES = Pattern.compile("(\\d+x\\d+)@\\[\\S+ (\\d+)[.,](\\d+)]fps");
+    private static final double USUAL_RATE = 30;
+
     private static boolean loaded;
 
     private Devices() {}
@@ -42,9 +50,9 @@ public final class Devices {
                 avdevice.avdevice_register_all();
             }
             loaded = true;
-        } catch (LinkageError _) {
-            throw SecchiException.permanent(
-                    "cameras on this machine need the system's PulseAudio, ALSA and xcb libraries; on Debian: sudo apt-get install libpulse0 libasound2 libxcb-shm0 libxcb-shape0 libxcb-xfixes0");
+        } catch (LinkageError e) {
+            throw SecchiException.permanent("cannot load the libraries for cameras on this machine: "
+                    + SystemLibraries.missingForDevices().orElse(e.getMessage()));
         }
     }
 
@@ -76,7 +84,32 @@ public final class Devices {
                             default -> device.driver().equals("v4l2") ? "input_format" : "pixel_format";
                         },
                         value));
+        if (device.driver().equals("avfoundation")) {
+            // No camera has this rate, and the driver lists the modes when it refuses one.
+            options.putAll(avfoundationMode(queryLog(device.driver(), device.name(), "framerate", "9999"), device));
+        }
         return options;
+    }
+
+    /**
+     * Chooses the mode whose rate is nearest to the one in the address, or to 30, and of those the first. Left to
+     * itself, the driver asks for 29.97, takes only a mode's highest rate, and may pair it with another mode's size.
+     */
+    static Map<String, String> avfoundationMode(String log, Address.Device device) {
+        record Mode(String size, double rate) {}
+        String[] fraction = device.mode().getOrDefault("fps", String.valueOf(USUAL_RATE)).split("/", -1);
+        double wanted = Double.parseDouble(fraction[0]) / (fraction.length > 1 ? Double.parseDouble(fraction[1]) : 1);
+        Optional<Mode> nearest = AVFOUNDATION_MODES
+                .matcher(log)
+                .results()
+                .map(found -> new Mode(found.group(1), Double.parseDouble(found.group(2) + "." + found.group(3))))
+                .filter(mode -> device.mode().getOrDefault("size", mode.size).equals(mode.size))
+                .min(Comparator.comparingLong(mode -> Math.round(10 * Math.abs(mode.rate - wanted))));
+        nearest.filter(mode -> device.mode().containsKey("fps") && Math.abs(mode.rate - wanted) > 0.5)
+                .ifPresent(mode -> Log.warning(device + " has no mode of "
+                        + device.mode().get("fps") + " frames a second, so it runs at " + Math.round(mode.rate)));
+        return nearest.map(mode -> Map.of("video_size", mode.size, "framerate", String.valueOf(mode.rate)))
+                .orElse(Map.of());
     }
 
     /** Copies a packet out of the driver's buffer, which goes away with the camera while viewers may still hold it. */
@@ -89,8 +122,7 @@ public final class Devices {
     }
 
     public static List<Listed> list() {
-        String system = System.getProperty("os.name");
-        if (system.startsWith("Mac")) {
+        if (Platform.current() == Platform.MACOS) {
             // This driver names its cameras only in its log, and their modes only when one is refused.
             return Pattern.compile("(?m)\\[(\\d+)] (.*)$")
                     .matcher(
@@ -99,7 +131,7 @@ public final class Devices {
                     .map(found -> new Listed("avfoundation:" + found.group(1), found.group(2), List.of()))
                     .toList();
         }
-        String name = system.startsWith("Windows") ? "dshow" : "v4l2";
+        String name = Platform.current() == Platform.WINDOWS ? "dshow" : "v4l2";
         List<Listed> cameras = new ArrayList<>();
         AVDeviceInfoList found = new AVDeviceInfoList(null);
         if (avdevice.avdevice_list_input_sources(driver(name), (String) null, null, found) > 0) {

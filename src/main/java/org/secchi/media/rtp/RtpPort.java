@@ -1,5 +1,6 @@
 package org.secchi.media.rtp;
 
+import org.secchi.media.ffmpeg.Platform;
 import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
@@ -28,7 +29,7 @@ public final class RtpPort implements AutoCloseable {
         try {
             socket.setReceiveBufferSize(SOCKET_BUFFER);
             socket.setReuseAddress(multicast);
-            socket.bind(address);
+            socket.bind(bindAddress(address, Platform.current()));
             if (multicast) {
                 socket.joinGroup(address, null);
             }
@@ -36,6 +37,16 @@ public final class RtpPort implements AutoCloseable {
             socket.close();
             throw e;
         }
+    }
+
+    /**
+     * Windows cannot bind a group's address, and gives a socket only the groups that it has joined. Elsewhere, binding
+     * the group is what keeps out the other groups on the same port.
+     */
+    static InetSocketAddress bindAddress(InetSocketAddress address, Platform platform) {
+        return platform == Platform.WINDOWS && address.getAddress().isMulticastAddress()
+                ? new InetSocketAddress(address.getPort())
+                : address;
     }
 
     /**

@@ -1,5 +1,7 @@
 package org.secchi.media.input;
 
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.ParameterizedTest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -32,6 +34,26 @@ class DevicesTest {
                         "format=mjpeg  size=1920x1080 640x480",
                         "format=yuyv422  size=640x480",
                         "format=h264  size={32-2592, 2}x{32-1944, 2}");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "avfoundation:0,1280x720,30.00003",
+        "avfoundation:0?fps=60,640x480,60.0",
+        "avfoundation:0?fps=30000/1001,1280x720,30.00003",
+        "avfoundation:0?size=1920x1080,1920x1080,25.0"
+    })
+    void onAMacAModeIsChosenThatTheCameraHas(String address, String size, String rate) {
+        String log = """
+                [avfoundation @ 0x1] Selected framerate (9999.000000) is not supported by the device.
+                [avfoundation @ 0x1] Supported modes:
+                [avfoundation @ 0x1]   1920x1080@[25.000000 25.000000]fps
+                [avfoundation @ 0x1]   1280x720@[1.000000 30.000030]fps
+                [avfoundation @ 0x1]   640x480@[15,000000 30,000000]fps
+                [avfoundation @ 0x1]   640x480@[15,000000 60,000000]fps
+                """;
+        assertThat(Devices.avfoundationMode(log, (Address.Device) Address.parse(address)))
+                .isEqualTo(Map.of("video_size", size, "framerate", rate));
     }
 
     @Test
