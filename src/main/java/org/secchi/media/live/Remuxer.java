@@ -1,4 +1,6 @@
 package org.secchi.media.live;
+import org.secchi.telemetry.NalSyntax;
+import org.secchi.media.mux.Hvc1;
 import org.secchi.media.ffmpeg.Ffmpeg;
 import java.util.List;
 import org.secchi.Log;
@@ -30,6 +32,7 @@ public final class Remuxer implements AutoCloseable {
     private final Muxer muxer;
     private final AVStream videoStream;
     private final SideTrackWriter sound;
+    private final boolean hvc1;
     private long origin = Long.MAX_VALUE;
 
     /** Opens the destination. Audio that it cannot hold is converted, or else left out. */
@@ -45,11 +48,15 @@ public final class Remuxer implements AutoCloseable {
             BooleanSupplier stopped) {
         this.audio = audio;
         Container container = Container.at(destination);
+        hvc1 = container.isMp4() && video.codec() == AV_CODEC_ID_HEVC;
         String name = destination instanceof Address.Url url ? url.origin() : "the recording";
         try {
             muxer = resources.add(new Muxer(container, destination, stopped), Muxer::close);
             sound = resources.add(new SideTrackWriter(container, name, true), SideTrackWriter::close);
-            videoStream = TrackParameters.applyTo(video, muxer.addStream());
+            videoStream = TrackParameters.applyTo(hvc1 ? Hvc1.withLengths(video) : video, muxer.addStream());
+            if (hvc1) {
+                Hvc1.tag(videoStream);
+            }
             if (audio != null && withSound) {
                 sound.addTrack(TrackParameters.sideTrackOf(audio, resources), muxer).ifPresent(Log::warningOnce);
             }
@@ -105,6 +112,9 @@ public final class Remuxer implements AutoCloseable {
         }
         try (Packet packet = streamPacket.packet().share()) {
             packet.retime(origin, Rational.TICK, Rational.TICK);
+            if (video && hvc1) {
+                packet.replace(NalSyntax.withLengths(packet.bytes()));
+            }
             if (video) {
                 muxer.write(packet, Rational.TICK, videoStream);
             } else {

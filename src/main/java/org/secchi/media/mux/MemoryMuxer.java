@@ -67,6 +67,9 @@ public final class MemoryMuxer implements AutoCloseable {
         io = avio_alloc_context(buffer, chunkSize, 1, null, null, null, null).max_packet_size(chunkSize);
         NativeMemory.setPointerIn(io, WRITE_PACKET, CALLBACK.address());
         stream = TrackParameters.applyTo(track, avformat_new_stream(context.pb(io), null));
+        if (format.equals("mp4")) {
+            Hvc1.tag(stream);
+        }
         out = header;
         try (FfmpegOptions options = new FfmpegOptions(wanted)) {
             begin(header);

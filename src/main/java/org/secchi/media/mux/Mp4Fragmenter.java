@@ -1,5 +1,6 @@
 package org.secchi.media.mux;
 
+import java.io.ByteArrayOutputStream;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_HEVC;
 
 import java.nio.ByteBuffer;
@@ -19,28 +20,36 @@ public final class Mp4Fragmenter implements AutoCloseable {
 
     private final Track.Video track;
     private final MemoryMuxer muxer;
+    private final ByteArrayOutputStream header = new ByteArrayOutputStream();
     private long lastTime = -1;
     private long position;
 
     /** The bytes that the consumers get are valid only during the call. */
-    public Mp4Fragmenter(Track.Video track, Consumer<ByteBuffer> header) {
+    public Mp4Fragmenter(Track.Video track, Consumer<ByteBuffer> out) {
         this.track = track;
         muxer = new MemoryMuxer(
                 "mp4",
                 track,
                 CHUNK_SIZE,
                 Map.of("movflags", "+frag_custom+empty_moov+default_base_moof+skip_trailer"),
-                header);
+                bytes -> {
+                    header.writeBytes(Hvc1.copyOf(bytes));
+                    out.accept(bytes);
+                });
     }
 
     public Track.Video track() {
         return track;
     }
 
+    byte[] header() {
+        return header.toByteArray();
+    }
+
     /** The codec as a MIME type names it. */
     public String codecs() {
         if (track.codec() == AV_CODEC_ID_HEVC) {
-            return "hev1.1.6.L153.90";
+            return Hvc1.codecsOf(header());
         }
         // The profile and the level follow the first start code and header.
         return "avc1." + track.configuration().substring(10, 16);

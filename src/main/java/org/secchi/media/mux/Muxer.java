@@ -4,7 +4,6 @@ import static org.bytedeco.ffmpeg.global.avutil.AVERROR_INVALIDDATA;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_PATCHWELCOME;
 import org.secchi.Log;
 
-import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_HEVC;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_from_context;
 import static org.bytedeco.ffmpeg.global.avformat.AVFMT_NOFILE;
@@ -97,9 +96,8 @@ public final class Muxer implements AutoCloseable {
         avcodec_parameters_from_context(stream.codecpar(), encoder.context());
         stream.time_base(encoder.context().time_base())
                 .avg_frame_rate(encoder.context().framerate());
-        if (container.isMp4() && encoder.context().codec_id() == AV_CODEC_ID_HEVC) {
-            // Apple's players refuse the default tag.
-            stream.codecpar().codec_tag('h' | 'v' << 8 | 'c' << 16 | '1' << 24);
+        if (container.isMp4()) {
+            Hvc1.tag(stream);
         }
         return stream;
     }
