@@ -1,12 +1,16 @@
 // Feeds MP4 fragments to a video element and keeps it at the live edge. It uses Media Source Extensions, which work over
 // plain HTTP while WebCodecs does not.
 
+// An iPhone has only the second.
 const MediaSourceClass = window.MediaSource ?? window.ManagedMediaSource;
+
+// WebKit, which every browser on an iPhone is built on, empties its decoder and buffers anew at each change of speed.
+const CAN_SPEED_UP = !navigator.vendor?.startsWith("Apple");
 
 // The buffer ahead of the playhead must hold about two frames, or every uneven arrival would stop the picture.
 const MIN_TARGET_SECONDS = 0.1;
-// Playback that is this much further behind than the target seeks forward. Closer than that, it only speeds up.
-const SEEK_THRESHOLD_SECONDS = 0.4;
+// Playback that is this much further behind than the target seeks forward. Closer than that, it speeds up if it can.
+const SEEK_THRESHOLD_SECONDS = CAN_SPEED_UP ? 0.4 : 0.25;
 const BACK_BUFFER_SECONDS = 4;
 
 const MIN_SEEK_INTERVAL_MS = 1500;
@@ -73,7 +77,7 @@ export class LiveBuffer {
       video.currentTime = edge - this.#targetSeconds / 2;
     }
     const rate = behind > 2 * this.#targetSeconds ? 1.5 : behind > this.#targetSeconds ? 1.1 : 1;
-    if (video.playbackRate !== rate) video.playbackRate = rate;
+    if (CAN_SPEED_UP && video.playbackRate !== rate) video.playbackRate = rate;
     if (video.paused) video.play().catch(console.debug);
   }
 }

@@ -1,5 +1,6 @@
 // Plots EME over the last half minute, and the latest frame's histograms and curve.
 
+import "./language.js";
 import uPlot from "./uplot/uPlot.esm.js";
 
 const HISTORY_SECONDS = 30;
