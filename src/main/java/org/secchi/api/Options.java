@@ -1,6 +1,7 @@
 package org.secchi.api;
 
 import static org.secchi.enhance.settings.SettingTable.DENOISE;
+import static org.secchi.enhance.settings.SettingTable.DESNOW;
 import static org.secchi.enhance.settings.SettingTable.DETECT;
 import static org.secchi.enhance.settings.SettingTable.DETECT_THRESHOLD;
 import static org.secchi.enhance.settings.SettingTable.MAX_GAIN;
@@ -154,6 +155,16 @@ public final class Options {
         Map<String, String> parameters = new HashMap<>(settings.get(PARAMETERS));
         parameters.remove(DENOISE.key());
         return changed(builder -> builder.set(DENOISE, Optional.empty()).set(PARAMETERS, parameters));
+    }
+
+    /**
+     * Takes marine snow out of a video, with any method. Small animals that drift like snow go with it.
+     *
+     * @param strength from 0, which is off and the default, to 1. The higher it is, the fainter are the specks that go
+     * @return the changed options
+     */
+    public Options desnow(double strength) {
+        return with(DESNOW, strength);
     }
 
     /**

@@ -29,6 +29,9 @@ import org.secchi.kernel.lookup.MapRows;
 import org.secchi.kernel.lookup.PiecewiseLinear;
 import org.secchi.kernel.lookup.SubtractMap;
 import org.secchi.kernel.lookup.TenToEightBits;
+import org.secchi.kernel.morphology.BoundedFill;
+import org.secchi.kernel.morphology.Extremes;
+import org.secchi.kernel.morphology.SaturatingBytes;
 import org.secchi.kernel.statistics.Accumulate;
 import org.secchi.kernel.statistics.BlockStatistics;
 import org.secchi.kernel.statistics.LargestStep;
@@ -111,6 +114,25 @@ final class WarmUpJobs {
                     sums.select(1, 1, 8, WIDTH - 9);
                     sums.run(shorts, shorts, 1, shorts, 1);
                 });
+            case EXTREMES ->
+                () -> {
+                    Extremes.minimum(row, 0, row, 1, row, 0, row, 0, WIDTH - 1);
+                    Extremes.maximum(row, 0, row, 1, row, 0, row, 0, WIDTH - 1);
+                    Extremes.dilateUnder(row, 2, row, row, 3, WIDTH - 3);
+                    Extremes.halve(row, row, row, WIDTH - 1);
+                };
+            case SATURATING_BYTES ->
+                () -> {
+                    SaturatingBytes.add(row, row, row, 0, WIDTH);
+                    SaturatingBytes.subtract(row, row, row, 0, WIDTH);
+                    SaturatingBytes.scale(row, 1, 1, row, 0, WIDTH);
+                    SaturatingBytes.blur(row, 1, row, row, 1, WIDTH - 1);
+                };
+            case BOUNDED_FILL ->
+                () -> {
+                    BoundedFill.darken(row, row, row, row, WIDTH);
+                    BoundedFill.approach(row, row, row, WIDTH);
+                };
             case SCALE_CHROMA -> () -> ScaleChroma.run(row, row, 127, WIDTH);
             case SUBTRACT_MAP -> () -> SubtractMap.run(row, row, map, 1, row, WIDTH);
             case FUSE -> on(new Fuse(1), fuse -> fuse.run(row, row, map, row, WIDTH));

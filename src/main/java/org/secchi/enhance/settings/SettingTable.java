@@ -104,6 +104,15 @@ public final class SettingTable {
             "The temporal noise filter's strength, for any method. auto filters for the method auto, where noise would show.",
             LIVE);
 
+    public static final Setting<Double> DESNOW = declare(
+            "desnow",
+            "Desnow",
+            PICTURE,
+            Decimal.fraction(0, 1),
+            0.0,
+            "Takes out marine snow, and small animals that drift like it. The higher it is, the fainter the specks that go.",
+            LIVE);
+
     public static final Setting<Stabilization> STABILIZE = declare(
             "stabilize",
             "Stabilize",

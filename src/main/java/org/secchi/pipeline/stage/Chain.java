@@ -28,6 +28,7 @@ public final class Chain {
                         new ScheduleStage(),
                         new DenoiseStrengthStage(),
                         new MotionStage(),
+                        new DesnowStage(),
                         new DenoiseStage(),
                         new FitStage(),
                         new SmoothStage(),

@@ -17,7 +17,7 @@ final class MotionStage implements Stage {
 
     @Override
     public boolean isOn(FrameContext frame) {
-        return frame.denoiseStrength > 0;
+        return frame.denoiseStrength > 0 || DesnowStage.isAskedFor(frame);
     }
 
     @Override
