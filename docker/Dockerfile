@@ -16,7 +16,8 @@ COPY --from=build /source/secchi-package /opt/secchi
 USER 10001
 WORKDIR /data
 EXPOSE 8080 8554 5600/udp
+# With --tls-cert, the refusal of plain HTTP shows that the service answers.
 HEALTHCHECK --interval=15s --timeout=5s --start-period=30s \
-  CMD ["bash", "-c", "exec 3<>/dev/tcp/127.0.0.1/${SECCHI_HEALTH_PORT:-8080} && printf 'GET /health HTTP/1.0\\r\\nHost: localhost\\r\\n\\r\\n' >&3 && grep -q UP <&3"]
+  CMD ["bash", "-c", "exec 3<>/dev/tcp/127.0.0.1/${SECCHI_HEALTH_PORT:-8080} && printf 'GET /health HTTP/1.0\\r\\nHost: localhost\\r\\n\\r\\n' >&3 && grep -qE 'UP|speaks HTTPS' <&3"]
 ENTRYPOINT ["/opt/secchi/bin/secchi"]
 CMD ["demo", "--bind", "0.0.0.0"]

@@ -22,7 +22,7 @@ public final class Secrets {
     private static final List<Pattern> IN_TEXT = List.of(
             Pattern.compile(":/+[^:/\\s]*:(\\S*)@"),
             Pattern.compile("(?i)%3A%2F%2F[^%\\s]*%3A(\\S*)%40"),
-            Pattern.compile(KEY + "(\\S*?)(?=" + NEXT_KEY + "|'?:?(?:\\s|$))"));
+            Pattern.compile(KEY + "(\\S*?)(?=" + NEXT_KEY + "|(?:'[:;,]?|:)?(?:\\s|$))"));
 
     private static final List<Pattern> IN_ADDRESS = List.of(
             Pattern.compile("(?s)(?::/+[^:/]*|^[^:/]+(?=:[^/])):(.*)@"),

@@ -38,13 +38,19 @@ record YamlFile(Path path) {
             }
             return new Compose(settings).composeString(text);
         } catch (MarkedYamlEngineException e) {
-            String tabs = String.valueOf(e.getProblem()).contains("\\t")
-                    ? "; indent with spaces, not tabs"
-                    : "; check the indentation, and quote values that hold punctuation";
-            throw new IllegalArgumentException(location(e.getProblemMark()) + ": this is not valid YAML" + tabs);
+            throw new IllegalArgumentException(location(e.getProblemMark()) + ": this is not valid YAML; " + advice(e, text));
         } catch (YamlEngineException _) {
             throw new IllegalArgumentException(path + " is not a YAML text file");
         }
+    }
+
+    private static String advice(MarkedYamlEngineException failure, String text) {
+        if (String.valueOf(failure.getProblem()).contains("\\t")) {
+            return "indent with spaces, not tabs";
+        }
+        return text.contains("\u00A0")
+                ? "the file has no-break spaces, as from a web page, so replace those with plain ones"
+                : "check the indentation, and quote values that hold punctuation";
     }
 
     String location(Node node) {

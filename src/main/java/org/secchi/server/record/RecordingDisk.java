@@ -1,5 +1,6 @@
 package org.secchi.server.record;
 
+import java.nio.file.NoSuchFileException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -9,7 +10,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.secchi.SecchiException;
@@ -22,48 +22,41 @@ final class RecordingDisk {
     private static final Path MOUNTED = Path.of("/proc/self/mounts");
     private static final Pattern OCTAL_ESCAPE = Pattern.compile("\\\\([0-3][0-7]{2})");
 
-    /** @param depth how many file systems are mounted there, one over the other */
-    private record Mount(Path point, int depth) {}
-
     private final Path folder;
-    private Optional<Mount> expected;
 
-    /** A disk that {@code fstab} lists for the folder is expected even if it is away now, as after a restart. */
+    /** The mount points as of the last good check. One is listed again for each file system that is mounted over it. */
+    private final List<Path> expected = new ArrayList<>();
+
+    /**
+     * A disk that {@code fstab} lists is expected even if it is away now, as after a restart. On Linux this does not touch
+     * the folder, so a disk that hangs does not hold up the start.
+     */
     RecordingDisk(Path folder, Path fstab) {
         this.folder = folder;
-        Path real = realPath(folder);
-        Optional<Mount> present = deepest(mountPoints(real), real);
-        expected = deepest(pointsIn(fstab), real)
-                .filter(listed -> present.isPresent()
-                        && listed.point().getNameCount() > present.get().point().getNameCount())
-                .map(listed -> new Mount(listed.point(), 1))
-                .or(() -> present);
+        expected.addAll(mountPoints());
+        pointsIn(fstab).stream().filter(point -> !expected.contains(point)).forEach(expected::add);
     }
 
     /** Throws SecchiException while the disk is away. A disk that was mounted since the last check is now expected. */
     synchronized void check() {
         Path real = realPath(folder);
-        List<Path> points = mountPoints(real);
-        expected.filter(mount -> Collections.frequency(points, mount.point()) < mount.depth())
-                .ifPresent(mount -> {
-                    throw new SecchiException(
-                            "cannot record to " + folder + ": the disk at " + mount.point() + " is not mounted");
-                });
-        expected = deepest(points, real);
-    }
-
-    private static Optional<Mount> deepest(List<Path> points, Path real) {
-        return points.stream()
+        List<Path> present = mountPoints();
+        expected.stream()
                 .filter(real::startsWith)
                 .max(Comparator.comparing(Path::getNameCount))
-                .map(point -> new Mount(point, Collections.frequency(points, point)));
+                .filter(point -> Collections.frequency(present, point) < Collections.frequency(expected, point))
+                .ifPresent(point -> {
+                    throw new SecchiException("cannot record to " + folder + ": the disk at " + point + " is not mounted");
+                });
+        expected.clear();
+        expected.addAll(present);
     }
 
-    /** Where the system has no table of them, they are the folders above the path at which the file system changes. */
-    private static List<Path> mountPoints(Path real) {
+    /** Where the system has no table of them, they are the folders above this one at which the file system changes. */
+    private List<Path> mountPoints() {
         List<Path> points = new ArrayList<>(pointsIn(MOUNTED));
         if (points.isEmpty()) {
-            for (Path at = real; at != null; at = at.getParent()) {
+            for (Path at = realPath(folder); at != null; at = at.getParent()) {
                 if (isMountPoint(at)) {
                     points.add(at);
                 }
@@ -97,18 +90,23 @@ final class RecordingDisk {
         }
     }
 
-    /** Follows the links in as much of the path as exists. */
+    /** Follows the links in the path, even one that leads to where a disk used to be. */
     private static Path realPath(Path path) {
         Path absolute = path.toAbsolutePath();
         try {
             return absolute.toRealPath();
-        } catch (IOException _) {
+        } catch (NoSuchFileException _) {
             Path parent = absolute.getParent();
-            return parent == null
-                    ? absolute
-                    : realPath(parent)
-                            .resolve(Objects.requireNonNull(absolute.getFileName()))
-                            .normalize();
+            if (parent == null) {
+                return absolute;
+            }
+            try {
+                return realPath(parent.resolve(Files.readSymbolicLink(absolute)));
+            } catch (IOException _) {
+                return realPath(parent).resolve(Objects.requireNonNull(absolute.getFileName())).normalize();
+            }
+        } catch (IOException _) {
+            return absolute;
         }
     }
 }

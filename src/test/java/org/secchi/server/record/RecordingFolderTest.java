@@ -248,7 +248,10 @@ class RecordingFolderTest {
                         + disk.toString().replace(" ", "\\040") + "/ exfat nofail\n");
 
         new RecordingDisk(root.resolve("elsewhere/rov"), fstab).check();
-        assertThatThrownBy(new RecordingDisk(disk.resolve("dives/rov"), fstab)::check)
-                .hasMessageEndingWith("the disk at " + disk + " is not mounted");
+        Path link = Files.createSymbolicLink(root.resolve("link"), disk.resolve("dives"));
+        for (Path dives : List.of(disk.resolve("dives"), link)) {
+            assertThatThrownBy(new RecordingDisk(dives.resolve("rov"), fstab)::check)
+                    .hasMessageEndingWith("the disk at " + disk + " is not mounted");
+        }
     }
 }
