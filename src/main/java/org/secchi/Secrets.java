@@ -52,7 +52,8 @@ public final class Secrets {
     /** Each pattern sees the whole text, since one's match may hold what another looks for. */
     private static BitSet matches(String text, List<Pattern> patterns) {
         BitSet hidden = new BitSet();
-        patterns.forEach(pattern -> pattern.matcher(text).results().forEach(found -> hidden.set(found.start(1), found.end(1))));
+        patterns.forEach(
+                pattern -> pattern.matcher(text).results().forEach(found -> hidden.set(found.start(1), found.end(1))));
         return hidden;
     }
 

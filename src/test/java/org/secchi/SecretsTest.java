@@ -40,7 +40,8 @@ class SecretsTest {
 
     @Test
     void hidesOnlyTheValueInAMessage() {
-        assertThat(Secrets.hide("cannot read 'http://cam/a?psw=hunter2&channel=1' or http://cam/a?key=hunter2: refused"))
+        assertThat(Secrets.hide(
+                        "cannot read 'http://cam/a?psw=hunter2&channel=1' or http://cam/a?key=hunter2: refused"))
                 .isEqualTo("cannot read 'http://cam/a?psw=***&channel=1' or http://cam/a?key=***: refused");
     }
 }

@@ -55,7 +55,8 @@ public final class StopSignal implements BooleanSupplier {
 
     private void onShutdown(boolean runsUntilStopped) {
         synchronized (this) {
-            // Nothing needs completing yet, and libraries that are still loading would fail in a JVM that is shutting down.
+            // Nothing needs completing yet, and libraries that are still loading would fail in a JVM that is shutting
+            // down.
             if (runsUntilStopped && grace.equals(IDLE_GRACE) && ended.getCount() > 0) {
                 Runtime.getRuntime().halt(Main.DONE);
             }

@@ -62,8 +62,8 @@ public final class FeedbackLoops {
         String what = "the push of " + camera + " to " + push.origin();
         for (Endpoint output : Endpoint.ofOutput(push)) {
             if (output.meets(rtsp) || output.meets(http)) {
-                throw new IllegalArgumentException(
-                        what + " would loop back to this service's own port, which takes no video; choose another address");
+                throw new IllegalArgumentException(what
+                        + " would loop back to this service's own port, which takes no video; choose another address");
             }
             for (Source source : sources) {
                 if (!output.meets(source.endpoint())) {

@@ -22,8 +22,8 @@ import org.secchi.cli.options.SettingsText;
 class SettingsFilePropertiesTest {
     private static final String REFUSED = "refused: ";
     private static final List<String> PUNCTUATION = List.of(
-            ",", ", ", ":", ": ", " ", " #", "#", "@", "/", "?", "&", "=", "{", "}", "[", "]", "'", "\"", "*", "!", "%", "$",
-            "\\", "-", "|", ";", "\n", "\t");
+            ",", ", ", ":", ": ", " ", " #", "#", "@", "/", "?", "&", "=", "{", "}", "[", "]", "'", "\"", "*", "!", "%",
+            "$", "\\", "-", "|", ";", "\n", "\t");
 
     /** What {@code --check} prints, or its error. Any other exception fails the test. */
     private static String check(byte[] content) throws IOException {
@@ -60,7 +60,8 @@ class SettingsFilePropertiesTest {
                 """);
         for (int edits = random.nextInt(1, 4); edits > 0; edits--) {
             int at = random.nextInt(text.length());
-            text.replace(at, at + random.nextInt(3), anyOf(PUNCTUATION, random).repeat(random.nextInt(8) == 0 ? 5000 : 1));
+            text.replace(
+                    at, at + random.nextInt(3), anyOf(PUNCTUATION, random).repeat(random.nextInt(8) == 0 ? 5000 : 1));
         }
         byte[] bytes = text.toString().getBytes(StandardCharsets.UTF_8);
         if (random.nextInt(4) == 0) {
@@ -72,8 +73,9 @@ class SettingsFilePropertiesTest {
     @Property(seed = "2", tries = 600)
     void noPartOfAPasswordComesOutWhateverPunctuationItHolds(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
-        String password = (random.nextInt(4) == 0 ? anyOf(PUNCTUATION, random) : "") + "Hun" + anyOf(PUNCTUATION, random)
-                + "ter" + (random.nextBoolean() ? "22" : anyOf(List.of(",", "@", " ", "/", ":"), random) + "Zwo");
+        String password =
+                (random.nextInt(4) == 0 ? anyOf(PUNCTUATION, random) : "") + "Hun" + anyOf(PUNCTUATION, random) + "ter"
+                        + (random.nextBoolean() ? "22" : anyOf(List.of(",", "@", " ", "/", ":"), random) + "Zwo");
         String form = anyOf(
                 List.of(
                         "cameras:\n  a: {source: 'rtsp://192.0.2.1/a', user: me, password: WORD}",
@@ -89,7 +91,10 @@ class SettingsFilePropertiesTest {
                 random);
         String text = form.replace("WORD", password);
 
-        assertThat(check(text).replaceAll("after|letters|character|parameter", "")).as(text).doesNotContain("Hun", "ter22", "Zwo").doesNotContainPattern("\\bter\\b");
+        assertThat(check(text).replaceAll("after|letters|character|parameter", ""))
+                .as(text)
+                .doesNotContain("Hun", "ter22", "Zwo")
+                .doesNotContainPattern("\\bter\\b");
     }
 
     @Test
@@ -98,7 +103,8 @@ class SettingsFilePropertiesTest {
                 + IntStream.range(1, 12)
                         .mapToObj(i -> "a" + i + ": &a" + i + " [" + ("*a" + (i - 1) + ", ").repeat(9) + "]\n")
                         .collect(Collectors.joining());
-        String indented = IntStream.range(0, 900).mapToObj(i -> " ".repeat(i) + "a:\n").collect(Collectors.joining());
+        String indented =
+                IntStream.range(0, 900).mapToObj(i -> " ".repeat(i) + "a:\n").collect(Collectors.joining());
         for (String deep : List.of("host: " + "[".repeat(5000), "{a: ".repeat(5000), "- ".repeat(5000), indented)) {
             assertThat(check(deep)).contains("FILE, line ", "at most 16 deep");
         }
@@ -114,6 +120,8 @@ class SettingsFilePropertiesTest {
 
     private static String cameras(int count) {
         return "cameras:\n  c0: &same {source: x, method: he}\n"
-                + IntStream.range(1, count).mapToObj(i -> "  c" + i + ": *same\n").collect(Collectors.joining());
+                + IntStream.range(1, count)
+                        .mapToObj(i -> "  c" + i + ": *same\n")
+                        .collect(Collectors.joining());
     }
 }

@@ -284,6 +284,8 @@ class ApiIT extends ServiceTestBase {
         }
         // Two threads take the connections in, so those that give way need not be the first that were opened.
         assertThat(crowd).anySatisfy(extra -> assertThat(extra.ask("")).startsWith("HTTP/1.1 503"));
-        assertThat(keep(new RawConnection(api.port())).drain()).as("an idle connection is closed").isZero();
+        assertThat(keep(new RawConnection(api.port())).drain())
+                .as("an idle connection is closed")
+                .isZero();
     }
 }

@@ -41,7 +41,8 @@ class ClientLimitsIT extends ServiceTestBase {
         RawConnection rtsp = keep(new RawConnection(api.rtspPort(), ELSEWHERE));
         RawConnection player = keep(new RawConnection(api.rtspPort(), ELSEWHERE));
         String cookie = "Cookie: "
-                + RawConnection.header(http.ask(get("/api/methods", login("sesame"))), "Set-Cookie").split(";")[0];
+                + RawConnection.header(http.ask(get("/api/methods", login("sesame"))), "Set-Cookie")
+                        .split(";")[0];
         assertThat(player.rtsp(describe, login("sesame"))).startsWith("RTSP/1.0 200");
         assertThat(IntStream.range(0, 20))
                 .as("asking for a challenge, or answering an old one, is no guess")
@@ -85,7 +86,8 @@ class ClientLimitsIT extends ServiceTestBase {
         assertThat(player.rtsp("SETUP " + address, "Transport: RTP/AVP/TCP", login("sesame")))
                 .startsWith("RTSP/1.0 200");
         RawConnection reader = keep(new RawConnection(api.port(), ELSEWHERE));
-        assertThat(reader.ask(get("/api/streams/rov/telemetry", login("sesame")))).startsWith("HTTP/1.1 200");
+        assertThat(reader.ask(get("/api/streams/rov/telemetry", login("sesame"))))
+                .startsWith("HTTP/1.1 200");
         RawConnection page = keep(new RawConnection(api.port(), ELSEWHERE));
         assertThat(page.ask(get(
                         "/api/streams/rov/video/enhanced",
@@ -117,7 +119,8 @@ class ClientLimitsIT extends ServiceTestBase {
         RawConnection first = keep(new RawConnection(api.port()));
         first.send("GET / HTTP/1.1\r\nX: ");
         RawConnection body = keep(new RawConnection(api.port()));
-        body.send("PATCH /api/streams/rov/settings HTTP/1.1\r\nContent-Length: 8000\r\n" + login("sesame") + "\r\n\r\n");
+        body.send(
+                "PATCH /api/streams/rov/settings HTTP/1.1\r\nContent-Length: 8000\r\n" + login("sesame") + "\r\n\r\n");
         RawConnection second = keep(new RawConnection(api.port()));
         assertThat(second.ask(get("/health", "X: y"))).startsWith("HTTP/1.1 200");
         RawConnection rtsp = keep(new RawConnection(api.rtspPort()));

@@ -79,7 +79,8 @@ class FeedbackLoopsTest {
 
         assertThatThrownBy(() -> read("--check a=" + sdp + " --push rtp://127.0.0.1:5600"))
                 .hasMessageContaining("would loop back");
-        assertThat(InProcessRun.secchi(folder, "enhance rov.sdp rtp://127.0.0.1:5600").err())
+        assertThat(InProcessRun.secchi(folder, "enhance rov.sdp rtp://127.0.0.1:5600")
+                        .err())
                 .contains("would loop back");
     }
 }

@@ -34,7 +34,8 @@ class RtspSessionIT extends ServiceTestBase {
                 "SETUP " + address + "/track=0",
                 "Transport: RTP/AVP;unicast;client_port=" + rtp.getLocalPort() + "-" + rtcp.getLocalPort());
         session = "Session: " + RawConnection.header(answer, "Session").split(";")[0];
-        serverRtcpPort = Integer.parseInt(RawConnection.header(answer, "Transport").replaceFirst(".*-", ""));
+        serverRtcpPort =
+                Integer.parseInt(RawConnection.header(answer, "Transport").replaceFirst(".*-", ""));
     }
 
     /** Returns the sequence number that is announced. */

@@ -68,8 +68,7 @@ class TlsIT extends ServiceTestBase {
         assertThat(rtsps).hasScheme("rtsps");
         Program health = https(port, "root.crt", "/health");
         health.await("it is answered", () -> health.out().contains("\"UP\""));
-        ffmpeg("-i rtsps://secchi:sesame@127.0.0.1:" + rtsps.getPort()
-                        + "/rov -frames:v 10 -c copy got.mkv")
+        ffmpeg("-i rtsps://secchi:sesame@127.0.0.1:" + rtsps.getPort() + "/rov -frames:v 10 -c copy got.mkv")
                 .succeeded();
         assertThat(playableFrames("got.mkv")).isEqualTo(10);
 
@@ -81,7 +80,8 @@ class TlsIT extends ServiceTestBase {
                 "bash",
                 "-c",
                 "printf 'SETUP /rov RTSP/1.0\\r\\nTransport: RTP/AVP;client_port=9\\r\\nAuthorization: Basic c2VjY2hpOnNlc2FtZQ==\\r\\n\\r\\n'"
-                        + " | openssl s_client -quiet -verify_return_error -CAfile root.crt -connect 127.0.0.1:" + rtsps.getPort());
+                        + " | openssl s_client -quiet -verify_return_error -CAfile root.crt -connect 127.0.0.1:"
+                        + rtsps.getPort());
         udp.await("UDP is refused", () -> udp.out().contains("UDP would not be encrypted"));
 
         Browser browser = keep(new Browser(folder, 1200, 800));
@@ -90,7 +90,8 @@ class TlsIT extends ServiceTestBase {
         browser.awaitLive();
         Await.until(
                 "the page offers RTSPS",
-                () -> ("rtsps://ship:" + rtsps.getPort() + "/rov").equals(browser.find("#rtsp").getDomProperty("value")));
+                () -> ("rtsps://ship:" + rtsps.getPort() + "/rov")
+                        .equals(browser.find("#rtsp").getDomProperty("value")));
         assertThat(browser.errors()).isEmpty();
     }
 
@@ -121,10 +122,14 @@ class TlsIT extends ServiceTestBase {
         certify("b", P256);
         certify("rsa", "genrsa -traditional");
         certify("koblitz", "ecparam -genkey -name secp256k1");
-        run("openssl", "pkey -in a.key -aes128 -passout pass:word -out locked.key").succeeded();
-        run("openssl", "ec -in a.key -aes128 -passout pass:word -out old-locked.key").succeeded();
+        run("openssl", "pkey -in a.key -aes128 -passout pass:word -out locked.key")
+                .succeeded();
+        run("openssl", "ec -in a.key -aes128 -passout pass:word -out old-locked.key")
+                .succeeded();
         run("openssl", "x509 -in a.crt -outform der -out a.der").succeeded();
-        Files.writeString(folder.resolve("cut.crt"), Files.readString(folder.resolve("a.crt")).replaceFirst("\n.*\n", "\n"));
+        Files.writeString(
+                folder.resolve("cut.crt"),
+                Files.readString(folder.resolve("a.crt")).replaceFirst("\n.*\n", "\n"));
 
         Map.of(
                         "a.crt b.key", "b.key is not the key of the first certificate",
@@ -148,7 +153,9 @@ class TlsIT extends ServiceTestBase {
         assertThat(SettingsText.of(good)).containsPattern("tls-cert: .*a.crt\ntls-key: .*a.key\n");
         TlsIdentity identity = good.access().tls();
         assertThat(identity.validityWarning(Instant.now())).isEmpty();
-        assertThat(identity.validityWarning(Instant.now().plus(Duration.ofDays(3))).orElseThrow()).contains("expired on");
+        assertThat(identity.validityWarning(Instant.now().plus(Duration.ofDays(3)))
+                        .orElseThrow())
+                .contains("expired on");
     }
 
     private ServiceSettings settings(String... files) {

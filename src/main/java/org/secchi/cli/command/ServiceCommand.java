@@ -1,7 +1,5 @@
 package org.secchi.cli.command;
 
-import org.secchi.server.FeedbackLoops;
-import java.util.Optional;
 import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.net.NetworkInterface;
@@ -15,6 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.secchi.Log;
@@ -26,6 +25,7 @@ import org.secchi.cli.options.PictureFlags;
 import org.secchi.cli.options.ServiceFlags;
 import org.secchi.cli.options.SettingsFile;
 import org.secchi.cli.output.Messages;
+import org.secchi.server.FeedbackLoops;
 import org.secchi.server.Service;
 import org.secchi.server.ServiceSettings;
 import org.secchi.server.camera.StreamSettings;

@@ -33,7 +33,9 @@ final class CutPasswords {
             String value = textOf(pair.getValueNode());
             boolean unquoted = pair.getValueNode() instanceof ScalarNode scalar && scalar.isPlain();
             if (mapping.getFlowStyle() == FlowStyle.FLOW
-                    && (key.contains("@") || (afterPassword && unquoted && value.isEmpty()) || (afterUnquotedPassword && !isKey.test(key)))) {
+                    && (key.contains("@")
+                            || (afterPassword && unquoted && value.isEmpty())
+                            || (afterUnquotedPassword && !isKey.test(key)))) {
                 return Optional.of(pair.getKeyNode());
             }
             // A line that is indented too far, with no space after its colon, continues the value above.

@@ -1,6 +1,5 @@
 package org.secchi.cli.options;
 
-import org.secchi.server.access.TlsIdentity;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.nio.file.Path;
@@ -15,6 +14,7 @@ import org.secchi.server.ServiceSettings;
 import org.secchi.server.access.Access;
 import org.secchi.server.access.Limits;
 import org.secchi.server.access.Password;
+import org.secchi.server.access.TlsIdentity;
 import org.secchi.server.camera.StreamSettings;
 import org.secchi.server.record.StorageSettings;
 import picocli.CommandLine.Option;

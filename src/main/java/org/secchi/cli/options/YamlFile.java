@@ -1,7 +1,5 @@
 package org.secchi.cli.options;
 
-import org.snakeyaml.engine.v2.events.Event;
-import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -14,6 +12,8 @@ import java.util.Optional;
 import org.secchi.SecchiException;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
+import org.snakeyaml.engine.v2.api.lowlevel.Parse;
+import org.snakeyaml.engine.v2.events.Event;
 import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
@@ -38,7 +38,8 @@ record YamlFile(Path path) {
             }
             return new Compose(settings).composeString(text);
         } catch (MarkedYamlEngineException e) {
-            throw new IllegalArgumentException(location(e.getProblemMark()) + ": this is not valid YAML; " + advice(e, text));
+            throw new IllegalArgumentException(
+                    location(e.getProblemMark()) + ": this is not valid YAML; " + advice(e, text));
         } catch (YamlEngineException _) {
             throw new IllegalArgumentException(path + " is not a YAML text file");
         }

@@ -28,7 +28,8 @@ import org.secchi.media.Address;
  * @param resource the path and the stream id, by which a server tells its streams apart
  */
 public record Endpoint(boolean udp, boolean listens, String host, int port, String resource) {
-    private static final Pattern PARTS = Pattern.compile("(?s)(\\[[^]]*]|[^:/?]*)(?::(\\d{1,5}))?(/[^?]*)?(?:\\?(.*))?");
+    private static final Pattern PARTS =
+            Pattern.compile("(?s)(\\[[^]]*]|[^:/?]*)(?::(\\d{1,5}))?(/[^?]*)?(?:\\?(.*))?");
     private static final Pattern SDP_PORT = Pattern.compile("(?m)^m=\\w+ +(\\d{1,5})\\b");
     private static final Pattern SDP_HOST = Pattern.compile("(?m)^c=IN +IP[46] +([\\p{XDigit}.:]+)(?:[/\\s]|$)");
     private static final Pattern MULTICAST = Pattern.compile("(?i)2(2[4-9]|3\\d)(\\.\\d+){3}|\\[?ff\\p{XDigit}{2}:.*");
@@ -74,7 +75,8 @@ public record Endpoint(boolean udp, boolean listens, String host, int port, Stri
             port = option(query, "localport", "\\d{1,5}").map(Integer::parseInt).orElse(port);
         }
         // MediaMTX has the direction before the stream's name, and a login after it.
-        String streamId = option(query, "streamid", "[^&]+").orElse("").replaceFirst("^(?:publish|read):([^:]*).*", "$1");
+        String streamId =
+                option(query, "streamid", "[^&]+").orElse("").replaceFirst("^(?:publish|read):([^:]*).*", "$1");
         String path = Objects.requireNonNullElse(parts.group(3), "").replaceFirst("/$", "");
         boolean listens = url.listens() || (isSource && (url.isBareRtp() || scheme.equals("udp")));
         return Optional.of(new Endpoint(OVER_UDP.contains(scheme), listens, host, port, path + streamId));
@@ -90,7 +92,8 @@ public record Endpoint(boolean udp, boolean listens, String host, int port, Stri
 
     private static List<Endpoint> ofSdp(Address.Local file) {
         String text;
-        try (InputStream in = Files.isRegularFile(file.path()) ? Files.newInputStream(file.path()) : InputStream.nullInputStream()) {
+        try (InputStream in =
+                Files.isRegularFile(file.path()) ? Files.newInputStream(file.path()) : InputStream.nullInputStream()) {
             text = new String(in.readNBytes(MAX_SDP_BYTES), StandardCharsets.ISO_8859_1);
         } catch (IOException _) {
             // Opening the source reports that.
@@ -122,7 +125,8 @@ public record Endpoint(boolean udp, boolean listens, String host, int port, Stri
         }
         if (!listens && !other.listens) {
             return resource.equals(other.resource)
-                    && (host.equalsIgnoreCase(other.host) || addresses().stream().anyMatch(other::isCalledAt));
+                    && (host.equalsIgnoreCase(other.host)
+                            || addresses().stream().anyMatch(other::isCalledAt));
         }
         return (listens && other.addresses().stream().anyMatch(this::receivesAt))
                 || (other.listens && addresses().stream().anyMatch(other::receivesAt));

@@ -12,7 +12,11 @@ import org.jspecify.annotations.Nullable;
  * @param logins shared by both ports, since they have one password
  */
 public record Access(
-        @Nullable Password password, Set<String> hosts, Limits limits, @Nullable TlsIdentity tls, LoginThrottle logins) {
+        @Nullable Password password,
+        Set<String> hosts,
+        Limits limits,
+        @Nullable TlsIdentity tls,
+        LoginThrottle logins) {
     public Access(@Nullable Password password, Set<String> hosts, Limits limits, @Nullable TlsIdentity tls) {
         this(password, hosts, limits, tls, new LoginThrottle(System::nanoTime));
     }

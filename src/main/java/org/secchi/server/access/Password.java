@@ -44,7 +44,8 @@ public final class Password {
     /** Checks an Authorization header of the Basic scheme. */
     public boolean matchesBasic(String header) {
         String expected = Base64.getEncoder().encodeToString((USER + ":" + secret).getBytes(StandardCharsets.UTF_8));
-        return isBasic(header) && constantTimeEquals(expected, header.substring(6).strip());
+        return isBasic(header)
+                && constantTimeEquals(expected, header.substring(6).strip());
     }
 
     /** A player that reconnects may first answer its old challenge, which is no guess at the password. */
@@ -59,7 +60,8 @@ public final class Password {
         String expected =
                 md5(md5(USER + ":" + REALM + ":" + secret) + ":" + nonce + ":" + md5(method + ":" + fields.get("uri")));
         return isDigestFor(header, nonce)
-                && constantTimeEquals(expected, fields.getOrDefault("response", "").toLowerCase(Locale.ROOT));
+                && constantTimeEquals(
+                        expected, fields.getOrDefault("response", "").toLowerCase(Locale.ROOT));
     }
 
     private static Map<String, String> digestFields(String header) {

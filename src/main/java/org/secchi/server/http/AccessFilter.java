@@ -1,6 +1,5 @@
 package org.secchi.server.http;
 
-import org.secchi.server.access.LoginThrottle.Result;
 import io.micronaut.core.order.Ordered;
 import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpResponse;
@@ -16,6 +15,7 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.secchi.server.access.Access;
+import org.secchi.server.access.LoginThrottle.Result;
 import org.secchi.server.access.Password;
 
 /** Runs before every route, the page and the video socket. It asks for the password, and keeps other web sites out. */

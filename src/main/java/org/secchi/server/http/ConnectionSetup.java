@@ -36,7 +36,8 @@ final class ConnectionSetup implements BeanCreatedEventListener<NettyServerCusto
         }
         TlsIdentity tls = access.tls();
         if (tls != null) {
-            String refusal = HttpConnection.refusal(HttpResponseStatus.BAD_REQUEST, "this port speaks HTTPS; use https://");
+            String refusal =
+                    HttpConnection.refusal(HttpResponseStatus.BAD_REQUEST, "this port speaks HTTPS; use https://");
             channel.pipeline().addFirst(new TlsGate(tls, refusal));
         }
         return new NettyServerCustomizer() {

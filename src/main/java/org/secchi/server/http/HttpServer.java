@@ -32,7 +32,8 @@ public final class HttpServer implements AutoCloseable {
                 .enableDefaultPropertySources(false)
                 .environmentPropertySource(false)
                 .properties(properties(address, access.limits()))
-                .singletons(streams, access, new RouteContext(streams, access.limits(), access.scheme("rtsp"), rtspPort))
+                .singletons(
+                        streams, access, new RouteContext(streams, access.limits(), access.scheme("rtsp"), rtspPort))
                 .start();
         try {
             port = context.getBean(EmbeddedServer.class).start().getPort();

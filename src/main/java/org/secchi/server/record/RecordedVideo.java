@@ -83,7 +83,10 @@ record RecordedVideo(Path path, boolean raw, Position named, Position position) 
     void placeAfter(Position latest) throws IOException {
         Position next = latest.next();
         try (FileChannel file = FileChannel.open(
-                orderFile(), StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING)) {
+                orderFile(),
+                StandardOpenOption.CREATE,
+                StandardOpenOption.WRITE,
+                StandardOpenOption.TRUNCATE_EXISTING)) {
             file.write(ByteBuffer.wrap(
                     (ORDER_VERSION + next.stamp() + " " + next.number() + "\n").getBytes(StandardCharsets.US_ASCII)));
             file.force(true);

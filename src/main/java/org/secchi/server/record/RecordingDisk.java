@@ -1,9 +1,9 @@
 package org.secchi.server.record;
 
-import java.nio.file.NoSuchFileException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -46,7 +46,8 @@ final class RecordingDisk {
                 .max(Comparator.comparing(Path::getNameCount))
                 .filter(point -> Collections.frequency(present, point) < Collections.frequency(expected, point))
                 .ifPresent(point -> {
-                    throw new SecchiException("cannot record to " + folder + ": the disk at " + point + " is not mounted");
+                    throw new SecchiException(
+                            "cannot record to " + folder + ": the disk at " + point + " is not mounted");
                 });
         expected.clear();
         expected.addAll(present);
@@ -82,8 +83,8 @@ final class RecordingDisk {
                     .filter(fields -> fields.length > 1 && !fields[0].startsWith("#") && fields[1].startsWith("/"))
                     .map(fields -> Path.of(OCTAL_ESCAPE
                             .matcher(fields[1])
-                            .replaceAll(escape ->
-                                    Matcher.quoteReplacement(Character.toString(Integer.parseInt(escape.group(1), 8))))))
+                            .replaceAll(escape -> Matcher.quoteReplacement(
+                                    Character.toString(Integer.parseInt(escape.group(1), 8))))))
                     .toList();
         } catch (IOException _) {
             return List.of();
@@ -103,7 +104,9 @@ final class RecordingDisk {
             try {
                 return realPath(parent.resolve(Files.readSymbolicLink(absolute)));
             } catch (IOException _) {
-                return realPath(parent).resolve(Objects.requireNonNull(absolute.getFileName())).normalize();
+                return realPath(parent)
+                        .resolve(Objects.requireNonNull(absolute.getFileName()))
+                        .normalize();
             }
         } catch (IOException _) {
             return absolute;

@@ -1,6 +1,5 @@
 package org.secchi.server.rtsp;
 
-import org.secchi.server.access.RequestDeadline;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.handler.codec.http.HttpDecoderConfig;
@@ -8,6 +7,7 @@ import io.netty.handler.codec.http.LastHttpContent;
 import io.netty.handler.codec.rtsp.RtspDecoder;
 import java.util.List;
 import org.secchi.server.access.Limits;
+import org.secchi.server.access.RequestDeadline;
 
 /** Netty's RTSP decoder, extended to skip the RTCP reports that a player sends between its requests. */
 final class InterleavedDecoder extends RtspDecoder {

@@ -1,11 +1,5 @@
 package org.secchi.server.rtsp;
 
-import org.secchi.server.access.LoginThrottle.Result;
-import org.secchi.server.access.RequestDeadline;
-import org.secchi.server.access.ConnectionTable;
-import io.netty.handler.codec.http.HttpResponseStatus;
-import java.util.function.BooleanSupplier;
-import java.net.InetAddress;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelFutureListener;
@@ -15,15 +9,21 @@ import io.netty.handler.codec.TooLongFrameException;
 import io.netty.handler.codec.http.FullHttpResponse;
 import io.netty.handler.codec.http.HttpObject;
 import io.netty.handler.codec.http.HttpRequest;
+import io.netty.handler.codec.http.HttpResponseStatus;
 import io.netty.handler.codec.http.HttpUtil;
 import io.netty.handler.codec.rtsp.RtspMethods;
 import io.netty.handler.codec.rtsp.RtspResponseStatuses;
 import io.netty.handler.codec.rtsp.RtspVersions;
+import java.net.InetAddress;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import org.secchi.server.access.Access;
+import org.secchi.server.access.ConnectionTable;
 import org.secchi.server.access.Limits;
+import org.secchi.server.access.LoginThrottle.Result;
 import org.secchi.server.access.Password;
+import org.secchi.server.access.RequestDeadline;
 import org.secchi.server.camera.Streams;
 
 /** Checks one connection: the form and size of its requests, the password, and how long it may idle. */
@@ -52,7 +52,9 @@ final class RtspConnection extends SimpleChannelInboundHandler<HttpObject> {
         entry = connections.add(
                 player,
                 () -> channel.eventLoop()
-                        .execute(() -> end(RtspResponseStatuses.SERVICE_UNAVAILABLE, access.limits().connectionLimitMessage())));
+                        .execute(() -> end(
+                                RtspResponseStatuses.SERVICE_UNAVAILABLE,
+                                access.limits().connectionLimitMessage())));
         var _ = channel.closeFuture().addListener(_ -> entry.remove());
     }
 
@@ -130,7 +132,8 @@ final class RtspConnection extends SimpleChannelInboundHandler<HttpObject> {
             keepSessionAlive();
             answer(request, 0);
         } else if (login instanceof Result.Throttled wait) {
-            FullHttpResponse refusal = errorResponse(new RtspException(HttpResponseStatus.TOO_MANY_REQUESTS, wait.message()));
+            FullHttpResponse refusal =
+                    errorResponse(new RtspException(HttpResponseStatus.TOO_MANY_REQUESTS, wait.message()));
             refusal.headers().set("Retry-After", wait.retryAfterSeconds());
             var _ = send(request, refusal);
         } else {

@@ -1,7 +1,5 @@
 package org.secchi.server.rtsp;
 
-import org.secchi.server.access.Access;
-import java.util.Map;
 import io.netty.channel.Channel;
 import io.netty.handler.codec.http.DefaultFullHttpResponse;
 import io.netty.handler.codec.http.FullHttpResponse;
@@ -14,12 +12,14 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.secchi.SecchiException;
 import org.secchi.media.live.StreamPacket;
 import org.secchi.media.live.Track;
 import org.secchi.media.rtp.RtpPacketizer;
+import org.secchi.server.access.Access;
 import org.secchi.server.access.Limits;
 import org.secchi.server.camera.LiveStream;
 import org.secchi.server.camera.Streams;
@@ -74,7 +74,8 @@ final class RtspRequestHandler implements AutoCloseable {
                         .set(
                                 "RTP-Info",
                                 sequences.entrySet().stream()
-                                        .map(next -> "url=" + base + "/track=" + next.getKey() + ";seq=" + next.getValue())
+                                        .map(next ->
+                                                "url=" + base + "/track=" + next.getKey() + ";seq=" + next.getValue())
                                         .collect(Collectors.joining(",")));
             }
             case "PAUSE" -> sessionOf(request).pause();

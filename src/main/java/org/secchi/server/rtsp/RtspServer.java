@@ -1,9 +1,5 @@
 package org.secchi.server.rtsp;
 
-import org.secchi.server.access.TlsIdentity;
-import org.secchi.server.access.TlsGate;
-import org.secchi.server.access.ConnectionTable;
-import java.net.InetAddress;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
@@ -16,9 +12,13 @@ import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.handler.codec.rtsp.RtspEncoder;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.concurrent.TimeUnit;
 import org.secchi.server.access.Access;
+import org.secchi.server.access.ConnectionTable;
+import org.secchi.server.access.TlsGate;
+import org.secchi.server.access.TlsIdentity;
 import org.secchi.server.camera.Streams;
 
 /** Listens for RTSP players. */
@@ -43,7 +43,12 @@ public final class RtspServer implements AutoCloseable {
                 .childHandler(new ChannelInitializer<Channel>() {
                     @Override
                     protected void initChannel(Channel channel) {
-                        serve(channel, ((InetSocketAddress) channel.remoteAddress()).getAddress(), streams, access, connections);
+                        serve(
+                                channel,
+                                ((InetSocketAddress) channel.remoteAddress()).getAddress(),
+                                streams,
+                                access,
+                                connections);
                     }
                 })
                 .bind(address)
@@ -55,7 +60,8 @@ public final class RtspServer implements AutoCloseable {
         }
     }
 
-    static void serve(Channel channel, InetAddress player, Streams streams, Access access, ConnectionTable connections) {
+    static void serve(
+            Channel channel, InetAddress player, Streams streams, Access access, ConnectionTable connections) {
         TlsIdentity tls = access.tls();
         if (tls != null) {
             channel.pipeline().addLast(new TlsGate(tls, USE_RTSPS));

@@ -25,7 +25,8 @@ final class UdpRtpSender implements RtpSender {
     private final InetSocketAddress rtcpTarget;
     private int inBurst;
 
-    private UdpRtpSender(DatagramChannel rtp, DatagramChannel rtcp, InetAddress player, Transport transport) throws IOException {
+    private UdpRtpSender(DatagramChannel rtp, DatagramChannel rtcp, InetAddress player, Transport transport)
+            throws IOException {
         rtcp.configureBlocking(false);
         this.rtp = rtp;
         this.rtcp = rtcp;
@@ -96,7 +97,9 @@ final class UdpRtpSender implements RtpSender {
         boolean received = false;
         ByteBuffer header = ByteBuffer.allocate(RTCP_HEADER_BYTES);
         try {
-            for (int i = 0; i < MAX_REPORTS_AT_ONCE && rtcp.receive(header.clear()) instanceof InetSocketAddress from; i++) {
+            for (int i = 0;
+                    i < MAX_REPORTS_AT_ONCE && rtcp.receive(header.clear()) instanceof InetSocketAddress from;
+                    i++) {
                 received |= from.getAddress().equals(rtcpTarget.getAddress())
                         && !header.hasRemaining()
                         && RtpPacketizer.isRtcp(header);

@@ -1,8 +1,7 @@
 package org.secchi.server.record;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -169,7 +169,9 @@ class RecordingFolderTest {
             create(folder, Feed.ENHANCED, "mp4");
             assertThat(camerasLog.lines()).isEmpty();
         }
-        assertThat(log.lines()).filteredOn(line -> line.startsWith("cannot delete the old recording")).hasSize(1);
+        assertThat(log.lines())
+                .filteredOn(line -> line.startsWith("cannot delete the old recording"))
+                .hasSize(1);
     }
 
     /** Records a segment of 100 bytes. */
@@ -202,7 +204,8 @@ class RecordingFolderTest {
             }
         }
         assertThat(recorded.subList(0, recorded.size() - 5))
-                .allSatisfy(file -> assertThat(log.lines()).contains("deleted " + file + " to keep within the record limit"));
+                .allSatisfy(file ->
+                        assertThat(log.lines()).contains("deleted " + file + " to keep within the record limit"));
     }
 
     @Test
@@ -215,7 +218,8 @@ class RecordingFolderTest {
 
     @Test
     void anotherServicesCameraIsNeitherCountedNorDeletedAndThatIsSaidOnce() throws IOException {
-        List<Path> kept = write("mast/mast-20190101T000000Z.mp4", "mast/mast-20210101T000000Z.mp4", "rov/rov-20200101T000000Z.mp4");
+        List<Path> kept = write(
+                "mast/mast-20190101T000000Z.mp4", "mast/mast-20210101T000000Z.mp4", "rov/rov-20200101T000000Z.mp4");
         RecordingFolder folder = limitedTo(100);
         create(folder, Feed.ENHANCED, "mp4");
         create(folder, Feed.ENHANCED, "mp4");

@@ -1,23 +1,22 @@
 package org.secchi.server.rtsp;
 
-import java.util.HexFormat;
-import java.util.Collections;
-import java.util.ArrayList;
-import java.security.NoSuchAlgorithmException;
-import java.security.MessageDigest;
-import java.net.URLEncoder;
-import org.secchi.server.access.ConnectionTable;
-import java.net.InetAddress;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.embedded.EmbeddedChannel;
 import java.io.ByteArrayOutputStream;
+import java.net.InetAddress;
+import java.net.URLEncoder;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.Random;
@@ -30,6 +29,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.secchi.server.access.Access;
+import org.secchi.server.access.ConnectionTable;
 import org.secchi.server.access.Limits;
 import org.secchi.server.access.Password;
 import org.secchi.server.camera.Streams;
@@ -43,7 +43,12 @@ class RtspTest {
     private static String answersTo(byte[] input, Random cuts, Password password) {
         EmbeddedChannel channel = new EmbeddedChannel();
         Streams none = new Streams(List.of(), new StorageSettings(Path.of("unused"), false, OptionalLong.empty()), 1);
-        RtspServer.serve(channel, InetAddress.getLoopbackAddress(), none, new Access(password, Set.of(), new Limits(1, Duration.ofMinutes(1)), null), new ConnectionTable(1));
+        RtspServer.serve(
+                channel,
+                InetAddress.getLoopbackAddress(),
+                none,
+                new Access(password, Set.of(), new Limits(1, Duration.ofMinutes(1)), null),
+                new ConnectionTable(1));
         for (int at = 0; at < input.length && channel.isOpen(); ) {
             int size = Math.min(input.length - at, cuts.nextInt(1, 60));
             channel.writeInbound(Unpooled.wrappedBuffer(input, at, size));
@@ -142,7 +147,8 @@ class RtspTest {
     void theFirstUsableOfferIsChosen() {
         assertThat(Transport.choose(
                         "RTP/SAVP;client_port=2-3, RTP/AVP;multicast, RTP/AVP/UDP;unicast;destination=192.0.2.1;client_port=5000",
-                        0, true))
+                        0,
+                        true))
                 .contains(new Transport(true, 5000, 5001));
         assertThat(Transport.choose("RTP/AVP/TCP;unicast", 1, true)).contains(new Transport(false, 2, 3));
     }
@@ -169,7 +175,8 @@ class RtspTest {
                 .collect(Collectors.joining());
         boolean raw = random.nextBoolean();
         int track = random.nextInt(2);
-        String base = (random.nextBoolean() ? "rtsps://[::1]:322/" : "/") + URLEncoder.encode(name, StandardCharsets.UTF_8)
+        String base = (random.nextBoolean() ? "rtsps://[::1]:322/" : "/")
+                + URLEncoder.encode(name, StandardCharsets.UTF_8)
                 + (raw ? "/raw" : "");
         StringBuilder address = new StringBuilder(base + (random.nextBoolean() ? "?a=b" : "") + "/track=" + track);
 
@@ -188,14 +195,19 @@ class RtspTest {
         String uri = "rtsp://h/cam?a=1,nonce=" + random.nextInt();
         String response = md5(md5("secchi:Secchi:" + secret) + ":abc:" + md5("PLAY:" + uri));
         List<String> fields = new ArrayList<>(List.of(
-                "username=\"secchi\"", "realm=\"Secchi\"", "Nonce = \"abc\"", "uri=\"" + uri + "\"", "response=" + response));
+                "username=\"secchi\"",
+                "realm=\"Secchi\"",
+                "Nonce = \"abc\"",
+                "uri=\"" + uri + "\"",
+                "response=" + response));
         Collections.shuffle(fields, random);
         String header = "Digest " + String.join(random.nextBoolean() ? "," : ", ", fields);
 
         assertThat(new Password(secret).matchesDigest(header, "PLAY", "abc")).isTrue();
         assertThat(new Password(secret).matchesDigest(header, "SETUP", "abc")).isFalse();
         assertThat(new Password(secret).matchesDigest(header, "PLAY", "abd")).isFalse();
-        assertThat(new Password("other").matchesDigest(header.substring(0, random.nextInt(header.length() + 1)), "PLAY", "abc"))
+        assertThat(new Password("other")
+                        .matchesDigest(header.substring(0, random.nextInt(header.length() + 1)), "PLAY", "abc"))
                 .isFalse();
     }
 
