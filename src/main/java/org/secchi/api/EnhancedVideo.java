@@ -55,7 +55,7 @@ public final class EnhancedVideo implements AutoCloseable {
         pixelFormat.requireOutput();
         Ffmpeg.load();
         source = new ReadOptions(FrameRequirements.forAnalysis(size), 0, Double.POSITIVE_INFINITY, closed::get)
-                .open(Address.parse(address));
+                .open(Address.parse(address).trusting(options.trust));
         try {
             SourceInfo info = source.info();
             Chain chain = Chain.of(Regions.fitted(options.settings, info, size != null));

@@ -1,5 +1,6 @@
 package org.secchi.api;
 
+import org.secchi.media.tls.Trust;
 import static org.secchi.enhance.settings.SettingTable.DENOISE;
 import static org.secchi.enhance.settings.SettingTable.DESNOW;
 import static org.secchi.enhance.settings.SettingTable.DETECT;
@@ -37,9 +38,11 @@ import org.secchi.frame.Region;
  */
 public final class Options {
     final Settings settings;
+    final Trust trust;
 
-    private Options(Settings settings) {
+    private Options(Settings settings, Trust trust) {
         this.settings = settings;
+        this.trust = trust;
     }
 
     /**
@@ -48,7 +51,7 @@ public final class Options {
      * @return the method {@code auto} at full strength, with no detector
      */
     public static Options defaults() {
-        return new Options(Settings.DEFAULTS);
+        return new Options(Settings.DEFAULTS, Trust.SYSTEM.givenAs(Trust.Syntax.JAVA));
     }
 
     /**
@@ -235,13 +238,33 @@ public final class Options {
                 .set(DETECT_THRESHOLD, threshold));
     }
 
+    /**
+     * Accepts a TLS source whose certificate the system's store does not vouch for. Each call adds to the earlier ones.
+     *
+     * @param certificate the path of a PEM or DER file with the camera's own certificate or its authority's, or {@code
+     *     sha256:} and the fingerprint of the camera's own
+     * @return the changed options
+     */
+    public Options trust(String certificate) {
+        return new Options(settings, trust.with(certificate));
+    }
+
+    /**
+     * Accepts any TLS source. Whoever can get between the camera and this machine then gets its password.
+     *
+     * @return the changed options
+     */
+    public Options insecure() {
+        return new Options(settings, trust.withoutChecks());
+    }
+
     private <T> Options with(Setting<T> setting, T value) {
         return changed(builder -> builder.set(setting, value));
     }
 
     private Options changed(UnaryOperator<Settings.Builder> change) {
         try {
-            return new Options(change.apply(settings.toBuilder()).build());
+            return new Options(change.apply(settings.toBuilder()).build(), trust);
         } catch (SettingException e) {
             throw new IllegalArgumentException(e.message(Setting::field), e);
         }

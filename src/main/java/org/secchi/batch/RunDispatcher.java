@@ -1,5 +1,6 @@
 package org.secchi.batch;
 
+import org.secchi.media.tls.Trust;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -33,9 +34,9 @@ public final class RunDispatcher {
      * @throws IllegalArgumentException if the request makes no sense
      * @throws SecchiException if it failed before anything was written
      */
-    public RunResult run(String in, String out) {
-        Address input = Address.parse(in);
-        Address output = Address.parse(out);
+    public RunResult run(String in, String out, Trust trust) {
+        Address input = Address.parse(in).trusting(trust);
+        Address output = Address.parse(out).trusting(trust);
         if (input instanceof Address.Local(Path path) && !Files.exists(path)) {
             throw new SecchiException("cannot read " + path + ": no such file or folder");
         }

@@ -1,5 +1,6 @@
 package org.secchi.media;
 
+import org.secchi.media.tls.Trust;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URLDecoder;
@@ -22,6 +23,11 @@ import org.secchi.Secrets;
 public sealed interface Address {
     /** What FFmpeg opens. It may hold a password. */
     String forFfmpeg(boolean writing);
+
+    /** The same address, at which these TLS servers are accepted. */
+    default Address trusting(Trust trust) {
+        return this;
+    }
 
     /** A URL, a device, {@code -} for the standard streams, or else a path. */
     static Address parse(String text) {
@@ -166,9 +172,18 @@ public sealed interface Address {
     }
 
     /** An address on a network. {@code rest} is all that follows "://". */
-    record Url(String scheme, String rest) implements Address {
+    record Url(String scheme, String rest, Trust trust) implements Address {
         private static final Pattern SYNTAX = Pattern.compile("([A-Za-z][A-Za-z0-9+]+)://(.*)");
         private static final Pattern STARTS_WITH_HOST = Pattern.compile("([^:/@?]*|\\[[^]]*])(:\\d+)?([/?].*)?");
+
+        public Url(String scheme, String rest) {
+            this(scheme, rest, Trust.SYSTEM);
+        }
+
+        @Override
+        public Url trusting(Trust other) {
+            return new Url(scheme, rest, other);
+        }
 
         /** Punctuation in a login is escaped here, since FFmpeg would take part of the password for the host. */
         @Override
@@ -188,7 +203,7 @@ public sealed interface Address {
          * The address with this login in place of any that it has. The user name and the password are taken literally.
          */
         public Url withLogin(String user, String password) {
-            return new Url(scheme, escaped(user) + ":" + escaped(password) + "@" + afterLogin());
+            return new Url(scheme, escaped(user) + ":" + escaped(password) + "@" + afterLogin(), trust);
         }
 
         /** The user name that the address holds, or "". */

@@ -23,7 +23,7 @@ public record Container(Address address, AVOutputFormat format, String name) {
 
     private static final Map<String, String> MUXERS = Map.of(
             "rtsp", "rtsp", "rtsps", "rtsp", "srt", "mpegts", "udp", "mpegts", "tcp", "mpegts", "rtmp", "flv", "rtmps",
-            "flv", "rtp", "rtp");
+            "flv", "rtp", "rtp", "tls", "mpegts");
 
     /** FFmpeg would put other codecs into a transport stream as private data, which no player shows. */
     private static final Set<String> STREAMABLE = Set.of(

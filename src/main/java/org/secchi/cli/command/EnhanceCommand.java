@@ -1,5 +1,6 @@
 package org.secchi.cli.command;
 
+import org.secchi.cli.options.TrustFlags;
 import org.secchi.media.live.Endpoint;
 import org.secchi.media.Address;
 import java.util.List;
@@ -57,6 +58,9 @@ public final class EnhanceCommand implements Runnable {
     @Mixin
     private OutputFlags flags = new OutputFlags();
 
+    @Mixin
+    private TrustFlags tls = new TrustFlags();
+
     private final Messages messages;
     private final StopSignal stop;
 
@@ -75,7 +79,7 @@ public final class EnhanceCommand implements Runnable {
         Progress progress = new Progress(messages, output.equals("-") ? () -> {} : stop::outputHasBegun);
         RunResult result;
         try (progress) {
-            result = new RunDispatcher(request, progress).run(input, output);
+            result = new RunDispatcher(request, progress).run(input, output, tls.trust());
         }
         if (result.problem() instanceof StandardOutput.BrokenPipe) {
             return;

@@ -1,5 +1,7 @@
 package org.secchi.cli.command;
 
+import picocli.CommandLine.Mixin;
+import org.secchi.cli.options.TrustFlags;
 import java.nio.charset.StandardCharsets;
 import org.secchi.StandardOutput;
 import org.secchi.cli.StopSignal;
@@ -19,6 +21,9 @@ public final class TelemetryCommand implements Runnable {
     @Parameters(paramLabel = "FILE|URL", description = "H.264 or H.265 video that Secchi made.")
     private String input = "";
 
+    @Mixin
+    private TrustFlags tls = new TrustFlags();
+
     private final StopSignal stop;
 
     public TelemetryCommand(StopSignal stop) {
@@ -28,7 +33,7 @@ public final class TelemetryCommand implements Runnable {
     @Override
     public void run() {
         EmbeddedTelemetry.read(
-                Address.parse(input),
+                Address.parse(input).trusting(tls.trust()),
                 stop,
                 record -> StandardOutput.write(StandardCharsets.UTF_8.encode(record + "\n")));
     }

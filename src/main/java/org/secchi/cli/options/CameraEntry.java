@@ -1,5 +1,6 @@
 package org.secchi.cli.options;
 
+import org.secchi.media.tls.Trust;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -41,15 +42,22 @@ public record CameraEntry(String name, FlagValue source, List<FlagValue> own) {
             StreamSettings.checkName(name);
             return address();
         });
-        List<Address.Url> pushes = own.stream()
-                .filter(setting -> setting.flag().equals("--push"))
-                .map(push -> checked(push, () -> destination(push.value())))
-                .toList();
         List<FlagValue> flags = Stream.of(general, own, commandLine)
                 .flatMap(List::stream)
                 .filter(setting -> !KEYS.contains(setting.flag()))
                 .toList();
-        return FlagValue.build(flags, CameraFlags::new, filled -> filled.settings(name, address, pushes));
+        Trust trust = FlagValue.build(flags, CameraFlags::new, CameraFlags::trust);
+        List<Address.Url> pushes = own.stream()
+                .filter(setting -> setting.flag().equals("--push"))
+                .map(push -> checked(push, () -> destination(push.value())).trusting(asFor(push, trust)))
+                .toList();
+        return FlagValue.build(
+                flags, CameraFlags::new, filled -> filled.settings(name, address.trusting(asFor(source, trust)), pushes));
+    }
+
+    /** An error about a certificate quotes a key for an address in the settings file, and otherwise a flag. */
+    private static Trust asFor(FlagValue address, Trust trust) {
+        return trust.givenAs(address.location().isEmpty() ? Trust.Syntax.FLAG : Trust.Syntax.SETTINGS_FILE);
     }
 
     private Address address() {

@@ -1,5 +1,6 @@
 package org.secchi.cli.options;
 
+import org.secchi.media.tls.Trust;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -19,6 +20,9 @@ public final class CameraFlags {
 
     @Mixin
     private EncoderFlags encoder = new EncoderFlags();
+
+    @Mixin
+    private TrustFlags tls = new TrustFlags();
 
     @Option(
             names = "--rtsp-transport",
@@ -45,6 +49,10 @@ public final class CameraFlags {
             converter = Converters.ToDecimal.class,
             description = "The length of each file of a recording. Default: 300.")
     private double segment = 300;
+
+    Trust trust() {
+        return tls.trust();
+    }
 
     StreamSettings settings(String name, Address source, List<Address.Url> pushes) {
         List<Feed> feeds =

@@ -34,7 +34,7 @@ public final class SettingsFile {
     private static final int MAX_CAMERAS = 1000;
     private static final int MAX_VALUES_OF_A_KEY = 100;
     private static final String CAMERAS = "--cameras";
-    private static final List<String> REPEATABLE = List.of("--set", "--host", "--push");
+    private static final List<String> REPEATABLE = List.of("--set", "--host", "--push", "--trust");
     private static final Pattern VARIABLE = Pattern.compile("\\$(\\$?)\\{([A-Za-z_]\\w*)(?::-([^}]*))?}");
     private static final Map<String, String> BOOLEANS =
             Map.of("true", "true", "yes", "true", "on", "true", "false", "false", "no", "false", "off", "false");

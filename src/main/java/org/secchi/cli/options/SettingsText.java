@@ -1,5 +1,7 @@
 package org.secchi.cli.options;
 
+import java.util.stream.Stream;
+import org.secchi.media.tls.Trust;
 import org.secchi.server.access.TlsIdentity;
 import static org.secchi.enhance.settings.SettingTable.DETECT;
 
@@ -60,6 +62,13 @@ public final class SettingsText {
         EncoderSettings encoding = camera.encoding();
         line("source", camera.source());
         line("push", camera.pushes().stream().map(Address.Url::origin).toList());
+        Stream.concat(Stream.of(camera.source()), camera.pushes().stream())
+                .flatMap(address -> address instanceof Address.Url url ? Stream.of(url.trust()) : Stream.of())
+                .findFirst()
+                .ifPresent(trust -> {
+                    line("trust", trust.entries().stream().map(Trust.Entry::name).toList());
+                    line("insecure", trust.insecure() ? true : null);
+                });
         line("rtsp-transport", camera.udp() ? "udp" : "tcp");
         line("stall-timeout", camera.stallTimeout());
         for (Setting<?> setting : SettingTable.all()) {

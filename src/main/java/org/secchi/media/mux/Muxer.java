@@ -1,4 +1,7 @@
 package org.secchi.media.mux;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EXIT;
+import org.secchi.media.tls.Relays;
+import org.secchi.media.tls.Trust;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_VIDEO;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_INVALIDDATA;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_PATCHWELCOME;
@@ -63,6 +66,7 @@ public final class Muxer implements AutoCloseable {
     private final Address destination;
     private final AVFormatContext context = new AVFormatContext(null);
     private final InterruptCallback interrupt;
+    private final Relays relays;
     private final Duration limit;
     private final BooleanSupplier stopped;
     private final Map<Integer, Long> lastDts = new HashMap<>();
@@ -84,9 +88,13 @@ public final class Muxer implements AutoCloseable {
         // Interleaving holds a packet until every other stream has caught up, which would delay a viewer.
         interleaves = !container.isStream();
         limit = container.isStream() ? NETWORK_LIMIT : InterruptCallback.FOREVER;
-        try (BytePointer url = new BytePointer(destination.forFfmpeg(true), StandardCharsets.UTF_8)) {
+        relays = new Relays(destination instanceof Address.Url url ? url.trust() : Trust.SYSTEM);
+        try (BytePointer url = new BytePointer(relays.route(destination.forFfmpeg(true)), StandardCharsets.UTF_8)) {
             Ffmpeg.check(
                     avformat_alloc_output_context2(context, container.format(), null, url), "cannot start the output");
+        } catch (SecchiException e) {
+            relays.close();
+            throw e;
         }
         interrupt = new InterruptCallback(context, () -> !connected && stopped.getAsBoolean());
     }
@@ -158,6 +166,7 @@ public final class Muxer implements AutoCloseable {
             // With a stated length, the receiver need not wait for the next frame to know that this one is whole.
             wanted.putAll(Map.of("pkt_size", TS_DATAGRAM, "omit_video_pes_length", "0", "linger", "1"));
         }
+        wanted.putAll(relays.options(destination.forFfmpeg(true)));
         wanted.putAll(overrides);
         boolean listens = container.address() instanceof Address.Url url && url.listens();
         interrupt.setTimeout(listens ? InterruptCallback.FOREVER : limit);
@@ -169,6 +178,7 @@ public final class Muxer implements AutoCloseable {
                 result = avio_open2(
                         io, context.url(), AVIO_FLAG_WRITE, context.interrupt_callback(), options.dictionary());
                 context.pb(io);
+                result = result < 0 || relays.awaitConnected(interrupt::shouldAbort) ? result : AVERROR_EXIT;
             }
             if (result >= 0) {
                 interrupt.setTimeout(limit);
@@ -179,10 +189,10 @@ public final class Muxer implements AutoCloseable {
                 throw new SecchiException("stopped before the output was open");
             }
             if (result < 0) {
-                throw failure(
-                        container.isStream() && result != AVERROR_EINVAL()
-                                ? OpenErrors.ofConnection(result)
-                                : Ffmpeg.explain(result));
+                String cause = container.isStream() && result != AVERROR_EINVAL()
+                        ? OpenErrors.ofConnection(result)
+                        : Ffmpeg.explain(result);
+                throw failure(relays.failure().map(SecchiException::getMessage).orElse(cause));
             }
         }
         connected = true;
@@ -275,6 +285,7 @@ public final class Muxer implements AutoCloseable {
             awaitSrtReceiver();
         }
         check(closeConnection());
+        check(relays.awaitSent(interrupt::shouldAbort) ? 0 : AVERROR_EXIT);
         if (toFastStart != null) {
             try {
                 FastStart.apply(toFastStart);
@@ -334,5 +345,6 @@ public final class Muxer implements AutoCloseable {
         closeConnection();
         avformat_free_context(context);
         interrupt.close();
+        relays.close();
     }
 }
