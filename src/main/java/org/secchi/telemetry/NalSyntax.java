@@ -71,6 +71,24 @@ public record NalSyntax(boolean h265, int lengthSize) {
         return !units.isEmpty() && isSlice(packet.get(units.getLast().start()));
     }
 
+    /** The type of the packet's first slice, or -1 if it has none. */
+    public int firstSliceType(ByteBuffer packet) {
+        return hasSlice(packet) ? type(packet.get(leadingUnits(packet).getLast().start())) : -1;
+    }
+
+    /** Where the start code or length of the packet's first slice begins. It must have one. */
+    public int firstSliceOffset(ByteBuffer packet) {
+        return leadingUnits(packet).getLast().prefix();
+    }
+
+    /** Whether an SEI unit before the first slice starts with a message of this type. */
+    public boolean hasSei(ByteBuffer packet, int payloadType) {
+        return leadingUnits(packet).stream()
+                .anyMatch(unit -> isSei(packet.get(unit.start()))
+                        && unit.start() + headerSize() < unit.end()
+                        && packet.get(unit.start() + headerSize()) == payloadType);
+    }
+
     /** Copies a packet that has start codes into one that has lengths of four bytes, as in MP4. */
     public static ByteBuffer withLengths(ByteBuffer packet) {
         // A unit takes at least four bytes with a short start code, and grows by one.

@@ -88,6 +88,17 @@ public record CounterClip(boolean h265, List<List<byte[]>> frames) {
         return frames;
     }
 
+    /** The same without its first second and its SEI, as a camera with intra refresh is when it is joined late. */
+    public CounterClip joinedLate() {
+        return new CounterClip(
+                h265,
+                IntStream.range(0, FRAMES)
+                        .mapToObj(frame -> frames.get(30 + frame % (FRAMES - 30)).stream()
+                                .filter(unit -> h265 ? unit[0] != 39 << 1 : unit[0] != 6)
+                                .toList())
+                        .toList());
+    }
+
     /** One frame with start codes. */
     public byte[] bytes(int frame) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();

@@ -1,4 +1,6 @@
 package org.secchi.media.decode;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_FLAG_OUTPUT_CORRUPT;
+import org.secchi.media.ffmpeg.Codecs;
 
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_free_context;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_receive_frame;
@@ -27,6 +29,7 @@ final class Decoder implements AutoCloseable {
     private final SizeLimit limit;
     private final double timeBase;
     private final double framePeriod;
+    private final @Nullable RefreshGate refreshGate;
     private double origin = Double.NaN;
     private boolean usesHardware;
     private double lastSent;
@@ -42,6 +45,10 @@ final class Decoder implements AutoCloseable {
             origin = input.startTime() / 1e6;
         }
         context = DecoderFactory.open(input, hardware);
+        refreshGate = input.isLive() && Codecs.isH26x(context.codec_id()) ? new RefreshGate(framePeriod) : null;
+        if (refreshGate != null) {
+            context.flags(context.flags() | AV_CODEC_FLAG_OUTPUT_CORRUPT);
+        }
     }
 
     /** Null ends the input, which flushes the buffered frames. */
@@ -62,6 +69,9 @@ final class Decoder implements AutoCloseable {
             int result = avcodec_receive_frame(context, into);
             if (result >= 0 && downloadIfOnDevice(into)) {
                 limit.check(input.address(), into.width(), into.height());
+                if (refreshGate != null && !refreshGate.passes(into)) {
+                    continue;
+                }
                 reportDamage(into);
                 return true;
             }

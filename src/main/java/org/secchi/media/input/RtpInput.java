@@ -62,11 +62,7 @@ public final class RtpInput implements PacketInput {
             waiting.forEach(Packet::close);
             throw isStopped()
                     ? PacketInput.stoppedEarly()
-                    : failure(
-                            receivedPackets
-                                    ? "packets arrive, but no H.264 or H.265 keyframe with its parameter sets; have the sender repeat those, or describe it in an .sdp file"
-                                    : "no video came within " + limit.toSeconds()
-                                            + " s; check the address and the network");
+                    : failure(whyNoVideo(limit));
         }
         frameRate = measureRate();
         context = avformat_alloc_context();
@@ -78,6 +74,15 @@ public final class RtpInput implements PacketInput {
         DtsGenerator order = new DtsGenerator(frameRate.periodIn(Rational.TICK), 0);
         waiting.forEach(packet -> order.dtsFor(packet.raw().pts()));
         stream.codecpar().video_delay(order.depth());
+    }
+
+    private String whyNoVideo(Duration limit) {
+        if (!receivedPackets) {
+            return "no video came within " + limit.toSeconds() + " s; check the address and the network";
+        }
+        return port.gotRtp()
+                ? "packets arrive, but no H.264 or H.265 keyframe with its parameter sets; have the sender repeat those, or describe it in an .sdp file"
+                : "packets arrive, but they are neither RTP nor MPEG-TS; if they are a bare video stream, use udp://";
     }
 
     /** Throws IllegalArgumentException if the address is not a host and a port. */
@@ -119,7 +124,9 @@ public final class RtpInput implements PacketInput {
         try {
             while (waiting.size() < frames && left > 0 && !changedCodec && !isStopped()) {
                 long before = System.nanoTime();
-                receivedPackets |= port.receive(collector);
+                boolean received = port.receive(collector);
+                receivedPackets |= received;
+                changedCodec |= received && port.hasOtherVideo();
                 // A longer wait means that this process was suspended, not that the sender was silent.
                 left -= Math.min(System.nanoTime() - before, LONGEST_POLL);
             }

@@ -23,7 +23,7 @@ import java.util.function.Supplier;
 
 /**
  * Reads a live input, and moves the times of all its packets to a {@link StreamClock}. The log says once what was wrong
- * with the camera's own.
+ * with the camera's own. It also flags the {@link RefreshPoints}, which depend on the true frame rate.
  */
 final class PacketTimer implements AutoCloseable {
     private static final long SECOND = Rational.TICK.denominator();
@@ -51,6 +51,7 @@ final class PacketTimer implements AutoCloseable {
     private final Rational frameRate;
     private final long framePeriod;
     private final boolean usesStamps;
+    private final RefreshPoints refreshPoints;
     private @Nullable SecchiException failure;
     private boolean ended;
     private long frames;
@@ -78,6 +79,7 @@ final class PacketTimer implements AutoCloseable {
         ClockCalibration.Result wrong = file || !stamped || clock.wasRight() ? null : calibrate();
         frameRate = wrong == null ? input.frameRate() : rounded(SECOND / wrong.framePeriod());
         framePeriod = Math.max(1, frameRate.periodIn(Rational.TICK));
+        refreshPoints = new RefreshPoints(input.video().codecpar(), frameRate);
         usesStamps = wrong == null || !Double.isNaN(wrong.rate());
         clock.connect(wrong != null && usesStamps ? wrong.rate() : 1, framePeriod, !file);
         if (!usesStamps) {
@@ -141,6 +143,9 @@ final class PacketTimer implements AutoCloseable {
             }
             if (next.packet.stream() == videoIndex) {
                 placeVideo(next.packet.raw(), next.now);
+                if (!file) {
+                    refreshPoints.mark(next.packet);
+                }
                 return next.packet;
             }
             OptionalLong time = sideTime(next.packet, next.now);

@@ -109,8 +109,15 @@ final class TappedInput extends ForwardingInput {
             // A generator's packet is only a pointer to a whole frame, so there is no raw stream.
             packet.raw().flags(AV_PKT_FLAG_KEY | packet.raw().flags());
         } else {
-            normalizer.normalize(packet.share(), null).ifPresent(listener::received);
+            normalizer.normalize(packet.share(), null).ifPresent(this::relay);
         }
+    }
+
+    private void relay(StreamPacket video) {
+        if (video.isKeyframe()) {
+            RefreshPoints.addRecoveryPoint(video);
+        }
+        listener.received(video);
     }
 
     private void tapAudio(Packet packet) {

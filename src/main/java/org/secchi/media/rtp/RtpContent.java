@@ -33,7 +33,7 @@ public record RtpContent(int payloadType, String encoding) {
 
     /** These tests are strict, since the bytes of a sound packet must not pass them by chance. */
     private static @Nullable String dynamicEncoding(RtpPacket packet) {
-        if (packet.size() % TS_PACKET == 0 && packet.byteAt(0) == TS_SYNC && packet.byteAt(packet.size() - TS_PACKET) == TS_SYNC) {
+        if (packet.byteAt(0) == TS_SYNC && isTransportStream(packet.payload())) {
             return "MP2T";
         }
         PayloadFormat format = PayloadFormat.recognise(packet).orElse(null);
@@ -49,6 +49,11 @@ public record RtpContent(int payloadType, String encoding) {
             }
         }
         return null;
+    }
+
+    static boolean isTransportStream(ByteBuffer bytes) {
+        int size = bytes.limit();
+        return size > 0 && size % TS_PACKET == 0 && bytes.get(0) == TS_SYNC && bytes.get(size - TS_PACKET) == TS_SYNC;
     }
 
     /** An H.264 SPS starts with a profile and a level, and an H.265 VPS has 16 reserved ones. */

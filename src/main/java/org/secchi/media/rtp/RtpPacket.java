@@ -49,9 +49,13 @@ final class RtpPacket {
         return bytes.get(1) < 0;
     }
 
-    /** The length of the payload. The offsets of the next three methods count from its start. */
+    /** The length of the payload. The offsets of the next methods count from its start. */
     int size() {
         return end - start;
+    }
+
+    ByteBuffer payload() {
+        return bytes.slice(start, size());
     }
 
     byte byteAt(int at) {

@@ -1,4 +1,7 @@
 package org.secchi.media.rtp;
+import org.secchi.Log;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 
 import org.secchi.media.ffmpeg.Platform;
 import java.io.IOException;
@@ -9,7 +12,10 @@ import java.net.SocketTimeoutException;
 import java.nio.ByteBuffer;
 import java.util.function.Consumer;
 
-/** A UDP port on which H.264 or H.265 arrives as RTP. One thread at a time uses it. */
+/**
+ * A UDP port on which video arrives as RTP. It assembles H.264 and H.265, and of other kinds only tells what they are. One
+ * thread at a time uses it.
+ */
 public final class RtpPort implements AutoCloseable {
     private static final int SOCKET_BUFFER = 4 << 20;
     private static final int IDLE_MILLIS = 100;
@@ -21,9 +27,15 @@ public final class RtpPort implements AutoCloseable {
     private final DatagramPacket datagram = new DatagramPacket(buffer.array(), buffer.capacity());
     private final JitterBuffer jitterBuffer = new JitterBuffer(new Depacketizer(this::deliver));
     private Consumer<AccessUnit> pictures = _ -> {};
+    private @Nullable RtpContent content;
+    private long lastHeard;
+    private boolean gotRtp;
+    private boolean gotPlainTs;
+    private final InetSocketAddress address;
 
     /** A multicast address is joined. */
     public RtpPort(InetSocketAddress address) throws IOException {
+        this.address = address;
         boolean multicast = address.getAddress().isMulticastAddress();
         socket = new DatagramSocket(null);
         try {
@@ -61,10 +73,52 @@ public final class RtpPort implements AutoCloseable {
             jitterBuffer.tick(System.nanoTime());
             return false;
         }
-        if (packet.read(buffer.limit(datagram.getLength()))) {
-            jitterBuffer.accept(packet, System.nanoTime());
+        long now = System.nanoTime();
+        // As with a second sender, another kind of packet counts only once the present kind has stopped.
+        boolean vacant = content == null || now - lastHeard >= JitterBuffer.SENDER_TIMEOUT.toNanos();
+        if (RtpContent.isTransportStream(buffer.limit(datagram.getLength()))) {
+            gotPlainTs = vacant;
+            content = vacant ? null : content;
+        } else if (packet.read(buffer)) {
+            gotRtp = true;
+            gotPlainTs = false;
+            accept(vacant, now);
         }
         return true;
+    }
+
+    /** Sound that is sent to the same port must not be taken for the sender to follow. */
+    private void accept(boolean vacant, long now) {
+        if (vacant || (content != null && !content.isH26x() && content.payloadType() == packet.payloadType())) {
+            content = RtpContent.of(packet).orElse(content);
+        }
+        if (content != null && content.payloadType() == packet.payloadType()) {
+            lastHeard = now;
+            if (content.isH26x()) {
+                jitterBuffer.accept(packet, now);
+            }
+        } else if (!vacant) {
+            Log.warningOnce("packets of RTP payload type " + packet.payloadType() + " come beside the video, and are left out");
+        }
+    }
+
+    /** The kind of video that came last, if any has been recognised. */
+    public Optional<RtpContent> content() {
+        return Optional.ofNullable(content);
+    }
+
+    /** Whether video is coming that it cannot assemble. Without a {@link #content}, that is MPEG-TS with no RTP. */
+    public boolean hasOtherVideo() {
+        return gotPlainTs || (content != null && !content.isH26x());
+    }
+
+    public InetSocketAddress address() {
+        return address;
+    }
+
+    /** Whether any datagram so far was RTP. */
+    public boolean gotRtp() {
+        return gotRtp;
     }
 
     private void deliver(AccessUnit picture) {
