@@ -52,6 +52,14 @@ paths:
       responses:
         "200": {$ref: "#/components/responses/Stream"}
         default: {$ref: "#/components/responses/Error"}
+  /api/streams/{name}/reconnect:
+    parameters: [{$ref: "#/components/parameters/name"}]
+    post:
+      operationId: reconnect
+      summary: Tries the camera and the pushes again now, as after a refused login. What is connected stays so
+      responses:
+        "200": {$ref: "#/components/responses/Stream"}
+        default: {$ref: "#/components/responses/Error"}
   /api/streams/{name}/telemetry:
     parameters: [{$ref: "#/components/parameters/name"}]
     get:

@@ -77,6 +77,7 @@ function renderStatus() {
     if (element(id).textContent !== String(value)) element(id).textContent = value;
   }
   element("problems").hidden = !text.problems;
+  element("retry").hidden = state !== "failed" && !pushes.some((push) => push.error);
   element("view").dataset.state = state;
   const rtsp = `${rtspScheme}://${location.hostname}:${rtspPort}/${encodeURIComponent(name)}`;
   if (element("rtsp").value !== rtsp) element("rtsp").value = rtsp;
@@ -111,6 +112,7 @@ const buttons = {
   grid: () => setView({ grid: !view().grid }),
   wipe: () => setView({ wipe: !view().wipe }),
   record: () => request(streamPath(stream.name, "recording"), "PUT", { on: !stream.recording.on }).then(refresh, showError),
+  reconnect: () => request(streamPath(stream.name, "reconnect"), "POST").then(refresh, showError),
   snapshot: saveSnapshot,
   fullscreen: () => stage.toggleFullScreen(),
   copy: copyAddress,

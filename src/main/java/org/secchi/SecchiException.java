@@ -11,16 +11,28 @@ public final class SecchiException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     private boolean permanent;
+    private boolean refusedLogin;
 
     public SecchiException(String message) {
         super(message);
     }
 
-    /** A failure that retrying will not fix, such as a refused login. */
+    /** A failure that retrying will not fix, such as a codec without a decoder. */
     public static SecchiException permanent(String message) {
         SecchiException failure = new SecchiException(message);
         failure.permanent = true;
         return failure;
+    }
+
+    /** A permanent failure that must not be retried often, since a camera then locks the account. */
+    public static SecchiException refusedLogin(String message) {
+        SecchiException failure = permanent(message);
+        failure.refusedLogin = true;
+        return failure;
+    }
+
+    public boolean isRefusedLogin() {
+        return refusedLogin;
     }
 
     public boolean isPermanent() {

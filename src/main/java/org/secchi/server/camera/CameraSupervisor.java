@@ -1,4 +1,5 @@
 package org.secchi.server.camera;
+import org.secchi.server.fanout.LoginLimit;
 
 import static org.secchi.enhance.settings.SettingTable.PALETTE;
 import static org.secchi.enhance.settings.SettingTable.ROI;
@@ -32,7 +33,7 @@ import org.secchi.server.fanout.WorkerThread;
 final class CameraSupervisor {
     private static final Duration RETRY = Duration.ofMillis(400);
 
-    /** Cameras lock an account after a few wrong passwords in quick succession. */
+    /** A network camera whose fault only a change of its settings can cure is spared the quick retries. */
     private static final Duration RETRY_AFTER_REFUSAL = Duration.ofSeconds(10);
 
     private final StreamSettings settings;
@@ -44,6 +45,7 @@ final class CameraSupervisor {
     private final Chain chain;
     private final Supplier<Palette> palette;
     private final Governor governor;
+    private final LoginLimit login;
     private final AtomicLong faults = new AtomicLong();
     private final WorkerThread capture = new WorkerThread("capture", this::reconnectUntilStopped);
     private volatile @Nullable CameraSource source;
@@ -62,6 +64,7 @@ final class CameraSupervisor {
         this.raw = raw;
         this.clock = clock;
         watchdog = new StallWatchdog(settings.stallTimeout());
+        login = new LoginLimit(settings.name());
         governor = new Governor();
         palette = () -> picture.get().get(PALETTE);
         chain = Chain.live(settings.picture(), () -> inOutputPixels(picture.get()), this::countFault);
@@ -70,7 +73,7 @@ final class CameraSupervisor {
     private void reconnectUntilStopped() {
         try (Camera camera = new Camera(settings.source(), settings.udp(), enhancedFeed.requirements(), clock, raw)) {
             Duration wait = Duration.ZERO;
-            while (capture.sleep(wait)) {
+            while (login.awaitNextAttempt(capture, wait)) {
                 long began = System.nanoTime();
                 boolean permanent = attempt(camera);
                 wait = reconnectDelay(settings.source(), permanent, Duration.ofNanos(System.nanoTime() - began));
@@ -89,6 +92,7 @@ final class CameraSupervisor {
         try (CameraSource connection = camera.connect(capture::isStopping);
                 StallWatchdog.Watch _ = watchdog.watch(new CurrentConnection(connection))) {
             source = connection;
+            login.accepted();
             enhancedFeed.connect(connection::info);
             new Pipeline(connection, chain, enhancedFeed, _ -> {}, capture::isStopping)
                     .governedBy(governor)
@@ -98,7 +102,7 @@ final class CameraSupervisor {
             return false;
         } catch (RuntimeException | Error e) {
             boolean permanent = e instanceof SecchiException failure && failure.isPermanent();
-            markLost(WorkerThread.explain(e), permanent);
+            markLost(WorkerThread.explain(e) + login.failed(e), permanent);
             return permanent;
         } finally {
             source = null;
@@ -149,6 +153,11 @@ final class CameraSupervisor {
     /** The size of the camera's latest picture. */
     Optional<Size> cameraSize() {
         return Optional.ofNullable(cameraSize);
+    }
+
+    /** Ends the wait for the next attempt to connect, if there is one. */
+    void tryAgain() {
+        login.askAgain();
     }
 
     Governor.Economy eased() {

@@ -58,7 +58,7 @@ public final class LiveStream {
                 .map(feed -> new Recorder(name(), feed, settings.segment(), hub(feed), hub(Feed.ENHANCED), folder))
                 .toList());
         pushers = settings.pushes().stream()
-                .map(url -> new Pusher(url, hub(Feed.ENHANCED)))
+                .map(url -> new Pusher(name(), url, hub(Feed.ENHANCED)))
                 .toList();
     }
 
@@ -103,6 +103,12 @@ public final class LiveStream {
     /** Changes the picture settings from the next frame on. If the change throws, they stay as they were. */
     public void adjust(UnaryOperator<Settings> change) {
         picture.updateAndGet(change);
+    }
+
+    /** Has the camera and the pushes, where they wait to reconnect, do so now. What is connected stays so. */
+    public void tryAgain() {
+        supervisor.tryAgain();
+        pushers.forEach(Pusher::tryAgain);
     }
 
     /** The settings that the stream started with. */

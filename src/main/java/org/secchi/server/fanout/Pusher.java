@@ -16,9 +16,11 @@ public final class Pusher {
     private final Address.Url destination;
     private final PacketHub hub;
     private final WorkerThread worker = new WorkerThread("push", this::run);
+    private final LoginLimit login;
     private volatile PushStatus status;
 
-    public Pusher(Address.Url destination, PacketHub hub) {
+    public Pusher(String stream, Address.Url destination, PacketHub hub) {
+        login = new LoginLimit(stream);
         this.destination = destination;
         this.hub = hub;
         status = new PushStatus(destination.origin(), false, null);
@@ -33,14 +35,15 @@ public final class Pusher {
                 if (status.error() == null && !worker.isStopping()) {
                     Log.info(error);
                 }
-                status = new PushStatus(destination.origin(), false, error);
+                status = new PushStatus(destination.origin(), false, error + login.failed(e));
             }
-        } while (worker.sleep(status.error() == null ? POLL_INTERVAL : RETRY));
+        } while (login.awaitNextAttempt(worker, status.error() == null ? POLL_INTERVAL : RETRY));
     }
 
     private void push(Track.Video video) {
         try (Remuxer remuxer = Remuxer.connect(destination, video, hub.sound(), worker::isStopping);
                 Subscription feed = hub.subscribe(BACKLOG, () -> {})) {
+            login.accepted();
             Log.info("sending to " + destination.origin());
             status = new PushStatus(destination.origin(), true, null);
             while (!worker.isStopping() && !remuxer.lacks(hub.sound())) {
@@ -52,6 +55,11 @@ public final class Pusher {
             }
             remuxer.finish();
         }
+    }
+
+    /** Ends the wait for the next attempt to connect, if there is one. */
+    public void tryAgain() {
+        login.askAgain();
     }
 
     public PushStatus status() {

@@ -6,6 +6,7 @@ import io.micronaut.http.annotation.Body;
 import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.Patch;
+import io.micronaut.http.annotation.Post;
 import io.micronaut.http.annotation.Put;
 import io.micronaut.http.annotation.QueryValue;
 import io.micronaut.http.exceptions.HttpStatusException;
@@ -72,6 +73,13 @@ final class StreamRoutes {
             throw new HttpStatusException(HttpStatus.BAD_REQUEST, "send {\"on\": true} or {\"on\": false}");
         }
         stream.recording().set(on);
+        return api.describe(stream);
+    }
+
+    @Post(value = "/{name}/reconnect", consumes = MediaType.ALL)
+    StreamJson reconnect(String name) {
+        LiveStream stream = api.stream(name);
+        stream.tryAgain();
         return api.describe(stream);
     }
 
