@@ -53,7 +53,11 @@ public final class ConnectionTable {
         this.capacity = capacity;
     }
 
-    /** @param disconnect runs if the connection is displaced, on the thread that adds another, and must not block */
+    /**
+     * Gives a new connection its place, and displaces another if need be.
+     *
+     * @param disconnect runs if the connection is displaced, on the thread that adds another, and must not block
+     */
     public Entry add(InetAddress address, Runnable disconnect) {
         Entry added = new Entry(address, disconnect);
         Entry displaced;

@@ -68,7 +68,11 @@ public final class LoginThrottle {
         this.nanoTime = nanoTime;
     }
 
-    /** @param login all that decides whether the login is right */
+    /**
+     * Checks a login, unless its address has to wait.
+     *
+     * @param login all that decides whether the login is right
+     */
     public synchronized Result attempt(InetAddress address, String login, BooleanSupplier isRight) {
         Client client = touch(clients, network(address), Client::new, MAX_ADDRESSES);
         String fingerprint = Password.digest("SHA-256", login);
