@@ -94,11 +94,12 @@ public final class Main {
             if (verbose) {
                 Ffmpeg.logVerbosely();
             }
-            parsed.subcommand()
-                    .commandSpec()
-                    .commandLine()
-                    .<Runnable>getCommand()
-                    .run();
+            Runnable command = parsed.subcommand().commandSpec().commandLine().getCommand();
+            if (!(command instanceof CompletionCommand)) {
+                // Loaded any other way, FFmpeg would fail without a cause, or link to its own old libva.
+                Ffmpeg.load();
+            }
+            command.run();
             return DONE;
         } catch (StandardOutput.BrokenPipe _) {
             return DONE;
