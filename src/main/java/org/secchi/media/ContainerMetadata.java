@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bytedeco.ffmpeg.avformat.AVChapter;
@@ -40,7 +41,8 @@ public record ContainerMetadata(Map<String, String> tags, Map<String, String> vi
 
     /** These tags describe how the input was made, and would be wrong for the output. */
     private static final Pattern OUTDATED = Pattern.compile(
-            "(?i)(\\w+_brands?|minor_version|encoder|vendor_id|duration|bps|number_of_\\w+|_statistics_\\w+)(-\\w+)?");
+            "(?i)(\\w+_brands?|minor_version|encoder|vendor_id|duration|bps|number_of_\\w+|_statistics_\\w+"
+ + "|stereo_mode|alpha_mode)(-\\w+)?");
 
     /**
      * MP4 has standard boxes for these tags. Any other needs QuickTime metadata keys, as phones write, which fewer
@@ -140,7 +142,10 @@ public record ContainerMetadata(Map<String, String> tags, Map<String, String> vi
                         tags.containsKey("creation_time") ? "creation time" : "",
                         tags.containsKey(LOCATION) ? LOCATION : "",
                         videoTags.containsKey(TIMECODE) ? TIMECODE : "",
-                        chapters.isEmpty() ? "" : "chapters")
+                        chapters.isEmpty() ? "" : "chapters",
+                        Stream.of("title", "artist", "comment", "copyright", "description")
+                                .filter(name -> !tags.getOrDefault(name, "").isBlank())
+                                .collect(Collectors.joining(", ")))
                 .filter(name -> !name.isEmpty())
                 .toList();
     }

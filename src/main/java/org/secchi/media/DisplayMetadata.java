@@ -1,25 +1,26 @@
 package org.secchi.media;
 
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_DATA_DISPLAYMATRIX;
-import static org.bytedeco.ffmpeg.global.avcodec.av_packet_side_data_get;
-import static org.bytedeco.ffmpeg.global.avcodec.av_packet_side_data_new;
 import static org.bytedeco.ffmpeg.global.avutil.AVCHROMA_LOC_UNSPECIFIED;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_PRI_BT2020;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_PRI_SMPTE431;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_PRI_SMPTE432;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_PRI_UNSPECIFIED;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_TRC_UNSPECIFIED;
 import static org.bytedeco.ffmpeg.global.avutil.av_d2q;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
-import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
-import org.bytedeco.ffmpeg.avcodec.AVPacketSideData;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.avutil.AVRational;
-import org.bytedeco.javacpp.IntPointer;
 import org.secchi.frame.Format;
 import org.secchi.frame.Layout;
-import org.secchi.media.ffmpeg.Ffmpeg;
+import org.secchi.media.ffmpeg.StreamSideData;
 
 /**
  * The tags that tell a player how to show the pixels, which pass from the source to the output.
@@ -27,19 +28,18 @@ import org.secchi.media.ffmpeg.Ffmpeg;
  * @param displayMatrix the container's rotation as FFmpeg's nine numbers, or none
  */
 public record DisplayMetadata(
-        int primaries, int transfer, int chromaLocation, Rational sampleAspectRatio, List<Integer> displayMatrix) {
+        int primaries, int transfer, int chromaLocation, Rational sampleAspectRatio, List<Integer> displayMatrix, ViewingTags viewing) {
     private static final Rational UNKNOWN_ASPECT_RATIO = new Rational(0, 1);
     private static final int MATRIX_ENTRIES = 9;
 
     static final DisplayMetadata UNSPECIFIED = new DisplayMetadata(
-            AVCOL_PRI_UNSPECIFIED, AVCOL_TRC_UNSPECIFIED, AVCHROMA_LOC_UNSPECIFIED, UNKNOWN_ASPECT_RATIO, List.of());
+            AVCOL_PRI_UNSPECIFIED, AVCOL_TRC_UNSPECIFIED, AVCHROMA_LOC_UNSPECIFIED, UNKNOWN_ASPECT_RATIO, List.of(), ViewingTags.NONE);
 
     /**
      * The first frame has been through the decode filters, which applied the orientation, but is not yet converted to
      * the format.
      */
-    public static DisplayMetadata of(
-            AVStream stream, AVFrame first, Orientation orientation, FrameRequirements requirements, Format format) {
+    public static DisplayMetadata of(Address address, AVStream stream, AVFrame first, Orientation orientation, FrameRequirements requirements, Format format) {
         Rational declared = Rational.of(stream.sample_aspect_ratio());
         Rational aspect = declared.numerator() <= 0
                 ? Rational.of(first.sample_aspect_ratio())
@@ -50,7 +50,8 @@ public record DisplayMetadata(
                 first.color_trc(),
                 chroma,
                 requirements.size() == null ? aspect : afterScaling(aspect, first, format),
-                orientation.equals(Orientation.NONE) ? matrixOf(stream) : List.of());
+                orientation.equals(Orientation.NONE) ? matrixOf(stream) : List.of(),
+ ViewingTags.of(address, stream, first, !orientation.equals(Orientation.NONE), requirements));
     }
 
     /**
@@ -69,14 +70,18 @@ public record DisplayMetadata(
     }
 
     static List<Integer> matrixOf(AVStream stream) {
-        AVCodecParameters codec = stream.codecpar();
-        AVPacketSideData rotation =
-                av_packet_side_data_get(codec.coded_side_data(), codec.nb_coded_side_data(), AV_PKT_DATA_DISPLAYMATRIX);
-        return Ffmpeg.isNull(rotation)
-                ? List.of()
-                : IntStream.range(0, MATRIX_ENTRIES)
-                        .mapToObj(new IntPointer(rotation.data())::get)
-                        .toList();
+        return numbersOf(StreamSideData.get(stream, AV_PKT_DATA_DISPLAYMATRIX));
+    }
+
+    static List<Integer> numbersOf(Optional<ByteBuffer> matrix) {
+        return matrix.map(bytes -> IntStream.range(0, MATRIX_ENTRIES)
+                        .mapToObj(bytes.asIntBuffer()::get)
+                        .toList())
+                .orElse(List.of());
+    }
+
+    public boolean hasWideGamut() {
+        return primaries == AVCOL_PRI_BT2020 || primaries == AVCOL_PRI_SMPTE431 || primaries == AVCOL_PRI_SMPTE432;
     }
 
     public void applyTo(AVCodecContext encoder) {
@@ -89,13 +94,8 @@ public record DisplayMetadata(
         if (displayMatrix.isEmpty()) {
             return;
         }
-        AVCodecParameters codec = stream.codecpar();
-        AVPacketSideData list = new AVPacketSideData(codec.coded_side_data());
-        int[] count = {codec.nb_coded_side_data()};
-        AVPacketSideData added = av_packet_side_data_new(
-                list, count, AV_PKT_DATA_DISPLAYMATRIX, (long) MATRIX_ENTRIES * Integer.BYTES, 0);
-        codec.coded_side_data(list).nb_coded_side_data(count[0]);
-        new IntPointer(added.data())
-                .put(displayMatrix.stream().mapToInt(Integer::intValue).toArray());
+        ByteBuffer matrix = ByteBuffer.allocate(MATRIX_ENTRIES * Integer.BYTES).order(ByteOrder.nativeOrder());
+        displayMatrix.forEach(matrix::putInt);
+        StreamSideData.put(stream, AV_PKT_DATA_DISPLAYMATRIX, matrix);
     }
 }

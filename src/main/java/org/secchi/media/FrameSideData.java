@@ -48,6 +48,10 @@ public final class FrameSideData implements AutoCloseable {
                 && new String(bytesOf(entry), StandardCharsets.ISO_8859_1).startsWith("CMYK", 16);
     }
 
+    public boolean hasCaptions() {
+        return forwarded.containsKey(AV_FRAME_DATA_A53_CC);
+    }
+
     public boolean hasIccProfile() {
         return forwarded.containsKey(AV_FRAME_DATA_ICC_PROFILE);
     }

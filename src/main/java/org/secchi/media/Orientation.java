@@ -1,8 +1,12 @@
 package org.secchi.media;
 
+import static org.bytedeco.ffmpeg.global.avutil.AV_FRAME_DATA_DISPLAYMATRIX;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.bytedeco.ffmpeg.avutil.AVFrame;
+import org.secchi.media.ffmpeg.StreamSideData;
 
 /** One of the eight rotations and reflections of a picture, as an optional transpose followed by flips. */
 public record Orientation(boolean transposed, boolean flippedHorizontally, boolean flippedVertically) {
@@ -15,6 +19,11 @@ public record Orientation(boolean transposed, boolean flippedHorizontally, boole
         }
         boolean transposed = Math.abs((long) matrix.get(1)) > Math.abs((long) matrix.get(0));
         return new Orientation(transposed, matrix.get(transposed ? 3 : 0) < 0, matrix.get(transposed ? 1 : 4) < 0);
+    }
+
+    /** What the video stream itself says, as H.264's display orientation message or a JPEG's EXIF does. */
+    public static Orientation of(AVFrame frame) {
+        return ofMatrix(DisplayMetadata.numbersOf(StreamSideData.get(frame, AV_FRAME_DATA_DISPLAYMATRIX)));
     }
 
     /** From EXIF's orientation, which is 1 to 8. */

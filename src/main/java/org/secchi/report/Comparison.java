@@ -92,7 +92,14 @@ public final class Comparison {
     }
 
     private void tryCompare(int index) {
-        try {
+        Log.Handler outer = Log.handler();
+        // What a source warns of as it is read belongs on the page too.
+        try (Log.Scope _ = Log.redirect((level, message) -> {
+            if (level == Log.Level.WARNING && !problems.contains(message)) {
+                problems.add(message);
+            }
+            outer.publish(level, message);
+        })) {
             compare(index);
         } catch (SecchiException e) {
             if (files.size() == 1) {

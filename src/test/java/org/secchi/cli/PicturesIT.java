@@ -52,7 +52,7 @@ class PicturesIT extends CommandTestBase {
         Files.writeString(folder.resolve("in/notes.txt"), "dive log");
         InProcessRun run = inProcess("enhance in out --method glhdf --telemetry eme.jsonl");
         assertThat(run.exitCode()).isEqualTo(1);
-        assertThat(run.err()).contains("cannot read in/1.png", "not pictures or videos: 1", "1 of 4 files failed");
+        assertThat(run.err()).contains("cannot read in/1.png", "videos to enhance: notes.txt", "1 of 4 files failed");
         assertThat(visibleFiles())
                 .filteredOn(name -> name.startsWith("out"))
                 .containsExactlyInAnyOrder("out/2.png", "out/10.JPG", "out/deep/grey.tif");

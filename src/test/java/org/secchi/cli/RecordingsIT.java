@@ -100,8 +100,8 @@ class RecordingsIT extends CommandTestBase {
             android_transcoded_rot180.mp4 | mp4 | aac,h264          |
             camera_mjpeg_100_0306.avi     | mp4 | aac,h264          |
             flir_thermal.mp4              | mkv | aac,h264          |
-            gopro_max_heromode.mp4        | mp4 | aac,bin_data,h264,unknown | fdsc
-            iphone_hevc10_hlg_rot90.mov   | mov | aac,h264          | mebx
+            gopro_max_heromode.mp4        | mp4 | aac,bin_data,h264,unknown | fdsc+settings block
+            iphone_hevc10_hlg_rot90.mov   | mov | aac,h264          | mebx+Dolby Vision
             kwiver_aphill_short.ts        | ts  | h264,klv          |
             kwiver_h264_klv.ts            | mp4 | h264              | KLV data track, so that is left out; a .ts file can
             qt_apple-prores-422-hq.mov    | mp4 | h264              |
@@ -118,7 +118,8 @@ class RecordingsIT extends CommandTestBase {
                 .lines()
                 .filter(line -> line.contains("warning"))
                 .toList();
-        assertThat(warnings).hasSize(loss == null ? 0 : 1).allMatch(line -> line.contains(loss));
+        assertThat(warnings)
+                .zipSatisfy(loss == null ? List.of() : List.of(loss.split("\\+")), (line, lost) -> assertThat(line).contains(lost));
         assertSameFrames(in, out);
         assertThat(describe(out, "stream=codec_name")
                         .lines()

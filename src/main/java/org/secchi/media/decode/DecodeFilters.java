@@ -2,6 +2,7 @@ package org.secchi.media.decode;
 
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_APNG;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_PNG;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_DATA_DISPLAYMATRIX;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_PRI_BT2020;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_PRI_UNSPECIFIED;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_BT2020_NCL;
@@ -24,23 +25,29 @@ import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.jspecify.annotations.Nullable;
 import org.secchi.frame.Layout;
+import org.secchi.media.Crop;
 import org.secchi.media.Orientation;
 import org.secchi.media.Rational;
 import org.secchi.media.ffmpeg.FilterGraph;
 import org.secchi.media.ffmpeg.PixelFormats;
+import org.secchi.media.ffmpeg.StreamSideData;
 
 /**
- * Deinterlaces, tone-maps and rotates decoded frames, giving one frame for each. A frame that is already progressive,
+ * Deinterlaces, tone-maps, crops and rotates decoded frames, giving one frame for each. A frame that is already progressive,
  * SDR and upright, which is the usual case, bypasses the filters.
  */
 final class DecodeFilters implements AutoCloseable {
     private final Rational timeBase;
-    private final Orientation orientation;
+    private final Crop crop;
     private final boolean deinterlaces;
     private final Deque<AVFrame> drained = new ArrayDeque<>();
     private @Nullable FilterGraph graph;
     private @Nullable GraphInput graphInput;
     private boolean interlaced;
+    private Orientation orientation;
+
+    /** Whether the first frame has yet to say how it is turned, since the container does not. */
+    private boolean asksFrame;
 
     /** The filter graph is rebuilt when any of these changes. */
     private record GraphInput(
@@ -48,6 +55,8 @@ final class DecodeFilters implements AutoCloseable {
 
     DecodeFilters(AVStream video, Orientation orientation, boolean picture) {
         this.orientation = orientation;
+        asksFrame = orientation.equals(Orientation.NONE) && StreamSideData.get(video, AV_PKT_DATA_DISPLAYMATRIX).isEmpty();
+        crop = Crop.toApply(video);
         timeBase = Rational.of(video.time_base());
         // PNG calls its progressive download interlaced too.
         deinterlaces = !picture
@@ -55,17 +64,26 @@ final class DecodeFilters implements AutoCloseable {
                         .contains(video.codecpar().codec_id());
     }
 
+    /** The rotation that is applied, which is known once a frame has been offered. */
+    Orientation orientation() {
+        return orientation;
+    }
+
     /**
      * Returns false if the frame needs nothing. Otherwise it takes the frame's content, which comes out of
      * {@link #receive}.
      */
     boolean offer(AVFrame frame) {
+        if (asksFrame) {
+            asksFrame = false;
+            orientation = Orientation.of(frame);
+        }
         // Once it is needed the deinterlacer stays, and passes progressive frames through.
         interlaced |= deinterlaces
                 && (frame.flags() & AVFrame.AV_FRAME_FLAG_INTERLACED) != 0
                 && Math.min(frame.width(), frame.height()) >= 16;
-        if (graph == null && !interlaced && !isHdr(frame) && orientation.equals(Orientation.NONE)) {
-            return false;
+        if (graph == null && !interlaced && !isHdr(frame) && orientation.equals(Orientation.NONE) && crop.equals(Crop.NONE)) {
+ return false;
         }
         if (isHdr(frame)) {
             assumeBt2020(frame);
@@ -116,7 +134,8 @@ final class DecodeFilters implements AutoCloseable {
             filters.add("format=gbrpf32le,tonemap=hable:desat=0,zscale=t=bt709:m=bt709:r=tv");
             filters.add("format=" + (odd || layout != Layout.YUV420 ? "yuv444p10le" : "yuv420p10le"));
         }
-        filters.addAll(orientation.filters());
+        filters.addAll(crop.filters(frame.width(), frame.height()));
+filters.addAll(orientation.filters());
         // The deinterlacer halves the time base.
         filters.add("settb=" + timeBase);
         return String.join(",", filters);

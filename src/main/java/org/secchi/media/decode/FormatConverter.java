@@ -1,8 +1,10 @@
 package org.secchi.media.decode;
 
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_unref;
+import static org.bytedeco.ffmpeg.global.avutil.av_q2d;
 
 import org.bytedeco.ffmpeg.avutil.AVFrame;
+import org.secchi.Log;
 import org.secchi.frame.ColourSpace;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
@@ -21,16 +23,21 @@ import org.secchi.media.ffmpeg.Scaler;
  * usual case, pass by reference.
  */
 final class FormatConverter implements AutoCloseable {
+    private static final double SAME_SHAPE = 0.03;
+
     private final FrameRequirements requirements;
     private final Format format;
     private final int bits;
     private final boolean keepsAlpha;
     private final HighDepthRows highDepthRows;
     private final Scaler scaler = new Scaler();
+    private final double firstShape;
+    private boolean warnedOfShape;
 
     /** A still picture is processed as RGB or grey, whatever its file stores. */
     FormatConverter(AVFrame first, FrameRequirements requirements, boolean picture) {
         this.requirements = requirements;
+ firstShape = shapeOf(first);
         Size size = requirements.size() != null
                 ? requirements.size()
                 : new Size(cropped(first.width()), cropped(first.height()));
@@ -54,6 +61,13 @@ final class FormatConverter implements AutoCloseable {
 
     /** Moves the decoded frame into {@code into}, and leaves {@code decoded} empty. */
     void convert(AVFrame decoded, DecodedFrame into) {
+        // Size and pixel shape change only at a keyframe.
+        if (!warnedOfShape
+                && (decoded.flags() & AVFrame.AV_FRAME_FLAG_KEY) != 0
+                && Math.abs(shapeOf(decoded) / firstShape - 1) > SAME_SHAPE) {
+            warnedOfShape = true;
+            Log.warning("the picture changes its proportions midway, and is stretched to those that it started with");
+        }
         ColourSpace colour = PixelFormats.colourOf(decoded);
         decoded.format(PixelFormats.withoutRange(decoded.format()));
         if (requirements.size() == null) {
@@ -81,6 +95,11 @@ final class FormatConverter implements AutoCloseable {
         if (frame.highDepth() != null) {
             highDepthRows.reduce(frame.highDepth(), null, frame);
         }
+    }
+
+    private static double shapeOf(AVFrame frame) {
+        double pixelShape = av_q2d(frame.sample_aspect_ratio());
+        return (pixelShape > 0 ? pixelShape : 1) * frame.width() / frame.height();
     }
 
     private int cropped(int length) {

@@ -1,5 +1,7 @@
 package org.secchi.media.decode;
 
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_SMPTE170M;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_UNSPECIFIED;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
 
@@ -10,6 +12,7 @@ import java.util.OptionalDouble;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.jspecify.annotations.Nullable;
 import org.secchi.SecchiException;
+import org.secchi.frame.Layout;
 import org.secchi.media.DecodedFrame;
 import org.secchi.media.DisplayMetadata;
 import org.secchi.media.FrameRequirements;
@@ -21,7 +24,9 @@ import org.secchi.media.SourceInfo;
 import org.secchi.media.SourceMetadata;
 import org.secchi.media.ffmpeg.ArrivalTime;
 import org.secchi.media.ffmpeg.Packet;
+import org.secchi.media.ffmpeg.PixelFormats;
 import org.secchi.media.ffmpeg.ResourceStack;
+import org.secchi.media.input.Demuxer;
 import org.secchi.media.input.PacketInput;
 import org.secchi.media.input.SizeLimit;
 
@@ -40,12 +45,14 @@ public final class FrameReader implements AutoCloseable {
     private final @Nullable BufferedLiveInput live;
 
     private final FrameRequirements requirements;
-    private final Orientation orientation;
+    
     private final boolean picture;
     private final int video;
     private final SidePacketQueue sidePackets;
     private final Decoder decoder;
     private final DecodeFilters filters;
+    private final @Nullable TileDecoder tiles;
+    private final @Nullable RawStreamClock rawClock;
     private final AVFrame frame;
     private final Deque<Packet> preroll = new ArrayDeque<>();
     private @Nullable FormatConverter converter;
@@ -66,9 +73,21 @@ public final class FrameReader implements AutoCloseable {
         input = resources.add(live == null ? opened : live, PacketInput::close);
         try {
             picture = exifOrientation != null;
-            orientation = exifOrientation != null ? exifOrientation : requirements.orientationFor(input.video());
+            // A HEIF photo's rotation is in its container.
+            Orientation orientation = exifOrientation == null
+                    ? requirements.orientationFor(input.video())
+                    : exifOrientation.equals(Orientation.NONE)
+                            ? requirements.upright().orientationFor(input.video())
+                            : exifOrientation;
+            Demuxer file = input instanceof Demuxer recording ? recording : null;
+            tiles = file == null
+                    ? null
+                    : file.tileGrid()
+                            .map(grid -> resources.add(new TileDecoder(file, grid), TileDecoder::close))
+                            .orElse(null);
+            rawClock = file != null && file.isRawStream() ? new RawStreamClock(file) : null;
             video = input.video().index();
-            sidePackets = resources.add(new SidePacketQueue(input), SidePacketQueue::close);
+            sidePackets = resources.add(new SidePacketQueue(input, !picture && tiles == null), SidePacketQueue::close);
             decoder = resources.add(new Decoder(input, requirements.hardware()), Decoder::close);
             filters = resources.add(
                     new DecodeFilters(input.video(), orientation, SizeLimit.of(input.address()) == SizeLimit.PICTURE),
@@ -114,7 +133,7 @@ public final class FrameReader implements AutoCloseable {
                 input.frameRate(),
                 duration,
                 input.isLive(),
-                DisplayMetadata.of(input.video(), frame, orientation, requirements, converter.format()),
+                DisplayMetadata.of(input.address(), input.video(), frame, filters.orientation(), requirements, converter.format()),
                 metadata);
     }
 
@@ -141,7 +160,14 @@ public final class FrameReader implements AutoCloseable {
      */
     public boolean read() {
         while (!filters.receive(frame)) {
-            if (decoder.receive(frame)) {
+            if (tiles == null ? decoder.receive(frame) : ended && tiles.receive(frame)) {
+                if (rawClock != null) {
+                    rawClock.stamp(frame);
+                }
+                // As in JPEG, a photo's matrix is BT.601 at any size, unless it says otherwise.
+                if (picture && frame.colorspace() == AVCOL_SPC_UNSPECIFIED && PixelFormats.nearestLayout(frame.format()) != Layout.RGB) {
+                    frame.colorspace(AVCOL_SPC_SMPTE170M);
+                }
                 if (!filters.offer(frame)) {
                     return true;
                 }
@@ -162,6 +188,11 @@ public final class FrameReader implements AutoCloseable {
         if (packet == null) {
             ended = true;
             decoder.send(null);
+            sidePackets.noteEnd();
+        } else if (tiles != null) {
+            try (packet) {
+                tiles.send(packet);
+            }
         } else if (packet.stream() != video) {
             sidePackets.offer(packet);
         } else {

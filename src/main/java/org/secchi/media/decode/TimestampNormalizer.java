@@ -12,12 +12,16 @@ final class TimestampNormalizer {
     private static final double BACKWARD_JUMP_SECONDS = 1;
     private static final double MAX_AUDIO_LAG_SECONDS = 10;
 
+    /** After so many frames in a row whose times fail to rise, the clock has been set back a little, or stands still. */
+    private static final int MAX_STALLED = 2;
+
     private final Rational timeBase;
     private final long framePeriod;
     private final long minStep;
     private final double longestPause;
     private long origin;
     private long last = AV_NOPTS_VALUE;
+    private int stalled;
 
     /**
      * @param origin the source's time that becomes zero, or AV_NOPTS_VALUE for that of the first frame
@@ -38,7 +42,8 @@ final class TimestampNormalizer {
             last = expected;
             return last;
         }
-        if (origin == AV_NOPTS_VALUE || isJump(sourceTime - origin - expected)) {
+        stalled = last != AV_NOPTS_VALUE && origin != AV_NOPTS_VALUE && sourceTime - origin <= last ? stalled + 1 : 0;
+        if (origin == AV_NOPTS_VALUE || stalled > MAX_STALLED || isJump(sourceTime - origin - expected)) {
             origin = sourceTime - expected;
         }
         last = last == AV_NOPTS_VALUE

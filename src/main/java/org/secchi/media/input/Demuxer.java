@@ -21,14 +21,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
 import org.bytedeco.ffmpeg.avformat.AVStream;
+import org.bytedeco.ffmpeg.avformat.AVStreamGroup;
+import org.bytedeco.ffmpeg.avformat.AVStreamGroupTileGrid;
 import org.jspecify.annotations.Nullable;
 import org.secchi.media.Address;
 import org.secchi.media.ContainerMetadata;
@@ -37,12 +41,15 @@ import org.secchi.media.SideTrack;
 import org.secchi.media.ffmpeg.Ffmpeg;
 import org.secchi.media.ffmpeg.InterruptCallback;
 import org.secchi.media.ffmpeg.Packet;
+import org.secchi.media.ffmpeg.StreamSideData;
+import org.secchi.media.photo.PhotoMetadata;
 
 /** An input that FFmpeg reads. A file that is damaged or truncated is read as far as it goes. */
 public final class Demuxer implements PacketInput {
     private static final long DEVICE_POLL_NANOS = Duration.ofMillis(2).toNanos();
 
     private static final double LONGEST_RECORDED_PAUSE = 600;
+    private static final Rational ASSUMED_RATE = new Rational(25, 1);
 
     /** How many demuxing errors in a row are skipped in a file. */
     private static final int RETRIES = 10_000;
@@ -57,6 +64,8 @@ public final class Demuxer implements PacketInput {
     private final boolean live;
     private final @Nullable IntegrityCheck integrity;
     private final @Nullable PipeReader pipe;
+    private final @Nullable FileTimeline timeline;
+    private final int declaredStreams;
     private volatile boolean aborted;
 
     public Demuxer(Address address, ConnectOptions connectOptions, BooleanSupplier stopped) {
@@ -76,6 +85,11 @@ public final class Demuxer implements PacketInput {
             integrity = live || pipe != null || address instanceof Address.Device
                     ? null
                     : new IntegrityCheck(context, video, damage);
+            declaredStreams = context.nb_streams();
+            timeline = live || address instanceof Address.Device || !FileTimeline.isNeededBy(context)
+                    ? null
+                    : new FileTimeline(context, video, frameRate(), longestPause());
+            tileGrid().ifPresent(grid -> describeWhole(grid.params_tile_grid()));
         } catch (RuntimeException e) {
             close();
             throw e;
@@ -106,6 +120,41 @@ public final class Demuxer implements PacketInput {
                 .mapToObj(context::streams)
                 .filter(stream -> stream.index() != video.index() && !isEmptyOrMetadata(new SideTrack(stream)))
                 .toList();
+    }
+
+    /** The tiles that make up the picture of a HEIC or AVIF. {@link #video} is then the first of them. */
+    public Optional<AVStreamGroup> tileGrid() {
+        return VideoSelector.tileGridOf(context);
+    }
+
+    /** Gives the first tile the photo's rotation, crop and colour profile, so that it can stand for the whole. */
+    private void describeWhole(AVStreamGroupTileGrid grid) {
+        StreamSideData.copy(grid, video);
+        if (address instanceof Address.Local(Path path)) {
+            PhotoMetadata.of(path).crop(grid.width(), grid.height()).storeIn(video);
+        }
+    }
+
+    /** The track of a packet that none of {@link #otherStreams} accounted for, unless it only holds metadata. */
+    public Optional<SideTrack> lateTrack(int stream) {
+        return Optional.of(new SideTrack(context.streams(stream)))
+                .filter(track -> stream >= declaredStreams || track.type() == AVMEDIA_TYPE_AUDIO);
+    }
+
+    /** Passes on each note of what is done to the file's timestamps, those so far included. */
+    public void onRetimed(Consumer<String> notes) {
+        if (timeline != null) {
+            timeline.reportTo(notes);
+        }
+    }
+
+    /** Whether it is a recording with no container to give its frames times. */
+    public boolean isRawStream() {
+        return !live && RawFrameRate.isNeededBy(context);
+    }
+
+    public boolean guessesFrameRate() {
+        return isRawStream() && RawFrameRate.statedBy(video).isEmpty();
     }
 
     /** MP4 keeps its timecode and its chapters in tracks. A transport stream may declare audio that never comes. */
@@ -176,15 +225,29 @@ public final class Demuxer implements PacketInput {
 
     @Override
     public Rational frameRate() {
+        if (isRawStream()) {
+            return RawFrameRate.statedBy(video).orElse(ASSUMED_RATE);
+        }
         return Stream.of(video.avg_frame_rate(), video.r_frame_rate())
                 .map(Rational::of)
                 .filter(rate -> rate.value() > 0 && rate.value() <= 1000)
                 .findFirst()
-                .orElse(new Rational(25, 1));
+                .orElse(ASSUMED_RATE);
     }
 
     @Override
     public @Nullable Packet read() {
+        Packet packet;
+        while ((packet = readAsStored()) != null && timeline != null && !timeline.place(packet)) {
+            packet.close();
+        }
+        if (packet != null && integrity != null) {
+            integrity.checkPacket(packet);
+        }
+        return packet;
+    }
+
+    private @Nullable Packet readAsStored() {
         // FFmpeg polls the interrupt callback only when it has to wait.
         if (isStopped()) {
             return null;
@@ -208,9 +271,6 @@ public final class Demuxer implements PacketInput {
         }
         // A read that was interrupted may give half a packet.
         if (result >= 0 && !interrupt.timedOut() && !isStopped()) {
-            if (integrity != null) {
-                integrity.checkPacket(packet);
-            }
             return isCamera() ? Devices.copyOutOfDriver(packet) : packet;
         }
         if (pipe == null || !pipe.isAbandoned()) {
@@ -231,6 +291,9 @@ public final class Demuxer implements PacketInput {
 
     /** Goes back to the start, if the input can. */
     public boolean rewind() {
+        if (timeline != null) {
+            timeline.rewind();
+        }
         long start = Ffmpeg.startOf(context);
         boolean byBytes = (context.iformat().flags() & (AVFMT_TS_DISCONT | AVFMT_NOTIMESTAMPS)) != 0;
         return pipe == null
@@ -238,8 +301,16 @@ public final class Demuxer implements PacketInput {
                         || avformat_seek_file(context, -1, Long.MIN_VALUE, start, start, 0) >= 0);
     }
 
-    /** Goes to a keyframe at or before so many seconds from the start, as far as the input can tell. */
+    /** Goes to a keyframe at or before so many seconds from the start, as far as the input can tell. Where
+     * timestamps may restart, only reading from the start can tell.
+     */
     boolean seek(double seconds) {
+        if (timeline != null) {
+            return false;
+        }
+        if (integrity != null) {
+            integrity.noteSeek();
+        }
         long time = Ffmpeg.startOf(context) + (long) (seconds * 1e6);
         return pipe == null
                 && (context.iformat().flags() & AVFMT_NOTIMESTAMPS) == 0

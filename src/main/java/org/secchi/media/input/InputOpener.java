@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.regex.Pattern;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
 import org.bytedeco.ffmpeg.avformat.AVInputFormat;
@@ -41,6 +42,9 @@ public record InputOpener(
     private static final Set<String> SCHEMES =
             Set.of("rtsp", "rtsps", "srt", "udp", "tcp", "rtp", "rtmp", "rtmps", "http", "https");
 
+    /** FFmpeg would read only the thumbnail of most such files, and the rest without the camera's colours. */
+    private static final Pattern RAW_PHOTO = Pattern.compile("dng|gpr|cr[23]|nef|nrw|arw|sr2|orf|rw2|raf|pef|srw|3fr|iiq");
+
     /** FFmpeg would draw these kinds of text file as video. */
     private static final Set<String> TEXT_ART = Set.of("tty", "bin", "xbin", "adf", "idf");
 
@@ -57,6 +61,10 @@ public record InputOpener(
         });
         if (address instanceof Address.Device device) {
             Devices.checkBeforeOpening(device);
+        }
+        if (address instanceof Address.Local file && RAW_PHOTO.matcher(file.extension()).matches()) {
+            throw SecchiException.permanent(
+                    "cannot read " + address + ": it is a camera's raw file; develop it to a TIFF or a JPEG first");
         }
         if (address instanceof Address.Local(Path path)) {
             if (!Path.of(path.toString()).equals(path)) {
@@ -183,6 +191,9 @@ public record InputOpener(
 
     /** The index of the best video stream, or a negative number if there is none. */
     private int bestVideo() {
+        if (address instanceof Address.Local ? !isNetworked(address) : context.duration() > 0) {
+            return VideoSelector.choose(context);
+        }
         return av_find_best_stream(context, AVMEDIA_TYPE_VIDEO, -1, -1, (PointerPointer<?>) null, 0);
     }
 

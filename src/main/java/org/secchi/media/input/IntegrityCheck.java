@@ -15,6 +15,9 @@ import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 import static org.bytedeco.ffmpeg.global.avutil.av_q2d;
 
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
@@ -29,6 +32,14 @@ final class IntegrityCheck {
     private static final double SLACK_SECONDS = 0.25;
 
     private static final int SEARCHED_BYTES = 16 << 20;
+    private static final int ZERO_TAIL_BYTES = 4096;
+
+    /** For each format, what starts a fragment or a file. */
+    private static final Map<String, Pattern> HEADERS = Map.of(
+            "mov", Pattern.compile("moof\0\0\0\020mfhd|\0\0\0[\020-\100]ftyp\\w{2}"),
+            "matroska", Pattern.compile("(?s)\032E\337\243.{1,48}(matroska|webm)"),
+            "flv", Pattern.compile("FLV\001[\001-\005]\0\0\0\t"),
+            "avi", Pattern.compile("(?s)RIFF.{4}AVI LIST"));
 
     private final AVFormatContext context;
     private final AVStream video;
@@ -40,6 +51,9 @@ final class IntegrityCheck {
     private boolean endedPrematurely;
     private double videoReached;
     private long videoPackets;
+    private long lastVideoTicks;
+    private long longestVideoTicks;
+    private boolean sought;
 
     IntegrityCheck(AVFormatContext context, AVStream video, DamageReport damage) {
         this.damage = damage;
@@ -47,13 +61,25 @@ final class IntegrityCheck {
         this.video = video;
         // A short file is read to its end while it is opened.
         endedPrematurely = reportsTruncation(Ffmpeg.firstError());
+        if (format().matches("flv|asf|ogg") && Ffmpeg.firstError().startsWith("[" + format())) {
+            damage.addFault(0, 0);
+        }
+    }
+
+    private String format() {
+        return context.iformat().name().getString();
+    }
+
+    /** After a seek, the packets that are read no longer add up to those in the index. */
+    void noteSeek() {
+        sought = true;
     }
 
     /** Checks the error that FFmpeg logged during a read. */
     void checkLogLine(String logLine) {
         endedPrematurely |= reportsTruncation(logLine);
         // Only the demuxer's own errors count. The Opus parser, for one, logs an error at the end of every intact file.
-        if (logLine.startsWith("[" + context.iformat().name().getString()) && !isAtTheEnd()) {
+        if (logLine.startsWith("[" + format()) && !isAtTheEnd()) {
             damage.addFault(videoReached, 0);
         }
     }
@@ -81,6 +107,10 @@ final class IntegrityCheck {
         if (lastWasCorrupt && !isAtTheEnd()) {
             damage.addFault(videoReached, 0);
         }
+        if (packet.stream() == video.index() && raw.dts() != AV_NOPTS_VALUE) {
+            longestVideoTicks = Math.max(longestVideoTicks, videoPackets == 0 ? 0 : raw.dts() - lastVideoTicks);
+            lastVideoTicks = raw.dts();
+        }
         videoPackets += packet.stream() == video.index() ? 1 : 0;
         bytesRead = Math.max(bytesRead, raw.pos() + raw.size());
         long time = Math.max(raw.pts(), raw.dts());
@@ -104,16 +134,13 @@ final class IntegrityCheck {
                 || lastWasCorrupt
                 || endedPrematurely
                 || indexPointsPastTheEnd()
-                || endsInsideUnit();
+                || endsInsideUnit() || endsInZeros();
         if (!cut && hasUnreadFragments()) {
             damage.markUnreadableRest(videoReached, 1 - (double) bytesRead / size());
             return true;
         }
-        long unread = avformat_index_get_entries_count(video) - videoPackets;
-        if (!cut
-                && endsEarly()
-                && unread > 0
-                && context.iformat().name().getString().equals("avi")) {
+        long unread = format().equals("avi") ? unreadAviFrames() : 0;
+        if (!cut && unread > 0) {
             // An AVI's times are a count of its frames, so those lost in the middle seem to be missing at the end.
             damage.addLostFrames(unread, videoReached);
         } else if (cut || endsEarly()) {
@@ -122,16 +149,35 @@ final class IntegrityCheck {
         return cut || endsEarly();
     }
 
-    /** FFmpeg takes a damaged header in a fragmented MP4 for the end of the file. */
+    /** By the index, which unlike the header's count leaves out the empty frames that only mark a pause. */
+    private long unreadAviFrames() {
+        long byIndex = sought ? 0 : avformat_index_get_entries_count(video) - videoPackets;
+        long byHeader = video.nb_frames() - lastVideoTicks - Math.max(1, 2 * longestVideoTicks - 1);
+        return Math.max(byIndex, endsEarly() ? 0 : byHeader);
+    }
+
+    /** A copy or a recording that reserved its room first, and was never finished, ends in zeros. */
+    private boolean endsInZeros() {
+        // Other formats show it by their index, or may hold uncompressed black.
+        if (!format().matches("mpegts|mpeg|ogg|flv|dhav|h264|hevc|m4v|mpegvideo")
+                || size() < ZERO_TAIL_BYTES
+                || avio_seek(context.pb(), size() - ZERO_TAIL_BYTES, 0) < 0) {
+            return false;
+        }
+        byte[] tail = new byte[ZERO_TAIL_BYTES];
+        return avio_read(context.pb(), tail, tail.length) == tail.length && Arrays.equals(tail, new byte[tail.length]);
+    }
+
+    /** FFmpeg ends at a damaged header in a fragmented MP4, and at the header of a second file that was appended. */
     private boolean hasUnreadFragments() {
-        if (!context.iformat().name().getString().startsWith("mov")
-                || size() <= 0
+        Pattern header = HEADERS.get(format().split(",", -1)[0]);
+        if (header == null || size() <= 0
                 || avio_seek(context.pb(), bytesRead, 0) < 0) {
             return false;
         }
         byte[] rest = new byte[Math.clamp(size() - bytesRead, 1, SEARCHED_BYTES)];
         int count = Math.max(0, avio_read(context.pb(), rest, rest.length));
-        return new String(rest, 0, count, StandardCharsets.ISO_8859_1).contains("moof\0\0\0\020mfhd");
+        return header.matcher(new String(rest, 0, count, StandardCharsets.ISO_8859_1)).find();
     }
 
     private boolean indexPointsPastTheEnd() {
@@ -152,7 +198,7 @@ final class IntegrityCheck {
     /** These containers declare no length, but are made of whole frames, or of whole packets of one of three sizes. */
     private boolean endsInsideUnit() {
         return size() > 0
-                && switch (context.iformat().name().getString()) {
+                && switch (format()) {
                     case "yuv4mpegpipe" -> bytesRead < size();
                     case "mpegts" -> IntStream.of(188, 192, 204).noneMatch(packet -> size() % packet == 0);
                     default -> false;

@@ -25,6 +25,9 @@ public final class OpenErrors {
         if (Ffmpeg.explain(code).contains("moov atom") && firstBytes.matches("(?s).{4}(ftyp|mdat|wide|free).*")) {
             return "the file has no index, so it is truncated or its recording was never finished";
         }
+        if (Ffmpeg.explain(code).contains("HEIF")) {
+            return "FFmpeg cannot read this layout of HEIF (" + Ffmpeg.explain(code) + "); save it as a JPEG or a PNG";
+        }
         if (Playlists.wasRefused(firstBytes)) {
             return "it is a playlist, and Secchi opens nothing that a file names; give the video itself";
         }

@@ -1,12 +1,6 @@
 package org.secchi.media.mux;
-import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EXIT;
-import org.secchi.media.tls.Relays;
-import org.secchi.media.tls.Trust;
-import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_VIDEO;
-import static org.bytedeco.ffmpeg.global.avutil.AVERROR_INVALIDDATA;
-import static org.bytedeco.ffmpeg.global.avutil.AVERROR_PATCHWELCOME;
-import org.secchi.Log;
 
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_NONE;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_from_context;
 import static org.bytedeco.ffmpeg.global.avformat.AVFMT_NOFILE;
@@ -22,7 +16,11 @@ import static org.bytedeco.ffmpeg.global.avformat.avio_close;
 import static org.bytedeco.ffmpeg.global.avformat.avio_open2;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EINVAL;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EPIPE;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EXIT;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_INVALIDDATA;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_PATCHWELCOME;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_SUBTITLE;
+import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_VIDEO;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -33,12 +31,14 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
 import org.bytedeco.ffmpeg.avformat.AVIOContext;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.javacpp.BytePointer;
 import org.jspecify.annotations.Nullable;
+import org.secchi.Log;
 import org.secchi.SecchiException;
 import org.secchi.StandardOutput;
 import org.secchi.media.Address;
@@ -51,7 +51,10 @@ import org.secchi.media.ffmpeg.Ffmpeg;
 import org.secchi.media.ffmpeg.FfmpegOptions;
 import org.secchi.media.ffmpeg.InterruptCallback;
 import org.secchi.media.ffmpeg.Packet;
+import org.secchi.media.ffmpeg.ResourceStack;
 import org.secchi.media.input.OpenErrors;
+import org.secchi.media.tls.Relays;
+import org.secchi.media.tls.Trust;
 
 /** Writes packets into a container: a file, a pipe or a connection. */
 public final class Muxer implements AutoCloseable {
@@ -61,6 +64,9 @@ public final class Muxer implements AutoCloseable {
     private static final String TS_DATAGRAM = "1316";
 
     private static final Duration SRT_DRAIN_TIME = Duration.ofSeconds(1);
+
+    /** A file waits so long, which is a minute, for each track to begin. */
+    private static final int KEYFRAMES_HELD = 30;
 
     private final Container container;
     private final Address destination;
@@ -74,6 +80,7 @@ public final class Muxer implements AutoCloseable {
     private boolean interleaves;
     private boolean live;
     private int keyframes;
+    private long frames;
     private boolean hasCustomTags;
     private boolean broken;
 
@@ -154,6 +161,8 @@ public final class Muxer implements AutoCloseable {
         Map<String, String> wanted = new HashMap<>(Map.of("rtsp_transport", "tcp", "flvflags", "no_duration_filesize"));
         if (container.isMp4()) {
             wanted.putAll(mp4Options(live));
+ // FFmpeg counts the boxes for 360-degree and stereo video as unofficial.
+ wanted.put("strict", "unofficial");
         }
         if (container.is(Container.Y4M)) {
             // Y4M of more than 8 bits is FFmpeg's own extension.
@@ -229,10 +238,11 @@ public final class Muxer implements AutoCloseable {
         lastDts.put(stream.index(), raw.dts());
         interrupt.setTimeout(limit);
         boolean video = stream.codecpar().codec_type() == AVMEDIA_TYPE_VIDEO;
-        if (live && interleaves && container.isMp4() && video && packet.isKeyframe() && ++keyframes == 2) {
+ frames += video ? 1 : 0;
+ if (interleaves && container.isMp4() && video && packet.isKeyframe() && ++keyframes == (live ? 2 : KEYFRAMES_HELD)) {
             // FFmpeg would hold every fragment in memory until each track has sent something.
             drainInterleaved();
-            flush();
+ despiteEmptyTracks(this::flush);
         }
         int result = interleaves ? av_interleaved_write_frame(context, raw) : av_write_frame(context, raw);
         // With interleaving, the packet that was refused may be an earlier one, and this one stays queued.
@@ -242,20 +252,33 @@ public final class Muxer implements AutoCloseable {
         av_packet_unref(raw);
     }
 
-    /** Whether the error is about a packet's content, in an output that cannot be made again and so must go on. */
+    /** Whether the error is about a packet's content. Should that have been a frame, {@link #finish} finds out. */
     private boolean skipsRefusedSidePacket(int result) {
         boolean refused = result == AVERROR_INVALIDDATA
                 || result == AVERROR_PATCHWELCOME
                 || result == AVERROR_EINVAL()
                 || result == -1;
         boolean skips = refused
-                && (live || container.isStream())
                 && context.nb_streams() > 1
                 && (!ownsConnection() || context.pb().error() == 0);
         if (skips) {
             Log.warningOnce("some packets of sound or data are malformed, and are left out");
         }
         return skips;
+    }
+
+    /** FFmpeg describes Dolby sound in an MP4 from its first packet, and fails the whole index if there is none. */
+    private void despiteEmptyTracks(Runnable writeIndex) {
+        try (ResourceStack restore = new ResourceStack()) {
+            for (int i = 0; container.isMp4() && i < context.nb_streams(); i++) {
+                AVCodecParameters codec = context.streams(i).codecpar();
+                if (context.streams(i).nb_frames() == 0 && Ffmpeg.codecName(codec.codec_id()).matches("e?ac3")) {
+                    restore.add(codec.codec_id(), codec::codec_id);
+                    codec.codec_id(AV_CODEC_ID_NONE);
+                }
+            }
+            writeIndex.run();
+        }
     }
 
     private void drainInterleaved() {
@@ -277,10 +300,13 @@ public final class Muxer implements AutoCloseable {
             return;
         }
         interrupt.setTimeout(limit);
-        if (live && interleaves) {
+        if (interleaves) {
             drainInterleaved();
         }
-        check(av_write_trailer(context));
+        despiteEmptyTracks(() -> check(av_write_trailer(context)));
+        if (!live && interleaves && context.streams(0).nb_frames() < frames) {
+            throw failure("the container refused " + (frames - context.streams(0).nb_frames()) + " frames");
+        }
         if (container.address() instanceof Address.Url url && url.scheme().equals("srt")) {
             awaitSrtReceiver();
         }

@@ -1,9 +1,11 @@
 package org.secchi.media.mux;
 
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_MJPEG;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_MPEG2VIDEO;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_PNG;
 
 import java.nio.ByteBuffer;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -15,6 +17,7 @@ import org.secchi.SecchiException;
 import org.secchi.frame.Format;
 import org.secchi.media.Address;
 import org.secchi.media.DecodedFrame;
+import org.secchi.media.FrameSideData;
 import org.secchi.media.Sink;
 import org.secchi.media.SourceInfo;
 import org.secchi.media.encode.Encoder;
@@ -23,6 +26,7 @@ import org.secchi.media.encode.FrameSei;
 import org.secchi.media.encode.OutputTarget;
 import org.secchi.media.encode.TelemetryMatcher;
 import org.secchi.media.ffmpeg.AlphaChannel;
+import org.secchi.media.ffmpeg.Codecs;
 import org.secchi.media.ffmpeg.Ffmpeg;
 import org.secchi.media.ffmpeg.NativeFrame;
 import org.secchi.media.ffmpeg.Packet;
@@ -50,7 +54,7 @@ public final class VideoSink implements Sink {
     /** A stream is not interleaved, and RTMP refuses anything earlier than its first packet, which must be video. */
     private double sideStart;
 
-    private boolean warnedOfLostSei;
+    private final Set<String> lost = new HashSet<>();
 
     /**
      * @param destination where the bytes go, which for a file may be a temporary name
@@ -69,11 +73,19 @@ public final class VideoSink implements Sink {
             sei = Ffmpeg.nalSyntax(video.codecpar()).map(SeiWriter::new).orElse(null);
             sideTracks = resources.add(new SideTrackWriter(target.container(), target.address().toString(), source.live() || target.isStream()), SideTrackWriter::close);
             sideTracks.addTracks(source.metadata(), muxer, video);
+            source.display().viewing().writeTo(video, target.container(), this::warnOfLoss);
             warnOfLostChannels();
             muxer.start(source.live());
         } catch (RuntimeException e) {
             resources.close();
             throw e;
+        }
+    }
+
+    /** Warns once of each thing, with the extension of a container that could hold it. */
+    private void warnOfLoss(String what, Optional<String> alternative) {
+        if (lost.add(what)) {
+            Log.warning(sideTracks.cannotHold(what, alternative));
         }
     }
 
@@ -93,22 +105,28 @@ public final class VideoSink implements Sink {
         if (target.isPicture() && telemetry.frame() > 0) {
             throw new SecchiException("the input is animated, and " + target.address() + " can hold only one picture");
         }
-        if (target.isPicture()
-                && decoded.sideData().hasIccProfile()
-                && !Set.of(AV_CODEC_ID_PNG, AV_CODEC_ID_MJPEG)
-                        .contains(target.encoder().id())) {
-            Log.warning(sideTracks.cannotHold("the colour profile", Optional.of(".png")));
-        }
+        warnOfLostSideData(decoded.sideData());
         long pts = encoder.send(enhanced, decoded.sideData(), decoded.pts(), decoded.duration());
         List<byte[]> messages = decoded.sideData().cameraMessages();
         if (sei != null) {
             matcher.expect(pts, new FrameSei(messages, telemetry));
-        } else if (!messages.isEmpty() && !warnedOfLostSei) {
-            warnedOfLostSei = true;
-            Log.warning(sideTracks.cannotHold(
-                    "the camera's SEI time stamps and notes", Optional.of("H.264 or H.265 .mp4")));
+        } else if (!messages.isEmpty()) {
+            warnOfLoss("the camera's SEI time stamps and notes", Optional.of("H.264 or H.265 .mp4"));
         }
         writePackets();
+    }
+
+    private void warnOfLostSideData(FrameSideData sideData) {
+        int codec = target.encoder().id();
+        if (sideData.hasIccProfile() && codec != AV_CODEC_ID_PNG && codec != AV_CODEC_ID_MJPEG) {
+            warnOfLoss("the colour profile", Optional.of(".png").filter(_ -> target.isPicture()));
+        }
+        if (target.isPicture() && codec != AV_CODEC_ID_PNG && !sideData.hasIccProfile() && source.display().hasWideGamut()) {
+            warnOfLoss("the tag for wide-gamut colours", Optional.of(".png"));
+        }
+        if (sideData.hasCaptions() && !Codecs.isH26x(codec) && codec != AV_CODEC_ID_MPEG2VIDEO) {
+            warnOfLoss("the closed captions", Optional.of("H.264 .mp4"));
+        }
     }
 
     @Override

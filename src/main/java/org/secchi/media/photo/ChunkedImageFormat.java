@@ -8,27 +8,25 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.zip.CRC32;
 
-/** The picture formats that are a sequence of typed chunks (segments, in JPEG), and which of those hold metadata. */
+/** The formats that Secchi writes as a sequence of typed chunks (segments, in JPEG), and how they hold metadata. */
 enum ChunkedImageFormat {
-    /** APP1 holds EXIF, XMP and a thermal camera's own data, APP13 holds IPTC, and then there are comments. */
-    JPEG(2, Set.of(0xE1, 0xED, 0xFE)),
-    PNG(33, Set.of(code("eXIf"), code("tEXt"), code("iTXt"), code("zTXt")));
+    JPEG(2),
+    PNG(33);
 
+    private static final Set<Integer> DESCRIPTIVE_IN_PNG = Set.of(code("eXIf"), code("tEXt"), code("iTXt"), code("zTXt"));
+    private static final int APP1 = 0xE1;
     private static final String EXIF_MARK = "Exif\0\0";
     private static final int LONGEST_SEGMENT = 0xFFFF - 2;
-    private static final int START_OF_SCAN = 0xDA;
+    
 
     private final int headerSize;
-
-    @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable.
-    private final Set<Integer> descriptive;
 
     /** The content is held as Latin-1, which has a character for each byte. */
     record Chunk(int type, String content) {}
 
-    ChunkedImageFormat(int headerSize, Set<Integer> descriptive) {
+    ChunkedImageFormat(int headerSize) {
         this.headerSize = headerSize;
-        this.descriptive = descriptive;
+        
     }
 
     private static int code(String letters) {
@@ -46,48 +44,53 @@ enum ChunkedImageFormat {
         return headerSize;
     }
 
-    /** The metadata chunks, up to the first malformed chunk. */
-    List<Chunk> metadataChunks(ByteBuffer file) {
+    /** A PNG's metadata chunks, up to the first malformed chunk. */
+    static List<Chunk> metadataOfPng(ByteBuffer file) {
         List<Chunk> chunks = new ArrayList<>();
-        for (long at = headerSize; at + 8 <= file.limit(); ) {
-            int here = (int) at;
-            int type = this == JPEG ? file.get(here + 1) & 0xFF : file.getInt(here + 4);
-            int size = this == JPEG ? Short.toUnsignedInt(file.getShort(here + 2)) - 2 : file.getInt(here);
-            int start = here + (this == JPEG ? 4 : 8);
-            if (size < 0
-                    || size > file.limit() - start
-                    || (this == JPEG && (file.get(here) != -1 || type == START_OF_SCAN))) {
+        for (long at = PNG.headerSize; at + 8 <= file.limit(); ) {
+            int start = (int) at + 8;
+            int size = file.getInt(start - 8);
+            if (size < 0 || size > file.limit() - start) {
                 break;
             }
-            if (descriptive.contains(type)) {
-                chunks.add(new Chunk(
-                        type,
-                        StandardCharsets.ISO_8859_1
-                                .decode(file.slice(start, size))
-                                .toString()));
+            if (DESCRIPTIVE_IN_PNG.contains(file.getInt(start - 4))) {
+                chunks.add(new Chunk(file.getInt(start - 4), latin1(file.slice(start, size))));
             }
-            at = (long) start + size + (this == JPEG ? 0 : 4);
+            at = start + 4L + size;
         }
         return chunks;
     }
 
-    Optional<Tiff> exifIn(Chunk chunk) {
-        boolean isExif = this == JPEG
-                ? chunk.type() == 0xE1 && chunk.content().startsWith(EXIF_MARK)
+    static String latin1(ByteBuffer bytes) {
+        return StandardCharsets.ISO_8859_1.decode(bytes).toString();
+    }
+
+    boolean holdsExif(Chunk chunk) {
+        return this == JPEG
+                ? chunk.type() == APP1 && chunk.content().startsWith("Exif\0")
                 : chunk.type() == code("eXIf");
-        return isExif
-                ? Optional.of(new Tiff(
-                        StandardCharsets.ISO_8859_1.encode(chunk.content().replaceFirst("^" + EXIF_MARK, ""))))
-                : Optional.empty();
+    }
+
+    /** Writers disagree on whether EXIF starts with its name, and on the byte that pads the name. */
+    static Tiff exifOf(String content) {
+        return new Tiff(StandardCharsets.ISO_8859_1.encode(content.replaceFirst("(?s)^Exif\0.", "")));
     }
 
     /** Returns nothing if the EXIF is too long for a JPEG segment. */
     Optional<Chunk> chunkOf(Tiff exif) {
-        String content = StandardCharsets.ISO_8859_1.decode(exif.bytes()).toString();
+        String content = latin1(exif.bytes());
+        return this == PNG ? Optional.of(new Chunk(code("eXIf"), content)) : segmentOf(EXIF_MARK + content);
+    }
+
+    /** Likewise for XMP. */
+    Optional<Chunk> chunkOfXmp(String xmp) {
         return this == PNG
-                ? Optional.of(new Chunk(code("eXIf"), content))
-                : Optional.of(new Chunk(0xE1, EXIF_MARK + content))
-                        .filter(chunk -> chunk.content().length() <= LONGEST_SEGMENT);
+                ? Optional.of(new Chunk(code("iTXt"), "XML:com.adobe.xmp\0\0\0\0\0" + xmp))
+                : segmentOf("http://ns.adobe.com/xap/1.0/\0" + xmp);
+    }
+
+    private static Optional<Chunk> segmentOf(String content) {
+        return Optional.of(new Chunk(APP1, content)).filter(_ -> content.length() <= LONGEST_SEGMENT);
     }
 
     byte[] serialize(Chunk chunk) {

@@ -18,6 +18,7 @@ import java.util.TreeMap;
  */
 final class Tiff {
     private static final int ENTRY = 12;
+    private static final int SUBFILE_TYPE = 254;
     private static final int ORIENTATION = 274;
     private static final int COMPRESSION = 259;
     private static final int TILE_WIDTH = 322;
@@ -93,6 +94,9 @@ final class Tiff {
      * Names the kind of TIFF if FFmpeg cannot read it. It would mostly decode as black or as noise, without an error.
      */
     Optional<String> unreadableKind() {
+        if (entries(first()).containsKey(SUBFILE_TYPE) && (number(SUBFILE_TYPE) & 1) != 0) {
+            return Optional.of("a camera's raw file, or another TIFF that starts with a thumbnail");
+        }
         if (entries(first()).containsKey(TILE_WIDTH)) {
             return Optional.of("a tiled TIFF");
         }

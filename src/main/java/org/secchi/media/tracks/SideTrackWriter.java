@@ -1,8 +1,4 @@
 package org.secchi.media.tracks;
-import org.bytedeco.ffmpeg.avcodec.AVCodec;
-import org.secchi.media.ffmpeg.Ffmpeg;
-import org.secchi.SecchiException;
-import org.secchi.media.live.TrackParameters;
 
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_encoder;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_encoder_by_name;
@@ -18,16 +14,20 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.secchi.Log;
+import org.secchi.SecchiException;
 import org.secchi.media.Address;
 import org.secchi.media.Container;
 import org.secchi.media.ContainerMetadata;
 import org.secchi.media.Rational;
 import org.secchi.media.SideTrack;
 import org.secchi.media.SourceMetadata;
+import org.secchi.media.ffmpeg.Ffmpeg;
 import org.secchi.media.ffmpeg.Packet;
 import org.secchi.media.ffmpeg.ResourceStack;
+import org.secchi.media.live.TrackParameters;
 import org.secchi.media.mux.Muxer;
 
 /**
@@ -92,7 +92,8 @@ public final class SideTrackWriter implements AutoCloseable {
     }
 
     private boolean canCopy(SideTrack track) {
-        return realTime && track.type() == AVMEDIA_TYPE_AUDIO
+        // The trial has no packets, which a file's MP4 can wait for.
+ return (realTime || !container.isMp4()) && track.type() == AVMEDIA_TYPE_AUDIO
                 ? capabilities.holds(track) && SoundTrial.passes(container.name(), TrackParameters.audioOf(track.stream().codecpar()))
                 : capabilities.holds(track);
     }

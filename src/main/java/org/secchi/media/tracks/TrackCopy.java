@@ -1,5 +1,6 @@
 package org.secchi.media.tracks;
 
+import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_DATA_FALLBACK_TRACK;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_copy;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_AUDIO;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_DATA;
@@ -13,6 +14,7 @@ import org.secchi.media.Rational;
 import org.secchi.media.SideTrack;
 import org.secchi.media.ffmpeg.Ffmpeg;
 import org.secchi.media.ffmpeg.Packet;
+import org.secchi.media.ffmpeg.StreamSideData;
 import org.secchi.media.mux.Muxer;
 
 /** Copies a side track as it is. */
@@ -28,6 +30,8 @@ final class TrackCopy implements TrackHandler {
         stream = muxer.addStreamLike(track);
         AVCodecParameters codec = stream.codecpar();
         avcodec_parameters_copy(codec, track.stream().codecpar());
+        // It names another track by its number in the input.
+        StreamSideData.remove(stream, AV_PKT_DATA_FALLBACK_TRACK);
         // Only its codec tag says what a data track holds. For other tracks, the muxer chooses its own.
         if (track.type() != AVMEDIA_TYPE_DATA) {
             codec.codec_tag(0);

@@ -1,0 +1,115 @@
+package org.secchi.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.secchi.testing.Program;
+
+/** Files whose frames have no times, or times that restart, and files whose other tracks are odd. */
+class TimelinesIT extends CommandTestBase {
+    private static final String PATTERN = "-f lavfi -i testsrc2=s=64x48:r=";
+
+    private String enhance(String arguments) {
+        return inProcess("enhance " + arguments + " --method none").succeeded().err();
+    }
+
+    private void concatenate(String to, String... names) throws IOException {
+        for (String name : names) {
+            Files.write(folder.resolve(to), Program.read(folder.resolve(name)), StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+        }
+    }
+
+    private void assertEvenlyTimed(String file, int frames, double rate) {
+        List<Double> times = frameTimes(file);
+        assertThat(times).hasSize(frames);
+        for (int i = 0; i < frames; i++) {
+            assertThat(times.get(i) - times.getFirst()).isCloseTo(i / rate, within(0.002));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "a.264, 15, 15, -c:v libx264",
+        "a.265, 60, 60, -c:v libx265",
+        "a.m2v, 50, 50, -c:v mpeg2video",
+        "a.265, 15, 25, -c:v libx265 -x265-params vui-timing-info=0",
+        "a.mjpeg, 15, 25, -c:v mjpeg"
+    })
+    void aBareStreamHasItsStatedRateOrAWarning(String name, int made, int taken, String codec) {
+        ffmpeg(PATTERN + made + " -frames:v 8 " + codec + " " + name).succeeded();
+
+        String messages = enhance(name + " out.mp4");
+
+        assertEvenlyTimed("out.mp4", 8, taken);
+        assertThat(messages.contains("states no frame rate")).isEqualTo(made != taken);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.6, 0, 0", "2, 0, 0", "1, 5000, 0", "1, 0, 5000"})
+    void concatenatedTransportStreamsPlayEndToEndWithTheirSound(double seconds, int firstStart, int secondStart) throws IOException {
+        ffmpeg(PATTERN + "25 -f lavfi -i sine -t " + seconds + " -c:v libx264 -c:a aac one.mkv").succeeded();
+        ffmpeg("-i one.mkv -c copy -output_ts_offset " + firstStart + " a.ts -c copy -output_ts_offset " + secondStart + " b.ts").succeeded();
+        concatenate("in.ts", "a.ts", "b.ts");
+
+        assertThat(enhance("in.ts out.mp4")).containsOnlyOnce("timestamps start anew");
+
+        assertEvenlyTimed("out.mp4", (int) (50 * seconds), 25);
+        assertThat(Double.valueOf(probe("out.mp4", "a", "stream=nb_read_packets").getFirst()) * 1024 / 44_100)
+                .isCloseTo(2 * seconds, within(0.1));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"mp4", "flv"})
+    void aSecondFileThatCannotBeReachedIsReported(String format) throws IOException {
+        ffmpeg(PATTERN + "25:d=1 -c:v libx264 one." + format).succeeded();
+        concatenate("in." + format, "one." + format, "one." + format);
+
+        assertThat(enhance("in." + format + " out.mp4")).contains("of the file that follows cannot be read");
+    }
+
+    @Test
+    void framesLostInAZeroedSpanOfAnAviAreReported() throws IOException {
+        ffmpeg(PATTERN + "25:d=2 -c:v mjpeg in.avi").succeeded();
+        byte[] bytes = Program.read(folder.resolve("in.avi"));
+        String text = new String(bytes, StandardCharsets.ISO_8859_1);
+        int start = text.indexOf("00dc", bytes.length / 2);
+        Arrays.fill(bytes, start, text.indexOf("00dc", start + 4), (byte) 0);
+        Files.write(folder.resolve("in.avi"), bytes);
+
+        assertThat(enhance("in.avi out.mp4")).contains("in.avi is damaged", "1 frame is");
+    }
+
+    @Test
+    void aTransportStreamThatEndsInReservedRoomIsReported() throws IOException {
+        ffmpeg(PATTERN + "25:d=1 -c:v libx264 in.ts").succeeded();
+        Files.write(folder.resolve("in.ts"), new byte[188 * 100], StandardOpenOption.APPEND);
+
+        assertThat(enhance("in.ts out.mp4")).contains("is truncated at");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "in.m2ts, 0, -ar 48000 -c:a pcm_bluray, out.mkv, Wrote",
+        "in.ts, 5000, -c:a mp2, out.mp4, has a clock of its own",
+        "in.mkv, 40000, -c:a pcm_s16le, out.mp4, far from the video's",
+        "in.mkv, 40000, -c:a ac3, out.mp4, far from the video's",
+        "in.mkv, 0, -c:a eac3 -bsf:a noise=2, out.mp4, malformed"
+    })
+    void oddSoundNeverCostsTheVideo(String input, int offset, String codec, String output, String message) {
+        ffmpeg(PATTERN + "10:d=3 -itsoffset " + offset + " -f lavfi -i sine=d=3 -c:v libx264 " + codec + " " + input).succeeded();
+
+        assertThat(enhance(input + " " + output)).containsOnlyOnce(message);
+
+        assertEvenlyTimed(output, 30, 10);
+    }
+}
