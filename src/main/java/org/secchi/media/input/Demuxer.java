@@ -1,11 +1,11 @@
 package org.secchi.media.input;
 
+import org.secchi.media.tls.InputTls;
 import static org.bytedeco.ffmpeg.global.avformat.AVFMT_NOTIMESTAMPS;
 import static org.bytedeco.ffmpeg.global.avformat.AVFMT_TS_DISCONT;
 import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_FLAG_BYTE;
 import static org.bytedeco.ffmpeg.global.avformat.av_read_frame;
 import static org.bytedeco.ffmpeg.global.avformat.av_seek_frame;
-import static org.bytedeco.ffmpeg.global.avformat.avformat_alloc_context;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_close_input;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_seek_file;
 import static org.bytedeco.ffmpeg.global.avformat.avio_size;
@@ -59,6 +59,7 @@ public final class Demuxer implements PacketInput {
     private final boolean networked;
     private final AVFormatContext context;
     private final InterruptCallback interrupt;
+    private final InputTls tls;
     private final BooleanSupplier stopped;
     private final AVStream video;
     private final boolean live;
@@ -77,10 +78,20 @@ public final class Demuxer implements PacketInput {
         boolean piped = address instanceof Address.Pipe
                 || (address instanceof Address.Local(Path path) && !Files.isRegularFile(path));
         pipe = piped ? new PipeReader(this::isStopped) : null;
-        context = avformat_alloc_context();
-        interrupt = new InterruptCallback(context, this::isStopped);
+        OpenedInput opened;
         try {
-            video = new InputOpener(address, connectOptions, context, interrupt).open(this::isStopped);
+            opened = OpenedInput.open(address, connectOptions, this::isStopped);
+        } catch (RuntimeException e) {
+            if (pipe != null) {
+                pipe.close();
+            }
+            throw e;
+        }
+        context = opened.context();
+        interrupt = opened.interrupt();
+        tls = opened.tls();
+        video = opened.video();
+        try {
             live = isCamera() || (networked && !isDownload());
             integrity = live || pipe != null || address instanceof Address.Device
                     ? null
@@ -323,6 +334,9 @@ public final class Demuxer implements PacketInput {
     }
 
     private void checkEnd(int code) {
+        tls.refusal().ifPresent(cause -> {
+            throw lastingFailure(String.valueOf(cause.getMessage()));
+        });
         if (interrupt.timedOut()) {
             throw silenceFailure();
         }
@@ -362,5 +376,6 @@ public final class Demuxer implements PacketInput {
             avformat_close_input(context);
         }
         interrupt.close();
+        tls.close();
     }
 }

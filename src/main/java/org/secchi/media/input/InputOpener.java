@@ -1,5 +1,6 @@
 package org.secchi.media.input;
 
+import org.secchi.media.tls.InputTls;
 import static org.bytedeco.ffmpeg.global.avformat.AVFMT_NOTIMESTAMPS;
 import static org.bytedeco.ffmpeg.global.avformat.AV_DISPOSITION_ATTACHED_PIC;
 import static org.bytedeco.ffmpeg.global.avformat.av_find_best_stream;
@@ -37,10 +38,10 @@ import org.secchi.media.ffmpeg.InterruptCallback;
 
 /** Opens an input with FFmpeg and probes its streams, and says in plain words why an input will not open. */
 public record InputOpener(
-        Address address, ConnectOptions connectOptions, AVFormatContext context, InterruptCallback interrupt) {
+        Address address, ConnectOptions connectOptions, AVFormatContext context, InterruptCallback interrupt, InputTls tls) {
     private static final Duration PROBE_LIMIT = Duration.ofSeconds(8);
     private static final Set<String> SCHEMES =
-            Set.of("rtsp", "rtsps", "srt", "udp", "tcp", "rtp", "rtmp", "rtmps", "http", "https");
+            Set.of("rtsp", "rtsps", "srt", "udp", "tcp", "tls", "rtp", "rtmp", "rtmps", "http", "https");
 
     /** FFmpeg would read only the thumbnail of most such files, and the rest without the camera's colours. */
     private static final Pattern RAW_PHOTO = Pattern.compile("dng|gpr|cr[23]|nef|nrw|arw|sr2|orf|rw2|raf|pef|srw|3fr|iiq");
@@ -97,11 +98,14 @@ public record InputOpener(
         interrupt.setTimeout(waits ? InterruptCallback.FOREVER : connectOptions.timeout());
         Ffmpeg.clearFirstError();
         try (FfmpegOptions options = new FfmpegOptions(options());
-                BytePointer url = new BytePointer(address.forFfmpeg(false), StandardCharsets.UTF_8)) {
-            int result = avformat_open_input(context, url, format(), options.dictionary());
+                BytePointer url = new BytePointer(tls.url(), StandardCharsets.UTF_8)) {
+            int result = tls.whileOpening(() -> avformat_open_input(context, url, format(), options.dictionary()));
             if (result >= 0 && !interrupt.timedOut()) {
                 connectOptions.onConnected().run();
                 result = findStreams();
+            }
+            if (!stopped.getAsBoolean()) {
+                tls.check(result >= 0, address);
             }
             checkSizes(result >= 0);
             if (result < 0 || interrupt.timedOut()) {
@@ -131,6 +135,7 @@ public record InputOpener(
             // A driver's blocking read does not poll the interrupt callback.
             context.flags(context.flags() | AVFormatContext.AVFMT_FLAG_NONBLOCK);
         }
+        wanted.putAll(tls.options());
         return wanted;
     }
 
