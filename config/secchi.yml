@@ -49,6 +49,13 @@ smoothing: 0.7
 # max-gain: 4
 # The temporal noise filter's strength, for any method. auto filters for the method auto, where noise would show.
 denoise: auto
+# Takes out marine snow, and small animals that drift like it. The higher it is, the fainter the specks that go.
+desnow: 0
+# Takes out the camera's shake. horizon also holds the sea's horizon level. One of off, shake, horizon.
+stabilize: off
+# The share by which a stabilized picture is enlarged, so that no edge shows. auto is 0.15 for shake, and for horizon
+# enough for 15 degrees of roll, which is 0.43 at 16:9.
+stabilize-margin: auto
 # Tells the method auto what it sees, where it would judge wrongly. One of auto, underwater, lamp, haze, sea, night,
 # thermal, clear.
 scene: auto

@@ -145,6 +145,7 @@ addEventListener("keydown", (event) => {
 });
 
 addEventListener("hashchange", render);
+stage.onShown = (record) => controls.follow(record);
 stage.player.onTelemetry = (record) => {
   telemetry = record;
   plots.add(record);

@@ -101,6 +101,11 @@ export class Controls {
     this.#draw();
   }
 
+  /** Takes the telemetry of the frame that is on the screen. */
+  follow(telemetry) {
+    this.#region.follow(telemetry);
+  }
+
   nextMethod() {
     const { options, selectedIndex } = element("method");
     this.#change({ method: options[(selectedIndex + 1) % options.length].value });

@@ -4,10 +4,14 @@ import { clamp, onDrag } from "./drag.js";
 
 const MIN_SIZE = 0.05;
 
+// A transform takes fractions of the shown picture to fractions of the camera's, as in the telemetry.
+const UNMOVED = [1, 0, 0, 0, 1, 0];
+
 export class Region {
   #element = document.getElementById("region");
   #edges = null;
   #stream = null;
+  #transform = UNMOVED;
   #dragging = false;
   #onChange;
 
@@ -18,7 +22,8 @@ export class Region {
       this.#dragging = true;
       const from = this.#edges;
       const { corner } = target.dataset;
-      return (dx, dy) => this.#set(corner ? resized(from, corner, dx, dy) : moved(from, dx, dy));
+      const [xx, xy, , yx, yy] = this.#transform;
+      return (dx, dy) => this.#set(corner ? resized(from, corner, xx * dx, yy * dy) : moved(from, xx * dx + xy * dy, yx * dx + yy * dy));
     }, () => (this.#dragging = false));
   }
 
@@ -32,6 +37,17 @@ export class Region {
       right: Math.min(1, (roi.x + roi.width) / width),
       bottom: Math.min(1, (roi.y + roi.height) / height),
     });
+  }
+
+  /** Takes the telemetry of the frame that is on the screen, so that the rectangle moves with a stabilized picture. */
+  follow(telemetry) {
+    const { transform, width, height } = telemetry ?? {};
+    const camera = this.#stream;
+    if (!transform && this.#transform === UNMOVED) return;
+    this.#transform = transform && camera?.width
+      ? transform.map((value, i) => (value * [width, height, 1][i % 3]) / (i < 3 ? camera.width : camera.height))
+      : UNMOVED;
+    this.#draw(this.#edges);
   }
 
   toggle() {
@@ -53,8 +69,27 @@ export class Region {
   #draw(edges) {
     this.#edges = edges;
     this.#element.hidden = !edges;
-    if (edges) this.#element.style.inset = [edges.top, 1 - edges.right, 1 - edges.bottom, edges.left].map((fraction) => `${100 * fraction}%`).join(" ");
+    if (!edges) return;
+    const { left, top, right, bottom } = shown(edges, this.#transform);
+    this.#element.style.inset = [top, 1 - right, 1 - bottom, left].map((fraction) => `${100 * fraction}%`).join(" ");
   }
+}
+
+// As in the service, the centre follows the transform, and the rectangle is enlarged but stays upright.
+function shown({ left, top, right, bottom }, [xx, xy, x0, yx, yy, y0]) {
+  const determinant = xx * yy - xy * yx;
+  const cameraX = (left + right) / 2 - x0;
+  const cameraY = (top + bottom) / 2 - y0;
+  const x = (yy * cameraX - xy * cameraY) / determinant;
+  const y = (xx * cameraY - yx * cameraX) / determinant;
+  const halfWidth = (right - left) / 2 / Math.sqrt(determinant);
+  const halfHeight = (bottom - top) / 2 / Math.sqrt(determinant);
+  return {
+    left: clamp(x - halfWidth, 0, 1 - MIN_SIZE),
+    top: clamp(y - halfHeight, 0, 1 - MIN_SIZE),
+    right: clamp(x + halfWidth, MIN_SIZE, 1),
+    bottom: clamp(y + halfHeight, MIN_SIZE, 1),
+  };
 }
 
 function moved({ left, top, right, bottom }, dx, dy) {

@@ -18,10 +18,14 @@ export class Stage {
 
   player = new Player(this.#video, this.#stage.querySelector(".mark"));
 
+  /** Called for each frame as it is shown, with its telemetry. */
+  onShown = () => {};
+
   constructor() {
     this.player.onShown = (telemetry) => {
       this.#draw();
       this.#targets.show(telemetry);
+      this.onShown(telemetry);
     };
     this.#video.addEventListener("resize", () => this.#fit());
     new ResizeObserver(() => this.#fit()).observe(this.#stage);

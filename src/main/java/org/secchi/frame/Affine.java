@@ -5,6 +5,8 @@ package org.secchi.frame;
  * 0.5, 0.5.
  */
 public record Affine(double xx, double xy, double x0, double yx, double yy, double y0) {
+    public static final Affine IDENTITY = new Affine(1, 0, 0, 0, 1, 0);
+
     public double x(double x, double y) {
         return xx * x + xy * y + x0;
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.secchi.frame.Affine;
 import org.secchi.frame.Frame;
 
 /**
@@ -19,13 +20,22 @@ public record LevelChart(List<Integer> before, List<Integer> after, List<@Nullab
 
     /** Samples the stored luma, or grey for RGB. */
     public static LevelChart of(Frame raw, Frame enhanced) {
+        return of(raw, enhanced, Affine.IDENTITY);
+    }
+
+    /** The same for a stabilized frame, with the mapping from its pixels to the raw frame's. */
+    public static LevelChart of(Frame raw, Frame enhanced, Affine toRaw) {
         int[] before = new int[LEVELS];
         int[] after = new int[LEVELS];
         long[] sums = new long[LEVELS];
         int pitch = raw.format().whole().pitchFor(SAMPLES);
         for (int y = pitch / 2; y < raw.format().height(); y += pitch) {
             for (int x = pitch / 2; x < raw.format().width(); x += pitch) {
-                int from = raw.luma(x, y);
+                int from = raw.luma(
+                        Math.clamp(
+                                (int) toRaw.x(x + 0.5, y + 0.5), 0, raw.format().width() - 1),
+                        Math.clamp(
+                                (int) toRaw.y(x + 0.5, y + 0.5), 0, raw.format().height() - 1));
                 int to = enhanced.luma(x, y);
                 before[from]++;
                 after[to]++;

@@ -63,18 +63,18 @@ public final class CameraMotion {
         earlier = later;
         later = spare;
         later.take(levels);
+        if (!hasEarlier) {
+            tracker.consensus.reset();
+        }
+        Horizon horizon = horizonFinder.find(levels, frame, tracker.field);
+        tracker.field.discountSea(horizon, downscaler.height, elapsed);
         Similarity motion = Similarity.NONE;
         if (hasEarlier) {
             tracker.field.follow(earlier, later, tracker.consensus.expected());
             motion = tracker.consensus.next(elapsed);
-        } else {
-            tracker.consensus.reset();
         }
         hasEarlier = true;
-        return new Observation(
-                elapsed,
-                motion == null ? null : inFullSize(motion),
-                findsHorizon ? horizonFinder.find(levels, frame, tracker.field) : null);
+        return new Observation(elapsed, motion == null ? null : inFullSize(motion), findsHorizon ? horizon : null);
     }
 
     private Movement inFullSize(Similarity motion) {

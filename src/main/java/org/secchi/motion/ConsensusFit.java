@@ -7,7 +7,7 @@ final class ConsensusFit {
     private static final int GUESSES = 48;
 
     /** Each round of the refinement widens the patches' tolerances by less. */
-    private static final double[] SLACKS = {3, 2, 1.5, 1.5};
+    private static final double[] SLACKS = {2.5, 2, 1.5, 1.25};
 
     /** How strongly the shift, turn and growth are pulled to 0, which decides what the patches leave open. */
     private static final double[] PULLS = {0.002, 0.002, 0.001, 0.01};
@@ -83,7 +83,9 @@ final class ConsensusFit {
             double total = 0;
             for (int i = 0; i < patches.length; i++) {
                 if (weights[i] > 0) {
-                    double weight = weights[i] * patches[i].agreement(motion, slack);
+                    double weight = weights[i]
+                            * patches[i].agreement(motion, slack)
+                            / (patches[i].tolerance * patches[i].tolerance);
                     add(patches[i], weight);
                     total += weight;
                 }

@@ -27,6 +27,12 @@ final class HorizonFinder {
     private static final double FULL_SUPPORT = 0.6;
     private static final double DARK_SKY_PENALTY = 0.15;
 
+    /** Waves that run along the line add this share to its support, as where land hides half of the horizon. */
+    private static final double WAVES_BONUS = 0.4;
+
+    /** A sharp line of this confidence ends the search. */
+    private static final double SURE = 0.5;
+
     /** A row in the middle of the picture, a slope, and 1 for a brighter sky or −1 for a darker one. */
     record Line(double row, double slope, int sign) {
         double rowAt(double fromCentre) {
@@ -61,9 +67,19 @@ final class HorizonFinder {
     /** Takes the frame's small, blurred levels. Edges of what is fixed to the vessel do not count. */
     @Nullable
     Horizon find(short[] levels, Frame frame, PatchField field) {
-        points.find(levels);
+        points.take(levels);
+        Horizon sharp = find(SkylinePoints.SHARP, levels, frame, field);
+        if (sharp != null && sharp.confidence() > SURE) {
+            return sharp;
+        }
+        Horizon soft = find(SkylinePoints.SOFT, levels, frame, field);
+        return soft != null && (sharp == null || soft.confidence() > 2 * sharp.confidence()) ? soft : sharp;
+    }
+
+    private @Nullable Horizon find(int reach, short[] levels, Frame frame, PatchField field) {
+        points.find(reach);
         for (int i = 0; i < points.steps.length; i++) {
-            if (field.at(fromCentre(i), points.rows[i] - height / 2.0).fixed > 0.7) {
+            if (points.steps[i] != 0 && field.isFixedAt(fromCentre(i), points.rows[i] - height / 2.0)) {
                 points.steps[i] = 0;
             }
         }
@@ -75,14 +91,20 @@ final class HorizonFinder {
                 break;
             }
             line = fit(fit(fit(line, 2), 1.5), 1);
-            double share = support - (line.sign < 0 ? DARK_SKY_PENALTY : 0);
-            double confidence = ramp(share, LEAST_SUPPORT, FULL_SUPPORT) * ramp(spread, 0.12, 0.17);
+            double waves = evidence.alongWaves(levels, line, field);
+            double share =
+                    support * (1 + (waves > 0 ? WAVES_BONUS : 1) * waves) - (line.sign < 0 ? DARK_SKY_PENALTY : 0);
+            double confidence = ramp(share, LEAST_SUPPORT, FULL_SUPPORT)
+                    * ramp(spread, 0.09, 0.13)
+                    * ramp(line.row / height, 0.05, 0.12);
+            // The rim of a lamp's light or of a bank of fog is as soft, but has no waves along it.
+            confidence *= reach == SkylinePoints.SOFT ? ramp(waves, 0.3, 0.8) : 1;
             confidence *= confidence == 0 ? 0 : evidence.weigh(levels, frame, line, step);
             // A deck's edge or a wave's crest lies below the horizon.
             double score = confidence * (2 - line.row / height);
             if (score > bestScore) {
                 bestScore = score;
-                best = new Horizon(StrictMath.atan(line.slope), confidence);
+                best = new Horizon(StrictMath.atan(line.slope), line.row / height - 0.5, confidence);
             }
             remove(line);
         }
@@ -96,7 +118,7 @@ final class HorizonFinder {
     /** A Hough transform. Null if no line has enough points. */
     private @Nullable Line mostVoted() {
         Line best = null;
-        int most = (int) (LEAST_SUPPORT * COLUMNS);
+        int most = (int) (LEAST_SUPPORT / (1 + WAVES_BONUS) * COLUMNS);
         for (int tilt = -SLOPES; tilt <= SLOPES; tilt++) {
             Arrays.fill(votes, 0);
             double slope = tilt * SLOPE_STEP;
@@ -124,6 +146,7 @@ final class HorizonFinder {
     /** Least squares, in which a point's weight falls to 0 at twice the tolerance times the slack. */
     private Line fit(Line line, double slack) {
         double sum = 1e-9;
+        double sumClose = 0;
         double sumX = 0;
         double sumY = 0;
         double sumXx = 0;
@@ -131,6 +154,7 @@ final class HorizonFinder {
         double sumSteps = 0;
         for (int i = 0; i < points.steps.length; i++) {
             double weight = weight(line, i, slack);
+            sumClose += weight(line, i, slack / 3);
             double x = fromCentre(i);
             sum += weight;
             sumX += weight * x;
@@ -140,7 +164,8 @@ final class HorizonFinder {
             sumSteps += weight * Math.abs(points.steps[i]);
         }
         double variance = sumXx / sum - sumX * sumX / (sum * sum);
-        support = sum / COLUMNS;
+        // A range of hills is never as straight as the sea.
+        support = (sum + sumClose) / 2 / COLUMNS;
         spread = Math.sqrt(Math.max(0, variance)) / width;
         step = sumSteps / sum;
         if (variance < 1) {

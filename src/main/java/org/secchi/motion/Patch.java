@@ -13,6 +13,12 @@ final class Patch {
     /** How well it matched, from 0 for not at all to 1. */
     double quality;
 
+    /** From 0 to 1: how clearly something stands still behind what has moved, as a seabed does behind snow. */
+    double behindStands;
+
+    /** From 0 to 1: how much its place counts. The nearer the sea, the more it moves by itself. */
+    double distance = 1;
+
     /** The directions in which the shift is known, as a matrix with eigenvalues up to 1. An edge says nothing along itself. */
     double knownXx;
 
@@ -31,6 +37,10 @@ final class Patch {
     Patch(double x, double y) {
         this.x = x;
         this.y = y;
+    }
+
+    double weight() {
+        return quality * distance;
     }
 
     /** From 0 to 1: how well its shift agrees with this motion, with its tolerance widened by a factor. */

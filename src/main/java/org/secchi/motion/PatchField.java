@@ -1,6 +1,7 @@
 package org.secchi.motion;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Follows a grid of patches from one picture to the next, from coarse to fine. */
 final class PatchField {
@@ -15,6 +16,11 @@ final class PatchField {
 
     /** A match at half the size counts half, so it cannot beat a finer one of this quality. */
     private static final double GOOD_ENOUGH = 0.5;
+
+    /** The sea counts half at this share of the height below the horizon. That lingers when the horizon is missed. */
+    private static final double FAR_SEA = 0.12;
+
+    private static final double SEA_SECONDS = 0.3;
 
     final Patch[] patches;
     private final int columns;
@@ -48,11 +54,25 @@ final class PatchField {
         return searches.getFirst().reachY() * (2.0 * index / (count - 1) - 1);
     }
 
-    /** The patch that is nearest to a point, given from the picture's centre. */
-    Patch at(double x, double y) {
+    /** Whether a point, given from the picture's centre, shows burnt-in text or a part of the vessel. */
+    boolean isFixedAt(double x, double y) {
         long column = Math.round((x / Math.max(1, searches.getFirst().reachX()) + 1) / 2 * (columns - 1));
         long row = Math.round((y / Math.max(1, searches.getFirst().reachY()) + 1) / 2 * (rows - 1));
-        return patches[Math.clamp(row, 0, rows - 1) * columns + Math.clamp(column, 0, columns - 1)];
+        return patches[Math.clamp(row, 0, rows - 1) * columns + Math.clamp(column, 0, columns - 1)].fixed > 0.7;
+    }
+
+    /** Makes the patches count less the further they lie below the horizon, as far as that is certain. */
+    void discountSea(@Nullable Horizon horizon, double height, double elapsed) {
+        double follow = Easing.share(elapsed, SEA_SECONDS);
+        double slope = horizon == null ? 0 : StrictMath.tan(horizon.tilt());
+        for (Patch patch : patches) {
+            double wanted = 1;
+            if (horizon != null) {
+                double below = Math.max(0, patch.y - slope * patch.x - horizon.y() * height) / (FAR_SEA * height);
+                wanted -= horizon.confidence() * (1 - 1 / (1 + below * below));
+            }
+            patch.distance += (wanted < patch.distance ? 1 : follow) * (wanted - patch.distance);
+        }
     }
 
     /** Gives each patch its shift. The expected motion is only one of the places where the search starts. */
@@ -81,6 +101,7 @@ final class PatchField {
     private void follow(int index, Similarity expected) {
         Patch patch = patches[index];
         patch.quality = 0;
+        patch.behindStands = 0;
         int scale = Math.min(2, searches.size());
         PatchSearch coarse = searches.get(scale - 1);
         start(coarse, scale, index, expected);
@@ -99,6 +120,7 @@ final class PatchField {
             fine.tryShift(scale * coarse.bestX, scale * coarse.bestY);
             if (fine.descend()) {
                 fine.offer(patch, 1);
+                patch.behindStands = fine.matchInPlace();
             }
         }
         // In murk, only the larger shapes may stand out from the noise.

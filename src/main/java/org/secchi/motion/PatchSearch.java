@@ -30,9 +30,9 @@ final class PatchSearch {
     private static final double CORNER = 0.4;
 
     /** The error of a perfect match in pixels, and what comes on top as the correlation falls to 0. */
-    private static final double LEAST_TOLERANCE = 0.15;
+    private static final double LEAST_TOLERANCE = 0.1;
 
-    private static final double NOISE_TOLERANCE = 0.4;
+    private static final double NOISE_TOLERANCE = 0.6;
 
     private final int width;
     private final int height;
@@ -148,8 +148,8 @@ final class PatchSearch {
         double length = Math.sqrt(direction[0] * direction[0] + direction[1] * direction[1]);
         double alongX = direction[0] / length;
         double alongY = direction[1] / length;
-        double slopeX = (costs[5] - costs[3]) / 2.0;
-        double slopeY = (costs[7] - costs[1]) / 2.0;
+        double slopeX = (costs[5] - costs[3] - lopsidedness(at, 1)) / 2.0;
+        double slopeY = (costs[7] - costs[1] - lopsidedness(at, width)) / 2.0;
         double second = ramp(weak / strong, EDGE, CORNER);
         double stepStrong = Math.clamp(-(slopeX * alongX + slopeY * alongY) / strong, -1, 1);
         double stepWeak = second == 0 ? 0 : Math.clamp((slopeX * alongY - slopeY * alongX) / weak, -1, 1);
@@ -157,7 +157,7 @@ final class PatchSearch {
         double correlation = Math.min(1, 1 - least / energy);
         double quality = ramp(correlation, CHANCE, CERTAIN)
                 * ramp(energy / (2 * WIDTH * rows), ENOUGH_ENERGY / 4, ENOUGH_ENERGY)
-                / scale;
+                * (scale == 1 ? 1 : second / scale);
         if (quality > patch.quality) {
             patch.quality = quality;
             patch.shiftX = scale * (bestX + stepStrong * alongX - stepWeak * alongY);
@@ -167,6 +167,21 @@ final class PatchSearch {
             patch.knownXy = (1 - second) * alongX * alongY;
             patch.tolerance = scale * (LEAST_TOLERANCE + NOISE_TOLERANCE * (1 - correlation));
         }
+    }
+
+    /** Detail at a patch's rim makes the costs rise faster on one side, even against the patch itself. */
+    private int lopsidedness(int at, int step) {
+        return PatchDifference.run(earlier, at, earlier, at + step, width, rows)
+                - PatchDifference.run(earlier, at, earlier, at - step, width, rows);
+    }
+
+    /** From 0 to 1: how clearly the patch also matches with no shift, if its best match lies elsewhere. */
+    double matchInPlace() {
+        if (Math.max(Math.abs(bestX), Math.abs(bestY)) < 2) {
+            return 0;
+        }
+        double around = Math.min(cost(-2, 0) + cost(2, 0), cost(0, -2) + cost(0, 2)) / 2.0;
+        return ramp(1 - cost(0, 0) / (around + 1), 0.15, 0.4);
     }
 
     private int cost(int x, int y) {

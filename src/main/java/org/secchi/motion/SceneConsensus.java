@@ -31,8 +31,22 @@ final class SceneConsensus {
 
     private static final double UNSTEADY = 0.03;
 
+    /** What stands above the moving part is more likely land or cloud than a deck, so it takes this much to outvote it. */
+    private static final double VIOLENT = 0.1;
+
+    /** The share of its votes that is left to a moving part that is narrow, as an arm is. */
+    private static final double NARROW = 0.2;
+
+    /** A motion that is being followed has its votes multiplied, since each change of mind would jolt the picture. */
+    private static final double HYSTERESIS = 2;
+
     /** The votes, in perfect patches, without which there is nothing to hold on to. */
     private static final double LEAST_SUPPORT = 2.5;
+
+    /** Either this share of the patches must agree, or those that do must have this quality. */
+    private static final double MOST = 0.58;
+
+    private static final double GOOD = 0.48;
 
     /** A still camera's estimate stays below this many pixels. */
     private static final double NOISE = 0.03;
@@ -48,13 +62,17 @@ final class SceneConsensus {
     private final double[] standing;
 
     /** Each patch's vote for the moving consensus in the frame before. */
-    private final double[] moved;
+    private final double[] agreed;
+
+    /** Each patch's vote for standing still, and against the moving consensus. */
+    private final double[] against;
 
     private Similarity moving = Similarity.NONE;
+    private boolean moves;
     private double meanX;
     private double meanY;
 
-    /** From 0 to 1: how much the moving consensus has lately been like shake. */
+    /** How unsteady the moving consensus has lately been, in picture widths a second. */
     private double shake;
 
     SceneConsensus(Patch[] patches, double radius) {
@@ -62,17 +80,22 @@ final class SceneConsensus {
         this.radius = radius;
         fit = new ConsensusFit(patches, radius);
         standing = new double[patches.length];
-        moved = new double[patches.length];
+        agreed = new double[patches.length];
+        against = new double[patches.length];
     }
 
     void reset() {
         for (Patch patch : patches) {
             patch.trust = 0;
             patch.fixed = 0;
+            patch.distance = 1;
         }
-        Arrays.fill(moved, 0);
+        Arrays.fill(agreed, 0);
         moving = Similarity.NONE;
         shake = 0;
+        meanX = 0;
+        meanY = 0;
+        moves = false;
     }
 
     /** Where to start looking in the next frame. */
@@ -83,17 +106,26 @@ final class SceneConsensus {
     /** The scene's motion from the patches' present shifts, or null if too few agree. */
     @Nullable
     Similarity next(double elapsed) {
+        // While the scene moves fast, a patch that only nearly stands is dirt on the window or a codec's blocks as
+        // well.
+        double slack = Math.clamp(2 * Math.sqrt(meanX * meanX + meanY * meanY) * 2 * radius * elapsed, 1, 5);
         for (int i = 0; i < patches.length; i++) {
             standing[i] = patches[i].quality == 0 ? 0 : patches[i].agreement(Similarity.NONE, 1);
-            fit.weights[i] = vote(patches[i]) * (1 - DISCOUNT * standing[i]);
+            double nearlyStanding = patches[i].quality == 0 ? 0 : patches[i].agreement(Similarity.NONE, slack);
+            fit.weights[i] = vote(patches[i]) * (1 - DISCOUNT * Math.max(nearlyStanding, moves ? patches[i].fixed : 0));
         }
-        moving = fit.find(moving);
-        boolean moves = isCameraMoving(elapsed);
-        for (int i = 0; i < patches.length; i++) {
-            fit.weights[i] = vote(patches[i]) * (1 - DISCOUNT * patches[i].fixed);
+        Similarity before = moving;
+        moving = fit.find(before);
+        Similarity motion = Similarity.NONE;
+        if (isCameraMoving(before, elapsed)) {
+            for (int i = 0; i < patches.length; i++) {
+                // Sea that agrees with the distance adds precision.
+                fit.weights[i] = vote(patches[i]) * (1 - DISCOUNT * patches[i].fixed) / Math.sqrt(patches[i].distance);
+            }
+            motion = fit.refine(moving);
         }
-        Similarity motion = fit.refine(moves ? moving : Similarity.NONE);
-        if (learn(motion, elapsed) < LEAST_SUPPORT) {
+        learn(motion, elapsed);
+        if (!isSupported(motion)) {
             return null;
         }
         return Math.abs(motion.x()) + Math.abs(motion.y()) + radius * Math.abs(motion.turn()) < NOISE
@@ -102,33 +134,53 @@ final class SceneConsensus {
     }
 
     private static double vote(Patch patch) {
-        return patch.quality * (UNTRUSTED + (1 - UNTRUSTED) * patch.trust);
+        return patch.weight() * (UNTRUSTED + (1 - UNTRUSTED) * patch.trust);
     }
 
-    private boolean isCameraMoving(double elapsed) {
-        double forMoving = 0;
-        double forStanding = 0;
-        double all = 1e-9;
+    private boolean isCameraMoving(Similarity before, double elapsed) {
+        double forMoving = 1e-9;
         double asBefore = 0;
         double sumX = 0;
         double sumXx = 0;
+        double sumY = 0;
         for (int i = 0; i < patches.length; i++) {
             Patch patch = patches[i];
             double agrees = patch.quality == 0 ? 0 : patch.agreement(moving, SLACK);
-            double vote = patch.quality * agrees;
-            forMoving += patch.quality * Math.max(0, agrees - standing[i]);
-            forStanding += patch.quality * Math.max(0, standing[i] - agrees) * (1 - DISCOUNT * patch.fixed * shake);
-            all += vote;
-            asBefore += Math.min(vote, moved[i]);
+            double vote = patch.weight() * Math.max(0, agrees - standing[i]);
+            against[i] = patch.weight() * Math.max(patch.behindStands * (1 - standing[i]), standing[i] - agrees);
+            forMoving += vote;
+            asBefore += Math.min(vote, agreed[i]);
             sumX += vote * patch.x;
             sumXx += vote * patch.x * patch.x;
-            moved[i] = vote;
+            sumY += vote * patch.y;
+            agreed[i] = patch.weight() * agrees;
         }
         // Patches all over the width have a deviation of about half the radius.
-        double deviation = Math.sqrt(Math.max(0, sumXx / all - sumX * sumX / (all * all))) / radius;
-        double likeShake = unsteadiness(asBefore / all > 0.4, elapsed) * ramp(deviation, 0.3, 0.42);
-        shake = Math.max(likeShake * ramp(all, LEAST_SUPPORT, 3 * LEAST_SUPPORT), shake * (1 - share(elapsed, SHAKE_SECONDS)));
-        return forMoving > forStanding * STEADY_MAJORITY * StrictMath.pow(SHAKE_MAJORITY / STEADY_MAJORITY, shake);
+        double meanPlace = sumX / forMoving;
+        double wide = ramp(Math.sqrt(Math.max(0, sumXx / forMoving - meanPlace * meanPlace)) / radius, 0.28, 0.4);
+        boolean samePatches = asBefore / forMoving > 0.4;
+        double seen = unsteadiness(samePatches, elapsed) * wide * ramp(forMoving, 1, 2 * LEAST_SUPPORT);
+        shake = Math.max(Math.min(seen, 2 * VIOLENT), shake * (1 - share(elapsed, SHAKE_SECONDS)));
+        double lowIsFixed = ramp(shake, STEADY, UNSTEADY);
+        double highIsFixed = ramp(shake, UNSTEADY, VIOLENT);
+        double lowVote = majority(lowIsFixed);
+        double highVote = majority(highIsFixed);
+        double forStanding = 0;
+        for (int i = 0; i < patches.length; i++) {
+            forStanding += against[i]
+                    * (patches[i].y > sumY / forMoving ? lowVote : highVote)
+                    * (1 - DISCOUNT * patches[i].fixed * lowIsFixed);
+        }
+        moves = forMoving
+                        * (moves && (samePatches || moving.resembles(before))
+                                ? HYSTERESIS
+                                : NARROW + (1 - NARROW) * wide)
+                > forStanding;
+        return moves;
+    }
+
+    private static double majority(double likeShake) {
+        return STEADY_MAJORITY * StrictMath.pow(SHAKE_MAJORITY / STEADY_MAJORITY, likeShake);
     }
 
     /** A consensus of other patches than before is another thing that moves, and not a change of speed. */
@@ -140,23 +192,38 @@ final class SceneConsensus {
         meanX += follow * offX;
         meanY += follow * offY;
         double turning = moving.turn() * radius * perSecond;
-        return samePatches ? ramp(Math.sqrt(offX * offX + offY * offY + turning * turning), STEADY, UNSTEADY) : 0;
+        return samePatches ? Math.sqrt(offX * offX + offY * offY + turning * turning) : 0;
     }
 
-    /** Updates each patch's trust and whether it is fixed, and returns the votes for the motion. */
-    private double learn(Similarity motion, double elapsed) {
+    private void learn(Similarity motion, double elapsed) {
         double trusting = share(elapsed, TRUST_SECONDS);
         double fixing = share(elapsed, FIXED_SECONDS);
-        double support = 0;
         for (int i = 0; i < patches.length; i++) {
             Patch patch = patches[i];
             double agrees = patch.quality == 0 ? 0 : patch.agreement(motion, SLACK);
             patch.trust += trusting * (agrees - patch.trust);
             // A patch that agrees both with the motion and with standing still tells nothing.
-            double evidence = standing[i] - agrees;
+            double evidence = (patch.quality == 0 ? 0 : patch.agreement(Similarity.NONE, SLACK)) - agrees;
             patch.fixed += fixing * Math.abs(evidence) * ((evidence > 0 ? 1 : 0) - patch.fixed);
-            support += patch.quality * agrees;
         }
-        return support;
+    }
+
+    /** Fog gives poor matches that agree, and a near foreground good ones that differ. Snow alone gives poor ones that differ. */
+    private boolean isSupported(Similarity motion) {
+        double support = 0;
+        double quality = 0;
+        double agreeing = 0;
+        double all = 0;
+        for (int i = 0; i < patches.length; i++) {
+            Patch patch = patches[i];
+            if (patch.quality > 0) {
+                double agrees = patch.agreement(motion, SLACK);
+                support += patch.quality * agrees;
+                quality += patch.quality * patch.quality * agrees;
+                agreeing += patch.weight() * patch.agreement(motion, 2 * SLACK);
+                all += patch.weight() * (1 - standing[i] * (1 - agrees));
+            }
+        }
+        return support >= LEAST_SUPPORT && (agreeing > MOST * all || quality > GOOD * support);
     }
 }

@@ -17,6 +17,11 @@ final class SeaEvidence {
 
     private static final int FARTHEST = 20;
 
+    /** The waves are sampled in so many rows, where a slope of this many levels a pixel counts half. */
+    private static final int WAVE_ROWS = 14;
+
+    private static final double FAINT = 0.5;
+
     private final int width;
     private final int height;
     private final int scale;
@@ -27,9 +32,46 @@ final class SeaEvidence {
         this.scale = scale;
     }
 
+    /**
+     * From −1 to 1: whether the streaks of the far waves run along the line, or across it as they do below a hillside or an
+     * oblique quay. It is 0 where there are none.
+     */
+    double alongWaves(short[] levels, Line line, PatchField field) {
+        double cosines = 0;
+        double sines = 0;
+        double count = 1;
+        int pitch = Math.max(2, height / 55);
+        for (int place = 0; place < PLACES; place++) {
+            int x = 2 + place * (width - 4) / PLACES;
+            int first = (int) line.rowAt(x - width / 2.0) + 3 * pitch;
+            for (int y = Math.max(2, first); y < Math.min(height - 2, first + WAVE_ROWS * pitch); y += pitch) {
+                if (!field.isFixedAt(x - width / 2.0, y - height / 2.0)) {
+                    double across = gradient(levels, y * width + x, 1, width);
+                    double down = gradient(levels, y * width + x, width, 1);
+                    // The doubled angle's cosine and sine, so that a boat's edges count no more than the waves'.
+                    double squared = across * across + down * down + FAINT * FAINT;
+                    cosines += (down * down - across * across) / squared;
+                    sines -= 2 * across * down / squared;
+                    count++;
+                }
+            }
+        }
+        double off = Math.toDegrees(Math.abs(StrictMath.atan2(sines, cosines) / 2 - StrictMath.atan(line.slope())));
+        return ramp(StrictMath.hypot(sines, cosines) / count, 0.08, 0.25) * (1 - 2 * ramp(off, 1.5, 7));
+    }
+
+    /** Scharr's, which has no favoured direction, in levels a pixel. */
+    private static double gradient(short[] levels, int at, int step, int beside) {
+        int middle = levels[at + step] - levels[at - step];
+        int sides = levels[at + step + beside]
+                - levels[at - step + beside]
+                + levels[at + step - beside]
+                - levels[at - step - beside];
+        return (10 * middle + 3 * sides) / (32.0 * Downscaler.STEPS);
+    }
+
     /** From 0 to 1. The step is that across the line, in levels. */
     double weigh(short[] levels, Frame frame, Line line, double step) {
-        if (System.getProperty("hz") != null) System.out.printf("[%.1f row %.2f s%d step %.1f below %.2f above %.2f red %.2f] ", Math.toDegrees(line.slope()), line.row() / height, line.sign(), step, uprightShare(levels, line, step, 1), uprightShare(levels, line, step, -1), redness(frame, line));
         return ramp(uprightShare(levels, line, step, 1), 0.85, 0.6)
                 * ramp(uprightShare(levels, line, step, -1), 0.85, 0.6)
                 * ramp(redness(frame, line), 0.35, 0.55);
@@ -52,7 +94,8 @@ final class SeaEvidence {
                     int at = y * width + x;
                     double rest = 3 * line.slope() - fall;
                     int ahead = at + 3 + Math.clamp(fall, -2, 2) * width;
-                    along += Math.abs(levels[ahead] + rest * (levels[ahead + width] - levels[ahead - width]) / 2 - levels[at]);
+                    along += Math.abs(
+                            levels[ahead] + rest * (levels[ahead + width] - levels[ahead - width]) / 2 - levels[at]);
                     across += Math.abs(levels[at + side * 3 * width] - levels[at]) + 0.12 * step * Downscaler.STEPS;
                 }
             }

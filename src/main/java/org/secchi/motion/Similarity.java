@@ -17,6 +17,11 @@ record Similarity(double x, double y, double turn, double growth) {
                 one.shiftX - growth * one.x + turn * one.y, one.shiftY - turn * one.x - growth * one.y, turn, growth);
     }
 
+    /** Whether the shifts differ by less than half of the other's. */
+    boolean resembles(Similarity other) {
+        return 2 * StrictMath.hypot(x - other.x, y - other.y) < StrictMath.hypot(other.x, other.y);
+    }
+
     double shiftX(double atX, double atY) {
         return x + growth * atX - turn * atY;
     }

@@ -11,13 +11,16 @@ final class SkylinePoints {
 
     private static final int STRIP = 4;
 
-    /** A step is taken between the rows so far above and below, less the slope out to four times as far. */
-    private static final int REACH = 2;
+    /** Half the height in rows of a sharp horizon, and of one in haze. */
+    static final int SHARP = 2;
 
-    /** The sky is judged over so many rows, which end where the step's own response begins. */
+    static final int SOFT = 5;
+
+    /** The sky is judged over so many rows. */
     private static final int SKY_ROWS = 14;
 
-    private static final int SKY_GAP = 5 * REACH;
+    /** So much of a step must be left further from it. */
+    private static final float LASTING = 0.4f;
 
     /** In levels: the least step, and the roughness that even the smoothest sky is taken to have. */
     private static final float LEAST_STEP = 1.5f;
@@ -26,6 +29,9 @@ final class SkylinePoints {
 
     /** A step must be so many times the sky's roughness. */
     private static final float CLEAR = 2.5f;
+
+    /** No edge in the quarter of the picture above a step may exceed this share of it. */
+    private static final float OPEN_SKY = 0.8f;
 
     /** A bar of black has no sky or sea on its side of the step. */
     private static final float BLACK = 18;
@@ -39,6 +45,8 @@ final class SkylinePoints {
     private final int height;
     private final float[] clearness = new float[rows.length];
     private final float[][] profiles;
+    private final int[] lefts = new int[COLUMNS];
+    private final float[] padded;
     private final float[] response;
     private final float[] roughness;
 
@@ -46,53 +54,88 @@ final class SkylinePoints {
         this.width = width;
         this.height = height;
         profiles = new float[COLUMNS][height];
+        Arrays.setAll(lefts, column -> 1 + column * (width - 2 - STRIP) / (COLUMNS - 1));
+        padded = new float[height + 8 * SOFT];
         response = new float[height];
         roughness = new float[height + 1];
     }
 
     /** The middle of a column. */
     double x(int column) {
-        return left(column) + STRIP / 2.0;
+        return lefts[column] + STRIP / 2.0;
     }
 
-    private int left(int column) {
-        return 1 + column * (width - 2 - STRIP) / (COLUMNS - 1);
+    void take(short[] levels) {
+        for (int y = 0; y < height; y++) {
+            for (int column = 0; column < COLUMNS; column++) {
+                int at = y * width + lefts[column];
+                profiles[column][y] = (levels[at] + levels[at + 1] + levels[at + 2] + levels[at + 3])
+                        * (1f / (STRIP * Downscaler.STEPS));
+            }
+        }
     }
 
-    void find(short[] levels) {
+    /** A step is taken between the rows that lie the reach above and below, less the slope out to four times as far. */
+    void find(int reach) {
         Arrays.fill(steps, 0);
         Arrays.fill(clearness, 0);
         for (int column = 0; column < COLUMNS; column++) {
-            float[] profile = profiles[column];
-            for (int y = 0, at = left(column); y < height; y++, at += width) {
-                profile[y] = (levels[at] + levels[at + 1] + levels[at + 2] + levels[at + 3])
-                        * (1f / (STRIP * Downscaler.STEPS));
-            }
-            findSteps(column, profile);
+            respond(profiles[column], reach);
+            findSteps(column, profiles[column], reach);
         }
     }
 
-    private void findSteps(int column, float[] profile) {
-        int far = 4 * REACH;
-        for (int y = far; y < height - far; y++) {
-            response[y] = profile[y - REACH] - profile[y + REACH] - (profile[y - far] - profile[y + far]) / 4;
-            roughness[y + 1] = roughness[y] + Math.abs(response[y]);
+    private void respond(float[] profile, int reach) {
+        int far = 4 * reach;
+        System.arraycopy(profile, 0, padded, far, height);
+        Arrays.fill(padded, 0, far, profile[0]);
+        Arrays.fill(padded, far + height, 2 * far + height, profile[height - 1]);
+        for (int y = 0; y < height; y++) {
+            response[y] = padded[y + far - reach] - padded[y + far + reach] - (padded[y] - padded[y + 2 * far]) / 4;
         }
-        for (int y = far + SKY_GAP + 2; y < height - far - 1; y++) {
+        float sum = 0;
+        for (int y = 0; y < height; y++) {
+            sum += Math.abs(response[y]);
+            roughness[y + 1] = sum;
+        }
+    }
+
+    private void findSteps(int column, float[] profile, int reach) {
+        int far = 4 * reach;
+        // The sky is judged above where the step's own response begins.
+        int gap = 5 * reach;
+        for (int y = gap + 4; y < height - far; y++) {
             float step = response[y];
             float size = Math.abs(step);
             if (size < LEAST_STEP || size <= Math.abs(response[y - 1]) || size < Math.abs(response[y + 1])) {
                 continue;
             }
-            int top = Math.max(far, y - SKY_GAP - SKY_ROWS);
-            float clear = size / (SMOOTHEST + (roughness[y - SKY_GAP] - roughness[top]) / (y - SKY_GAP - top));
+            int top = Math.max(0, y - gap - SKY_ROWS);
+            float clear = size / (SMOOTHEST + (roughness[y - gap] - roughness[top]) / (y - gap - top));
             // The slope that is taken off gives each step an echo of the other sign on either side.
-            boolean real = step * (profile[y - REACH] - profile[y + REACH]) >= size * size;
-            if (clear > CLEAR && real && !isBar(profile, y - far, -1) && !isBar(profile, y + far, 1)) {
+            boolean real = step * (profile[y - reach] - profile[y + reach]) >= size * size;
+            // A wake is a line, with the same sea on both sides.
+            boolean lasts = step * (profile[y - far] - profile[y + far]) >= LASTING * size * size;
+            if (clear > CLEAR
+                    && real
+                    && lasts
+                    && isOpenAbove(y - 2 * reach, size)
+                    && !isBar(profile, y - far, -1)
+                    && !isBar(profile, y + far, 1)) {
                 float curve = 2 * step - response[y - 1] - response[y + 1];
                 keep(column, y + 0.5f + (response[y + 1] - response[y - 1]) / (2 * curve), step, clear);
             }
         }
+    }
+
+    /** Above a waterline there is a hull or a quay, whose top is as strong an edge. */
+    private boolean isOpenAbove(int row, float size) {
+        for (int y = row - 1; y >= Math.max(0, row - height / 4); y--) {
+            if (Math.abs(response[y]) > OPEN_SKY * size) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Whether the column is one even black from this row to its end. */

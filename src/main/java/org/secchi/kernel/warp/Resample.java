@@ -53,7 +53,8 @@ final class Resample {
         for (int i = from; i < to; i++) {
             int position = fractions[i] + offset;
             int top = position >> POSITION_BITS;
-            out[i] = FourTaps.at(position, rows[top][i], rows[top + 1][i], rows[top + 2][i], rows[top + 3][i], greatest);
+            out[i] =
+                    FourTaps.at(position, rows[top][i], rows[top + 1][i], rows[top + 2][i], rows[top + 3][i], greatest);
         }
     }
 
@@ -80,7 +81,8 @@ final class Resample {
             short[] row3 = rows[3];
             short[] row4 = rows[4];
             for (int i = from; i < to; i += SHORTS.length()) {
-                ShortVector position = ShortVector.fromArray(SHORTS, fractions, i).add(offset);
+                ShortVector position =
+                        ShortVector.fromArray(SHORTS, fractions, i).add(offset);
                 VectorMask<Short> lower = position.compare(GE, (short) ONE);
                 ShortVector second = ShortVector.fromArray(SHORTS, row1, i);
                 ShortVector third = ShortVector.fromArray(SHORTS, row2, i);

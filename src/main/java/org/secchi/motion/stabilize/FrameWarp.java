@@ -10,7 +10,12 @@ import org.secchi.kernel.warp.PlaneWarp;
 
 /** Draws a {@link Viewport} of a frame. It keeps its buffers while the format stays the same. An instance serves one thread. */
 public final class FrameWarp {
-    private record Planes(Format format, int bits, PlaneWarp luma, PlaneWarp chroma, @Nullable HighDepthRows rows) {}
+    private record Planes(
+            Format format,
+            int bits,
+            PlaneWarp luma,
+            PlaneWarp chroma,
+            @Nullable HighDepthRows rows) {}
 
     private @Nullable Planes planes;
 

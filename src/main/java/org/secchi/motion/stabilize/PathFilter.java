@@ -1,5 +1,6 @@
 package org.secchi.motion.stabilize;
 
+import static org.secchi.motion.Easing.ramp;
 import static org.secchi.motion.Easing.share;
 
 /**
@@ -22,6 +23,8 @@ final class PathFilter {
     /** At a low frame rate, the loop is slowed down, or it would pass much of each jolt. */
     private static final double LONGEST_STEP = 1 / 15.0;
 
+    private static final double SPEED_SECONDS = 0.4;
+    private static final double ALLOWANCE_SECONDS = 0.6;
     private static final double JITTER_SECONDS = 1.5;
     private static final double SWING_SECONDS = 6;
     private static final double PAN_SECONDS = 0.7;
@@ -38,6 +41,11 @@ final class PathFilter {
 
     private int steps;
     private double lastStep;
+
+    /** The picture's recent speed, and the variance about that. */
+    private double meanSpeed;
+
+    private double unsteadiness;
 
     /** The variance of the position's jitter from frame to frame. */
     private double jitter;
@@ -58,10 +66,12 @@ final class PathFilter {
 
     /** Takes the picture's step since the frame before. The offset stays within the room. */
     void follow(double step, double elapsed, double room) {
-        double band = Math.min(WIDEST_BAND * room, leastBand + shake(step, elapsed, room));
+        double band = Math.min(WIDEST_BAND * room, allowance(step, elapsed) + shake(step, elapsed, room));
         offset += step - speed * elapsed;
         double excess = offset - Math.clamp(offset, -band, band);
-        double alarm = Math.abs(excess) / Math.max(band, leastBand) * CATCHING_UP * elapsed;
+        double alarm = Math.abs(excess) / Math.max(band, leastBand / 4) * CATCHING_UP * elapsed;
+        // After a pan, what is left of its speed would hold the offset at the band's edge for seconds.
+        alarm += ramp(Math.abs(meanOffset) / (band + 1e-9), 0.6, 1) * elapsed / PAN_SECONDS;
         panning = Math.min(1, panning * (1 - share(elapsed, PAN_SECONDS)) + alarm);
         double seconds = Math.min(elapsed, LONGEST_STEP);
         meanOffset += share(seconds, MEAN_SECONDS) * (offset - meanOffset);
@@ -86,12 +96,22 @@ final class PathFilter {
         speed += share * share * error / elapsed;
     }
 
+    /** A steady drift, as of waves or snow before a still camera, is not resisted at all. */
+    private double allowance(double step, double elapsed) {
+        steps = Math.min(steps + 1, 1000);
+        double off = step / elapsed - meanSpeed;
+        meanSpeed += (steps == 1 ? 1 : share(elapsed, SPEED_SECONDS)) * off;
+        if (steps > 1) {
+            unsteadiness += Math.max(1.0 / (steps - 1), share(elapsed, JITTER_SECONDS)) * (off * off - unsteadiness);
+        }
+        return Math.min(leastBand, ALLOWANCE_SECONDS * Math.sqrt(unsteadiness));
+    }
+
     /** How far shake alone has lately taken the picture. */
     private double shake(double step, double elapsed, double room) {
         // The second difference of a position that jitters has six times its variance, and a steady pan adds nothing.
         double change = step - lastStep;
         lastStep = step;
-        steps = Math.min(steps + 1, 1000);
         jitter += Math.max(1.0 / steps, share(elapsed, JITTER_SECONDS)) * (change * change / 6 - jitter);
         double kept = 1 - share(elapsed, SWING_SECONDS);
         swingForth *= kept;

@@ -12,9 +12,9 @@ final class PathWindow {
     static final double SECONDS = 1.5;
 
     /** Where the long window would need more than its share of the room, as when a fast pan starts, a short one takes over. */
-    private static final double SHORT_SECONDS = 0.3;
+    private static final double SHORT_SECONDS = 0.25;
 
-    private static final double LONG_SHARE = 0.7;
+    private static final double LONG_SHARE = 0.6;
     private static final int MOST_FRAMES = 1000;
 
     /** The present frame comes first. */

@@ -43,7 +43,8 @@ public final class Stabilizer {
     public Viewport next(
             Observation frame, Stabilization mode, Optional<Double> margin, @Nullable List<Observation> future) {
         double wanted = margin.isPresent() ? 1 + margin.get() : ZoomMargin.defaultZoom(mode, width, height);
-        zoom = zoom == 0 || Math.abs(wanted - zoom) < 1e-4
+        boolean first = zoom == 0;
+        zoom = first || Math.abs(wanted - zoom) < 1e-4
                 ? wanted
                 : zoom + share(frame.elapsed(), ZOOM_SECONDS) * (wanted - zoom);
         ZoomMargin room = new ZoomMargin(width, height, zoom);
@@ -55,7 +56,7 @@ public final class Stabilizer {
                     window.offset(Movement::x, room.roomX(roll)), window.offset(Movement::y, room.roomY(roll)), roll);
         }
         Movement step = frame.movement();
-        if (step == null) {
+        if (step == null || first) {
             turn.release(frame.elapsed(), room.mostShakeRoll());
             double roll = levelled(turn.offset(), room);
             across.release(frame.elapsed(), room.roomX(roll));

@@ -40,6 +40,7 @@ record ZoomMargin(int width, int height, double zoom) {
     }
 
     private double room(int side, int otherSide, double roll) {
-        return Math.max(0, side - (side * StrictMath.cos(roll) + otherSide * Math.abs(StrictMath.sin(roll))) / zoom) / 2;
+        return Math.max(0, side - (side * StrictMath.cos(roll) + otherSide * Math.abs(StrictMath.sin(roll))) / zoom)
+                / 2;
     }
 }

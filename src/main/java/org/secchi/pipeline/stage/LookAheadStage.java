@@ -22,7 +22,11 @@ import org.secchi.motion.stabilize.Stabilizer;
 public final class LookAheadStage implements Stage {
     /** The parts are copies, as they were fitted. */
     private record Fit(
-            double time, boolean continues, List<Grade.Part> parts, boolean sceneCut, @Nullable Observation motion) {}
+            double time,
+            boolean continues,
+            List<Grade.Part> parts,
+            boolean sceneCut,
+            @Nullable Observation motion) {}
 
     private final Chain analysis;
     private final double seconds;

@@ -8,9 +8,11 @@ import org.secchi.media.encode.EncoderSettings;
 import org.secchi.media.encode.FrameStacker;
 import org.secchi.media.ffmpeg.NativeFrame;
 import org.secchi.media.live.LiveEncoder;
+import org.secchi.motion.stabilize.FrameWarp;
 import org.secchi.server.fanout.Feed;
 import org.secchi.server.fanout.PacketHub;
 import org.secchi.server.fanout.WorkerThread;
+import org.secchi.telemetry.Telemetry;
 
 /** Encodes a feed that only the page uses, and only while it has viewers. It has its own thread, and skips frames if it must. */
 final class PreviewFeed {
@@ -52,7 +54,9 @@ final class PreviewFeed {
     }
 
     private void encodeWhileWatched() {
+        FrameWarp warp = new FrameWarp();
         try (FrameStacker stacker = new FrameStacker();
+                NativeFrame steady = new NativeFrame();
                 LiveEncoder encoder = new LiveEncoder(ENCODING, hub::publish)) {
             while (hub.hasSubscribers() && !worker.isStopping()) {
                 latest.awaitAfter(lastTime + (pair ? MIN_PAIR_INTERVAL : MIN_THUMBNAIL_INTERVAL), POLL_INTERVAL)
@@ -60,7 +64,9 @@ final class PreviewFeed {
                             try (frames) {
                                 lastTime = frames.time();
                                 NativeFrame frame = pair
-                                        ? stacker.stack(List.of(frames.raw(), frames.enhanced()), PAIR_WIDTH)
+                                        ? stacker.stack(
+                                                List.of(rawInRegister(frames, warp, steady), frames.enhanced()),
+                                                PAIR_WIDTH)
                                         : stacker.stack(List.of(frames.enhanced()), THUMBNAIL_WIDTH);
                                 encoder.encode(
                                         frame, frames.source(), frames.time(), frames.telemetry(), hub.wantsKeyframe());
@@ -68,6 +74,19 @@ final class PreviewFeed {
                         });
             }
         }
+    }
+
+    /** The wipe compares the same place in both pictures, so the raw one is stabilized as the enhanced one was. */
+    private static NativeFrame rawInRegister(FramePair frames, FrameWarp warp, NativeFrame steady) {
+        Telemetry.Stabilized stabilized = frames.telemetry().stabilized();
+        if (stabilized == null) {
+            return frames.raw();
+        }
+        warp.run(
+                frames.raw().view(),
+                stabilized.viewport(),
+                steady.writable(frames.raw().format()));
+        return steady;
     }
 
     PacketHub hub() {

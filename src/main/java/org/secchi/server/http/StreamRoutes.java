@@ -124,7 +124,7 @@ final class StreamRoutes {
     @Get("/{name}/levels")
     LevelsJson levels(String name) {
         try (FramePair frames = api.latestFrames(name)) {
-            return LevelsJson.of(frames.raw().view(), frames.enhanced().view());
+            return LevelsJson.of(frames);
         }
     }
 }

@@ -22,9 +22,9 @@ public final class ShakeScenes {
         DECK,
         /** It reaches in over a fifth of the frame, and jerks about. */
         ARM,
-        /** They cover 40% of the frame, and swim by together. */
+        /** A school over nearly half of the frame, which swims by as one. */
         FISH,
-        /** Some 400 bright specks, which sink together. */
+        /** Some 400 bright specks, which sink by 2 to 10 pixels a frame. */
         SNOW,
         /** They run across the lower 60% of the scene. */
         WAVES;
@@ -36,7 +36,8 @@ public final class ShakeScenes {
                     (t, u, v, x, y) ->
                             Texture.isPrint(x, y % 300 % 20, 6) && y % 300 < 40 ? 240 : view.level(t, u, v, x, y);
                 case DECK ->
-                    (t, u, v, x, y) -> y > 0.6 * HEIGHT ? 1.6 * OTHER.applyAsDouble(x, y) - 80 : view.level(t, u, v, x, y);
+                    (t, u, v, x, y) ->
+                            y > 0.6 * HEIGHT ? 1.6 * OTHER.applyAsDouble(x, y) - 80 : view.level(t, u, v, x, y);
                 case ARM ->
                     (t, u, v, x, y) -> {
                         double along = x - 25 * Math.sin(7 * t);
@@ -50,14 +51,14 @@ public final class ShakeScenes {
                         double along = u - 90 * t - 10 * Math.sin(2 * t);
                         double across = offGrid(along + 37 * Math.rint(v / 40), 90) / 36;
                         double down = offGrid(v, 40) / 13;
-                        return across * across + down * down < 1
+                        return across * across + down * down < 1 && Math.hypot(along + 60, 1.5 * v) < 220
                                 ? OTHER.applyAsDouble(along, v) + 50
                                 : view.level(t, u, v, x, y);
                     };
                 case SNOW ->
                     (t, u, v, x, y) -> {
-                        double sunk = v - 120 * t;
                         double column = Math.rint(u / 24);
+                        double sunk = v - (180 + 240 * offGrid(0.618 * column, 1)) * t;
                         double across = offGrid(u, 24) - 8 * offGrid(0.37 * Math.rint(sunk / 24) * column, 1);
                         double down = offGrid(sunk + 7.3 * column * column, 24);
                         return view.level(t, u, v, x, y) + 120 * Math.max(0, 1 - (across * across + down * down) / 7);

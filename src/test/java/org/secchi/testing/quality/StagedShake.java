@@ -50,6 +50,11 @@ public record StagedShake(List<Pose> poses, List<Frame> frames, double rate) {
         return _ -> new Pose(4 * random.nextGaussian(), 4 * random.nextGaussian(), 0.4 * random.nextGaussian());
     }
 
+    /** A ship that rolls by 12° each way every 6 s, and pitches. */
+    public static Pose rolling(double time) {
+        return new Pose(0, 10 * Math.sin(1.3 * time), 12 * Math.sin(2 * Math.PI * time / 6 + 0.5));
+    }
+
     /** The path is asked once for each frame's time, in order. */
     public static StagedShake film(View view, DoubleFunction<Pose> path, int count, double rate) {
         List<Pose> poses = new ArrayList<>();
@@ -120,6 +125,14 @@ public record StagedShake(List<Pose> poses, List<Frame> frames, double rate) {
                     .viewport());
         }
         return viewports;
+    }
+
+    /** The most that the middle of the frame's side is moved, apart from the zoom. */
+    public static double farthest(List<Viewport> viewports) {
+        return viewports.stream()
+                .mapToDouble(shown -> Math.hypot(shown.x(), Math.abs(shown.y()) + WIDTH / 2.0 * Math.abs(shown.roll())))
+                .max()
+                .orElseThrow();
     }
 
     /** The pose that a stabilized frame seems to have been taken from. */
