@@ -2,7 +2,7 @@
 // plain HTTP while WebCodecs does not.
 
 // An iPhone has only the second.
-const MediaSourceClass = window.MediaSource ?? window.ManagedMediaSource;
+const sourceClass = () => window.MediaSource ?? window.ManagedMediaSource;
 
 // WebKit, which every browser on an iPhone is built on, empties its decoder and buffers anew at each change of speed.
 const CAN_SPEED_UP = !navigator.vendor?.startsWith("Apple");
@@ -11,6 +11,7 @@ const CAN_SPEED_UP = !navigator.vendor?.startsWith("Apple");
 const MIN_TARGET_SECONDS = 0.1;
 // Playback that is this much further behind than the target seeks forward. Closer than that, it speeds up if it can.
 const SEEK_THRESHOLD_SECONDS = CAN_SPEED_UP ? 0.4 : 0.25;
+const MAX_SEEK_SECONDS = 0.5;
 const BACK_BUFFER_SECONDS = 4;
 
 const MIN_SEEK_INTERVAL_MS = 1500;
@@ -21,17 +22,18 @@ export class LiveBuffer {
   #buffer = null;
   #queued = [];
   #lastSeek = -Infinity;
+  #seekSeconds = 0;
   #targetSeconds = MIN_TARGET_SECONDS;
   #onFailure;
 
   static supports(codecs) {
-    return MediaSourceClass?.isTypeSupported(`video/mp4; codecs="${codecs}"`) ?? false;
+    return sourceClass()?.isTypeSupported(`video/mp4; codecs="${codecs}"`) ?? false;
   }
 
   constructor(video, codecs, onFailure) {
     this.#video = video;
     this.#onFailure = onFailure;
-    const source = new MediaSourceClass();
+    const source = new (sourceClass())();
     source.addEventListener("sourceopen", () => {
       URL.revokeObjectURL(video.src);
       this.#buffer = source.addSourceBuffer(`video/mp4; codecs="${codecs}"`);
@@ -72,7 +74,11 @@ export class LiveBuffer {
   #followLiveEdge(edge) {
     const video = this.#video;
     const behind = edge - video.currentTime;
-    if (behind > this.#targetSeconds + SEEK_THRESHOLD_SECONDS && !video.seeking && performance.now() - this.#lastSeek > MIN_SEEK_INTERVAL_MS) {
+    const sinceSeekMs = performance.now() - this.#lastSeek;
+    // A seek ends as far behind as it took. Where speed cannot make that up, seeking again would only stop the picture again.
+    if (video.seeking && !CAN_SPEED_UP) this.#seekSeconds = Math.min(sinceSeekMs / 1000, MAX_SEEK_SECONDS);
+    const tolerated = this.#targetSeconds + SEEK_THRESHOLD_SECONDS + this.#seekSeconds;
+    if (behind > tolerated && !video.seeking && sinceSeekMs > MIN_SEEK_INTERVAL_MS) {
       this.#lastSeek = performance.now();
       video.currentTime = edge - this.#targetSeconds / 2;
     }

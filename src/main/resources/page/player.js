@@ -5,6 +5,8 @@ import { LiveBuffer } from "./buffer.js";
 
 const STALE_MS = 1000;
 const RECONNECT_MS = 3000;
+// A slow machine needs longer to start its decoder, and each new connection would start it again.
+const FIRST_PICTURE_MS = 10000;
 const RETRY_MS = 500;
 const TRY_AGAIN_LATER = 1013;
 const MAX_FRAME_HEADERS = 300;
@@ -24,7 +26,9 @@ export class Player {
   #buffer = null;
   #frames = [];
   #connectedAt = -Infinity;
+  #receivedAt = -Infinity;
   #shownAt = null;
+  #reportsFrames = false;
   #position = 0;
   #problem = "";
   #clock = null;
@@ -38,6 +42,7 @@ export class Player {
     document.addEventListener("visibilitychange", () => this.#check());
     setInterval(() => this.#check(), 100);
     this.#watchFrames();
+    this.#watchPosition();
   }
 
   /** The view is "enhanced", "pair" or "thumbnail". Without a name, the player stops. */
@@ -59,7 +64,7 @@ export class Player {
     // A hidden tab's video would pile up, so it gets none, and starts at the live edge when it returns.
     if (!this.#path || document.hidden) this.#disconnect();
     else if (!this.#socket && now - this.#connectedAt > RETRY_MS) this.#connect();
-    else if (now - Math.max(this.#connectedAt, this.#shownAt ?? 0) > RECONNECT_MS) this.#disconnect();
+    else if (this.#isStuck(now)) this.#disconnect();
     else if (now - this.#lastTimeRequest > 1000) this.#requestTime();
 
     const age = this.#shownAt === null ? null : Math.max(now - this.#shownAt, this.behindMs ?? 0);
@@ -68,6 +73,11 @@ export class Player {
     const text = live ? "" : this.#problem || (age === null ? "Connecting" : `Stale picture, ${Math.round(age / 1000)} s old`);
     this.#notice.hidden = live;
     if (this.#notice.textContent !== text) this.#notice.textContent = text;
+  }
+
+  #isStuck(now) {
+    if (now - Math.max(this.#connectedAt, this.#receivedAt) > RECONNECT_MS) return true;
+    return this.#shownAt > this.#connectedAt ? now - this.#shownAt > RECONNECT_MS : now - this.#connectedAt > FIRST_PICTURE_MS;
   }
 
   #connect() {
@@ -94,6 +104,7 @@ export class Player {
   }
 
   #receive(message) {
+    this.#receivedAt = performance.now();
     const length = new DataView(message).getUint32(0);
     const head = JSON.parse(new TextDecoder().decode(new Uint8Array(message, 4, length)));
     if (head.codecs) this.#start(head.codecs);
@@ -133,18 +144,21 @@ export class Player {
   }
 
   #watchFrames() {
+    this.#video.requestVideoFrameCallback?.((_, frame) => {
+      this.#reportsFrames = true;
+      this.#watchFrames();
+      this.#noteShown(frame.mediaTime);
+    });
+  }
+
+  // Older browsers do not report frames, and WebKit without a graphics device offers to but never does.
+  #watchPosition() {
     const video = this.#video;
-    if (video.requestVideoFrameCallback) {
-      video.requestVideoFrameCallback((_, frame) => {
-        this.#watchFrames();
-        this.#noteShown(frame.mediaTime);
-      });
-    } else {
-      requestAnimationFrame(() => {
-        this.#watchFrames();
-        if (video.currentTime !== this.#position && video.readyState >= video.HAVE_CURRENT_DATA) this.#noteShown(video.currentTime);
-      });
-    }
+    requestAnimationFrame(() => {
+      if (this.#reportsFrames) return;
+      this.#watchPosition();
+      if (video.currentTime !== this.#position && video.readyState >= video.HAVE_CURRENT_DATA) this.#noteShown(video.currentTime);
+    });
   }
 
   #noteShown(position) {
