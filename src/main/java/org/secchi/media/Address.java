@@ -1,6 +1,5 @@
 package org.secchi.media;
 
-import org.secchi.media.tls.Trust;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URLDecoder;
@@ -18,6 +17,7 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.secchi.Secrets;
+import org.secchi.media.tls.Trust;
 
 /** Where video comes from or goes to. {@code toString} is for messages and never shows a password. */
 public sealed interface Address {
@@ -217,8 +217,8 @@ public sealed interface Address {
         public String origin() {
             // In me:12/ab@host, what looks like a port may be the start of a password.
             String authority = afterLogin().split("[/?]", 2)[0];
-            return Secrets.hideInAddress(
-                    scheme + "://" + (afterLogin().contains("@") ? authority.replaceFirst(":\\d+$", ":***") : authority));
+            return Secrets.hideInAddress(scheme + "://"
+                    + (afterLogin().contains("@") ? authority.replaceFirst(":\\d+$", ":***") : authority));
         }
 
         private static String escaped(String text) {

@@ -1,8 +1,5 @@
 package org.secchi.cli.command;
 
-import org.secchi.cli.options.TrustFlags;
-import org.secchi.media.live.Endpoint;
-import org.secchi.media.Address;
 import java.util.List;
 import org.secchi.StandardOutput;
 import org.secchi.batch.EnhanceRequest;
@@ -11,10 +8,13 @@ import org.secchi.batch.RunResult;
 import org.secchi.cli.StopSignal;
 import org.secchi.cli.options.OutputFlags;
 import org.secchi.cli.options.PictureFlags;
+import org.secchi.cli.options.TrustFlags;
 import org.secchi.cli.output.FileResultTable;
 import org.secchi.cli.output.Messages;
 import org.secchi.cli.output.Progress;
 import org.secchi.enhance.settings.Settings;
+import org.secchi.media.Address;
+import org.secchi.media.live.Endpoint;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -101,8 +101,8 @@ public final class EnhanceCommand implements Runnable {
     private void refuseLoop() {
         for (Endpoint target : Endpoint.ofOutput(Address.parse(output))) {
             if (Endpoint.ofSource(Address.parse(input)).stream().anyMatch(target::meets)) {
-                throw new IllegalArgumentException(
-                        "the output would loop back into the input, on port " + target.port() + "; choose another address");
+                throw new IllegalArgumentException("the output would loop back into the input, on port " + target.port()
+                        + "; choose another address");
             }
         }
     }

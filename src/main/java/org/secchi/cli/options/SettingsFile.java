@@ -1,9 +1,5 @@
 package org.secchi.cli.options;
 
-import org.snakeyaml.engine.v2.nodes.CollectionNode;
-import org.secchi.Secrets;
-import java.util.function.Predicate;
-import java.util.Optional;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -11,13 +7,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.secchi.Secrets;
 import org.secchi.Suggestion;
 import org.secchi.enhance.settings.SettingTable;
 import org.secchi.enhance.settings.ValueType;
+import org.snakeyaml.engine.v2.nodes.CollectionNode;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
 import org.snakeyaml.engine.v2.nodes.Node;
 import org.snakeyaml.engine.v2.nodes.NodeTuple;
@@ -90,7 +90,8 @@ public final class SettingsFile {
     private CameraEntry camera(NodeTuple pair) {
         String name = text(pair.getKeyNode());
         if (normalized(name).equals("password")) {
-            throw errorAt(pair.getKeyNode(), "password belongs under a camera, so indent it as far as that one's source");
+            throw errorAt(
+                    pair.getKeyNode(), "password belongs under a camera, so indent it as far as that one's source");
         }
         if (pair.getValueNode() instanceof ScalarNode source) {
             return new CameraEntry(
@@ -178,7 +179,9 @@ public final class SettingsFile {
         return switch (value) {
             case ScalarNode _ ->
                 List.of(new FlagValue(
-                        flag, isSwitch(flag) ? booleanText(flag, value) : text(value, Secrets.isPasswordName(flag)), file.location(value)));
+                        flag,
+                        isSwitch(flag) ? booleanText(flag, value) : text(value, Secrets.isPasswordName(flag)),
+                        file.location(value)));
             case SequenceNode list
             when REPEATABLE.contains(flag) ->
                 list.getValue().stream()
@@ -245,7 +248,9 @@ public final class SettingsFile {
             if (value == null) {
                 // Among other text in a password, what looks like a variable may be part of it.
                 boolean named = found.group().equals(scalar.getValue()) || !isPassword;
-                throw errorAt(node, "the environment variable " + (named ? found.group(2) : "in this password") + " is not set");
+                throw errorAt(
+                        node,
+                        "the environment variable " + (named ? found.group(2) : "in this password") + " is not set");
             }
             return Matcher.quoteReplacement(value);
         });
