@@ -24,6 +24,7 @@ public final class Benchmarks {
             System.out.println();
             switch (part) {
                 case "frame" -> FrameCosts.byWidth();
+                case "desnow" -> FrameCosts.desnow();
                 case "sizes" -> FrameCosts.bySize();
                 case "file" -> FileRuns.print();
                 case "cameras" -> CameraLoad.print();

@@ -19,6 +19,19 @@ import org.secchi.kernel.Simd;
 final class FrameCosts {
     private static final List<String> MAIN_METHODS = List.of("tashe", "auto", "glhdf");
 
+    private static final List<String> METHOD_FORMS = List.of(
+            "tashe",
+            "auto",
+            "glhdf",
+            "tashe, smoothing 0",
+            "auto, smoothing 0",
+            "glhdf, smoothing 0",
+            "auto, clear",
+            "auto, murk",
+            "auto, 10-bit",
+            "tri-plateau",
+            "aiche");
+
     /** Vectors of each width that this processor has, and then none at all. */
     private static final List<String> WIDTHS = List.of(
                     "-XX:UseAVX=3", "-XX:UseAVX=2", "-XX:UseAVX=2 -XX:MaxVectorSize=16", "")
@@ -34,20 +47,20 @@ final class FrameCosts {
     private FrameCosts() {}
 
     static void byWidth() throws IOException, InterruptedException {
+        byWidth(METHOD_FORMS);
+        System.out.println();
+        desnow();
+    }
+
+    /** The stage's cost, with the motion estimate that it needs, is what it adds to the method none. */
+    static void desnow() throws IOException, InterruptedException {
+        byWidth(List.of("none", "none, desnow", "none, 10-bit", "none, desnow, 10-bit"));
+    }
+
+    private static void byWidth(List<String> forms) throws IOException, InterruptedException {
         List<String> names = List.of("AVX-512", "AVX2", "128-bit", "Scalar").subList(4 - WIDTHS.size(), 4);
         heading("Method", "Peer", "Peer's time", String.join(" | ", names), "Heap a frame");
-        for (String form : List.of(
-                "tashe",
-                "auto",
-                "glhdf",
-                "tashe, smoothing 0",
-                "auto, smoothing 0",
-                "glhdf, smoothing 0",
-                "auto, clear",
-                "auto, murk",
-                "auto, 10-bit",
-                "tri-plateau",
-                "aiche")) {
+        for (String form : forms) {
             List<Timing> results = new ArrayList<>();
             for (String width : WIDTHS) {
                 results.add(duel(form, 1080, width));

@@ -1,5 +1,7 @@
 package org.secchi.benchmark;
 
+import static org.secchi.enhance.settings.SettingTable.DESNOW;
+
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -22,7 +24,7 @@ import org.secchi.testing.SettingsFixture;
 
 /**
  * One method and its peer on one thread, taking turns on the same 4:2:0 frames, so that changes in machine load affect both.
- * The arguments are the method, the peer and the frames' height. It prints the milliseconds of each, and our heap bytes a frame.
+ * The arguments are the method, the peer and the frames' height. It prints the milliseconds of CPU time of each, and our heap bytes a frame.
  */
 public final class FrameTimer {
     private static final int FRAMES = 8;
@@ -47,12 +49,12 @@ public final class FrameTimer {
         var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
         for (int round = 0; round < ROUNDS; round++) {
             long bytes = threads.getCurrentThreadAllocatedBytes();
-            long start = System.nanoTime();
+            long start = threads.getCurrentThreadCpuTime();
             int count = run(ours, frame, TURN);
-            long middle = System.nanoTime();
+            long middle = threads.getCurrentThreadCpuTime();
             heap.add((threads.getCurrentThreadAllocatedBytes() - bytes) / (double) count);
             int theirs = run(peer, 0, TURN);
-            peerTimes.add((System.nanoTime() - middle) / 1e6 / theirs);
+            peerTimes.add((threads.getCurrentThreadCpuTime() - middle) / 1e6 / theirs);
             ourTimes.add((middle - start) / 1e6 / count);
             frame += count;
         }
@@ -75,7 +77,8 @@ public final class FrameTimer {
         List<Frame> frames = IntStream.range(0, FRAMES)
                 .mapToObj(t -> staged(form, footage.get(t), t))
                 .toList();
-        SettingsFixture fixture = SettingsFixture.live(Method.named(form.split(",")[0]));
+        SettingsFixture fixture = SettingsFixture.live(Method.named(form.split(",")[0]))
+                .with(DESNOW, form.contains("desnow") ? 1.0 : 0.0);
         Chain chain =
                 Chain.of(form.endsWith("smoothing 0") ? fixture.smoothing(0).settings() : fixture.settings());
         Frame out = Frames.blankFor(frames.getFirst());

@@ -24,6 +24,9 @@ import org.secchi.testing.Frames;
 import org.secchi.testing.Program;
 import org.secchi.testing.SettingsFixture;
 import org.secchi.testing.VectorKernels;
+import org.secchi.testing.quality.Panning;
+import org.secchi.testing.quality.SnowMetrics;
+import org.secchi.testing.quality.StagedSnow;
 
 /** A JVM's vector width is settled when it starts, so each width gets a JVM of its own. */
 class WidthsTest {
@@ -78,6 +81,9 @@ class WidthsTest {
                     lines.append(method + " " + Arrays.hashCode(Frames.bytes(out)) + " " + record.emeIn() + " "
                             + record.meanIn() + " " + record.emeOut() + " " + record.meanOut() + "\n");
                 }
+                List<Frame> snowy = StagedSnow.FAST.over(Panning.clip(in, 6, 2, 1), 30);
+                Frame desnowed = SnowMetrics.desnowed(snowy, 30, 1).getLast();
+                lines.append("desnow " + Arrays.hashCode(Frames.bytes(desnowed)) + "\n");
             }
             return lines.toString();
         }

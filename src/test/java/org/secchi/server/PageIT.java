@@ -98,6 +98,8 @@ class PageIT extends ServiceTestBase {
         api.await("rov", "settings.denoise", 1.0);
         browser.find("#denoiseAuto").click();
         api.await("rov", "settings.denoise", "auto");
+        browser.find("#desnow").sendKeys(Keys.END);
+        api.await("rov", "settings.desnow", 1.0);
         browser.find("#visibility").sendKeys(Keys.END);
         api.await("rov", "settings.visibility", 1.0);
         browser.find("#scene option:nth-child(4)").click();

@@ -178,13 +178,15 @@ final class LevelMap {
     /** The greatest of a third map and the levels of {@code in} so many rows above and below, up to 8. */
     LevelMap greatestOfRowsApart(LevelMap in, int rows, LevelMap third) {
         in.repeatEdges(0, rows);
-        Extremes.maximum(in.levels, -rows * stride, in.levels, rows * stride, third.levels, 0, spare.levels, start, end);
+        Extremes.maximum(
+                in.levels, -rows * stride, in.levels, rows * stride, third.levels, 0, spare.levels, start, end);
         return swap();
     }
 
     LevelMap leastOfRowsApart(LevelMap in, int rows, LevelMap third) {
         in.repeatEdges(0, rows);
-        Extremes.minimum(in.levels, -rows * stride, in.levels, rows * stride, third.levels, 0, spare.levels, start, end);
+        Extremes.minimum(
+                in.levels, -rows * stride, in.levels, rows * stride, third.levels, 0, spare.levels, start, end);
         return swap();
     }
 

@@ -7,7 +7,7 @@ import org.secchi.frame.Layout;
 /** Finds what is new and bright but no snow. The result is by how many levels a spot must outshine it, at a quarter of the working size. */
 final class Protection {
     /** Half the length of the longest streak, as a share of the width. */
-    private static final double HALF_STREAK = 0.022;
+    private static final double HALF_STREAK = 0.02;
 
     private static final int[][] DIRECTIONS = {{1, 0}, {0, 1}, {1, 1}, {-1, 1}};
 
@@ -48,15 +48,15 @@ final class Protection {
         greenInverse = half.sameSize();
     }
 
-    /** @param excess how far the frame rises above the ceiling, at the working size */
-    LevelMap find(Frame frame, LevelMap fixed, LevelMap excess) {
-        levels.maximum(longShapes(excess), nearText(fixed));
+    /** @param brightening the most by which each cell has risen above its past */
+    LevelMap find(Frame frame, LevelMap fixed, LevelMap brightening) {
+        levels.maximum(longShapes(brightening), nearText(fixed));
         return frame.planes().size() == 1 ? levels : levels.maximum(levels, colouredSpots(frame));
     }
 
     /** What is longer than any streak is a fin, a tail or a rope. */
-    private LevelMap longShapes(LevelMap excess) {
-        sizes.maximum(excess, cells);
+    private LevelMap longShapes(LevelMap brightening) {
+        cells.copy(brightening);
         int radius = MapSizes.cells(cells, HALF_STREAK);
         longest.fill(0);
         for (int[] direction : DIRECTIONS) {

@@ -39,7 +39,8 @@ final class Resampler {
     /** Halves the plane so many times across, and at least as many down. The extra halvings down skip rows. */
     LevelMap reduce(Plane in, int across, int down, Pooling pooling, LevelMap out) {
         int skip = down - across;
-        return reduce((y, into) -> in.readRow(Math.min(y << skip, in.height() - 1), into), in.width(), across, pooling, out);
+        return reduce(
+                (y, into) -> in.readRow(Math.min(y << skip, in.height() - 1), into), in.width(), across, pooling, out);
     }
 
     LevelMap reduce(LevelMap in, int halvings, Pooling pooling, LevelMap out) {

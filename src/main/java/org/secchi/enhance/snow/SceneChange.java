@@ -23,10 +23,13 @@ final class SceneChange {
     /** Half the length, as a share of the width, from which a shape that two frames share is no speck. */
     private static final double HALF_LENGTH = 0.0125;
 
+    /** In levels. Thick snow forms fainter ones by chance. */
+    private static final int FAINTEST_SHAPE = 6;
+
     private static final double SHAPE_GAIN = 3;
 
-    /** How far from such a shape its fins and legs may be. */
-    private static final double SHAPE_REACH = 0.017;
+    /** How far from the middle of such a shape its ends, fins and legs may be. */
+    private static final double SHAPE_REACH = 0.025;
 
     /** The seconds in which the margin for slow snow falls to 1/e, so that it outlasts a change that the history still holds. */
     private static final double HOLD = 0.15;
@@ -39,6 +42,12 @@ final class SceneChange {
     /** The mean fine contrast of what lasts. */
     final LevelMap texture;
 
+    /** The most by which a pixel of each cell has risen above its past. */
+    final LevelMap greatestBrightening;
+
+    /** A margin around long shapes that have moved. */
+    final LevelMap shapes;
+
     final SnowDensity snow;
 
     private final MapSizes sizes;
@@ -48,7 +57,6 @@ final class SceneChange {
     private final LevelMap across;
     private final LevelMap down;
     private final LevelMap cells;
-    private final LevelMap shapes;
     private final LevelMap brightening;
 
     SceneChange(MapSizes sizes) {
@@ -61,6 +69,7 @@ final class SceneChange {
         cells = sizes.quarter.sameSize();
         shapes = cells.sameSize();
         brightening = cells.sameSize();
+        greatestBrightening = cells.sameSize();
         texture = cells.sameSize();
         snow = new SnowDensity(cells);
         recentMargin = cells.sameSize();
@@ -76,18 +85,19 @@ final class SceneChange {
         sizes.mean(working.excess(lasting.ceiling, lasting.levels), texture).blur(1);
         findMovedShapes(now, last, lasting.ceiling, known);
         working.maximum(lasting.ceiling, background.fixed.ceiling);
-        meanExcess(now, working, known, brightening);
-        meanExcess(lasting.levels, now, known, cells);
+        sizes.maximum(working.excess(now, working), greatestBrightening);
+        mean(working, known, brightening);
+        mean(working.excess(lasting.levels, now), known, cells);
         snow.update(brightening, cells, texture, shapes);
         lastingMargin.scale(LEAST_HELD, Math.exp(-elapsed / HOLD));
         lastingMargin.maximum(lastingMargin, margin(cells, LASTING_GAIN)).maximum(lastingMargin, shapes);
-        margin(meanExcess(background.recent.levels, now, known, recentMargin), RECENT_GAIN);
+        margin(mean(working.excess(background.recent.levels, now), known, recentMargin), RECENT_GAIN);
     }
 
     /** In sixteenths of a level for each cell. */
-    private LevelMap meanExcess(LevelMap a, LevelMap b, Region known, LevelMap out) {
-        working.excess(a, b).copyOutside(known, black).scale(NOISE, 4);
-        return sizes.mean(sizes.mean(working, half).scale(0, 4), out);
+    private LevelMap mean(LevelMap difference, Region known, LevelMap out) {
+        difference.copyOutside(known, black).scale(NOISE, 4);
+        return sizes.mean(sizes.mean(difference, half).scale(0, 4), out);
     }
 
     /** Snow darkens nothing, so whatever is darker than the background shows that the scene has changed. */
@@ -98,10 +108,13 @@ final class SceneChange {
 
     /** A streak of snow has moved on by its own length in a frame. A long shape that overlaps its last place is an animal. */
     private void findMovedShapes(LevelMap now, Picture last, LevelMap ceiling, Region known) {
-        sizes.maximum(working.minimumOfMoved(now, Offset.NONE, last.dilated, last.offset(), now).copyOutside(known, black), half);
+        sizes.maximum(
+                working.minimumOfMoved(now, Offset.NONE, last.dilated, last.offset(), now)
+                        .copyOutside(known, black),
+                half);
         int radius = MapSizes.cells(half, HALF_LENGTH);
         across.maximum(across.erodeAlong(half, 1, 0, radius), down.erodeAlong(half, 0, 1, radius));
         sizes.maximum(across.excess(across, sizes.maximum(ceiling, half)), cells);
-        shapes.dilate(cells.scale(2 * NOISE, SHAPE_GAIN), MapSizes.cells(cells, SHAPE_REACH));
+        shapes.dilate(cells.scale(FAINTEST_SHAPE, SHAPE_GAIN), MapSizes.cells(cells, SHAPE_REACH));
     }
 }

@@ -31,7 +31,9 @@ final class SnowDensity {
 
     /** The first two are means in sixteenths of a level, and the others in levels. */
     void update(LevelMap brightening, LevelMap darkening, LevelMap texture, LevelMap shapes) {
-        explained.sum(explained.copy(darkening).scale(0, PER_DARKENING), part.copy(texture).scale(0, PER_TEXTURE));
+        explained.sum(
+                explained.copy(darkening).scale(0, PER_DARKENING),
+                part.copy(texture).scale(0, PER_TEXTURE));
         // What brightens evenly is a lamp or a cloud of silt.
         found.excess(brightening, part.dilate(part.erode(brightening, 2), 2));
         found.excess(found, part.copy(shapes).scale(0, 8));

@@ -8,14 +8,17 @@ import org.secchi.motion.Shift;
 
 /** Finds the specks in each frame, as bounds at the working size on the level that should replace each pixel. */
 final class SpeckFinder {
-    /** How far, as a share of the width, something that is joined to the scene is still part of it. */
-    private static final double ATTACHED = 0.007;
+    /** For how many cells something that is joined to the scene is still part of it. */
+    private static final int ATTACHED = 4;
 
     /** A pixel may lose this many times the height of the speck that it lies in, which also takes out the speck's soft rim. */
     private static final double REMOVAL_GAIN = 3;
 
     /** The share of the scene's own fine contrast by which its highlights flicker as they move. */
     private static final double TEXTURE_GAIN = 0.625;
+
+    /** The share of the margin around moving shapes that holds for fast snow too. It is a little more than their height. */
+    private static final double SHAPE_SHARE = 0.4375;
 
     /** That of a speck, as a share of the width. */
     private static final double LARGEST_RADIUS = 0.012;
@@ -36,6 +39,7 @@ final class SpeckFinder {
     private final Protection protection;
     private final LevelMap threshold;
     private final LevelMap cells;
+    private final LevelMap allowed;
 
     SpeckFinder(MapSizes sizes) {
         this.sizes = sizes;
@@ -45,6 +49,7 @@ final class SpeckFinder {
         protection = new Protection(sizes);
         threshold = sizes.quarter.sameSize();
         cells = threshold.sameSize();
+        allowed = sizes.half.sameSize();
         low = sizes.working.sameSize();
         high = low.sameSize();
         depth = low.sameSize();
@@ -60,7 +65,11 @@ final class SpeckFinder {
         Picture picture = history.advance(shift.x() / scale, shift.y() / scale, elapsed);
         // Taking the maximum keeps a speck of one pixel at its full height.
         LevelMap now = sizes.resampler.reduce(
-                frame.plane(frame.format().layout().detailPlane()), sizes.halvings, sizes.halvings, Pooling.MAXIMUM, picture.levels);
+                frame.plane(frame.format().layout().detailPlane()),
+                sizes.halvings,
+                sizes.halvings,
+                Pooling.MAXIMUM,
+                picture.levels);
         picture.dilated.dilate(now, 1);
         Region known = history.isEmpty() ? null : background.update(history);
         if (known == null) {
@@ -68,7 +77,9 @@ final class SpeckFinder {
         } else {
             change.update(now, history.last(), background, known, elapsed);
             findCeiling(now);
-            findFloor(frame, now, strength);
+            findAllowedLoss(frame, now, strength);
+            findFloor(now);
+            depth.excess(now, low);
         }
         history.add(picture);
         return known != null;
@@ -78,25 +89,32 @@ final class SpeckFinder {
         LevelMap margin = sizes.working;
         high.sum(high.dilate(background.recent.ceiling, 1), sizes.enlarge(change.recentMargin, margin));
         high.minimum(high, margin.sum(background.lasting.ceiling, sizes.enlarge(change.lastingMargin, margin)));
-        high.minimum(now, high.maximum(high, background.fixed.ceiling));
-        high.dilateUnder(now, MapSizes.cells(now, ATTACHED));
+        high.maximum(high, background.fixed.ceiling).minimum(high, now).dilateUnder(now, ATTACHED);
     }
 
-    private void findFloor(Frame frame, LevelMap now, double strength) {
+    /** How many levels each pixel may lose, at half the working size. */
+    private void findAllowedLoss(Frame frame, LevelMap now, double strength) {
         // That is 1 level at full strength, 7 at a half and 31 at a quarter.
         int least = Math.clamp(Math.round(2 / (strength * strength)) - 1, 0, 255);
-        LevelMap kept = protection.find(frame, background.fixed.levels, depth.excess(now, high));
-        threshold.excess(threshold.copy(change.texture).scale(0, TEXTURE_GAIN), change.snow.density);
-        threshold.sum(threshold.maximum(threshold, kept), cells.fill(least));
-        depth.excess(depth, sizes.enlarge(threshold, low));
-        depth.dilate(depth, 2).blur(1).scale(0, REMOVAL_GAIN);
+        LevelMap density = change.snow.density;
+        threshold.excess(threshold.copy(change.texture).scale(0, TEXTURE_GAIN), density);
+        cells.copy(change.shapes).scale(0, SHAPE_SHARE);
+        threshold.maximum(
+                threshold, cells, protection.find(frame, background.fixed.levels, change.greatestBrightening));
+        threshold.sum(threshold, cells.fill(least));
+        sizes.maximum(low.excess(now, high), allowed).excess(allowed, sizes.enlarge(threshold, sizes.half));
+        allowed.dilate(allowed, 1).scale(0, REMOVAL_GAIN);
         // In thick snow even the ceiling is snow, so all of the water may lose a little.
-        cells.excess(cells.excess(change.snow.density, threshold), change.lastingMargin);
-        depth.maximum(depth, sizes.enlarge(cells, low));
-        // The fill comes from earlier outputs, so without these floors its errors would add up.
-        low.maximum(low.excess(now, depth), background.fixed.levels, sizes.working.minimum(background.lasting.levels, high));
-        cells.erode(sizes.mean(now, cells), MapSizes.cells(cells, LARGEST_RADIUS));
-        low.maximum(low, sizes.enlarge(cells, depth));
-        depth.excess(now, low);
+        cells.excess(cells.excess(density, threshold), change.lastingMargin);
+        allowed.maximum(allowed, sizes.enlarge(cells, sizes.half));
+    }
+
+    /** The fill comes from earlier outputs, so without floors from the input its errors would add up. */
+    private void findFloor(LevelMap now) {
+        int radius = MapSizes.cells(cells, LARGEST_RADIUS);
+        cells.dilate(cells.erode(sizes.mean(now, cells), radius), radius);
+        low.excess(now, sizes.enlarge(allowed, low));
+        low.maximum(low, background.fixed.levels, sizes.enlarge(cells, sizes.working));
+        low.maximum(low, sizes.working.minimum(background.lasting.levels, high));
     }
 }

@@ -19,24 +19,30 @@ public final class Extremes {
     private Extremes() {}
 
     /** The least of three pictures, each read at its own offset. */
-    public static void minimum(byte[] a, int offsetA, byte[] b, int offsetB, byte[] c, int offsetC, byte[] out, int from, int to) {
-        int done = Kernel.EXTREMES.isReady() ? Vectors.minimum(a, offsetA, b, offsetB, c, offsetC, out, from, to) : from;
+    public static void minimum(
+            byte[] a, int offsetA, byte[] b, int offsetB, byte[] c, int offsetC, byte[] out, int from, int to) {
+        int done =
+                Kernel.EXTREMES.isReady() ? Vectors.minimum(a, offsetA, b, offsetB, c, offsetC, out, from, to) : from;
         scalarMinimum(a, offsetA, b, offsetB, c, offsetC, out, done, to);
     }
 
-    public static void scalarMinimum(byte[] a, int offsetA, byte[] b, int offsetB, byte[] c, int offsetC, byte[] out, int from, int to) {
+    public static void scalarMinimum(
+            byte[] a, int offsetA, byte[] b, int offsetB, byte[] c, int offsetC, byte[] out, int from, int to) {
         for (int i = from; i < to; i++) {
             out[i] = (byte) Math.min(Math.min(a[i + offsetA] & 0xFF, b[i + offsetB] & 0xFF), c[i + offsetC] & 0xFF);
         }
     }
 
     /** The greatest of three pictures, each read at its own offset. */
-    public static void maximum(byte[] a, int offsetA, byte[] b, int offsetB, byte[] c, int offsetC, byte[] out, int from, int to) {
-        int done = Kernel.EXTREMES.isReady() ? Vectors.maximum(a, offsetA, b, offsetB, c, offsetC, out, from, to) : from;
+    public static void maximum(
+            byte[] a, int offsetA, byte[] b, int offsetB, byte[] c, int offsetC, byte[] out, int from, int to) {
+        int done =
+                Kernel.EXTREMES.isReady() ? Vectors.maximum(a, offsetA, b, offsetB, c, offsetC, out, from, to) : from;
         scalarMaximum(a, offsetA, b, offsetB, c, offsetC, out, done, to);
     }
 
-    public static void scalarMaximum(byte[] a, int offsetA, byte[] b, int offsetB, byte[] c, int offsetC, byte[] out, int from, int to) {
+    public static void scalarMaximum(
+            byte[] a, int offsetA, byte[] b, int offsetB, byte[] c, int offsetC, byte[] out, int from, int to) {
         for (int i = from; i < to; i++) {
             out[i] = (byte) Math.max(Math.max(a[i + offsetA] & 0xFF, b[i + offsetB] & 0xFF), c[i + offsetC] & 0xFF);
         }
@@ -72,7 +78,8 @@ public final class Extremes {
     }
 
     private static final class Vectors {
-        static int minimum(byte[] a, int offsetA, byte[] b, int offsetB, byte[] c, int offsetC, byte[] out, int from, int to) {
+        static int minimum(
+                byte[] a, int offsetA, byte[] b, int offsetB, byte[] c, int offsetC, byte[] out, int from, int to) {
             int end = from + BYTES.loopBound(to - from);
             for (int i = from; i < end; i += BYTES.length()) {
                 ByteVector.fromArray(BYTES, a, i + offsetA)
@@ -83,7 +90,8 @@ public final class Extremes {
             return end;
         }
 
-        static int maximum(byte[] a, int offsetA, byte[] b, int offsetB, byte[] c, int offsetC, byte[] out, int from, int to) {
+        static int maximum(
+                byte[] a, int offsetA, byte[] b, int offsetB, byte[] c, int offsetC, byte[] out, int from, int to) {
             int end = from + BYTES.loopBound(to - from);
             for (int i = from; i < end; i += BYTES.length()) {
                 ByteVector.fromArray(BYTES, a, i + offsetA)

@@ -40,7 +40,8 @@ public final class SaturatingBytes {
 
     /** Subtracts {@code floor}, and multiplies by {@code gain} over {@link #ONE}, rounding down. Both are from 0 to 255. */
     public static void scale(byte[] in, int floor, int gain, byte[] out, int from, int to) {
-        int done = Kernel.SATURATING_BYTES.isReady() ? Vectors.scale(in, (byte) floor, (short) gain, out, from, to) : from;
+        int done =
+                Kernel.SATURATING_BYTES.isReady() ? Vectors.scale(in, (byte) floor, (short) gain, out, from, to) : from;
         scalarScale(in, floor, gain, out, done, to);
     }
 
@@ -68,7 +69,9 @@ public final class SaturatingBytes {
         static int add(byte[] a, byte[] b, byte[] out, int from, int to) {
             int end = from + BYTES.loopBound(to - from);
             for (int i = from; i < end; i += BYTES.length()) {
-                ByteVector.fromArray(BYTES, a, i).lanewise(SUADD, ByteVector.fromArray(BYTES, b, i)).intoArray(out, i);
+                ByteVector.fromArray(BYTES, a, i)
+                        .lanewise(SUADD, ByteVector.fromArray(BYTES, b, i))
+                        .intoArray(out, i);
             }
             return end;
         }
@@ -76,7 +79,9 @@ public final class SaturatingBytes {
         static int subtract(byte[] a, byte[] b, byte[] out, int from, int to) {
             int end = from + BYTES.loopBound(to - from);
             for (int i = from; i < end; i += BYTES.length()) {
-                ByteVector.fromArray(BYTES, a, i).lanewise(SUSUB, ByteVector.fromArray(BYTES, b, i)).intoArray(out, i);
+                ByteVector.fromArray(BYTES, a, i)
+                        .lanewise(SUSUB, ByteVector.fromArray(BYTES, b, i))
+                        .intoArray(out, i);
             }
             return end;
         }
@@ -84,9 +89,13 @@ public final class SaturatingBytes {
         static int scale(byte[] in, byte floor, short gain, byte[] out, int from, int to) {
             int end = from + BYTES.loopBound(to - from);
             for (int i = from; i < end; i += BYTES.length()) {
-                ShortVector pairs = ByteVector.fromArray(BYTES, in, i).lanewise(SUSUB, floor).reinterpretAsShorts();
-                ShortVector even = pairs.and((short) 0xFF).mul(gain).lanewise(LSHR, 4).min((short) 255);
-                ShortVector odd = pairs.lanewise(LSHR, 8).mul(gain).lanewise(LSHR, 4).min((short) 255);
+                ShortVector pairs = ByteVector.fromArray(BYTES, in, i)
+                        .lanewise(SUSUB, floor)
+                        .reinterpretAsShorts();
+                ShortVector even =
+                        pairs.and((short) 0xFF).mul(gain).lanewise(LSHR, 4).min((short) 255);
+                ShortVector odd =
+                        pairs.lanewise(LSHR, 8).mul(gain).lanewise(LSHR, 4).min((short) 255);
                 even.or(odd.lanewise(LSHL, 8)).reinterpretAsBytes().intoArray(out, i);
             }
             return end;
@@ -95,7 +104,8 @@ public final class SaturatingBytes {
         static int blur(byte[] sides, int step, byte[] centre, byte[] out, int from, int to) {
             int end = from + BYTES.loopBound(to - from);
             for (int i = from; i < end; i += BYTES.length()) {
-                ShortVector before = ByteVector.fromArray(BYTES, sides, i - step).reinterpretAsShorts();
+                ShortVector before =
+                        ByteVector.fromArray(BYTES, sides, i - step).reinterpretAsShorts();
                 ShortVector after = ByteVector.fromArray(BYTES, sides, i + step).reinterpretAsShorts();
                 ShortVector middle = ByteVector.fromArray(BYTES, centre, i).reinterpretAsShorts();
                 ShortVector mean = before.and(after)

@@ -21,9 +21,9 @@ public enum CameraMove {
 
     public List<Frame> of(Frame view, int frames, double framesPerSecond) {
         return IntStream.range(0, frames)
-                .mapToObj(t -> Frames.paint(view.format(), (p, x, y) -> (int) Math.round(
-                        level(view.plane(p), x, y, t / framesPerSecond)
-                                + (p == 0 ? NOISE * Panning.noise(t, y * view.format().width() + x) : 0))))
+                .mapToObj(t -> Frames.paint(view.format(), (p, x, y) -> (int) Math.round(level(
+                                view.plane(p), x, y, t / framesPerSecond)
+                        + (p == 0 ? NOISE * Panning.noise(t, y * view.format().width() + x) : 0))))
                 .toList();
     }
 

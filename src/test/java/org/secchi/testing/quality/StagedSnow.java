@@ -6,7 +6,6 @@ import java.util.Random;
 import org.secchi.frame.Format;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Layout;
-import org.secchi.frame.Region;
 import org.secchi.testing.Frames;
 
 /** White specks that drift in straight lines over a clip. Sizes and speeds are for a width of 640 pixels, and scale with it. */
@@ -27,8 +26,15 @@ public enum StagedSnow {
     private final double opacity;
     private final double exposure;
 
-    StagedSnow(int count, double leastRadius, double greatestRadius, double leastSpeed, double greatestSpeed,
-            double softness, double opacity, double exposure) {
+    StagedSnow(
+            int count,
+            double leastRadius,
+            double greatestRadius,
+            double leastSpeed,
+            double greatestSpeed,
+            double softness,
+            double opacity,
+            double exposure) {
         this.count = count;
         this.leastRadius = leastRadius;
         this.greatestRadius = greatestRadius;
@@ -47,9 +53,13 @@ public enum StagedSnow {
             float[] cover = cover(format.width(), format.height(), snowy.size() / framesPerSecond);
             snowy.add(Frames.paint(format, (p, x, y) -> {
                 boolean chroma = p > 0 && layout != Layout.RGB;
-                int at = chroma ? (y << layout.shiftY()) * format.width() + (x << layout.shiftX()) : y * format.width() + x;
+                int at = chroma
+                        ? (y << layout.shiftY()) * format.width() + (x << layout.shiftX())
+                        : y * format.width() + x;
                 int level = frame.plane(p).get(x, y);
-                return level + Math.round(cover[at] * ((chroma ? 128 : format.colour().white()) - level));
+                return level
+                        + Math.round(
+                                cover[at] * ((chroma ? 128 : format.colour().white()) - level));
             }));
         }
         return snowy;
@@ -84,44 +94,5 @@ public enum StagedSnow {
 
     private static double wrapped(double place, int size) {
         return place - size * Math.floor(place / size);
-    }
-
-    /** The squared error of the filtered clip over that of the snowy one, in all planes and frames. Damage counts as snow. */
-    public static double energyLeft(List<Frame> clean, List<Frame> snowy, List<Frame> filtered) {
-        Region whole = clean.getFirst().format().whole();
-        return meanSquaredError(clean, filtered, whole) / meanSquaredError(clean, snowy, whole);
-    }
-
-    /** Over the samples of all planes and frames in a region. */
-    public static double psnr(List<Frame> one, List<Frame> other, Region region) {
-        return 10 * Math.log10(255.0 * 255 / meanSquaredError(one, other, region));
-    }
-
-    public static double psnr(List<Frame> one, List<Frame> other) {
-        return psnr(one, other, one.getFirst().format().whole());
-    }
-
-    private static double meanSquaredError(List<Frame> one, List<Frame> other, Region region) {
-        Format format = one.getFirst().format();
-        byte[] a = new byte[format.width()];
-        byte[] b = new byte[format.width()];
-        long squares = 0;
-        long samples = 0;
-        for (int t = 0; t < one.size(); t++) {
-            for (int p = 0; p < format.layout().planes(); p++) {
-                int shiftX = p == 0 ? 0 : format.layout().shiftX();
-                int shiftY = p == 0 ? 0 : format.layout().shiftY();
-                for (int y = region.y() >> shiftY; y < region.bottom() >> shiftY; y++) {
-                    one.get(t).plane(p).readRow(y, a);
-                    other.get(t).plane(p).readRow(y, b);
-                    for (int x = region.x() >> shiftX; x < region.right() >> shiftX; x++) {
-                        int difference = (a[x] & 0xFF) - (b[x] & 0xFF);
-                        squares += (long) difference * difference;
-                        samples++;
-                    }
-                }
-            }
-        }
-        return (double) squares / samples;
     }
 }
