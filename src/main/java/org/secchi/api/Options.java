@@ -1,6 +1,5 @@
 package org.secchi.api;
 
-import org.secchi.media.tls.Trust;
 import static org.secchi.enhance.settings.SettingTable.DENOISE;
 import static org.secchi.enhance.settings.SettingTable.DESNOW;
 import static org.secchi.enhance.settings.SettingTable.DETECT;
@@ -27,6 +26,7 @@ import org.secchi.enhance.settings.Setting;
 import org.secchi.enhance.settings.SettingException;
 import org.secchi.enhance.settings.Settings;
 import org.secchi.frame.Region;
+import org.secchi.media.tls.Trust;
 
 /**
  * How to enhance, with the names and the meanings of the command line's flags. It is immutable, so each method returns a

@@ -1,6 +1,5 @@
 package org.secchi.batch;
 
-import org.secchi.media.tls.Trust;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -17,6 +16,7 @@ import org.secchi.media.SourceInfo;
 import org.secchi.media.decode.PictureSequence;
 import org.secchi.media.decode.ReadOptions;
 import org.secchi.media.encode.OutputTarget;
+import org.secchi.media.tls.Trust;
 
 /** Chooses between a single run and a folder's run for an input and an output, and performs it. */
 public final class RunDispatcher {

@@ -21,7 +21,11 @@ class SourceIT extends IntegrationTestBase {
         Needs.program("git", "git", "--version");
         assumeTrue(Files.exists(Path.of(".git")), "this is no git checkout");
         // Git for Windows sets this by default.
-        run("git", "clone --quiet --config core.autocrlf=true", "file://" + Path.of("").toAbsolutePath(), "clone")
+        run(
+                        "git",
+                        "clone --quiet --config core.autocrlf=true",
+                        "file://" + Path.of("").toAbsolutePath(),
+                        "clone")
                 .succeeded();
         run("clone/secchi", "enhance clone/test-videos/hazy-sea.mp4 clear.mp4 --duration 0.5")
                 .succeeded();

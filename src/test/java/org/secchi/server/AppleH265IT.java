@@ -19,7 +19,8 @@ class AppleH265IT extends ServiceTestBase {
         CounterClip second = CounterClip.of(320, 180, "libx265 -preset superfast -pix_fmt yuv420p10le");
         List<List<byte[]>> frames = new ArrayList<>();
         IntStream.range(0, CounterClip.FRAMES)
-                .forEach(n -> frames.add((n / 30 % 2 == 0 ? first : second).frames().get(n)));
+                .forEach(n ->
+                        frames.add((n / 30 % 2 == 0 ? first : second).frames().get(n)));
         int port = serveRtp("--codec h265 --record HERE/dives --record-streams both");
         keep(new RtpCamera(new CounterClip(true, frames), 0, 1, port));
         api.awaitState("rov", "live");
@@ -30,7 +31,9 @@ class AppleH265IT extends ServiceTestBase {
             assertThat(probe(file, "v", "stream=codec_tag_string")).containsExactly("hvc1");
             assertThat(numbersIn(file)).doesNotContain(CounterClip.GARBLED);
         });
-        List<Integer> raw = numbersIn(Objects.requireNonNull(recordings(".*raw\\.mp4").getLast())).stream()
+        List<Integer> raw = numbersIn(
+                        Objects.requireNonNull(recordings(".*raw\\.mp4").getLast()))
+                .stream()
                 .filter(number -> number >= 0)
                 .toList();
         assertThat(raw).hasSizeGreaterThan(60);

@@ -36,7 +36,8 @@ class OtherBrowsersIT extends ServiceTestBase {
     @Test
     void webKitPlaysH265AsAnIphoneWouldAndCatchesUpWithoutChangingSpeed() throws IOException {
         serveCounter("--codec h265");
-        assertThat(playsAndCatchesUp(keep(new WebKit(folder)), "delete window.MediaSource")).isZero();
+        assertThat(playsAndCatchesUp(keep(new WebKit(folder)), "delete window.MediaSource"))
+                .isZero();
     }
 
     /** Runs the script between the wipe and the plain picture, and returns how often the speed changed after that. */
@@ -47,7 +48,9 @@ class OtherBrowsersIT extends ServiceTestBase {
         browser.evaluate(script);
         browser.evaluate("(window.rates = 0, " + VIDEO + ".addEventListener('ratechange', () => rates++))");
         browser.evaluate("document.querySelector('[data-key=w]').click()");
-        Await.until("the wipe is off", () -> browser.evaluate(VIDEO + ".videoHeight").equals("180"));
+        Await.until(
+                "the wipe is off",
+                () -> browser.evaluate(VIDEO + ".videoHeight").equals("180"));
         awaitCounter("#stage video");
 
         Await.until("there is video to go back to", () -> number(VIDEO + ".currentTime") > 2.5);

@@ -1,13 +1,13 @@
 package org.secchi.cli.command;
 
-import picocli.CommandLine.Mixin;
-import org.secchi.cli.options.TrustFlags;
 import java.nio.charset.StandardCharsets;
 import org.secchi.StandardOutput;
 import org.secchi.cli.StopSignal;
+import org.secchi.cli.options.TrustFlags;
 import org.secchi.media.Address;
 import org.secchi.media.input.EmbeddedTelemetry;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** {@code secchi telemetry}. */

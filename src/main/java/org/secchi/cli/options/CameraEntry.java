@@ -1,6 +1,5 @@
 package org.secchi.cli.options;
 
-import org.secchi.media.tls.Trust;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -10,6 +9,7 @@ import java.util.stream.Stream;
 import org.secchi.media.Address;
 import org.secchi.media.live.Camera;
 import org.secchi.media.live.Remuxer;
+import org.secchi.media.tls.Trust;
 import org.secchi.server.camera.StreamSettings;
 
 /**
@@ -52,7 +52,9 @@ public record CameraEntry(String name, FlagValue source, List<FlagValue> own) {
                 .map(push -> checked(push, () -> destination(push.value())).trusting(asFor(push, trust)))
                 .toList();
         return FlagValue.build(
-                flags, CameraFlags::new, filled -> filled.settings(name, address.trusting(asFor(source, trust)), pushes));
+                flags,
+                CameraFlags::new,
+                filled -> filled.settings(name, address.trusting(asFor(source, trust)), pushes));
     }
 
     /** An error about a certificate quotes a key for an address in the settings file, and otherwise a flag. */

@@ -1,6 +1,5 @@
 package org.secchi.media.decode;
 
-import org.secchi.media.ffmpeg.DriverAdvice;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_FLAG_COPY_OPAQUE;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_MJPEG;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_EF_EXPLODE;
@@ -20,6 +19,7 @@ import org.bytedeco.javacpp.PointerPointer;
 import org.jspecify.annotations.Nullable;
 import org.secchi.SecchiException;
 import org.secchi.media.ffmpeg.Codecs;
+import org.secchi.media.ffmpeg.DriverAdvice;
 import org.secchi.media.ffmpeg.Ffmpeg;
 import org.secchi.media.ffmpeg.Hardware;
 import org.secchi.media.ffmpeg.HardwareFrames;

@@ -1,9 +1,8 @@
 package org.secchi.media.encode;
 
-import org.secchi.media.ffmpeg.Codecs;
-import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
-import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_HEVC;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_FLAG_FRAME_DURATION;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_HEVC;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_alloc_context3;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_free_context;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_get_hw_config;
@@ -26,6 +25,7 @@ import org.secchi.media.FrameSideData;
 import org.secchi.media.Rational;
 import org.secchi.media.Size;
 import org.secchi.media.SourceInfo;
+import org.secchi.media.ffmpeg.Codecs;
 import org.secchi.media.ffmpeg.Ffmpeg;
 import org.secchi.media.ffmpeg.FfmpegOptions;
 import org.secchi.media.ffmpeg.HardwareFrames;
@@ -92,7 +92,9 @@ public final class Encoder implements AutoCloseable {
     private void learnHeader(ParameterSets sets) {
         try (NativeFrame blank = new NativeFrame();
                 Packet packet = new Packet()) {
-            blank.writable(source.format()).planes().forEach(plane -> plane.data().fill((byte) 128));
+            blank.writable(source.format())
+                    .planes()
+                    .forEach(plane -> plane.data().fill((byte) 128));
             converted.reserve(context.width(), context.height(), inputFormat.pixelFormat(), inputFormat.colour());
             scaler.convert(blank.raw(), converted.raw());
             send(converted.raw(), 0, 1, true);

@@ -1,7 +1,5 @@
 package org.secchi.media.encode;
 
-import org.secchi.media.ffmpeg.DriverAdvice;
-import java.util.Optional;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_HEVC;
 import static org.bytedeco.ffmpeg.global.avcodec.av_codec_is_encoder;
 import static org.bytedeco.ffmpeg.global.avcodec.av_codec_iterate;
@@ -9,12 +7,14 @@ import static org.bytedeco.ffmpeg.global.avcodec.av_codec_iterate;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.bytedeco.javacpp.Pointer;
 import org.secchi.SecchiException;
 import org.secchi.frame.Format;
 import org.secchi.media.SourceInfo;
 import org.secchi.media.ffmpeg.Codecs;
+import org.secchi.media.ffmpeg.DriverAdvice;
 import org.secchi.media.ffmpeg.Ffmpeg;
 import org.secchi.media.ffmpeg.Hardware;
 

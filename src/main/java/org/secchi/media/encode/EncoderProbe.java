@@ -1,16 +1,11 @@
 package org.secchi.media.encode;
 
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_from_context;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_free;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_alloc;
-import org.secchi.media.live.VideoPacketNormalizer;
-import org.secchi.media.live.StreamPacket;
-import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
-import java.util.List;
-import java.util.ArrayList;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_decoder;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_encoder_by_name;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_open2;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_alloc;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_free;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_from_context;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_receive_frame;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_send_packet;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
@@ -18,7 +13,10 @@ import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
 
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
+import java.util.ArrayList;
+import java.util.List;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
+import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.javacpp.PointerPointer;
 import org.secchi.SecchiException;
@@ -34,6 +32,8 @@ import org.secchi.media.ffmpeg.NativeFrame;
 import org.secchi.media.ffmpeg.Packet;
 import org.secchi.media.ffmpeg.PixelFormats;
 import org.secchi.media.ffmpeg.ResourceStack;
+import org.secchi.media.live.StreamPacket;
+import org.secchi.media.live.VideoPacketNormalizer;
 
 /**
  * Encodes a few frames as the service would, and decodes them in software as viewers would, since a driver may start

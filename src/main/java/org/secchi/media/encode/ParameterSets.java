@@ -1,9 +1,9 @@
 package org.secchi.media.encode;
 
-import java.util.Collection;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -61,7 +61,8 @@ public final class ParameterSets {
         if (held.size() > MAX_HELD_SIZE) {
             held.reset();
         }
-        byte[] units = new byte[packet.position(syntax.parameterSetOffset(packet)).remaining()];
+        byte[] units =
+                new byte[packet.position(syntax.parameterSetOffset(packet)).remaining()];
         packet.get(units);
         held.writeBytes(units);
     }

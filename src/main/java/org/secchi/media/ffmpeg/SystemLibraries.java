@@ -20,8 +20,8 @@ public final class SystemLibraries {
     private static final String MIN_GLIBC = "2.35";
     private static final String MIN_MACOS = "15";
 
-    private static final List<Library> ALWAYS = List.of(
-            new Library("libstdc++.so.6", "libstdc++6"), new Library("libgcc_s.so.1", "libgcc-s1"));
+    private static final List<Library> ALWAYS =
+            List.of(new Library("libstdc++.so.6", "libstdc++6"), new Library("libgcc_s.so.1", "libgcc-s1"));
 
     /** FFmpeg for x86-64 brings its own. */
     private static final List<Library> ON_ARM = List.of(
@@ -118,7 +118,8 @@ public final class SystemLibraries {
     }
 
     private static Optional<String> missing(Host host, Stream<Library> needed) {
-        List<Library> absent = needed.filter(library -> !host.has.test(library.file)).toList();
+        List<Library> absent =
+                needed.filter(library -> !host.has.test(library.file)).toList();
         return absent.isEmpty()
                 ? Optional.empty()
                 : Optional.of("this system lacks "

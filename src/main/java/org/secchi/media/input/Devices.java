@@ -1,10 +1,5 @@
 package org.secchi.media.input;
 
-import org.secchi.media.ffmpeg.SystemLibraries;
-import org.secchi.media.ffmpeg.Platform;
-import org.secchi.Log;
-import java.util.Optional;
-import java.util.Comparator;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_make_writable;
 import static org.bytedeco.ffmpeg.global.avformat.av_find_input_format;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_close_input;
@@ -13,20 +8,25 @@ import static org.bytedeco.ffmpeg.global.avformat.avformat_open_input;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.bytedeco.ffmpeg.avdevice.AVDeviceInfo;
 import org.bytedeco.ffmpeg.avdevice.AVDeviceInfoList;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
 import org.bytedeco.ffmpeg.avformat.AVInputFormat;
 import org.bytedeco.ffmpeg.global.avdevice;
+import org.secchi.Log;
 import org.secchi.SecchiException;
 import org.secchi.media.Address;
 import org.secchi.media.ffmpeg.Ffmpeg;
 import org.secchi.media.ffmpeg.FfmpegOptions;
 import org.secchi.media.ffmpeg.Packet;
+import org.secchi.media.ffmpeg.Platform;
+import org.secchi.media.ffmpeg.SystemLibraries;
 
 /** The cameras of this machine. Only this class loads avdevice, whose libraries a bare server lacks. */
 public final class Devices {
@@ -97,7 +97,8 @@ public final class Devices {
      */
     static Map<String, String> avfoundationMode(String log, Address.Device device) {
         record Mode(String size, double rate) {}
-        String[] fraction = device.mode().getOrDefault("fps", String.valueOf(USUAL_RATE)).split("/", -1);
+        String[] fraction =
+                device.mode().getOrDefault("fps", String.valueOf(USUAL_RATE)).split("/", -1);
         double wanted = Double.parseDouble(fraction[0]) / (fraction.length > 1 ? Double.parseDouble(fraction[1]) : 1);
         Optional<Mode> nearest = AVFOUNDATION_MODES
                 .matcher(log)

@@ -1,26 +1,26 @@
 package org.secchi.media.live;
-import org.secchi.telemetry.NalSyntax;
-import org.secchi.media.mux.Hvc1;
-import org.secchi.media.ffmpeg.Ffmpeg;
-import java.util.List;
-import org.secchi.Log;
-import org.secchi.media.ffmpeg.ResourceStack;
-import org.secchi.SecchiException;
-import org.secchi.media.tracks.SideTrackWriter;
-import org.secchi.media.tracks.SoundTrial;
 
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_AAC;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_H264;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_HEVC;
 
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.jspecify.annotations.Nullable;
+import org.secchi.Log;
+import org.secchi.SecchiException;
 import org.secchi.media.Address;
 import org.secchi.media.Container;
 import org.secchi.media.Rational;
+import org.secchi.media.ffmpeg.Ffmpeg;
 import org.secchi.media.ffmpeg.Packet;
+import org.secchi.media.ffmpeg.ResourceStack;
+import org.secchi.media.mux.Hvc1;
 import org.secchi.media.mux.Muxer;
+import org.secchi.media.tracks.SideTrackWriter;
+import org.secchi.media.tracks.SoundTrial;
+import org.secchi.telemetry.NalSyntax;
 
 /** Writes a served stream's packets to a file or a URL as they are, with times that start at zero. */
 public final class Remuxer implements AutoCloseable {
@@ -58,7 +58,8 @@ public final class Remuxer implements AutoCloseable {
                 Hvc1.tag(videoStream);
             }
             if (audio != null && withSound) {
-                sound.addTrack(TrackParameters.sideTrackOf(audio, resources), muxer).ifPresent(Log::warningOnce);
+                sound.addTrack(TrackParameters.sideTrackOf(audio, resources), muxer)
+                        .ifPresent(Log::warningOnce);
             }
             muxer.startRemuxing();
         } catch (RuntimeException e) {

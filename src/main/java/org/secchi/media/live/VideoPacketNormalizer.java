@@ -1,6 +1,5 @@
 package org.secchi.media.live;
 
-import org.secchi.media.encode.ParameterSets;
 import static org.bytedeco.ffmpeg.global.avcodec.av_bsf_alloc;
 import static org.bytedeco.ffmpeg.global.avcodec.av_bsf_free;
 import static org.bytedeco.ffmpeg.global.avcodec.av_bsf_get_by_name;
@@ -27,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 import org.secchi.media.Rational;
 import org.secchi.media.Size;
 import org.secchi.media.encode.FrameSei;
+import org.secchi.media.encode.ParameterSets;
 import org.secchi.media.ffmpeg.Ffmpeg;
 import org.secchi.media.ffmpeg.Packet;
 import org.secchi.media.ffmpeg.ResourceStack;

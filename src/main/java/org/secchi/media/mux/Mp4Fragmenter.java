@@ -1,8 +1,8 @@
 package org.secchi.media.mux;
 
-import java.io.ByteArrayOutputStream;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_HEVC;
 
+import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.Map;
 import java.util.function.Consumer;

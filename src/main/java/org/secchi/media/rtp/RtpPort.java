@@ -1,16 +1,16 @@
 package org.secchi.media.rtp;
-import org.secchi.Log;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 
-import org.secchi.media.ffmpeg.Platform;
 import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetSocketAddress;
 import java.net.SocketTimeoutException;
 import java.nio.ByteBuffer;
+import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.secchi.Log;
+import org.secchi.media.ffmpeg.Platform;
 
 /**
  * A UDP port on which video arrives as RTP. It assembles H.264 and H.265, and of other kinds only tells what they are. One
@@ -98,7 +98,8 @@ public final class RtpPort implements AutoCloseable {
                 jitterBuffer.accept(packet, now);
             }
         } else if (!vacant) {
-            Log.warningOnce("packets of RTP payload type " + packet.payloadType() + " come beside the video, and are left out");
+            Log.warningOnce(
+                    "packets of RTP payload type " + packet.payloadType() + " come beside the video, and are left out");
         }
     }
 

@@ -33,8 +33,8 @@ final class Certificates {
     private static final Pattern PEM = Pattern.compile("-----BEGIN CERTIFICATE-----[^-]*-----END CERTIFICATE-----");
 
     /** Debian, Alpine and Arch; Red Hat; SUSE. */
-    private static final List<String> LINUX_BUNDLES = List.of(
-            "/etc/ssl/certs/ca-certificates.crt", "/etc/pki/tls/certs/ca-bundle.crt", "/etc/ssl/ca-bundle.pem");
+    private static final List<String> LINUX_BUNDLES =
+            List.of("/etc/ssl/certs/ca-certificates.crt", "/etc/pki/tls/certs/ca-bundle.crt", "/etc/ssl/ca-bundle.pem");
 
     private static @Nullable List<X509Certificate> system;
 
@@ -65,7 +65,8 @@ final class Certificates {
     static String fingerprint(X509Certificate certificate) {
         try {
             return Trust.FINGERPRINT_PREFIX
-                    + HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(certificate.getEncoded()));
+                    + HexFormat.of()
+                            .formatHex(MessageDigest.getInstance("SHA-256").digest(certificate.getEncoded()));
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException(e);
         }

@@ -94,7 +94,8 @@ public final class InputTls implements AutoCloseable {
      * @param named the address that the user gave
      */
     public void check(boolean opened, Address named) {
-        Optional<SecchiException> cause = opened ? refusal() : relays.failure().or(this::refusedRedirect).or(this::refusedSegment);
+        Optional<SecchiException> cause =
+                opened ? refusal() : relays.failure().or(this::refusedRedirect).or(this::refusedSegment);
         cause.ifPresent(failure -> {
             String message = "cannot read " + named + ": " + failure.getMessage();
             throw failure.isPermanent() ? SecchiException.permanent(message) : new SecchiException(message);

@@ -32,7 +32,11 @@ final class OpenHook implements AutoCloseable {
             new Io_open_AVFormatContext_PointerPointer_BytePointer_int_PointerPointer() {
                 @Override
                 public int call(
-                        AVFormatContext context, PointerPointer io, BytePointer url, int flags, PointerPointer options) {
+                        AVFormatContext context,
+                        PointerPointer io,
+                        BytePointer url,
+                        int flags,
+                        PointerPointer options) {
                     try {
                         OpenHook hook = ACTIVE.get(context.opaque().address());
                         return hook == null
@@ -63,7 +67,9 @@ final class OpenHook implements AutoCloseable {
         relays.forgetTransientFailure();
         int result = openAsItIs(context, io, relays.route(url), flags, options);
         // That is the error for a redirect from HTTP to HTTPS, whose target FFmpeg does not tell.
-        if (result == AVERROR_EINVAL() && !Relays.isTls(url) && !relays.routeHttp(url).equals(url)) {
+        if (result == AVERROR_EINVAL()
+                && !Relays.isTls(url)
+                && !relays.routeHttp(url).equals(url)) {
             Ffmpeg.clearFirstError();
             result = openAsItIs(context, io, relays.routeHttp(url), flags, options);
         }

@@ -27,8 +27,8 @@ record UrlParts(String prefix, String login, ServerAddress server, String path) 
         int port = parts.group(6) == null ? ServerAddress.defaultPort(scheme) : Integer.parseInt(parts.group(6));
         return port < 1 || port > 0xFFFF
                 ? Optional.empty()
-                : Optional.of(
-                        new UrlParts(parts.group(1), parts.group(3), new ServerAddress(scheme, host, port), parts.group(7)));
+                : Optional.of(new UrlParts(
+                        parts.group(1), parts.group(3), new ServerAddress(scheme, host, port), parts.group(7)));
     }
 
     /** The same login and path on another server. */

@@ -1,21 +1,20 @@
 package org.secchi.media.encode;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import org.secchi.telemetry.NalSyntax;
-import java.nio.ByteBuffer;
-import java.util.HashMap;
-import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.bytedeco.ffmpeg.global.avutil.av_get_pix_fmt;
 import static org.bytedeco.ffmpeg.global.avutil.av_hwdevice_find_type_by_name;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.lang.foreign.ValueLayout;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
@@ -37,6 +36,7 @@ import org.secchi.media.ffmpeg.Hardware;
 import org.secchi.media.ffmpeg.HardwareFrames;
 import org.secchi.media.ffmpeg.NativeFrame;
 import org.secchi.media.ffmpeg.Packet;
+import org.secchi.telemetry.NalSyntax;
 import org.secchi.testing.CapturedLog;
 import org.secchi.testing.Needs;
 

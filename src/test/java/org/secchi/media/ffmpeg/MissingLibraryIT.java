@@ -18,10 +18,12 @@ class MissingLibraryIT extends IntegrationTestBase {
     void itIsNamedWithItsPackage(String library, String debianPackage, String command) {
         Needs.smallDisks();
         Needs.deviceLibraries();
-        String hide = "for file in $(/sbin/ldconfig -p | grep -F $1 | sed 's/.* //'); do mount --bind /dev/null $file; done";
+        String hide =
+                "for file in $(/sbin/ldconfig -p | grep -F $1 | sed 's/.* //'); do mount --bind /dev/null $file; done";
         Program run = run("unshare", "-rm bash -c", hide + "; exec \"$0\" " + command, LAUNCHER, library);
 
         assertThat(run.exitCode()).isOne();
-        assertThat(run.err()).contains("lacks " + library + "; on Debian: sudo apt-get install " + debianPackage + "\n");
+        assertThat(run.err())
+                .contains("lacks " + library + "; on Debian: sudo apt-get install " + debianPackage + "\n");
     }
 }

@@ -29,7 +29,8 @@ class SystemLibrariesTest {
                 "MACOS|aarch64|15.0|",
                 "MACOS|aarch64|26.1|"
             })
-    void aFailureToLoadIsPutDownToWhatTheSystemLacks(Platform platform, String processor, String version, String cause) {
+    void aFailureToLoadIsPutDownToWhatTheSystemLacks(
+            Platform platform, String processor, String version, String cause) {
         Optional<String> found = SystemLibraries.whyFfmpegCannotLoad(
                 new Host(platform, processor, version, library -> !library.matches("lib(va|drm).*")));
         assertThat(found.isPresent()).isEqualTo(cause != null);

@@ -94,7 +94,8 @@ class RelaysTest {
     @Test
     void aProxyGetsItsLoginAndItsRefusalIsNamed() throws IOException {
         InetAddress loopback = InetAddress.getLoopbackAddress();
-        HttpProxy proxy = new HttpProxy(UrlParts.parse("http://me:a%40b@127.0.0.1:3128").orElseThrow());
+        HttpProxy proxy =
+                new HttpProxy(UrlParts.parse("http://me:a%40b@127.0.0.1:3128").orElseThrow());
         ServerAddress server = new ServerAddress("rtsps", "cam.example", 322);
         try (ServerSocket listener = new ServerSocket(0, 1, loopback);
                 Socket client = new Socket(loopback, listener.getLocalPort());

@@ -48,7 +48,8 @@ class TlsClientIT extends IntegrationTestBase {
         fronts = new TlsFronts(folder);
         web = new FileServer(folder);
         authority = "--trust=" + fronts.file("ca");
-        ffmpeg("-f lavfi -i testsrc2=s=160x90:r=10:d=2 -g 5 -preset ultrafast clip.mp4").succeeded();
+        ffmpeg("-f lavfi -i testsrc2=s=160x90:r=10:d=2 -g 5 -preset ultrafast clip.mp4")
+                .succeeded();
     }
 
     @AfterEach
@@ -67,7 +68,9 @@ class TlsClientIT extends IntegrationTestBase {
 
     private static String refused(InProcessRun run, Front server, String cause) {
         assertThat(run.exitCode()).as(run.err()).isOne();
-        assertThat(run.err()).contains(":" + server.port() + " " + cause, "--insecure").doesNotContain("sesame");
+        assertThat(run.err())
+                .contains(":" + server.port() + " " + cause, "--insecure")
+                .doesNotContain("sesame");
         assertThat(server.heard()).isEmpty();
         return fingerprintIn(run.err());
     }
@@ -82,9 +85,7 @@ class TlsClientIT extends IntegrationTestBase {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock = """
+    @CsvSource(delimiter = '|', textBlock = """
                     self-signed|127.0.0.1|false|is self-signed
                     good|localhost|false|is signed by 'CN=Ship', an authority that this machine does not know
                     other|127.0.0.1|true|is for 192.0.2.1 and other.example, not for 127.0.0.1
@@ -116,7 +117,13 @@ class TlsClientIT extends IntegrationTestBase {
         run("openssl", "x509 -in self-signed.pem -outform der -out camera.cer").succeeded();
         readsWhole(source, authority, "--trust=" + folder.resolve("camera.cer"));
 
-        Map.of("sha256:12", "64 hexadecimal digits", "/absent.pem", "no such file", folder + "/any.key", "no certificate")
+        Map.of(
+                        "sha256:12",
+                        "64 hexadecimal digits",
+                        "/absent.pem",
+                        "no such file",
+                        folder + "/any.key",
+                        "no certificate")
                 .forEach((value, error) -> {
                     InProcessRun run = enhance(source, "--trust=" + value);
                     assertThat(run.exitCode()).isEqualTo(2);
@@ -130,7 +137,10 @@ class TlsClientIT extends IntegrationTestBase {
         Front other = fronts.start("other", web.port());
         for (String origin : new String[] {"https://localhost:" + good.port(), "http://127.0.0.1:" + web.port()}) {
             readsWhole(origin + "/go?https://127.0.0.1:" + good.port() + "/clip.mp4", authority);
-            refused(enhance(origin + "/go?https://127.0.0.1:" + other.port() + "/clip.mp4", authority), other, "is for");
+            refused(
+                    enhance(origin + "/go?https://127.0.0.1:" + other.port() + "/clip.mp4", authority),
+                    other,
+                    "is for");
         }
         String secure = "https://localhost:" + good.port();
         readsWhole(secure + "/go?/clip.mp4", authority);
@@ -145,7 +155,8 @@ class TlsClientIT extends IntegrationTestBase {
         Front other = fronts.start("other", web.port());
         Files.write(folder.resolve("key.bin"), new byte[16]);
         Files.writeString(folder.resolve("keys"), "key.bin\nkey.bin\n");
-        ffmpeg("-i clip.mp4 -c copy -hls_time 0.5 -hls_list_size 0 -hls_key_info_file keys all.m3u8").succeeded();
+        ffmpeg("-i clip.mp4 -c copy -hls_time 0.5 -hls_list_size 0 -hls_key_info_file keys all.m3u8")
+                .succeeded();
         String playlist = Files.readString(folder.resolve("all.m3u8"));
         String secure = "https://admin:sesame@127.0.0.1:" + good.port() + "/private/";
         readsWhole(secure + "all.m3u8", authority);
@@ -158,7 +169,8 @@ class TlsClientIT extends IntegrationTestBase {
                 refused(enhance(origin + "some.m3u8", authority), other, "is for");
             }
         }
-        Files.writeString(folder.resolve("some.m3u8"), playlist.replace("all2", "//localhost:" + good.port() + "/all2"));
+        Files.writeString(
+                folder.resolve("some.m3u8"), playlist.replace("all2", "//localhost:" + good.port() + "/all2"));
         readsWhole(secure + "some.m3u8", authority);
         assertThat(good.heard()).contains("Host: localhost");
     }
@@ -185,17 +197,34 @@ class TlsClientIT extends IntegrationTestBase {
         Front other = fronts.start("other", camera);
         String brief = "--duration=0.2";
         refused(enhance("rtsps://admin:sesame@127.0.0.1:" + other.port() + "/cam", authority), other, "is for");
-        enhance("rtsps://admin:sesame@localhost:" + good.port() + "/cam", authority, brief).succeeded();
+        enhance("rtsps://admin:sesame@localhost:" + good.port() + "/cam", authority, brief)
+                .succeeded();
         assertThat(good.heard()).contains("Authorization: Digest", "interleaved");
 
         try (ServerSocket toGood = redirectTo("rtsps://127.0.0.1:" + good.port() + "/cam");
                 ServerSocket toOther = redirectTo("rtsps://127.0.0.1:" + other.port() + "/cam");
                 ServerSocket toPlain = redirectTo("rtsp://127.0.0.1:" + camera + "/cam")) {
-            enhance("rtsp://admin:sesame@127.0.0.1:" + toGood.getLocalPort() + "/a", authority, brief).succeeded();
-            refused(enhance("rtsp://admin:sesame@127.0.0.1:" + toOther.getLocalPort() + "/a", authority), other, "is for");
+            enhance("rtsp://admin:sesame@127.0.0.1:" + toGood.getLocalPort() + "/a", authority, brief)
+                    .succeeded();
+            refused(
+                    enhance("rtsp://admin:sesame@127.0.0.1:" + toOther.getLocalPort() + "/a", authority),
+                    other,
+                    "is for");
             String secure = "rtsps://admin:sesame@127.0.0.1:";
-            refused(enhance(secure + fronts.start("good", toOther.getLocalPort()).port() + "/a", authority), other, "is for");
-            assertThat(enhance(secure + fronts.start("good", toPlain.getLocalPort()).port() + "/a", authority).err())
+            refused(
+                    enhance(
+                            secure
+                                    + fronts.start("good", toOther.getLocalPort())
+                                            .port() + "/a",
+                            authority),
+                    other,
+                    "is for");
+            assertThat(enhance(
+                                    secure
+                                            + fronts.start("good", toPlain.getLocalPort())
+                                                    .port() + "/a",
+                                    authority)
+                            .err())
                     .contains("the password would not be encrypted");
         }
     }
@@ -245,7 +274,10 @@ class TlsClientIT extends IntegrationTestBase {
     }
 
     @ParameterizedTest
-    @CsvSource({"rtmps,/live/key,-f flv -listen 1 rtmp://127.0.0.1:%d/live/key", "tls,'',-f mpegts tcp://127.0.0.1:%d?listen"})
+    @CsvSource({
+        "rtmps,/live/key,-f flv -listen 1 rtmp://127.0.0.1:%d/live/key",
+        "tls,'',-f mpegts tcp://127.0.0.1:%d?listen"
+    })
     void soIsASourceOfTheOtherKinds(String scheme, String path, String listener) throws IOException {
         int port = Ports.free();
         awaitListener(ffmpeg("-re -stream_loop -1 -i clip.mp4 -c copy " + listener.formatted(port)), port);
@@ -258,13 +290,19 @@ class TlsClientIT extends IntegrationTestBase {
 
     @Test
     void otherFaultsAreNotBlamedOnTheCertificate() throws IOException {
-        assertThat(enhance("https://127.0.0.1:" + Ports.free() + "/clip.mp4").err()).contains("Connection refused");
+        assertThat(enhance("https://127.0.0.1:" + Ports.free() + "/clip.mp4").err())
+                .contains("Connection refused");
         try (ServerSocket plain = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             Thread.startVirtualThread(() -> greet(plain));
-            assertThat(enhance("rtsps://127.0.0.1:" + plain.getLocalPort() + "/cam").err())
+            assertThat(enhance("rtsps://127.0.0.1:" + plain.getLocalPort() + "/cam")
+                            .err())
                     .contains("does not speak TLS");
         }
-        assertThat(enhance("https://127.0.0.1:" + fronts.start("good", web.port()).port() + "/absent", authority).err())
+        assertThat(enhance(
+                                "https://127.0.0.1:"
+                                        + fronts.start("good", web.port()).port() + "/absent",
+                                authority)
+                        .err())
                 .contains("no such stream");
         assertThat(enhance("tls://127.0.0.1/").err()).contains("needs a host and a valid port");
     }
@@ -280,9 +318,11 @@ class TlsClientIT extends IntegrationTestBase {
 
     @Test
     void theJavaApiQuotesItsOwnMethods() throws IOException {
-        String source = "https://127.0.0.1:" + fronts.start("self-signed", web.port()).port() + "/clip.mp4";
+        String source =
+                "https://127.0.0.1:" + fronts.start("self-signed", web.port()).port() + "/clip.mp4";
         Options plain = Options.defaults();
-        assertThatThrownBy(() -> EnhancedVideo.open(source, plain, PixelFormat.GRAY).close())
+        assertThatThrownBy(() ->
+                        EnhancedVideo.open(source, plain, PixelFormat.GRAY).close())
                 .hasMessageContainingAll("Options.trust(\"sha256:", "Options.insecure()");
         for (Options options : new Options[] {plain.trust(fronts.file("self-signed")), plain.insecure()}) {
             try (EnhancedVideo video = EnhancedVideo.open(source, options.method("none"), PixelFormat.GRAY)) {
@@ -305,7 +345,11 @@ class TlsClientIT extends IntegrationTestBase {
                   any: {source: "%1$s%3$d/cam", insecure: true}
                   unknown: "%1$s%4$d/cam"
                 """.formatted(
-                "rtsps://admin:sesame@127.0.0.1:", fronts.start("good", camera).port(), own.port(), stranger.port(), shore.port()));
+                        "rtsps://admin:sesame@127.0.0.1:",
+                        fronts.start("good", camera).port(),
+                        own.port(),
+                        stranger.port(),
+                        shore.port()));
         Program service = run(
                 Map.of("SSL_CERT_FILE", fronts.file("ca")),
                 LAUNCHER,
@@ -315,7 +359,9 @@ class TlsClientIT extends IntegrationTestBase {
         Stream.of("signed", "pinned", "any").forEach(name -> api.awaitState(name, "live"));
         api.awaitState("unknown", "failed");
         assertThat(api.status("unknown", "error").toString()).contains("'trust: sha256:", "'insecure: true'");
-        Await.until("the push is refused", () -> String.valueOf(api.status("signed", "pushes.0.error")).contains("is for"));
+        Await.until(
+                "the push is refused",
+                () -> String.valueOf(api.status("signed", "pushes.0.error")).contains("is for"));
         assertThat(stranger.heard() + shore.heard()).isEmpty();
     }
 }

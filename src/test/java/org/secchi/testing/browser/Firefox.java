@@ -52,7 +52,13 @@ public final class Firefox implements ScriptedBrowser {
         program = new Program(
                 folder,
                 Map.of("HOME", profile.toString()),
-                List.of("firefox-esr", "--headless", "--profile", profile.toString(), "--remote-debugging-port", "" + port));
+                List.of(
+                        "firefox-esr",
+                        "--headless",
+                        "--profile",
+                        profile.toString(),
+                        "--remote-debugging-port",
+                        "" + port));
         program.await("Firefox listens", () -> program.err().contains("WebDriver BiDi listening"));
         socket = client.newWebSocketBuilder()
                 .buildAsync(URI.create("ws://127.0.0.1:" + port + "/session"), new Receiver())
@@ -79,7 +85,13 @@ public final class Firefox implements ScriptedBrowser {
     public String evaluate(String expression) {
         return (String) ask(
                 "script.evaluate",
-                Map.of("expression", "String(" + expression + ")", "target", Map.of("context", tab), "awaitPromise", false),
+                Map.of(
+                        "expression",
+                        "String(" + expression + ")",
+                        "target",
+                        Map.of("context", tab),
+                        "awaitPromise",
+                        false),
                 "result.result.value");
     }
 

@@ -23,10 +23,14 @@ public final class WebKit implements ScriptedBrowser {
 
     public WebKit(Path folder) throws IOException {
         Needs.program(
-                "WebKitGTK (Debian: webkit2gtk-driver, xvfb)", "sh", "-c", "command -v WebKitWebDriver && command -v Xvfb");
+                "WebKitGTK (Debian: webkit2gtk-driver, xvfb)",
+                "sh",
+                "-c",
+                "command -v WebKitWebDriver && command -v Xvfb");
         Needs.gstreamer("avdec_h264", "avdec_h265");
         proxy = new NoInternet();
-        display = new Program(folder, Map.of(), List.of("Xvfb -displayfd 1 -nolisten tcp -screen 0 800x600x24".split(" ")));
+        display = new Program(
+                folder, Map.of(), List.of("Xvfb -displayfd 1 -nolisten tcp -screen 0 800x600x24".split(" ")));
         display.await("the display is there", () -> display.out().endsWith("\n"));
         int port = Ports.free();
         String nowhere = "http://127.0.0.1:" + proxy.port();
@@ -34,7 +38,8 @@ public final class WebKit implements ScriptedBrowser {
                 folder,
                 Map.of(
                         "DISPLAY", ":" + display.out().strip(),
-                        "XDG_DATA_HOME", Files.createDirectory(folder.resolve(".webkit")).toString(),
+                        "XDG_DATA_HOME",
+                                Files.createDirectory(folder.resolve(".webkit")).toString(),
                         "NO_AT_BRIDGE", "1",
                         // With no graphics device, OpenGL would be emulated, at a frame or two a second.
                         "WEBKIT_DISABLE_COMPOSITING_MODE", "1",

@@ -31,9 +31,11 @@ public final class FileServer implements AutoCloseable {
             String path = exchange.getRequestURI().getPath();
             Path file = folder.resolve(path.replaceFirst(".*/", ""));
             if (path.equals("/go")) {
-                exchange.getResponseHeaders().add("Location", exchange.getRequestURI().getRawQuery());
+                exchange.getResponseHeaders()
+                        .add("Location", exchange.getRequestURI().getRawQuery());
                 exchange.sendResponseHeaders(302, -1);
-            } else if (path.startsWith("/private/") && !exchange.getRequestHeaders().containsKey("Authorization")) {
+            } else if (path.startsWith("/private/")
+                    && !exchange.getRequestHeaders().containsKey("Authorization")) {
                 exchange.getResponseHeaders().add("WWW-Authenticate", "Basic realm=\"camera\"");
                 exchange.sendResponseHeaders(401, -1);
             } else if (Files.isRegularFile(file)) {

@@ -51,7 +51,8 @@ public final class TlsFronts implements AutoCloseable {
 
     public Front start(String certificate, int plainPort) throws IOException {
         Path log = Files.createTempFile(folder, ".heard", "");
-        String script = Path.of("src/test/resources/tls-front.py").toAbsolutePath().toString();
+        String script =
+                Path.of("src/test/resources/tls-front.py").toAbsolutePath().toString();
         Program server = new Program(
                 folder,
                 Map.of(),
