@@ -27,7 +27,7 @@ final class Subtitles {
      * break.
      */
     private static final Pattern SRT_CUE = Pattern.compile(
-            "(?md)(?:^\\d+\\r?\\n)?(" + TIME + ") --> (" + TIME + ").*\\n?(?:[^\\r\\n].*\\n?)*[\\r\\n]*");
+            "(?md)(?:^\\d+\\r?\\n)?(" + TIME + ") --> (" + TIME + ").*\\n?(?:[^\\r\\n].*\\n?)*+[\\r\\n]*");
 
     private static final Pattern ASS_CUE = Pattern.compile("(?md)^Dialogue:[^,]*,(" + TIME + "),(" + TIME + ").*\\n?");
 

@@ -1,5 +1,4 @@
 package org.secchi.media.tracks;
-import java.util.function.Consumer;
 
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_CONFIG_SAMPLE_FORMAT;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_CONFIG_SAMPLE_RATE;
@@ -15,12 +14,13 @@ import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
 
 import java.util.List;
+import java.util.function.Consumer;
 import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.jspecify.annotations.Nullable;
-import org.secchi.media.Container;
+import org.secchi.Log;
 import org.secchi.media.Rational;
 import org.secchi.media.SideTrack;
 import org.secchi.media.ffmpeg.AudioFormat;
@@ -29,7 +29,6 @@ import org.secchi.media.ffmpeg.Ffmpeg;
 import org.secchi.media.ffmpeg.FilterGraph;
 import org.secchi.media.ffmpeg.Packet;
 import org.secchi.media.ffmpeg.ResourceStack;
-import org.secchi.media.mux.Muxer;
 
 /**
  * Transcodes an audio track, for a container that cannot hold its codec or its gaps. Gaps become silence, so it stays
@@ -47,6 +46,7 @@ public final class AudioTranscoder implements TrackHandler {
     private final Packet packet;
     private @Nullable FilterGraph graph;
     private @Nullable AudioFormat format;
+    private boolean warnedOfDamage;
 
     /**
      * @param flags the codec flags that the container needs
@@ -91,7 +91,11 @@ public final class AudioTranscoder implements TrackHandler {
     /** A packet that does not decode leaves a gap. */
     @Override
     public void write(Packet coded) {
-        avcodec_send_packet(decoder, coded.raw());
+        // An empty packet would be taken for the end.
+        if (coded.raw().size() > 0 && avcodec_send_packet(decoder, coded.raw()) < 0 && !warnedOfDamage) {
+            warnedOfDamage = true;
+            Log.warning("parts of the " + Ffmpeg.codecName(decoder.codec_id()) + " sound cannot be decoded, and become silence");
+        }
         convertDecoded();
     }
 

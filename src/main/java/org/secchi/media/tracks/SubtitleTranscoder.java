@@ -15,6 +15,7 @@ import org.bytedeco.ffmpeg.avcodec.AVSubtitle;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.javacpp.BytePointer;
 import org.bytedeco.javacpp.Pointer;
+import org.secchi.Log;
 import org.secchi.media.Rational;
 import org.secchi.media.SideTrack;
 import org.secchi.media.ffmpeg.Codecs;
@@ -34,6 +35,7 @@ final class SubtitleTranscoder implements TrackHandler {
     private final AVSubtitle subtitle;
     private final BytePointer text;
     private final TimedText timedText = new TimedText(this::write);
+    private boolean warned;
 
     /** Its native objects are added to {@code owner}, which frees them. */
     SubtitleTranscoder(SideTrack track, String encoderName, Muxer muxer, ResourceStack owner) {
@@ -57,12 +59,12 @@ final class SubtitleTranscoder implements TrackHandler {
     @Override
     public void write(Packet packet) {
         int[] decoded = {0};
-        if (avcodec_decode_subtitle2(decoder, subtitle, decoded, packet.raw()) < 0 || decoded[0] == 0) {
+        if (failed(avcodec_decode_subtitle2(decoder, subtitle, decoded, packet.raw())) || decoded[0] == 0) {
             return;
         }
         int size = subtitle.num_rects() == 0 ? 0 : avcodec_encode_subtitle(encoder, text, MAX_SUBTITLE_BYTES, subtitle);
         avsubtitle_free(subtitle);
-        if (size <= 0) {
+        if (failed(size) || size == 0) {
             return;
         }
         byte[] sample = new byte[size];
@@ -74,6 +76,14 @@ final class SubtitleTranscoder implements TrackHandler {
         } else {
             write(cue);
         }
+    }
+
+    private boolean failed(int result) {
+        if (result < 0 && !warned) {
+            warned = true;
+            Log.warning("some subtitles are malformed or not in UTF-8, and are left out");
+        }
+        return result < 0;
     }
 
     private void write(TimedText.Cue cue) {
