@@ -80,13 +80,18 @@ codec: h264
 # bitrate: 4M
 # Scale to a fixed size. Without it, the stream follows the camera's.
 # size: 1280x720
-# Decode and encode on a device: auto, off, nvenc, vaapi, qsv, v4l2 or videotoolbox.
+# Decode and encode on a device: auto, off, nvenc, vaapi, qsv, v4l2, videotoolbox or d3d11va.
 hardware: auto
 
 # tcp loses nothing. udp builds up no delay on a poor link.
 rtsp-transport: tcp
 # Seconds without a picture until viewers see NO SIGNAL and the camera is called again.
 stall-timeout: 1.5
+
+# Over TLS, also accept these certificates or authorities: files, or fingerprints as the error gives them.
+# trust: [/etc/secchi/ship-ca.pem]
+# Check no certificate of a camera or of a server that it is pushed to.
+insecure: false
 
 # What a recording keeps: enhanced, raw or both.
 record-streams: enhanced
