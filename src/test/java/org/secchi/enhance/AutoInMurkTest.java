@@ -85,7 +85,14 @@ class AutoInMurkTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0.07, 2, 255, 30, 30", "0.07, 2, 30, 255, 60", "0.2, 6, 200, 20, 20", "0.12, 165, 90, 255, 120"})
+    @CsvSource({
+        "0.07, 2, 255, 30, 30",
+        "0.07, 2, 30, 255, 60",
+        "0.2, 6, 200, 20, 20",
+        "0.12, 165, 90, 255, 120",
+        "0.12, 165, 255, 40, 40",
+        "0.12, 165, 255, 150, 20"
+    })
     void aNavigationLightKeepsItsColour(double transmission, double veil, int red, int green, int blue) {
         int[] colour = {red, green, blue};
         RgbImage.PixelMask light = (x, y) -> Math.hypot(x - 100, y - 60) < 5;
@@ -101,7 +108,7 @@ class AutoInMurkTest {
         for (int c = 0; c < 3; c++) {
             // A light may grow purer, but no paler.
             assertThat(out.level(c, 100, 60))
-                    .isBetween(colour[c] >= 200 ? colour[c] - 20 : 0, colour[c] >= 200 ? 255 : colour[c] + 40);
+                    .isBetween(colour[c] >= 150 ? colour[c] - 20 : 0, colour[c] >= 200 ? 255 : colour[c] + 40);
         }
     }
 
@@ -129,6 +136,20 @@ class AutoInMurkTest {
             assertThat(MurkMetrics.movedByLamp(without.get(t), blinking.get(t), share))
                     .isLessThan(5);
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.3, 80", "0.9, 5"})
+    void aLampChangesNothingBesideAWhiteShipEither(double transmission, double veil) {
+        Frame view = FaultScenes.film(
+                (c, x, y) -> x >= 220 && x < 260 && y >= 100 && y < 116
+                        ? 190 + 2 * (x - 220) * (y % 4) / 3.7
+                        : through(transmission, veil, SEA).at(c, x, y),
+                0,
+                0);
+
+        assertThat(MurkMetrics.movedByLamp(AUTO.on(view), AUTO.on(MurkMetrics.withLamp(view, 0.02)), 0.02))
+                .isLessThan(2);
     }
 
     @ParameterizedTest

@@ -3,15 +3,16 @@ package org.secchi.enhance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.secchi.enhance.grade.Levels;
 import org.secchi.enhance.method.Method;
 import org.secchi.enhance.method.auto.SceneKind;
+import org.secchi.enhance.settings.SettingTable;
 import org.secchi.frame.Frame;
 import org.secchi.frame.Region;
 import org.secchi.media.Size;
@@ -101,8 +102,9 @@ class AutoInTimeTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {12, 60})
-    void denoiseQuietsNoiseAndLeavesNoTrail(int darker) {
+    @CsvSource({"12, NONE", "60, NONE", "12, AUTO", "60, AUTO"})
+    void denoiseQuietsNoiseAndLeavesNoTrail(int darker, Method method) {
+        SettingsFixture fixture = SettingsFixture.live(method);
         FaultScenes.ChannelLevel water = FaultScenes.water(20, 110, 130);
         IntFunction<RgbImage.PixelMask> fish = t -> RgbImage.PixelMask.of(new Region(20 * t, 30, 20, 40));
         List<Frame> clip = IntStream.range(0, 14)
@@ -110,12 +112,18 @@ class AutoInTimeTest {
                         (c, x, y) -> water.at(c, x, y) - (fish.apply(t).has(x, y) ? darker : 0), 3, t))
                 .toList();
         FaultMetrics filtered = new FaultMetrics(
-                new RgbImage(AUTO.set("denoise", "0").on(clip, 30).getLast().frame()),
-                new RgbImage(AUTO.set("denoise", "1").on(clip, 30).getLast().frame()));
+                new RgbImage(fixture.with(SettingTable.DENOISE, Optional.of(0.0))
+                        .on(clip, 30)
+                        .getLast()
+                        .frame()),
+                new RgbImage(fixture.with(SettingTable.DENOISE, Optional.of(1.0))
+                        .on(clip, 30)
+                        .getLast()
+                        .frame()));
 
         assertThat(filtered.detail((_, y) -> y < 25)).isLessThan(0.7);
-        // Only where the fish has been. Its own level moves by up to 2.4, either way.
-        for (int t = 11; t < 13; t++) {
+        // A grade is fitted to the denoised picture, so only without one must the fish itself keep its level.
+        for (int t = 11; t < (method == Method.NONE ? 14 : 13); t++) {
             assertThat(filtered.in()
                             .mean(
                                     fish.apply(t),

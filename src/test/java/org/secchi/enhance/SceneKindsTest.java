@@ -7,6 +7,7 @@ import static org.secchi.enhance.settings.SettingTable.VISIBILITY;
 
 import java.awt.Color;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -144,13 +145,13 @@ class SceneKindsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"iron, 1", "iron, 6", "rainbow, 1", "rainbow, 6"})
+    @CsvSource({"iron, 1", "iron, 6", "rainbow, 1", "rainbow, 6", "red, 1", "red, 6"})
     void aCamerasOwnPaletteIsThermalAndStaysAsItIs(String palette, int gain) {
         double mean = Frames.mean(THERMAL.plane(0));
         Frame in = video((c, x, y) -> {
             double heat = Math.clamp(0.5 + gain * (THERMAL.luma(x, y) - mean) / 219, 0, 1);
-            return palette.equals("iron")
-                    ? (int) Palette.IRON.level(c, heat)
+            return !palette.equals("rainbow")
+                    ? (int) Palette.valueOf(palette.toUpperCase(Locale.ROOT)).level(c, heat)
                     : Color.HSBtoRGB((float) (0.7 * (1 - heat)), 1, 1) >> (16 - 8 * c) & 0xFF;
         });
 

@@ -21,6 +21,9 @@ public final class BrightLights {
     private static final int LEAST_SAMPLES = 12;
     private static final int GAP = 16;
 
+    /** Clipped white starts here. It is a light if there is more of it than of the levels just below. */
+    private static final int CLIPPED = 244;
+
     private final Histogram levels = new Histogram(256);
     private final int[] queue;
     private final int columns;
@@ -41,9 +44,17 @@ public final class BrightLights {
         for (int level : luma) {
             levels.add(level);
         }
+        int glow = levels.quantile(1 - SHARE);
+        int clipped = glow < CLIPPED ? countOf(CLIPPED, 256) : 0;
+        boolean whiteIsLight = clipped > countOf(CLIPPED - GAP, CLIPPED);
+        // Clipped white is judged on its own, so that a lamp does not change what else counts as a light.
+        for (int level = CLIPPED; level < 256 && clipped > 0; level++) {
+            levels.add(level, -levels.count(level));
+        }
         int scene = levels.quantile(1 - SHARE);
         int far = scene + Math.max(LEAST_FAR, (int) (FAR * (scene - levels.quantile(SHARE))));
-        int least = Math.min(far, firstBeyondGap(scene));
+
+        int least = Math.min(far, firstBeyondGap(scene, whiteIsLight ? CLIPPED : 256));
         int lights = 0;
 
         for (int i = 0; i < luma.length; i++) {
@@ -54,26 +65,30 @@ public final class BrightLights {
         }
         // Only in a narrow scene is all that lies above it and beside a light surely that light's glow.
         if (far < 256) {
-            hideGlow(luma, hidden, lights, scene);
+            hideGlow(luma, hidden, lights, glow);
         }
     }
 
-    /** The lowest level that has a gap below it, or 256. Each group of levels counts alone, so shaded white paint is no light. */
-    private int firstBeyondGap(int scene) {
-        int first = 256;
+    /** The lowest level that has a gap below it, or {@code otherwise}. Each group of levels counts alone, so shaded white paint is no light. */
+    private int firstBeyondGap(int scene, int otherwise) {
+        int first = otherwise;
         int above = 0;
-        for (int level = 255; level >= Math.max(BRIGHT, scene + GAP / 2); level--) {
+        for (int level = CLIPPED - 1; level >= Math.max(BRIGHT, scene + GAP / 2); level--) {
             above += levels.count(level);
-            int below = 0;
-            for (int gap = level - GAP; gap < level; gap++) {
-                below += levels.count(gap);
-            }
-            if (3 * below < above && above > LEAST_SAMPLES) {
+            if (above > LEAST_SAMPLES && 3 * countOf(level - GAP, level) < above) {
                 first = level;
                 above = 0;
             }
         }
         return first;
+    }
+
+    private int countOf(int from, int to) {
+        int count = 0;
+        for (int level = from; level < to; level++) {
+            count += levels.count(level);
+        }
+        return count;
     }
 
     /** Spreads from the lights, which are at the head of the queue. */

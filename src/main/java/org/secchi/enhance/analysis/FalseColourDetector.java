@@ -46,8 +46,10 @@ public final class FalseColourDetector {
             }
         }
         double saturation = chroma / Math.max(1, all[3]);
+        // The palette for a dark bridge has one hue, a pure red, which no scene has all over.
+        double pureRed = ramp((all[1] + all[2]) / (all[0] + 1.0), 0.4, 0.25) * ramp(saturation, 8, 16);
         if (saturation < VIVID / 3) {
-            return 0;
+            return pureRed;
         }
         // A level is added to each, so that a flat picture is all scatter.
         double aboutCurve = all[3];
@@ -66,7 +68,8 @@ public final class FalseColourDetector {
                 * Math.min(1, saturation / VIVID);
         // A blue sea under a blue sky has next to one hue, which tells its two colours apart all the same.
         double manyHues = Math.max(unlikeWater, ramp(hueSpreadRadians, 0.05, 0.1));
-        return manyHues * ramp(aboutCurve / aboutMean / allowed, 1.15, 0.85) * ramp(saturation, VIVID / 3, VIVID / 2);
+        double onCurve = ramp(aboutCurve / aboutMean / allowed, 1.15, 0.85);
+        return Math.max(pureRed, manyHues * onCurve * ramp(saturation, VIVID / 3, VIVID / 2));
     }
 
     private static void add(int[] sum, int red, int green, int blue) {

@@ -28,6 +28,9 @@ public sealed interface Parameter {
 
         @Override
         public void check(String text) {
+            if (Double.isNaN(defaultValue) && text.equals(defaultText())) {
+                return;
+            }
             boolean isNumber = text.matches("\\d*\\.?\\d+");
             if (!isNumber || Double.parseDouble(text) < min || Double.parseDouble(text) > max) {
                 throw new IllegalArgumentException(name + " must be a number from " + TextValues.plain(min) + " to "

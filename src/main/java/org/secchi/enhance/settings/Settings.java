@@ -73,7 +73,9 @@ public final class Settings {
     /** The temporal filter's strength, or nothing for auto. A method's parameter of the same name stands in for it. */
     public Optional<Double> denoise() {
         String parameter = get(PARAMETERS).get(DENOISE.key());
-        return parameter == null || get(DENOISE).isPresent() ? get(DENOISE) : Optional.of(Double.valueOf(parameter));
+        return parameter == null || parameter.equals("auto") || get(DENOISE).isPresent()
+                ? get(DENOISE)
+                : Optional.of(Double.valueOf(parameter));
     }
 
     private String parameter(String name) {

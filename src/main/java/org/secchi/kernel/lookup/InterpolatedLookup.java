@@ -30,7 +30,8 @@ public final class InterpolatedLookup {
         tables.load(table, stepTable);
     }
 
-    /** The table raises no pixel above its ceiling. One that is above it already keeps its level at most. */
+    /** The table raises no pixel above its ceiling, and lowers none below its floor, which is as far above black as the
+     * ceiling is below white. A pixel that is beyond them already goes no further. */
     public void run(byte[] levels, byte[] fractions, byte[] ceilings, byte[] out) {
         tables.run(levels, out, steps, steps.length);
         scalar(
@@ -44,7 +45,9 @@ public final class InterpolatedLookup {
     private void scalar(byte[] levels, byte[] fractions, byte[] ceilings, byte[] out, int from) {
         for (int x = from; x < steps.length; x++) {
             int result = (out[x] & 0xFF) + (((steps[x] & 0xFF) * fractions[x] + (1 << (FRACTION - 1))) >> FRACTION);
-            out[x] = (byte) Math.min(result, Math.max(levels[x] & 0xFF, ceilings[x] & 0xFF));
+            int level = levels[x] & 0xFF;
+            int ceiling = ceilings[x] & 0xFF;
+            out[x] = (byte) Math.max(Math.min(result, Math.max(level, ceiling)), Math.min(level, 255 - ceiling));
         }
     }
 
@@ -63,11 +66,12 @@ public final class InterpolatedLookup {
                         .add((short) (1 << (FRACTION - 1)))
                         .lanewise(LSHL, 8 - FRACTION)
                         .and((short) 0xFF00);
-                ByteVector ceiling =
-                        ByteVector.fromArray(BYTES, levels, i).lanewise(UMAX, ByteVector.fromArray(BYTES, ceilings, i));
+                ByteVector level = ByteVector.fromArray(BYTES, levels, i);
+                ByteVector ceiling = ByteVector.fromArray(BYTES, ceilings, i);
                 ByteVector.fromArray(BYTES, out, i)
                         .add(even.or(odd).reinterpretAsBytes())
-                        .lanewise(UMIN, ceiling)
+                        .lanewise(UMIN, level.lanewise(UMAX, ceiling))
+                        .lanewise(UMAX, level.lanewise(UMIN, ceiling.not()))
                         .intoArray(out, i);
             }
             return end;

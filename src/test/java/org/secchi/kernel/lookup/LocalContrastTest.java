@@ -115,7 +115,9 @@ class LocalContrastTest {
         for (int x = 0; x < width; x++) {
             int level = levels[x] & 0xFF;
             long between = Math.round(Levels.mix(rising[level], rising[Math.min(255, level + 1)], fractions[x] / 16.0));
-            assertThat(out[x] & 0xFF).isEqualTo(Math.min(between, Math.max(level, ceilings[x] & 0xFF)));
+            int ceiling = ceilings[x] & 0xFF;
+            assertThat(out[x] & 0xFF)
+                    .isEqualTo(Math.clamp(between, Math.min(level, 255 - ceiling), Math.max(level, ceiling)));
         }
     }
 

@@ -139,6 +139,8 @@ class DenoiseStageTest {
         Settings parameter = Settings.DEFAULTS.with(PARAMETERS, Map.of("denoise", "0.3"));
 
         assertThat(strength(parameter)).isEqualTo(0.3);
+        assertThat(Settings.DEFAULTS.with(PARAMETERS, Map.of("denoise", "auto")).denoise())
+                .isEmpty();
         assertThat(strength(parameter.with(DENOISE, Optional.of(0.0)))).isZero();
         assertThat(strength(Settings.of(Method.TASHE).with(DENOISE, Optional.of(0.6))))
                 .isEqualTo(0.6);

@@ -51,6 +51,8 @@ final class ColourBalance {
         double low = Math.max(0, levels.smoothQuantile(auto.get(FittedConstant.TAIL)));
         double high = Math.max(low + 1, levels.smoothQuantile(1 - auto.get(FittedConstant.TAIL)));
 
+        // A channel that nearly reaches white has no room to gain.
+        high += Math.max(0, 255 - high) * Levels.ramp(high, 240, 250);
         double full = 255 / (high - low);
         double easy = auto.get(FittedConstant.FULL_GAIN);
         double gain = Math.min(limit, Math.min(full, easy * Levels.power(full / easy, RELUCTANCE)));

@@ -42,7 +42,7 @@ final class GlobalGrade {
      * @param limit the greatest gain of the two together
      * @param gain the full stretch's own gain
      * @param pool how far the picture is a lamp's pool in milky water, whose fall-off the curve would deepen
-     * @param keepsColour how far strongly coloured lights are brightened only as much as leaves them their colour
+     * @param keepsColour how far strongly coloured lights are brightened or darkened only as much as leaves them their colour
      *
      */
     record Clearing(double local, double stretch, double limit, double gain, double pool, double keepsColour) {}
