@@ -53,6 +53,9 @@ final class Decoder implements AutoCloseable {
 
     /** Null ends the input, which flushes the buffered frames. */
     void send(@Nullable Packet packet) {
+        if (packet != null && refreshGate != null && !refreshGate.isWorthWaiting()) {
+            throw input.failure("video comes, but no picture can be decoded; have the camera repeat its parameter sets");
+        }
         if (packet != null) {
             lastSent = packet.raw().dts() == AV_NOPTS_VALUE
                     ? lastSent + framePeriod

@@ -11,6 +11,7 @@ import org.secchi.Log;
 final class RefreshGate {
     private static final double SHORTEST_REFRESH_SECONDS = 2;
     private static final double LONGEST_REFRESH_SECONDS = 10;
+    private static final double LONGEST_WAIT_SECONDS = 20;
     private static final int GRID = 24;
 
     /** What the decoder puts where it has nothing to predict from. */
@@ -21,13 +22,22 @@ final class RefreshGate {
     private final double framePeriod;
     private double withheld;
     private boolean open;
+    private double waited;
+    private boolean hadFrame;
 
     RefreshGate(double framePeriod) {
         this.framePeriod = framePeriod;
     }
 
+    /** Notes that a packet goes to the decoder. Returns false once so many have given no frame that none will. */
+    boolean isWorthWaiting() {
+        waited += framePeriod;
+        return hadFrame || waited < LONGEST_WAIT_SECONDS;
+    }
+
     /** Whether to show the frame, which then no longer counts as damaged. */
     boolean passes(AVFrame frame) {
+        hadFrame = true;
         if ((frame.flags() & AVFrame.AV_FRAME_FLAG_CORRUPT) == 0) {
             withheld = 0;
             open = false;

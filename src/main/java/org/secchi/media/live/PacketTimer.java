@@ -56,6 +56,7 @@ final class PacketTimer implements AutoCloseable {
     private boolean ended;
     private long frames;
     private long lastDts = Long.MIN_VALUE;
+    private long framesAtWrongRate;
     private boolean toldOfRate;
 
     /** Waits for the first frames, to check the camera's clock. A file is played as a camera would send it. */
@@ -172,7 +173,10 @@ final class PacketTimer implements AutoCloseable {
         if (clock.jumps() > jumps && !file && stamp != AV_NOPTS_VALUE) {
             Log.warningOnce("the camera's timestamps jump or stand still, so those frames are timed by their arrival");
         }
-        if (clock.rate() != 1 && usesStamps && !toldOfRate) {
+        // A backlog at the start can make a right clock seem a little fast for a moment.
+        framesAtWrongRate = clock.rate() == 1 ? 0 : framesAtWrongRate + 1;
+        boolean certain = framesAtWrongRate * framePeriod > 2 * SECOND || Math.abs(Math.log(clock.rate())) > Math.log(1.5);
+        if (certain && usesStamps && !toldOfRate) {
             toldOfRate = true;
             Log.warningOnce("the camera's clock runs too " + (clock.rate() > 1 ? "slowly" : "fast")
                     + ", so its timestamps are corrected by this machine's clock");

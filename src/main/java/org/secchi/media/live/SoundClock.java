@@ -54,9 +54,13 @@ final class SoundClock {
             bySamples = new TrackClock(0, arrival, time, 1, duration > 0 ? duration : SHORTEST_GAP, true);
         } else {
             count(filled - lastStamp);
+            if (isWrong() && picture.lead().isPresent()) {
+                // The samples themselves may not have the stated rate, and have then run ahead or behind at the start.
+                bySamples.keepNear(picture.lead().getAsDouble(), maxOffset);
+            }
             long own = bySamples.place(counted, arrival);
             boolean agrees = Math.abs(stated - own) < TOLERANCE;
-            time = Math.max(agrees ? stated : own, lastTime + Math.max(SECOND / 1000, lastDuration / 2));
+            time = Math.max(agrees ? stated : own, lastTime + Math.max(SECOND / 1000, lastDuration / 8));
             disagreement = agrees ? 0 : disagreement + time - lastTime;
         }
         lastStamp = filled;

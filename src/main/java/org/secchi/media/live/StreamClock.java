@@ -1,4 +1,5 @@
 package org.secchi.media.live;
+import java.util.OptionalDouble;
 import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 import org.jspecify.annotations.Nullable;
 import org.secchi.media.Rational;
@@ -72,6 +73,11 @@ public final class StreamClock {
     /** The machine's ticks for each of the camera's. */
     synchronized double rate() {
         return camera == null ? rate : camera.rate();
+    }
+
+    /** As {@link TrackClock#lead}. */
+    synchronized OptionalDouble lead() {
+        return camera == null ? OptionalDouble.empty() : camera.lead();
     }
 
     /** How many of this connection's timestamps were not believed. */

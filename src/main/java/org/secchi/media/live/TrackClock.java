@@ -1,4 +1,5 @@
 package org.secchi.media.live;
+import java.util.OptionalDouble;
 import java.util.ArrayList;
 import java.util.List;
 import org.secchi.media.Rational;
@@ -105,6 +106,16 @@ final class TrackClock {
     /** Places a packet that has no timestamp, as a transport stream allows for all but one in 0.7 s. */
     long placeNext(long arrival) {
         return place(last.stamp + Math.max(1, Math.round(usualStep / rate)), arrival);
+    }
+
+    /** Keeps the times within a distance of another track's, whatever the first window made of them. */
+    void keepNear(double otherLead, double distance) {
+        lead = Math.clamp(lead, otherLead - distance, otherLead + distance);
+    }
+
+    /** How far the least delayed packets' times are ahead of their arrival, once that is settled. */
+    OptionalDouble lead() {
+        return settled ? OptionalDouble.of(lead) : OptionalDouble.empty();
     }
 
     /** From now on, a small step back is a B-frame and not a jump. */
