@@ -1,4 +1,5 @@
 package org.secchi.cli.options;
+import org.secchi.media.connect.RtspTransport;
 
 import org.secchi.media.tls.Trust;
 import java.time.Duration;
@@ -26,9 +27,9 @@ public final class CameraFlags {
 
     @Option(
             names = "--rtsp-transport",
-            paramLabel = "tcp|udp",
-            description = "How RTSP cameras send their video. Default: tcp.")
-    private String transport = "tcp";
+            paramLabel = "auto|tcp|udp",
+            description = "How RTSP cameras send their video. Default: auto, which is TCP, or UDP where that fails.")
+    private String transport = "auto";
 
     @Option(
             names = "--stall-timeout",
@@ -64,7 +65,7 @@ public final class CameraFlags {
         return new StreamSettings(
                 name,
                 source,
-                choice("--rtsp-transport", transport, "tcp", "udp").equals("udp"),
+                RtspTransport.valueOf(choice("--rtsp-transport", transport, "auto", "tcp", "udp").toUpperCase(Locale.ROOT)),
                 seconds("--stall-timeout", stallTimeout, 0.3),
                 picture.settings(),
                 encoder.encoding(),

@@ -69,7 +69,7 @@ public final class SettingsText {
                     line("trust", trust.entries().stream().map(Trust.Entry::name).toList());
                     line("insecure", trust.insecure() ? true : null);
                 });
-        line("rtsp-transport", camera.udp() ? "udp" : "tcp");
+        line("rtsp-transport", camera.transport());
         line("stall-timeout", camera.stallTimeout());
         for (Setting<?> setting : SettingTable.all()) {
             // The detector's own settings apply only while it is on.

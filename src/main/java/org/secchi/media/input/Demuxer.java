@@ -116,6 +116,11 @@ public final class Demuxer implements PacketInput {
         return Rational.of(context.streams(stream).time_base());
     }
 
+    /** FFmpeg's name for the demuxer. */
+    public String formatName() {
+        return context.iformat().name().getString();
+    }
+
     private boolean isCamera() {
         return InputOpener.isCamera(address);
     }
@@ -272,7 +277,7 @@ public final class Demuxer implements PacketInput {
             result = pipe == null
                     ? av_read_frame(context, packet.raw())
                     : pipe.call(() -> av_read_frame(context, packet.raw()));
-        } while ((result == AVERROR_EAGAIN() && mayRetry())
+        } while (((result == AVERROR_EAGAIN() || isOddPart(result)) && mayRetry())
                 || (result == AVERROR_INVALIDDATA
                         && integrity != null
                         && integrity.skipsBadData()
@@ -291,6 +296,11 @@ public final class Demuxer implements PacketInput {
             checkEnd(result);
         }
         return null;
+    }
+
+    /** An MJPEG camera may send a part that is no picture, such as an alarm. The demuxer then finds the next boundary. */
+    private boolean isOddPart(int result) {
+        return result == AVERROR_INVALIDDATA && live && formatName().equals("mpjpeg");
     }
 
     private boolean mayRetry() {

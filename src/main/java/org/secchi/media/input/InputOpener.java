@@ -100,7 +100,8 @@ public record InputOpener(
         try (FfmpegOptions options = new FfmpegOptions(options());
                 BytePointer url = new BytePointer(tls.url(), StandardCharsets.UTF_8)) {
             int result = tls.whileOpening(() -> avformat_open_input(context, url, format(), options.dictionary()));
-            if (result >= 0 && !interrupt.timedOut()) {
+            boolean connected = result >= 0 && !interrupt.timedOut();
+            if (connected) {
                 connectOptions.onConnected().run();
                 result = findStreams();
             }
@@ -109,19 +110,26 @@ public record InputOpener(
             }
             checkSizes(result >= 0);
             if (result < 0 || interrupt.timedOut()) {
-                boolean lasting = address instanceof Address.Local ? !networked : OpenErrors.isRefusedLogin(result);
-                String message = "cannot read " + address + ": " + explainFailure(result);
-                throw stopped.getAsBoolean()
-                        ? PacketInput.stoppedEarly()
-                        : lasting ? SecchiException.permanent(message) : new SecchiException(message);
+                throw stopped.getAsBoolean() ? PacketInput.stoppedEarly() : failure(result, connected);
             }
         }
         return findVideo();
     }
 
+    private SecchiException failure(int code, boolean connected) {
+        String message = "cannot read " + address + ": " + explainFailure(code);
+        SecchiException failure = OpenErrors.isRefusedLogin(code)
+                ? SecchiException.refusedLogin(message)
+                : address instanceof Address.Local && !isNetworked(address)
+                        ? SecchiException.permanent(message)
+                        : new SecchiException(message);
+        failure.initCause(new OpenFailure(code, connected, interrupt.timedOut()));
+        return failure;
+    }
+
     private Map<String, String> options() {
         Map<String, String> wanted =
-                new HashMap<>(Map.of("pattern_type", "none", "rtsp_transport", connectOptions.udp() ? "udp" : "tcp"));
+                new HashMap<>(Map.of("pattern_type", "none", "rtsp_transport", "tcp"));
         if (isNetworked(address)) {
             // The default is to probe a stream for 5 s, and to give up when a UDP burst overflows the buffer.
             wanted.putAll(Map.of("analyzeduration", "500000", "overrun_nonfatal", "1", "buffer_size", "4194304"));
@@ -136,10 +144,15 @@ public record InputOpener(
             context.flags(context.flags() | AVFormatContext.AVFMT_FLAG_NONBLOCK);
         }
         wanted.putAll(tls.options());
+        wanted.putAll(connectOptions.overrides().options());
         return wanted;
     }
 
     private @Nullable AVInputFormat format() {
+        String named = connectOptions.overrides().format();
+        if (named != null) {
+            return av_find_input_format(named);
+        }
         return switch (address) {
             case Address.Pipe _ -> av_find_input_format("yuv4mpegpipe");
             case Address.Device device -> Devices.driver(device.driver());
@@ -168,8 +181,25 @@ public record InputOpener(
             for (int i = 0; i < streams; i++) {
                 av_dict_free(new AVDictionary(each.get(i)));
             }
-            return result;
+            return interrupt.timedOut() && hasVideoAfterAll() ? 0 : result;
         }
+    }
+
+    /**
+     * Whether video has come though the probe timed out. FFmpeg waits for a declared track that never comes until it
+     * has read enough video by the camera's own clock, and for the parameter sets of a distant keyframe.
+     */
+    private boolean hasVideoAfterAll() {
+        int video = bestVideo();
+        boolean awaitsOtherTrack = video >= 0 && context.nb_streams() > 1 && context.streams(video).codecpar().format() >= 0;
+        if (!awaitsOtherTrack && (video < 0 || !Ffmpeg.firstError().contains("PPS"))) {
+            return false;
+        }
+        if (!Ffmpeg.isNull(context.pb())) {
+            context.pb().error(0).eof_reached(0);
+        }
+        interrupt.setTimeout(PROBE_LIMIT);
+        return true;
     }
 
     private void checkSizes(boolean opened) {
@@ -184,7 +214,8 @@ public record InputOpener(
 
     private String explainFailure(int code) {
         if (interrupt.timedOut()) {
-            return "no video came within " + PROBE_LIMIT.toSeconds() + " s; check the address and the network";
+            return "no video came within " + PROBE_LIMIT.toSeconds() + " s; check the address and the network"
+                    + (address instanceof Address.Url url && url.scheme().equals("udp") ? ". If the camera sends RTP, write rtp://" : "");
         }
         return switch (address) {
             case Address.Pipe _ -> "standard input is not Y4M video";

@@ -49,7 +49,7 @@ public final class OpenErrors {
         }
     }
 
-    static boolean isRefusedLogin(int code) {
+    public static boolean isRefusedLogin(int code) {
         return code == AVERROR_HTTP_UNAUTHORIZED || code == AVERROR_HTTP_FORBIDDEN;
     }
 

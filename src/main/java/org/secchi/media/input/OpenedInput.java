@@ -1,4 +1,5 @@
 package org.secchi.media.input;
+import java.util.Objects;
 
 import static org.bytedeco.ffmpeg.global.avformat.avformat_alloc_context;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_close_input;
@@ -18,7 +19,7 @@ record OpenedInput(AVFormatContext context, InterruptCallback interrupt, InputTl
 
     /** Follows the RTSP redirects that FFmpeg may not, since they lead to TLS or away from it. */
     static OpenedInput open(Address address, ConnectOptions connectOptions, BooleanSupplier stopped) {
-        Address target = address;
+        Address target = Objects.requireNonNullElse(connectOptions.overrides().target(), address);
         for (int redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
             AVFormatContext context = avformat_alloc_context();
             InputTls tls = new InputTls(context, target);

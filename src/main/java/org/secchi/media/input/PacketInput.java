@@ -1,4 +1,5 @@
 package org.secchi.media.input;
+import org.secchi.media.connect.Connector;
 
 import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 
@@ -21,16 +22,7 @@ public interface PacketInput extends AutoCloseable {
 
     /** Opens an input for a single run, which does not wait long for a camera. */
     static PacketInput open(Address address, BooleanSupplier stopped) {
-        if (address instanceof Address.Url url && url.isBareRtp()) {
-            RtpPort port = RtpInput.listen(url);
-            try {
-                return new RtpInput(url, port, ConnectOptions.DEFAULT.timeout(), stopped, port::close);
-            } catch (RuntimeException e) {
-                port.close();
-                throw e;
-            }
-        }
-        return new Demuxer(address, ConnectOptions.DEFAULT, stopped);
+        return Connector.openOnce(address, ConnectOptions.DEFAULT, stopped);
     }
 
     Address address();

@@ -1,4 +1,7 @@
 package org.secchi.media.live;
+import org.secchi.media.connect.Connector;
+import org.secchi.media.connect.RtspTransport;
+import org.secchi.SecchiException;
 
 import java.util.Set;
 import java.util.function.BooleanSupplier;
@@ -23,18 +26,17 @@ public final class Camera implements AutoCloseable {
     }
 
     private final Address address;
-    private final boolean udp;
+    private final Connector connector;
     private final FrameRequirements requirements;
     private final StreamClock clock;
     private final Listener listener;
 
-    /** It stays open between connections, so that the first keyframe of a sender that returns is not missed. */
-    private @Nullable RtpPort port;
+    /** Whether a login in the address has been accepted, and not refused since. */
+    private boolean loggedIn;
 
-    /** With {@code udp}, RTSP carries its video over UDP. */
-    public Camera(Address address, boolean udp, FrameRequirements requirements, StreamClock clock, Listener listener) {
+    public Camera(Address address, RtspTransport transport, FrameRequirements requirements, StreamClock clock, Listener listener) {
         this.address = address;
-        this.udp = udp;
+        connector = new Connector(address, transport);
         this.requirements = requirements;
         this.clock = clock;
         this.listener = listener;
@@ -59,22 +61,24 @@ public final class Camera implements AutoCloseable {
     }
 
     private PacketInput open(BooleanSupplier stopped) {
-        if (address instanceof Address.Url url && url.isBareRtp()) {
-            port = port == null ? RtpInput.listen(url) : port;
-            return new RtpInput(url, port, ConnectOptions.DEFAULT.timeout(), stopped, () -> {});
+        // UDP has no connection to open, and SRT retries by itself. A second connection would try a wrong password twice.
+        boolean redials = address instanceof Address.Url url
+                && !url.listens()
+                && !Set.of("rtp", "udp", "srt").contains(url.scheme())
+                && (loggedIn || url.user().isEmpty());
+        try {
+            PacketInput input =
+                    redials ? CameraConnector.connect(connector, stopped) : connector.open(ConnectOptions.DEFAULT, stopped);
+            loggedIn = true;
+            return input;
+        } catch (SecchiException e) {
+            loggedIn &= !e.isRefusedLogin();
+            throw e;
         }
-        // UDP has no connection to open, and SRT retries by itself.
-        return address instanceof Address.Url url
-                        && !url.listens()
-                        && !Set.of("udp", "srt").contains(url.scheme())
-                ? CameraConnector.connect(address, udp, stopped)
-                : new Demuxer(address, ConnectOptions.DEFAULT, stopped);
     }
 
     @Override
     public void close() {
-        if (port != null) {
-            port.close();
-        }
+        connector.close();
     }
 }

@@ -1,4 +1,7 @@
 package org.secchi.media.live;
+import org.secchi.media.connect.Connector;
+import org.secchi.media.input.OpenOverrides;
+import org.secchi.media.input.PacketInput;
 
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
@@ -10,7 +13,6 @@ import java.util.function.BooleanSupplier;
 import org.secchi.SecchiException;
 import org.secchi.media.Address;
 import org.secchi.media.input.ConnectOptions;
-import org.secchi.media.input.Demuxer;
 
 /**
  * Connects to a camera. The first attempt has a long timeout, which a slow camera needs. While it hangs, as it does
@@ -27,27 +29,25 @@ final class CameraConnector {
         RETRY
     }
 
-    private final Address address;
-    private final boolean udp;
+    private final Connector connector;
     private final BooleanSupplier stopped;
     private final AtomicReference<Attempt> winner = new AtomicReference<>(Attempt.NEITHER);
     private final CountDownLatch firstIsDone = new CountDownLatch(1);
-    private final CompletableFuture<Demuxer> retryResult = new CompletableFuture<>();
+    private final CompletableFuture<PacketInput> retryResult = new CompletableFuture<>();
 
-    private CameraConnector(Address address, boolean udp, BooleanSupplier stopped) {
-        this.address = address;
-        this.udp = udp;
+    private CameraConnector(Connector connector, BooleanSupplier stopped) {
+        this.connector = connector;
         this.stopped = stopped;
     }
 
-    static Demuxer connect(Address address, boolean udp, BooleanSupplier stopped) {
-        return new CameraConnector(address, udp, stopped).connect();
+    static PacketInput connect(Connector connector, BooleanSupplier stopped) {
+        return new CameraConnector(connector, stopped).connect();
     }
 
-    private Demuxer connect() {
+    private PacketInput connect() {
         Thread.ofPlatform().name("secchi-redial").daemon().start(this::retryUntilSettled);
         try {
-            Demuxer connection = open(Attempt.FIRST, ConnectOptions.DEFAULT.timeout());
+            PacketInput connection = open(Attempt.FIRST, ConnectOptions.DEFAULT.timeout());
             if (winner.get() == Attempt.FIRST) {
                 return connection;
             }
@@ -69,7 +69,7 @@ final class CameraConnector {
     private void retryUntilSettled() {
         for (Duration wait = RETRY_TIMEOUT; isWantedAfter(wait); wait = RETRY_PAUSE) {
             try {
-                Demuxer connection = open(Attempt.RETRY, RETRY_TIMEOUT);
+                PacketInput connection = open(Attempt.RETRY, RETRY_TIMEOUT);
                 if (winner.get() == Attempt.RETRY) {
                     retryResult.complete(connection);
                 } else {
@@ -94,11 +94,10 @@ final class CameraConnector {
         }
     }
 
-    private Demuxer open(Attempt attempt, Duration limit) {
+    private PacketInput open(Attempt attempt, Duration limit) {
         Attempt other = attempt == Attempt.FIRST ? Attempt.RETRY : Attempt.FIRST;
-        return new Demuxer(
-                address,
-                new ConnectOptions(udp, limit, () -> claim(attempt)),
+        return connector.open(
+                new ConnectOptions(limit, () -> claim(attempt), OpenOverrides.NONE),
                 () -> stopped.getAsBoolean() || winner.get() == other);
     }
 

@@ -201,7 +201,8 @@ public final class Muxer implements AutoCloseable {
                 String cause = container.isStream() && result != AVERROR_EINVAL()
                         ? OpenErrors.ofConnection(result)
                         : Ffmpeg.explain(result);
-                throw failure(relays.failure().map(SecchiException::getMessage).orElse(cause));
+SecchiException failure = failure(relays.failure().map(SecchiException::getMessage).orElse(cause));
+ throw OpenErrors.isRefusedLogin(result) ? SecchiException.refusedLogin(String.valueOf(failure.getMessage())) : failure;
             }
         }
         connected = true;

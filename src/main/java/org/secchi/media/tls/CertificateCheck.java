@@ -46,7 +46,7 @@ final class CertificateCheck extends X509ExtendedTrustManager {
     @Override
     public void checkServerTrusted(X509Certificate[] chain, String keyExchange, Socket socket)
             throws CertificateException {
-        if (trust.pins(chain[0])) {
+        if (trust.insecure() || trust.pins(chain[0])) {
             return;
         }
         try {

@@ -16,7 +16,7 @@ import javax.net.ssl.TrustManager;
 import org.secchi.SecchiException;
 
 /** Connects to one server and verifies it. Later connections resume the first one's session. */
-final class TlsClient {
+public final class TlsClient {
     /** How long one of a host's addresses may take before the next is tried. */
     private static final Duration FALLBACK_DELAY = Duration.ofSeconds(2);
 
@@ -33,6 +33,12 @@ final class TlsClient {
         } catch (GeneralSecurityException e) {
             throw new SecchiException("this Java cannot do TLS: " + e.getMessage());
         }
+    }
+
+    /** Does the handshake on a socket that is connected to that server. It throws as {@link #connect} does. */
+    public static Socket secure(Socket connected, String scheme, String host, Trust trust) {
+        ServerAddress server = new ServerAddress(scheme, host.replaceAll("[\\[\\]]", ""), connected.getPort());
+        return new TlsClient(server, trust).handshake(connected);
     }
 
     /**

@@ -71,7 +71,7 @@ final class CameraSupervisor {
     }
 
     private void reconnectUntilStopped() {
-        try (Camera camera = new Camera(settings.source(), settings.udp(), enhancedFeed.requirements(), clock, raw)) {
+        try (Camera camera = new Camera(settings.source(), settings.transport(), enhancedFeed.requirements(), clock, raw)) {
             Duration wait = Duration.ZERO;
             while (login.awaitNextAttempt(capture, wait)) {
                 long began = System.nanoTime();

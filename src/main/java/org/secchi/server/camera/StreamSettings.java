@@ -1,4 +1,5 @@
 package org.secchi.server.camera;
+import org.secchi.media.connect.RtspTransport;
 
 import java.time.Duration;
 import java.util.List;
@@ -14,7 +15,6 @@ import org.secchi.server.fanout.Feed;
 /**
  * One camera's settings. A bad one throws IllegalArgumentException with a message for the user.
  *
- * @param udp whether RTSP from the camera carries its video over UDP
  * @param stallTimeout how long the camera may send no picture
  * @param recorded the feeds that a recording keeps
  * @param segment how long each file of a recording is
@@ -22,7 +22,7 @@ import org.secchi.server.fanout.Feed;
 public record StreamSettings(
         String name,
         Address source,
-        boolean udp,
+        RtspTransport transport,
         Duration stallTimeout,
         Settings picture,
 
