@@ -109,9 +109,9 @@ final class SharedSidecar {
         if (lastScanned.isEmpty() || !records.next().equals(lastScanned)) {
             records.seek(first);
         }
-        for (String text; !(text = records.next()).isEmpty(); ) {
-            known.add(records.fileOf(text));
-            lastScanned = text;
+        while (records.hasNext()) {
+            lastScanned = records.next();
+            known.add(records.fileOf(lastScanned));
             scanned = records.position();
         }
         return known;
@@ -121,17 +121,18 @@ final class SharedSidecar {
     private void rewrite(FileChannel sidecar, String input, Path part) throws IOException {
         SidecarRecords old = new SidecarRecords(sidecar, csv);
         long offset = old.position();
-        for (String text; !(text = old.next()).isEmpty() && !old.fileOf(text).equals(input); ) {
+        while (old.hasNext() && !old.fileOf(old.next()).equals(input)) {
             offset = old.position();
         }
         try (Writer out = Files.newBufferedWriter(parts.resolve(REWRITING), StandardCharsets.ISO_8859_1);
                 FileChannel file = FileChannel.open(part)) {
             SidecarRecords added = new SidecarRecords(file, csv);
             out.write(added.header());
-            for (String text; !(text = added.next()).isEmpty(); ) {
-                out.write(text);
+            while (added.hasNext()) {
+                out.write(added.next());
             }
-            for (String text; !(text = old.next()).isEmpty(); ) {
+            while (old.hasNext()) {
+                String text = old.next();
                 out.write(old.fileOf(text).equals(input) ? "" : text);
             }
         }

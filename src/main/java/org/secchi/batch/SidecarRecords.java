@@ -47,7 +47,7 @@ final class SidecarRecords {
     String next() throws IOException {
         StringBuilder text = new StringBuilder();
         boolean quoted = false;
-        while (block.hasRemaining() || refill()) {
+        while (hasNext()) {
             char next = (char) (block.get() & 0xFF);
             position++;
             text.append(next);
@@ -59,9 +59,12 @@ final class SidecarRecords {
         return text.toString();
     }
 
-    private boolean refill() throws IOException {
-        channel.read(block.clear(), position);
-        return block.flip().hasRemaining();
+    boolean hasNext() throws IOException {
+        if (!block.hasRemaining()) {
+            channel.read(block.clear(), position);
+            block.flip();
+        }
+        return block.hasRemaining();
     }
 
     /** The record's field "file" with its quoting, or "" if it has none. */

@@ -42,7 +42,7 @@ public record ContainerMetadata(Map<String, String> tags, Map<String, String> vi
     /** These tags describe how the input was made, and would be wrong for the output. */
     private static final Pattern OUTDATED = Pattern.compile(
             "(?i)(\\w+_brands?|minor_version|encoder|vendor_id|duration|bps|number_of_\\w+|_statistics_\\w+"
- + "|stereo_mode|alpha_mode)(-\\w+)?");
+                    + "|stereo_mode|alpha_mode)(-\\w+)?");
 
     /**
      * MP4 has standard boxes for these tags. Any other needs QuickTime metadata keys, as phones write, which fewer

@@ -46,7 +46,10 @@ public record Crop(int top, int bottom, int left, int right) {
     /** Makes it the stream's crop. */
     public void storeIn(AVStream video) {
         ByteBuffer edges = ByteBuffer.allocate(4 * Integer.BYTES).order(ByteOrder.LITTLE_ENDIAN);
-        StreamSideData.put(video, AV_PKT_DATA_FRAME_CROPPING, edges.putInt(top).putInt(bottom).putInt(left).putInt(right));
+        StreamSideData.put(
+                video,
+                AV_PKT_DATA_FRAME_CROPPING,
+                edges.putInt(top).putInt(bottom).putInt(left).putInt(right));
     }
 
     /** The FFmpeg filter that applies it to frames of this size. There is none if nothing would be left. */

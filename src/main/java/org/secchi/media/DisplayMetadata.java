@@ -28,18 +28,34 @@ import org.secchi.media.ffmpeg.StreamSideData;
  * @param displayMatrix the container's rotation as FFmpeg's nine numbers, or none
  */
 public record DisplayMetadata(
-        int primaries, int transfer, int chromaLocation, Rational sampleAspectRatio, List<Integer> displayMatrix, ViewingTags viewing) {
+        int primaries,
+        int transfer,
+        int chromaLocation,
+        Rational sampleAspectRatio,
+        List<Integer> displayMatrix,
+        ViewingTags viewing) {
     private static final Rational UNKNOWN_ASPECT_RATIO = new Rational(0, 1);
     private static final int MATRIX_ENTRIES = 9;
 
     static final DisplayMetadata UNSPECIFIED = new DisplayMetadata(
-            AVCOL_PRI_UNSPECIFIED, AVCOL_TRC_UNSPECIFIED, AVCHROMA_LOC_UNSPECIFIED, UNKNOWN_ASPECT_RATIO, List.of(), ViewingTags.NONE);
+            AVCOL_PRI_UNSPECIFIED,
+            AVCOL_TRC_UNSPECIFIED,
+            AVCHROMA_LOC_UNSPECIFIED,
+            UNKNOWN_ASPECT_RATIO,
+            List.of(),
+            ViewingTags.NONE);
 
     /**
      * The first frame has been through the decode filters, which applied the orientation, but is not yet converted to
      * the format.
      */
-    public static DisplayMetadata of(Address address, AVStream stream, AVFrame first, Orientation orientation, FrameRequirements requirements, Format format) {
+    public static DisplayMetadata of(
+            Address address,
+            AVStream stream,
+            AVFrame first,
+            Orientation orientation,
+            FrameRequirements requirements,
+            Format format) {
         Rational declared = Rational.of(stream.sample_aspect_ratio());
         Rational aspect = declared.numerator() <= 0
                 ? Rational.of(first.sample_aspect_ratio())
@@ -51,7 +67,7 @@ public record DisplayMetadata(
                 chroma,
                 requirements.size() == null ? aspect : afterScaling(aspect, first, format),
                 orientation.equals(Orientation.NONE) ? matrixOf(stream) : List.of(),
- ViewingTags.of(address, stream, first, !orientation.equals(Orientation.NONE), requirements));
+                ViewingTags.of(address, stream, first, !orientation.equals(Orientation.NONE), requirements));
     }
 
     /**

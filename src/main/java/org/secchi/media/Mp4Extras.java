@@ -41,7 +41,11 @@ final class Mp4Extras {
             boxes.addAll(movie.children());
             movie.all("udta").forEach(userData -> boxes.addAll(userData.children()));
         });
-        return boxes.stream().map(Mp4Extras::nameOf).flatMap(Optional::stream).distinct().toList();
+        return boxes.stream()
+                .map(Mp4Extras::nameOf)
+                .flatMap(Optional::stream)
+                .distinct()
+                .toList();
     }
 
     private static Optional<String> nameOf(IsoBox box) {

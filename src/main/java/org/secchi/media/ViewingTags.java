@@ -39,7 +39,8 @@ public record ViewingTags(List<Tag> tags, List<String> unread) {
     record Tag(String name, int type, ByteBuffer content, List<String> muxers) {}
 
     /** {@code turned} says whether the pixels have been rotated or flipped. */
-    static ViewingTags of(Address address, AVStream video, AVFrame first, boolean turned, FrameRequirements requirements) {
+    static ViewingTags of(
+            Address address, AVStream video, AVFrame first, boolean turned, FrameRequirements requirements) {
         boolean scaled = requirements.size() != null;
         boolean moved = turned || !Crop.toApply(video).equals(Crop.NONE);
         List<Tag> tags = new ArrayList<>();
@@ -55,7 +56,10 @@ public record ViewingTags(List<Tag> tags, List<String> unread) {
                 .or(() -> StreamSideData.get(first, AV_FRAME_DATA_STEREO3D))
                 .filter(stereo -> stereo.getInt(0) != AV_STEREO3D_2D)
                 .ifPresent(stereo -> tags.add(new Tag(
-                        "the stereo layout", AV_PKT_DATA_STEREO3D, stereo, moved ? List.of() : muxersOfStereo(stereo))));
+                        "the stereo layout",
+                        AV_PKT_DATA_STEREO3D,
+                        stereo,
+                        moved ? List.of() : muxersOfStereo(stereo))));
         StreamSideData.get(video, AV_PKT_DATA_FRAME_CROPPING)
                 .filter(_ -> Crop.isOverscan(video))
                 .ifPresent(edges -> tags.add(new Tag(
@@ -97,7 +101,7 @@ public record ViewingTags(List<Tag> tags, List<String> unread) {
             names.add("the transparency");
         }
         if (address instanceof Address.Local file && !file.isPicture()) {
- names.addAll(Mp4Extras.in(file.path()));
+            names.addAll(Mp4Extras.in(file.path()));
         }
         return names;
     }
@@ -111,7 +115,9 @@ public record ViewingTags(List<Tag> tags, List<String> unread) {
             if (tag.muxers().contains(container.name())) {
                 StreamSideData.put(video, tag.type(), tag.content());
             } else {
-                leftOut.accept(tag.name(), tag.muxers().stream().findFirst().map(name -> name.equals("mp4") ? ".mp4" : ".mkv"));
+                leftOut.accept(
+                        tag.name(),
+                        tag.muxers().stream().findFirst().map(name -> name.equals("mp4") ? ".mp4" : ".mkv"));
             }
         }
         if (!unread.isEmpty()) {

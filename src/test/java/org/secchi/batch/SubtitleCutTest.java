@@ -15,19 +15,21 @@ class SubtitleCutTest {
     private static String cue(boolean ass, int from, int to, String text, String lineEnd) {
         return ass
                 ? "Dialogue: 0,0:00:%02d.00,0:00:%02d.00,Default,%s%s".formatted(from, to, text, lineEnd)
-                : "7%s00:00:%02d,000 --> 00:00:%02d,000%s%s".formatted(lineEnd, from, to, lineEnd, text + lineEnd + lineEnd);
+                : "7%s00:00:%02d,000 --> 00:00:%02d,000%s%s"
+                        .formatted(lineEnd, from, to, lineEnd, text + lineEnd + lineEnd);
     }
 
     @Property(seed = "1999", tries = 300)
     void aCutKeepsTheCuesOfItsSpanAndTheirTextInAnyEncoding(@ForAll Random random) {
         boolean ass = random.nextBoolean();
         String lineEnd = random.nextBoolean() ? "\n" : "\r\n";
-        Charset charset = List.of(StandardCharsets.UTF_8, StandardCharsets.UTF_16LE, StandardCharsets.UTF_16BE).get(random.nextInt(3));
+        Charset charset = List.of(StandardCharsets.UTF_8, StandardCharsets.UTF_16LE, StandardCharsets.UTF_16BE)
+                .get(random.nextInt(3));
         int start = random.nextInt(20);
         int seconds = random.nextInt(1, 30);
         StringBuilder whole = new StringBuilder("\ufeff");
         StringBuilder part = new StringBuilder("\ufeff");
-        for (int from = 0, to; (to = from + random.nextInt(1, 9)) < 60; from = to) {
+        for (int from = 0, to = random.nextInt(1, 9); to < 60; from = to, to += random.nextInt(1, 9)) {
             String text = List.of("12 m", "$1 \\", "Å 90°", "42").get(random.nextInt(4));
             whole.append(cue(ass, from, to, text, lineEnd));
             if (to > start && from < start + seconds) {
@@ -35,9 +37,11 @@ class SubtitleCutTest {
             }
         }
 
-        String cut = Subtitles.cut(new String(whole.toString().getBytes(charset), StandardCharsets.ISO_8859_1), ass, start, seconds);
+        String cut = Subtitles.cut(
+                new String(whole.toString().getBytes(charset), StandardCharsets.ISO_8859_1), ass, start, seconds);
 
-        assertThat(new String(cut.getBytes(StandardCharsets.ISO_8859_1), charset)).isEqualTo(part.toString());
+        assertThat(new String(cut.getBytes(StandardCharsets.ISO_8859_1), charset))
+                .isEqualTo(part.toString());
     }
 
     @Test

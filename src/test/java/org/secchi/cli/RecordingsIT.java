@@ -119,7 +119,9 @@ class RecordingsIT extends CommandTestBase {
                 .filter(line -> line.contains("warning"))
                 .toList();
         assertThat(warnings)
-                .zipSatisfy(loss == null ? List.of() : List.of(loss.split("\\+")), (line, lost) -> assertThat(line).contains(lost));
+                .zipSatisfy(
+                        loss == null ? List.of() : List.of(loss.split("\\+")),
+                        (line, lost) -> assertThat(line).contains(lost));
         assertSameFrames(in, out);
         assertThat(describe(out, "stream=codec_name")
                         .lines()

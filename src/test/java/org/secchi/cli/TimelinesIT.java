@@ -25,7 +25,11 @@ class TimelinesIT extends CommandTestBase {
 
     private void concatenate(String to, String... names) throws IOException {
         for (String name : names) {
-            Files.write(folder.resolve(to), Program.read(folder.resolve(name)), StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+            Files.write(
+                    folder.resolve(to),
+                    Program.read(folder.resolve(name)),
+                    StandardOpenOption.CREATE,
+                    StandardOpenOption.APPEND);
         }
     }
 
@@ -56,15 +60,22 @@ class TimelinesIT extends CommandTestBase {
 
     @ParameterizedTest
     @CsvSource({"0.6, 0, 0", "2, 0, 0", "1, 5000, 0", "1, 0, 5000"})
-    void concatenatedTransportStreamsPlayEndToEndWithTheirSound(double seconds, int firstStart, int secondStart) throws IOException {
-        ffmpeg(PATTERN + "25 -f lavfi -i sine -t " + seconds + " -c:v libx264 -c:a aac one.mkv").succeeded();
-        ffmpeg("-i one.mkv -c copy -output_ts_offset " + firstStart + " a.ts -c copy -output_ts_offset " + secondStart + " b.ts").succeeded();
+    void concatenatedTransportStreamsPlayEndToEndWithTheirSound(double seconds, int firstStart, int secondStart)
+            throws IOException {
+        ffmpeg(PATTERN + "25 -f lavfi -i sine -t " + seconds + " -c:v libx264 -c:a aac one.mkv")
+                .succeeded();
+        ffmpeg("-i one.mkv -c copy -output_ts_offset " + firstStart + " a.ts -c copy -output_ts_offset " + secondStart
+                        + " b.ts")
+                .succeeded();
         concatenate("in.ts", "a.ts", "b.ts");
 
         assertThat(enhance("in.ts out.mp4")).containsOnlyOnce("timestamps start anew");
 
         assertEvenlyTimed("out.mp4", (int) (50 * seconds), 25);
-        assertThat(Double.valueOf(probe("out.mp4", "a", "stream=nb_read_packets").getFirst()) * 1024 / 44_100)
+        assertThat(Double.valueOf(
+                                probe("out.mp4", "a", "stream=nb_read_packets").getFirst())
+                        * 1024
+                        / 44_100)
                 .isCloseTo(2 * seconds, within(0.1));
     }
 
@@ -106,7 +117,8 @@ class TimelinesIT extends CommandTestBase {
         "in.mkv, 0, -c:a eac3 -bsf:a noise=2, out.mp4, malformed"
     })
     void oddSoundNeverCostsTheVideo(String input, int offset, String codec, String output, String message) {
-        ffmpeg(PATTERN + "10:d=3 -itsoffset " + offset + " -f lavfi -i sine=d=3 -c:v libx264 " + codec + " " + input).succeeded();
+        ffmpeg(PATTERN + "10:d=3 -itsoffset " + offset + " -f lavfi -i sine=d=3 -c:v libx264 " + codec + " " + input)
+                .succeeded();
 
         assertThat(enhance(input + " " + output)).containsOnlyOnce(message);
 

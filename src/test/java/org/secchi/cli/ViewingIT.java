@@ -30,7 +30,8 @@ class ViewingIT extends CommandTestBase {
     @ParameterizedTest
     @ValueSource(strings = {"in.mp4", "in.mkv", "in.avi"})
     void aThumbnailTrackIsNotTheVideoEvenIfItIsFirstAndLarger(String name) {
-        ffmpeg("-f lavfi -i testsrc2=s=320x180:d=0.04 " + PATTERN + " -map 0 -map 1 -c:v:0 mjpeg -c:v:1 mpeg4 " + name).succeeded();
+        ffmpeg("-f lavfi -i testsrc2=s=320x180:d=0.04 " + PATTERN + " -map 0 -map 1 -c:v:0 mjpeg -c:v:1 mpeg4 " + name)
+                .succeeded();
 
         assertThat(enhance(name + " out.mp4")).contains("the extra mjpeg picture track");
 
@@ -60,7 +61,8 @@ class ViewingIT extends CommandTestBase {
     @Test
     void aRotationInTheStreamItselfIsApplied() {
         ffmpeg(PATTERN + " plain.mp4").succeeded();
-        ffmpeg("-i plain.mp4 -c copy -bsf:v h264_metadata=display_orientation=insert:rotate=90 in.ts").succeeded();
+        ffmpeg("-i plain.mp4 -c copy -bsf:v h264_metadata=display_orientation=insert:rotate=90 in.ts")
+                .succeeded();
 
         enhance("in.ts out.y4m");
 
@@ -68,7 +70,11 @@ class ViewingIT extends CommandTestBase {
     }
 
     private void assertSamePicture(String file, String original, String filters) {
-        String log = run("ffmpeg", "-hide_banner -nostdin -i " + file + " -i " + original + " -lavfi [0]trim=end_frame=1[a];[1]trim=end_frame=1," + filters + "[b];[a][b]psnr -f null -")
+        String log = run(
+                        "ffmpeg",
+                        "-hide_banner -nostdin -i " + file + " -i " + original
+                                + " -lavfi [0]trim=end_frame=1[a];[1]trim=end_frame=1," + filters
+                                + "[b];[a][b]psnr -f null -")
                 .succeeded()
                 .err();
         assertThat(log).containsPattern("average:(inf|[4-9]\\d\\.)");
@@ -77,26 +83,34 @@ class ViewingIT extends CommandTestBase {
     /** A photo with EXIF and XMP, which says that it is stored on its side. */
     private void providePhoto() {
         Needs.program("ExifTool (Debian: libimage-exiftool-perl)", "exiftool", "-ver");
-        ffmpeg("-i reef.mp4 -frames:v 1 -s 256x192 plain.png -frames:v 1 -s 256x192 tagged.jpg").succeeded();
-        run("exiftool", "-overwrite_original -Make=ROV -GPSLatitude=48.5 -Orientation#=6 -XMP:Title=wreck tagged.jpg").succeeded();
+        ffmpeg("-i reef.mp4 -frames:v 1 -s 256x192 plain.png -frames:v 1 -s 256x192 tagged.jpg")
+                .succeeded();
+        run("exiftool", "-overwrite_original -Make=ROV -GPSLatitude=48.5 -Orientation#=6 -XMP:Title=wreck tagged.jpg")
+                .succeeded();
     }
 
     private void assertTagsAreKept(String file) {
-        assertThat(run("exiftool", "-n -s3 -Make -GPSLatitude -Orientation -Title " + file).succeeded().out())
+        assertThat(run("exiftool", "-n -s3 -Make -GPSLatitude -Orientation -Title " + file)
+                        .succeeded()
+                        .out())
                 .isEqualTo("ROV\n48.5\n1\nwreck\n");
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "--grid 2x3 --irot 1 | transpose=cclock",
-        "--grid 2x2 --crop 10,20,100,80 --irot 0 --imir 0 | crop=100:80:10:20,vflip",
-        "--irot 3 --imir 0 | transpose=clock,vflip"
-    })
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "--grid 2x3 --irot 1 | transpose=cclock",
+                "--grid 2x2 --crop 10,20,100,80 --irot 0 --imir 0 | crop=100:80:10:20,vflip",
+                "--irot 3 --imir 0 | transpose=clock,vflip"
+            })
     void anAvifComesOutWholeUprightAndTagged(String options, String filters) {
         Needs.program("avifenc (Debian: libavif-bin)", "avifenc", "--version");
         providePhoto();
-        run("exiftool", "-b -exif -w exif tagged.jpg -execute -b -xmp -w xmp tagged.jpg").succeeded();
-        run("avifenc", "-s 10 --min 0 --max 0 --exif tagged.exif --xmp tagged.xmp " + options + " plain.png in.avif").succeeded();
+        run("exiftool", "-b -exif -w exif tagged.jpg -execute -b -xmp -w xmp tagged.jpg")
+                .succeeded();
+        run("avifenc", "-s 10 --min 0 --max 0 --exif tagged.exif --xmp tagged.xmp " + options + " plain.png in.avif")
+                .succeeded();
 
         assertThat(enhance("in.avif out.png")).doesNotContain("warning");
 
@@ -122,15 +136,21 @@ class ViewingIT extends CommandTestBase {
     @Test
     void aMotionPhotoWithFillBytesKeepsItsTagsExceptThoseOfItsVideo() throws IOException {
         providePhoto();
-        run("exiftool", "-overwrite_original -XMP-GCamera:MicroVideo=1 -XMP-GCamera:MicroVideoOffset=500 tagged.jpg").succeeded();
+        run("exiftool", "-overwrite_original -XMP-GCamera:MicroVideo=1 -XMP-GCamera:MicroVideoOffset=500 tagged.jpg")
+                .succeeded();
         String jpeg = Files.readString(folder.resolve("tagged.jpg"), StandardCharsets.ISO_8859_1);
         String video = Files.readString(folder.resolve("reef.mp4"), StandardCharsets.ISO_8859_1);
-        Files.writeString(folder.resolve("in.jpg"), jpeg.replace("\377\341", "\377\377\341") + video, StandardCharsets.ISO_8859_1);
+        Files.writeString(
+                folder.resolve("in.jpg"),
+                jpeg.replace("\377\341", "\377\377\341") + video,
+                StandardCharsets.ISO_8859_1);
 
         assertThat(enhance("in.jpg out.jpg")).containsOnlyOnce("the motion photo's video");
 
         assertTagsAreKept("out.jpg");
         assertThat(probe("out.jpg", "v", "stream=width,height")).containsExactly("192,256");
-        assertThat(folder.resolve("out.jpg")).content(StandardCharsets.ISO_8859_1).doesNotContain("MicroVideo");
+        assertThat(folder.resolve("out.jpg"))
+                .content(StandardCharsets.ISO_8859_1)
+                .doesNotContain("MicroVideo");
     }
 }

@@ -23,7 +23,8 @@ class IsoBoxTest {
     private static byte[] tree(Random random, int depth) {
         ByteArrayOutputStream boxes = new ByteArrayOutputStream();
         for (int i = depth == 0 ? 0 : random.nextInt(1, 4); i > 0; i--) {
-            boxes.writeBytes(box(TYPES.get(random.nextInt(TYPES.size())), random.nextBoolean(), tree(random, depth - 1)));
+            boxes.writeBytes(
+                    box(TYPES.get(random.nextInt(TYPES.size())), random.nextBoolean(), tree(random, depth - 1)));
         }
         return boxes.toByteArray();
     }
@@ -38,6 +39,7 @@ class IsoBoxTest {
         file.writeBytes(box("moov", random.nextBoolean(), box("udta", false, box("XMP_", false, new byte[3]))));
         file.write(rest, 0, random.nextInt(rest.length + 1));
 
-        assertThat(Mp4Extras.in(IsoBox.of(MemorySegment.ofArray(file.toByteArray())))).contains("the XMP");
+        assertThat(Mp4Extras.in(IsoBox.of(MemorySegment.ofArray(file.toByteArray()))))
+                .contains("the XMP");
     }
 }

@@ -55,7 +55,8 @@ final class DecodeFilters implements AutoCloseable {
 
     DecodeFilters(AVStream video, Orientation orientation, boolean picture) {
         this.orientation = orientation;
-        asksFrame = orientation.equals(Orientation.NONE) && StreamSideData.get(video, AV_PKT_DATA_DISPLAYMATRIX).isEmpty();
+        asksFrame = orientation.equals(Orientation.NONE)
+                && StreamSideData.get(video, AV_PKT_DATA_DISPLAYMATRIX).isEmpty();
         crop = Crop.toApply(video);
         timeBase = Rational.of(video.time_base());
         // PNG calls its progressive download interlaced too.
@@ -82,8 +83,12 @@ final class DecodeFilters implements AutoCloseable {
         interlaced |= deinterlaces
                 && (frame.flags() & AVFrame.AV_FRAME_FLAG_INTERLACED) != 0
                 && Math.min(frame.width(), frame.height()) >= 16;
-        if (graph == null && !interlaced && !isHdr(frame) && orientation.equals(Orientation.NONE) && crop.equals(Crop.NONE)) {
- return false;
+        if (graph == null
+                && !interlaced
+                && !isHdr(frame)
+                && orientation.equals(Orientation.NONE)
+                && crop.equals(Crop.NONE)) {
+            return false;
         }
         if (isHdr(frame)) {
             assumeBt2020(frame);
@@ -135,7 +140,7 @@ final class DecodeFilters implements AutoCloseable {
             filters.add("format=" + (odd || layout != Layout.YUV420 ? "yuv444p10le" : "yuv420p10le"));
         }
         filters.addAll(crop.filters(frame.width(), frame.height()));
-filters.addAll(orientation.filters());
+        filters.addAll(orientation.filters());
         // The deinterlacer halves the time base.
         filters.add("settb=" + timeBase);
         return String.join(",", filters);

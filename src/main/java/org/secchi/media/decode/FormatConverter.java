@@ -37,7 +37,7 @@ final class FormatConverter implements AutoCloseable {
     /** A still picture is processed as RGB or grey, whatever its file stores. */
     FormatConverter(AVFrame first, FrameRequirements requirements, boolean picture) {
         this.requirements = requirements;
- firstShape = shapeOf(first);
+        firstShape = shapeOf(first);
         Size size = requirements.size() != null
                 ? requirements.size()
                 : new Size(cropped(first.width()), cropped(first.height()));

@@ -45,7 +45,7 @@ public final class FrameReader implements AutoCloseable {
     private final @Nullable BufferedLiveInput live;
 
     private final FrameRequirements requirements;
-    
+
     private final boolean picture;
     private final int video;
     private final SidePacketQueue sidePackets;
@@ -133,7 +133,8 @@ public final class FrameReader implements AutoCloseable {
                 input.frameRate(),
                 duration,
                 input.isLive(),
-                DisplayMetadata.of(input.address(), input.video(), frame, filters.orientation(), requirements, converter.format()),
+                DisplayMetadata.of(
+                        input.address(), input.video(), frame, filters.orientation(), requirements, converter.format()),
                 metadata);
     }
 
@@ -165,7 +166,9 @@ public final class FrameReader implements AutoCloseable {
                     rawClock.stamp(frame);
                 }
                 // As in JPEG, a photo's matrix is BT.601 at any size, unless it says otherwise.
-                if (picture && frame.colorspace() == AVCOL_SPC_UNSPECIFIED && PixelFormats.nearestLayout(frame.format()) != Layout.RGB) {
+                if (picture
+                        && frame.colorspace() == AVCOL_SPC_UNSPECIFIED
+                        && PixelFormats.nearestLayout(frame.format()) != Layout.RGB) {
                     frame.colorspace(AVCOL_SPC_SMPTE170M);
                 }
                 if (!filters.offer(frame)) {

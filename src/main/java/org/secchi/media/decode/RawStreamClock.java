@@ -24,7 +24,8 @@ final class RawStreamClock {
         AVCodecParameters codec = file.video().codecpar();
         period = file.frameRate().periodIn(Rational.of(file.video().time_base()));
         // FFmpeg times MPEG-2 and MPEG-4 rightly, repeated fields included.
-        usesOwnTimes = !file.guessesFrameRate() && Ffmpeg.codecName(codec.codec_id()).startsWith("mpeg");
+        usesOwnTimes =
+                !file.guessesFrameRate() && Ffmpeg.codecName(codec.codec_id()).startsWith("mpeg");
         // The rate may change midway. A frame that is coded as two fields has the duration of one, though.
         usesDurations = !file.guessesFrameRate()
                 && Codecs.isH26x(codec.codec_id())

@@ -140,7 +140,9 @@ final class SidePacketQueue implements AutoCloseable {
 
     /** A container would grow to that length, and converted sound would be padded with hours of silence. */
     private boolean isFarAhead(Packet packet, SideTrack track) {
-        if (file == null || track.type() == AVMEDIA_TYPE_SUBTITLE || packet.raw().dts() == AV_NOPTS_VALUE) {
+        if (file == null
+                || track.type() == AVMEDIA_TYPE_SUBTITLE
+                || packet.raw().dts() == AV_NOPTS_VALUE) {
             return false;
         }
         double seconds = packet.raw().dts() * track.timeBase().value();

@@ -58,16 +58,23 @@ final class TileDecoder implements AutoCloseable {
     void send(Packet packet) {
         for (int i = 0; i < grid.nb_tiles(); i++) {
             int index = grid.offsets_idx(i);
-            if (index >= 0 && index < group.nb_streams() && group.streams(index).index() == packet.stream() && placed.add(i)) {
+            if (index >= 0
+                    && index < group.nb_streams()
+                    && group.streams(index).index() == packet.stream()
+                    && placed.add(i)) {
                 try (ResourceStack resources = new ResourceStack()) {
-                    place(decode(group.streams(index), packet, resources), grid.offsets_horizontal(i), grid.offsets_vertical(i));
+                    place(
+                            decode(group.streams(index), packet, resources),
+                            grid.offsets_horizontal(i),
+                            grid.offsets_vertical(i));
                 }
             }
         }
     }
 
     private AVFrame decode(AVStream tile, Packet packet, ResourceStack resources) {
-        AVCodecContext decoder = Codecs.allocate(avcodec_find_decoder(tile.codecpar().codec_id()), resources);
+        AVCodecContext decoder =
+                Codecs.allocate(avcodec_find_decoder(tile.codecpar().codec_id()), resources);
         AVFrame frame = resources.add(av_frame_alloc(), owned -> av_frame_free(owned));
         avcodec_parameters_to_context(decoder, tile.codecpar());
         decoder.max_pixels(SizeLimit.PICTURE.pixels()).err_recognition(AV_EF_EXPLODE);
@@ -98,7 +105,8 @@ final class TileDecoder implements AutoCloseable {
             int rows = Math.ceilDiv(height, rowsPerSample);
             MemorySegment from = NativeFrame.rows(tile, plane, rows);
             MemorySegment to = NativeFrame.rows(canvas, plane, Math.ceilDiv(canvas.height(), rowsPerSample));
-            long start = (long) (y / rowsPerSample) * canvas.linesize(plane) + av_image_get_linesize(tile.format(), x, plane);
+            long start = (long) (y / rowsPerSample) * canvas.linesize(plane)
+                    + av_image_get_linesize(tile.format(), x, plane);
             int bytes = av_image_get_linesize(tile.format(), width, plane);
             for (long row = 0; row < rows; row++) {
                 MemorySegment.copy(from, row * tile.linesize(plane), to, start + row * canvas.linesize(plane), bytes);
@@ -113,8 +121,10 @@ final class TileDecoder implements AutoCloseable {
             return false;
         }
         delivered = true;
-        if (placed.size() < grid.nb_tiles() || covered != (long) canvas.width() * canvas.height()
-                || grid.width() > canvas.width() || grid.height() > canvas.height()) {
+        if (placed.size() < grid.nb_tiles()
+                || covered != (long) canvas.width() * canvas.height()
+                || grid.width() > canvas.width()
+                || grid.height() > canvas.height()) {
             throw incomplete();
         }
         av_frame_unref(into);
@@ -123,7 +133,8 @@ final class TileDecoder implements AutoCloseable {
     }
 
     private SecchiException incomplete() {
-        return input.lastingFailure("its HEIF tiles do not make a whole picture, so it is truncated, damaged or layered");
+        return input.lastingFailure(
+                "its HEIF tiles do not make a whole picture, so it is truncated, damaged or layered");
     }
 
     @Override

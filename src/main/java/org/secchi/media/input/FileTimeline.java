@@ -65,7 +65,8 @@ final class FileTimeline {
         shifts.keySet().stream()
                 .map(context::streams)
                 .map(SideTrack::new)
-                .forEach(track -> notes.accept(track.describe() + " has a clock of its own, and is moved to start with the video"));
+                .forEach(track -> notes.accept(
+                        track.describe() + " has a clock of its own, and is moved to start with the video"));
     }
 
     private static double secondsOf(AVStream stream, long ticks) {
@@ -84,12 +85,14 @@ final class FileTimeline {
         double tick = timeBase.value();
         double shift = shifts.getOrDefault(packet.stream(), 0.0);
         double offset = packet.stream() == video.index()
-                ? splicer.placeVideo(first * tick, Math.max(first, raw.pts()) * tick, raw.duration() * tick, packet.isKeyframe())
-                : shift + splicer.placeOther(
-                        packet.stream(),
-                        first * tick + shift,
-                        raw.duration() * tick,
-                        stream.codecpar().codec_type() == AVMEDIA_TYPE_AUDIO);
+                ? splicer.placeVideo(
+                        first * tick, Math.max(first, raw.pts()) * tick, raw.duration() * tick, packet.isKeyframe())
+                : shift
+                        + splicer.placeOther(
+                                packet.stream(),
+                                first * tick + shift,
+                                raw.duration() * tick,
+                                stream.codecpar().codec_type() == AVMEDIA_TYPE_AUDIO);
         if (offset != 0) {
             packet.retime(-Math.round(offset / tick), timeBase, timeBase);
         }

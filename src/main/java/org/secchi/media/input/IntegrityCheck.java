@@ -134,7 +134,8 @@ final class IntegrityCheck {
                 || lastWasCorrupt
                 || endedPrematurely
                 || indexPointsPastTheEnd()
-                || endsInsideUnit() || endsInZeros();
+                || endsInsideUnit()
+                || endsInZeros();
         if (!cut && hasUnreadFragments()) {
             damage.markUnreadableRest(videoReached, 1 - (double) bytesRead / size());
             return true;
@@ -171,13 +172,13 @@ final class IntegrityCheck {
     /** FFmpeg ends at a damaged header in a fragmented MP4, and at the header of a second file that was appended. */
     private boolean hasUnreadFragments() {
         Pattern header = HEADERS.get(format().split(",", -1)[0]);
-        if (header == null || size() <= 0
-                || avio_seek(context.pb(), bytesRead, 0) < 0) {
+        if (header == null || size() <= 0 || avio_seek(context.pb(), bytesRead, 0) < 0) {
             return false;
         }
         byte[] rest = new byte[Math.clamp(size() - bytesRead, 1, SEARCHED_BYTES)];
         int count = Math.max(0, avio_read(context.pb(), rest, rest.length));
-        return header.matcher(new String(rest, 0, count, StandardCharsets.ISO_8859_1)).find();
+        return header.matcher(new String(rest, 0, count, StandardCharsets.ISO_8859_1))
+                .find();
     }
 
     private boolean indexPointsPastTheEnd() {

@@ -72,7 +72,8 @@ final class TimestampSplicer {
     /** Returns what to add to a video packet's times. */
     double placeVideo(double dts, double pts, double duration, boolean keyframe) {
         double step = dts - video.rawLast;
-        boolean backFromStray = dts > video.rawBeforeLast && dts - video.rawBeforeLast < 3 * framePeriod && step < -STEP_BACK;
+        boolean backFromStray =
+                dts > video.rawBeforeLast && dts - video.rawBeforeLast < 3 * framePeriod && step < -STEP_BACK;
         if (video.isBackFromJump(dts)) {
             video.offset = video.earlierOffset;
             video.part--;
@@ -119,7 +120,8 @@ final class TimestampSplicer {
             track.jumpTo(sound ? track.end - raw : track.offset);
             track.jumpedAt = track.end;
         }
-        boolean nearer = Math.abs(raw + video.offset - video.last) + CLEARLY_NEARER < Math.abs(raw + track.offset - video.last);
+        boolean nearer =
+                Math.abs(raw + video.offset - video.last) + CLEARLY_NEARER < Math.abs(raw + track.offset - video.last);
         if (track.part != video.part && (hasJustJumped(track) || nearer || Double.isNaN(track.rawLast))) {
             track.offset = video.offset;
             track.part = video.part;

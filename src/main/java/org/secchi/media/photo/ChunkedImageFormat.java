@@ -13,11 +13,11 @@ enum ChunkedImageFormat {
     JPEG(2),
     PNG(33);
 
-    private static final Set<Integer> DESCRIPTIVE_IN_PNG = Set.of(code("eXIf"), code("tEXt"), code("iTXt"), code("zTXt"));
+    private static final Set<Integer> DESCRIPTIVE_IN_PNG =
+            Set.of(code("eXIf"), code("tEXt"), code("iTXt"), code("zTXt"));
     private static final int APP1 = 0xE1;
     private static final String EXIF_MARK = "Exif\0\0";
     private static final int LONGEST_SEGMENT = 0xFFFF - 2;
-    
 
     private final int headerSize;
 
@@ -26,7 +26,6 @@ enum ChunkedImageFormat {
 
     ChunkedImageFormat(int headerSize) {
         this.headerSize = headerSize;
-        
     }
 
     private static int code(String letters) {

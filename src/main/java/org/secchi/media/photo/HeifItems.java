@@ -101,7 +101,8 @@ final class HeifItems {
                 default -> {}
             }
         }
-        if (types.entrySet().stream().anyMatch(item -> DECODED.contains(item.getValue()) && !parts.contains(item.getKey()))) {
+        if (types.entrySet().stream()
+                .anyMatch(item -> DECODED.contains(item.getValue()) && !parts.contains(item.getKey()))) {
             names.add("the further pictures");
         }
         if (file.all("mpvd").findAny().isPresent()) {
@@ -113,7 +114,8 @@ final class HeifItems {
     /** The main picture's clean aperture: its width, its height and its centre's two offsets. Empty if it has none. */
     List<Double> cleanAperture() {
         IsoBox properties = boxes.getOrDefault("iprp", IsoBox.of(MemorySegment.NULL));
-        List<IsoBox> all = properties.all("ipco").flatMap(list -> list.children().stream()).toList();
+        List<IsoBox> all =
+                properties.all("ipco").flatMap(list -> list.children().stream()).toList();
         for (IsoBox associations : properties.all("ipma").toList()) {
             ByteBuffer table = associations.bytes();
             boolean wide = (table.getInt() & 1) != 0;

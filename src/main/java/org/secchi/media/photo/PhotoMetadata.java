@@ -31,7 +31,6 @@ public final class PhotoMetadata {
     /** What is left out whatever the output's format. */
     private final Set<String> extras = new LinkedHashSet<>();
 
-
     private final List<ChunkedImageFormat.Chunk> otherChunks = new ArrayList<>();
     private @Nullable ChunkedImageFormat origin;
     private @Nullable Tiff exif;
@@ -73,14 +72,15 @@ public final class PhotoMetadata {
         PhotoMetadata metadata = new PhotoMetadata();
         try {
             metadata.read(file);
-        } catch (IndexOutOfBoundsException | BufferUnderflowException | IOException _) { metadata.damaged = true;
+        } catch (IndexOutOfBoundsException | BufferUnderflowException | IOException _) {
+            metadata.damaged = true;
         }
         return metadata;
     }
 
     private void read(ByteBuffer file) throws IOException {
- String start = ChunkedImageFormat.latin1(file.slice(0, Math.min(12, file.limit())));
- origin = ChunkedImageFormat.of(file).orElse(null);
+        String start = ChunkedImageFormat.latin1(file.slice(0, Math.min(12, file.limit())));
+        origin = ChunkedImageFormat.of(file).orElse(null);
         if (file.getInt(0) == 0x49492B00 || file.getInt(0) == 0x4D4D002B) {
             unreadableKind = "a BigTIFF";
         } else if (isTiff(file)) {
@@ -133,8 +133,9 @@ public final class PhotoMetadata {
     private void readHeif(HeifItems items) {
         unreadableKind = items.unreadableKind().orElse(null);
         extras.addAll(items.extras());
- cleanAperture = items.cleanAperture();
-        foreignXmp = items.xmp().map(ChunkedImageFormat::latin1).map(this::plainXmp).orElse(null);
+        cleanAperture = items.cleanAperture();
+        foreignXmp =
+                items.xmp().map(ChunkedImageFormat::latin1).map(this::plainXmp).orElse(null);
         exif = items.exif().map(Tiff::new).orElse(null);
     }
 
@@ -163,7 +164,8 @@ public final class PhotoMetadata {
         }
         int left = (int) ((width - cleanAperture.get(0)) / 2 + cleanAperture.get(2));
         int top = (int) ((height - cleanAperture.get(1)) / 2 + cleanAperture.get(3));
-        return new Crop(top, (int) (height - top - cleanAperture.get(1)), left, (int) (width - left - cleanAperture.get(0)));
+        return new Crop(
+                top, (int) (height - top - cleanAperture.get(1)), left, (int) (width - left - cleanAperture.get(0)));
     }
 
     /** The EXIF orientation, from 1 to 8. */

@@ -28,7 +28,9 @@ final class Xmp {
     /** The XMP of the same picture, upright and with nothing after it. */
     static String ofPlainPicture(String xmp) {
         String text = ORIENTATION.matcher(xmp).replaceAll("$11");
-        Set<String> properties = NAMESPACE.matcher(xmp).results()
+        Set<String> properties = NAMESPACE
+                .matcher(xmp)
+                .results()
                 .filter(namespace -> POINTERS.containsKey(namespace.group(2)))
                 .map(namespace -> namespace.group(1) + ":" + POINTERS.get(namespace.group(2)))
                 .collect(Collectors.toSet());

@@ -27,7 +27,8 @@ class FastStartOffsetsTest {
         for (int track = random.nextInt(4); track >= 0; track--) {
             boolean wide = random.nextBoolean() || allWide;
             int count = random.nextInt(20);
-            ByteBuffer table = ByteBuffer.allocate(8 + count * (wide ? 8 : 4)).putInt(0).putInt(count);
+            ByteBuffer table =
+                    ByteBuffer.allocate(8 + count * (wide ? 8 : 4)).putInt(0).putInt(count);
             for (int i = 0; i < count; i++) {
                 long offset = shift + random.nextLong(0xF000_0000L);
                 table = wide ? table.putLong(offset) : table.putInt((int) offset);

@@ -34,7 +34,8 @@ class TimedTextTest {
             long now = time;
             Predicate<TimedText.Cue> due = cue -> cue.start() <= now && now < cue.end();
             assertThat(samples.stream().filter(due).map(TimedTextTest::textOf).collect(Collectors.joining("|")))
-                    .isEqualTo(cues.stream().filter(due).map(TimedTextTest::textOf).collect(Collectors.joining("\n")));
+                    .isEqualTo(
+                            cues.stream().filter(due).map(TimedTextTest::textOf).collect(Collectors.joining("\n")));
         }
     }
 }
