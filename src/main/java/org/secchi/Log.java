@@ -1,8 +1,8 @@
 package org.secchi;
+
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
-
 import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 

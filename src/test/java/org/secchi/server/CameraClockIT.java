@@ -1,16 +1,18 @@
 package org.secchi.server;
-import static org.assertj.core.api.Assertions.within;
+
 import static org.assertj.core.api.Assertions.assertThat;
-import org.secchi.testing.Await;
-import java.util.stream.Collectors;
-import org.secchi.testing.CounterClip;
+import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
-import java.util.function.IntUnaryOperator;
 import java.util.List;
 import java.util.Map;
-import org.secchi.testing.camera.MockRtspCamera;
-import org.secchi.testing.Program;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.secchi.testing.Await;
+import org.secchi.testing.CounterClip;
+import org.secchi.testing.Program;
+import org.secchi.testing.camera.MockRtspCamera;
 
 /** Cameras whose clocks are wrong, through the service and through a live run. */
 class CameraClockIT extends ServiceTestBase {
@@ -20,7 +22,8 @@ class CameraClockIT extends ServiceTestBase {
     private String camera(int frameTicks, IntUnaryOperator soundStamps) throws IOException {
         MockRtspCamera.Media sound = MockRtspCamera.track("audio", "PCMU/24000", new byte[800], soundStamps);
         return keep(new MockRtspCamera(
-                        MockRtspCamera.video(MockRtspCamera.H264, CounterClip.h264(), tick -> 1000 + frameTicks * tick), sound))
+                        MockRtspCamera.video(MockRtspCamera.H264, CounterClip.h264(), tick -> 1000 + frameTicks * tick),
+                        sound))
                 .url();
     }
 
@@ -35,7 +38,9 @@ class CameraClockIT extends ServiceTestBase {
         Program run = secchi("enhance " + camera(33, tick -> 9 + 3000 * tick) + " run.mkv --method none --duration 4");
         serve(cameras.entrySet().stream().map(Object::toString).collect(Collectors.joining(" "))
                 + " --method none --record HERE/dives --record-streams raw --stall-timeout 5");
-        cameras.keySet().forEach(name -> Await.until(name + " has sent 4 s", () -> api.number(name, "frames") + api.number(name, "dropped") > 120));
+        cameras.keySet()
+                .forEach(name -> Await.until(
+                        name + " has sent 4 s", () -> api.number(name, "frames") + api.number(name, "dropped") > 120));
         stop();
 
         assertThat(recordings("-raw\\.mkv")).hasSameSizeAs(cameras.keySet()).allSatisfy(this::assertTrueLength);

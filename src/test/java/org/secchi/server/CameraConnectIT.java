@@ -1,26 +1,27 @@
 package org.secchi.server;
-import java.net.URI;
-import org.secchi.testing.tls.TlsFronts;
-import static org.assertj.core.api.Assertions.assertThat;
-import org.secchi.testing.Await;
-import java.util.Base64;
-import java.util.stream.Collectors;
-import org.secchi.testing.CounterClip;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.secchi.testing.camera.MockMjpegCamera;
-import org.secchi.testing.camera.MockRtspCamera;
-import java.util.regex.Pattern;
-import org.secchi.testing.Ports;
-import org.secchi.testing.RtpCamera;
-import org.junit.jupiter.api.Test;
-import java.util.TreeMap;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.secchi.testing.camera.MockRtspCamera.H264;
 import static org.secchi.testing.camera.MockRtspCamera.HANG_UP;
 import static org.secchi.testing.camera.MockRtspCamera.STAY_SILENT;
+
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.secchi.testing.Await;
+import org.secchi.testing.CounterClip;
+import org.secchi.testing.Ports;
+import org.secchi.testing.RtpCamera;
+import org.secchi.testing.camera.MockMjpegCamera;
+import org.secchi.testing.camera.MockRtspCamera;
+import org.secchi.testing.tls.TlsFronts;
 
 /** Cameras that a player shows, though they refuse the usual way or describe themselves wrongly. */
 class CameraConnectIT extends ServiceTestBase {
@@ -92,10 +93,16 @@ class CameraConnectIT extends ServiceTestBase {
                 .map(Base64.getEncoder()::encodeToString)
                 .collect(Collectors.joining(","));
         addDescribedAs("is264", H264.replace("H264", "H265"), h264);
-        addDescribedAs("is265", H264 + "a=fmtp:96 sprop-parameter-sets=" + parameterSets + "\r\n", CounterClip.of(320, 180, "libx265"));
+        addDescribedAs(
+                "is265",
+                H264 + "a=fmtp:96 sprop-parameter-sets=" + parameterSets + "\r\n",
+                CounterClip.of(320, 180, "libx265"));
         addDescribedAs("type", H264.replace("96", "99"), h264);
         addDescribedAs("novel", H264.replace("H264", "X-NOVEL"), h264);
-        add("garbage", "", MockRtspCamera.track("video", "H265/90000", new byte[] {0x7F, 1, 2, 3}, tick -> 3000 * tick));
+        add(
+                "garbage",
+                "",
+                MockRtspCamera.track("video", "H265/90000", new byte[] {0x7F, 1, 2, 3}, tick -> 3000 * tick));
         addRefusing("silent", "RTP/AVP/TCP", STAY_SILENT);
         serveAll("");
 
@@ -116,7 +123,9 @@ class CameraConnectIT extends ServiceTestBase {
         last.refusal = request -> request.contains("RTP/AVP/TCP") ? "461 Unsupported Transport" : "";
         MockRtspCamera plain = keep(new MockRtspCamera(MockRtspCamera.video()));
         plain.algorithms = List.of("SHA-256");
-        int front = keep(new TlsFronts(folder)).start("self-signed", URI.create(plain.url()).getPort()).port();
+        int front = keep(new TlsFronts(folder))
+                .start("self-signed", URI.create(plain.url()).getPort())
+                .port();
         cameras.put("tls", "rtsps://admin:right@127.0.0.1:" + front + "/cam");
         add("novel", "admin:right@", MockRtspCamera.video()).algorithms = List.of("SM3");
         Map<String, MockRtspCamera> wrong = Map.of(
@@ -138,7 +147,9 @@ class CameraConnectIT extends ServiceTestBase {
             });
             assertThat(camera.wrongPasswords).hasValue(2);
             camera.password = "wrong";
-            assertThat(api.send("POST", "/api/streams/" + name + "/reconnect", "").statusCode()).isEqualTo(200);
+            assertThat(api.send("POST", "/api/streams/" + name + "/reconnect", "")
+                            .statusCode())
+                    .isEqualTo(200);
             api.awaitState(name, "live");
         });
     }
@@ -159,13 +170,18 @@ class CameraConnectIT extends ServiceTestBase {
                 "text", right + "--next\r\nContent-Type: text/plain\r\n\r\nmotion=0\r\n",
                 "bare", "JPEG");
         for (Map.Entry<String, String> part : parts.entrySet()) {
-            cameras.put(part.getKey(), keep(new MockMjpegCamera(jpeg, part.getValue())).url(""));
+            cameras.put(
+                    part.getKey(),
+                    keep(new MockMjpegCamera(jpeg, part.getValue())).url(""));
         }
-        cameras.put("sha", keep(new MockMjpegCamera(jpeg, right, "MD5", "SHA-256")).url("admin:right@"));
+        cameras.put(
+                "sha", keep(new MockMjpegCamera(jpeg, right, "MD5", "SHA-256")).url("admin:right@"));
         serveAll("");
 
         cameras.keySet().forEach(name -> api.awaitFrames(name, 15));
-        assertThat(cameras.keySet()).allSatisfy(name -> assertThat(api.number(name, "stalls")).as(name).isZero());
+        assertThat(cameras.keySet())
+                .allSatisfy(
+                        name -> assertThat(api.number(name, "stalls")).as(name).isZero());
         assertThat(log)
                 .anyMatch(line -> line.startsWith("short: the camera's MJPEG is badly framed"))
                 .noneMatch(line -> line.matches("(right|sha): .*badly framed.*"));
@@ -201,7 +217,14 @@ class CameraConnectIT extends ServiceTestBase {
         cameras.keySet().forEach(name -> api.awaitFrames(name, 15));
         stop();
 
-        assertThat(recordings("\\.mp4")).hasSize(2).allSatisfy(file -> assertThat(numbersIn(file)).isNotEmpty().doesNotContain(CounterClip.GARBLED));
-        assertThat(recordings("-raw\\.mp4")).hasSize(2).allSatisfy(file -> assertThat(numbersIn(file)).hasSizeGreaterThan(60).last().matches(number -> number >= 0));
+        assertThat(recordings("\\.mp4"))
+                .hasSize(2)
+                .allSatisfy(file -> assertThat(numbersIn(file)).isNotEmpty().doesNotContain(CounterClip.GARBLED));
+        assertThat(recordings("-raw\\.mp4"))
+                .hasSize(2)
+                .allSatisfy(file -> assertThat(numbersIn(file))
+                        .hasSizeGreaterThan(60)
+                        .last()
+                        .matches(number -> number >= 0));
     }
 }

@@ -1,18 +1,20 @@
 package org.secchi.server;
+
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import org.secchi.testing.CounterClip;
-import org.junit.jupiter.params.provider.CsvSource;
+
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.secchi.testing.camera.MockRtspCamera;
+import java.util.Random;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.secchi.testing.CounterClip;
 import org.secchi.testing.Ports;
 import org.secchi.testing.Program;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
+import org.secchi.testing.camera.MockRtspCamera;
 
 /** No sound or data track costs the video, in any output. */
 class CameraSoundIT extends ServiceTestBase {
@@ -24,7 +26,8 @@ class CameraSoundIT extends ServiceTestBase {
 
     private String cameraWith(String kind, String encoding, byte[] payload, int ticks) throws IOException {
         return keep(new MockRtspCamera(
-                        MockRtspCamera.video(), MockRtspCamera.track(kind, encoding, payload, tick -> 500 + tick * ticks)))
+                        MockRtspCamera.video(),
+                        MockRtspCamera.track(kind, encoding, payload, tick -> 500 + tick * ticks)))
                 .url();
     }
 
@@ -39,7 +42,8 @@ class CameraSoundIT extends ServiceTestBase {
         serve(cameras.entrySet().stream().map(Object::toString).collect(Collectors.joining(" "))
                 + " --method none --record HERE/dives --record-streams both --segment 2 --stall-timeout 5");
         cameras.keySet().stream()
-                .map(name -> ffmpeg("-rtsp_transport tcp -analyzeduration 500000 -i " + liveAt(name) + " -frames:v 45 -c:v copy -c:a pcm_s16le " + name + ".mkv"))
+                .map(name -> ffmpeg("-rtsp_transport tcp -analyzeduration 500000 -i " + liveAt(name)
+                        + " -frames:v 45 -c:v copy -c:a pcm_s16le " + name + ".mkv"))
                 .toList()
                 .forEach(Program::succeeded);
         cameras.keySet().forEach(name -> api.awaitFrames(name, 5));
@@ -47,8 +51,13 @@ class CameraSoundIT extends ServiceTestBase {
 
         for (String name : cameras.keySet()) {
             assertThat(frameTimes(name + ".mkv")).as(name).hasSizeGreaterThan(20);
-            List<String> raw = recordings("-raw\\.m[pk].").stream().filter(file -> file.contains(name)).toList();
-            assertThat(numbersIn(raw.getFirst())).as(name).hasSizeGreaterThan(50).doesNotContain(CounterClip.GARBLED);
+            List<String> raw = recordings("-raw\\.m[pk].").stream()
+                    .filter(file -> file.contains(name))
+                    .toList();
+            assertThat(numbersIn(raw.getFirst()))
+                    .as(name)
+                    .hasSizeGreaterThan(50)
+                    .doesNotContain(CounterClip.GARBLED);
             if (name.equals("g726")) {
                 assertThat(probe(raw.getFirst(), "a", "packet=pts")).hasSizeBetween(10, 30);
                 assertThat(probe("g726.mkv", "a", "packet=pts")).hasSizeGreaterThan(5);
@@ -74,13 +83,15 @@ class CameraSoundIT extends ServiceTestBase {
         "pcm_mulaw -ar 16000, rtmp://127.0.0.1:PORT/live/key, -listen 1"
     })
     void soundThatAPushCannotHoldArrivesAsAac(String codec, String address, String listen) throws IOException {
-        ffmpeg("-i reef.mp4 -f lavfi -i sine -t 3 -s 160x90 -preset ultrafast -c:a " + codec + " in.mkv").succeeded();
+        ffmpeg("-i reef.mp4 -f lavfi -i sine -t 3 -s 160x90 -preset ultrafast -c:a " + codec + " in.mkv")
+                .succeeded();
         int port = Ports.free();
         String url = address.replace("PORT", String.valueOf(port));
         Program server = ffmpeg(listen + " -analyzeduration 500000 -i " + url + " -t 1 -c copy pushed.mkv");
         awaitListener(server, port);
         serve("cam=HERE/in.mkv --method none --push " + url);
-        ffmpeg("-analyzeduration 500000 -rtsp_transport tcp -i " + liveAt("cam") + " -t 1 -c copy viewed.mkv").succeeded();
+        ffmpeg("-analyzeduration 500000 -rtsp_transport tcp -i " + liveAt("cam") + " -t 1 -c copy viewed.mkv")
+                .succeeded();
         server.succeeded();
 
         assertThat(probe("pushed.mkv", "a", "stream=codec_name")).containsExactly("aac");
@@ -101,7 +112,8 @@ class CameraSoundIT extends ServiceTestBase {
                 .toList()
                 .forEach(run -> assertThat(run.succeeded().err()).containsOnlyOnce("sound is converted to"));
 
-        assertThat(runs.keySet()).allSatisfy(file -> assertThat(frameTimes(file)).hasSizeGreaterThan(10));
+        assertThat(runs.keySet())
+                .allSatisfy(file -> assertThat(frameTimes(file)).hasSizeGreaterThan(10));
         assertThat(List.of("g726.mkv", "g726.ts"))
                 .allSatisfy(file -> assertThat(probe(file, "a", "packet=pts")).isNotEmpty());
     }

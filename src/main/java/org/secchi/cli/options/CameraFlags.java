@@ -1,12 +1,12 @@
 package org.secchi.cli.options;
-import org.secchi.media.connect.RtspTransport;
 
-import org.secchi.media.tls.Trust;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import org.secchi.Suggestion;
 import org.secchi.media.Address;
+import org.secchi.media.connect.RtspTransport;
+import org.secchi.media.tls.Trust;
 import org.secchi.server.camera.StreamSettings;
 import org.secchi.server.fanout.Feed;
 import picocli.CommandLine.Mixin;
@@ -65,7 +65,8 @@ public final class CameraFlags {
         return new StreamSettings(
                 name,
                 source,
-                RtspTransport.valueOf(choice("--rtsp-transport", transport, "auto", "tcp", "udp").toUpperCase(Locale.ROOT)),
+                RtspTransport.valueOf(choice("--rtsp-transport", transport, "auto", "tcp", "udp")
+                        .toUpperCase(Locale.ROOT)),
                 seconds("--stall-timeout", stallTimeout, 0.3),
                 picture.settings(),
                 encoder.encoding(),

@@ -1,22 +1,22 @@
 package org.secchi.cli.options;
 
-import java.util.stream.Stream;
-import org.secchi.media.tls.Trust;
-import org.secchi.server.access.TlsIdentity;
 import static org.secchi.enhance.settings.SettingTable.DETECT;
 
 import java.time.Duration;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.secchi.enhance.settings.Setting;
 import org.secchi.enhance.settings.SettingTable;
 import org.secchi.enhance.settings.Settings;
 import org.secchi.media.Address;
 import org.secchi.media.encode.EncoderSettings;
+import org.secchi.media.tls.Trust;
 import org.secchi.server.ServiceSettings;
 import org.secchi.server.access.Access;
+import org.secchi.server.access.TlsIdentity;
 import org.secchi.server.camera.StreamSettings;
 import org.secchi.server.record.StorageSettings;
 
@@ -66,7 +66,9 @@ public final class SettingsText {
                 .flatMap(address -> address instanceof Address.Url url ? Stream.of(url.trust()) : Stream.of())
                 .findFirst()
                 .ifPresent(trust -> {
-                    line("trust", trust.entries().stream().map(Trust.Entry::name).toList());
+                    line(
+                            "trust",
+                            trust.entries().stream().map(Trust.Entry::name).toList());
                     line("insecure", trust.insecure() ? true : null);
                 });
         line("rtsp-transport", camera.transport());

@@ -1,19 +1,20 @@
 package org.secchi.media.connect;
-import org.secchi.media.Address;
+
+import java.net.InetAddress;
+import java.nio.charset.StandardCharsets;
 import java.util.Base64;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.secchi.SecchiException;
+import org.secchi.media.Address;
 import org.secchi.media.input.ConnectOptions;
 import org.secchi.media.input.Demuxer;
-import java.util.HashMap;
-import java.net.InetAddress;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.secchi.media.input.OpenOverrides;
 import org.secchi.media.input.PacketInput;
 import org.secchi.media.input.RtpInput;
 import org.secchi.media.rtp.RtpPort;
-import org.secchi.SecchiException;
-import java.nio.charset.StandardCharsets;
 
 /** Listens for bare RTP. H.264 and H.265 are received by Secchi itself, and other video by FFmpeg. One thread uses it. */
 final class BareRtpConnector implements AutoCloseable {
@@ -56,7 +57,8 @@ final class BareRtpConnector implements AutoCloseable {
                 .map(content -> "v=0\r\nc=IN " + (v6 ? "IP6 " : "IP4 ") + name + "\r\n" + content.describe(number))
                 .map(sdp -> Base64.getEncoder().encodeToString(sdp.getBytes(StandardCharsets.US_ASCII)))
                 .map(sdp -> new OpenOverrides(new Address.Url("data", "application/sdp;base64," + sdp), "sdp", options))
-                .orElseGet(() -> new OpenOverrides(new Address.Url("udp", (v6 ? "[" + name + "]" : name) + ":" + number), "mpegts", options));
+                .orElseGet(() -> new OpenOverrides(
+                        new Address.Url("udp", (v6 ? "[" + name + "]" : name) + ":" + number), "mpegts", options));
     }
 
     @Override

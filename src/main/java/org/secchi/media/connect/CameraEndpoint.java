@@ -1,25 +1,25 @@
 package org.secchi.media.connect;
-import org.secchi.media.Address;
+
 import java.io.BufferedInputStream;
-import java.time.Duration;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
-import org.secchi.Log;
-import java.util.Map;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import org.secchi.SecchiException;
+import java.net.InetSocketAddress;
 import java.net.Socket;
+import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.secchi.Log;
+import org.secchi.SecchiException;
+import org.secchi.media.Address;
 import org.secchi.media.tls.TlsClient;
 import org.secchi.media.tls.Trust;
-
-import java.net.URLDecoder;
-import java.net.InetSocketAddress;
-import java.util.UUID;
 
 /**
  * The parts of an RTSP or HTTP address that Secchi needs to talk to the camera itself.
@@ -27,9 +27,10 @@ import java.util.UUID;
  * @param url the address without its login
  * @param path with its query
  */
-record CameraEndpoint(String scheme, Trust trust, String url, String host, int port, String path, String user, String password) {
-    private static final Pattern SYNTAX =
-            Pattern.compile("(rtsps?|https?)://(?:([^:@/]*)(?::([^@/]*))?@)?((\\[[^]]+]|[^:/?]+)(?::(\\d{1,5}))?)([/?].*|)");
+record CameraEndpoint(
+        String scheme, Trust trust, String url, String host, int port, String path, String user, String password) {
+    private static final Pattern SYNTAX = Pattern.compile(
+            "(rtsps?|https?)://(?:([^:@/]*)(?::([^@/]*))?@)?((\\[[^]]+]|[^:/?]+)(?::(\\d{1,5}))?)([/?].*|)");
     private static final Map<String, Integer> PORTS = Map.of("rtsp", 554, "rtsps", 322, "http", 80, "https", 443);
     private static final Duration TIMEOUT = Duration.ofSeconds(3);
 
@@ -43,7 +44,8 @@ record CameraEndpoint(String scheme, Trust trust, String url, String host, int p
         return port > 0xFFFF
                 ? Optional.empty()
                 : Optional.of(new CameraEndpoint(
- address.scheme(), address.trust(),
+                        address.scheme(),
+                        address.trust(),
                         parts.group(1) + "://" + parts.group(4) + path,
                         parts.group(5),
                         port,
@@ -68,7 +70,8 @@ record CameraEndpoint(String scheme, Trust trust, String url, String host, int p
     List<LoginChallenge> challenges() {
         ControlMessage request = url.startsWith("rtsp")
                 ? new ControlMessage("DESCRIBE " + url + " RTSP/1.0", List.of("CSeq: 1", "Accept: application/sdp"), "")
-                : new ControlMessage("GET " + path + " HTTP/1.1", List.of("Host: " + host + ":" + port, "Connection: close"), "");
+                : new ControlMessage(
+                        "GET " + path + " HTTP/1.1", List.of("Host: " + host + ":" + port, "Connection: close"), "");
         try (Socket socket = new Socket()) {
             Socket talking = connect(socket, TIMEOUT);
             talking.getOutputStream().write(request.bytes());
@@ -81,7 +84,8 @@ record CameraEndpoint(String scheme, Trust trust, String url, String host, int p
     }
 
     String authorization(LoginChallenge challenge, String method, String uri, int count) {
-        return challenge.answer(user, password, method, uri, count, UUID.randomUUID().toString());
+        return challenge.answer(
+                user, password, method, uri, count, UUID.randomUUID().toString());
     }
 
     /** It leaves out the password, and a query that may hold one. */

@@ -1,9 +1,10 @@
 package org.secchi.media.connect;
-import org.secchi.media.Address;
+
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.secchi.media.Address;
 import org.secchi.media.input.ConnectOptions;
 import org.secchi.media.input.Demuxer;
-import org.jspecify.annotations.Nullable;
 import org.secchi.media.input.PacketInput;
 
 /** Opens one address, as often as it is asked. It keeps what it has learnt of the camera, and any port it listens on. */

@@ -1,14 +1,14 @@
 package org.secchi.media.connect;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.List;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
 
 import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
 import java.net.ProtocolException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A request or a reply of RTSP, or the head of one of HTTP. Its text is Latin-1, so that every byte is kept. */
 record ControlMessage(String firstLine, List<String> headers, String body) {
@@ -60,13 +60,15 @@ record ControlMessage(String firstLine, List<String> headers, String body) {
     }
 
     ControlMessage without(String name) {
-        return new ControlMessage(firstLine, headers.stream().filter(line -> !isField(line, name)).toList(), body);
+        return new ControlMessage(
+                firstLine, headers.stream().filter(line -> !isField(line, name)).toList(), body);
     }
 
     ControlMessage with(String name, String value) {
         return new ControlMessage(
                 firstLine,
-                Stream.concat(without(name).headers.stream(), Stream.of(name + ": " + value)).toList(),
+                Stream.concat(without(name).headers.stream(), Stream.of(name + ": " + value))
+                        .toList(),
                 body);
     }
 
@@ -75,7 +77,8 @@ record ControlMessage(String firstLine, List<String> headers, String body) {
     }
 
     byte[] bytes() {
-        return (firstLine + "\r\n" + headers.stream().map(line -> line + "\r\n").collect(Collectors.joining()) + "\r\n" + body)
+        return (firstLine + "\r\n" + headers.stream().map(line -> line + "\r\n").collect(Collectors.joining()) + "\r\n"
+                        + body)
                 .getBytes(StandardCharsets.ISO_8859_1);
     }
 

@@ -1,19 +1,21 @@
 package org.secchi.media.connect;
+
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_INVALIDDATA;
-import org.secchi.media.Address;
-import java.util.function.BooleanSupplier;
+
 import java.nio.ByteBuffer;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.secchi.Log;
+import org.secchi.SecchiException;
+import org.secchi.media.Address;
+import org.secchi.media.ffmpeg.Ffmpeg;
 import org.secchi.media.input.ConnectOptions;
 import org.secchi.media.input.Demuxer;
-import org.secchi.media.ffmpeg.Ffmpeg;
-import org.secchi.Log;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.secchi.media.input.OpenFailure;
 import org.secchi.media.input.OpenOverrides;
-import java.util.Optional;
 import org.secchi.media.input.PacketInput;
-import org.secchi.SecchiException;
 
 /** Opens an HTTP camera, also one whose login FFmpeg cannot do or whose MJPEG is badly framed. */
 final class HttpConnector {
@@ -41,7 +43,8 @@ final class HttpConnector {
             usual = connect(null);
         } catch (SecchiException e) {
             boolean malformed = OpenFailure.behind(e)
-                    .filter(failure -> failure.code() == AVERROR_INVALIDDATA || (failure.connected() && !failure.timedOut()))
+                    .filter(failure ->
+                            failure.code() == AVERROR_INVALIDDATA || (failure.connected() && !failure.timedOut()))
                     .isPresent();
             return Optional.ofNullable(malformed ? openAsBareJpegs() : null).orElseThrow(() -> e);
         }
@@ -60,7 +63,8 @@ final class HttpConnector {
     /** FFmpeg believes each part's boundary, type and length, and any of them may be wrong. */
     private static boolean hasWholePictures(PeekedInput input) {
         try {
-            return Ffmpeg.firstError().isEmpty() && !input.anyVideo(PICTURES_CHECKED, packet -> !isOnePicture(packet.bytes()));
+            return Ffmpeg.firstError().isEmpty()
+                    && !input.anyVideo(PICTURES_CHECKED, packet -> !isOnePicture(packet.bytes()));
         } catch (SecchiException _) {
             return false;
         }
@@ -99,7 +103,8 @@ final class HttpConnector {
             LoginChallenge challenge = RefusedLogin.unanswered(address, e);
             CameraEndpoint camera = CameraEndpoint.of(address).orElseThrow();
             String header = "Authorization: " + camera.authorization(challenge, "GET", camera.path(), 1) + "\r\n";
-            return new Demuxer(address, options.with(new OpenOverrides(null, format, Map.of("headers", header))), stopped);
+            return new Demuxer(
+                    address, options.with(new OpenOverrides(null, format, Map.of("headers", header))), stopped);
         }
     }
 }

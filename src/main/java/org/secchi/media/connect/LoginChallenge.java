@@ -1,4 +1,8 @@
 package org.secchi.media.connect;
+
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HashMap;
@@ -6,15 +10,11 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.nio.charset.StandardCharsets;
 import java.util.stream.Stream;
-
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One way to log in that a camera offers: Basic, or Digest as in RFC 7616. FFmpeg answers only the last Digest challenge,
@@ -35,7 +35,8 @@ record LoginChallenge(String scheme, Map<String, String> parameters) {
         for (String header : reply.header("WWW-Authenticate")) {
             for (Matcher item = ITEM.matcher(header); item.find(); ) {
                 String name = item.group(1).toLowerCase(Locale.ROOT);
-                String value = item.group(2) == null ? item.group(3) : item.group(2).replaceAll("\\\\(.)", "$1");
+                String value =
+                        item.group(2) == null ? item.group(3) : item.group(2).replaceAll("\\\\(.)", "$1");
                 if (value == null) {
                     found.add(new LoginChallenge(name, new HashMap<>()));
                 } else if (!found.isEmpty()) {
@@ -79,7 +80,8 @@ record LoginChallenge(String scheme, Map<String, String> parameters) {
      */
     String answer(String user, String password, String method, String uri, int count, String clientNonce) {
         if (!isDigest()) {
-            return "Basic " + Base64.getEncoder().encodeToString((user + ":" + password).getBytes(StandardCharsets.UTF_8));
+            return "Basic "
+                    + Base64.getEncoder().encodeToString((user + ":" + password).getBytes(StandardCharsets.UTF_8));
         }
         String realm = parameters.getOrDefault("realm", "");
         String nonce = parameters.getOrDefault("nonce", "");

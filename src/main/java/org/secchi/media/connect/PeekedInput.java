@@ -1,16 +1,18 @@
 package org.secchi.media.connect;
+
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_NONE;
-import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
+
 import java.util.ArrayDeque;
 import java.util.Deque;
-import org.secchi.media.ffmpeg.Ffmpeg;
-import org.secchi.media.input.ForwardingInput;
-import org.secchi.telemetry.NalSyntax;
-import org.jspecify.annotations.Nullable;
-import org.secchi.media.ffmpeg.Packet;
-import org.secchi.media.input.PacketInput;
-import java.util.function.Predicate;
 import java.util.Set;
+import java.util.function.Predicate;
+import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
+import org.jspecify.annotations.Nullable;
+import org.secchi.media.ffmpeg.Ffmpeg;
+import org.secchi.media.ffmpeg.Packet;
+import org.secchi.media.input.ForwardingInput;
+import org.secchi.media.input.PacketInput;
+import org.secchi.telemetry.NalSyntax;
 
 /** A live input whose first packets can be looked at, and are then still read in their turn. */
 final class PeekedInput extends ForwardingInput {

@@ -1,30 +1,32 @@
 package org.secchi.media.connect;
+
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_HTTP_BAD_REQUEST;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_INVALIDDATA;
-import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
-import org.secchi.media.Address;
-import java.util.function.BooleanSupplier;
-import java.util.stream.Collectors;
-import org.secchi.media.input.ConnectOptions;
-import org.secchi.media.input.Demuxer;
+
 import java.time.Duration;
-import org.secchi.media.ffmpeg.Ffmpeg;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import org.secchi.Log;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.SequencedMap;
+import java.util.function.BooleanSupplier;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.secchi.Log;
+import org.secchi.SecchiException;
+import org.secchi.media.Address;
+import org.secchi.media.ffmpeg.Ffmpeg;
+import org.secchi.media.ffmpeg.Packet;
+import org.secchi.media.input.ConnectOptions;
+import org.secchi.media.input.Demuxer;
 import org.secchi.media.input.OpenFailure;
 import org.secchi.media.input.OpenOverrides;
-import org.secchi.media.ffmpeg.Packet;
 import org.secchi.media.input.PacketInput;
-import java.util.regex.Pattern;
 import org.secchi.media.rtp.RtpContent;
-import org.secchi.SecchiException;
-import java.util.SequencedMap;
-import java.util.stream.Stream;
 
 /**
  * Opens an RTSP camera. It goes on to UDP if TCP is refused or stays silent, and leaves out tracks that are refused. A
@@ -121,9 +123,11 @@ final class RtspConnector {
             for (String transport : transports()) {
                 try {
                     PacketInput input = openAnyTracks(transport);
-                    failures.sequencedEntrySet().stream().findFirst().ifPresent(first -> Log.warningOnce("the camera "
-                            + (first.getValue().fault == Fault.SILENT ? "sends nothing over " : "refuses ")
-                            + nameOf(first.getKey()) + ", so its video comes over " + nameOf(transport)));
+                    failures.sequencedEntrySet().stream()
+                            .findFirst()
+                            .ifPresent(first -> Log.warningOnce("the camera "
+                                    + (first.getValue().fault == Fault.SILENT ? "sends nothing over " : "refuses ")
+                                    + nameOf(first.getKey()) + ", so its video comes over " + nameOf(transport)));
                     workingTransport = transport;
                     return input;
                 } catch (TransportFailure e) {
@@ -143,7 +147,8 @@ final class RtspConnector {
                 return first.failure;
             }
             String outcomes = failures.entrySet().stream()
-                    .map(each -> (each.getValue().fault == Fault.SILENT ? "no video came over " : "it refuses ") + nameOf(each.getKey()))
+                    .map(each -> (each.getValue().fault == Fault.SILENT ? "no video came over " : "it refuses ")
+                            + nameOf(each.getKey()))
                     .collect(Collectors.joining(", and "));
             String advice = choice != RtspTransport.AUTO && address.scheme().equals("rtsp")
                     ? "try --rtsp-transport " + (choice == RtspTransport.TCP ? UDP : TCP)
@@ -161,7 +166,8 @@ final class RtspConnector {
                 try {
                     PacketInput input = openChecked(transport, TRACKS.get(step));
                     if (step > 0) {
-                        Log.warningOnce("the camera refuses to send its " + (step == 1 ? "data track" : "sound") + ", so that is left out");
+                        Log.warningOnce("the camera refuses to send its " + (step == 1 ? "data track" : "sound")
+                                + ", so that is left out");
                     }
                     return input;
                 } catch (TransportFailure e) {
@@ -182,7 +188,8 @@ final class RtspConnector {
                 }
                 undecodable = input.hasVideo();
             } catch (SecchiException e) {
-                if (input == null && OpenFailure.behind(e).filter(OpenFailure::connected).isEmpty()) {
+                if (input == null
+                        && OpenFailure.behind(e).filter(OpenFailure::connected).isEmpty()) {
                     throw classified(e);
                 }
                 undecodable = input == null ? !Ffmpeg.firstError().isEmpty() : input.hasVideo();
@@ -193,13 +200,16 @@ final class RtspConnector {
             if (stopped.getAsBoolean()) {
                 throw PacketInput.stoppedEarly();
             }
-            CameraEndpoint camera = CameraEndpoint.of(address).filter(_ -> transport.equals(TCP)).orElse(null);
+            CameraEndpoint camera = CameraEndpoint.of(address)
+                    .filter(_ -> transport.equals(TCP))
+                    .orElse(null);
             if (camera != null) {
                 inspect(camera);
                 return connect(transport, tracks);
             }
             if (undecodable) {
-                throw failure("video comes, but cannot be decoded as the codec that the camera's description (SDP) names; choose another codec in the camera");
+                throw failure(
+                        "video comes, but cannot be decoded as the codec that the camera's description (SDP) names; choose another codec in the camera");
             }
             throw new TransportFailure(Fault.SILENT, failure("no video came"));
         }
@@ -238,7 +248,11 @@ final class RtspConnector {
 
         private Demuxer demuxer(@Nullable String url, String transport, String tracks, BooleanSupplier until) {
             Map<String, String> wanted = Map.of("rtsp_transport", transport, "allowed_media_types", tracks);
-            return new Demuxer(address, options.with(new OpenOverrides(url == null ? null : Address.parse(url).trusting(address.trust()), null, wanted)), until);
+            return new Demuxer(
+                    address,
+                    options.with(new OpenOverrides(
+                            url == null ? null : Address.parse(url).trusting(address.trust()), null, wanted)),
+                    until);
         }
 
         /** Looks at the bytes that the camera sends, and returns if they are video that can be read. */
@@ -261,8 +275,9 @@ final class RtspConnector {
                 RtpContent declared = relay.declared().orElse(null);
                 String named = declared == null || declared.encoding().isEmpty() ? "no codec" : declared.encoding();
                 RtpContent received = relay.received()
-                        .orElseThrow(() -> failure("video comes, but cannot be decoded; the camera's description (SDP) names "
-                                + named + ". Set its codec to H.264, H.265 or MJPEG"));
+                        .orElseThrow(() ->
+                                failure("video comes, but cannot be decoded; the camera's description (SDP) names "
+                                        + named + ". Set its codec to H.264, H.265 or MJPEG"));
                 correction = received.equals(declared) ? null : received;
                 if (correction != null) {
                     Log.warningOnce("the camera's description (SDP) names "

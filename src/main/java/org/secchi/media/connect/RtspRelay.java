@@ -1,22 +1,22 @@
 package org.secchi.media.connect;
+
 import java.io.BufferedInputStream;
-import java.nio.ByteBuffer;
-import java.time.Duration;
+import java.io.DataInputStream;
 import java.io.IOException;
-import java.net.InetAddress;
 import java.io.InputStream;
-import org.secchi.Log;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import java.io.OutputStream;
-import org.secchi.media.rtp.RtpContent;
-import org.secchi.SecchiException;
+import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
-
-import java.util.UUID;
 import java.net.UnknownHostException;
-import java.io.DataInputStream;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.secchi.Log;
+import org.secchi.SecchiException;
+import org.secchi.media.rtp.RtpContent;
 
 /**
  * Carries one RTSP connection between FFmpeg and a camera that FFmpeg cannot handle alone. It logs in on FFmpeg's
@@ -135,7 +135,8 @@ final class RtspRelay implements AutoCloseable {
                 new ControlMessage(message.firstLine().replace(url, camera.url()), message.headers(), message.body());
         repeatable = request;
         if (challenge != null) {
-            request = request.with("Authorization", camera.authorization(challenge, request.word(0), request.word(1), ++answers));
+            request = request.with(
+                    "Authorization", camera.authorization(challenge, request.word(0), request.word(1), ++answers));
         }
         send(request.bytes());
     }
@@ -168,7 +169,11 @@ final class RtspRelay implements AutoCloseable {
     private static byte[] readInterleaved(DataInputStream in) throws IOException {
         byte channel = in.readByte();
         char length = in.readChar();
-        byte[] frame = ByteBuffer.allocate(4 + length).put((byte) INTERLEAVED).put(channel).putChar(length).array();
+        byte[] frame = ByteBuffer.allocate(4 + length)
+                .put((byte) INTERLEAVED)
+                .put(channel)
+                .putChar(length)
+                .array();
         in.readFully(frame, 4, length);
         return frame;
     }
@@ -176,7 +181,8 @@ final class RtspRelay implements AutoCloseable {
     private void inspect(byte[] frame) {
         if (received == null && frame[1] % 2 == 0) {
             gotRtp = true;
-            received = RtpContent.of(ByteBuffer.wrap(frame, 4, frame.length - 4).slice()).orElse(null);
+            received = RtpContent.of(ByteBuffer.wrap(frame, 4, frame.length - 4).slice())
+                    .orElse(null);
         }
     }
 
@@ -202,11 +208,15 @@ final class RtspRelay implements AutoCloseable {
         for (String transport : reply.header("Transport")) {
             // Over UDP, FFmpeg would send its reports to the relay's address.
             if (transport.contains("server_port") && !transport.contains("source=")) {
-                result = result.with("Transport", transport + ";source=" + remote.getInetAddress().getHostAddress());
+                result = result.with(
+                        "Transport",
+                        transport + ";source=" + remote.getInetAddress().getHostAddress());
             }
         }
         declared = Sdp.videoIn(reply.body()).orElse(declared);
-        return correction == null || reply.body().isEmpty() ? result : result.withBody(Sdp.withVideo(reply.body(), correction));
+        return correction == null || reply.body().isEmpty()
+                ? result
+                : result.withBody(Sdp.withVideo(reply.body(), correction));
     }
 
     @Override

@@ -1,4 +1,5 @@
 package org.secchi.media.connect;
+
 import java.util.Locale;
 
 /** How an RTSP camera is asked to send its video. */

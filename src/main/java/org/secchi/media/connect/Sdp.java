@@ -1,7 +1,8 @@
 package org.secchi.media.connect;
+
 import java.util.Locale;
-import java.util.regex.Matcher;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.secchi.media.rtp.RtpContent;
 

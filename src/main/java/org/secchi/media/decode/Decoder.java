@@ -1,7 +1,6 @@
 package org.secchi.media.decode;
-import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_FLAG_OUTPUT_CORRUPT;
-import org.secchi.media.ffmpeg.Codecs;
 
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_FLAG_OUTPUT_CORRUPT;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_free_context;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_receive_frame;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_send_packet;
@@ -15,6 +14,7 @@ import static org.bytedeco.ffmpeg.global.avutil.av_q2d;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.jspecify.annotations.Nullable;
+import org.secchi.media.ffmpeg.Codecs;
 import org.secchi.media.ffmpeg.Ffmpeg;
 import org.secchi.media.ffmpeg.Hardware;
 import org.secchi.media.ffmpeg.HardwareFrames;
@@ -54,7 +54,8 @@ final class Decoder implements AutoCloseable {
     /** Null ends the input, which flushes the buffered frames. */
     void send(@Nullable Packet packet) {
         if (packet != null && refreshGate != null && !refreshGate.isWorthWaiting()) {
-            throw input.failure("video comes, but no picture can be decoded; have the camera repeat its parameter sets");
+            throw input.failure(
+                    "video comes, but no picture can be decoded; have the camera repeat its parameter sets");
         }
         if (packet != null) {
             lastSent = packet.raw().dts() == AV_NOPTS_VALUE

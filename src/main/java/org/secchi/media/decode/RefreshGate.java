@@ -1,6 +1,8 @@
 package org.secchi.media.decode;
+
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_YUV420P;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_YUVJ420P;
+
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.secchi.Log;
 
@@ -44,7 +46,9 @@ final class RefreshGate {
             return true;
         }
         withheld += framePeriod;
-        if (!open && withheld >= SHORTEST_REFRESH_SECONDS && (withheld >= LONGEST_REFRESH_SECONDS || !hasGreyParts(frame))) {
+        if (!open
+                && withheld >= SHORTEST_REFRESH_SECONDS
+                && (withheld >= LONGEST_REFRESH_SECONDS || !hasGreyParts(frame))) {
             open = true;
             Log.warningOnce("the camera sends no keyframes, so its picture is shown once it has had time to refresh");
         }

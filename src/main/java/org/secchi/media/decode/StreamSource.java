@@ -1,5 +1,4 @@
 package org.secchi.media.decode;
-import org.secchi.media.live.RetimedInput;
 
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_MJPEG;
 import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
@@ -24,6 +23,7 @@ import org.secchi.media.ffmpeg.ArrivalTime;
 import org.secchi.media.input.Demuxer;
 import org.secchi.media.input.KeyframeSeeker;
 import org.secchi.media.input.PacketInput;
+import org.secchi.media.live.RetimedInput;
 import org.secchi.media.photo.PhotoMetadata;
 
 /** A file, picture, pipe or URL as a source. A file gives every frame; a live source drops the stale ones. */

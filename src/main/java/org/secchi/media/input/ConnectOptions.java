@@ -1,4 +1,5 @@
 package org.secchi.media.input;
+
 import java.time.Duration;
 
 /**
@@ -8,7 +9,8 @@ import java.time.Duration;
  * @param onConnected runs when the source has answered, before its streams are probed
  */
 public record ConnectOptions(Duration timeout, Runnable onConnected, OpenOverrides overrides) {
-    public static final ConnectOptions DEFAULT = new ConnectOptions(Duration.ofSeconds(8), () -> {}, OpenOverrides.NONE);
+    public static final ConnectOptions DEFAULT =
+            new ConnectOptions(Duration.ofSeconds(8), () -> {}, OpenOverrides.NONE);
 
     public ConnectOptions with(OpenOverrides others) {
         return new ConnectOptions(timeout, onConnected, others);

@@ -1,6 +1,5 @@
 package org.secchi.media.input;
 
-import org.secchi.media.tls.InputTls;
 import static org.bytedeco.ffmpeg.global.avformat.AVFMT_NOTIMESTAMPS;
 import static org.bytedeco.ffmpeg.global.avformat.AVFMT_TS_DISCONT;
 import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_FLAG_BYTE;
@@ -43,6 +42,7 @@ import org.secchi.media.ffmpeg.InterruptCallback;
 import org.secchi.media.ffmpeg.Packet;
 import org.secchi.media.ffmpeg.StreamSideData;
 import org.secchi.media.photo.PhotoMetadata;
+import org.secchi.media.tls.InputTls;
 
 /** An input that FFmpeg reads. A file that is damaged or truncated is read as far as it goes. */
 public final class Demuxer implements PacketInput {

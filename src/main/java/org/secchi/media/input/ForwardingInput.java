@@ -1,9 +1,10 @@
 package org.secchi.media.input;
+
+import java.util.List;
+import java.util.OptionalDouble;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.secchi.media.Address;
 import org.secchi.media.ContainerMetadata;
-import java.util.List;
-import java.util.OptionalDouble;
 import org.secchi.media.Rational;
 
 /** An input that passes every question on to another, for one that changes only its packets. It owns the other. */

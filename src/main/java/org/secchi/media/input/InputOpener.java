@@ -1,6 +1,5 @@
 package org.secchi.media.input;
 
-import org.secchi.media.tls.InputTls;
 import static org.bytedeco.ffmpeg.global.avformat.AVFMT_NOTIMESTAMPS;
 import static org.bytedeco.ffmpeg.global.avformat.AV_DISPOSITION_ATTACHED_PIC;
 import static org.bytedeco.ffmpeg.global.avformat.av_find_best_stream;
@@ -35,16 +34,22 @@ import org.secchi.media.ContainerMetadata;
 import org.secchi.media.ffmpeg.Ffmpeg;
 import org.secchi.media.ffmpeg.FfmpegOptions;
 import org.secchi.media.ffmpeg.InterruptCallback;
+import org.secchi.media.tls.InputTls;
 
 /** Opens an input with FFmpeg and probes its streams, and says in plain words why an input will not open. */
 public record InputOpener(
-        Address address, ConnectOptions connectOptions, AVFormatContext context, InterruptCallback interrupt, InputTls tls) {
+        Address address,
+        ConnectOptions connectOptions,
+        AVFormatContext context,
+        InterruptCallback interrupt,
+        InputTls tls) {
     private static final Duration PROBE_LIMIT = Duration.ofSeconds(8);
     private static final Set<String> SCHEMES =
             Set.of("rtsp", "rtsps", "srt", "udp", "tcp", "tls", "rtp", "rtmp", "rtmps", "http", "https");
 
     /** FFmpeg would read only the thumbnail of most such files, and the rest without the camera's colours. */
-    private static final Pattern RAW_PHOTO = Pattern.compile("dng|gpr|cr[23]|nef|nrw|arw|sr2|orf|rw2|raf|pef|srw|3fr|iiq");
+    private static final Pattern RAW_PHOTO =
+            Pattern.compile("dng|gpr|cr[23]|nef|nrw|arw|sr2|orf|rw2|raf|pef|srw|3fr|iiq");
 
     /** FFmpeg would draw these kinds of text file as video. */
     private static final Set<String> TEXT_ART = Set.of("tty", "bin", "xbin", "adf", "idf");
@@ -63,7 +68,8 @@ public record InputOpener(
         if (address instanceof Address.Device device) {
             Devices.checkBeforeOpening(device);
         }
-        if (address instanceof Address.Local file && RAW_PHOTO.matcher(file.extension()).matches()) {
+        if (address instanceof Address.Local file
+                && RAW_PHOTO.matcher(file.extension()).matches()) {
             throw SecchiException.permanent(
                     "cannot read " + address + ": it is a camera's raw file; develop it to a TIFF or a JPEG first");
         }
@@ -128,8 +134,7 @@ public record InputOpener(
     }
 
     private Map<String, String> options() {
-        Map<String, String> wanted =
-                new HashMap<>(Map.of("pattern_type", "none", "rtsp_transport", "tcp"));
+        Map<String, String> wanted = new HashMap<>(Map.of("pattern_type", "none", "rtsp_transport", "tcp"));
         if (isNetworked(address)) {
             // The default is to probe a stream for 5 s, and to give up when a UDP burst overflows the buffer.
             wanted.putAll(Map.of("analyzeduration", "500000", "overrun_nonfatal", "1", "buffer_size", "4194304"));
@@ -191,7 +196,9 @@ public record InputOpener(
      */
     private boolean hasVideoAfterAll() {
         int video = bestVideo();
-        boolean awaitsOtherTrack = video >= 0 && context.nb_streams() > 1 && context.streams(video).codecpar().format() >= 0;
+        boolean awaitsOtherTrack = video >= 0
+                && context.nb_streams() > 1
+                && context.streams(video).codecpar().format() >= 0;
         if (!awaitsOtherTrack && (video < 0 || !Ffmpeg.firstError().contains("PPS"))) {
             return false;
         }
@@ -215,7 +222,9 @@ public record InputOpener(
     private String explainFailure(int code) {
         if (interrupt.timedOut()) {
             return "no video came within " + PROBE_LIMIT.toSeconds() + " s; check the address and the network"
-                    + (address instanceof Address.Url url && url.scheme().equals("udp") ? ". If the camera sends RTP, write rtp://" : "");
+                    + (address instanceof Address.Url url && url.scheme().equals("udp")
+                            ? ". If the camera sends RTP, write rtp://"
+                            : "");
         }
         return switch (address) {
             case Address.Pipe _ -> "standard input is not Y4M video";

@@ -1,7 +1,8 @@
 package org.secchi.media.input;
-import org.secchi.media.ffmpeg.Ffmpeg;
+
 import java.util.Optional;
 import org.secchi.SecchiException;
+import org.secchi.media.ffmpeg.Ffmpeg;
 
 /** The details of a failure to open an input, for deciding what to try next. It is the cause of the one that is thrown. */
 public final class OpenFailure extends Exception {

@@ -1,5 +1,4 @@
 package org.secchi.media.input;
-import org.secchi.media.connect.Connector;
 
 import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 
@@ -13,8 +12,8 @@ import org.secchi.SecchiException;
 import org.secchi.media.Address;
 import org.secchi.media.ContainerMetadata;
 import org.secchi.media.Rational;
+import org.secchi.media.connect.Connector;
 import org.secchi.media.ffmpeg.Packet;
-import org.secchi.media.rtp.RtpPort;
 
 /** An opened input, read packet by packet by one thread. The defaults are those of a live one. */
 public interface PacketInput extends AutoCloseable {

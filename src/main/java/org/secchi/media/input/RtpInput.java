@@ -60,9 +60,7 @@ public final class RtpInput implements PacketInput {
         this.onClose = onClose;
         if (!await(FRAMES_TO_MEASURE_RATE, limit)) {
             waiting.forEach(Packet::close);
-            throw isStopped()
-                    ? PacketInput.stoppedEarly()
-                    : failure(whyNoVideo(limit));
+            throw isStopped() ? PacketInput.stoppedEarly() : failure(whyNoVideo(limit));
         }
         frameRate = measureRate();
         context = avformat_alloc_context();

@@ -1,14 +1,16 @@
 package org.secchi.media.live;
+
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_encoder_by_name;
-import org.bytedeco.ffmpeg.avformat.AVStream;
+
 import java.util.ArrayList;
-import org.secchi.media.tracks.AudioTranscoder;
-import java.util.function.Consumer;
 import java.util.List;
-import org.secchi.media.ffmpeg.Packet;
+import java.util.function.Consumer;
+import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.secchi.media.Rational;
-import org.secchi.media.ffmpeg.ResourceStack;
 import org.secchi.media.SideTrack;
+import org.secchi.media.ffmpeg.Packet;
+import org.secchi.media.ffmpeg.ResourceStack;
+import org.secchi.media.tracks.AudioTranscoder;
 
 /** Converts a served stream's sound to AAC, which every player takes. */
 public final class AacConverter implements AutoCloseable {

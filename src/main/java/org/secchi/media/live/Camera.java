@@ -1,19 +1,17 @@
 package org.secchi.media.live;
-import org.secchi.media.connect.Connector;
-import org.secchi.media.connect.RtspTransport;
-import org.secchi.SecchiException;
 
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
+import org.secchi.SecchiException;
 import org.secchi.media.Address;
 import org.secchi.media.FrameRequirements;
+import org.secchi.media.connect.Connector;
+import org.secchi.media.connect.RtspTransport;
 import org.secchi.media.input.ConnectOptions;
-import org.secchi.media.input.Demuxer;
 import org.secchi.media.input.InputOpener;
 import org.secchi.media.input.PacketInput;
 import org.secchi.media.input.RtpInput;
-import org.secchi.media.rtp.RtpPort;
 
 /** A live source to which Secchi reconnects whenever it is lost. One thread uses it. */
 public final class Camera implements AutoCloseable {
@@ -34,7 +32,12 @@ public final class Camera implements AutoCloseable {
     /** Whether a login in the address has been accepted, and not refused since. */
     private boolean loggedIn;
 
-    public Camera(Address address, RtspTransport transport, FrameRequirements requirements, StreamClock clock, Listener listener) {
+    public Camera(
+            Address address,
+            RtspTransport transport,
+            FrameRequirements requirements,
+            StreamClock clock,
+            Listener listener) {
         this.address = address;
         connector = new Connector(address, transport);
         this.requirements = requirements;
@@ -61,14 +64,16 @@ public final class Camera implements AutoCloseable {
     }
 
     private PacketInput open(BooleanSupplier stopped) {
-        // UDP has no connection to open, and SRT retries by itself. A second connection would try a wrong password twice.
+        // UDP has no connection to open, and SRT retries by itself. A second connection would try a wrong password
+        // twice.
         boolean redials = address instanceof Address.Url url
                 && !url.listens()
                 && !Set.of("rtp", "udp", "srt").contains(url.scheme())
                 && (loggedIn || url.user().isEmpty());
         try {
-            PacketInput input =
-                    redials ? CameraConnector.connect(connector, stopped) : connector.open(ConnectOptions.DEFAULT, stopped);
+            PacketInput input = redials
+                    ? CameraConnector.connect(connector, stopped)
+                    : connector.open(ConnectOptions.DEFAULT, stopped);
             loggedIn = true;
             return input;
         } catch (SecchiException e) {

@@ -1,7 +1,4 @@
 package org.secchi.media.live;
-import org.secchi.media.connect.Connector;
-import org.secchi.media.input.OpenOverrides;
-import org.secchi.media.input.PacketInput;
 
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
@@ -11,8 +8,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import org.secchi.SecchiException;
-import org.secchi.media.Address;
+import org.secchi.media.connect.Connector;
 import org.secchi.media.input.ConnectOptions;
+import org.secchi.media.input.OpenOverrides;
+import org.secchi.media.input.PacketInput;
 
 /**
  * Connects to a camera. The first attempt has a long timeout, which a slow camera needs. While it hangs, as it does

@@ -1,10 +1,10 @@
 package org.secchi.media.live;
+
 import java.util.ArrayList;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.secchi.media.Rational;
-
 import org.secchi.media.live.ClockRate.Sample;
 
 /**
@@ -67,7 +67,8 @@ final class ClockCalibration {
     private double span() {
         return prompt.isEmpty()
                 ? 0
-                : frames.get(prompt.getLast()).arrival() - frames.get(prompt.getFirst()).arrival();
+                : frames.get(prompt.getLast()).arrival()
+                        - frames.get(prompt.getFirst()).arrival();
     }
 
     private boolean looksRight() {
@@ -85,9 +86,11 @@ final class ClockCalibration {
             return false;
         }
         double usualPause = ClockRate.median(IntStream.range(1, prompt.size())
-                .mapToDouble(i -> frames.get(prompt.get(i)).arrival() - frames.get(prompt.get(i - 1)).arrival()));
+                .mapToDouble(i -> frames.get(prompt.get(i)).arrival()
+                        - frames.get(prompt.get(i - 1)).arrival()));
         int count = prompt.getLast() - prompt.getFirst();
- return count < TrackClock.MAX_FRAME_RATE * span() / SECOND && count < LONGEST_BURST * prompt.size()
+        return count < TrackClock.MAX_FRAME_RATE * span() / SECOND
+                && count < LONGEST_BURST * prompt.size()
                 && usualPause * prompt.size() > span() / 2;
     }
 

@@ -1,6 +1,7 @@
 package org.secchi.media.live;
-import java.util.stream.DoubleStream;
+
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /** Estimates how fast a camera's clock runs against this machine's, from packets that came without queueing. */
 final class ClockRate {

@@ -1,25 +1,27 @@
 package org.secchi.media.live;
-import java.time.Duration;
-import org.secchi.media.Address;
+
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_AUDIO;
 import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
-import org.bytedeco.ffmpeg.avcodec.AVPacket;
-import org.bytedeco.ffmpeg.avformat.AVStream;
+
+import java.time.Duration;
 import java.util.ArrayDeque;
-import org.secchi.media.input.Demuxer;
 import java.util.Deque;
-import org.secchi.media.input.DtsGenerator;
 import java.util.HashMap;
-import org.secchi.Log;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.OptionalLong;
-import org.secchi.media.ffmpeg.Packet;
-import org.secchi.media.input.PacketInput;
-import org.secchi.media.Rational;
-import org.secchi.SecchiException;
 import java.util.function.Supplier;
+import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import org.bytedeco.ffmpeg.avformat.AVStream;
+import org.jspecify.annotations.Nullable;
+import org.secchi.Log;
+import org.secchi.SecchiException;
+import org.secchi.media.Address;
+import org.secchi.media.Rational;
+import org.secchi.media.ffmpeg.Packet;
+import org.secchi.media.input.Demuxer;
+import org.secchi.media.input.DtsGenerator;
+import org.secchi.media.input.PacketInput;
 
 /**
  * Reads a live input, and moves the times of all its packets to a {@link StreamClock}. The log says once what was wrong
@@ -68,7 +70,8 @@ final class PacketTimer implements AutoCloseable {
         videoIndex = input.video().index();
         stamped = !input.isTimedByArrival();
         timeBases.put(videoIndex, Rational.of(input.video().time_base()));
-        boolean multiplexed = input.address() instanceof Address.Url url && !url.scheme().startsWith("rtsp");
+        boolean multiplexed =
+                input.address() instanceof Address.Url url && !url.scheme().startsWith("rtsp");
         for (AVStream stream : input.otherStreams()) {
             timeBases.put(stream.index(), Rational.of(stream.time_base()));
             if (stream.codecpar().codec_type() == AVMEDIA_TYPE_AUDIO && !file) {
@@ -91,14 +94,18 @@ final class PacketTimer implements AutoCloseable {
     private static Rational rounded(double framesPerSecond) {
         double whole = Math.round(framesPerSecond);
         return Rational.ofRate(
-                Math.abs(whole / framesPerSecond - 1) < 0.02 ? whole : Math.max(1, Math.round(framesPerSecond * 100)) / 100.0);
+                Math.abs(whole / framesPerSecond - 1) < 0.02
+                        ? whole
+                        : Math.max(1, Math.round(framesPerSecond * 100)) / 100.0);
     }
 
     private ClockCalibration.@Nullable Result calibrate() {
         ClockCalibration calibration = new ClockCalibration();
         try {
             boolean enough = false;
-            while (!enough && held.size() < MAX_HELD && (held.isEmpty() || held.getLast().now - held.getFirst().now < LONGEST_HOLD)) {
+            while (!enough
+                    && held.size() < MAX_HELD
+                    && (held.isEmpty() || held.getLast().now - held.getFirst().now < LONGEST_HOLD)) {
                 Arrived next = receive();
                 if (next == null) {
                     ended = true;
@@ -107,7 +114,7 @@ final class PacketTimer implements AutoCloseable {
                 held.addLast(next);
                 enough = next.packet.stream() == videoIndex
                         && next.packet.raw().dts() != AV_NOPTS_VALUE
- && calibration.add(next.packet.raw().dts(), clock.wall(next.now));
+                        && calibration.add(next.packet.raw().dts(), clock.wall(next.now));
             }
         } catch (SecchiException e) {
             failure = e;
@@ -162,7 +169,8 @@ final class PacketTimer implements AutoCloseable {
         long stamp = !stamped ? AV_NOPTS_VALUE : usesStamps ? raw.dts() : frames++ * framePeriod;
         boolean reordered = stamped && usesStamps && raw.pts() != AV_NOPTS_VALUE;
         long delay = reordered ? Math.round((raw.pts() - stamp) * clock.rate()) : 0;
-        boolean plausibleDelay = delay > 0 && delay <= Math.max(2 * SECOND, DtsGenerator.MAX_REORDER_DISTANCE * framePeriod);
+        boolean plausibleDelay =
+                delay > 0 && delay <= Math.max(2 * SECOND, DtsGenerator.MAX_REORDER_DISTANCE * framePeriod);
         if (dtsGenerator.depth() > 0) {
             clock.allowReordering();
         }
@@ -175,7 +183,8 @@ final class PacketTimer implements AutoCloseable {
         }
         // A backlog at the start can make a right clock seem a little fast for a moment.
         framesAtWrongRate = clock.rate() == 1 ? 0 : framesAtWrongRate + 1;
-        boolean certain = framesAtWrongRate * framePeriod > 2 * SECOND || Math.abs(Math.log(clock.rate())) > Math.log(1.5);
+        boolean certain =
+                framesAtWrongRate * framePeriod > 2 * SECOND || Math.abs(Math.log(clock.rate())) > Math.log(1.5);
         if (certain && usesStamps && !toldOfRate) {
             toldOfRate = true;
             Log.warningOnce("the camera's clock runs too " + (clock.rate() > 1 ? "slowly" : "fast")

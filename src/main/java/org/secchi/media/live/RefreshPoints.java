@@ -1,14 +1,16 @@
 package org.secchi.media.live;
-import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_KEY;
+
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_H264;
-import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_KEY;
+
 import java.nio.ByteBuffer;
-import org.secchi.media.ffmpeg.Ffmpeg;
 import java.util.HexFormat;
-import org.secchi.telemetry.NalSyntax;
+import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 import org.jspecify.annotations.Nullable;
-import org.secchi.media.ffmpeg.Packet;
 import org.secchi.media.Rational;
+import org.secchi.media.ffmpeg.Ffmpeg;
+import org.secchi.media.ffmpeg.Packet;
+import org.secchi.telemetry.NalSyntax;
 
 /**
  * Finds where to start in H.264 or H.265 that has intra refresh and does not say so with recovery points. Such a camera
@@ -53,7 +55,10 @@ final class RefreshPoints {
         boolean parameterSets =
                 syntax.parameterSets(packet.bytes()).stream().anyMatch(set -> syntax.typeOf(set) == syntax.spsType());
         hadParameterSets |= parameterSets;
-        if (parameterSets || (!hadParameterSets && sinceKeyframe >= SECONDS_WITHOUT_SIGN && sincePoint >= SECONDS_BETWEEN_POINTS)) {
+        if (parameterSets
+                || (!hadParameterSets
+                        && sinceKeyframe >= SECONDS_WITHOUT_SIGN
+                        && sincePoint >= SECONDS_BETWEEN_POINTS)) {
             packet.raw().flags(packet.raw().flags() | AV_PKT_FLAG_KEY);
             sincePoint = 0;
         }

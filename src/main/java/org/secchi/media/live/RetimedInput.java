@@ -1,10 +1,11 @@
 package org.secchi.media.live;
-import org.secchi.media.Address;
-import org.secchi.media.input.ForwardingInput;
+
 import org.jspecify.annotations.Nullable;
-import org.secchi.media.ffmpeg.Packet;
-import org.secchi.media.input.PacketInput;
+import org.secchi.media.Address;
 import org.secchi.media.Rational;
+import org.secchi.media.ffmpeg.Packet;
+import org.secchi.media.input.ForwardingInput;
+import org.secchi.media.input.PacketInput;
 
 /** A camera's input for a single run, with its timestamps held to this machine's clock. */
 public final class RetimedInput extends ForwardingInput {
@@ -17,7 +18,10 @@ public final class RetimedInput extends ForwardingInput {
 
     /** Takes over the input. One whose times no camera's clock has made is returned as it is. */
     public static PacketInput of(PacketInput input) {
-        if (!input.isLive() || input.hasKnownEnd() || input.isTimedByArrival() || input.address() instanceof Address.Device) {
+        if (!input.isLive()
+                || input.hasKnownEnd()
+                || input.isTimedByArrival()
+                || input.address() instanceof Address.Device) {
             return input;
         }
         try {

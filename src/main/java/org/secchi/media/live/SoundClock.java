@@ -1,7 +1,9 @@
 package org.secchi.media.live;
+
 import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
-import org.jspecify.annotations.Nullable;
+
 import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 import org.secchi.media.Rational;
 
 /**

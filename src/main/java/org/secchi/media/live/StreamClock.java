@@ -1,9 +1,11 @@
 package org.secchi.media.live;
-import java.util.OptionalDouble;
+
 import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
+
+import java.util.OptionalDouble;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.secchi.media.Rational;
-import java.util.concurrent.TimeUnit;
 
 /**
  * A live stream's time, in {@link Rational#TICK}s. During a connection it follows the camera's picture through a

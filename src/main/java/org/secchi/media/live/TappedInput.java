@@ -1,29 +1,22 @@
 package org.secchi.media.live;
-import org.secchi.media.ContainerMetadata;
-import org.secchi.media.input.ForwardingInput;
+
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_AAC;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_NONE;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_decoder;
-import org.secchi.media.ffmpeg.Ffmpeg;
-import java.util.List;
-import org.secchi.Log;
-import org.secchi.media.SideTrack;
-
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_WRAPPED_AVFRAME;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_KEY;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_decoder;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_AUDIO;
-import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 
-import java.util.OptionalLong;
-import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import java.util.List;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.jspecify.annotations.Nullable;
-import org.secchi.media.Address;
+import org.secchi.Log;
+import org.secchi.media.ContainerMetadata;
 import org.secchi.media.Rational;
+import org.secchi.media.SideTrack;
+import org.secchi.media.ffmpeg.Ffmpeg;
 import org.secchi.media.ffmpeg.Packet;
-import org.secchi.media.input.DamageReport;
-import org.secchi.media.input.Demuxer;
-import org.secchi.media.input.DtsGenerator;
+import org.secchi.media.input.ForwardingInput;
 import org.secchi.media.input.PacketInput;
 import org.secchi.media.tracks.Adts;
 
@@ -74,7 +67,8 @@ final class TappedInput extends ForwardingInput {
         AVStream chosen = null;
         for (AVStream stream : streams) {
             SideTrack track = new SideTrack(stream);
-            boolean playable = track.type() == AVMEDIA_TYPE_AUDIO && !Ffmpeg.isNull(avcodec_find_decoder(track.codec()));
+            boolean playable =
+                    track.type() == AVMEDIA_TYPE_AUDIO && !Ffmpeg.isNull(avcodec_find_decoder(track.codec()));
             if (playable && chosen == null) {
                 chosen = stream;
             } else {

@@ -1,9 +1,9 @@
 package org.secchi.media.live;
-import java.util.OptionalDouble;
+
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.secchi.media.Rational;
-
 import org.secchi.media.live.ClockRate.Sample;
 
 /**

@@ -1,22 +1,22 @@
 package org.secchi.media.live;
-import static org.bytedeco.ffmpeg.global.avformat.avformat_alloc_context;
-import static org.bytedeco.ffmpeg.global.avformat.avformat_free_context;
-import static org.bytedeco.ffmpeg.global.avformat.avformat_new_stream;
-import org.bytedeco.ffmpeg.avformat.AVFormatContext;
-import org.secchi.media.ffmpeg.ResourceStack;
-import org.secchi.media.SideTrack;
 
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_RAWVIDEO;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_pix_fmt_to_codec_tag;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_alloc_context;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_free_context;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_new_stream;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_AUDIO;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_VIDEO;
 import static org.bytedeco.ffmpeg.global.avutil.av_channel_layout_default;
 
 import java.util.HexFormat;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
+import org.bytedeco.ffmpeg.avformat.AVFormatContext;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.secchi.media.Rational;
+import org.secchi.media.SideTrack;
 import org.secchi.media.ffmpeg.Ffmpeg;
+import org.secchi.media.ffmpeg.ResourceStack;
 import org.secchi.media.tracks.Adts;
 
 /** Converts between a {@link Track} and FFmpeg's codec parameters. */
@@ -60,7 +60,8 @@ public final class TrackParameters {
                 video.frameRate().storeIn(stream.avg_frame_rate());
             }
             case Track.Audio audio -> {
-                codec.codec_type(AVMEDIA_TYPE_AUDIO).sample_rate(audio.sampleRate())
+                codec.codec_type(AVMEDIA_TYPE_AUDIO)
+                        .sample_rate(audio.sampleRate())
                         .bits_per_coded_sample(audio.bitsPerSample())
                         .block_align(audio.blockSize());
                 av_channel_layout_default(codec.ch_layout(), audio.channels());

@@ -161,8 +161,8 @@ public final class Muxer implements AutoCloseable {
         Map<String, String> wanted = new HashMap<>(Map.of("rtsp_transport", "tcp", "flvflags", "no_duration_filesize"));
         if (container.isMp4()) {
             wanted.putAll(mp4Options(live));
- // FFmpeg counts the boxes for 360-degree and stereo video as unofficial.
- wanted.put("strict", "unofficial");
+            // FFmpeg counts the boxes for 360-degree and stereo video as unofficial.
+            wanted.put("strict", "unofficial");
         }
         if (container.is(Container.Y4M)) {
             // Y4M of more than 8 bits is FFmpeg's own extension.
@@ -201,8 +201,11 @@ public final class Muxer implements AutoCloseable {
                 String cause = container.isStream() && result != AVERROR_EINVAL()
                         ? OpenErrors.ofConnection(result)
                         : Ffmpeg.explain(result);
-SecchiException failure = failure(relays.failure().map(SecchiException::getMessage).orElse(cause));
- throw OpenErrors.isRefusedLogin(result) ? SecchiException.refusedLogin(String.valueOf(failure.getMessage())) : failure;
+                SecchiException failure = failure(
+                        relays.failure().map(SecchiException::getMessage).orElse(cause));
+                throw OpenErrors.isRefusedLogin(result)
+                        ? SecchiException.refusedLogin(String.valueOf(failure.getMessage()))
+                        : failure;
             }
         }
         connected = true;
@@ -239,11 +242,15 @@ SecchiException failure = failure(relays.failure().map(SecchiException::getMessa
         lastDts.put(stream.index(), raw.dts());
         interrupt.setTimeout(limit);
         boolean video = stream.codecpar().codec_type() == AVMEDIA_TYPE_VIDEO;
- frames += video ? 1 : 0;
- if (interleaves && container.isMp4() && video && packet.isKeyframe() && ++keyframes == (live ? 2 : KEYFRAMES_HELD)) {
+        frames += video ? 1 : 0;
+        if (interleaves
+                && container.isMp4()
+                && video
+                && packet.isKeyframe()
+                && ++keyframes == (live ? 2 : KEYFRAMES_HELD)) {
             // FFmpeg would hold every fragment in memory until each track has sent something.
             drainInterleaved();
- despiteEmptyTracks(this::flush);
+            despiteEmptyTracks(this::flush);
         }
         int result = interleaves ? av_interleaved_write_frame(context, raw) : av_write_frame(context, raw);
         // With interleaving, the packet that was refused may be an earlier one, and this one stays queued.
@@ -273,7 +280,8 @@ SecchiException failure = failure(relays.failure().map(SecchiException::getMessa
         try (ResourceStack restore = new ResourceStack()) {
             for (int i = 0; container.isMp4() && i < context.nb_streams(); i++) {
                 AVCodecParameters codec = context.streams(i).codecpar();
-                if (context.streams(i).nb_frames() == 0 && Ffmpeg.codecName(codec.codec_id()).matches("e?ac3")) {
+                if (context.streams(i).nb_frames() == 0
+                        && Ffmpeg.codecName(codec.codec_id()).matches("e?ac3")) {
                     restore.add(codec.codec_id(), codec::codec_id);
                     codec.codec_id(AV_CODEC_ID_NONE);
                 }
@@ -306,7 +314,8 @@ SecchiException failure = failure(relays.failure().map(SecchiException::getMessa
         }
         despiteEmptyTracks(() -> check(av_write_trailer(context)));
         if (!live && interleaves && context.streams(0).nb_frames() < frames) {
-            throw failure("the container refused " + (frames - context.streams(0).nb_frames()) + " frames");
+            throw failure(
+                    "the container refused " + (frames - context.streams(0).nb_frames()) + " frames");
         }
         if (container.address() instanceof Address.Url url && url.scheme().equals("srt")) {
             awaitSrtReceiver();

@@ -71,7 +71,10 @@ public final class VideoSink implements Sink {
             video = muxer.addVideo(encoder);
             source.display().applyTo(video);
             sei = Ffmpeg.nalSyntax(video.codecpar()).map(SeiWriter::new).orElse(null);
-            sideTracks = resources.add(new SideTrackWriter(target.container(), target.address().toString(), source.live() || target.isStream()), SideTrackWriter::close);
+            sideTracks = resources.add(
+                    new SideTrackWriter(
+                            target.container(), target.address().toString(), source.live() || target.isStream()),
+                    SideTrackWriter::close);
             sideTracks.addTracks(source.metadata(), muxer, video);
             source.display().viewing().writeTo(video, target.container(), this::warnOfLoss);
             warnOfLostChannels();
@@ -121,7 +124,10 @@ public final class VideoSink implements Sink {
         if (sideData.hasIccProfile() && codec != AV_CODEC_ID_PNG && codec != AV_CODEC_ID_MJPEG) {
             warnOfLoss("the colour profile", Optional.of(".png").filter(_ -> target.isPicture()));
         }
-        if (target.isPicture() && codec != AV_CODEC_ID_PNG && !sideData.hasIccProfile() && source.display().hasWideGamut()) {
+        if (target.isPicture()
+                && codec != AV_CODEC_ID_PNG
+                && !sideData.hasIccProfile()
+                && source.display().hasWideGamut()) {
             warnOfLoss("the tag for wide-gamut colours", Optional.of(".png"));
         }
         if (sideData.hasCaptions() && !Codecs.isH26x(codec) && codec != AV_CODEC_ID_MPEG2VIDEO) {

@@ -1,4 +1,5 @@
 package org.secchi.media.rtp;
+
 import java.nio.ByteBuffer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -125,7 +126,9 @@ final class Depacketizer implements JitterBuffer.Receiver {
     private boolean addUnit(PayloadFormat format, byte header, byte content, RtpPacket packet, int at, int size) {
         int type = format.type(header);
         inSlice = format.isSlice(type);
-        if (!format.isUnit(type) || (inSlice && !beginSlice(format.startsPicture(type, content))) || !makeRoom(4 + size)) {
+        if (!format.isUnit(type)
+                || (inSlice && !beginSlice(format.startsPicture(type, content)))
+                || !makeRoom(4 + size)) {
             return false;
         }
         if (format.isFirstParameters(type)) {
@@ -189,7 +192,11 @@ final class Depacketizer implements JitterBuffer.Receiver {
     private void endPicture() {
         if (slicesEnd > 0 && format != null) {
             int end = picture.position();
-            pictures.accept(new AccessUnit(format, pictureTime, keyframe && !damaged, picture.position(slicesEnd).flip()));
+            pictures.accept(new AccessUnit(
+                    format,
+                    pictureTime,
+                    keyframe && !damaged,
+                    picture.position(slicesEnd).flip()));
             picture.limit(end).position(slicesEnd).compact();
             slicesEnd = 0;
         }

@@ -1,9 +1,10 @@
 package org.secchi.media.rtp;
+
 import java.nio.ByteBuffer;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The kind of video that RTP packets carry, as their own bytes show it.
@@ -63,7 +64,8 @@ public record RtpContent(int payloadType, String encoding) {
         }
         return format == PayloadFormat.H265
                 ? packet.lengthAt(at + 4) == 0xFFFF
-                : H264_PROFILES.contains(packet.byteAt(at + 1) & 0xFF) && (packet.byteAt(at + 3) & 0xFF) <= H264_TOP_LEVEL;
+                : H264_PROFILES.contains(packet.byteAt(at + 1) & 0xFF)
+                        && (packet.byteAt(at + 3) & 0xFF) <= H264_TOP_LEVEL;
     }
 
     /** Whether it is H.264 or H.265, which Secchi assembles itself. */
@@ -73,6 +75,7 @@ public record RtpContent(int payloadType, String encoding) {
 
     /** The first lines of an SDP's media section for it. */
     public String describe(int port) {
-        return "m=video " + port + " RTP/AVP " + payloadType + "\r\na=rtpmap:" + payloadType + " " + encoding + "/90000\r\n";
+        return "m=video " + port + " RTP/AVP " + payloadType + "\r\na=rtpmap:" + payloadType + " " + encoding
+                + "/90000\r\n";
     }
 }

@@ -1,20 +1,20 @@
 package org.secchi.media.rtp;
-import org.secchi.media.live.AacConverter;
-import org.secchi.Log;
-import org.jspecify.annotations.Nullable;
-import org.secchi.media.ffmpeg.ResourceStack;
-import org.secchi.media.tracks.SoundTrial;
 
 import java.nio.ByteBuffer;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.secchi.Log;
 import org.secchi.SecchiException;
 import org.secchi.media.Container;
+import org.secchi.media.ffmpeg.ResourceStack;
+import org.secchi.media.live.AacConverter;
 import org.secchi.media.live.StreamPacket;
 import org.secchi.media.live.Track;
 import org.secchi.media.mux.MemoryMuxer;
+import org.secchi.media.tracks.SoundTrial;
 
 /** One viewer's RTP and RTCP for one track, from FFmpeg's packetizer. Sound that it cannot carry goes as AAC. */
 public final class RtpPacketizer implements AutoCloseable {

@@ -94,7 +94,8 @@ public final class AudioTranscoder implements TrackHandler {
         // An empty packet would be taken for the end.
         if (coded.raw().size() > 0 && avcodec_send_packet(decoder, coded.raw()) < 0 && !warnedOfDamage) {
             warnedOfDamage = true;
-            Log.warning("parts of the " + Ffmpeg.codecName(decoder.codec_id()) + " sound cannot be decoded, and become silence");
+            Log.warning("parts of the " + Ffmpeg.codecName(decoder.codec_id())
+                    + " sound cannot be decoded, and become silence");
         }
         convertDecoded();
     }

@@ -1,15 +1,16 @@
 package org.secchi.media.tracks;
+
+import java.util.ArrayList;
+import java.util.List;
 import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.bytedeco.ffmpeg.avformat.AVStream;
-import java.util.ArrayList;
-import org.secchi.media.Container;
-import java.util.List;
 import org.secchi.Log;
-import org.secchi.media.mux.Muxer;
+import org.secchi.SecchiException;
+import org.secchi.media.Container;
+import org.secchi.media.SideTrack;
 import org.secchi.media.ffmpeg.Packet;
 import org.secchi.media.ffmpeg.ResourceStack;
-import org.secchi.SecchiException;
-import org.secchi.media.SideTrack;
+import org.secchi.media.mux.Muxer;
 
 /** Writes an audio track in another codec. Should the conversion fail, the sound ends there and the video goes on. */
 final class ConvertedAudio implements TrackHandler {
@@ -22,7 +23,8 @@ final class ConvertedAudio implements TrackHandler {
     private boolean failed;
 
     /** Throws SecchiException if the track cannot be converted, and then adds no stream to the muxer. */
-    ConvertedAudio(SideTrack track, AVCodec codec, Container container, Muxer muxer, boolean realTime, ResourceStack owner) {
+    ConvertedAudio(
+            SideTrack track, AVCodec codec, Container container, Muxer muxer, boolean realTime, ResourceStack owner) {
         // An encoder starts before zero. A live container has no edit list to hide that, and RTMP refuses it.
         earliest = realTime ? 0 : Long.MIN_VALUE;
         this.muxer = muxer;
@@ -56,8 +58,8 @@ final class ConvertedAudio implements TrackHandler {
         while (!converted.isEmpty()) {
             try (Packet packet = converted.removeFirst()) {
                 if (packet.raw().dts() >= earliest) {
- muxer.write(packet, transcoder.timeBase(), stream);
-}
+                    muxer.write(packet, transcoder.timeBase(), stream);
+                }
             }
         }
     }

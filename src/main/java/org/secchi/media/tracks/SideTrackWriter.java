@@ -86,15 +86,19 @@ public final class SideTrackWriter implements AutoCloseable {
     private TrackHandler convert(SideTrack track, AVCodec encoder, Muxer muxer) {
         TrackHandler handler = new ConvertedAudio(track, encoder, container, muxer, realTime, resources);
         if (realTime && encoder.id() != track.codec()) {
-            Log.warningOnce(track.describe() + " is converted to " + Ffmpeg.codecName(encoder.id()) + " for " + outputName);
+            Log.warningOnce(
+                    track.describe() + " is converted to " + Ffmpeg.codecName(encoder.id()) + " for " + outputName);
         }
         return handler;
     }
 
     private boolean canCopy(SideTrack track) {
         // The trial has no packets, which a file's MP4 can wait for.
- return (realTime || !container.isMp4()) && track.type() == AVMEDIA_TYPE_AUDIO
-                ? capabilities.holds(track) && SoundTrial.passes(container.name(), TrackParameters.audioOf(track.stream().codecpar()))
+        return (realTime || !container.isMp4()) && track.type() == AVMEDIA_TYPE_AUDIO
+                ? capabilities.holds(track)
+                        && SoundTrial.passes(
+                                container.name(),
+                                TrackParameters.audioOf(track.stream().codecpar()))
                 : capabilities.holds(track);
     }
 

@@ -1,9 +1,10 @@
 package org.secchi.media.tracks;
+
 import java.util.Map;
-import org.secchi.media.mux.MemoryMuxer;
-import org.secchi.SecchiException;
 import java.util.Set;
+import org.secchi.SecchiException;
 import org.secchi.media.live.Track;
+import org.secchi.media.mux.MemoryMuxer;
 
 /**
  * Asks a muxer whether it takes a sound track, by writing an empty output to memory. A muxer's list of codecs does not
@@ -16,7 +17,8 @@ public final class SoundTrial {
     private static final Set<String> FORMATS = Set.of("rtp", "mpegts", "flv", "matroska", "webm", "mp4", "mov", "ipod");
 
     /** Matroska takes other codecs too, but only under a Windows tag, which few players know. */
-    private static final String MATROSKA_CODECS = "aac|mp[123]|e?ac3|dts|truehd|opus|vorbis|flac|alac|pcm_(?!bluray|dvd).*";
+    private static final String MATROSKA_CODECS =
+            "aac|mp[123]|e?ac3|dts|truehd|opus|vorbis|flac|alac|pcm_(?!bluray|dvd).*";
 
     private SoundTrial() {}
 

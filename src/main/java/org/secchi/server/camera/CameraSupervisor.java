@@ -1,5 +1,4 @@
 package org.secchi.server.camera;
-import org.secchi.server.fanout.LoginLimit;
 
 import static org.secchi.enhance.settings.SettingTable.PALETTE;
 import static org.secchi.enhance.settings.SettingTable.ROI;
@@ -27,6 +26,7 @@ import org.secchi.pipeline.Governor;
 import org.secchi.pipeline.Pipeline;
 import org.secchi.pipeline.Regions;
 import org.secchi.pipeline.stage.Chain;
+import org.secchi.server.fanout.LoginLimit;
 import org.secchi.server.fanout.WorkerThread;
 
 /** Runs one pipeline for each connection to a camera, and reconnects for as long as the service lives. */
@@ -71,7 +71,8 @@ final class CameraSupervisor {
     }
 
     private void reconnectUntilStopped() {
-        try (Camera camera = new Camera(settings.source(), settings.transport(), enhancedFeed.requirements(), clock, raw)) {
+        try (Camera camera =
+                new Camera(settings.source(), settings.transport(), enhancedFeed.requirements(), clock, raw)) {
             Duration wait = Duration.ZERO;
             while (login.awaitNextAttempt(capture, wait)) {
                 long began = System.nanoTime();

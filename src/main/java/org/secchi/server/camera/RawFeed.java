@@ -1,10 +1,9 @@
 package org.secchi.server.camera;
-import org.secchi.Log;
-import org.secchi.media.rtp.RtpPacketizer;
 
 import java.util.Set;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
+import org.secchi.Log;
 import org.secchi.frame.Format;
 import org.secchi.media.SourceInfo;
 import org.secchi.media.encode.EncoderSettings;
@@ -12,6 +11,7 @@ import org.secchi.media.live.Camera;
 import org.secchi.media.live.LiveEncoder;
 import org.secchi.media.live.StreamPacket;
 import org.secchi.media.live.Track;
+import org.secchi.media.rtp.RtpPacketizer;
 import org.secchi.server.fanout.Feed;
 import org.secchi.server.fanout.PacketHub;
 

@@ -1,11 +1,11 @@
 package org.secchi.server.camera;
-import org.secchi.media.connect.RtspTransport;
 
 import java.time.Duration;
 import java.util.List;
 import org.secchi.Secrets;
 import org.secchi.enhance.settings.Settings;
 import org.secchi.media.Address;
+import org.secchi.media.connect.RtspTransport;
 import org.secchi.media.encode.EncoderSettings;
 import org.secchi.media.encode.OutputTarget;
 import org.secchi.media.live.Camera;

@@ -1,4 +1,5 @@
 package org.secchi.server.fanout;
+
 import java.time.Duration;
 import org.secchi.Log;
 import org.secchi.SecchiException;

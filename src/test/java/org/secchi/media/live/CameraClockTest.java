@@ -1,15 +1,16 @@
 package org.secchi.media.live;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
-
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import java.util.function.DoubleUnaryOperator;
 
 /** Whatever a camera's clocks do, its picture and its sound get their true length. */
 class CameraClockTest {
@@ -72,7 +73,8 @@ class CameraClockTest {
     private static Errors receive(List<Sent> packets) {
         StreamClock clock = new StreamClock(0);
         ClockCalibration calibration = new ClockCalibration();
-        boolean _ = packets.stream().anyMatch(sent -> !sent.sound && calibration.add(sent.stamp, clock.wall(sent.now())));
+        boolean _ =
+                packets.stream().anyMatch(sent -> !sent.sound && calibration.add(sent.stamp, clock.wall(sent.now())));
         ClockCalibration.Result result = calibration.result().orElse(new ClockCalibration.Result(1, SECOND / 25));
         boolean usesStamps = !Double.isNaN(result.rate());
         clock.connect(usesStamps ? result.rate() : 1, result.framePeriod(), true);
@@ -84,12 +86,17 @@ class CameraClockTest {
         long first = 0;
         for (Sent sent : packets) {
             if (sent.sound) {
-                double time = (soundClock.place(sent.stamp, Math.round(SOUND_PACKET * SECOND), sent.now()).orElseThrow() - first) / SECOND;
+                double time = (soundClock
+                                        .place(sent.stamp, Math.round(SOUND_PACKET * SECOND), sent.now())
+                                        .orElseThrow()
+                                - first)
+                        / SECOND;
                 sound.add(time - sent.made);
                 shortestStep = Math.min(shortestStep, time - lastSound);
                 lastSound = time;
             } else {
-                long time = clock.place(usesStamps ? sent.stamp : Math.round(picture.size() * result.framePeriod()), sent.now());
+                long time = clock.place(
+                        usesStamps ? sent.stamp : Math.round(picture.size() * result.framePeriod()), sent.now());
                 first = picture.isEmpty() ? time : first;
                 picture.add((time - first) / SECOND - sent.made);
             }
@@ -108,7 +115,9 @@ class CameraClockTest {
         assertThat(errors.picture.getLast()).as("picture").isCloseTo(0, within(0.02 * length));
         assertThat(errors.sound.getLast() - errors.sound.getFirst()).as("sound").isCloseTo(0, within(0.02 * length));
         // An offset of up to 0.4 s may be the delay of the camera's video encoder, and is kept.
-        assertThat(errors.sound.getLast()).as("sound against picture").isCloseTo(errors.picture.getLast(), within(0.4 + 0.02 * length));
+        assertThat(errors.sound.getLast())
+                .as("sound against picture")
+                .isCloseTo(errors.picture.getLast(), within(0.4 + 0.02 * length));
         assertThat(errors.shortestStep).isPositive();
     }
 
@@ -119,7 +128,10 @@ class CameraClockTest {
         DoubleUnaryOperator clock = time -> offset + time * SECOND;
         Errors errors = receive(send(random, 15, random.nextDouble(5), clock, clock));
 
-        assertThat(Stream.concat(errors.picture.stream(), errors.sound.stream()).mapToDouble(Math::abs).max().orElseThrow())
+        assertThat(Stream.concat(errors.picture.stream(), errors.sound.stream())
+                        .mapToDouble(Math::abs)
+                        .max()
+                        .orElseThrow())
                 .isLessThan(2 / SECOND);
     }
 

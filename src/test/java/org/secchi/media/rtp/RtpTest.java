@@ -1,7 +1,4 @@
 package org.secchi.media.rtp;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,11 +8,14 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Collectors;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.secchi.testing.RtpWriter;
 
 class RtpTest {
@@ -200,7 +200,8 @@ class RtpTest {
         }
 
         assertThat(link.received).hasSize(19);
-        assertThat(link.received.stream().filter(picture -> !link.sent.contains(picture))).hasSizeLessThan(2);
+        assertThat(link.received.stream().filter(picture -> !link.sent.contains(picture)))
+                .hasSizeLessThan(2);
     }
 
     @Property(seed = "6", tries = 2000)
@@ -217,10 +218,12 @@ class RtpTest {
             datagram[1] = (byte) (link.random.nextBoolean() ? 0x60 : 0xE0);
             datagram[3] = (byte) i;
             datagram[12] = (byte) headers[link.random.nextInt(headers.length)];
-            byte[] cut = Arrays.copyOf(datagram, link.random.nextInt(4) == 0 ? link.random.nextInt(14) : datagram.length);
+            byte[] cut =
+                    Arrays.copyOf(datagram, link.random.nextInt(4) == 0 ? link.random.nextInt(14) : datagram.length);
             link.deliver(cut);
             link.waitMillis(300);
-            RtpContent.of(ByteBuffer.wrap(cut)).ifPresent(content -> assertThat(content.isH26x()).isTrue());
+            RtpContent.of(ByteBuffer.wrap(cut))
+                    .ifPresent(content -> assertThat(content.isH26x()).isTrue());
         }
         assertThat(link.received).allMatch(picture -> picture.bytes.startsWith("00000001"));
     }

@@ -1,8 +1,10 @@
 package org.secchi.server.fanout;
+
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Duration;
-import org.secchi.SecchiException;
 import org.junit.jupiter.api.Test;
+import org.secchi.SecchiException;
 
 class LoginLimitTest {
     private static final Duration USUAL = Duration.ofSeconds(1);

@@ -1,12 +1,13 @@
 package org.secchi.testing.camera;
-import java.util.stream.Collectors;
-import java.util.HexFormat;
-import java.util.List;
-import java.nio.charset.StandardCharsets;
 
 import static org.secchi.testing.camera.MockRtspCamera.find;
+
+import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.Collectors;
 
 /** The camera's side of a Digest login (RFC 7616), for the user "admin". */
 final class DigestChallenge {
@@ -14,8 +15,9 @@ final class DigestChallenge {
 
     static String headers(List<String> algorithms) {
         return algorithms.stream()
-                .map(algorithm -> "WWW-Authenticate: Digest realm=\"mock, camera\", nonce=\"n1\", qop=\"auth\", algorithm="
-                        + algorithm + "\r\n")
+                .map(algorithm ->
+                        "WWW-Authenticate: Digest realm=\"mock, camera\", nonce=\"n1\", qop=\"auth\", algorithm="
+                                + algorithm + "\r\n")
                 .collect(Collectors.joining());
     }
 

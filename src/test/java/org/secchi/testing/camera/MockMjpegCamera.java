@@ -1,11 +1,12 @@
 package org.secchi.testing.camera;
-import org.secchi.testing.Await;
+
 import java.io.IOException;
 import java.net.InetAddress;
-import java.util.List;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.secchi.testing.Await;
 
 /** An HTTP camera on loopback that sends one JPEG 25 times a second, framed as a test asks. */
 public final class MockMjpegCamera implements AutoCloseable {
@@ -33,7 +34,8 @@ public final class MockMjpegCamera implements AutoCloseable {
             boolean loggedIn = algorithms.isEmpty() || DigestChallenge.isMet(request, algorithms, "right");
             String head = loggedIn
                     ? "200 OK\r\nContent-Type: multipart/x-mixed-replace;boundary=next\r\n"
-                    : "401 Unauthorized\r\nContent-Length: 0\r\nConnection: close\r\n" + DigestChallenge.headers(algorithms);
+                    : "401 Unauthorized\r\nContent-Length: 0\r\nConnection: close\r\n"
+                            + DigestChallenge.headers(algorithms);
             connection.getOutputStream().write(("HTTP/1.1 " + head + "\r\n").getBytes(StandardCharsets.UTF_8));
             while (loggedIn && !server.isClosed()) {
                 connection.getOutputStream().write(part);

@@ -1,28 +1,28 @@
 package org.secchi.testing.camera;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.nio.ByteBuffer;
-import java.util.concurrent.CopyOnWriteArrayList;
-import org.secchi.testing.CounterClip;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.io.InputStream;
-import java.util.List;
-import java.util.concurrent.locks.LockSupport;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.secchi.testing.RtpWriter;
-import java.net.ServerSocket;
-import java.net.Socket;
-import java.nio.charset.StandardCharsets;
-import java.util.function.Supplier;
-import java.util.TreeMap;
-import java.util.function.UnaryOperator;
 
-import java.util.function.IntUnaryOperator;
+import java.io.IOException;
+import java.io.InputStream;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.secchi.testing.CounterClip;
+import org.secchi.testing.RtpWriter;
 
 /** An RTSP camera on loopback that describes, refuses and sends whatever a test asks, 30 times a second. */
 public final class MockRtspCamera implements AutoCloseable {
@@ -103,14 +103,18 @@ public final class MockRtspCamera implements AutoCloseable {
                     !request.isEmpty();
                     request = readRequest(connection.getInputStream())) {
                 requests.add(request);
-                String refused = request.startsWith("OPTIONS") || isLoggedIn(request) ? refusal.apply(request) : "401 No";
+                String refused =
+                        request.startsWith("OPTIONS") || isLoggedIn(request) ? refusal.apply(request) : "401 No";
                 if (refused.equals(HANG_UP)) {
                     return;
                 }
                 if (request.startsWith("SETUP") && refused.isEmpty()) {
                     transports.put(Integer.valueOf(find("track(\\d)", request)), find("Transport: (.*)", request));
                 }
-                send(connection, reply(request, refused.matches("\\d.*") ? refused : "200 OK").getBytes(StandardCharsets.UTF_8));
+                send(
+                        connection,
+                        reply(request, refused.matches("\\d.*") ? refused : "200 OK")
+                                .getBytes(StandardCharsets.UTF_8));
                 if (request.startsWith("PLAY") && refused.isEmpty()) {
                     spawn(() -> play(connection, transports));
                 }
@@ -123,7 +127,10 @@ public final class MockRtspCamera implements AutoCloseable {
         if (request.startsWith("DESCRIBE") && status.startsWith("200")) {
             body.append("v=0\r\ns=mock\r\n");
             for (int i = 0; i < media.size(); i++) {
-                body.append(media.get(i).description()).append("a=control:track").append(i).append("\r\n");
+                body.append(media.get(i).description())
+                        .append("a=control:track")
+                        .append(i)
+                        .append("\r\n");
             }
         }
         return "RTSP/1.0 " + status + "\r\nCSeq: " + find("CSeq: (.*)", request) + "\r\nSession: 1\r\n"
@@ -140,7 +147,8 @@ public final class MockRtspCamera implements AutoCloseable {
     }
 
     private void play(Socket connection, Map<Integer, String> transports) throws IOException {
-        List<IntFunction<List<byte[]>>> tracks = media.stream().map(each -> each.packets().get()).toList();
+        List<IntFunction<List<byte[]>>> tracks =
+                media.stream().map(each -> each.packets().get()).toList();
         long start = System.nanoTime();
         try (DatagramSocket udp = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
             for (int tick = 0; !connection.isClosed(); tick++) {
@@ -149,9 +157,17 @@ public final class MockRtspCamera implements AutoCloseable {
                     int number = Integer.parseInt(find("(?:client_port|interleaved)=(\\d+)", track.getValue()));
                     for (byte[] packet : tracks.get(track.getKey()).apply(tick)) {
                         if (track.getValue().contains("TCP")) {
-                            send(connection, ByteBuffer.allocate(4 + packet.length).put((byte) '$').put((byte) number).putShort((short) packet.length).put(packet).array());
+                            send(
+                                    connection,
+                                    ByteBuffer.allocate(4 + packet.length)
+                                            .put((byte) '$')
+                                            .put((byte) number)
+                                            .putShort((short) packet.length)
+                                            .put(packet)
+                                            .array());
                         } else {
-                            udp.send(new DatagramPacket(packet, packet.length, InetAddress.getLoopbackAddress(), number));
+                            udp.send(new DatagramPacket(
+                                    packet, packet.length, InetAddress.getLoopbackAddress(), number));
                         }
                     }
                 }
