@@ -83,8 +83,8 @@ codec: h264
 # Decode and encode on a device: auto, off, nvenc, vaapi, qsv, v4l2, videotoolbox or d3d11va.
 hardware: auto
 
-# tcp loses nothing. udp builds up no delay on a poor link.
-rtsp-transport: tcp
+# tcp loses nothing. udp builds up no delay on a poor link. auto is tcp, or udp where that fails.
+rtsp-transport: auto
 # Seconds without a picture until viewers see NO SIGNAL and the camera is called again.
 stall-timeout: 1.5
 
