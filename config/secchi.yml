@@ -89,7 +89,7 @@ rtsp-transport: auto
 stall-timeout: 1.5
 
 # Over TLS, also accept these certificates or authorities: files, or fingerprints as the error gives them.
-# trust: [/etc/secchi/ship-ca.pem]
+trust: []
 # Check no certificate of a camera or of a server that it is pushed to.
 insecure: false
 

@@ -121,7 +121,8 @@ class SettingsFileTest {
     void checkPrintsEveryKeyThatIsSet() {
         String checked = SettingsText.of(ServeArguments.ofServe(
                 Map.of(),
-                "a=x --host h --record-limit 1GB --set denoise=1 --roi 0,0,9,9 --detect --preset fast --crf 20 --size 64x64"
+                ("a=rtsps://x --host h --record-limit 1GB --set denoise=1 --roi 0,0,9,9 --detect --preset fast --crf 20"
+                                + " --size 64x64 --insecure --trust sha256:" + "0".repeat(64))
                         .split(" ")));
         // A bit rate excludes a constant quality, and no-auth only allows an address to bind. TlsIT has the rest.
         assertThat(Stream.of(SettingsFile.SERVICE_FLAGS, SettingsFile.CAMERA_FLAGS)
