@@ -18,7 +18,7 @@ import org.secchi.server.camera.Streams;
 
 /**
  * Refuses settings in which an output comes back as a source. NO SIGNAL would pass for a live picture, and would hold a
- * port against the real camera. One camera may still read another's stream, as long as that makes no circle.
+ * port against the real camera. One camera may still be fed by another's output, as long as that makes no circle.
  */
 public final class FeedbackLoops {
     private record Source(String camera, Endpoint endpoint) {}
@@ -69,7 +69,7 @@ public final class FeedbackLoops {
                 if (!output.meets(source.endpoint())) {
                     continue;
                 }
-                if (source.endpoint().listens()) {
+                if (source.endpoint().listens() && source.camera().equals(camera)) {
                     throw new IllegalArgumentException(what + " would loop back to port " + output.port()
                             + ", on which the camera " + source.camera() + " is received; choose another port");
                 }

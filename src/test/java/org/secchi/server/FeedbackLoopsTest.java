@@ -33,7 +33,7 @@ class FeedbackLoopsTest {
                 "a=rtp://239.1.1.1:5600 --push rtp://239.1.1.1:5600",
                 "a=udp://192.0.2.1:9000 --push udp://127.0.0.1:9000",
                 "a=udp://127.0.0.1:1?localport=9000 --push udp://127.0.0.1:9000",
-                "a=x b=rtp://0.0.0.0:5600 --push a=rtp://127.0.0.1:5600",
+                "a=rtsp://127.0.0.1:8554/b b=rtp://0.0.0.0:5600 --push a=rtp://127.0.0.1:5600",
                 "a=srt://:9000?mode=listener --push srt://127.0.0.1:9000",
                 "a=srt://:9000?mode=listener --push srt://:9000?mode=listener",
                 "a=srt://127.0.0.1:9000 --push srt://:9000?mode=listener",
@@ -66,6 +66,7 @@ class FeedbackLoopsTest {
                 "a=rtsp://127.0.0.1:8555/cam --push rtsp://127.0.0.1:8555/clear",
                 "a=srt://203.0.113.7:9000 --push srt://:9000?mode=listener",
                 "a=rtsp://127.0.0.1:8554/a --rtsp-port 8555",
+                "a=x b=rtp://0.0.0.0:5600 --push a=rtp://127.0.0.1:5600",
                 "a=x b=rtsp://127.0.0.1:8554/a/raw"
             })
     void whatMakesNoLoopIsAllowed(String arguments) {
