@@ -21,7 +21,9 @@ import org.secchi.testing.Frames;
 /** Scores against reference pictures, and the fitting of auto's constants to them. */
 record ReferenceScores(List<Frame> raw, List<Frame> wanted) {
     private static final int FOLDS = 5;
-    private static final double[] FACTORS = {2, 1.4, 1.12};
+    
+    /** The large step in the middle gets a constant off a stretch where it has no effect. */
+    private static final double[] FACTORS = {2, 1.4, 3, 1.4, 1.12};
 
     /** A step that gains fewer decibels than this is not taken. */
     private static final double LEAST_GAIN = 0.003;
@@ -80,7 +82,7 @@ record ReferenceScores(List<Frame> raw, List<Frame> wanted) {
                 last);
     }
 
-    /** Scales one constant at a time for as long as the chosen pairs' mean PSNR rises, by ever smaller factors. */
+    /** Scales one constant at a time for as long as the chosen pairs' mean PSNR rises, by each factor in turn. */
     private Map<FittedConstant, Double> fit(IntPredicate chosen) {
         Map<FittedConstant, Double> constants = new EnumMap<>(START);
         DoubleSupplier score = () -> mean(chosen, i -> Frames.psnr(enhance(raw.get(i), constants), wanted.get(i)));
