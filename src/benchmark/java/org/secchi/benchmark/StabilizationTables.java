@@ -41,7 +41,7 @@ public final class StabilizationTables {
     private static final Settings SHAKE = Settings.of(Method.NONE).with(STABILIZE, Stabilization.SHAKE);
     private static final Settings HORIZON = SHAKE.with(STABILIZE, Stabilization.HORIZON);
     private static final int STAGED_FRAMES = 60;
-    private static final int MOST_FRAMES = 200;
+    private static final int MOST_FRAMES = 150;
     private static final double RATE = 30;
 
     private final Path scratch;

@@ -13,7 +13,7 @@ import org.secchi.testing.OpenCv;
 
 /**
  * A clip's motion as OpenCV sees it, which judges Secchi and its peers alike. Corners are followed over three frames, and
- * each figure is the clip's mean of their median, in pixels.
+ * each figure is the clip's mean of their median, in pixels. They lie in the upper 60% of the picture, away from the near waves.
  *
  * @param step how far a corner moves from frame to frame
  * @param jerk how much that changes from one frame to the next, to which a pan and a running wave add little
@@ -36,7 +36,7 @@ record TrackedMotion(double step, double jerk) {
     private static void track(List<Frame> three, List<TrackedMotion> into) {
         Mat middle = OpenCv.toMat(three.get(1).plane(0));
         Mat corners = new Mat();
-        opencv_imgproc.goodFeaturesToTrack(middle, corners, CORNERS, 0.005, middle.cols() / 30.0);
+        opencv_imgproc.goodFeaturesToTrack(middle.rowRange(0, middle.rows() * 6 / 10), corners, CORNERS, 0.005, middle.cols() / 30.0);
         if (corners.empty()) {
             return;
         }

@@ -11,6 +11,11 @@ import org.secchi.frame.Frame;
 public final class CameraMotion {
     private static final int LONGEST_SIDE = 512;
 
+    /** Once no horizon has shown for so many seconds, as under water, it is looked for only now and then. */
+    private static final double HORIZON_MEMORY = 1;
+
+    private static final double SEARCH_PERIOD = 0.25;
+
     /**
      * What one frame tells.
      *
@@ -34,6 +39,8 @@ public final class CameraMotion {
     private DetailPyramid earlier;
     private DetailPyramid later;
     private boolean hasEarlier;
+    private double sinceSearch;
+    private double sinceHorizon;
 
     public CameraMotion(Format format) {
         downscaler = new Downscaler(format.width(), format.height(), LONGEST_SIDE);
@@ -66,7 +73,14 @@ public final class CameraMotion {
         if (!hasEarlier) {
             tracker.consensus.reset();
         }
-        Horizon horizon = horizonFinder.find(levels, frame, tracker.field);
+        sinceSearch += elapsed;
+        sinceHorizon += elapsed;
+        Horizon horizon = null;
+        if (!hasEarlier || sinceHorizon < HORIZON_MEMORY || sinceSearch >= SEARCH_PERIOD) {
+            horizon = horizonFinder.find(levels, frame, tracker.field);
+            sinceSearch = 0;
+            sinceHorizon = horizon == null && hasEarlier ? sinceHorizon : 0;
+        }
         tracker.field.discountSea(horizon, downscaler.height, elapsed);
         Similarity motion = Similarity.NONE;
         if (hasEarlier) {

@@ -110,7 +110,7 @@ final class SceneConsensus {
         // well.
         double slack = Math.clamp(2 * Math.sqrt(meanX * meanX + meanY * meanY) * 2 * radius * elapsed, 1, 5);
         for (int i = 0; i < patches.length; i++) {
-            standing[i] = patches[i].quality == 0 ? 0 : patches[i].agreement(Similarity.NONE, 1);
+            standing[i] = patches[i].quality == 0 ? 0 : patches[i].agreement(Similarity.NONE, SLACK);
             double nearlyStanding = patches[i].quality == 0 ? 0 : patches[i].agreement(Similarity.NONE, slack);
             fit.weights[i] = vote(patches[i]) * (1 - DISCOUNT * Math.max(nearlyStanding, moves ? patches[i].fixed : 0));
         }
@@ -203,7 +203,7 @@ final class SceneConsensus {
             double agrees = patch.quality == 0 ? 0 : patch.agreement(motion, SLACK);
             patch.trust += trusting * (agrees - patch.trust);
             // A patch that agrees both with the motion and with standing still tells nothing.
-            double evidence = (patch.quality == 0 ? 0 : patch.agreement(Similarity.NONE, SLACK)) - agrees;
+            double evidence = standing[i] - agrees;
             patch.fixed += fixing * Math.abs(evidence) * ((evidence > 0 ? 1 : 0) - patch.fixed);
         }
     }

@@ -3,6 +3,7 @@ package org.secchi.kernel.warp;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.secchi.frame.Affine;
 import org.secchi.frame.Plane;
 import org.secchi.frame.Plane16;
@@ -34,6 +35,9 @@ public final class PlaneWarp {
     private int greatest;
     private double slope;
 
+    /** The padded row after the last that has been copied. */
+    private int copiedRows;
+
     /** The slanted row after the last that {@link #rows} holds. */
     private int nextRow;
 
@@ -59,36 +63,53 @@ public final class PlaneWarp {
         if (bytes.length == 0) {
             bytes = new byte[paddedLength()];
         }
-        for (int y = -PADDING; y < height + PADDING; y++) {
-            int at = (y + PADDING) * stride + PADDING;
-            in.readRow(Math.clamp(y, 0, height - 1), bytes, at);
-            Arrays.fill(bytes, at - PADDING, at, bytes[at]);
-            Arrays.fill(bytes, at + width, at + width + PADDING, bytes[at + width - 1]);
-        }
         for (int y = 0; y < height; y++) {
+            for (int last = lastRowFor(map, y); copiedRows <= last; copiedRows++) {
+                int at = copiedRows * stride + PADDING;
+                in.readRow(Math.clamp(copiedRows - PADDING, 0, height - 1), bytes, at);
+                Arrays.fill(bytes, at - PADDING, at, bytes[at]);
+                Arrays.fill(bytes, at + width, at + width + PADDING, bytes[at + width - 1]);
+            }
             warpRow(map, y);
-            TenToEightBits.run(levels, TenToEightBits.NEAREST, outputRow, width);
-            out.writeRow(y, outputRow);
+            writeEightBits(out, y);
         }
     }
 
-    /** The same at up to 16 bits. Above 10, it runs on scalar code. */
-    public void run(Plane16 in, int bits, Affine map, Plane16 out) {
+    /**
+     * The same at up to 16 bits. Above 10, it runs on scalar code.
+     *
+     * @param eightBits gets a copy of 10-bit levels, which saves reading them again
+     */
+    public void run(Plane16 in, int bits, Affine map, Plane16 out, @Nullable Plane eightBits) {
         start(map, true, (1 << bits) - 1);
         if (words.length == 0) {
             words = new short[paddedLength()];
         }
-        for (int y = -PADDING; y < height + PADDING; y++) {
-            int at = (y + PADDING) * stride + PADDING;
-            long from = (long) Math.clamp(y, 0, height - 1) * in.stride();
-            MemorySegment.copy(in.data(), ValueLayout.JAVA_SHORT_UNALIGNED, from, words, at, width);
-            Arrays.fill(words, at - PADDING, at, words[at]);
-            Arrays.fill(words, at + width, at + width + PADDING, words[at + width - 1]);
-        }
         for (int y = 0; y < height; y++) {
+            for (int last = lastRowFor(map, y); copiedRows <= last; copiedRows++) {
+                int at = copiedRows * stride + PADDING;
+                long from = (long) Math.clamp(copiedRows - PADDING, 0, height - 1) * in.stride();
+                MemorySegment.copy(in.data(), ValueLayout.JAVA_SHORT_UNALIGNED, from, words, at, width);
+                Arrays.fill(words, at - PADDING, at, words[at]);
+                Arrays.fill(words, at + width, at + width + PADDING, words[at + width - 1]);
+            }
             warpRow(map, y);
             out.writeRow(y, levels);
+            if (eightBits != null) {
+                writeEightBits(eightBits, y);
+            }
         }
+    }
+
+    private void writeEightBits(Plane out, int y) {
+        TenToEightBits.run(levels, TenToEightBits.NEAREST, outputRow, width);
+        out.writeRow(y, outputRow);
+    }
+
+    /** The last padded row that an output row needs. Rows are copied only then, so that they are still in the cache. */
+    private int lastRowFor(Affine map, int y) {
+        int last = (int) Math.max(map.y(0, y + 1), map.y(width, y + 1)) + 3 * PADDING;
+        return Math.min(last, height + 2 * PADDING - 1);
     }
 
     /** Runs each vector loop on one row, and allocates nothing. */
@@ -119,6 +140,7 @@ public final class PlaneWarp {
         slanted.setSlope(slope);
         resample.setPitch(map.xx());
         nextRow = Integer.MIN_VALUE;
+        copiedRows = Math.max(0, (int) Math.min(map.y(0, 0), map.y(width, 0)) - PADDING);
     }
 
     private void check(Affine map) {

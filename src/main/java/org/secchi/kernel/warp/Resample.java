@@ -48,8 +48,12 @@ final class Resample {
     static void down(short[][] rows, short[] fractions, int offset, int greatest, short[] out, int from, int to) {
         if (greatest <= GREATEST_FOR_VECTORS && Kernel.WARP.isReady()) {
             Vectors.down(rows, fractions, (short) offset, (short) greatest, out, from, to);
-            return;
+        } else {
+            scalarDown(rows, fractions, offset, greatest, out, from, to);
         }
+    }
+
+    static void scalarDown(short[][] rows, short[] fractions, int offset, int greatest, short[] out, int from, int to) {
         for (int i = from; i < to; i++) {
             int position = fractions[i] + offset;
             int top = position >> POSITION_BITS;
@@ -62,8 +66,12 @@ final class Resample {
     void across(short[] row, int offset, int greatest, short[] out) {
         if (greatest <= GREATEST_FOR_VECTORS && Kernel.WARP.isReady()) {
             Vectors.across(this, row, offset, (short) greatest, out);
-            return;
+        } else {
+            scalarAcross(row, offset, greatest, out);
         }
+    }
+
+    void scalarAcross(short[] row, int offset, int greatest, short[] out) {
         for (int i = 0; i < width; i++) {
             int position = positions[i] + offset;
             int at = position >> POSITION_BITS;

@@ -69,8 +69,12 @@ final class SlantedRows {
     void run(byte[] plane, int row, short[] out) {
         if (Kernel.WARP.isReady()) {
             Vectors.bytes(this, plane, row * stride, out);
-            return;
+        } else {
+            scalar(plane, row, out);
         }
+    }
+
+    void scalar(byte[] plane, int row, short[] out) {
         for (int run = firstRun; run < endRun; run++) {
             int at = start(run, row * stride, plane.length) - runColumns[run];
             for (int column = runColumns[run]; column < runColumns[run + 1]; column++) {
@@ -83,8 +87,12 @@ final class SlantedRows {
     void run(short[] plane, int greatest, int row, short[] out) {
         if (Kernel.WARP.isReady()) {
             Vectors.words(this, plane, (short) greatest, row * stride, out);
-            return;
+        } else {
+            scalar(plane, greatest, row, out);
         }
+    }
+
+    void scalar(short[] plane, int greatest, int row, short[] out) {
         for (int run = firstRun; run < endRun; run++) {
             int at = start(run, row * stride, plane.length) - runColumns[run];
             for (int column = runColumns[run]; column < runColumns[run + 1]; column++) {

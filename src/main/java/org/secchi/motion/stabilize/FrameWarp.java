@@ -31,7 +31,7 @@ public final class FrameWarp {
             if (from == null || to == null) {
                 warp.run(in.plane(p), map, out.plane(p));
             } else {
-                warp.run(from.plane(p), from.bits(), map, to.plane(p));
+                warp.run(from.plane(p), from.bits(), map, to.plane(p), warps.rows == null ? out.plane(p) : null);
             }
         }
         if (to != null && warps.rows != null) {
@@ -44,7 +44,7 @@ public final class FrameWarp {
             PlaneWarp luma = new PlaneWarp(format.width(), format.height());
             PlaneWarp chroma =
                     format.layout().shiftX() == 0 ? luma : new PlaneWarp(format.planeWidth(1), format.planeHeight(1));
-            planes = new Planes(format, bits, luma, chroma, bits > 8 ? new HighDepthRows(format, bits) : null);
+            planes = new Planes(format, bits, luma, chroma, bits != 8 && bits != 10 ? new HighDepthRows(format, bits) : null);
         }
         return planes;
     }
