@@ -25,6 +25,7 @@ public final class Benchmarks {
             switch (part) {
                 case "frame" -> FrameCosts.byWidth();
                 case "desnow" -> FrameCosts.desnow();
+                case "stabilize" -> FrameCosts.stabilize();
                 case "sizes" -> FrameCosts.bySize();
                 case "file" -> FileRuns.print();
                 case "cameras" -> CameraLoad.print();

@@ -50,6 +50,19 @@ final class FrameCosts {
         byWidth(METHOD_FORMS);
         System.out.println();
         desnow();
+        System.out.println();
+        stabilize();
+    }
+
+    /** Each includes the time of the method none. The horizon is that of a simulated sea, tilted by 12°. */
+    static void stabilize() throws IOException, InterruptedException {
+        byWidth(List.of(
+                "none",
+                "none, shake",
+                "none, horizon",
+                "none, 10-bit",
+                "none, shake, 10-bit",
+                "none, horizon, 10-bit"));
     }
 
     /** The stage's cost, with the motion estimate that it needs, is what it adds to the method none. */

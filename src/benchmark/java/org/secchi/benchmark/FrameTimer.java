@@ -1,6 +1,7 @@
 package org.secchi.benchmark;
 
 import static org.secchi.enhance.settings.SettingTable.DESNOW;
+import static org.secchi.enhance.settings.SettingTable.STABILIZE;
 
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
@@ -17,8 +18,12 @@ import org.secchi.enhance.method.Method;
 import org.secchi.frame.Frame;
 import org.secchi.kernel.WarmUp;
 import org.secchi.media.Size;
+import org.secchi.motion.stabilize.FrameWarp;
+import org.secchi.motion.stabilize.Stabilization;
+import org.secchi.motion.stabilize.Viewport;
 import org.secchi.pipeline.stage.Chain;
 import org.secchi.testing.Frames;
+import org.secchi.testing.Needs;
 import org.secchi.testing.OpenCv;
 import org.secchi.testing.SettingsFixture;
 
@@ -37,7 +42,9 @@ public final class FrameTimer {
 
     public static void main(String[] arguments) {
         int height = Integer.parseInt(arguments[2]);
-        List<Frame> frames = Frames.read(Benchmarks.FOOTAGE, FRAMES, new Size(height * 16 / 9, height));
+        Size size = new Size(height * 16 / 9, height);
+        List<Frame> frames =
+                arguments[0].contains("horizon") ? tiltedSea(size) : Frames.read(Benchmarks.FOOTAGE, FRAMES, size);
         WarmUp.start().join();
         IntConsumer ours = ours(arguments[0], frames);
         IntConsumer peer = peer(arguments[1], frames);
@@ -62,6 +69,24 @@ public final class FrameTimer {
                 Benchmarks.median(ourTimes) + " " + Benchmarks.median(peerTimes) + " " + Benchmarks.median(heap));
     }
 
+    private static List<Frame> tiltedSea(Size size) {
+        Viewport tilted = new Viewport(size.width(), size.height(), 0, 0, Math.toRadians(12), 1.35, false);
+        FrameWarp warp = new FrameWarp();
+        List<Frame> frames = new ArrayList<>();
+        for (Frame level : Frames.read(Needs.clip("rolling-sea.mp4"), FRAMES, size)) {
+            frames.add(Frames.blankFor(level));
+            warp.run(level, tilted, frames.getLast());
+        }
+        return frames;
+    }
+
+    private static Stabilization stabilization(String form) {
+        if (form.contains("horizon")) {
+            return Stabilization.HORIZON;
+        }
+        return form.contains("shake") ? Stabilization.SHAKE : Stabilization.OFF;
+    }
+
     /** Returns the number of frames, which holds whole periods of each method's analysis. */
     private static int run(IntConsumer work, int first, Duration least) {
         long start = System.nanoTime();
@@ -78,6 +103,7 @@ public final class FrameTimer {
                 .mapToObj(t -> staged(form, footage.get(t), t))
                 .toList();
         SettingsFixture fixture = SettingsFixture.live(Method.named(form.split(",")[0]))
+                .with(STABILIZE, stabilization(form))
                 .with(DESNOW, form.contains("desnow") ? 1.0 : 0.0);
         Chain chain =
                 Chain.of(form.endsWith("smoothing 0") ? fixture.smoothing(0).settings() : fixture.settings());

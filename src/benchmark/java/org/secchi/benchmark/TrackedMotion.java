@@ -36,7 +36,8 @@ record TrackedMotion(double step, double jerk) {
     private static void track(List<Frame> three, List<TrackedMotion> into) {
         Mat middle = OpenCv.toMat(three.get(1).plane(0));
         Mat corners = new Mat();
-        opencv_imgproc.goodFeaturesToTrack(middle.rowRange(0, middle.rows() * 6 / 10), corners, CORNERS, 0.005, middle.cols() / 30.0);
+        opencv_imgproc.goodFeaturesToTrack(
+                middle.rowRange(0, middle.rows() * 6 / 10), corners, CORNERS, 0.005, middle.cols() / 30.0);
         if (corners.empty()) {
             return;
         }

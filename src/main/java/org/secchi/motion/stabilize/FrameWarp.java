@@ -44,7 +44,8 @@ public final class FrameWarp {
             PlaneWarp luma = new PlaneWarp(format.width(), format.height());
             PlaneWarp chroma =
                     format.layout().shiftX() == 0 ? luma : new PlaneWarp(format.planeWidth(1), format.planeHeight(1));
-            planes = new Planes(format, bits, luma, chroma, bits != 8 && bits != 10 ? new HighDepthRows(format, bits) : null);
+            planes = new Planes(
+                    format, bits, luma, chroma, bits != 8 && bits != 10 ? new HighDepthRows(format, bits) : null);
         }
         return planes;
     }

@@ -59,7 +59,9 @@ class StabilizerTest {
 
                     String name = speed + " px/s at " + rate + " fps, look-ahead " + looksAhead;
                     assertThat(most(offsets)).as(name).isLessThan(0.9 * ROOM);
-                    assertThat(offsets[(int) (4.0 * rate)]).as(name + ", under way").isLessThan(0.02 * WIDTH);
+                    assertThat(offsets[(int) (4.0 * rate)])
+                            .as(name + ", under way")
+                            .isLessThan(0.02 * WIDTH);
                     assertThat(offsets[offsets.length - 1]).as(name + ", after").isLessThan(0.02 * WIDTH);
                 }
             }
@@ -107,12 +109,14 @@ class StabilizerTest {
                     null));
         }
 
-        assertThat(IntStream.of(0, 20, 179, 299, 449).mapToObj(n -> Math.round(Math.toDegrees(shown.get(n).roll()))))
+        assertThat(IntStream.of(0, 20, 179, 299, 449)
+                        .mapToObj(n -> Math.round(Math.toDegrees(shown.get(n).roll()))))
                 .containsExactly(12L, 12L, 0L, 12L, 0L);
         assertThat(IntStream.of(0, 179, 299, 449).mapToObj(n -> shown.get(n).level()))
                 .containsExactly(true, false, true, false);
         for (int n = 1; n < shown.size(); n++) {
-            assertThat(Math.toDegrees(Math.abs(shown.get(n).roll() - shown.get(n - 1).roll())))
+            assertThat(Math.toDegrees(
+                            Math.abs(shown.get(n).roll() - shown.get(n - 1).roll())))
                     .isLessThan(0.7);
             assertThat(Math.abs(shown.get(n).zoom() - shown.get(n - 1).zoom())).isLessThan(0.025);
         }

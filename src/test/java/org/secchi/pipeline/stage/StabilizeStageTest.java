@@ -122,11 +122,11 @@ class StabilizeStageTest {
     void theRegionAndTheTransformStayInRegisterAndTheGradeGoesOn() {
         Region marked = new Region(200, 120, 60, 40);
         View seabed = ShakeScenes.seabed();
-        View view = (t, u, v, x, y) -> x >= 200 && x < 260 && y >= 120 && y < 160 ? 255 : seabed.level(t, u, v, x, y) / 2;
+        View view =
+                (t, u, v, x, y) -> x >= 200 && x < 260 && y >= 120 && y < 160 ? 255 : seabed.level(t, u, v, x, y) / 2;
         List<Frame> clip = film(view, jolts(6), 10, 30).frames();
-        Chain chain = Chain.of(Settings.of(Method.TASHE)
-                .with(STABILIZE, Stabilization.SHAKE)
-                .with(ROI, Optional.of(marked)));
+        Chain chain = Chain.of(
+                Settings.of(Method.TASHE).with(STABILIZE, Stabilization.SHAKE).with(ROI, Optional.of(marked)));
         Frame out = Frames.blankFor(clip.getFirst());
         for (int n = 0; n < clip.size(); n++) {
             FrameContext frame = chain.process(clip.get(n), n / 30.0, out);
@@ -157,7 +157,8 @@ class StabilizeStageTest {
         Frame out = Frames.blankFor(in);
         Chain chain = Chain.of(HORIZON);
         for (int n = 0; n < 3; n++) {
-            Viewport shown = chain.process(in, 0, out).telemetry(n, null).stabilized().viewport();
+            Viewport shown =
+                    chain.process(in, 0, out).telemetry(n, null).stabilized().viewport();
 
             assertThat(StagedShake.farthest(List.of(shown))).isZero();
             assertThat(out.highDepth().plane(0).get(width - 1, height - 1)).isEqualTo(401);
