@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.secchi.enhance.method.Method;
@@ -34,7 +35,7 @@ import org.secchi.testing.quality.StagedShake.View;
 
 /**
  * Prints the tables of docs/stabilize.md. The arguments are a scratch folder and then the inputs. A clip is stabilized as it
- * is. After {@code shake:}, an input's first frame gets the staged shake, after {@code drag:} also each distraction, and after
+ * is, and after {@code sea:} it is judged by its horizon. After {@code shake:}, an input's first frame gets the staged shake, after {@code drag:} also each distraction, and after
  * {@code roll:} a ship's roll.
  */
 public final class StabilizationTables {
@@ -58,7 +59,7 @@ public final class StabilizationTables {
         var tables = new StabilizationTables(Files.createDirectories(Path.of(arguments[0])));
         String lastKind = null;
         for (String argument : List.of(arguments).subList(1, arguments.length)) {
-            String name = argument.replaceFirst("^(shake|drag|roll):", "");
+            String name = argument.replaceFirst("^(sea|shake|drag|roll):", "");
             String kind = argument.substring(0, argument.length() - name.length());
             if (!kind.equals(lastKind)) {
                 printHeading(kind);
@@ -84,11 +85,11 @@ public final class StabilizationTables {
     private void measure(String kind, Path file) throws IOException {
         List<Object> cells = new ArrayList<>(List.of(file.getFileName()));
         switch (kind) {
-            case "shake:" -> cells.addAll(besidePeers(shaken(viewOf(file)).frames(), RATE));
+            case "shake:" -> cells.addAll(besidePeers(shaken(viewOf(file)).frames(), RATE, TrackedMotion::of));
             case "drag:" ->
                 Stream.of(Distraction.values()).forEach(thing -> cells.add(drag(thing.before(viewOf(file)))));
             case "roll:" -> IntStream.of(7, 30, 60).forEach(rate -> cells.add(tiltLeft(viewOf(file), rate)));
-            default -> cells.addAll(besidePeers(Frames.read(file, MOST_FRAMES), Frames.rate(file)));
+            default -> cells.addAll(besidePeers(Frames.read(file, MOST_FRAMES), Frames.rate(file), kind.isEmpty() ? TrackedMotion::of : TrackedMotion::ofHorizon));
         }
         row(cells.toArray());
     }
@@ -130,7 +131,7 @@ public final class StabilizationTables {
                         2) + "°";
     }
 
-    private List<String> besidePeers(List<Frame> clip, double rate) throws IOException {
+    private List<String> besidePeers(List<Frame> clip, double rate, Function<List<Frame>, TrackedMotion> judge) throws IOException {
         List<Frame> luma = clip.stream()
                 .map(frame ->
                         Frames.grey(frame.format().width() & ~1, frame.format().height() & ~1, frame::luma))
@@ -142,7 +143,7 @@ public final class StabilizationTables {
                         stabilized(Chain.withLookAhead(SHAKE), luma, rate),
                         filtered(luma, rate, "deshake"),
                         filtered(luma, rate, "vidstabtransform=input=motion.trf"))
-                .map(TrackedMotion::of)
+                .map(judge)
                 .map(motion -> rounded(motion.step(), 2) + ", " + rounded(motion.jerk(), 2))
                 .toList();
     }

@@ -1,7 +1,10 @@
 package org.secchi.benchmark;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.bytedeco.javacpp.PointerScope;
 import org.bytedeco.javacpp.indexer.FloatIndexer;
 import org.bytedeco.javacpp.indexer.UByteIndexer;
@@ -9,6 +12,8 @@ import org.bytedeco.opencv.global.opencv_imgproc;
 import org.bytedeco.opencv.global.opencv_video;
 import org.bytedeco.opencv.opencv_core.Mat;
 import org.secchi.frame.Frame;
+import org.secchi.frame.Region;
+import org.secchi.testing.Frames;
 import org.secchi.testing.OpenCv;
 
 /**
@@ -20,6 +25,7 @@ import org.secchi.testing.OpenCv;
  */
 record TrackedMotion(double step, double jerk) {
     private static final int CORNERS = 150;
+    private static final int REACH = 12;
 
     static TrackedMotion of(List<Frame> clip) {
         List<TrackedMotion> frames = new ArrayList<>();
@@ -31,6 +37,46 @@ record TrackedMotion(double step, double jerk) {
         return new TrackedMotion(
                 frames.stream().mapToDouble(TrackedMotion::step).average().orElse(Double.NaN),
                 frames.stream().mapToDouble(TrackedMotion::jerk).average().orElse(Double.NaN));
+    }
+
+    /** The same for the horizon's rise and fall, from the steepest step in the rows' means. Corners would lie on waves. */
+    static TrackedMotion ofHorizon(List<Frame> clip) {
+        List<double[]> slopes = clip.stream().map(TrackedMotion::slopesOfRows).toList();
+        double[] steps = IntStream.range(1, clip.size())
+                .mapToDouble(n -> rise(slopes.get(n - 1), slopes.get(n)))
+                .toArray();
+        return new TrackedMotion(
+                DoubleStream.of(steps).map(Math::abs).average().orElseThrow(),
+                IntStream.range(1, steps.length)
+                        .mapToDouble(n -> Math.abs(steps[n] - steps[n - 1]))
+                        .average()
+                        .orElseThrow());
+    }
+
+    private static double[] slopesOfRows(Frame frame) {
+        int width = frame.format().width();
+        double[] means = IntStream.range(0, frame.format().height())
+                .mapToDouble(y -> Frames.mean(frame.plane(0), new Region(width / 3, y, width / 3, 1)))
+                .toArray();
+        return IntStream.range(4, means.length).mapToDouble(y -> means[y - 4] - means[y]).toArray();
+    }
+
+    private static double rise(double[] before, double[] after) {
+        int horizon = IntStream.range(2 * REACH, before.length * 7 / 10)
+                .boxed()
+                .max(Comparator.comparingDouble(y -> before[y]))
+                .orElseThrow();
+        double[] costs = IntStream.rangeClosed(-REACH, REACH)
+                .mapToDouble(shift -> IntStream.range(horizon - REACH, horizon + REACH)
+                        .mapToDouble(y -> Math.pow(after[y + shift] - before[y], 2))
+                        .sum())
+                .toArray();
+        int best = IntStream.range(1, 2 * REACH)
+                .boxed()
+                .min(Comparator.comparingDouble(i -> costs[i]))
+                .orElseThrow();
+        double curve = costs[best - 1] + costs[best + 1] - 2 * costs[best];
+        return best - REACH + Math.clamp((costs[best - 1] - costs[best + 1]) / (2 * curve + 1e-9), -1, 1);
     }
 
     private static void track(List<Frame> three, List<TrackedMotion> into) {

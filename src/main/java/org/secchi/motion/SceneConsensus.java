@@ -48,6 +48,9 @@ final class SceneConsensus {
 
     private static final double GOOD = 0.48;
 
+    /** So many votes for each patch are enough by themselves, as when a faint scene shakes behind dense snow. */
+    private static final double PLENTY = 0.12;
+
     /** A still camera's estimate stays below this many pixels. */
     private static final double NOISE = 0.03;
 
@@ -224,6 +227,6 @@ final class SceneConsensus {
                 all += patch.weight() * (1 - standing[i] * (1 - agrees));
             }
         }
-        return support >= LEAST_SUPPORT && (agreeing > MOST * all || quality > GOOD * support);
+        return support >= LEAST_SUPPORT && (agreeing > MOST * all || quality > GOOD * support || support > PLENTY * patches.length);
     }
 }
