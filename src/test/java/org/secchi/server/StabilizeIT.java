@@ -96,14 +96,17 @@ class StabilizeIT extends ServiceTestBase {
         try (EnhancedVideo video =
                 EnhancedVideo.open(folder.resolve("shaky.mkv").toString(), options, PixelFormat.GRAY)) {
             Point2D before = null;
-            for (int n = 0; n < 10; n++) {
+            double filmed = 0;
+            double left = 0;
+            for (int n = 0; n < 30; n++) {
                 AffineTransform transform = video.next().telemetry().transform().orElseThrow();
                 Point2D shown = transform.inverseTransform(squareAsFilmed(n), null);
-
-                assertThat(transform.getScaleX()).isCloseTo(0.8, within(0.001));
-                assertThat(shown.distance(before == null ? shown : before)).isLessThan(0.4);
+                filmed += n == 0 ? 0 : squareAsFilmed(n).distance(squareAsFilmed(n - 1));
+                left += n == 0 ? 0 : shown.distance(before);
                 before = shown;
+                assertThat(transform.getScaleX()).isCloseTo(0.8, within(0.001));
             }
+            assertThat(left).isLessThan(0.1 * filmed);
         }
     }
 
