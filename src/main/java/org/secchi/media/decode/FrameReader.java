@@ -82,7 +82,8 @@ public final class FrameReader implements AutoCloseable {
             Demuxer file = input instanceof Demuxer recording ? recording : null;
             tiles = file == null
                     ? null
-                    : file.tileGrid()
+                    : file.tracks()
+                            .tileGrid()
                             .map(grid -> resources.add(new TileDecoder(file, grid), TileDecoder::close))
                             .orElse(null);
             rawClock = file != null && file.isRawStream() ? new RawStreamClock(file) : null;

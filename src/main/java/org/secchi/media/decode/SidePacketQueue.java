@@ -85,7 +85,9 @@ final class SidePacketQueue implements AutoCloseable {
     void offer(Packet packet) {
         SideTrack track = byStream.get(packet.stream());
         if (track == null && file != null && packet.stream() != video) {
-            file.lateTrack(packet.stream()).ifPresent(late -> warn(late, " starts only midway, and is left out"));
+            file.tracks()
+                    .lateTrack(packet.stream())
+                    .ifPresent(late -> warn(late, " starts only midway, and is left out"));
         }
         if (track == null || track.type() == AVMEDIA_TYPE_VIDEO) {
             packet.close();

@@ -46,7 +46,7 @@ public final class StreamSideData {
         int[] count = {codec.nb_coded_side_data()};
         AVPacketSideData added = av_packet_side_data_new(list, count, type, content.limit(), 0);
         codec.coded_side_data(list).nb_coded_side_data(count[0]);
-        added.data().put(content.array(), 0, content.limit());
+        added.data().capacity(content.limit()).asByteBuffer().put(0, content, 0, content.limit());
     }
 
     public static void remove(AVStream stream, int type) {

@@ -12,36 +12,26 @@ import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EAGAIN;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EIO;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_INVALIDDATA;
-import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_AUDIO;
-import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_DATA;
 import static org.bytedeco.ffmpeg.global.avutil.av_q2d;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
 import org.bytedeco.ffmpeg.avformat.AVStream;
-import org.bytedeco.ffmpeg.avformat.AVStreamGroup;
-import org.bytedeco.ffmpeg.avformat.AVStreamGroupTileGrid;
 import org.jspecify.annotations.Nullable;
 import org.secchi.media.Address;
 import org.secchi.media.ContainerMetadata;
 import org.secchi.media.Rational;
-import org.secchi.media.SideTrack;
 import org.secchi.media.ffmpeg.Ffmpeg;
 import org.secchi.media.ffmpeg.InterruptCallback;
 import org.secchi.media.ffmpeg.Packet;
-import org.secchi.media.ffmpeg.StreamSideData;
-import org.secchi.media.photo.PhotoMetadata;
 import org.secchi.media.tls.InputTls;
 
 /** An input that FFmpeg reads. A file that is damaged or truncated is read as far as it goes. */
@@ -66,7 +56,7 @@ public final class Demuxer implements PacketInput {
     private final @Nullable IntegrityCheck integrity;
     private final @Nullable PipeReader pipe;
     private final @Nullable FileTimeline timeline;
-    private final int declaredStreams;
+    private final InputTracks tracks;
     private volatile boolean aborted;
 
     public Demuxer(Address address, ConnectOptions connectOptions, BooleanSupplier stopped) {
@@ -96,11 +86,11 @@ public final class Demuxer implements PacketInput {
             integrity = live || pipe != null || address instanceof Address.Device
                     ? null
                     : new IntegrityCheck(context, video, damage);
-            declaredStreams = context.nb_streams();
+            tracks = new InputTracks(address, context, video);
             timeline = live || address instanceof Address.Device || !FileTimeline.isNeededBy(context)
                     ? null
                     : new FileTimeline(context, video, frameRate(), longestPause());
-            tileGrid().ifPresent(grid -> describeWhole(grid.params_tile_grid()));
+
         } catch (RuntimeException e) {
             close();
             throw e;
@@ -132,29 +122,11 @@ public final class Demuxer implements PacketInput {
 
     @Override
     public List<AVStream> otherStreams() {
-        return IntStream.range(0, context.nb_streams())
-                .mapToObj(context::streams)
-                .filter(stream -> stream.index() != video.index() && !isEmptyOrMetadata(new SideTrack(stream)))
-                .toList();
+        return tracks.otherStreams();
     }
 
-    /** The tiles that make up the picture of a HEIC or AVIF. {@link #video} is then the first of them. */
-    public Optional<AVStreamGroup> tileGrid() {
-        return VideoSelector.tileGridOf(context);
-    }
-
-    /** Gives the first tile the photo's rotation, crop and colour profile, so that it can stand for the whole. */
-    private void describeWhole(AVStreamGroupTileGrid grid) {
-        StreamSideData.copy(grid, video);
-        if (address instanceof Address.Local(Path path)) {
-            PhotoMetadata.of(path).crop(grid.width(), grid.height()).storeIn(video);
-        }
-    }
-
-    /** The track of a packet that none of {@link #otherStreams} accounted for, unless it only holds metadata. */
-    public Optional<SideTrack> lateTrack(int stream) {
-        return Optional.of(new SideTrack(context.streams(stream)))
-                .filter(track -> stream >= declaredStreams || track.type() == AVMEDIA_TYPE_AUDIO);
+    public InputTracks tracks() {
+        return tracks;
     }
 
     /** Passes on each note of what is done to the file's timestamps, those so far included. */
@@ -171,19 +143,6 @@ public final class Demuxer implements PacketInput {
 
     public boolean guessesFrameRate() {
         return isRawStream() && RawFrameRate.statedBy(video).isEmpty();
-    }
-
-    /** MP4 keeps its timecode and its chapters in tracks. A transport stream may declare audio that never comes. */
-    private boolean isEmptyOrMetadata(SideTrack track) {
-        AVCodecParameters codec = track.stream().codecpar();
-        return switch (track.type()) {
-            case AVMEDIA_TYPE_AUDIO ->
-                codec.sample_rate() <= 0 || codec.ch_layout().nb_channels() <= 0;
-            case AVMEDIA_TYPE_DATA ->
-                track.tag().equals("tmcd")
-                        || (context.nb_chapters() > 0 && track.tag().matches("text|tx3g"));
-            default -> false;
-        };
     }
 
     @Override

@@ -172,7 +172,8 @@ final class IntegrityCheck {
     /** FFmpeg ends at a damaged header in a fragmented MP4, and at the header of a second file that was appended. */
     private boolean hasUnreadFragments() {
         Pattern header = HEADERS.get(format().split(",", -1)[0]);
-        if (header == null || size() <= 0 || avio_seek(context.pb(), bytesRead, 0) < 0) {
+        // A motion photo holds a whole MP4 after its one picture.
+        if (header == null || video.nb_frames() == 1 || size() <= 0 || avio_seek(context.pb(), bytesRead, 0) < 0) {
             return false;
         }
         byte[] rest = new byte[Math.clamp(size() - bytesRead, 1, SEARCHED_BYTES)];

@@ -80,7 +80,7 @@ public final class FileTrailer {
     private static void putPngChunk(byte[] text, ByteBuffer out) {
         out.putInt(text.length).put(latin1("seCH")).put(text);
         CRC32 check = new CRC32();
-        check.update(out.array(), 4, 4 + text.length);
+        check.update(out.slice(4, 4 + text.length));
         out.putInt((int) check.getValue());
     }
 

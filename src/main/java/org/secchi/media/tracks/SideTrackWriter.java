@@ -94,12 +94,12 @@ public final class SideTrackWriter implements AutoCloseable {
 
     private boolean canCopy(SideTrack track) {
         // The trial has no packets, which a file's MP4 can wait for.
-        return (realTime || !container.isMp4()) && track.type() == AVMEDIA_TYPE_AUDIO
-                ? capabilities.holds(track)
-                        && SoundTrial.passes(
+        boolean needsTrial = track.type() == AVMEDIA_TYPE_AUDIO && (realTime || !container.isMp4());
+        return capabilities.holds(track)
+                && (!needsTrial
+                        || SoundTrial.passes(
                                 container.name(),
-                                TrackParameters.audioOf(track.stream().codecpar()))
-                : capabilities.holds(track);
+                                TrackParameters.audioOf(track.stream().codecpar())));
     }
 
     private Optional<TrackHandler> handlerFor(SideTrack track, Muxer muxer) {
