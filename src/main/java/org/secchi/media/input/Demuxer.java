@@ -32,6 +32,8 @@ import org.secchi.media.Rational;
 import org.secchi.media.ffmpeg.Ffmpeg;
 import org.secchi.media.ffmpeg.InterruptCallback;
 import org.secchi.media.ffmpeg.Packet;
+import org.secchi.media.timing.FileTimeline;
+import org.secchi.media.timing.RawFrameRate;
 import org.secchi.media.tls.InputTls;
 
 /** An input that FFmpeg reads. A file that is damaged or truncated is read as far as it goes. */

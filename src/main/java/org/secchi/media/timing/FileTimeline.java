@@ -1,4 +1,4 @@
-package org.secchi.media.input;
+package org.secchi.media.timing;
 
 import static org.bytedeco.ffmpeg.global.avformat.AVFMT_TS_DISCONT;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_AUDIO;
@@ -18,7 +18,7 @@ import org.secchi.media.SideTrack;
 import org.secchi.media.ffmpeg.Packet;
 
 /** Puts the packets of a recorded MPEG or FLV stream on one timeline, whatever its clocks did. */
-final class FileTimeline {
+public final class FileTimeline {
     /** A track that lies further than this from all of the video has a clock of its own. */
     private static final double APART_SECONDS = 10;
 
@@ -30,7 +30,7 @@ final class FileTimeline {
     private Consumer<String> notes = _ -> {};
     private boolean restarted;
 
-    FileTimeline(AVFormatContext context, AVStream video, Rational frameRate, double longestPause) {
+    public FileTimeline(AVFormatContext context, AVStream video, Rational frameRate, double longestPause) {
         this.context = context;
         this.video = video;
         splicers = () -> new TimestampSplicer(1 / frameRate.value(), longestPause);
@@ -39,7 +39,7 @@ final class FileTimeline {
     }
 
     /** Other formats have an index or fixed times, which cannot restart. */
-    static boolean isNeededBy(AVFormatContext file) {
+    public static boolean isNeededBy(AVFormatContext file) {
         return (file.iformat().flags() & AVFMT_TS_DISCONT) != 0
                 || file.iformat().name().getString().equals("flv");
     }
@@ -60,7 +60,7 @@ final class FileTimeline {
         }
     }
 
-    void reportTo(Consumer<String> listener) {
+    public void reportTo(Consumer<String> listener) {
         notes = listener;
         shifts.keySet().stream()
                 .map(context::streams)
@@ -74,7 +74,7 @@ final class FileTimeline {
     }
 
     /** Corrects the packet's times, and returns false if it has no place. */
-    boolean place(Packet packet) {
+    public boolean place(Packet packet) {
         AVPacket raw = packet.raw();
         AVStream stream = context.streams(packet.stream());
         Rational timeBase = Rational.of(stream.time_base());
@@ -104,7 +104,7 @@ final class FileTimeline {
     }
 
     /** Call when the file is read from its start again. */
-    void rewind() {
+    public void rewind() {
         splicer = splicers.get();
     }
 }

@@ -1,4 +1,4 @@
-package org.secchi.media.input;
+package org.secchi.media.timing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -1,4 +1,4 @@
-package org.secchi.media.input;
+package org.secchi.media.timing;
 
 import java.util.HashMap;
 import java.util.Map;
