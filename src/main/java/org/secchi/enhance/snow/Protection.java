@@ -11,8 +11,8 @@ final class Protection {
 
     private static final int[][] DIRECTIONS = {{1, 0}, {0, 1}, {1, 1}, {-1, 1}};
 
-    /** Burnt-in text is at least this bright, and this far above its surroundings. */
-    private static final int TEXT_LEVEL = 200;
+    /** Burnt-in text is within so many levels of white, and this far above its surroundings. */
+    private static final int TEXT_BELOW_WHITE = 30;
 
     private static final int TEXT_CONTRAST = 100;
 
@@ -50,7 +50,8 @@ final class Protection {
 
     /** @param brightening the most by which each cell has risen above its past */
     LevelMap find(Frame frame, LevelMap fixed, LevelMap brightening) {
-        levels.maximum(longShapes(brightening), nearText(fixed));
+        levels.maximum(
+                longShapes(brightening), nearText(fixed, frame.format().colour().white()));
         return frame.planes().size() == 1 ? levels : levels.maximum(levels, colouredSpots(frame));
     }
 
@@ -64,14 +65,14 @@ final class Protection {
         }
         // In a blizzard, specks line up by chance, so a shape must stand out from the mean around it.
         longest.excess(longest, cells.blur(1).blur(2).blur(4).blur(8));
-        return longest.dilate(longest.scale(0, 4), radius + 1);
+        return longest.dilate(longest.scale(0, 3), radius + 1);
     }
 
     /** A clock's new digit has no past, but it has neighbours that have one. */
-    private LevelMap nearText(LevelMap fixed) {
+    private LevelMap nearText(LevelMap fixed, int white) {
         sizes.maximum(fixed, half);
         other.excess(half, other.erode(half, 2)).scale(TEXT_CONTRAST, STEEP);
-        sizes.maximum(other.minimum(other, half.scale(TEXT_LEVEL, STEEP)), cells);
+        sizes.maximum(other.minimum(other, half.scale(white - TEXT_BELOW_WHITE, STEEP)), cells);
         return cells.dilate(cells, MapSizes.cells(cells, 0.025));
     }
 

@@ -16,9 +16,9 @@ final class SceneChange {
     private static final int LEAST_DARKENING = 3;
 
     /** The levels of margin for each sixteenth of a level of mean darkening. */
-    private static final double RECENT_GAIN = 0.5;
+    private static final double RECENT_GAIN = 0.375;
 
-    private static final double LASTING_GAIN = 6;
+    private static final double LASTING_GAIN = 5;
 
     /** Half the length, as a share of the width, from which a shape that two frames share is no speck. */
     private static final double HALF_LENGTH = 0.0125;

@@ -12,10 +12,10 @@ final class SpeckFinder {
     private static final int ATTACHED = 4;
 
     /** A pixel may lose this many times the height of the speck that it lies in, which also takes out the speck's soft rim. */
-    private static final double REMOVAL_GAIN = 3;
+    private static final double REMOVAL_GAIN = 4;
 
     /** The share of the scene's own fine contrast by which its highlights flicker as they move. */
-    private static final double TEXTURE_GAIN = 0.625;
+    private static final double TEXTURE_GAIN = 0.5;
 
     /** The share of the margin around moving shapes that holds for fast snow too. It is a little more than their height. */
     private static final double SHAPE_SHARE = 0.4375;
