@@ -29,6 +29,7 @@ export class Player {
   #receivedAt = -Infinity;
   #shownAt = null;
   #reportsFrames = false;
+  #polling = false;
   #position = 0;
   #problem = "";
   #clock = null;
@@ -42,7 +43,7 @@ export class Player {
     document.addEventListener("visibilitychange", () => this.#check());
     setInterval(() => this.#check(), 100);
     this.#watchFrames();
-    this.#watchPosition();
+    video.addEventListener("timeupdate", () => this.#watchPosition());
   }
 
   /** The view is "enhanced", "pair" or "thumbnail". Without a name, the player stops. */
@@ -154,8 +155,10 @@ export class Player {
   // Older browsers do not report frames, and WebKit without a graphics device offers to but never does.
   #watchPosition() {
     const video = this.#video;
+    if (this.#reportsFrames || this.#polling || !this.#socket) return;
+    this.#polling = true;
     requestAnimationFrame(() => {
-      if (this.#reportsFrames) return;
+      this.#polling = false;
       this.#watchPosition();
       if (video.currentTime !== this.#position && video.readyState >= video.HAVE_CURRENT_DATA) this.#noteShown(video.currentTime);
     });

@@ -17,13 +17,13 @@ import org.secchi.testing.browser.WebKit;
 class OtherBrowsersIT extends ServiceTestBase {
     private static final String VIDEO = "document.querySelector('#stage video')";
     private static final String BARS = """
-            (() => {
-              const source = document.querySelector("%s");
+            ((selector) => {
+              const source = document.querySelector(selector);
               const width = source.videoWidth ?? source.width;
               const row = Object.assign(document.createElement("canvas"), { width: 320 }).getContext("2d");
               if (width) row.drawImage(source, 0, 0);
               return Array.from({ length: 16 }, (_, bar) => row.getImageData((bar + 0.5) * width / 16, 6, 1, 1).data[1]);
-            })()""";
+            })""";
 
     private ScriptedBrowser browser;
 
@@ -70,7 +70,7 @@ class OtherBrowsersIT extends ServiceTestBase {
         Set<Integer> seen = new HashSet<>();
         Await.until("the counter runs in " + selector, () -> {
             byte[] levels = new byte[CounterClip.BARS];
-            int[] read = Stream.of(browser.evaluate(BARS.formatted(selector)).split(","))
+            int[] read = Stream.of(browser.evaluate(BARS + "('" + selector + "')").split(","))
                     .mapToInt(Integer::parseInt)
                     .toArray();
             for (int bar = 0; bar < levels.length; bar++) {

@@ -31,9 +31,9 @@ public final class Firefox implements ScriptedBrowser {
             user_pref("network.proxy.allow_bypass", false);
             user_pref("network.proxy.failover_direct", false);
             user_pref("network.proxy.http", "127.0.0.1");
-            user_pref("network.proxy.http_port", %1$d);
+            user_pref("network.proxy.http_port", PORT);
             user_pref("network.proxy.ssl", "127.0.0.1");
-            user_pref("network.proxy.ssl_port", %1$d);
+            user_pref("network.proxy.ssl_port", PORT);
             """;
 
     private final NoInternet proxy;
@@ -47,7 +47,7 @@ public final class Firefox implements ScriptedBrowser {
         Needs.program("Firefox (Debian: firefox-esr)", "sh", "-c", "command -v firefox-esr");
         proxy = new NoInternet();
         Path profile = Files.createDirectory(folder.resolve(".firefox"));
-        Files.writeString(profile.resolve("user.js"), PREFERENCES.formatted(proxy.port()));
+        Files.writeString(profile.resolve("user.js"), PREFERENCES.replace("PORT", "" + proxy.port()));
         int port = Ports.free();
         program = new Program(
                 folder,
