@@ -89,7 +89,11 @@ public final class StabilizationTables {
             case "drag:" ->
                 Stream.of(Distraction.values()).forEach(thing -> cells.add(drag(thing.before(viewOf(file)))));
             case "roll:" -> IntStream.of(7, 30, 60).forEach(rate -> cells.add(tiltLeft(viewOf(file), rate)));
-            default -> cells.addAll(besidePeers(Frames.read(file, MOST_FRAMES), Frames.rate(file), kind.isEmpty() ? TrackedMotion::of : TrackedMotion::ofHorizon));
+            default ->
+                cells.addAll(besidePeers(
+                        Frames.read(file, MOST_FRAMES),
+                        Frames.rate(file),
+                        kind.isEmpty() ? TrackedMotion::of : TrackedMotion::ofHorizon));
         }
         row(cells.toArray());
     }
@@ -131,7 +135,8 @@ public final class StabilizationTables {
                         2) + "°";
     }
 
-    private List<String> besidePeers(List<Frame> clip, double rate, Function<List<Frame>, TrackedMotion> judge) throws IOException {
+    private List<String> besidePeers(List<Frame> clip, double rate, Function<List<Frame>, TrackedMotion> judge)
+            throws IOException {
         List<Frame> luma = clip.stream()
                 .map(frame ->
                         Frames.grey(frame.format().width() & ~1, frame.format().height() & ~1, frame::luma))

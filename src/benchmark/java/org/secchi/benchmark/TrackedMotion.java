@@ -58,7 +58,9 @@ record TrackedMotion(double step, double jerk) {
         double[] means = IntStream.range(0, frame.format().height())
                 .mapToDouble(y -> Frames.mean(frame.plane(0), new Region(width / 3, y, width / 3, 1)))
                 .toArray();
-        return IntStream.range(4, means.length).mapToDouble(y -> means[y - 4] - means[y]).toArray();
+        return IntStream.range(4, means.length)
+                .mapToDouble(y -> means[y - 4] - means[y])
+                .toArray();
     }
 
     private static double rise(double[] before, double[] after) {

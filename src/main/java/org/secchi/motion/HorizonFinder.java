@@ -47,6 +47,10 @@ final class HorizonFinder {
     private final SeaEvidence evidence;
     private final int bins;
     private final int[] votes;
+    private final int[] voters = new int[COLUMNS * PER_COLUMN];
+
+    /** How far each point lies right of the centre. */
+    private final double[] places = new double[voters.length];
 
     /** Of the last {@link #fit}: the share of the columns on the line, their deviation as a share of the width, and their mean step. */
     private double support;
@@ -62,6 +66,7 @@ final class HorizonFinder {
         evidence = new SeaEvidence(width, height, scale);
         bins = (int) (height / tolerance) + 2;
         votes = new int[2 * bins];
+        Arrays.setAll(places, point -> points.x(point / PER_COLUMN) - width / 2.0);
     }
 
     /** Takes the frame's small, blurred levels. Edges of what is fixed to the vessel do not count. */
@@ -79,7 +84,7 @@ final class HorizonFinder {
     private @Nullable Horizon find(int reach, short[] levels, Frame frame, PatchField field) {
         points.find(reach);
         for (int i = 0; i < points.steps.length; i++) {
-            if (points.steps[i] != 0 && field.isFixedAt(fromCentre(i), points.rows[i] - height / 2.0)) {
+            if (points.steps[i] != 0 && field.isFixedAt(places[i], points.rows[i] - height / 2.0)) {
                 points.steps[i] = 0;
             }
         }
@@ -111,36 +116,38 @@ final class HorizonFinder {
         return best;
     }
 
-    private double fromCentre(int point) {
-        return points.x(point / PER_COLUMN) - width / 2.0;
-    }
-
     /** A Hough transform. Null if no line has enough points. */
     private @Nullable Line mostVoted() {
-        Line best = null;
+        int count = 0;
+        for (int i = 0; i < points.steps.length; i++) {
+            if (points.steps[i] != 0) {
+                voters[count++] = i;
+            }
+        }
         int most = (int) (LEAST_SUPPORT / (1 + WAVES_BONUS) * COLUMNS);
-        for (int tilt = -SLOPES; tilt <= SLOPES; tilt++) {
+        int bestTilt = 0;
+        int bestBin = -1;
+        for (int tilt = -SLOPES; tilt <= SLOPES && count > most; tilt++) {
             Arrays.fill(votes, 0);
-            double slope = tilt * SLOPE_STEP;
-            for (int column = 0; column < COLUMNS; column++) {
-                double fall = slope * fromCentre(column * PER_COLUMN);
-                for (int i = column * PER_COLUMN; i < (column + 1) * PER_COLUMN; i++) {
-                    double row = points.rows[i] - fall;
-                    if (points.steps[i] == 0 || row < 0 || row >= height) {
-                        continue;
-                    }
-                    int bin = (int) (row / tolerance);
+            for (int voter = 0; voter < count; voter++) {
+                int i = voters[voter];
+                double row = points.rows[i] - tilt * SLOPE_STEP * places[i];
+                if (row >= 0 && row < height) {
+                    // A point votes for both edges of its bin.
+                    int bin = (int) (row / tolerance) + (points.steps[i] > 0 ? 0 : bins);
                     for (int edge = bin; edge <= bin + 1; edge++) {
-                        int count = ++votes[points.steps[i] > 0 ? edge : bins + edge];
-                        if (count > most) {
-                            most = count;
-                            best = new Line(edge * tolerance, slope, points.steps[i] > 0 ? 1 : -1);
+                        if (++votes[edge] > most) {
+                            most = votes[edge];
+                            bestTilt = tilt;
+                            bestBin = edge;
                         }
                     }
                 }
             }
         }
-        return best;
+        return bestBin < 0
+                ? null
+                : new Line(bestBin % bins * tolerance, bestTilt * SLOPE_STEP, bestBin < bins ? 1 : -1);
     }
 
     /** Least squares, in which a point's weight falls to 0 at twice the tolerance times the slack. */
@@ -155,7 +162,7 @@ final class HorizonFinder {
         for (int i = 0; i < points.steps.length; i++) {
             double weight = weight(line, i, slack);
             sumClose += weight(line, i, slack / 3);
-            double x = fromCentre(i);
+            double x = places[i];
             sum += weight;
             sumX += weight * x;
             sumY += weight * points.rows[i];
@@ -176,7 +183,7 @@ final class HorizonFinder {
     }
 
     private double weight(Line line, int point, double slack) {
-        double off = (points.rows[point] - line.rowAt(fromCentre(point))) / (2 * tolerance * slack);
+        double off = (points.rows[point] - line.rowAt(places[point])) / (2 * tolerance * slack);
         double near = Math.max(0, 1 - off * off);
         return points.steps[point] * line.sign > 0 ? near * near : 0;
     }

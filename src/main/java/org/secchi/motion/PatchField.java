@@ -22,9 +22,13 @@ final class PatchField {
 
     private static final double SEA_SECONDS = 0.3;
 
+    private static final double FIXED = 0.7;
+
     final Patch[] patches;
     private final int columns;
     private final int rows;
+    private final double columnsPerPixel;
+    private final double rowsPerPixel;
     private final int reach;
     private final List<PatchSearch> searches;
     private final int[] seedX = new int[SEEDS * SEEDS];
@@ -40,6 +44,8 @@ final class PatchField {
         double pitch = Math.max(COARSE_ROWS, Math.sqrt((double) finest.width * finest.height / PATCHES));
         columns = Math.max(2, (int) (finest.width / pitch));
         rows = Math.max(2, (int) (finest.height / pitch));
+        columnsPerPixel = (columns - 1) / 2.0 / Math.max(1, searches.getFirst().reachX());
+        rowsPerPixel = (rows - 1) / 2.0 / Math.max(1, searches.getFirst().reachY());
         patches = new Patch[columns * rows];
         for (int i = 0; i < patches.length; i++) {
             patches[i] = new Patch(placeX(i % columns, columns), placeY(i / columns, rows));
@@ -56,9 +62,9 @@ final class PatchField {
 
     /** Whether a point, given from the picture's centre, shows burnt-in text or a part of the vessel. */
     boolean isFixedAt(double x, double y) {
-        long column = Math.round((x / Math.max(1, searches.getFirst().reachX()) + 1) / 2 * (columns - 1));
-        long row = Math.round((y / Math.max(1, searches.getFirst().reachY()) + 1) / 2 * (rows - 1));
-        return patches[Math.clamp(row, 0, rows - 1) * columns + Math.clamp(column, 0, columns - 1)].fixed > 0.7;
+        int column = Math.clamp((int) (x * columnsPerPixel + columns / 2.0), 0, columns - 1);
+        int row = Math.clamp((int) (y * rowsPerPixel + rows / 2.0), 0, rows - 1);
+        return patches[row * columns + column].fixed > FIXED;
     }
 
     /** Makes the patches count less the further they lie below the horizon, as far as that is certain. */

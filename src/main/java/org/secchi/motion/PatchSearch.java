@@ -85,8 +85,10 @@ final class PatchSearch {
     }
 
     void tryShift(double x, double y) {
-        int wholeX = (int) Math.round(x);
-        int wholeY = (int) Math.round(y);
+        tryWhole((int) Math.round(x), (int) Math.round(y));
+    }
+
+    private void tryWhole(int wholeX, int wholeY) {
         int cost = wholeX == bestX && wholeY == bestY ? bestCost : cost(wholeX, wholeY);
         if (cost < bestCost) {
             bestCost = cost;
@@ -98,7 +100,7 @@ final class PatchSearch {
     void tryAllWithin(int reach) {
         for (int y = -reach; y <= reach; y++) {
             for (int x = -reach; x <= reach; x++) {
-                tryShift(x, y);
+                tryWhole(x, y);
             }
         }
     }
@@ -142,12 +144,11 @@ final class PatchSearch {
         if (strong <= 0) {
             return;
         }
-        double[] direction = spread == 0
-                ? new double[] {1, 0}
-                : xx > yy ? new double[] {strong - yy, xy} : new double[] {xy, strong - xx};
-        double length = Math.sqrt(direction[0] * direction[0] + direction[1] * direction[1]);
-        double alongX = direction[0] / length;
-        double alongY = direction[1] / length;
+        double towardsX = spread == 0 ? 1 : xx > yy ? strong - yy : xy;
+        double towardsY = spread == 0 ? 0 : xx > yy ? xy : strong - xx;
+        double length = Math.sqrt(towardsX * towardsX + towardsY * towardsY);
+        double alongX = towardsX / length;
+        double alongY = towardsY / length;
         double slopeX = (costs[5] - costs[3] - lopsidedness(at, 1)) / 2.0;
         double slopeY = (costs[7] - costs[1] - lopsidedness(at, width)) / 2.0;
         double second = ramp(weak / strong, EDGE, CORNER);

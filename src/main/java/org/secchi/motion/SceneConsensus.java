@@ -109,9 +109,10 @@ final class SceneConsensus {
     /** The scene's motion from the patches' present shifts, or null if too few agree. */
     @Nullable
     Similarity next(double elapsed) {
+        double meanStep = Math.sqrt(meanX * meanX + meanY * meanY) * 2 * radius * elapsed;
         // While the scene moves fast, a patch that only nearly stands is dirt on the window or a codec's blocks as
         // well.
-        double slack = Math.clamp(2 * Math.sqrt(meanX * meanX + meanY * meanY) * 2 * radius * elapsed, 1, 5);
+        double slack = Math.clamp(2 * meanStep, 1, 5);
         for (int i = 0; i < patches.length; i++) {
             standing[i] = patches[i].quality == 0 ? 0 : patches[i].agreement(Similarity.NONE, SLACK);
             double nearlyStanding = patches[i].quality == 0 ? 0 : patches[i].agreement(Similarity.NONE, slack);
@@ -227,6 +228,7 @@ final class SceneConsensus {
                 all += patch.weight() * (1 - standing[i] * (1 - agrees));
             }
         }
-        return support >= LEAST_SUPPORT && (agreeing > MOST * all || quality > GOOD * support || support > PLENTY * patches.length);
+        return support >= LEAST_SUPPORT
+                && (agreeing > MOST * all || quality > GOOD * support || support > PLENTY * patches.length);
     }
 }

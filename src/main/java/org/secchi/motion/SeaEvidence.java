@@ -22,6 +22,15 @@ final class SeaEvidence {
 
     private static final double FAINT = 0.5;
 
+    /** Each measure counts not at all at its first value, and fully at its second. */
+    private static final double UPRIGHT = 0.85;
+
+    private static final double STREAKED = 0.6;
+    private static final double RED_OF_WATER = 0.35;
+    private static final double RED_OF_SKY = 0.55;
+    private static final double DEGREES_ACROSS = 7;
+    private static final double DEGREES_ALONG = 1.5;
+
     private final int width;
     private final int height;
     private final int scale;
@@ -57,7 +66,8 @@ final class SeaEvidence {
             }
         }
         double off = Math.toDegrees(Math.abs(StrictMath.atan2(sines, cosines) / 2 - StrictMath.atan(line.slope())));
-        return ramp(StrictMath.hypot(sines, cosines) / count, 0.08, 0.25) * (1 - 2 * ramp(off, 1.5, 7));
+        return ramp(StrictMath.hypot(sines, cosines) / count, 0.08, 0.25)
+                * (1 - 2 * ramp(off, DEGREES_ALONG, DEGREES_ACROSS));
     }
 
     /** Scharr's, which has no favoured direction, in levels a pixel. */
@@ -72,9 +82,9 @@ final class SeaEvidence {
 
     /** From 0 to 1. The step is that across the line, in levels. */
     double weigh(short[] levels, Frame frame, Line line, double step) {
-        return ramp(uprightShare(levels, line, step, 1), 0.85, 0.6)
-                * ramp(uprightShare(levels, line, step, -1), 0.85, 0.6)
-                * ramp(redness(frame, line), 0.35, 0.55);
+        return ramp(uprightShare(levels, line, step, 1), UPRIGHT, STREAKED)
+                * ramp(uprightShare(levels, line, step, -1), UPRIGHT, STREAKED)
+                * ramp(redness(frame, line), RED_OF_WATER, RED_OF_SKY);
     }
 
     /**
