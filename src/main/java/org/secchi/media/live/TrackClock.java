@@ -1,4 +1,5 @@
 package org.secchi.media.live;
+import java.util.DoubleSummaryStatistics;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -27,6 +28,8 @@ final class TrackClock {
     private static final double WINDOW = 0.5 * SECOND;
     private static final int BURSTS_PER_WINDOW = 3;
     private static final int WINDOWS_KEPT = 16;
+    private static final int STEADY_WINDOWS = 5;
+    private static final double LONGEST_CONGESTION = 3 * SECOND;
 
     /** B-frames go back less than this many frames, until their order has been learnt. */
     private static final int REORDERING = 8;
@@ -199,6 +202,8 @@ final class TrackClock {
         double tolerance = (rate == 1 ? TOLERANCE : TOLERANCE / 2) + Math.min(silence, lastSilence) * 2;
         double error = window.lead - lead;
         boolean wrong = Math.min(error, lastError) > tolerance || Math.max(error, lastError) < -tolerance;
+        // A congested link also falls behind, but unevenly, and will catch up.
+        wrong &= rate != 1 || Math.abs(error) > LONGEST_CONGESTION || isSteady();
         lastSilence = silence;
         lastError = wrong ? 0 : error;
         if (wrong) {
@@ -209,6 +214,19 @@ final class TrackClock {
             last = new Position(last.stamp, last.steady, time);
             beforeJump = last;
         }
+    }
+
+    /** Whether the latest windows lie on one line, as those of a clock do at any rate. */
+    private boolean isSteady() {
+        if (history.size() < STEADY_WINDOWS) {
+            return false;
+        }
+        List<Sample> latest = history.subList(history.size() - STEADY_WINDOWS, history.size());
+        double slope = ClockRate.between(latest.getFirst(), latest.getLast());
+        DoubleSummaryStatistics offsets = latest.stream()
+                .mapToDouble(sample -> sample.arrival() - slope * sample.stamp())
+                .summaryStatistics();
+        return offsets.getMax() - offsets.getMin() < TOLERANCE / 3;
     }
 
     private double learnRate() {

@@ -1,4 +1,5 @@
 package org.secchi.media.live;
+import org.junit.jupiter.api.Test;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -133,6 +134,19 @@ class CameraClockTest {
                         .max()
                         .orElseThrow())
                 .isLessThan(2 / SECOND);
+    }
+
+    @Test
+    void aLinkThatFallsBehindUnevenlyAndCatchesUpLeavesTheTimestamps() {
+        double[] delayBySecond = {0, 0, 0, 0, 0.5, 0.3, 1.2, 0.9, 1.6, 0.8, 0.1, 0, 0, 0};
+        List<Sent> packets = new ArrayList<>();
+        for (int frame = 0; frame < 25 * (delayBySecond.length - 1); frame++) {
+            double before = delayBySecond[frame / 25];
+            double delay = before + (delayBySecond[frame / 25 + 1] - before) * (frame % 25) / 25;
+            packets.add(new Sent(false, frame / 25.0, frame / 25.0 + delay, frame * 3600L));
+        }
+
+        assertThat(receive(packets).picture).allMatch(error -> Math.abs(error) < 2 / SECOND);
     }
 
     @Property(seed = "23", tries = 200)
