@@ -85,7 +85,7 @@ final class PacketTimer implements AutoCloseable {
         framePeriod = Math.max(1, frameRate.periodIn(Rational.TICK));
         refreshPoints = new RefreshPoints(input.video().codecpar(), frameRate);
         usesStamps = wrong == null || !Double.isNaN(wrong.rate());
-        clock.connect(wrong != null && usesStamps ? wrong.rate() : 1, framePeriod, !file);
+        clock.connect(wrong != null && usesStamps ? wrong.rate() : 1, (double) framePeriod, !file);
         if (!usesStamps) {
             Log.warningOnce("the camera's timestamps do not rise steadily, so its frames are timed by their arrival");
         }

@@ -58,7 +58,7 @@ final class SoundClock {
             count(filled - lastStamp);
             if (isWrong() && picture.lead().isPresent()) {
                 // The samples themselves may not have the stated rate, and have then run ahead or behind at the start.
-                bySamples.keepNear(picture.lead().getAsDouble(), maxOffset);
+                bySamples.keepNear(picture.lead().getAsDouble(), (double) maxOffset);
             }
             long own = bySamples.place(counted, arrival);
             boolean agrees = Math.abs(stated - own) < TOLERANCE;
