@@ -8,20 +8,20 @@ import org.secchi.SecchiException;
 
 class LoginLimitTest {
     private static final Duration USUAL = Duration.ofSeconds(1);
-    private static final SecchiException REFUSED = SecchiException.refusedLogin("refused");
 
     @Test
     void aSecondRefusalPausesForHalfAnHourHoweverManyOtherFailuresLieBetween() {
+        SecchiException refused = SecchiException.refusedLogin("refused");
         LoginLimit limit = new LoginLimit("bow");
-        assertThat(limit.failed(REFUSED)).isEmpty();
+        assertThat(limit.failed(refused)).isEmpty();
         assertThat(limit.delay(USUAL)).hasSeconds(10);
         assertThat(limit.failed(new SecchiException("no answer"))).isEmpty();
         assertThat(limit.delay(USUAL)).isEqualTo(USUAL);
-        assertThat(limit.failed(REFUSED)).contains("30 minutes", "/api/streams/bow/reconnect");
+        assertThat(limit.failed(refused)).contains("30 minutes", "/api/streams/bow/reconnect");
         assertThat(limit.delay(USUAL)).hasMinutes(30);
 
         limit.accepted();
-        assertThat(limit.failed(REFUSED)).isEmpty();
+        assertThat(limit.failed(refused)).isEmpty();
         assertThat(limit.delay(USUAL)).hasSeconds(10);
     }
 }
