@@ -8,12 +8,17 @@ import java.lang.foreign.SymbolLookup;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.secchi.media.ffmpeg.SystemLibraries.Host;
 import org.secchi.testing.Needs;
+import org.secchi.testing.Program;
 
 class SystemLibrariesTest {
     @ParameterizedTest
@@ -52,21 +57,40 @@ class SystemLibrariesTest {
         assertThat(Files.readString(Path.of("docker/Dockerfile")).split("\\s+")).containsAll(packages);
     }
 
-    @ParameterizedTest
-    @CsvSource({"vaInitialize", "vaGetDisplayDRM", "drmGetVersion"})
-    void ffmpegCallsTheSystemsGraphicsLibraries(String function) throws IOException {
+    /** It needs a JVM of its own, since other tests touch FFmpeg's classes without loading it as Secchi does. */
+    @Test
+    void ffmpegCallsTheSystemsGraphicsLibraries(@TempDir Path folder) {
         Needs.program("libva (Debian: libva-drm2)", "sh", "-c", "/sbin/ldconfig -p | grep -q libva-drm.so.2");
-        Ffmpeg.load();
-        try (Arena arena = Arena.ofConfined()) {
-            long address = SymbolLookup.libraryLookup("libavutil.so.60", arena)
-                    .findOrThrow(function)
-                    .address();
-            assertThat(Files.readAllLines(Path.of("/proc/self/maps")))
-                    .filteredOn(line -> Long.parseUnsignedLong(line.split("[- ]", 3)[0], 16) <= address
-                            && address < Long.parseUnsignedLong(line.split("[- ]", 3)[1], 16))
-                    .singleElement()
-                    .asString()
-                    .containsPattern(" (/usr)?/lib");
+        String java = System.getProperty("java.home") + "/bin/java";
+        List<String> command = List.of(java, "-cp", absoluteClassPath(), PrintBindings.class.getName());
+        try (Program program = new Program(folder, Map.of(), command)) {
+            assertThat(program.succeeded().out().lines()).hasSize(3).allMatch(line -> line.matches(".* (/usr)?/lib.*"));
+        }
+    }
+
+    private static String absoluteClassPath() {
+        return Stream.of(System.getProperty("java.class.path").split(":"))
+                .map(entry -> Path.of(entry).toAbsolutePath().toString())
+                .collect(Collectors.joining(":"));
+    }
+
+    /** Prints the mapping in which FFmpeg finds a function of each library. */
+    static final class PrintBindings {
+        private PrintBindings() {}
+
+        public static void main(String[] arguments) throws IOException {
+            Ffmpeg.load();
+            SymbolLookup ffmpeg = SymbolLookup.libraryLookup("libavutil.so.60", Arena.global());
+            for (String function : List.of("vaInitialize", "vaGetDisplayDRM", "drmGetVersion")) {
+                long address = ffmpeg.findOrThrow(function).address();
+                for (String line : Files.readAllLines(Path.of("/proc/self/maps"))) {
+                    long start = Long.parseUnsignedLong(line.split("[- ]", 3)[0], 16);
+                    long end = Long.parseUnsignedLong(line.split("[- ]", 3)[1], 16);
+                    if (start <= address && address < end) {
+                        System.out.println(line);
+                    }
+                }
+            }
         }
     }
 
