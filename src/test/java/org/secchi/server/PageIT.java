@@ -100,6 +100,8 @@ class PageIT extends ServiceTestBase {
         api.await("rov", "settings.denoise", "auto");
         browser.find("#desnow").sendKeys(Keys.END);
         api.await("rov", "settings.desnow", 1.0);
+        browser.find("#desnow").sendKeys(Keys.HOME);
+        api.await("rov", "settings.desnow", 0.0);
         browser.find("#visibility").sendKeys(Keys.END);
         api.await("rov", "settings.visibility", 1.0);
         browser.find("#scene option:nth-child(4)").click();

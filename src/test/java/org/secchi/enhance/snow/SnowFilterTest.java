@@ -216,11 +216,10 @@ class SnowFilterTest {
     }
 
     @Property(seed = "20210318", tries = 150)
-    void noPixelGetsBrighterAtAnySizeShiftOrRate(@ForAll Random random) {
+    void noPixelGetsBrighterAtAnySizeShiftOrRate(@ForAll Layout layout, @ForAll Random random) {
         int longest = random.nextInt(8) == 0 ? 4500 : 90;
         int[] sides = {random.nextInt(1, longest), random.nextInt(1, 20)};
         int first = random.nextInt(2);
-        Layout layout = Layout.values()[random.nextInt(Layout.values().length)];
         Format format = new Format(sides[first], sides[1 - first], layout, ColourSpace.FULL);
         SnowFilter filter = new SnowFilter(format);
         Frame out = Frames.blank(format);

@@ -11,12 +11,13 @@ import org.secchi.testing.Frames;
 /** White specks that drift in straight lines over a clip. Sizes and speeds are for a width of 640 pixels, and scale with it. */
 public enum StagedSnow {
     /** 150 sharp specks with a radius of 1 to 3 pixels, which move 7 to 17 pixels a frame at 30 frames a second. */
-    FAST(150, 1, 3, 210, 510, 0.5, 0.6, 0),
+    FAST(1, 150, 1, 3, 210, 510, 0.5, 0.6, 0),
     /** 80 faint discs out of focus, with a radius of 2 to 4 pixels, which move 1.5 to 3 pixels in that time. */
-    SLOW(80, 2, 4, 45, 90, 1.2, 0.3, 0),
+    SLOW(2, 80, 2, 4, 45, 90, 1.2, 0.3, 0),
     /** 60 specks that the shutter draws out to a length of 7 to 14 pixels. */
-    STREAKED(60, 1, 2, 280, 560, 0.8, 0.45, 1.0 / 40);
+    STREAKED(3, 60, 1, 2, 280, 560, 0.8, 0.45, 1.0 / 40);
 
+    private final long seed;
     private final int count;
     private final double leastRadius;
     private final double greatestRadius;
@@ -27,6 +28,7 @@ public enum StagedSnow {
     private final double exposure;
 
     StagedSnow(
+            long seed,
             int count,
             double leastRadius,
             double greatestRadius,
@@ -35,6 +37,7 @@ public enum StagedSnow {
             double softness,
             double opacity,
             double exposure) {
+        this.seed = seed;
         this.count = count;
         this.leastRadius = leastRadius;
         this.greatestRadius = greatestRadius;
@@ -68,7 +71,7 @@ public enum StagedSnow {
     private float[] cover(int width, int height, double seconds) {
         float[] cover = new float[width * height];
         double scale = Math.max(width / 640.0, height / 360.0);
-        Random random = new Random(ordinal() + 1);
+        Random random = new Random(seed);
         for (int i = 0; i < count; i++) {
             double angle = random.nextDouble(Math.TAU);
             double cos = Math.cos(angle);
