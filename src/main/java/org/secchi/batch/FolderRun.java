@@ -150,7 +150,6 @@ final class FolderRun {
         unreadable = listing.errors().size();
         List<Path> files = listing.files();
         FolderPlan plan = FolderPlan.of(input, files, request.videoExtension());
-        plan.chosen().warnOfSkipped(input, "pictures or videos to enhance");
         if (plan.tasks().isEmpty()) {
             throw new SecchiException(input + " holds no picture or video");
         }
@@ -162,6 +161,7 @@ final class FolderRun {
             }
         }
         plan.tasks().stream().filter(task -> !task.isPicture()).findFirst().ifPresent(this::targetOf);
+        plan.chosen().warnOfSkipped(input, "pictures or videos to enhance");
         return plan.tasks();
     }
 
