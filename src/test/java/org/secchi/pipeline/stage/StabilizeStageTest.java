@@ -85,6 +85,21 @@ class StabilizeStageTest {
     }
 
     @Test
+    void aShakyPanPastTheDeckComesOutEven() {
+        DoubleFunction<Pose> jolts = jolts(8);
+        View view = Distraction.DECK.before(ShakeScenes.seabed());
+        StagedShake clip = film(view, time -> new Pose(120 * time, 0, 0).plus(jolts.apply(time)), 75, 30);
+
+        List<Viewport> shown = clip.stabilize(SHAKE);
+
+        for (int n = 45; n < shown.size(); n++) {
+            double x = clip.seenFrom(n, shown.get(n)).x();
+            assertThat(x - clip.seenFrom(n - 1, shown.get(n - 1)).x()).isCloseTo(4, within(1.0));
+            assertThat(x).isCloseTo(4 * n, within(0.03 * WIDTH));
+        }
+    }
+
+    @Test
     void withNoHorizonItActsAsShake() {
         StagedShake clip = film(Distraction.DECK.before(ShakeScenes.seabed()), jolts(4), 20, 30);
 
