@@ -93,7 +93,7 @@ final class PlaneDenoiser {
 
     private Row read(Plane in, int y) {
         Row row = rows[y % rows.length];
-        if (y % (READ_AT_ONCE) == 0) {
+        if (y % READ_AT_ONCE == 0) {
             for (int next = y; next < Math.min(height, y + READ_AT_ONCE); next++) {
                 in.readRow(next, rows[next % rows.length].pixels);
             }
