@@ -14,12 +14,11 @@ import org.bytedeco.ffmpeg.avformat.AVFormatContext;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.ffmpeg.avutil.AVDictionary;
 import org.jspecify.annotations.Nullable;
-import org.secchi.media.Address;
 import org.secchi.media.ContainerMetadata;
 import org.secchi.media.Rational;
 import org.secchi.media.ffmpeg.ArrivalTime;
 import org.secchi.media.ffmpeg.Packet;
-import org.secchi.media.input.DamageReport;
+import org.secchi.media.input.ForwardingInput;
 import org.secchi.media.input.PacketInput;
 
 /**
@@ -29,7 +28,7 @@ import org.secchi.media.input.PacketInput;
  * <p>A demuxer changes its streams and their dictionaries while it reads. So this class copies the input's whole
  * description before its thread starts, and from then on only that thread uses the demuxer.
  */
-final class BufferedLiveInput implements PacketInput {
+final class BufferedLiveInput extends ForwardingInput {
     /** A frame is stale when this much newer video is waiting. Less would drop frames on every hiccup of a network. */
     private static final double STALE_SECONDS = 0.25;
 
@@ -37,8 +36,6 @@ final class BufferedLiveInput implements PacketInput {
     private static final double SKIP_SECONDS = 1;
 
     private static final long MAX_BYTES = 64 << 20;
-
-    private final PacketInput input;
 
     /** Owns the copies of the input's streams. It is never opened. */
     private final AVFormatContext streamCopies = avformat_alloc_context();
@@ -67,7 +64,7 @@ final class BufferedLiveInput implements PacketInput {
 
     /** Takes over the input. */
     BufferedLiveInput(PacketInput input) {
-        this.input = input;
+        super(input);
         video = copyOf(input.video());
         otherStreams = input.otherStreams().stream().map(this::copyOf).toList();
         metadata = input.metadata();
@@ -187,11 +184,6 @@ final class BufferedLiveInput implements PacketInput {
     }
 
     @Override
-    public Address address() {
-        return input.address();
-    }
-
-    @Override
     public AVStream video() {
         return video;
     }
@@ -234,21 +226,6 @@ final class BufferedLiveInput implements PacketInput {
     @Override
     public boolean isTimedByArrival() {
         return timedByArrival;
-    }
-
-    @Override
-    public DamageReport damage() {
-        return input.damage();
-    }
-
-    @Override
-    public void abort() {
-        input.abort();
-    }
-
-    @Override
-    public boolean isStopped() {
-        return input.isStopped();
     }
 
     @Override

@@ -1,7 +1,7 @@
 package org.secchi.media.live;
-import java.util.DoubleSummaryStatistics;
 
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.secchi.media.Rational;
