@@ -171,12 +171,10 @@ public final class StabilizationTables {
                 out.write(Frames.bytes(frame));
             }
         }
-        String command = "ffmpeg -v error -y -f rawvideo -pix_fmt gray -s %dx%d -r %s -i in.gray -vf format=yuv420p,%s"
-                + " -f rawvideo -pix_fmt gray out.gray";
-        try (Program ffmpeg = new Program(
-                scratch,
-                Map.of(),
-                List.of(command.formatted(width, height, rate, filter).split(" ")))) {
+        String command = ("ffmpeg -v error -y -f rawvideo -pix_fmt gray -s %dx%d -r %s -i in.gray -vf format=yuv420p,%s"
+                        + " -f rawvideo -pix_fmt gray out.gray")
+                .formatted(width, height, rate, filter);
+        try (Program ffmpeg = new Program(scratch, Map.of(), List.of(command.split(" ")))) {
             ffmpeg.succeeded();
         }
         byte[] levels = Files.readAllBytes(scratch.resolve("out.gray"));

@@ -29,12 +29,12 @@ final class FourTaps {
 
     /** The level between {@code from} and {@code to}. The samples are unsigned. */
     static short at(int position, short before, short from, short to, short after, int greatest) {
-        int phase = position >> POSITION_TO_PHASE & (PHASES - 1);
+        int phase = (position >> POSITION_TO_PHASE) & (PHASES - 1);
         int bulge = (3 * phase * (PHASES - phase) + 32) >> 6;
         int start = from & 0xFFFF;
         int end = to & 0xFFFF;
         int curvature = start + end - (before & 0xFFFF) - (after & 0xFFFF);
-        int level = start + (((end - start) * phase + (curvature * bulge >> 2) + PHASES / 2) >> PHASE_BITS);
+        int level = start + (((end - start) * phase + ((curvature * bulge) >> 2) + PHASES / 2) >> PHASE_BITS);
         return (short) Math.max(0, Math.min(greatest, level));
     }
 }

@@ -26,8 +26,7 @@ class FrameWarpTest {
     }
 
     @Property(seed = "1912", tries = 150)
-    void everyPixelComesFromWhereTheTransformSays(@ForAll Random random) {
-        Layout layout = Layout.values()[random.nextInt(Layout.values().length)];
+    void everyPixelComesFromWhereTheTransformSays(@ForAll Layout layout, @ForAll Random random) {
         Format format = new Format(random.nextInt(2, 190), random.nextInt(2, 110), layout, Frames.BT709);
         int bits = DEPTHS[random.nextInt(DEPTHS.length)];
         int range = 1 << bits;

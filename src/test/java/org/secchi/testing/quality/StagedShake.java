@@ -91,7 +91,7 @@ public record StagedShake(List<Pose> poses, List<Frame> frames, double rate) {
         return (sceneX, sceneY) -> {
             double x = mirrored(sceneX + (width - 1) / 2.0, width - 1.001);
             double y = mirrored(sceneY + (height - 1) / 2.0, height - 1.001);
-            int at = (int) y * width + (int) x;
+            int at = ((int) y) * width + (int) x;
             double across = x - (int) x;
             double upper = (levels[at] & 0xFF) * (1 - across) + (levels[at + 1] & 0xFF) * across;
             double lower = (levels[at + width] & 0xFF) * (1 - across) + (levels[at + width + 1] & 0xFF) * across;
