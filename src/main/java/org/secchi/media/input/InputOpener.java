@@ -1,5 +1,6 @@
 package org.secchi.media.input;
 
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_H264;
 import static org.bytedeco.ffmpeg.global.avformat.AVFMT_NOTIMESTAMPS;
 import static org.bytedeco.ffmpeg.global.avformat.AV_DISPOSITION_ATTACHED_PIC;
 import static org.bytedeco.ffmpeg.global.avformat.av_find_best_stream;
@@ -199,7 +200,11 @@ public record InputOpener(
         boolean awaitsOtherTrack = video >= 0
                 && context.nb_streams() > 1
                 && context.streams(video).codecpar().format() >= 0;
-        if (!awaitsOtherTrack && (video < 0 || !Ffmpeg.firstError().contains("PPS"))) {
+        // H.264 that is described as H.265 gives the same error there, and no packets to wait for.
+        boolean awaitsKeyframe = video >= 0
+                && context.streams(video).codecpar().codec_id() == AV_CODEC_ID_H264
+                && Ffmpeg.firstError().contains("PPS");
+        if (!awaitsOtherTrack && !awaitsKeyframe) {
             return false;
         }
         if (!Ffmpeg.isNull(context.pb())) {
