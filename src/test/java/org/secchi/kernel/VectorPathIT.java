@@ -25,7 +25,7 @@ class VectorPathIT extends IntegrationTestBase {
     @CsvSource({
         "auto, BLOCK_STATISTICS CHROMA_MATRIX LOCAL_GAIN",
         "auto --denoise 1 --scene haze, TEMPORAL_DENOISE LOCAL_CONTRAST",
-        "none --stabilize horizon, PATCH_DIFFERENCE WARP",
+        "none --stabilize horizon, BAND_PASS WARP",
         "glhdf, BLOCK_STATISTICS SUBTRACT_MAP FUSE"
     })
     void aFileRun(String method, String kernels) throws IOException {
