@@ -3,6 +3,7 @@ package org.secchi.server.record;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.secchi.SecchiException;
@@ -81,13 +83,22 @@ final class RecordingDisk {
                     .lines()
                     .map(line -> line.strip().split("\\s+"))
                     .filter(fields -> fields.length > 1 && !fields[0].startsWith("#") && fields[1].startsWith("/"))
-                    .map(fields -> Path.of(OCTAL_ESCAPE
-                            .matcher(fields[1])
-                            .replaceAll(escape -> Matcher.quoteReplacement(
-                                    Character.toString(Integer.parseInt(escape.group(1), 8))))))
+                    .flatMap(fields -> pathOf(fields[1]).stream())
                     .toList();
         } catch (IOException _) {
             return List.of();
+        }
+    }
+
+    /** A name that this locale cannot spell is left out. It is some other disk's, since the folder's could be spelt. */
+    private static Optional<Path> pathOf(String field) {
+        try {
+            return Optional.of(Path.of(OCTAL_ESCAPE
+                    .matcher(field)
+                    .replaceAll(escape ->
+                            Matcher.quoteReplacement(Character.toString(Integer.parseInt(escape.group(1), 8))))));
+        } catch (InvalidPathException _) {
+            return Optional.empty();
         }
     }
 

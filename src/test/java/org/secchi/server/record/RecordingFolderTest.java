@@ -244,6 +244,15 @@ class RecordingFolderTest {
     }
 
     @Test
+    void anotherDiskWhoseNameIsNoPathHereIsSkipped() throws IOException {
+        // No locale can spell a NUL, as an ASCII one cannot spell the accent in a USB stick's label.
+        Path disk = root.toRealPath().resolve("disk");
+        Path fstab = Files.writeString(root.resolve("fstab"), "stick /media/a\\000b vfat\ndives " + disk + " ext4\n");
+
+        assertThatThrownBy(new RecordingDisk(disk.resolve("rov"), fstab)::check).hasMessageEndingWith("is not mounted");
+    }
+
+    @Test
     void aDiskThatFstabListsIsWaitedForThoughItWasNeverSeen() throws IOException {
         Path disk = Files.createDirectory(root.toRealPath().resolve("dive disk"));
         Path fstab = Files.writeString(
