@@ -94,8 +94,12 @@ public final class InputTls implements AutoCloseable {
      * @param named the address that the user gave
      */
     public void check(boolean opened, Address named) {
-        Optional<SecchiException> cause =
-                opened ? refusal() : relays.failure().or(this::refusedRedirect).or(this::refusedSegment);
+        Optional<SecchiException> cause = opened
+                ? refusal()
+                : relays.failure()
+                        .or(this::refusedRedirect)
+                        .or(this::refusedSegment)
+                        .or(relays::unansweredHandshake);
         cause.ifPresent(failure -> {
             String message = "cannot read " + named + ": " + failure.getMessage();
             throw failure.isPermanent() ? SecchiException.permanent(message) : new SecchiException(message);
@@ -116,8 +120,9 @@ public final class InputTls implements AutoCloseable {
     private Optional<SecchiException> refusedSegment() {
         return Ffmpeg.firstError().contains("'tls' on blacklist")
                 ? Optional.of(SecchiException.permanent(
-                        "it gives its segments https addresses whose certificates cannot be checked; to accept them, use "
-                                + trust.syntax().optOut()))
+                        "it gives its segments https addresses whose certificates cannot be checked; "
+                                + (isEncrypted() ? "" : "try the manifest's own https address, or ")
+                                + "to accept them, use " + trust.syntax().optOut()))
                 : Optional.empty();
     }
 

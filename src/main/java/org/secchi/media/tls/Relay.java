@@ -73,6 +73,15 @@ final class Relay implements AutoCloseable {
         return connections.stream().anyMatch(connection -> connection.established);
     }
 
+    /** Whether the server has taken a connection and has yet to complete its handshake. */
+    boolean awaitsHandshake() {
+        return server.isEncrypted()
+                && connections.stream()
+                        .filter(connection -> !connection.established)
+                        .flatMap(connection -> connection.remotes.stream())
+                        .anyMatch(Socket::isConnected);
+    }
+
     private void accept() {
         try {
             while (true) {

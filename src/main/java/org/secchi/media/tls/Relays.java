@@ -109,6 +109,17 @@ public final class Relays implements AutoCloseable {
         return Optional.ofNullable(failure);
     }
 
+    /** A plain server may take the handshake for the start of a request, and wait in silence for its end. */
+    Optional<SecchiException> unansweredHandshake() {
+        return all().stream()
+                .filter(Relay::awaitsHandshake)
+                .findFirst()
+                .map(
+                        relay -> new SecchiException(
+                                relay.server()
+                                        + " takes the connection but does not answer the TLS handshake; check that this is its TLS port"));
+    }
+
     /** Whether a certificate was refused, which ends the whole input, although HLS would skip the segment. */
     boolean isRefused() {
         SecchiException cause = failure;

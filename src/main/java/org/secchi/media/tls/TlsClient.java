@@ -1,9 +1,11 @@
 package org.secchi.media.tls;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
+import java.net.SocketException;
 import java.net.UnknownHostException;
 import java.security.GeneralSecurityException;
 import java.time.Duration;
@@ -107,8 +109,12 @@ public final class TlsClient {
             return new SecchiException(server + " does not speak TLS; check the port, or try " + server.plainScheme()
                     + "://, which is not encrypted");
         }
-        return new SecchiException("the TLS handshake with " + server + " failed (" + reason
-                + "); check that this is its TLS port. An old device may need "
+        // A camera that restarts hangs up too, which is no reason to switch off the check.
+        boolean hungUp = failure instanceof SocketException || failure.getCause() instanceof EOFException;
+        String fault = hungUp
+                ? server + " hung up during the TLS handshake, as a restarting device does; if it always does, "
+                : "the TLS handshake with " + server + " failed (" + reason + "); ";
+        return new SecchiException(fault + "check that this is its TLS port. An old device may need "
                 + trust.syntax().optOut() + ", which allows more ciphers and checks no certificate");
     }
 }

@@ -187,6 +187,8 @@ class TlsClientIT extends IntegrationTestBase {
                 Files.readString(folder.resolve("all.mpd"))
                         .replaceFirst("<Period", "<BaseURL>https://127.0.0.1:" + other.port() + "/</BaseURL><Period"));
         assertThat(enhance(secure + "some.mpd", authority).err()).contains("cannot be checked", "--insecure");
+        assertThat(enhance("http://127.0.0.1:" + web.port() + "/some.mpd").err())
+                .contains("the manifest's own https");
         assertThat(other.heard()).isEmpty();
     }
 
@@ -305,6 +307,34 @@ class TlsClientIT extends IntegrationTestBase {
                         .err())
                 .contains("no such stream");
         assertThat(enhance("tls://127.0.0.1/").err()).contains("needs a host and a valid port");
+    }
+
+    @Test
+    void aServerThatIsSilentOrHangsUpInTheHandshakeIsNamedSo() throws IOException {
+        try (ServerSocket silent = new ServerSocket(0, 5, InetAddress.getLoopbackAddress())) {
+            assertThat(enhance("rtsps://127.0.0.1:" + silent.getLocalPort() + "/cam")
+                            .err())
+                    .contains("does not answer the TLS handshake");
+        }
+        for (boolean resets : new boolean[] {false, true}) {
+            try (ServerSocket restarting = new ServerSocket(0, 5, InetAddress.getLoopbackAddress())) {
+                Thread.startVirtualThread(() -> hangUp(restarting, resets));
+                assertThat(enhance("rtsps://127.0.0.1:" + restarting.getLocalPort() + "/cam")
+                                .err())
+                        .contains("hung up during the TLS handshake", "if it always does");
+            }
+        }
+    }
+
+    private static void hangUp(ServerSocket server, boolean resets) {
+        while (!server.isClosed()) {
+            try (Socket client = server.accept()) {
+                int _ = client.getInputStream().read(new byte[1 << 14]);
+                client.setSoLinger(resets, 0);
+            } catch (IOException _) {
+                // The test is over, or the client has gone.
+            }
+        }
     }
 
     private static void greet(ServerSocket server) {
