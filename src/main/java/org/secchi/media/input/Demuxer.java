@@ -3,23 +3,16 @@ package org.secchi.media.input;
 import static org.bytedeco.ffmpeg.global.avformat.AVFMT_NOTIMESTAMPS;
 import static org.bytedeco.ffmpeg.global.avformat.AVFMT_TS_DISCONT;
 import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_FLAG_BYTE;
-import static org.bytedeco.ffmpeg.global.avformat.av_read_frame;
 import static org.bytedeco.ffmpeg.global.avformat.av_seek_frame;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_close_input;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_seek_file;
 import static org.bytedeco.ffmpeg.global.avformat.avio_size;
-import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EAGAIN;
-import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EIO;
-import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
-import static org.bytedeco.ffmpeg.global.avutil.AVERROR_INVALIDDATA;
 import static org.bytedeco.ffmpeg.global.avutil.av_q2d;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -38,17 +31,11 @@ import org.secchi.media.tls.InputTls;
 
 /** An input that FFmpeg reads. A file that is damaged or truncated is read as far as it goes. */
 public final class Demuxer implements PacketInput {
-    private static final long DEVICE_POLL_NANOS = Duration.ofMillis(2).toNanos();
-
     private static final double LONGEST_RECORDED_PAUSE = 600;
     private static final Rational ASSUMED_RATE = new Rational(25, 1);
 
-    /** How many demuxing errors in a row are skipped in a file. */
-    private static final int RETRIES = 10_000;
-
     private final Address address;
     private final DamageReport damage = new DamageReport();
-    private final boolean networked;
     private final AVFormatContext context;
     private final InterruptCallback interrupt;
     private final InputTls tls;
@@ -59,6 +46,7 @@ public final class Demuxer implements PacketInput {
     private final @Nullable PipeReader pipe;
     private final @Nullable FileTimeline timeline;
     private final InputTracks tracks;
+    private final PacketReader reader;
     private volatile boolean aborted;
 
     public Demuxer(Address address, ConnectOptions connectOptions, BooleanSupplier stopped) {
@@ -66,7 +54,6 @@ public final class Demuxer implements PacketInput {
         InputOpener.checkBeforeOpening(address);
         this.address = address;
         this.stopped = stopped;
-        networked = InputOpener.isNetworked(address);
         boolean piped = address instanceof Address.Pipe
                 || (address instanceof Address.Local(Path path) && !Files.isRegularFile(path));
         pipe = piped ? new PipeReader(this::isStopped) : null;
@@ -84,7 +71,7 @@ public final class Demuxer implements PacketInput {
         tls = opened.tls();
         video = opened.video();
         try {
-            live = isCamera() || (networked && !isDownload());
+            live = InputOpener.isCamera(address) || (InputOpener.isNetworked(address) && !isDownload());
             integrity = live || pipe != null || address instanceof Address.Device
                     ? null
                     : new IntegrityCheck(context, video, damage);
@@ -92,7 +79,7 @@ public final class Demuxer implements PacketInput {
             timeline = live || address instanceof Address.Device || !FileTimeline.isNeededBy(context)
                     ? null
                     : new FileTimeline(context, video, frameRate(), longestPause());
-
+            reader = new PacketReader(this, opened, pipe, integrity);
         } catch (RuntimeException e) {
             close();
             throw e;
@@ -111,10 +98,6 @@ public final class Demuxer implements PacketInput {
     /** FFmpeg's name for the demuxer. */
     public String formatName() {
         return context.iformat().name().getString();
-    }
-
-    private boolean isCamera() {
-        return InputOpener.isCamera(address);
     }
 
     @Override
@@ -215,60 +198,13 @@ public final class Demuxer implements PacketInput {
     @Override
     public @Nullable Packet read() {
         Packet packet;
-        while ((packet = readAsStored()) != null && timeline != null && !timeline.place(packet)) {
+        while ((packet = reader.read()) != null && timeline != null && !timeline.place(packet)) {
             packet.close();
         }
         if (packet != null && integrity != null) {
             integrity.checkPacket(packet);
         }
         return packet;
-    }
-
-    private @Nullable Packet readAsStored() {
-        // FFmpeg polls the interrupt callback only when it has to wait.
-        if (isStopped()) {
-            return null;
-        }
-        Packet packet = new Packet();
-        interrupt.setTimeout(networked || isCamera() ? PacketInput.SILENCE_LIMIT : InterruptCallback.FOREVER);
-        Ffmpeg.clearFirstError();
-        int result;
-        int retries = 0;
-        do {
-            result = pipe == null
-                    ? av_read_frame(context, packet.raw())
-                    : pipe.call(() -> av_read_frame(context, packet.raw()));
-        } while (((result == AVERROR_EAGAIN() || isOddPart(result)) && mayRetry())
-                || (result == AVERROR_INVALIDDATA
-                        && integrity != null
-                        && integrity.skipsBadData()
-                        && retries++ < RETRIES));
-        if (integrity != null) {
-            integrity.checkLogLine(Ffmpeg.firstError());
-        }
-        // A read that was interrupted may give half a packet.
-        if (result >= 0 && !interrupt.timedOut() && !isStopped()) {
-            return isCamera() ? Devices.copyOutOfDriver(packet) : packet;
-        }
-        if (pipe == null || !pipe.isAbandoned()) {
-            packet.close();
-        }
-        if (!isStopped()) {
-            checkEnd(result);
-        }
-        return null;
-    }
-
-    /** An MJPEG camera may send a part that is no picture, such as an alarm. The demuxer then finds the next boundary. */
-    private boolean isOddPart(int result) {
-        return result == AVERROR_INVALIDDATA && live && formatName().equals("mpjpeg");
-    }
-
-    private boolean mayRetry() {
-        if (isCamera()) {
-            LockSupport.parkNanos(DEVICE_POLL_NANOS);
-        }
-        return !interrupt.shouldAbort();
     }
 
     /** Goes back to the start, if the input can. */
@@ -302,25 +238,6 @@ public final class Demuxer implements PacketInput {
     /** Converts a stream's timestamp to seconds from the start of the input. */
     double secondsOf(int stream, long time) {
         return time * timeBase(stream).value() - Ffmpeg.startOf(context) / 1e6;
-    }
-
-    private void checkEnd(int code) {
-        tls.refusal().ifPresent(cause -> {
-            throw lastingFailure(String.valueOf(cause.getMessage()));
-        });
-        if (interrupt.timedOut()) {
-            throw silenceFailure();
-        }
-        // For a truncated file, several demuxers return EIO, as a failing disk would.
-        if (integrity != null && (code != AVERROR_EIO() || integrity.isAtTheEnd()) && integrity.checkEnd(code)) {
-            return;
-        }
-        // SRT reports the sender's disconnecting as an I/O error.
-        boolean disconnected =
-                address instanceof Address.Url url && url.scheme().equals("srt") && code == AVERROR_EIO();
-        if (code != AVERROR_EOF && !disconnected) {
-            throw failure(code == AVERROR_INVALIDDATA ? "it is truncated or damaged" : Ffmpeg.describe(code));
-        }
     }
 
     @Override

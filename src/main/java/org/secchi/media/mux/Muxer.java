@@ -3,30 +3,19 @@ package org.secchi.media.mux;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_NONE;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_from_context;
-import static org.bytedeco.ffmpeg.global.avformat.AVFMT_NOFILE;
-import static org.bytedeco.ffmpeg.global.avformat.AVIO_FLAG_WRITE;
 import static org.bytedeco.ffmpeg.global.avformat.av_interleaved_write_frame;
 import static org.bytedeco.ffmpeg.global.avformat.av_write_frame;
 import static org.bytedeco.ffmpeg.global.avformat.av_write_trailer;
-import static org.bytedeco.ffmpeg.global.avformat.avformat_alloc_output_context2;
-import static org.bytedeco.ffmpeg.global.avformat.avformat_free_context;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_new_stream;
-import static org.bytedeco.ffmpeg.global.avformat.avformat_write_header;
-import static org.bytedeco.ffmpeg.global.avformat.avio_close;
-import static org.bytedeco.ffmpeg.global.avformat.avio_open2;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EINVAL;
-import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EPIPE;
-import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EXIT;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_INVALIDDATA;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_PATCHWELCOME;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_SUBTITLE;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_VIDEO;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
@@ -34,13 +23,10 @@ import java.util.stream.IntStream;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
-import org.bytedeco.ffmpeg.avformat.AVIOContext;
 import org.bytedeco.ffmpeg.avformat.AVStream;
-import org.bytedeco.javacpp.BytePointer;
 import org.jspecify.annotations.Nullable;
 import org.secchi.Log;
 import org.secchi.SecchiException;
-import org.secchi.StandardOutput;
 import org.secchi.media.Address;
 import org.secchi.media.Container;
 import org.secchi.media.ContainerMetadata;
@@ -48,41 +34,27 @@ import org.secchi.media.Rational;
 import org.secchi.media.SideTrack;
 import org.secchi.media.encode.Encoder;
 import org.secchi.media.ffmpeg.Ffmpeg;
-import org.secchi.media.ffmpeg.FfmpegOptions;
-import org.secchi.media.ffmpeg.InterruptCallback;
 import org.secchi.media.ffmpeg.Packet;
 import org.secchi.media.ffmpeg.ResourceStack;
-import org.secchi.media.input.OpenErrors;
-import org.secchi.media.tls.Relays;
-import org.secchi.media.tls.Trust;
 
 /** Writes packets into a container: a file, a pipe or a connection. */
 public final class Muxer implements AutoCloseable {
-    private static final Duration NETWORK_LIMIT = Duration.ofSeconds(8);
-
     /** Seven transport packets, the most that fit in an Ethernet frame. */
     private static final String TS_DATAGRAM = "1316";
-
-    private static final Duration SRT_DRAIN_TIME = Duration.ofSeconds(1);
 
     /** A file waits so long, which is a minute, for each track to begin. */
     private static final int KEYFRAMES_HELD = 30;
 
     private final Container container;
     private final Address destination;
-    private final AVFormatContext context = new AVFormatContext(null);
-    private final InterruptCallback interrupt;
-    private final Relays relays;
-    private final Duration limit;
-    private final BooleanSupplier stopped;
+    private final OutputConnection output;
+    private final AVFormatContext context;
     private final Map<Integer, Long> lastDts = new HashMap<>();
-    private volatile boolean connected;
     private boolean interleaves;
     private boolean live;
     private int keyframes;
     private long frames;
     private boolean hasCustomTags;
-    private boolean broken;
 
     /** The MP4 whose index is to be moved to its front. */
     private @Nullable Path toFastStart;
@@ -91,19 +63,10 @@ public final class Muxer implements AutoCloseable {
     public Muxer(Container container, Address destination, BooleanSupplier stopped) {
         this.container = container;
         this.destination = destination;
-        this.stopped = stopped;
         // Interleaving holds a packet until every other stream has caught up, which would delay a viewer.
         interleaves = !container.isStream();
-        limit = container.isStream() ? NETWORK_LIMIT : InterruptCallback.FOREVER;
-        relays = new Relays(destination instanceof Address.Url url ? url.trust() : Trust.SYSTEM);
-        try (BytePointer url = new BytePointer(relays.route(destination.forFfmpeg(true)), StandardCharsets.UTF_8)) {
-            Ffmpeg.check(
-                    avformat_alloc_output_context2(context, container.format(), null, url), "cannot start the output");
-        } catch (SecchiException e) {
-            relays.close();
-            throw e;
-        }
-        interrupt = new InterruptCallback(context, () -> !connected && stopped.getAsBoolean());
+        output = new OutputConnection(container, destination, stopped);
+        context = output.context();
     }
 
     AVStream addVideo(Encoder encoder) {
@@ -175,40 +138,8 @@ public final class Muxer implements AutoCloseable {
             // With a stated length, the receiver need not wait for the next frame to know that this one is whole.
             wanted.putAll(Map.of("pkt_size", TS_DATAGRAM, "omit_video_pes_length", "0", "linger", "1"));
         }
-        wanted.putAll(relays.options(destination.forFfmpeg(true)));
         wanted.putAll(overrides);
-        boolean listens = container.address() instanceof Address.Url url && url.listens();
-        interrupt.setTimeout(listens ? InterruptCallback.FOREVER : limit);
-        Ffmpeg.clearFirstError();
-        try (FfmpegOptions options = new FfmpegOptions(wanted)) {
-            int result = 0;
-            if (ownsConnection()) {
-                AVIOContext io = new AVIOContext(null);
-                result = avio_open2(
-                        io, context.url(), AVIO_FLAG_WRITE, context.interrupt_callback(), options.dictionary());
-                context.pb(io);
-                result = result < 0 || relays.awaitConnected(interrupt::shouldAbort) ? result : AVERROR_EXIT;
-            }
-            if (result >= 0) {
-                interrupt.setTimeout(limit);
-                result = avformat_write_header(context, options.dictionary());
-            }
-            endIfReaderLeft(result);
-            if (result < 0 && stopped.getAsBoolean()) {
-                throw new SecchiException("stopped before the output was open");
-            }
-            if (result < 0) {
-                String cause = container.isStream() && result != AVERROR_EINVAL()
-                        ? OpenErrors.ofConnection(result)
-                        : Ffmpeg.explain(result);
-                SecchiException failure = failure(
-                        relays.failure().map(SecchiException::getMessage).orElse(cause));
-                throw OpenErrors.isRefusedLogin(result)
-                        ? SecchiException.refusedLogin(String.valueOf(failure.getMessage()))
-                        : failure;
-            }
-        }
-        connected = true;
+        output.open(wanted);
     }
 
     /** Fragments play even if the process is killed. A file that comes to its end gets one index for them all. */
@@ -240,7 +171,7 @@ public final class Muxer implements AutoCloseable {
         }
         raw.pts(Math.max(raw.pts(), raw.dts()));
         lastDts.put(stream.index(), raw.dts());
-        interrupt.setTimeout(limit);
+        output.restartTimeout();
         boolean video = stream.codecpar().codec_type() == AVMEDIA_TYPE_VIDEO;
         frames += video ? 1 : 0;
         if (interleaves
@@ -255,7 +186,7 @@ public final class Muxer implements AutoCloseable {
         int result = interleaves ? av_interleaved_write_frame(context, raw) : av_write_frame(context, raw);
         // With interleaving, the packet that was refused may be an earlier one, and this one stays queued.
         if ((video && !interleaves) || !skipsRefusedSidePacket(result)) {
-            check(result);
+            output.check(result);
         }
         av_packet_unref(raw);
     }
@@ -268,7 +199,7 @@ public final class Muxer implements AutoCloseable {
                 || result == -1;
         boolean skips = refused
                 && context.nb_streams() > 1
-                && (!ownsConnection() || context.pb().error() == 0);
+                && !output.hasIoError();
         if (skips) {
             Log.warningOnce("some packets of sound or data are malformed, and are left out");
         }
@@ -295,33 +226,29 @@ public final class Muxer implements AutoCloseable {
         do {
             result = av_interleaved_write_frame(context, null);
         } while (skipsRefusedSidePacket(result));
-        check(result);
+        output.check(result);
     }
 
     /** Writes out the fragment that the container is still collecting. */
     public void flush() {
-        check(Math.min(0, av_write_frame(context, null)));
+        output.check(Math.min(0, av_write_frame(context, null)));
     }
 
     public void finish() {
         // After a failed write, an index would point to data that is not there.
-        if (broken) {
+        if (output.isBroken()) {
             return;
         }
-        interrupt.setTimeout(limit);
+        output.restartTimeout();
         if (interleaves) {
             drainInterleaved();
         }
-        despiteEmptyTracks(() -> check(av_write_trailer(context)));
+        despiteEmptyTracks(() -> output.check(av_write_trailer(context)));
         if (!live && interleaves && context.streams(0).nb_frames() < frames) {
-            throw failure(
+            throw output.failure(
                     "the container refused " + (frames - context.streams(0).nb_frames()) + " frames");
         }
-        if (container.address() instanceof Address.Url url && url.scheme().equals("srt")) {
-            awaitSrtReceiver();
-        }
-        check(closeConnection());
-        check(relays.awaitSent(interrupt::shouldAbort) ? 0 : AVERROR_EXIT);
+        output.finish();
         if (toFastStart != null) {
             try {
                 FastStart.apply(toFastStart);
@@ -331,56 +258,8 @@ public final class Muxer implements AutoCloseable {
         }
     }
 
-    /** An SRT receiver holds data back for its latency, and FFmpeg's discards what it has not read when the sender closes. */
-    private static void awaitSrtReceiver() {
-        try {
-            Thread.sleep(SRT_DRAIN_TIME);
-        } catch (InterruptedException _) {
-            Thread.currentThread().interrupt();
-        }
-    }
-
-    private void check(int result) {
-        if (result < 0) {
-            broken = true;
-            endIfReaderLeft(result);
-            throw failure(
-                    container.isStream()
-                            ? "the connection was lost (" + Ffmpeg.describe(result) + ")"
-                            : Ffmpeg.describe(result));
-        }
-    }
-
-    private void endIfReaderLeft(int result) {
-        if (result == AVERROR_EPIPE() && destination instanceof Address.Pipe) {
-            throw new StandardOutput.BrokenPipe();
-        }
-    }
-
-    private SecchiException failure(String cause) {
-        return new SecchiException((container.isStream() ? "cannot send to " : "cannot write ") + container.address()
-                + ": "
-                + (interrupt.timedOut() ? "the other side has not answered for " + limit.toSeconds() + " s" : cause));
-    }
-
-    private boolean ownsConnection() {
-        return (container.format().flags() & AVFMT_NOFILE) == 0;
-    }
-
-    private int closeConnection() {
-        if (!ownsConnection()) {
-            return 0;
-        }
-        AVIOContext io = context.pb();
-        context.pb(null);
-        return avio_close(io);
-    }
-
     @Override
     public void close() {
-        closeConnection();
-        avformat_free_context(context);
-        interrupt.close();
-        relays.close();
+        output.close();
     }
 }
