@@ -130,9 +130,7 @@ final class FolderRun {
         if (made.isEmpty()) {
             return to.toFile().length() == 0;
         }
-        if (!made.get()
-                .place()
-                .equals(InputFingerprint.of(from, false, request.stopped()).place())) {
+        if (!made.get().place().equals(InputFingerprint.placeOf(from))) {
             throw new SecchiException(to + " was made from another file than " + from
                     + "; choose another folder, or remove it to have it replaced");
         }

@@ -21,37 +21,46 @@ import org.secchi.media.Address;
  * @param place a hash of the real path, which tells a changed file from another one of the same name
  * @param modified in milliseconds since 1970
  * @param sample a checksum of blocks spread over the file, and of its subtitle files
- * @param checksum that of the whole file, or "" if only a part of it was enhanced
+ * @param checksum that of the whole file, or "" if it is large and only a part of it was enhanced
  */
 record InputFingerprint(String place, long size, long modified, String sample, String checksum) {
     private static final int SAMPLES = 8;
     private static final int SAMPLE_BYTES = 4096;
     private static final int BLOCK_BYTES = 1 << 18;
+    private static final long ALWAYS_READ_BYTES = 64 << 20;
 
     /** Take it before the file is read, so that any later change shows. */
     static InputFingerprint of(Path input, boolean whole, BooleanSupplier stopped) {
         try {
             BasicFileAttributes file = Files.readAttributes(input, BasicFileAttributes.class);
-            CRC32C place = new CRC32C();
-            place.update(Folders.real(input).toString().getBytes(StandardCharsets.UTF_8));
             return new InputFingerprint(
-                    text(place),
+                    placeOf(input),
                     file.size(),
                     file.lastModifiedTime().toMillis(),
                     sampleOf(input),
-                    whole ? checksumOf(input, stopped) : "");
+                    whole || file.size() <= ALWAYS_READ_BYTES ? checksumOf(input, stopped) : "");
         } catch (IOException e) {
             throw new SecchiException("cannot read " + input, e);
         }
     }
 
-    /** Whether the file has the content that it had. */
+    static String placeOf(Path input) {
+        CRC32C place = new CRC32C();
+        place.update(Folders.real(input).toString().getBytes(StandardCharsets.UTF_8));
+        return text(place);
+    }
+
+    /** Whether the file has the content that it had. Without a checksum, its size and its sample decide. */
     boolean matches(Path input, BooleanSupplier stopped) {
-        InputFingerprint now = of(input, false, stopped);
-        return size == now.size
-                && sample.equals(now.sample)
-                && (modified == now.modified
-                        || (!checksum.isEmpty() && checksum.equals(of(input, true, stopped).checksum)));
+        try {
+            return size == Files.size(input)
+                    && sample.equals(sampleOf(input))
+                    && (modified == Files.getLastModifiedTime(input).toMillis()
+                            || checksum.isEmpty()
+                            || checksum.equals(checksumOf(input, stopped)));
+        } catch (IOException e) {
+            throw new SecchiException("cannot read " + input, e);
+        }
     }
 
     private static String sampleOf(Path input) throws IOException {

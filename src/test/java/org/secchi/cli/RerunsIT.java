@@ -63,12 +63,26 @@ class RerunsIT extends CommandTestBase {
         assertThat(again.out()).endsWith("1 done, 1 already there\n");
         assertThat(again.err()).contains("in/a.ts has changed");
         assertThat(playableFrames("out/a." + container)).isEqualTo(30);
+        assertThat(run("ffprobe", "-v warning out/a." + container).succeeded().err())
+                .isEmpty();
         assertThat(inProcess("enhance out/a." + container + " twice.mp4")
                         .succeeded()
                         .err())
                 .doesNotContain("warning");
         assertThat(lines("out/a.srt")).contains("12 m");
         assertThat(lines("eme.jsonl")).hasSize(30 + 4);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"--method none", "--method none --duration 0.1"})
+    void inputsThatWereMovedAndGivenNewTimesAreStillDone(String flags) throws IOException {
+        inProcess("enhance in out " + flags).succeeded();
+        Files.move(folder.resolve("in"), folder.resolve("archive"));
+        for (String name : namesIn("archive")) {
+            Files.setLastModifiedTime(folder.resolve("archive/" + name), FileTime.fromMillis(0));
+        }
+
+        assertThat(inProcess("enhance archive out " + flags).succeeded().out()).endsWith("2 already there\n");
     }
 
     @Test

@@ -24,6 +24,7 @@ public final class FileTrailer {
     private static final int TS_PACKET = 188;
     private static final String TS_NULL_HEADER = "G\037\377\020";
     private static final int EBML_VOID = 0xEC;
+    private static final int EBML_SEGMENT = 0x18538067;
     private static final int JPEG_COMMENT = 0xFFFE;
 
     /** The lengths of the marks that must stay at the very end. */
@@ -43,8 +44,10 @@ public final class FileTrailer {
             switch (new Address.Local(path).extension()) {
                 case "mp4", "mov" ->
                     added.putInt(8 + text.length).put(latin1("free")).put(text);
-                case "mkv" ->
+                case "mkv" -> {
                     added.put((byte) EBML_VOID).putInt(1 << 28 | text.length).put(text);
+                    growSegment(file, added.position());
+                }
                 case "ts" -> putNullPackets(text, added);
                 case "jpg", "jpeg" -> {
                     added.putShort((short) JPEG_COMMENT)
@@ -66,6 +69,20 @@ public final class FileTrailer {
             }
             file.seek(file.length() - end.length);
             file.write(added.put(end).array(), 0, added.position());
+        }
+    }
+
+    /** FFmpeg warns of a Matroska file that goes on after its segment. It writes the segment's size in eight bytes. */
+    private static void growSegment(RandomAccessFile file, int bytes) throws IOException {
+        file.seek(Integer.BYTES);
+        file.skipBytes(file.readUnsignedByte() & 0x7F);
+        if (file.readInt() == EBML_SEGMENT) {
+            long sizeAt = file.getFilePointer();
+            long size = file.readLong();
+            if (size == (1L << 56 | (file.length() - file.getFilePointer()))) {
+                file.seek(sizeAt);
+                file.writeLong(size + bytes);
+            }
         }
     }
 
