@@ -39,7 +39,8 @@ public record Footage(List<Path> files, List<Path> skipped) {
 
     private static boolean isWanted(Path path) {
         Address.Local file = new Address.Local(path);
-        return file.isFootage() || (!NEVER_WANTED.contains(file.extension()) && ContentProbe.findsVideo(file));
+        return file.isFootage()
+                || (!NEVER_WANTED.contains(file.extension()) && !file.isRawPhoto() && ContentProbe.findsVideo(file));
     }
 
     /** Names the skipped files in one warning. Those that do not fit are counted, and named with --verbose. */

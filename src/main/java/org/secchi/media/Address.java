@@ -52,6 +52,9 @@ public sealed interface Address {
         private static final Set<String> OTHER_PICTURES =
                 Set.of("webp ppm pgm pbm pnm pam jp2 j2k jls tga dpx exr pcx psd qoi sgi".split(" "));
 
+        private static final Set<String> RAW_PHOTOS =
+                Set.of("dng gpr cr2 cr3 nef nrw arw sr2 orf rw2 raf pef srw 3fr iiq".split(" "));
+
         private static final Set<String> VIDEOS =
                 Set.of(("mp4 m4v mov qt 3gp 3g2 360 insv mkv webm avi wmv asf flv f4v ogv mxf dv dif"
                                 + " ts mts m2ts m2t tod mpg mpeg m2v m2p mod vob y4m gif ivf h264 264 h265 265 hevc mjpeg mjpg dav")
@@ -95,6 +98,10 @@ public sealed interface Address {
         /** Whether the name is that of a format for photos that blurs their edges. */
         public boolean isLossyPhoto() {
             return extension().matches("jpe?g") || OTHER_JPEGS.contains(extension()) || HEIF.contains(extension());
+        }
+
+        public boolean isRawPhoto() {
+            return RAW_PHOTOS.contains(extension());
         }
 
         /** Whether the name is that of a picture or a video. */

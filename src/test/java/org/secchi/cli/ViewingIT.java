@@ -69,6 +69,23 @@ class ViewingIT extends CommandTestBase {
         assertSamePicture("out.y4m", "plain.mp4", "transpose=cclock");
     }
 
+    @Test
+    void aRawPhotoIsReadWithAWarningIfItCanBeAndIsSkippedInAFolder() throws IOException {
+        Needs.program("ExifTool (Debian: libimage-exiftool-perl)", "exiftool", "-ver");
+        Files.createDirectory(folder.resolve("card"));
+        ffmpeg(PATTERN + " -frames:v 1 -pix_fmt rgb24 -compression_algo raw card/a.tif")
+                .succeeded();
+        run("exiftool", "-DNGVersion=1.4.0.0 -o a.tif card/a.tif").succeeded();
+        Files.move(folder.resolve("a.tif"), folder.resolve("card/a.dng"));
+        Files.writeString(folder.resolve("card/b.rw2"), "IIU\0" + "\0".repeat(500));
+
+        assertThat(enhance("card/a.dng out.mkv --codec ffv1")).contains("raw file, so the 160x90 picture");
+
+        assertSamePicture("out.mkv", "card/a.tif", "null");
+        assertThat(inProcess("enhance card/b.rw2 b.mp4").err()).contains("raw file that cannot be decoded");
+        assertThat(enhance("card out")).contains("a.dng, b.rw2");
+    }
+
     private void assertSamePicture(String file, String original, String filters) {
         String log = run(
                         "ffmpeg",

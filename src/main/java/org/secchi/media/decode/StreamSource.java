@@ -10,6 +10,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.DoubleStream;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.jspecify.annotations.Nullable;
+import org.secchi.Log;
 import org.secchi.media.Address;
 import org.secchi.media.ContainerMetadata;
 import org.secchi.media.DecodedFrame;
@@ -22,6 +23,7 @@ import org.secchi.media.ffmpeg.AlphaChannel;
 import org.secchi.media.ffmpeg.ArrivalTime;
 import org.secchi.media.input.Demuxer;
 import org.secchi.media.input.KeyframeSeeker;
+import org.secchi.media.input.OpenErrors;
 import org.secchi.media.input.PacketInput;
 import org.secchi.media.live.RetimedInput;
 import org.secchi.media.photo.PhotoMetadata;
@@ -70,10 +72,19 @@ public final class StreamSource implements Source {
                     : Rational.MICROSECOND.rescale(input.startTime(), timeBase);
             timestamps = new TimestampNormalizer(timeBase, input.frameRate(), origin, input.longestPause());
             info = reader.settleFormat(timeBase, expectedDuration(skipped), metadata);
+            if (isRawPhoto()) {
+                Log.warning(input.address() + " is a camera's raw file, so the " + info.original()
+                        + " picture that is read may be its preview, or lack the camera's colours; "
+                        + "for a true picture, develop it to a TIFF or a JPEG");
+            }
         } catch (RuntimeException e) {
             reader.close();
             throw e;
         }
+    }
+
+    private boolean isRawPhoto() {
+        return input.address() instanceof Address.Local file && file.isRawPhoto();
     }
 
     private SourceMetadata readMetadata(PhotoMetadata photo, double skipped) {
@@ -117,7 +128,9 @@ public final class StreamSource implements Source {
                 : input.failure(
                         frames > 0
                                 ? "it ends before --start"
-                                : "no frame can be decoded, so it is truncated, damaged, or not a video or a picture");
+                                : isRawPhoto()
+                                        ? OpenErrors.UNDECODABLE_RAW
+                                        : "no frame can be decoded, so it is truncated, damaged, or not a video or a picture");
     }
 
     @Override

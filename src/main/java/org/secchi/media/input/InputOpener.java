@@ -20,7 +20,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
-import java.util.regex.Pattern;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
 import org.bytedeco.ffmpeg.avformat.AVInputFormat;
@@ -48,10 +47,6 @@ public record InputOpener(
     private static final Set<String> SCHEMES =
             Set.of("rtsp", "rtsps", "srt", "udp", "tcp", "tls", "rtp", "rtmp", "rtmps", "http", "https");
 
-    /** FFmpeg would read only the thumbnail of most such files, and the rest without the camera's colours. */
-    private static final Pattern RAW_PHOTO =
-            Pattern.compile("dng|gpr|cr[23]|nef|nrw|arw|sr2|orf|rw2|raf|pef|srw|3fr|iiq");
-
     /** FFmpeg would draw these kinds of text file as video. */
     private static final Set<String> TEXT_ART = Set.of("tty", "bin", "xbin", "adf", "idf");
 
@@ -68,11 +63,6 @@ public record InputOpener(
         });
         if (address instanceof Address.Device device) {
             Devices.checkBeforeOpening(device);
-        }
-        if (address instanceof Address.Local file
-                && RAW_PHOTO.matcher(file.extension()).matches()) {
-            throw SecchiException.permanent(
-                    "cannot read " + address + ": it is a camera's raw file; develop it to a TIFF or a JPEG first");
         }
         if (address instanceof Address.Local(Path path)) {
             if (!Path.of(path.toString()).equals(path)) {
@@ -253,6 +243,13 @@ public record InputOpener(
                 || (context.streams(index).disposition() & AV_DISPOSITION_ATTACHED_PIC) != 0
                 || TEXT_ART.contains(context.iformat().name().getString())) {
             throw new SecchiException("cannot read " + address + ": it holds no video");
+        }
+        // FFmpeg may mistake a sensor's data for some other format.
+        if (address instanceof Address.Local file
+                && file.isRawPhoto()
+                && !Ffmpeg.codecName(context.streams(index).codecpar().codec_id())
+                        .matches("tiff|mjpeg|hevc")) {
+            throw SecchiException.permanent("cannot read " + address + ": " + OpenErrors.UNDECODABLE_RAW);
         }
         return context.streams(index);
     }

@@ -13,10 +13,14 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.secchi.media.Address;
 import org.secchi.media.ffmpeg.Ffmpeg;
 
 /** Explains a failure to open an input or a connection, and suggests what to try. */
 public final class OpenErrors {
+    public static final String UNDECODABLE_RAW =
+            "it is a camera's raw file that cannot be decoded; develop it to a TIFF or a JPEG first";
+
     private OpenErrors() {}
 
     static String ofFile(Path path, int code) {
@@ -35,6 +39,9 @@ public final class OpenErrors {
                 || code == AVERROR_EOF
                 || code == AVERROR_EINVAL()
                 || Ffmpeg.explain(code).contains("ended prematurely");
+        if (content && new Address.Local(path).isRawPhoto()) {
+            return UNDECODABLE_RAW;
+        }
         return content ? "it is not a video or a picture, or is truncated near its start" : Ffmpeg.describe(code);
     }
 
