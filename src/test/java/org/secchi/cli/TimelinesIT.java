@@ -33,6 +33,10 @@ class TimelinesIT extends CommandTestBase {
         }
     }
 
+    private double soundSeconds(String file) {
+        return Double.parseDouble(probe(file, "a", "stream=nb_read_packets").getFirst()) * 1024 / 44_100;
+    }
+
     private void assertEvenlyTimed(String file, int frames, double rate) {
         List<Double> times = frameTimes(file);
         assertThat(times).hasSize(frames);
@@ -72,11 +76,71 @@ class TimelinesIT extends CommandTestBase {
         assertThat(enhance("in.ts out.mp4")).containsOnlyOnce("timestamps start anew");
 
         assertEvenlyTimed("out.mp4", (int) (50 * seconds), 25);
-        assertThat(Double.valueOf(
-                                probe("out.mp4", "a", "stream=nb_read_packets").getFirst())
-                        * 1024
-                        / 44_100)
-                .isCloseTo(2 * seconds, within(0.1));
+        assertThat(soundSeconds("out.mp4")).isCloseTo(2 * seconds, within(0.1));
+    }
+
+    /** Makes a.ts, and b.ts with these options, each of 2 s. */
+    private void provideParts(String options) {
+        String codecs = " -t 2 -c:v libx264 -c:a aac ";
+        ffmpeg(PATTERN + "25 -f lavfi -i sine" + codecs + "a.ts" + codecs + options + " b.ts")
+                .succeeded();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "a.ts b.ts, -mpegts_start_pid 768",
+        "a.ts b.ts, -streamid 0:768 -streamid 1:257",
+        "a.ts b.ts a.ts b.ts, -mpegts_start_pid 768 -mpegts_pmt_start_pid 4400 -mpegts_service_id 7"
+    })
+    void aPartWithOtherPidsIsJoinedWithItsSound(String order, String options) throws IOException {
+        provideParts(options);
+        String[] parts = order.split(" ", -1);
+        concatenate("in.ts", parts);
+
+        assertThat(enhance("in.ts out.mp4")).containsOnlyOnce("another PID").doesNotContain("left out");
+
+        assertEvenlyTimed("out.mp4", 50 * parts.length, 25);
+        assertThat(soundSeconds("out.mp4")).isCloseTo(2.0 * parts.length, within(0.1));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {256, 768})
+    void aPartInAnotherCodecFailsTheRun(int pid) throws IOException {
+        provideParts("-c:v mpeg2video -mpegts_start_pid " + pid);
+        concatenate("in.ts", "a.ts", "b.ts");
+
+        InProcessRun run = inProcess("enhance in.ts out.mp4 --method none");
+
+        assertThat(run.exitCode()).isOne();
+        assertThat(run.err()).contains("its video changes to mpeg2video");
+        assertThat(folder.resolve("out.mp4")).doesNotExist();
+    }
+
+    @Test
+    void soundAtAnotherSampleRateIsNotPassedOffAsTheFirstParts() throws IOException {
+        provideParts("-ar 16000");
+        concatenate("in.ts", "a.ts", "b.ts");
+
+        assertThat(enhance("in.ts out.mp4")).containsOnlyOnce("changes its sample rate");
+
+        assertThat(playableFrames("out.mp4")).isEqualTo(100);
+        assertThat(soundSeconds("out.mp4")).isCloseTo(2, within(0.1));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"in.flv, libx264 -c:a aac", "in.asf, wmv2 -c:a wmav2", "in.ogv, libtheora -c:a libvorbis"})
+    void aZeroedSpanIsReportedAndTheWholeFileIsNot(String name, String codecs) throws IOException {
+        ffmpeg(PATTERN + "25 -f lavfi -i sine -t 12 -g 25 -c:v " + codecs + " " + name)
+                .succeeded();
+        assertThat(enhance(name + " whole.mp4")).doesNotContain("warning");
+        byte[] bytes = Program.read(folder.resolve(name));
+        int start = bytes.length * 7 / 10;
+        Arrays.fill(bytes, start, start + 5000, (byte) 0);
+        Files.write(folder.resolve(name), bytes);
+
+        assertThat(enhance(name + " out.mp4"))
+                .contains(name + " is damaged", "patched up or missing")
+                .doesNotContain("midway");
     }
 
     @ParameterizedTest

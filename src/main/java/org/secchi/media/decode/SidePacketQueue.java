@@ -36,6 +36,7 @@ final class SidePacketQueue implements AutoCloseable {
 
     private final int video;
     private final Set<Integer> warned = new HashSet<>();
+    private final Set<Integer> lateSound = new HashSet<>();
     private final Map<Integer, Double> reached = new HashMap<>();
     private boolean ended;
     private final List<SideTrack> tracks;
@@ -85,8 +86,10 @@ final class SidePacketQueue implements AutoCloseable {
     void offer(Packet packet) {
         SideTrack track = byStream.get(packet.stream());
         if (track == null && file != null && packet.stream() != video) {
+            // After damage, FFmpeg may make a sound track of one stray packet.
             file.tracks()
                     .lateTrack(packet.stream())
+                    .filter(late -> late.type() != AVMEDIA_TYPE_AUDIO || !lateSound.add(late.index()))
                     .ifPresent(late -> warn(late, " starts only midway, and is left out"));
         }
         if (track == null || track.type() == AVMEDIA_TYPE_VIDEO) {

@@ -2,10 +2,7 @@ package org.secchi.media.input;
 
 import static org.bytedeco.ffmpeg.global.avformat.AVFMT_NOTIMESTAMPS;
 import static org.bytedeco.ffmpeg.global.avformat.AVFMT_TS_DISCONT;
-import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_FLAG_BYTE;
-import static org.bytedeco.ffmpeg.global.avformat.av_seek_frame;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_close_input;
-import static org.bytedeco.ffmpeg.global.avformat.avformat_seek_file;
 import static org.bytedeco.ffmpeg.global.avformat.avio_size;
 import static org.bytedeco.ffmpeg.global.avutil.av_q2d;
 
@@ -25,7 +22,9 @@ import org.secchi.media.Rational;
 import org.secchi.media.ffmpeg.Ffmpeg;
 import org.secchi.media.ffmpeg.InterruptCallback;
 import org.secchi.media.ffmpeg.Packet;
+import org.secchi.media.timing.FileSeeker;
 import org.secchi.media.timing.FileTimeline;
+import org.secchi.media.timing.PidSplicer;
 import org.secchi.media.timing.RawFrameRate;
 import org.secchi.media.tls.InputTls;
 
@@ -47,6 +46,8 @@ public final class Demuxer implements PacketInput {
     private final @Nullable FileTimeline timeline;
     private final InputTracks tracks;
     private final PacketReader reader;
+    private final FileSeeker seeker;
+    private final @Nullable PidSplicer pids;
     private volatile boolean aborted;
 
     public Demuxer(Address address, ConnectOptions connectOptions, BooleanSupplier stopped) {
@@ -80,6 +81,10 @@ public final class Demuxer implements PacketInput {
                     ? null
                     : new FileTimeline(context, video, frameRate(), longestPause());
             reader = new PacketReader(this, opened, pipe, integrity);
+            seeker = new FileSeeker(context, video, LONGEST_RECORDED_PAUSE, reader::prepareRead);
+            pids = timeline != null && formatName().equals("mpegts")
+                    ? new PidSplicer(context, video, tracks.otherStreams(), reader::read, this::lastingFailure)
+                    : null;
         } catch (RuntimeException e) {
             close();
             throw e;
@@ -114,10 +119,13 @@ public final class Demuxer implements PacketInput {
         return tracks;
     }
 
-    /** Passes on each note of what is done to the file's timestamps, those so far included. */
+    /** Passes on each note of how the file's parts and tracks are put on one timeline, those so far included. */
     public void onRetimed(Consumer<String> notes) {
         if (timeline != null) {
             timeline.reportTo(notes);
+        }
+        if (pids != null) {
+            pids.reportTo(notes);
         }
     }
 
@@ -198,7 +206,7 @@ public final class Demuxer implements PacketInput {
     @Override
     public @Nullable Packet read() {
         Packet packet;
-        while ((packet = reader.read()) != null && timeline != null && !timeline.place(packet)) {
+        while ((packet = readJoined()) != null && timeline != null && !timeline.place(packet)) {
             packet.close();
         }
         if (packet != null && integrity != null) {
@@ -207,32 +215,27 @@ public final class Demuxer implements PacketInput {
         return packet;
     }
 
+    private @Nullable Packet readJoined() {
+        return pids == null ? reader.read() : pids.read();
+    }
+
     /** Goes back to the start, if the input can. */
     public boolean rewind() {
         if (timeline != null) {
             timeline.rewind();
         }
-        long start = Ffmpeg.startOf(context);
-        boolean byBytes = (context.iformat().flags() & (AVFMT_TS_DISCONT | AVFMT_NOTIMESTAMPS)) != 0;
-        return pipe == null
-                && ((byBytes && av_seek_frame(context, -1, 0, AVSEEK_FLAG_BYTE) >= 0)
-                        || avformat_seek_file(context, -1, Long.MIN_VALUE, start, start, 0) >= 0);
+        if (pids != null) {
+            pids.rewind();
+        }
+        return pipe == null && seeker.rewind();
     }
 
-    /** Goes to a keyframe at or before so many seconds from the start, as far as the input can tell. Where
-     * timestamps may restart, only reading from the start can tell.
-     */
+    /** As {@link FileSeeker#seek}. Call it before the first read. */
     boolean seek(double seconds) {
-        if (timeline != null) {
-            return false;
-        }
         if (integrity != null) {
             integrity.noteSeek();
         }
-        long time = Ffmpeg.startOf(context) + (long) (seconds * 1e6);
-        return pipe == null
-                && (context.iformat().flags() & AVFMT_NOTIMESTAMPS) == 0
-                && avformat_seek_file(context, -1, Long.MIN_VALUE, time, time, 0) >= 0;
+        return pipe == null && seeker.seek(seconds);
     }
 
     /** Converts a stream's timestamp to seconds from the start of the input. */
@@ -257,6 +260,9 @@ public final class Demuxer implements PacketInput {
 
     @Override
     public void close() {
+        if (pids != null) {
+            pids.close();
+        }
         if (pipe != null) {
             pipe.close();
         }

@@ -2,6 +2,7 @@ package org.secchi.media.input;
 
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_AUDIO;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_DATA;
+import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_VIDEO;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -55,15 +56,17 @@ public final class InputTracks {
     /** The track of a packet that none of {@link #otherStreams} accounted for, unless it only holds metadata. */
     public Optional<SideTrack> lateTrack(int stream) {
         return Optional.of(new SideTrack(context.streams(stream)))
-                .filter(track -> stream >= declaredStreams || track.type() == AVMEDIA_TYPE_AUDIO);
+                .filter(track -> stream >= declaredStreams || track.type() != AVMEDIA_TYPE_DATA);
     }
 
-    /** MP4 keeps its timecode and its chapters in tracks. A transport stream may declare audio that never comes. */
+    /** MP4 keeps its timecode and its chapters in tracks. A transport stream may declare tracks that come late or never. */
     private boolean isEmptyOrMetadata(SideTrack track) {
         AVCodecParameters codec = track.stream().codecpar();
         return switch (track.type()) {
             case AVMEDIA_TYPE_AUDIO ->
                 codec.sample_rate() <= 0 || codec.ch_layout().nb_channels() <= 0;
+            case AVMEDIA_TYPE_VIDEO ->
+                codec.width() <= 0 && context.iformat().name().getString().equals("mpegts");
             case AVMEDIA_TYPE_DATA ->
                 track.tag().equals("tmcd")
                         || (context.nb_chapters() > 0 && track.tag().matches("text|tx3g"));

@@ -6,6 +6,7 @@ import static org.bytedeco.ffmpeg.global.avformat.avformat_index_get_entries_cou
 import static org.bytedeco.ffmpeg.global.avformat.avformat_index_get_entry;
 import static org.bytedeco.ffmpeg.global.avformat.avio_feof;
 import static org.bytedeco.ffmpeg.global.avformat.avio_read;
+import static org.bytedeco.ffmpeg.global.avformat.avio_rl32;
 import static org.bytedeco.ffmpeg.global.avformat.avio_seek;
 import static org.bytedeco.ffmpeg.global.avformat.avio_size;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EIO;
@@ -33,6 +34,7 @@ final class IntegrityCheck {
 
     private static final int SEARCHED_BYTES = 16 << 20;
     private static final int ZERO_TAIL_BYTES = 4096;
+    private static final int SEEK_CUR = 1;
 
     /** For each format, what starts a fragment or a file. */
     private static final Map<String, Pattern> HEADERS = Map.of(
@@ -53,6 +55,8 @@ final class IntegrityCheck {
     private long videoPackets;
     private long lastVideoTicks;
     private long longestVideoTicks;
+    private long lastVideoStep;
+    private long lastVideoPosition;
     private boolean sought;
 
     IntegrityCheck(AVFormatContext context, AVStream video, DamageReport damage) {
@@ -108,6 +112,7 @@ final class IntegrityCheck {
             damage.addFault(videoReached, 0);
         }
         if (packet.stream() == video.index() && raw.dts() != AV_NOPTS_VALUE) {
+            checkAsfGap(raw);
             longestVideoTicks = Math.max(longestVideoTicks, videoPackets == 0 ? 0 : raw.dts() - lastVideoTicks);
             lastVideoTicks = raw.dts();
         }
@@ -123,6 +128,30 @@ final class IntegrityCheck {
             reached = Math.max(reached, end);
             videoReached = packet.stream() == video.index() ? end - Ffmpeg.startOf(context) / 1e6 : videoReached;
         }
+    }
+
+    /** FFmpeg skips an ASF's zeroed packets in silence, and a gap in the times alone may be a variable frame rate. */
+    private void checkAsfGap(AVPacket frame) {
+        long step = frame.dts() - lastVideoTicks;
+        if (videoPackets > 0 && 2 * step > 3 * lastVideoStep && format().equals("asf") && skippedZeros(frame.pos())) {
+            damage.addFault(videoReached, 0);
+        }
+        lastVideoStep = step;
+        lastVideoPosition = frame.pos();
+    }
+
+    /** Whether one of the packets since the last frame's has zeros for a header. All have one size. */
+    private boolean skippedZeros(long position) {
+        if (context.packet_size() <= 0 || lastVideoPosition <= 0 || context.pb().seekable() == 0) {
+            return false;
+        }
+        long resume = avio_seek(context.pb(), 0, SEEK_CUR);
+        boolean zeros = false;
+        for (long at = lastVideoPosition; at <= position && !zeros; at += context.packet_size()) {
+            zeros = avio_seek(context.pb(), at, 0) >= 0 && avio_rl32(context.pb()) == 0;
+        }
+        avio_seek(context.pb(), resume, 0);
+        return zeros;
     }
 
     /** Takes the code of the last read, and returns whether the file ended too soon. */

@@ -43,15 +43,19 @@ final class PacketReader {
         camera = InputOpener.isCamera(input.address());
     }
 
+    /** Starts a read's time limit, and returns false after a stop, which FFmpeg notices only when it has to wait. */
+    boolean prepareRead() {
+        interrupt.setTimeout(networked || camera ? PacketInput.SILENCE_LIMIT : InterruptCallback.FOREVER);
+        return !input.isStopped();
+    }
+
     /** Returns null at the end and after a stop. */
     @Nullable
     Packet read() {
-        // FFmpeg polls the interrupt callback only when it has to wait.
-        if (input.isStopped()) {
+        if (!prepareRead()) {
             return null;
         }
         Packet packet = new Packet();
-        interrupt.setTimeout(networked || camera ? PacketInput.SILENCE_LIMIT : InterruptCallback.FOREVER);
         Ffmpeg.clearFirstError();
         int result;
         int retries = 0;
@@ -82,7 +86,9 @@ final class PacketReader {
 
     /** An MJPEG camera may send a part that is no picture, such as an alarm. The demuxer then finds the next boundary. */
     private boolean isOddPart(int result) {
-        return result == AVERROR_INVALIDDATA && input.isLive() && context.iformat().name().getString().equals("mpjpeg");
+        return result == AVERROR_INVALIDDATA
+                && input.isLive()
+                && context.iformat().name().getString().equals("mpjpeg");
     }
 
     private boolean mayRetry() {

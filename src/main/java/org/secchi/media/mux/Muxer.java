@@ -197,9 +197,7 @@ public final class Muxer implements AutoCloseable {
                 || result == AVERROR_PATCHWELCOME
                 || result == AVERROR_EINVAL()
                 || result == -1;
-        boolean skips = refused
-                && context.nb_streams() > 1
-                && !output.hasIoError();
+        boolean skips = refused && context.nb_streams() > 1 && !output.hasIoError();
         if (skips) {
             Log.warningOnce("some packets of sound or data are malformed, and are left out");
         }

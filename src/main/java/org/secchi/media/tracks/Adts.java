@@ -35,9 +35,22 @@ public final class Adts {
         return new byte[] {(byte) (config >> 8), (byte) config};
     }
 
+    /** Whether the packet's header states another sample rate. That of high-efficiency AAC states half the true one. */
+    static boolean contradicts(Packet packet, int sampleRate) {
+        ByteBuffer bytes = packet.bytes();
+        int index = hasHeader(bytes) ? bytes.get(2) >> 2 & 15 : SAMPLE_RATES.size();
+        return index < SAMPLE_RATES.size()
+                && SAMPLE_RATES.get(index) != sampleRate
+                && 2 * SAMPLE_RATES.get(index) != sampleRate;
+    }
+
+    private static boolean hasHeader(ByteBuffer bytes) {
+        return bytes.limit() > 9 && bytes.get(0) == (byte) 0xFF && (bytes.get(1) & 0xF0) == 0xF0;
+    }
+
     public static void stripHeader(Packet packet) {
         ByteBuffer bytes = packet.bytes();
-        if (bytes.limit() > 9 && bytes.get(0) == (byte) 0xFF && (bytes.get(1) & 0xF0) == 0xF0) {
+        if (hasHeader(bytes)) {
             boolean hasChecksum = (bytes.get(1) & 1) == 0;
             int header = hasChecksum ? 9 : 7;
             packet.raw().data(packet.raw().data().position(header)).size(bytes.limit() - header);

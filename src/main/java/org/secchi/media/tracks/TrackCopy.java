@@ -9,6 +9,7 @@ import static org.bytedeco.ffmpeg.global.avutil.av_channel_layout_default;
 
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 import org.bytedeco.ffmpeg.avformat.AVStream;
+import org.secchi.Log;
 import org.secchi.media.Container;
 import org.secchi.media.Rational;
 import org.secchi.media.SideTrack;
@@ -48,6 +49,11 @@ final class TrackCopy implements TrackHandler {
     @Override
     public void write(Packet packet) {
         if (stripsAdts) {
+            if (Adts.contradicts(packet, stream.codecpar().sample_rate())) {
+                Log.warningOnce("the aac sound changes its sample rate midway, and is left out while it differs;"
+                        + " a .ts output keeps it");
+                return;
+            }
             Adts.stripHeader(packet);
         }
         muxer.write(packet, timeBase, stream);
