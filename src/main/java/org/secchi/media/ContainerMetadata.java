@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bytedeco.ffmpeg.avformat.AVChapter;
@@ -142,11 +141,15 @@ public record ContainerMetadata(Map<String, String> tags, Map<String, String> vi
                         tags.containsKey("creation_time") ? "creation time" : "",
                         tags.containsKey(LOCATION) ? LOCATION : "",
                         videoTags.containsKey(TIMECODE) ? TIMECODE : "",
-                        chapters.isEmpty() ? "" : "chapters",
-                        Stream.of("title", "artist", "comment", "copyright", "description")
-                                .filter(name -> !tags.getOrDefault(name, "").isBlank())
-                                .collect(Collectors.joining(", ")))
+                        chapters.isEmpty() ? "" : "chapters")
                 .filter(name -> !name.isEmpty())
+                .toList();
+    }
+
+    /** The names of the tags that describe it in words. */
+    public List<String> textItems() {
+        return Stream.of("title", "artist", "comment", "copyright", "description")
+                .filter(name -> !tags.getOrDefault(name, "").isBlank())
                 .toList();
     }
 

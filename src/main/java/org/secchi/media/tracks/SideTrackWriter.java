@@ -5,6 +5,7 @@ import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_encoder_by_name;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_AUDIO;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -61,10 +62,15 @@ public final class SideTrackWriter implements AutoCloseable {
             addTrack(track, muxer).ifPresent(lost::add);
         }
         ContainerMetadata metadata = source.container();
+        List<String> notable = new ArrayList<>(metadata.notableItems());
+        // A live session's title and comment are whatever its server makes up.
+        if (!realTime) {
+            notable.addAll(metadata.textItems());
+        }
         if (capabilities.holdsMetadata()) {
             muxer.setMetadata(metadata, video);
-        } else if (!metadata.notableItems().isEmpty()) {
-            lost.add(cannotHold("the " + String.join(", ", metadata.notableItems()), Optional.of(".mp4")));
+        } else if (!notable.isEmpty()) {
+            lost.add(cannotHold("the " + String.join(", ", notable), Optional.of(".mp4")));
         }
         lost.forEach(Log::warning);
     }
