@@ -9,8 +9,11 @@ import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.secchi.testing.Await;
 import org.secchi.testing.CounterClip;
+import org.secchi.testing.Ports;
 import org.secchi.testing.Program;
 import org.secchi.testing.camera.MockRtspCamera;
 
@@ -53,6 +56,19 @@ class CameraClockIT extends ServiceTestBase {
                 .doesNotHaveDuplicates();
         assertThat(run.succeeded().err()).containsOnlyOnce("the camera's clock runs too slowly");
         assertTrueLength("run.mkv");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"tcp://127.0.0.1:PORT, 3", "http://127.0.0.1:PORT/in.ts, 2", "tcp://127.0.0.1:PORT, 0.6"})
+    void aRecordingThatIsSentAtAnotherPaceKeepsItsTimestamps(String address, double speed) throws IOException {
+        CounterClip.h264().writeTo(folder.resolve("counter.h264"));
+        ffmpeg("-r 30 -i counter.h264 -c copy in.mp4").succeeded();
+        int port = Ports.free();
+        String url = address.replace("PORT", String.valueOf(port));
+        awaitListener(ffmpeg("-readrate " + speed + " -stream_loop -1 -i in.mp4 -c copy -f mpegts -listen 1 " + url), port);
+        Program run = secchi("enhance " + url + " run.mkv --method none --duration 2");
+
+        assertThat(run.succeeded().err()).contains("at 30.00 frames/s").doesNotContain("clock", "timestamps");
     }
 
     private void assertTrueLength(String file) {

@@ -1,5 +1,6 @@
 package org.secchi.media.live;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 
@@ -29,6 +30,14 @@ final class ClockRate {
 
     static double between(Sample first, Sample last) {
         return (last.arrival - first.arrival) / (last.stamp - first.stamp);
+    }
+
+    /** The range of the samples' delays, if the clock has that rate. */
+    static double scatter(List<Sample> samples, double rate) {
+        DoubleSummaryStatistics delays = samples.stream()
+                .mapToDouble(sample -> sample.arrival - rate * sample.stamp)
+                .summaryStatistics();
+        return delays.getMax() - delays.getMin();
     }
 
     /** NaN if there are no values. */

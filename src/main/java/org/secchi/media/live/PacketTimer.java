@@ -9,6 +9,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.function.Supplier;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
@@ -22,6 +23,7 @@ import org.secchi.media.ffmpeg.Packet;
 import org.secchi.media.input.Demuxer;
 import org.secchi.media.input.DtsGenerator;
 import org.secchi.media.input.PacketInput;
+import org.secchi.media.timing.RawFrameRate;
 
 /**
  * Reads a live input, and moves the times of all its packets to a {@link StreamClock}. The log says once what was wrong
@@ -80,12 +82,16 @@ final class PacketTimer implements AutoCloseable {
         }
         long statedPeriod = Math.max(1, input.frameRate().periodIn(Rational.TICK));
         dtsGenerator = new DtsGenerator(statedPeriod, input.video().codecpar().video_delay());
-        ClockCalibration.Result wrong = file || !stamped || clock.wasRight() ? null : calibrate();
+        ClockCalibration calibration = calibrationFor(input);
+        if (!file && stamped && !clock.wasRight()) {
+            calibrate(calibration);
+        }
+        ClockCalibration.Result wrong = calibration.result().orElse(null);
         frameRate = wrong == null ? input.frameRate() : rounded(SECOND / wrong.framePeriod());
         framePeriod = Math.max(1, frameRate.periodIn(Rational.TICK));
         refreshPoints = new RefreshPoints(input.video().codecpar(), frameRate);
         usesStamps = wrong == null || !Double.isNaN(wrong.rate());
-        clock.connect(wrong != null && usesStamps ? wrong.rate() : 1, (double) framePeriod, !file);
+        clock.connect(wrong != null && usesStamps ? wrong.rate() : 1, (double) framePeriod, !file && !calibration.hasOwnPace());
         if (!usesStamps) {
             Log.warningOnce("the camera's timestamps do not rise steadily, so its frames are timed by their arrival");
         }
@@ -99,8 +105,17 @@ final class PacketTimer implements AutoCloseable {
                         : Math.max(1, Math.round(framesPerSecond * 100)) / 100.0);
     }
 
-    private ClockCalibration.@Nullable Result calibrate() {
-        ClockCalibration calibration = new ClockCalibration();
+    /** What a web server sends is nearly always a file or a playlist, whose frame rate may vary. */
+    private static ClockCalibration calibrationFor(PacketInput input) {
+        String scheme = input.address() instanceof Address.Url url ? url.scheme() : "rtp";
+        OptionalDouble statedPeriod = RawFrameRate.statedBy(input.video()).stream()
+                .filter(_ -> !scheme.startsWith("http"))
+                .mapToDouble(rate -> SECOND / rate.value())
+                .findFirst();
+        return new ClockCalibration(statedPeriod, !scheme.matches("rtp|rtsps?"));
+    }
+
+    private void calibrate(ClockCalibration calibration) {
         try {
             boolean enough = false;
             while (!enough
@@ -119,7 +134,6 @@ final class PacketTimer implements AutoCloseable {
         } catch (SecchiException e) {
             failure = e;
         }
-        return calibration.result().orElse(null);
     }
 
     private @Nullable Arrived receive() {

@@ -53,7 +53,7 @@ final class SoundClock {
         if (bySamples == null) {
             long pictureNow = picture.fill(now);
             time = Math.abs(stated - pictureNow) < maxOffset && picture.rate() == 1 ? stated : pictureNow;
-            bySamples = new TrackClock(0, arrival, time, 1, duration > 0 ? duration : SHORTEST_GAP, true);
+            bySamples = new TrackClock(0, arrival, time, 1, duration > 0 ? duration : SHORTEST_GAP, picture.steers());
         } else {
             count(filled - lastStamp);
             if (isWrong() && picture.lead().isPresent()) {

@@ -72,6 +72,11 @@ public final class StreamClock {
         return camera == null ? last : camera.timeOf(stamp);
     }
 
+    /** Whether the connection's timestamps are held to the machine's pace. */
+    synchronized boolean steers() {
+        return steers;
+    }
+
     /** The machine's ticks for each of the camera's. */
     synchronized double rate() {
         return camera == null ? rate : camera.rate();
@@ -99,7 +104,7 @@ public final class StreamClock {
 
     /** The next packet is from a new connection. */
     synchronized void disconnect() {
-        wasRight = camera != null && camera.rate() == 1 && camera.jumps() == 0;
+        wasRight = camera != null && steers && camera.rate() == 1 && camera.jumps() == 0;
         camera = null;
         following = false;
     }

@@ -1,7 +1,6 @@
 package org.secchi.media.live;
 
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.secchi.media.Rational;
@@ -64,7 +63,7 @@ final class TrackClock {
      * Starts with a packet that has the given time.
      *
      * @param rate the machine's ticks for each of the camera's, as far as that is known
-     * @param steers false for a file, whose pace is our own, so that only its jumps are taken out
+     * @param steers false for a file or a sender with a pace of its own, so that only its jumps are taken out
      */
     TrackClock(long stamp, long arrival, long time, double rate, double usualStep, boolean steers) {
         this.rate = rate;
@@ -222,11 +221,7 @@ final class TrackClock {
             return false;
         }
         List<Sample> latest = history.subList(history.size() - STEADY_WINDOWS, history.size());
-        double slope = ClockRate.between(latest.getFirst(), latest.getLast());
-        DoubleSummaryStatistics offsets = latest.stream()
-                .mapToDouble(sample -> sample.arrival() - slope * sample.stamp())
-                .summaryStatistics();
-        return offsets.getMax() - offsets.getMin() < TOLERANCE / 3;
+        return ClockRate.scatter(latest, ClockRate.between(latest.getFirst(), latest.getLast())) < TOLERANCE / 3;
     }
 
     private double learnRate() {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
@@ -72,13 +73,16 @@ class CameraClockTest {
     }
 
     private static Errors receive(List<Sent> packets) {
+        return receive(packets, new ClockCalibration(OptionalDouble.empty(), false));
+    }
+
+    private static Errors receive(List<Sent> packets, ClockCalibration calibration) {
         StreamClock clock = new StreamClock(0);
-        ClockCalibration calibration = new ClockCalibration();
         boolean _ =
                 packets.stream().anyMatch(sent -> !sent.sound && calibration.add(sent.stamp, clock.wall(sent.now())));
         ClockCalibration.Result result = calibration.result().orElse(new ClockCalibration.Result(1, SECOND / 25));
         boolean usesStamps = !Double.isNaN(result.rate());
-        clock.connect(usesStamps ? result.rate() : 1, result.framePeriod(), true);
+        clock.connect(usesStamps ? result.rate() : 1, result.framePeriod(), !calibration.hasOwnPace());
         SoundClock soundClock = new SoundClock(clock, false);
         List<Double> picture = new ArrayList<>();
         List<Double> sound = new ArrayList<>();
@@ -127,13 +131,47 @@ class CameraClockTest {
         Random random = new Random(seed);
         double offset = anySize(random, 9);
         DoubleUnaryOperator clock = time -> offset + time * SECOND;
-        Errors errors = receive(send(random, 15, random.nextDouble(5), clock, clock));
 
+        assertUntouched(receive(send(random, 15, random.nextDouble(5), clock, clock)));
+    }
+
+    /** Right timestamps at 25 frames a second, with sound. The first 0.5 s are read at once, as after a probe. */
+    private static List<Sent> sendRightly(DoubleUnaryOperator due) {
+        List<Sent> packets = new ArrayList<>();
+        double arrival = due.applyAsDouble(0.5);
+        for (int i = 0; i < 3000; i++) {
+            double made = i / 3 * 0.04 + (i % 3 == 2 ? SOUND_PACKET : 0);
+            arrival = Math.max(arrival + 1e-5, due.applyAsDouble(made));
+            packets.add(new Sent(i % 3 > 0, made, arrival, Math.round(made * SECOND)));
+        }
+        return packets;
+    }
+
+    private static void assertUntouched(Errors errors) {
         assertThat(Stream.concat(errors.picture.stream(), errors.sound.stream())
                         .mapToDouble(Math::abs)
                         .max()
                         .orElseThrow())
                 .isLessThan(2 / SECOND);
+    }
+
+    @Property(seed = "25", tries = 100)
+    void aSenderWithAPaceOfItsOwnKeepsItsTimestamps(@ForAll long seed, @ForAll boolean multiplexed) {
+        double speed = Math.pow(10, new Random(seed).nextDouble(multiplexed ? -0.5 : 0.2, 2.5));
+
+        assertUntouched(receive(
+                sendRightly(made -> made / speed), new ClockCalibration(OptionalDouble.of(SECOND / 25), multiplexed)));
+    }
+
+    @Property(seed = "26", tries = 300)
+    void aLinkWithHeavyJitterLeavesTheTimestamps(@ForAll long seed, @ForAll boolean statesItsRate) {
+        Random random = new Random(seed);
+        double jitter = random.nextDouble(0.05, 0.5);
+        double share = Math.pow(10, random.nextDouble(-2, 0));
+        List<Sent> packets = sendRightly(made -> made + (random.nextDouble() < share ? random.nextDouble(jitter) : 0));
+        OptionalDouble stated = statesItsRate ? OptionalDouble.of(SECOND / 25) : OptionalDouble.empty();
+
+        assertUntouched(receive(packets, new ClockCalibration(stated, false)));
     }
 
     @Test
