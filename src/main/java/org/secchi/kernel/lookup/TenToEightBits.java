@@ -2,6 +2,7 @@ package org.secchi.kernel.lookup;
 
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.S2B;
+import static jdk.incubator.vector.VectorOperators.ZERO_EXTEND_B2S;
 import static org.secchi.kernel.Lanes.NARROW;
 import static org.secchi.kernel.Lanes.SHORTS;
 
@@ -16,7 +17,18 @@ public final class TenToEightBits {
     /** The phase that rounds to the nearest level. */
     public static final int NEAREST = 2;
 
-    private TenToEightBits() {}
+    private static final short WHITE = 255 * PHASES;
+
+private TenToEightBits() {}
+
+/** Adds what a filter has changed in their 8-bit form to 10-bit levels, within the range that the phases add up to. */
+public static void addChange(short[] levels, byte[] before, byte[] after, int count) {
+int done = Kernel.TEN_TO_EIGHT_BITS.isReady() ? Vectors.addChange(levels, before, after, count) : 0;
+for (int i = done; i < count; i++) {
+int changed = levels[i] + PHASES * ((after[i] & 0xFF) - (before[i] & 0xFF));
+levels[i] = (short) Math.max(0, Math.min(WHITE, (short) changed));
+}
+}
 
     public static void run(short[] in, int phase, byte[] out, int count) {
         scalar(
@@ -34,6 +46,16 @@ public final class TenToEightBits {
     }
 
     private static final class Vectors {
+static int addChange(short[] levels, byte[] before, byte[] after, int count) {
+int end = SHORTS.loopBound(count);
+for (int i = 0; i < end; i += SHORTS.length()) {
+ShortVector was = (ShortVector) ByteVector.fromArray(NARROW, before, i).convertShape(ZERO_EXTEND_B2S, SHORTS, 0);
+ShortVector is = (ShortVector) ByteVector.fromArray(NARROW, after, i).convertShape(ZERO_EXTEND_B2S, SHORTS, 0);
+is.sub(was).mul((short) PHASES).add(ShortVector.fromArray(SHORTS, levels, i)).max((short) 0).min(WHITE).intoArray(levels, i);
+}
+return end;
+}
+
         static int run(short[] in, short phase, byte[] out, int count) {
             int end = SHORTS.loopBound(count);
             for (int i = 0; i < end; i += SHORTS.length()) {
