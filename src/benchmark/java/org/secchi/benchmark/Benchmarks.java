@@ -26,6 +26,7 @@ public final class Benchmarks {
                 case "frame" -> FrameCosts.byWidth();
                 case "desnow" -> FrameCosts.desnow();
                 case "stabilize" -> FrameCosts.stabilize();
+                case "all-stages" -> CameraLoad.printWithAllStages();
                 case "sizes" -> FrameCosts.bySize();
                 case "file" -> FileRuns.print();
                 case "cameras" -> CameraLoad.print();

@@ -23,10 +23,24 @@ final class CameraLoad {
 
     private CameraLoad() {}
 
-    static void print() throws Exception {
+    static void printWithAllStages() throws Exception {
+        printHeading();
+        withAllStages();
+    }
+
+    private static void withAllStages() throws Exception {
+        measure(1, 1080, 30, SHORT_RUN, " --stabilize horizon --desnow 1");
+    }
+
+    private static void printHeading() {
         heading("Cameras", "Time", "Dropped", "Eased", "Cores", "Peak resident", "Heap a frame");
+    }
+
+    static void print() throws Exception {
+        printHeading();
         measure(1, 1080, 60, LONG_RUN, "");
         measure(1, 1080, 30, SHORT_RUN, "");
+        withAllStages();
         measure(1, 512, 30, SHORT_RUN, " --detect");
         for (int cameras = 1; cameras <= 4; cameras++) {
             measure(cameras, 720, 30, cameras == 4 ? LONG_RUN : SHORT_RUN, "");
