@@ -117,6 +117,33 @@ class TimelinesIT extends CommandTestBase {
     }
 
     @Test
+    void aDamagedMpeg2HeaderIsNoChangeOfCodec() throws IOException {
+        ffmpeg(PATTERN + "25:d=12 -c:v mpeg2video in.ts").succeeded();
+        byte[] bytes = Program.read(folder.resolve("in.ts"));
+        String text = new String(bytes, StandardCharsets.ISO_8859_1);
+        // Without the extension that follows it, a sequence header is that of MPEG-1.
+        int extension = text.indexOf("\0\0\1\265", text.indexOf("\0\0\1\263", bytes.length * 3 / 4));
+        bytes[extension + 3] = (byte) 0262;
+        Files.write(folder.resolve("in.ts"), bytes);
+
+        enhance("in.ts out.mp4");
+
+        assertThat(playableFrames("out.mp4")).isGreaterThan(280);
+    }
+
+    @Test
+    void aStrayTimestampAmidDamageIsNotCountedAsHoursOfLostFrames() throws IOException {
+        ffmpeg(PATTERN + "25:d=2 -c:v libx264 -bsf:v noise=300 in.ts").succeeded();
+        byte[] bytes = Program.read(folder.resolve("in.ts"));
+        int header = new String(bytes, StandardCharsets.ISO_8859_1).indexOf("\0\0\1\340", bytes.length / 2);
+        // This bit of the PES header's presentation time is worth over three hours.
+        bytes[header + 9] |= 2;
+        Files.write(folder.resolve("in.ts"), bytes);
+
+        assertThat(enhance("in.ts out.mp4")).containsPattern("is damaged .* about \\d\\d? frames");
+    }
+
+    @Test
     void soundAtAnotherSampleRateIsNotPassedOffAsTheFirstParts() throws IOException {
         provideParts("-ar 16000");
         concatenate("in.ts", "a.ts", "b.ts");

@@ -110,11 +110,13 @@ final class Decoder implements AutoCloseable {
     private void reportDamage(AVFrame frame) {
         long time = frame.best_effort_timestamp();
         double presented = time == AV_NOPTS_VALUE ? lastSent : secondsOf(time);
+        // A damaged timestamp may lie hours away. Such a jump is closed, so it stands for no frames.
+        boolean jumps = Math.abs(presented - lastPresented) > input.longestPause();
         if (frame.decode_error_flags() != 0 || (frame.flags() & AVFrame.AV_FRAME_FLAG_CORRUPT) != 0) {
-            input.damage().addFault(presented, 1);
+            input.damage().addFault(jumps ? Math.min(presented, lastPresented) : presented, 1);
         }
         long missing = Math.round((presented - lastPresented) / framePeriod) - 1;
-        if (missing > 0) {
+        if (missing > 0 && !jumps) {
             input.damage().addGap(lastPresented + framePeriod, presented, missing);
         }
         lastPresented = presented;

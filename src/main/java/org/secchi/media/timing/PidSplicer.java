@@ -1,5 +1,7 @@
 package org.secchi.media.timing;
 
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_MPEG1VIDEO;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_MPEG2VIDEO;
 import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_FLAG_BYTE;
 import static org.bytedeco.ffmpeg.global.avformat.av_seek_frame;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_AUDIO;
@@ -37,6 +39,7 @@ public final class PidSplicer implements AutoCloseable {
     private static final int FRAMES_ALONE = 25;
 
     private static final int MAX_HELD = 5000;
+    private static final Set<Integer> MPEG = Set.of(AV_CODEC_ID_MPEG1VIDEO, AV_CODEC_ID_MPEG2VIDEO);
 
     private final AVFormatContext context;
     private final int video;
@@ -137,7 +140,7 @@ public final class PidSplicer implements AutoCloseable {
             return;
         }
         boolean isVideo = trackOf.getOrDefault(stream, -1) == video;
-        if (isVideo && codecOf(stream) != videoCodec) {
+        if (isVideo && !hasVideoCodec(stream)) {
             packet.close();
             throw codecChange(stream, "soon after byte " + at);
         }
@@ -213,11 +216,11 @@ public final class PidSplicer implements AutoCloseable {
     /** Goes back to the start of the new part, if it has a video that takes the old one's place. */
     private boolean switchIfReplaced(boolean atEnd) {
         int next = newVideo(FRAMES_ALONE);
-        if (next >= 0 && codecOf(next) != videoCodec) {
+        if (next >= 0 && !hasVideoCodec(next)) {
             throw codecChange(next, "at byte " + newPartAt);
         }
         next = next < 0 && atEnd ? newVideo(1) : next;
-        if (next < 0 || codecOf(next) != videoCodec) {
+        if (next < 0 || !hasVideoCodec(next)) {
             return false;
         }
         if (av_seek_frame(context, -1, newPartAt, AVSEEK_FLAG_BYTE) < 0) {
@@ -246,6 +249,11 @@ public final class PidSplicer implements AutoCloseable {
     private void feed(int track, int stream) {
         trackOf.values().removeIf(fed -> fed == track);
         trackOf.put(stream, track);
+    }
+
+    /** One decoder reads MPEG-1 and MPEG-2, and FFmpeg takes a damaged header of the second for the first. */
+    private boolean hasVideoCodec(int stream) {
+        return codecOf(stream) == videoCodec || (MPEG.contains(codecOf(stream)) && MPEG.contains(videoCodec));
     }
 
     private int codecOf(int stream) {
