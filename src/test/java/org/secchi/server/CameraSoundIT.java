@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.secchi.testing.Await;
 import org.secchi.testing.CounterClip;
 import org.secchi.testing.Ports;
 import org.secchi.testing.Program;
@@ -100,6 +101,22 @@ class CameraSoundIT extends ServiceTestBase {
             assertThat(probe(file, "a", "packet=pts")).hasSizeGreaterThan(5);
         });
         assertThat(log).noneMatch(line -> line.contains("live/key"));
+    }
+
+    @Test
+    void aPushGoesOnWithoutSoundThatIsRefusedOrMalformed() throws IOException {
+        MockRtspCamera refusing = keep(new MockRtspCamera());
+        refusing.refusal = request -> request.contains("m=audio") ? "415 Unsupported Media Type" : "";
+        MockRtspCamera taking = keep(new MockRtspCamera());
+        // An Opus packet cannot be split over RTP packets, and this one is too long for one.
+        serve("cam=" + cameraWith("audio", "opus/48000/2", Arrays.copyOf(NOISE, 3000), 1600)
+                + " --method none --stall-timeout 5 --push " + refusing.url() + " --push " + taking.url());
+        List.of("refuses the sound, so that is left out", "are malformed, and are left out")
+                .forEach(text -> Await.until(text, () -> log.stream().anyMatch(line -> line.contains(text))));
+        api.awaitFrames("cam", 45);
+
+        assertThat(api.status("cam", "pushes").toString()).contains("true").doesNotContain("false");
+        assertThat(log).noneMatch(line -> line.contains("cannot write"));
     }
 
     @Test

@@ -18,6 +18,7 @@ import org.secchi.testing.FaultyTcpProxy;
 import org.secchi.testing.Ports;
 import org.secchi.testing.Program;
 import org.secchi.testing.RtpCamera;
+import org.secchi.testing.camera.MockRtspCamera;
 
 /** The page in Chromium. */
 class PageIT extends ServiceTestBase {
@@ -133,6 +134,21 @@ class PageIT extends ServiceTestBase {
         Await.until(
                 "the picture fills the screen",
                 () -> "stage".equals(browser.run("return document.fullscreenElement?.id")));
+    }
+
+    @Test
+    void tryAgainEndsThePauseAfterARefusedLogin() throws IOException {
+        MockRtspCamera camera = keep(new MockRtspCamera(MockRtspCamera.video()));
+        camera.algorithms = List.of("MD5");
+        serve("rov=" + camera.url("admin:wrong@") + " --method none");
+        browser = keep(new Browser(folder, 1200, 800));
+        browser.driver.get("http://ship:" + api.port());
+        Await.until("it pauses", () -> String.valueOf(api.status("rov", "error")).contains("30 minutes"));
+
+        camera.password = "wrong";
+        browser.find("#reconnect").click();
+        browser.awaitLive();
+        Await.until("the button goes", () -> !browser.find("#reconnect").isDisplayed());
     }
 
     @Test

@@ -44,7 +44,7 @@ final class DigestChallenge {
     private static String hash(String algorithm, String... parts) {
         try {
             return HexFormat.of()
-                    .formatHex(MessageDigest.getInstance(algorithm)
+                    .formatHex(MessageDigest.getInstance(algorithm.replace("512-256", "512/256"))
                             .digest(String.join(":", parts).getBytes(StandardCharsets.UTF_8)));
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalArgumentException(e);

@@ -24,7 +24,7 @@ import java.util.regex.Pattern;
 import org.secchi.testing.CounterClip;
 import org.secchi.testing.RtpWriter;
 
-/** An RTSP camera on loopback that describes, refuses and sends whatever a test asks, 30 times a second. */
+/** An RTSP camera on loopback that describes, refuses and sends whatever a test asks, 30 times a second. It also takes a push. */
 public final class MockRtspCamera implements AutoCloseable {
     public static final String H264 = "m=video 0 RTP/AVP 96\r\na=rtpmap:96 H264/90000\r\n";
 
@@ -66,7 +66,7 @@ public final class MockRtspCamera implements AutoCloseable {
         return new Media(description, () -> {
             RtpWriter writer = new RtpWriter(1, 0, 1200);
             return tick -> writer.packets(
-                    clip.frames().get(tick % CounterClip.FRAMES), clip.h265(), timestamp.applyAsInt(tick));
+                    clip.frames().get(tick % clip.frames().size()), clip.h265(), timestamp.applyAsInt(tick));
         });
     }
 
@@ -108,7 +108,7 @@ public final class MockRtspCamera implements AutoCloseable {
                 if (refused.equals(HANG_UP)) {
                     return;
                 }
-                if (request.startsWith("SETUP") && refused.isEmpty()) {
+                if (request.startsWith("SETUP") && request.contains("/track") && refused.isEmpty()) {
                     transports.put(Integer.valueOf(find("track(\\d)", request)), find("Transport: (.*)", request));
                 }
                 send(
@@ -180,7 +180,7 @@ public final class MockRtspCamera implements AutoCloseable {
         connection.getOutputStream().write(bytes);
     }
 
-    /** The head of the next request, or "" at the end. Interleaved RTCP is skipped. */
+    /** The next request, or "" at the end. Interleaved RTCP is skipped. */
     static String readRequest(InputStream in) throws IOException {
         StringBuilder text = new StringBuilder();
         while (!text.toString().endsWith("\r\n\r\n")) {
@@ -193,7 +193,8 @@ public final class MockRtspCamera implements AutoCloseable {
                 text.append((char) next);
             }
         }
-        return text.toString();
+        String length = find("Content-Length: (\\d+)", text.toString());
+        return text + new String(in.readNBytes(Integer.parseInt("0" + length)), StandardCharsets.UTF_8);
     }
 
     static String find(String pattern, String text) {
