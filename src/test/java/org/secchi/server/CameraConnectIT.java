@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.secchi.testing.Await;
 import org.secchi.testing.CounterClip;
@@ -118,6 +119,7 @@ class CameraConnectIT extends ServiceTestBase {
     @Test
     void sha256DigestWorksAndAWrongPasswordIsTriedTwiceAndThenOnRequest() throws IOException {
         add("only", "admin:right@", MockRtspCamera.video()).algorithms = List.of("SHA-256");
+        add("sha512", "admin:right@", MockRtspCamera.video()).algorithms = List.of("SHA-512-256");
         MockRtspCamera last = add("last", "admin:right@", MockRtspCamera.video());
         last.algorithms = List.of("MD5", "SHA-256");
         last.refusal = request -> request.contains("RTP/AVP/TCP") ? "461 Unsupported Transport" : "";
@@ -134,7 +136,7 @@ class CameraConnectIT extends ServiceTestBase {
         wrong.forEach((algorithm, camera) -> camera.algorithms = List.of(algorithm));
         serveAll(" --trust HERE/self-signed.pem");
 
-        List.of("only", "last", "tls").forEach(name -> api.awaitFrames(name, 5));
+        List.of("only", "sha512", "last", "tls").forEach(name -> api.awaitFrames(name, 5));
         assertThat(awaitError("novel")).contains("it asks for a login by SM3 Digest");
         wrong.forEach((name, camera) -> {
             assertThat(awaitError(name)).contains("the login was refused");
@@ -152,6 +154,45 @@ class CameraConnectIT extends ServiceTestBase {
                     .isEqualTo(200);
             api.awaitState(name, "live");
         });
+    }
+
+    @Test
+    void aPushTriesAWrongPasswordTwiceAndThenOnRequest() throws IOException {
+        MockRtspCamera server = keep(new MockRtspCamera());
+        server.algorithms = List.of("MD5");
+        serve("cam=lavfi:testsrc2 --size 160x90 --method none --push " + server.url("admin:wrong@"));
+        Await.until("the push pauses", () -> {
+            if (server.wrongPasswords.get() == 1) {
+                api.send("POST", "/api/streams/cam/reconnect", "");
+            }
+            Await.pause(0.3);
+            return log.stream().anyMatch(line -> line.contains("30 minutes"));
+        });
+        Await.pause(1.5);
+        assertThat(server.wrongPasswords).hasValue(2);
+
+        server.password = "wrong";
+        api.send("POST", "/api/streams/cam/reconnect", "");
+        Await.until("the push starts", () -> server.requests.stream().anyMatch(each -> each.startsWith("RECORD")));
+    }
+
+    @Test
+    void aDistantKeyframeIsWaitedFor() throws IOException {
+        for (String encoder : List.of("libx264", "libx265")) {
+            CounterClip clip = CounterClip.of(320, 180, encoder);
+            // At two frames a second, FFmpeg's probe times out before it has seen enough of them.
+            List<List<byte[]>> frames = IntStream.range(0, 390)
+                    .mapToObj(tick -> tick >= 330
+                            ? clip.frames().get(tick - 330)
+                            : tick % 15 == 0 ? clip.frames().get(1 + tick / 15) : List.<byte[]>of())
+                    .toList();
+            addDescribedAs(
+                    encoder, clip.h265() ? H264.replace("H264", "H265") : H264, new CounterClip(clip.h265(), frames));
+        }
+        serveAll("");
+
+        cameras.keySet().forEach(name -> api.awaitFrames(name, 5));
+        assertThat(log).noneMatch(line -> line.contains("cannot read"));
     }
 
     @Test

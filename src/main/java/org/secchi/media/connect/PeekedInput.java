@@ -2,6 +2,7 @@ package org.secchi.media.connect;
 
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_NONE;
 
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Set;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.secchi.media.ffmpeg.Ffmpeg;
 import org.secchi.media.ffmpeg.Packet;
 import org.secchi.media.input.ForwardingInput;
+import org.secchi.media.input.InputOpener;
 import org.secchi.media.input.PacketInput;
 import org.secchi.telemetry.NalSyntax;
 
@@ -52,15 +54,21 @@ final class PeekedInput extends ForwardingInput {
         return false;
     }
 
-    /** Whether the video is of the codec that its description names, as far as its first packets show. */
-    boolean matchesItsCodec() {
+    /**
+     * Whether the video is of the codec that its description names, as far as its first packets show.
+     *
+     * @param opening how long it took to open the input
+     */
+    boolean matchesItsCodec(Duration opening) {
         AVCodecParameters codec = video().codecpar();
         NalSyntax syntax = Ffmpeg.nalSyntax(codec).orElse(null);
         if (syntax == null) {
             return codec.width() > 0 && codec.codec_id() != AV_CODEC_ID_NONE;
         }
         Set<Integer> slices = syntax.h265() ? H265_SLICES : H264_SLICES;
-        return anyVideo(8, packet -> slices.contains(syntax.firstSliceType(packet.bytes())));
+        // FFmpeg drops nearly all of H.264 that is described as H.265, so a long probe may have left only one packet.
+        int count = syntax.h265() && codec.width() == 0 && opening.compareTo(InputOpener.SHORT_PROBE) > 0 ? 1 : 8;
+        return anyVideo(count, packet -> slices.contains(syntax.firstSliceType(packet.bytes())));
     }
 
     /** Whether any video packet has been read ahead. */

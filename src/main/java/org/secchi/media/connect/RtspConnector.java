@@ -182,8 +182,9 @@ final class RtspConnector {
             boolean undecodable;
             PeekedInput input = null;
             try {
+                long start = System.nanoTime();
                 input = connect(transport, tracks);
-                if (input.matchesItsCodec()) {
+                if (input.matchesItsCodec(Duration.ofNanos(System.nanoTime() - start))) {
                     return input;
                 }
                 undecodable = input.hasVideo();

@@ -33,6 +33,7 @@ public final class InterruptCallback implements AutoCloseable {
 
     private final Pointer key = new BytePointer(1);
     private final BooleanSupplier stopped;
+    private BooleanSupplier endsEarly = () -> false;
     private long remaining = Long.MAX_VALUE;
     private long lastPolled = System.nanoTime();
 
@@ -43,7 +44,13 @@ public final class InterruptCallback implements AutoCloseable {
     }
 
     /** Sets how long the calls that follow may take together. */
-    public synchronized void setTimeout(Duration limit) {
+    public void setTimeout(Duration limit) {
+        setTimeout(limit, () -> false);
+    }
+
+    /** The same, but they also time out once the condition holds. It is asked on the thread that makes them. */
+    public synchronized void setTimeout(Duration limit, BooleanSupplier endsEarly) {
+        this.endsEarly = endsEarly;
         remaining = limit.toNanos();
         lastPolled = System.nanoTime();
     }
@@ -56,6 +63,9 @@ public final class InterruptCallback implements AutoCloseable {
         long now = System.nanoTime();
         remaining -= Math.min(now - lastPolled, LONGEST_GAP);
         lastPolled = now;
+        if (endsEarly.getAsBoolean()) {
+            remaining = -1;
+        }
         return timedOut() || stopped.getAsBoolean();
     }
 

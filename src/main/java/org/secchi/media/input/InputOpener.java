@@ -1,6 +1,7 @@
 package org.secchi.media.input;
 
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_H264;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_HEVC;
 import static org.bytedeco.ffmpeg.global.avformat.AVFMT_NOTIMESTAMPS;
 import static org.bytedeco.ffmpeg.global.avformat.AV_DISPOSITION_ATTACHED_PIC;
 import static org.bytedeco.ffmpeg.global.avformat.av_find_best_stream;
@@ -8,6 +9,7 @@ import static org.bytedeco.ffmpeg.global.avformat.av_find_input_format;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_find_stream_info;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_open_input;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_VIDEO;
+import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 import static org.bytedeco.ffmpeg.global.avutil.av_dict_free;
 
 import java.io.IOException;
@@ -20,6 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
 import org.bytedeco.ffmpeg.avformat.AVInputFormat;
@@ -43,6 +46,9 @@ public record InputOpener(
         AVFormatContext context,
         InterruptCallback interrupt,
         InputTls tls) {
+    /** H.265 over RTSP that lacks its parameter sets is probed no longer, since it may be another codec. */
+    public static final Duration SHORT_PROBE = Duration.ofSeconds(2);
+
     private static final Duration PROBE_LIMIT = Duration.ofSeconds(8);
     private static final Set<String> SCHEMES =
             Set.of("rtsp", "rtsps", "srt", "udp", "tcp", "tls", "rtp", "rtmp", "rtmps", "http", "https");
@@ -163,7 +169,11 @@ public record InputOpener(
             // with a slow camera.
             context.max_analyze_duration(1);
         }
-        interrupt.setTimeout(isNetworked(address) || isCamera(address) ? PROBE_LIMIT : InterruptCallback.FOREVER);
+        long start = System.nanoTime();
+        boolean h265Camera = isH265OverRtsp();
+        interrupt.setTimeout(
+                isNetworked(address) || isCamera(address) ? PROBE_LIMIT : InterruptCallback.FOREVER,
+                () -> h265Camera && System.nanoTime() - start > SHORT_PROBE.toNanos() && lacksParameterSets());
         int streams = context.nb_streams();
         try (PointerPointer<AVDictionary> each = new PointerPointer<>(streams + 1L)) {
             for (int i = 0; i < streams; i++) {
@@ -181,6 +191,16 @@ public record InputOpener(
         }
     }
 
+    private boolean isH265OverRtsp() {
+        return context.iformat().name().getString().equals("rtsp")
+                && IntStream.range(0, context.nb_streams())
+                        .anyMatch(i -> context.streams(i).codecpar().codec_id() == AV_CODEC_ID_HEVC);
+    }
+
+    private static boolean lacksParameterSets() {
+        return Ffmpeg.firstError().contains("PPS");
+    }
+
     /**
      * Whether video has come though the probe timed out. FFmpeg waits for a declared track that never comes until it
      * has read enough video by the camera's own clock, and for the parameter sets of a distant keyframe.
@@ -190,10 +210,11 @@ public record InputOpener(
         boolean awaitsOtherTrack = video >= 0
                 && context.nb_streams() > 1
                 && context.streams(video).codecpar().format() >= 0;
-        // H.264 that is described as H.265 gives the same error there, and no packets to wait for.
+        // H.264 that is described as H.265 gives the same error there, but seldom a packet to wait for.
         boolean awaitsKeyframe = video >= 0
-                && context.streams(video).codecpar().codec_id() == AV_CODEC_ID_H264
-                && Ffmpeg.firstError().contains("PPS");
+                && (context.streams(video).codecpar().codec_id() == AV_CODEC_ID_H264
+                        || context.streams(video).start_time() != AV_NOPTS_VALUE)
+                && lacksParameterSets();
         if (!awaitsOtherTrack && !awaitsKeyframe) {
             return false;
         }
