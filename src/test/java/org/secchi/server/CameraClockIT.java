@@ -65,7 +65,8 @@ class CameraClockIT extends ServiceTestBase {
         ffmpeg("-r 30 -i counter.h264 -c copy in.mp4").succeeded();
         int port = Ports.free();
         String url = address.replace("PORT", String.valueOf(port));
-        awaitListener(ffmpeg("-readrate " + speed + " -stream_loop -1 -i in.mp4 -c copy -f mpegts -listen 1 " + url), port);
+        awaitListener(
+                ffmpeg("-readrate " + speed + " -stream_loop -1 -i in.mp4 -c copy -f mpegts -listen 1 " + url), port);
         Program run = secchi("enhance " + url + " run.mkv --method none --duration 2");
 
         assertThat(run.succeeded().err()).contains("at 30.00 frames/s").doesNotContain("clock", "timestamps");

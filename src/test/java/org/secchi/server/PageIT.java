@@ -143,7 +143,8 @@ class PageIT extends ServiceTestBase {
         serve("rov=" + camera.url("admin:wrong@") + " --method none");
         browser = keep(new Browser(folder, 1200, 800));
         browser.driver.get("http://ship:" + api.port());
-        Await.until("it pauses", () -> String.valueOf(api.status("rov", "error")).contains("30 minutes"));
+        Await.until(
+                "it pauses", () -> String.valueOf(api.status("rov", "error")).contains("30 minutes"));
 
         camera.password = "wrong";
         browser.find("#reconnect").click();

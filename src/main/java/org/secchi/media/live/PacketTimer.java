@@ -91,7 +91,10 @@ final class PacketTimer implements AutoCloseable {
         framePeriod = Math.max(1, frameRate.periodIn(Rational.TICK));
         refreshPoints = new RefreshPoints(input.video().codecpar(), frameRate);
         usesStamps = wrong == null || !Double.isNaN(wrong.rate());
-        clock.connect(wrong != null && usesStamps ? wrong.rate() : 1, (double) framePeriod, !file && !calibration.hasOwnPace());
+        clock.connect(
+                wrong != null && usesStamps ? wrong.rate() : 1,
+                (double) framePeriod,
+                !file && !calibration.hasOwnPace());
         if (!usesStamps) {
             Log.warningOnce("the camera's timestamps do not rise steadily, so its frames are timed by their arrival");
         }
