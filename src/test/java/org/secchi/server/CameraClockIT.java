@@ -72,6 +72,19 @@ class CameraClockIT extends ServiceTestBase {
         assertThat(run.succeeded().err()).contains("at 30.00 frames/s").doesNotContain("clock", "timestamps");
     }
 
+    @ParameterizedTest
+    @CsvSource({"libx264", "libx265"})
+    void rtpThatIsSentFasterThanItStatesKeepsItsTimestamps(String encoder) throws IOException {
+        ffmpeg("-i reef.mp4 -an -t 2 -s 160x90 -r 30 -g 30 -preset ultrafast -tune zerolatency -c:v " + encoder
+                        + " -bsf:v dump_extra in.ts")
+                .succeeded();
+        String url = "rtp://127.0.0.1:" + Ports.free();
+        ffmpeg("-readrate 3 -stream_loop -1 -i in.ts -c copy -f rtp " + url);
+        Program run = secchi("enhance " + url + " run.mkv --method none --duration 2");
+
+        assertThat(run.succeeded().err()).contains("at 30.00 frames/s").doesNotContain("clock");
+    }
+
     private void assertTrueLength(String file) {
         List<Integer> numbers = numbersIn(file);
         double length = (numbers.size() - 1 + CounterClip.missing(numbers)) / 30.0;

@@ -27,6 +27,7 @@ import org.secchi.media.Address;
 import org.secchi.media.Rational;
 import org.secchi.media.ffmpeg.Ffmpeg;
 import org.secchi.media.ffmpeg.Packet;
+import org.secchi.media.ffmpeg.VideoHeaders;
 import org.secchi.media.rtp.AccessUnit;
 import org.secchi.media.rtp.PayloadFormat;
 import org.secchi.media.rtp.RtpPort;
@@ -68,6 +69,9 @@ public final class RtpInput implements PacketInput {
         stream.codecpar()
                 .codec_type(AVMEDIA_TYPE_VIDEO)
                 .codec_id(format == PayloadFormat.H265 ? AV_CODEC_ID_HEVC : AV_CODEC_ID_H264);
+        VideoHeaders.of(stream.codecpar().codec_id(), waiting.getFirst())
+                .ifPresent(
+                        headers -> headers.frameRate().storeIn(stream.codecpar().framerate()));
         Rational.TICK.storeIn(stream.time_base());
         DtsGenerator order = new DtsGenerator(frameRate.periodIn(Rational.TICK), 0);
         waiting.forEach(packet -> order.dtsFor(packet.raw().pts()));

@@ -6,22 +6,12 @@ import static org.bytedeco.ffmpeg.global.avcodec.av_bsf_get_by_name;
 import static org.bytedeco.ffmpeg.global.avcodec.av_bsf_init;
 import static org.bytedeco.ffmpeg.global.avcodec.av_bsf_receive_packet;
 import static org.bytedeco.ffmpeg.global.avcodec.av_bsf_send_packet;
-import static org.bytedeco.ffmpeg.global.avcodec.av_parser_close;
-import static org.bytedeco.ffmpeg.global.avcodec.av_parser_init;
-import static org.bytedeco.ffmpeg.global.avcodec.av_parser_parse2;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_alloc_context3;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_free_context;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_copy;
 
 import java.util.HexFormat;
 import java.util.Optional;
 import org.bytedeco.ffmpeg.avcodec.AVBSFContext;
-import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
-import org.bytedeco.ffmpeg.avcodec.AVCodecParserContext;
-import org.bytedeco.javacpp.BytePointer;
-import org.bytedeco.javacpp.IntPointer;
-import org.bytedeco.javacpp.PointerPointer;
 import org.jspecify.annotations.Nullable;
 import org.secchi.media.Rational;
 import org.secchi.media.Size;
@@ -30,6 +20,7 @@ import org.secchi.media.encode.ParameterSets;
 import org.secchi.media.ffmpeg.Ffmpeg;
 import org.secchi.media.ffmpeg.Packet;
 import org.secchi.media.ffmpeg.ResourceStack;
+import org.secchi.media.ffmpeg.VideoHeaders;
 import org.secchi.telemetry.NalSyntax;
 import org.secchi.telemetry.SeiWriter;
 import org.secchi.telemetry.Telemetry;
@@ -103,36 +94,12 @@ public final class VideoPacketNormalizer implements AutoCloseable {
             track = new Track.Video(
                     track.codec(),
                     configuration,
-                    sizeOf(keyframe).orElse(track.size()),
+                    VideoHeaders.of(track.codec(), keyframe)
+                            .map(VideoHeaders::size)
+                            .orElse(track.size()),
                     track.pixelFormat(),
                     track.frameRate());
             sizeKnown = track.size().width() > 0;
-        }
-    }
-
-    private Optional<Size> sizeOf(Packet keyframe) {
-        AVCodecParserContext parser = av_parser_init(track.codec());
-        if (Ffmpeg.isNull(parser)) {
-            return Optional.empty();
-        }
-        AVCodecContext context = avcodec_alloc_context3(null).codec_id(track.codec());
-        parser.flags(AVCodecParserContext.PARSER_FLAG_COMPLETE_FRAMES);
-        try (PointerPointer<BytePointer> out = new PointerPointer<>(1);
-                IntPointer outSize = new IntPointer(1)) {
-            av_parser_parse2(
-                    parser,
-                    context,
-                    out,
-                    outSize,
-                    keyframe.raw().data(),
-                    keyframe.raw().size(),
-                    0,
-                    0,
-                    0);
-            return parser.width() > 0 ? Optional.of(new Size(parser.width(), parser.height())) : Optional.empty();
-        } finally {
-            av_parser_close(parser);
-            avcodec_free_context(context);
         }
     }
 
