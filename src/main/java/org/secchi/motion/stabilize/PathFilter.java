@@ -23,6 +23,10 @@ final class PathFilter {
     /** At a low frame rate, the loop is slowed down, or it would pass much of each jolt. */
     private static final double LONGEST_STEP = 1 / 15.0;
 
+    /** A viewport that is ahead of the camera by so many deviations of the jitter is overshooting. */
+    private static final double OVERSHOOT = 2.5;
+
+    private static final double BRAKE_SECONDS = 0.05;
     private static final double SPEED_SECONDS = 0.4;
     private static final double ALLOWANCE_SECONDS = 0.6;
     private static final double JITTER_SECONDS = 1.5;
@@ -68,6 +72,7 @@ final class PathFilter {
     void follow(double step, double elapsed, double room) {
         double band = Math.min(WIDEST_BAND * room, allowance(step, elapsed) + shake(step, elapsed, room));
         offset += step - speed * elapsed;
+        brake(elapsed);
         double excess = offset - Math.clamp(offset, -band, band);
         double alarm = Math.abs(excess) / Math.max(band, leastBand / 4) * CATCHING_UP * elapsed;
         // After a pan, what is left of its speed would hold the offset at the band's edge for seconds.
@@ -88,6 +93,15 @@ final class PathFilter {
         offset = Math.clamp(offset * kept, -room, room);
         meanOffset *= kept;
         speed *= kept;
+    }
+
+    /** Without this, the viewport would run on where a pan stops or a sway turns, and so move further than the camera did. */
+    private void brake(double elapsed) {
+        double lead = -Math.signum(speed) * offset - OVERSHOOT * Math.sqrt(jitter);
+        double wanted = share(Math.min(elapsed, LONGEST_STEP), BRAKE_SECONDS) * lead / elapsed;
+        double slowing = Math.copySign(Math.clamp(wanted, 0, Math.abs(speed)), speed);
+        speed -= slowing;
+        offset += slowing * elapsed;
     }
 
     /** One step of a critically damped alpha-beta filter. */

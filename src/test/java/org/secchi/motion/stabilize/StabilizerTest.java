@@ -1,6 +1,7 @@
 package org.secchi.motion.stabilize;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,8 +25,22 @@ class StabilizerTest {
     private static final int[] RATES = {7, 30, 60};
     private static final double ROOM = new ZoomMargin(WIDTH, HEIGHT, 1.15).roomX(0);
 
-    /** The offsets across, for a picture whose position over 8 s is given. */
     private static double[] offsets(DoubleUnaryOperator position, int rate, boolean looksAhead) {
+        return Arrays.stream(signedOffsets(position, rate, looksAhead))
+                .map(Math::abs)
+                .toArray();
+    }
+
+    /** Where the output shows the picture, live. */
+    private static double[] path(DoubleUnaryOperator position, int rate) {
+        double[] offsets = signedOffsets(position, rate, false);
+        return IntStream.range(0, offsets.length)
+                .mapToDouble(n -> position.applyAsDouble((double) n / rate) - offsets[n])
+                .toArray();
+    }
+
+    /** The offsets across, for a picture whose position over 8 s is given. */
+    private static double[] signedOffsets(DoubleUnaryOperator position, int rate, boolean looksAhead) {
         List<Observation> frames = new ArrayList<>();
         double last = position.applyAsDouble(0);
         for (int n = 0; n < 8 * rate; n++) {
@@ -42,7 +57,6 @@ class StabilizerTest {
                                 Optional.empty(),
                                 looksAhead ? frames.subList(n + 1, frames.size()) : null)
                         .x())
-                .map(Math::abs)
                 .toArray();
     }
 
@@ -65,6 +79,18 @@ class StabilizerTest {
                     assertThat(offsets[offsets.length - 1]).as(name + ", after").isLessThan(0.02 * WIDTH);
                 }
             }
+        }
+    }
+
+    @Example
+    void thePictureDoesNotRunOnWhereAPanStopsOrASwayTurns() {
+        for (int rate : RATES) {
+            assertThat(most(path(t -> 60 * Math.clamp(t - 1, 0, 4), rate)))
+                    .as("a pan at %d fps", rate)
+                    .isCloseTo(240, within(5.0));
+            assertThat(most(path(t -> 60 * (1 - Math.cos(t * Math.PI / 2)), rate)))
+                    .as("a sway at %d fps", rate)
+                    .isLessThan(126);
         }
     }
 
