@@ -30,6 +30,11 @@ final class HorizonLock {
     private static final double SLOW_SECONDS = 0.4;
     private static final double FAST_SECONDS = 0.05;
 
+    /** In seconds. A larger error that the measured roll does not bear out counts only as it lasts, since a fit may stray. */
+    private static final double STRAY = 0.04;
+
+    private static final double LASTING = 0.14;
+
     /** A line that is further off than this, and what a ship can roll in a frame, is another line. */
     private static final double GATE = Math.toRadians(2);
 
@@ -43,6 +48,9 @@ final class HorizonLock {
     private double progress;
     private double seen;
     private double missed = PATIENCE;
+
+    /** For how many seconds the error has been more than the swell, with the error's sign. */
+    private double erring;
 
     double tilt() {
         return tilt;
@@ -61,7 +69,7 @@ final class HorizonLock {
         boolean shows = horizon != null && horizon.confidence() >= (missed < PATIENCE ? TO_KEEP : TO_TAKE);
         // A scene's first frame has nothing to jump from.
         seen = Math.clamp(seen + (shows ? (started ? elapsed : PROOF) : -elapsed), 0, PROOF);
-        boolean agrees = shows && horizon != null && correct(horizon.tilt(), elapsed);
+        boolean agrees = shows && horizon != null && correct(horizon.tilt(), movement != null, elapsed);
         missed = agrees && (seen == PROOF || missed < PATIENCE) ? 0 : missed + elapsed;
         progress = started
                 ? Math.clamp(progress + (missed < PATIENCE ? elapsed / FADE_IN : -elapsed / FADE_OUT), 0, 1)
@@ -70,7 +78,7 @@ final class HorizonLock {
     }
 
     /** Returns whether the line is the one that was followed. */
-    private boolean correct(double found, double elapsed) {
+    private boolean correct(double found, boolean rollIsKnown, double elapsed) {
         double error = found - tilt;
         boolean same = Math.abs(error) < GATE + FASTEST_ROLL * elapsed;
         if (progress == 0) {
@@ -80,7 +88,10 @@ final class HorizonLock {
         }
         if (same) {
             double small = Math.clamp(error, -SWELL, SWELL);
-            tilt += share(elapsed, SLOW_SECONDS) * small + share(elapsed, FAST_SECONDS) * (error - small);
+            double large = error - small;
+            erring = (erring * large > 0 ? erring : 0) + Math.signum(large) * elapsed;
+            double belief = rollIsKnown ? ramp(Math.abs(erring), STRAY, LASTING) : 1;
+            tilt += share(elapsed, SLOW_SECONDS) * small + belief * share(elapsed, FAST_SECONDS) * large;
         } else if (missed > PROOF) {
             tilt += Math.copySign(Math.min(Math.abs(error), SLEW * elapsed), error);
         }

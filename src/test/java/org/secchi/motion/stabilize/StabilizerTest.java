@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
@@ -145,6 +146,31 @@ class StabilizerTest {
                             Math.abs(shown.get(n).roll() - shown.get(n - 1).roll())))
                     .isLessThan(0.7);
             assertThat(Math.abs(shown.get(n).zoom() - shown.get(n - 1).zoom())).isLessThan(0.025);
+        }
+    }
+
+    /** The rolls in degrees over 6 s at 30 frames a second, where the patches see no motion but the horizon has these tilts. */
+    private static double[] rolls(IntToDoubleFunction degrees) {
+        Stabilizer stabilizer = new Stabilizer(WIDTH, HEIGHT);
+        return IntStream.range(0, 180)
+                .mapToObj(n -> new Horizon(Math.toRadians(degrees.applyAsDouble(n)), 0, 1))
+                .map(horizon -> new Observation(1 / 30.0, Movement.NONE, horizon))
+                .map(frame -> stabilizer.next(frame, Stabilization.HORIZON, Optional.empty(), null))
+                .mapToDouble(shown -> Math.toDegrees(shown.roll()))
+                .toArray();
+    }
+
+    @Example
+    void aStrayFitDoesNotTwitchAStillCamerasPicture() {
+        assertThat(most(rolls(n -> n % 30 == 10 ? 1.5 : 0))).isLessThan(0.1);
+    }
+
+    @Example
+    void aRollThatOnlyTheHorizonShowsIsStillLevelled() {
+        IntToDoubleFunction tilt = n -> 12 * Math.sin(n * Math.PI / 90);
+        double[] rolls = rolls(tilt);
+        for (int n = 0; n < rolls.length; n++) {
+            assertThat(rolls[n]).isCloseTo(tilt.applyAsDouble(n), within(1.5));
         }
     }
 
