@@ -36,6 +36,14 @@ final class SceneChange {
 
     private static final int LEAST_HELD = 8;
 
+    /** An even brightening is so wide, as a share of the width each way, and more levels high than noise and thick snow make it. */
+    private static final double EVEN_REACH = 0.02;
+
+    private static final int LEAST_EVEN = 4;
+
+    /** More light raises the highlights by more than it raises their surroundings. */
+    private static final double EVEN_GAIN = 6;
+
     final LevelMap recentMargin;
     final LevelMap lastingMargin;
 
@@ -92,6 +100,16 @@ final class SceneChange {
         lastingMargin.scale(LEAST_HELD, Math.exp(-elapsed / HOLD));
         lastingMargin.maximum(lastingMargin, margin(cells, LASTING_GAIN)).maximum(lastingMargin, shapes);
         margin(mean(working.excess(background.recent.levels, now), known, recentMargin), RECENT_GAIN);
+        findEvenBrightening(now, lasting.levels, cells);
+        recentMargin.maximum(recentMargin, cells);
+        lastingMargin.maximum(lastingMargin, cells);
+    }
+
+    /** When a lamp flickers or the exposure rises, all of the scene's texture outshines its past. */
+    private void findEvenBrightening(LevelMap now, LevelMap past, LevelMap out) {
+        int radius = MapSizes.cells(out, EVEN_REACH);
+        sizes.mean(working.excess(now, past), out);
+        out.dilate(out.erode(out, radius), radius).scale(LEAST_EVEN, EVEN_GAIN);
     }
 
     /** In sixteenths of a level for each cell. */

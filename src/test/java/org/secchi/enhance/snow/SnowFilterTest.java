@@ -215,6 +215,17 @@ class SnowFilterTest {
         assertThat(psnr(clip, desnowed(clip, 30, 1))).isGreaterThan(45);
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {1, 8})
+    void theSeabedStaysUnderALampThatFlickers(int framesAtATime) {
+        List<Frame> clip = IntStream.range(0, FRAMES)
+                .mapToObj(t -> Frames.paint(VIEW.format(), (p, x, y) ->
+                        (int) (PAN.get(t).plane(p).get(x, y) * (p == 0 && t / framesAtATime % 2 == 0 ? 0.85 : 1))))
+                .toList();
+
+        assertThat(psnr(clip, desnowed(clip, 30, 1))).isGreaterThan(50);
+    }
+
     @Property(seed = "20210318", tries = 150)
     void noPixelGetsBrighterAtAnySizeShiftOrRate(@ForAll Layout layout, @ForAll Random random) {
         int longest = random.nextInt(8) == 0 ? 4500 : 90;
