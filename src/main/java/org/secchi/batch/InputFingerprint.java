@@ -38,7 +38,7 @@ record InputFingerprint(String place, long size, long modified, String sample, S
                     file.size(),
                     file.lastModifiedTime().toMillis(),
                     sampleOf(input),
-                    whole || file.size() <= ALWAYS_READ_BYTES ? checksumOf(input, stopped) : "");
+                    whole || file.size() <= ALWAYS_READ_BYTES ? checksumOf(input, Long.MAX_VALUE, stopped) : "");
         } catch (IOException e) {
             throw new SecchiException("cannot read " + input, e);
         }
@@ -57,13 +57,22 @@ record InputFingerprint(String place, long size, long modified, String sample, S
                     && sample.equals(sampleOf(input))
                     && (modified == Files.getLastModifiedTime(input).toMillis()
                             || checksum.isEmpty()
-                            || checksum.equals(checksumOf(input, stopped)));
+                            || checksum.equals(checksumOf(input, Long.MAX_VALUE, stopped)));
         } catch (IOException e) {
             throw new SecchiException("cannot read " + input, e);
         }
     }
 
-    private static String sampleOf(Path input) throws IOException {
+    /** Whether the file starts with all the content that it had, as one does whose copy has been finished since. */
+boolean isStartOf(Path input, BooleanSupplier stopped) {
+try {
+return !checksum.isEmpty() && checksum.equals(checksumOf(input, size, stopped));
+} catch (IOException e) {
+throw new SecchiException("cannot read " + input, e);
+}
+}
+
+private static String sampleOf(Path input) throws IOException {
         CRC32C sum = new CRC32C();
         ByteBuffer block = ByteBuffer.allocate(SAMPLE_BYTES);
         try (FileChannel file = FileChannel.open(input)) {
@@ -81,11 +90,11 @@ record InputFingerprint(String place, long size, long modified, String sample, S
         return text(sum);
     }
 
-    private static String checksumOf(Path input, BooleanSupplier stopped) throws IOException {
+    private static String checksumOf(Path input, long length, BooleanSupplier stopped) throws IOException {
         CRC32C sum = new CRC32C();
         ByteBuffer block = ByteBuffer.allocate(BLOCK_BYTES);
         try (FileChannel file = FileChannel.open(input)) {
-            while (file.read(block.clear()) >= 0) {
+            while (file.position() < length && file.read(block.clear().limit((int) Math.min(BLOCK_BYTES, length - file.position()))) >= 0) {
                 if (stopped.getAsBoolean()) {
                     throw new SecchiException("stopped before the end");
                 }

@@ -62,6 +62,7 @@ class RerunsIT extends CommandTestBase {
 
         assertThat(again.out()).endsWith("1 done, 1 already there\n");
         assertThat(again.err()).contains("in/a.ts has changed");
+        assertThat(folder.resolve("out/.replaced")).doesNotExist();
         assertThat(playableFrames("out/a." + container)).isEqualTo(30);
         assertThat(run("ffprobe", "-v warning out/a." + container).succeeded().err())
                 .isEmpty();
@@ -120,7 +121,21 @@ class RerunsIT extends CommandTestBase {
     }
 
     @Test
-    void whatWorksAloneWorksInAFolderUnderAnyNameAndTheRestIsNamed() throws IOException {
+void aSecondCardAtTheSamePathDestroysNoOutputOfTheFirst() throws IOException {
+inProcess("enhance in out").succeeded();
+byte[] first = Program.read(folder.resolve("out/b.mp4"));
+ffmpeg("-y -f lavfi -i testsrc2=s=160x90:r=10:d=0.7 in/b.mp4").succeeded();
+
+String err = inProcess("enhance in out").succeeded().err();
+
+assertThat(playableFrames("out/b.mp4")).isEqualTo(7);
+String kept = "out/.replaced/" + namesIn("out/.replaced")[0] + "/b.mp4";
+assertThat(err).contains(kept);
+assertThat(folder.resolve(kept)).hasBinaryContent(first);
+}
+
+@Test
+void whatWorksAloneWorksInAFolderUnderAnyNameAndTheRestIsNamed() throws IOException {
         String longest = "a".repeat(252);
         ffmpeg("-i in/b.mp4 -frames:v 1 in/c.webp -frames:v 1 in/d.ppm -f h264 in/ch1.rec -f mp4 in/b.lrv")
                 .succeeded();
