@@ -21,7 +21,7 @@ import org.secchi.testing.Frames;
 /** Scores against reference pictures, and the fitting of auto's constants to them. */
 record ReferenceScores(List<Frame> raw, List<Frame> wanted) {
     private static final int FOLDS = 5;
-    
+
     /** The large step in the middle gets a constant off a stretch where it has no effect. */
     private static final double[] FACTORS = {2, 1.4, 3, 1.4, 1.12};
 

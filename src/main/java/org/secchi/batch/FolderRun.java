@@ -253,9 +253,9 @@ final class FolderRun {
                         }
                         watch.finish(file);
                         records.seal();
-if (!request.overwrite()) {
-ReplacedOutputs.keep(from, to, request.stopped());
-}
+                        if (!request.overwrite()) {
+                            ReplacedOutputs.keep(from, to, request.stopped());
+                        }
                     });
             if (runResult.problem() != null) {
                 throw runResult.problem();

@@ -64,15 +64,15 @@ record InputFingerprint(String place, long size, long modified, String sample, S
     }
 
     /** Whether the file starts with all the content that it had, as one does whose copy has been finished since. */
-boolean isStartOf(Path input, BooleanSupplier stopped) {
-try {
-return !checksum.isEmpty() && checksum.equals(checksumOf(input, size, stopped));
-} catch (IOException e) {
-throw new SecchiException("cannot read " + input, e);
-}
-}
+    boolean isStartOf(Path input, BooleanSupplier stopped) {
+        try {
+            return !checksum.isEmpty() && checksum.equals(checksumOf(input, size, stopped));
+        } catch (IOException e) {
+            throw new SecchiException("cannot read " + input, e);
+        }
+    }
 
-private static String sampleOf(Path input) throws IOException {
+    private static String sampleOf(Path input) throws IOException {
         CRC32C sum = new CRC32C();
         ByteBuffer block = ByteBuffer.allocate(SAMPLE_BYTES);
         try (FileChannel file = FileChannel.open(input)) {
@@ -94,7 +94,8 @@ private static String sampleOf(Path input) throws IOException {
         CRC32C sum = new CRC32C();
         ByteBuffer block = ByteBuffer.allocate(BLOCK_BYTES);
         try (FileChannel file = FileChannel.open(input)) {
-            while (file.position() < length && file.read(block.clear().limit((int) Math.min(BLOCK_BYTES, length - file.position()))) >= 0) {
+            while (file.position() < length
+                    && file.read(block.clear().limit((int) Math.min(BLOCK_BYTES, length - file.position()))) >= 0) {
                 if (stopped.getAsBoolean()) {
                     throw new SecchiException("stopped before the end");
                 }

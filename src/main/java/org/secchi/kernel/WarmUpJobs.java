@@ -141,7 +141,11 @@ final class WarmUpJobs {
             case BLEND -> () -> Blend.run(row, row, Blend.ONE, row, WIDTH);
             case PIECEWISE_LINEAR ->
                 on(PiecewiseLinear.plain(Format.ofUsualVideo(1, 1), 0, 16), curve -> curve.run(shorts, WIDTH));
-            case TEN_TO_EIGHT_BITS -> () -> { TenToEightBits.addChange(shorts, row, row, WIDTH); TenToEightBits.run(shorts, 1, row, WIDTH); };
+            case TEN_TO_EIGHT_BITS ->
+                () -> {
+                    TenToEightBits.addChange(shorts, row, row, WIDTH);
+                    TenToEightBits.run(shorts, 1, row, WIDTH);
+                };
             case RESTORE_DETAIL -> {
                 Lookup table = new Lookup();
                 yield on(new RestoreDetail(WIDTH), detail -> {

@@ -65,17 +65,42 @@ public record Telemetry(
         }
         Live counted = new Live(live.captured(), live.latencyMs(), dropped, live.noSignal());
         return new Telemetry(
-                frame, time, method, scene, emeIn, emeOut, meanIn, meanOut, sceneCut, counted, file, targets, stabilized);
+                frame,
+                time,
+                method,
+                scene,
+                emeIn,
+                emeOut,
+                meanIn,
+                meanOut,
+                sceneCut,
+                counted,
+                file,
+                targets,
+                stabilized);
     }
 
     /** Returns a copy with the frame number and time of a stream that continues across the camera's reconnections. */
     public Telemetry withPosition(long number, double seconds) {
         return new Telemetry(
-                number, seconds, method, scene, emeIn, emeOut, meanIn, meanOut, sceneCut, live, file, targets, stabilized);
+                number,
+                seconds,
+                method,
+                scene,
+                emeIn,
+                emeOut,
+                meanIn,
+                meanOut,
+                sceneCut,
+                live,
+                file,
+                targets,
+                stabilized);
     }
 
     public Telemetry withFile(String path) {
-        return new Telemetry(frame, time, method, scene, emeIn, emeOut, meanIn, meanOut, sceneCut, live, path, targets, stabilized);
+        return new Telemetry(
+                frame, time, method, scene, emeIn, emeOut, meanIn, meanOut, sceneCut, live, path, targets, stabilized);
     }
 
     /** Returns a copy for a frame that was scaled before it was stabilized, with the camera's pixels for each of its own. */

@@ -121,21 +121,21 @@ class RerunsIT extends CommandTestBase {
     }
 
     @Test
-void aSecondCardAtTheSamePathDestroysNoOutputOfTheFirst() throws IOException {
-inProcess("enhance in out").succeeded();
-byte[] first = Program.read(folder.resolve("out/b.mp4"));
-ffmpeg("-y -f lavfi -i testsrc2=s=160x90:r=10:d=0.7 in/b.mp4").succeeded();
+    void aSecondCardAtTheSamePathDestroysNoOutputOfTheFirst() throws IOException {
+        inProcess("enhance in out").succeeded();
+        byte[] first = Program.read(folder.resolve("out/b.mp4"));
+        ffmpeg("-y -f lavfi -i testsrc2=s=160x90:r=10:d=0.7 in/b.mp4").succeeded();
 
-String err = inProcess("enhance in out").succeeded().err();
+        String err = inProcess("enhance in out").succeeded().err();
 
-assertThat(playableFrames("out/b.mp4")).isEqualTo(7);
-String kept = "out/.replaced/" + namesIn("out/.replaced")[0] + "/b.mp4";
-assertThat(err).contains(kept);
-assertThat(folder.resolve(kept)).hasBinaryContent(first);
-}
+        assertThat(playableFrames("out/b.mp4")).isEqualTo(7);
+        String kept = "out/.replaced/" + namesIn("out/.replaced")[0] + "/b.mp4";
+        assertThat(err).contains(kept);
+        assertThat(folder.resolve(kept)).hasBinaryContent(first);
+    }
 
-@Test
-void whatWorksAloneWorksInAFolderUnderAnyNameAndTheRestIsNamed() throws IOException {
+    @Test
+    void whatWorksAloneWorksInAFolderUnderAnyNameAndTheRestIsNamed() throws IOException {
         String longest = "a".repeat(252);
         ffmpeg("-i in/b.mp4 -frames:v 1 in/c.webp -frames:v 1 in/d.ppm -f h264 in/ch1.rec -f mp4 in/b.lrv")
                 .succeeded();

@@ -314,14 +314,14 @@ class KernelsTest {
                 out -> TenToEightBits.run(ten, phase, out, count),
                 out -> TenToEightBits.scalar(ten, phase, out, 0, count));
 
-byte[] before = bytes(random, LONGEST);
-byte[] after = bytes(random, LONGEST);
-short[] changed = ten.clone();
-TenToEightBits.addChange(changed, before, after, count);
-for (int i = 0; i < LONGEST; i++) {
-long sum = ten[i] + 4L * ((after[i] & 0xFF) - (before[i] & 0xFF));
-assertThat((int) changed[i]).isEqualTo(i < count ? Math.clamp(sum, 0, 1020) : ten[i]);
-}
+        byte[] before = bytes(random, LONGEST);
+        byte[] after = bytes(random, LONGEST);
+        short[] changed = ten.clone();
+        TenToEightBits.addChange(changed, before, after, count);
+        for (int i = 0; i < LONGEST; i++) {
+            long sum = ten[i] + 4L * ((after[i] & 0xFF) - (before[i] & 0xFF));
+            assertThat((int) changed[i]).isEqualTo(i < count ? Math.clamp(sum, 0, 1020) : ten[i]);
+        }
     }
 
     /** At a random row, with values from offset·scale to (1 + offset)·scale. */

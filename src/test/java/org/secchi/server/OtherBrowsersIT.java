@@ -70,7 +70,8 @@ class OtherBrowsersIT extends ServiceTestBase {
         Set<Integer> seen = new HashSet<>();
         Await.until("the counter runs in " + selector, () -> {
             byte[] levels = new byte[CounterClip.BARS];
-            int[] read = Stream.of(browser.evaluate(BARS + "('" + selector + "')").split(","))
+            int[] read = Stream.of(
+                            browser.evaluate(BARS + "('" + selector + "')").split(","))
                     .mapToInt(Integer::parseInt)
                     .toArray();
             for (int bar = 0; bar < levels.length; bar++) {

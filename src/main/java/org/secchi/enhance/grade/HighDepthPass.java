@@ -68,19 +68,19 @@ public final class HighDepthPass {
      */
     public void apply(Grade grade, Frame in, Frame view, @Nullable Frame filtered, double strength, Frame out) {
         HighDepthPlanes total = highDepthOf(out);
-if (grade instanceof IdentityGrade && filtered != null) {
-copyFiltered(highDepthOf(in), view, filtered, total);
-} else {
-sumPhases(grade, in, view, filtered, out);
-}
+        if (grade instanceof IdentityGrade && filtered != null) {
+            copyFiltered(highDepthOf(in), view, filtered, total);
+        } else {
+            sumPhases(grade, in, view, filtered, out);
+        }
         if (strength < 1) {
             blend(in, strength, out);
         }
         output.reduce(total, null, out);
     }
 
-private void sumPhases(Grade grade, Frame in, Frame view, @Nullable Frame filtered, Frame out) {
-HighDepthPlanes total = highDepthOf(out);
+    private void sumPhases(Grade grade, Frame in, Frame view, @Nullable Frame filtered, Frame out) {
+        HighDepthPlanes total = highDepthOf(out);
         for (int phase = 0; phase < TenToEightBits.PHASES; phase++) {
             for (int p = 0; p < phaseFrame.planes().size(); p++) {
                 split(highDepthOf(in), view, filtered, p, phase);
@@ -90,31 +90,31 @@ HighDepthPlanes total = highDepthOf(out);
                 add(out.plane(p), total.plane(p), phase == 0);
             }
         }
-}
+    }
 
-/** Without a grade, the phases would only add up to the levels that they came from. */
-private void copyFiltered(HighDepthPlanes highDepth, Frame view, Frame filtered, HighDepthPlanes total) {
-for (int p = 0; p < total.planes().size(); p++) {
-for (int y = 0; y < total.plane(p).height(); y++) {
-total.plane(p).writeRow(y, read(highDepth, view, filtered, p, y));
-}
-}
-}
+    /** Without a grade, the phases would only add up to the levels that they came from. */
+    private void copyFiltered(HighDepthPlanes highDepth, Frame view, Frame filtered, HighDepthPlanes total) {
+        for (int p = 0; p < total.planes().size(); p++) {
+            for (int y = 0; y < total.plane(p).height(); y++) {
+                total.plane(p).writeRow(y, read(highDepth, view, filtered, p, y));
+            }
+        }
+    }
 
-private short[] read(HighDepthPlanes highDepth, Frame view, @Nullable Frame filtered, int p, int y) {
-short[] levels = input.read(highDepth, window, p, y);
-if (filtered != null) {
-view.plane(p).readRow(y, otherRow);
-filtered.plane(p).readRow(y, row);
-TenToEightBits.addChange(levels, otherRow, row, view.plane(p).width());
-}
-return levels;
-}
+    private short[] read(HighDepthPlanes highDepth, Frame view, @Nullable Frame filtered, int p, int y) {
+        short[] levels = input.read(highDepth, window, p, y);
+        if (filtered != null) {
+            view.plane(p).readRow(y, otherRow);
+            filtered.plane(p).readRow(y, row);
+            TenToEightBits.addChange(levels, otherRow, row, view.plane(p).width());
+        }
+        return levels;
+    }
 
     private void split(HighDepthPlanes highDepth, Frame view, @Nullable Frame filtered, int p, int phase) {
         Plane plane = phaseFrame.plane(p);
         for (int y = 0; y < plane.height(); y++) {
-TenToEightBits.run(read(highDepth, view, filtered, p, y), phase, row, plane.width());
+            TenToEightBits.run(read(highDepth, view, filtered, p, y), phase, row, plane.width());
             plane.writeRow(y, row);
         }
     }
@@ -139,7 +139,12 @@ TenToEightBits.run(read(highDepth, view, filtered, p, y), phase, row, plane.widt
             Plane16 plane = highDepthOf(out).plane(p);
             for (int y = 0; y < plane.height(); y++) {
                 short[] levels = input.read(highDepthOf(in), null, p, y);
-                if (weight > 0) { plane.readRow(y, sums); for (int x = 0; x < plane.width(); x++) { levels[x] += (short) Math.floorDiv((sums[x] - levels[x]) * weight + Blend.ONE / 2, Blend.ONE); } }
+                if (weight > 0) {
+                    plane.readRow(y, sums);
+                    for (int x = 0; x < plane.width(); x++) {
+                        levels[x] += (short) Math.floorDiv((sums[x] - levels[x]) * weight + Blend.ONE / 2, Blend.ONE);
+                    }
+                }
                 plane.writeRow(y, levels);
             }
         }

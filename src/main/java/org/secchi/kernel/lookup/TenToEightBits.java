@@ -19,16 +19,16 @@ public final class TenToEightBits {
 
     private static final short WHITE = 255 * PHASES;
 
-private TenToEightBits() {}
+    private TenToEightBits() {}
 
-/** Adds what a filter has changed in their 8-bit form to 10-bit levels, within the range that the phases add up to. */
-public static void addChange(short[] levels, byte[] before, byte[] after, int count) {
-int done = Kernel.TEN_TO_EIGHT_BITS.isReady() ? Vectors.addChange(levels, before, after, count) : 0;
-for (int i = done; i < count; i++) {
-int changed = levels[i] + PHASES * ((after[i] & 0xFF) - (before[i] & 0xFF));
-levels[i] = (short) Math.max(0, Math.min(WHITE, (short) changed));
-}
-}
+    /** Adds what a filter has changed in their 8-bit form to 10-bit levels, within the range that the phases add up to. */
+    public static void addChange(short[] levels, byte[] before, byte[] after, int count) {
+        int done = Kernel.TEN_TO_EIGHT_BITS.isReady() ? Vectors.addChange(levels, before, after, count) : 0;
+        for (int i = done; i < count; i++) {
+            int changed = levels[i] + PHASES * ((after[i] & 0xFF) - (before[i] & 0xFF));
+            levels[i] = (short) Math.max(0, Math.min(WHITE, (short) changed));
+        }
+    }
 
     public static void run(short[] in, int phase, byte[] out, int count) {
         scalar(
@@ -46,15 +46,22 @@ levels[i] = (short) Math.max(0, Math.min(WHITE, (short) changed));
     }
 
     private static final class Vectors {
-static int addChange(short[] levels, byte[] before, byte[] after, int count) {
-int end = SHORTS.loopBound(count);
-for (int i = 0; i < end; i += SHORTS.length()) {
-ShortVector was = (ShortVector) ByteVector.fromArray(NARROW, before, i).convertShape(ZERO_EXTEND_B2S, SHORTS, 0);
-ShortVector is = (ShortVector) ByteVector.fromArray(NARROW, after, i).convertShape(ZERO_EXTEND_B2S, SHORTS, 0);
-is.sub(was).mul((short) PHASES).add(ShortVector.fromArray(SHORTS, levels, i)).max((short) 0).min(WHITE).intoArray(levels, i);
-}
-return end;
-}
+        static int addChange(short[] levels, byte[] before, byte[] after, int count) {
+            int end = SHORTS.loopBound(count);
+            for (int i = 0; i < end; i += SHORTS.length()) {
+                ShortVector was =
+                        (ShortVector) ByteVector.fromArray(NARROW, before, i).convertShape(ZERO_EXTEND_B2S, SHORTS, 0);
+                ShortVector is =
+                        (ShortVector) ByteVector.fromArray(NARROW, after, i).convertShape(ZERO_EXTEND_B2S, SHORTS, 0);
+                is.sub(was)
+                        .mul((short) PHASES)
+                        .add(ShortVector.fromArray(SHORTS, levels, i))
+                        .max((short) 0)
+                        .min(WHITE)
+                        .intoArray(levels, i);
+            }
+            return end;
+        }
 
         static int run(short[] in, short phase, byte[] out, int count) {
             int end = SHORTS.loopBound(count);

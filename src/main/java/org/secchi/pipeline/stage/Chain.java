@@ -63,8 +63,7 @@ public final class Chain {
                 upToFit.add(stage);
             }
         }
-        LookAheadStage lookAhead =
-                new LookAheadStage(new Chain(upToFit, null, Chain::rethrow), settings);
+        LookAheadStage lookAhead = new LookAheadStage(new Chain(upToFit, null, Chain::rethrow), settings);
         return new Chain(stages(settings, () -> settings, lookAhead), lookAhead, Chain::rethrow);
     }
 
