@@ -169,12 +169,12 @@ class ApiIT extends ServiceTestBase {
                 .forEach((schema, path) -> assertThat(((Map<?, ?>) api.status("reef", path)).keySet())
                         .isEqualTo(((Map<?, ?>) ((Map<?, ?>) schemas.get(schema)).get("properties")).keySet()));
         ((Map<?, ?>) document.get("paths")).forEach((path, methods) -> {
-            String method = Stream.of("get", "put", "patch")
+            String method = Stream.of("get", "put", "patch", "post")
                     .filter(((Map<?, ?>) methods)::containsKey)
                     .findFirst()
                     .orElseThrow();
             String body =
-                    Map.of("get", "", "put", "{\"on\":false}", "patch", "{}").get(method);
+                    Map.of("get", "", "put", "{\"on\":false}", "patch", "{}", "post", "").get(method);
             assertThat(api.send(
                                     method.toUpperCase(Locale.ROOT),
                                     path.toString().replace("{name}", "reef"),
