@@ -140,7 +140,8 @@ class CameraClockTest {
         List<Sent> packets = new ArrayList<>();
         double arrival = due.applyAsDouble(0.5);
         for (int i = 0; i < 3000; i++) {
-            double made = i / 3 * 0.04 + (i % 3 == 2 ? SOUND_PACKET : 0);
+            int frame = i / 3;
+            double made = frame * 0.04 + (i % 3 == 2 ? SOUND_PACKET : 0);
             arrival = Math.max(arrival + 1e-5, due.applyAsDouble(made));
             packets.add(new Sent(i % 3 > 0, made, arrival, Math.round(made * SECOND)));
         }
