@@ -173,8 +173,8 @@ class ApiIT extends ServiceTestBase {
                     .filter(((Map<?, ?>) methods)::containsKey)
                     .findFirst()
                     .orElseThrow();
-            String body =
-                    Map.of("get", "", "put", "{\"on\":false}", "patch", "{}", "post", "").get(method);
+            String body = Map.of("get", "", "put", "{\"on\":false}", "patch", "{}", "post", "")
+                    .get(method);
             assertThat(api.send(
                                     method.toUpperCase(Locale.ROOT),
                                     path.toString().replace("{name}", "reef"),
